@@ -1,0 +1,111 @@
+//! Layer 2: the intrusive wait queue, behind an interface that is safe to use.
+//!
+//! A primitive implements [`Protocol`] and embeds a [`Queue`]: a short lock round some state and
+//! one or more lanes of waiters. A future embeds a [`Waiter`], which holds the node that the queue
+//! links, and reaches it through a [`Place`].
+//!
+//! # Who may touch a node
+//!
+//! | Status | Linked in | Links, waker and payload belong to |
+//! |---|---|---|
+//! | idle | nothing | the future |
+//! | queued | a lane | whoever holds the lock |
+//! | due | the overflow ring of a [`wakeups::Wakeups`] | whoever holds the lock |
+//! | woken | nothing | the future |
+//!
+//! Only the future takes a node out of *idle* or *woken*. The store of *woken* is the last that any
+//! other thread does to a node, with `Release`, so a future that reads it needs no lock. A node is
+//! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
+//! not point back at the queue, which can therefore be moved or dropped with a leaked node in it.
+
+mod list;
+mod locked;
+mod node;
+mod place;
+mod waiter;
+mod wakeups;
+
+pub(crate) use list::Lane;
+pub(crate) use locked::{Locked, Verdict};
+pub(crate) use node::{Signal, Status};
+pub(crate) use place::{Place, Seat};
+pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
+
+use crate::sys::{ShortLock, UnsafeCell, const_fn};
+use wakeups::Wakeups;
+
+/// A primitive that keeps waiters in a [`Queue`].
+pub(crate) trait Protocol: Sized {
+    /// What the queue's lock guards besides the lanes.
+    type State;
+    /// What each waiter carries.
+    type Payload;
+    /// `[Lane; N]`: one lane for each kind of waiter.
+    type Lanes: Lanes;
+
+    fn queue(&self) -> &Queue<Self>;
+
+    /// Undoes a wait: leaves the queue, and passes on whatever the waiter had been given.
+    ///
+    /// It runs when a [`Waiter`] that is not idle is dropped or withdrawn.
+    fn abandon(&self, place: &mut Place<'_, Self>);
+}
+
+/// An array of lanes.
+pub(crate) trait Lanes: AsRef<[Lane]> + AsMut<[Lane]> {
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Lanes for [Lane; N] {
+    const EMPTY: Self = {
+        assert!(N <= u8::MAX as usize, "a node names its lane in one byte");
+        [const { Lane::EMPTY }; N]
+    };
+}
+
+/// A short lock round the state and the waiters of a primitive.
+// The order puts the lock on one cache line with the start of the state.
+#[repr(C)]
+pub(crate) struct Queue<A: Protocol> {
+    lock: ShortLock,
+    state: UnsafeCell<A::State>,
+    lanes: UnsafeCell<A::Lanes>,
+}
+
+// SAFETY: the queue owns its state and reaches the payloads of its nodes, so both move with it.
+unsafe impl<A: Protocol<State: Send, Payload: Send>> Send for Queue<A> {}
+// SAFETY: the lock gives one thread at a time the state and the payloads, as a mutex does.
+unsafe impl<A: Protocol<State: Send, Payload: Send>> Sync for Queue<A> {}
+
+// No foreign code runs under the lock, so a panic never shows a half-made change.
+impl<A: Protocol> core::panic::UnwindSafe for Queue<A> {}
+impl<A: Protocol> core::panic::RefUnwindSafe for Queue<A> {}
+
+impl<A: Protocol> Queue<A> {
+    const_fn! {
+        pub(crate) const fn new(state: A::State) -> Self {
+            Self {
+                lock: ShortLock::new(),
+                state: UnsafeCell::new(state),
+                lanes: UnsafeCell::new(A::Lanes::EMPTY),
+            }
+        }
+    }
+
+    /// Runs `section` under the lock, then wakes the waiters that it chose.
+    ///
+    /// The section must run no foreign code: it returns what has to be dropped. If a waker panics,
+    /// the others are still woken and the panic then leaves this call.
+    #[inline]
+    pub(crate) fn lock<R>(&self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
+        let wakeups = Wakeups::new();
+        // Declared before the lock's guard, so that it runs after the unlock, in a panic too.
+        let _deliver = crate::sys::Defer(|| wakeups.deliver(&self.lock));
+        let _held = self.lock.lock();
+        // SAFETY: the lock is held for as long as these borrows live; the lanes hold only nodes
+        // with this protocol's payload; and `wakeups` stays put until it has been delivered.
+        let mut locked =
+            unsafe { Locked::new(&mut *self.state.get(), &mut *self.lanes.get(), &wakeups) };
+        section(&mut locked)
+    }
+}

@@ -1,0 +1,255 @@
+//! What a future can do with its own node.
+
+use core::ops::{Deref, DerefMut};
+use core::task::Waker;
+
+use super::node::{Mark, Node, Signal, Status};
+use super::waiter::Home;
+use super::wakeups::leave_ring;
+use super::{Locked, Protocol, Queue};
+use crate::sys::atomic::Ordering::{Acquire, Relaxed};
+
+/// Exclusive access to the node of a pinned [`Waiter`](super::Waiter).
+///
+/// A signal stays in the node until `leave` or a new `join` consumes it, so that a panic in between
+/// cannot lose it.
+pub(crate) struct Place<'a, A: Protocol> {
+    protocol: &'a A,
+    home: &'a Home<A>,
+    node: &'a Node<A::Payload>,
+}
+
+impl<'a, A: Protocol> Place<'a, A> {
+    /// # Safety
+    ///
+    /// `home` and `node` are those of a pinned waiter, borrowed exclusively for `'a`, and
+    /// `protocol` is borrowed from its handle.
+    #[inline]
+    pub(super) unsafe fn new(
+        protocol: &'a A,
+        home: &'a Home<A>,
+        node: &'a Node<A::Payload>,
+    ) -> Self {
+        Self {
+            protocol,
+            home,
+            node,
+        }
+    }
+
+    /// Whether the waiter has never been near the queue. Cheaper than [`Place::status`].
+    #[inline]
+    pub(crate) fn is_new(&self) -> bool {
+        self.home.is_unset()
+    }
+
+    /// The status now. Only `Queued` can change behind the caller's back.
+    #[inline]
+    pub(crate) fn status(&self) -> Status {
+        self.node.link.mark.load(Acquire).status()
+    }
+
+    /// The status, having made sure that a queued waiter will wake `waker`, if one is given.
+    #[inline]
+    pub(crate) fn poll(&mut self, waker: Option<&Waker>) -> Status {
+        match (self.status(), waker) {
+            (Status::Queued, Some(waker)) => self.replace_waker(waker),
+            (status, _) => status,
+        }
+    }
+
+    #[cold]
+    fn replace_waker(&mut self, waker: &Waker) -> Status {
+        let link = &self.node.link;
+        let (status, current) = self.lock(|seat| {
+            // SAFETY: the lock is held, by the node's future.
+            let stored = unsafe { link.waker() };
+            (seat.status(), stored.is_some_and(|w| w.will_wake(waker)))
+        });
+        if status != Status::Queued || current {
+            return status;
+        }
+        // Cloning and dropping a waker run foreign code, so both happen outside the lock.
+        let fresh = waker.clone();
+        // SAFETY: the lock is held, by the node's future.
+        let (status, _stale) =
+            self.lock(|seat| (seat.status(), unsafe { link.replace_waker(Some(fresh)) }));
+        status
+    }
+
+    /// The payload of a waiter that is not queued.
+    #[inline]
+    pub(crate) fn payload(&mut self) -> &mut A::Payload {
+        self.claim();
+        // SAFETY: the node is not linked, so it is the future's, which is borrowed exclusively.
+        unsafe { &mut *self.node.payload.get() }
+    }
+
+    /// Stores `waker` in a waiter that is not queued, and runs `section` under the lock, where it
+    /// may [join](Seat::join) a lane.
+    #[inline]
+    pub(crate) fn lock_to_join<R>(
+        &mut self,
+        waker: &Waker,
+        section: impl FnOnce(&mut Seat<'_, '_, A>) -> R,
+    ) -> R {
+        self.claim();
+        // Sets the home, which makes the waiter's drop look for the waker.
+        self.queue();
+        // SAFETY: the node is not linked, so it is the future's.
+        unsafe {
+            if !self.node.link.waker().is_some_and(|w| w.will_wake(waker)) {
+                drop(self.node.link.replace_waker(Some(waker.clone())));
+            }
+        }
+        self.lock(section)
+    }
+
+    /// Runs `section` under the queue's lock, with this waiter at hand.
+    #[inline]
+    pub(crate) fn lock<R>(&mut self, section: impl FnOnce(&mut Seat<'_, '_, A>) -> R) -> R {
+        let node = self.node;
+        self.queue()
+            .lock(|locked| section(&mut Seat { locked, node }))
+    }
+
+    /// Makes the waiter idle, and returns what it was. It locks only if the node is linked.
+    #[inline]
+    pub(crate) fn leave(&mut self) -> Status {
+        let mark = self.node.link.mark.load(Acquire);
+        if mark.is_linked() {
+            return self.unlink();
+        }
+        self.node.link.mark.store(Mark::IDLE, Relaxed);
+        mark.status()
+    }
+
+    #[inline(never)]
+    fn unlink(&mut self) -> Status {
+        self.lock(|seat| seat.leave())
+    }
+
+    /// Gives a waiter that is not queued a signal, as if it had queued and been woken.
+    pub(crate) fn set_signal(&mut self, signal: Signal) {
+        self.claim();
+        // Sets the home, which makes the waiter's drop look for the signal.
+        self.queue();
+        self.node.link.mark.store(Mark::woken(signal), Relaxed);
+    }
+
+    /// Makes sure that the node is not linked.
+    #[inline]
+    fn claim(&mut self) {
+        if self.node.link.mark.load(Acquire).is_linked() {
+            self.claim_due();
+        }
+    }
+
+    #[cold]
+    fn claim_due(&mut self) {
+        let mark = self.lock(|seat| seat.settle());
+        assert!(
+            !mark.is_linked(),
+            "a queued waiter is used without the lock"
+        );
+    }
+
+    #[inline]
+    fn queue(&self) -> &'a Queue<A> {
+        // SAFETY: by the contract of `new`.
+        unsafe { self.home.get_or_set(self.protocol) }
+    }
+}
+
+/// A locked queue, together with the node of the future that locked it.
+pub(crate) struct Seat<'s, 'q, A: Protocol> {
+    locked: &'s mut Locked<'q, A>,
+    node: &'s Node<A::Payload>,
+}
+
+impl<A: Protocol> Seat<'_, '_, A> {
+    #[inline]
+    pub(crate) fn status(&self) -> Status {
+        self.node.link.mark.load(Relaxed).status()
+    }
+
+    #[inline]
+    pub(crate) fn payload(&mut self) -> &mut A::Payload {
+        // SAFETY: this is both the lock's holder and the node's future, and the borrow keeps the
+        // lanes from handing out the same payload.
+        unsafe { &mut *self.node.payload.get() }
+    }
+
+    /// Joins the back of a lane, consuming any signal. Only within [`Place::lock_to_join`].
+    #[inline]
+    pub(crate) fn join(&mut self, lane: usize) {
+        let node = self.node.as_link();
+        self.prepare(lane);
+        // SAFETY: the node is in no list, and its pinned waiter unlinks it before it is dropped.
+        unsafe { self.locked.lane(lane).push_back(node) };
+        self.node.link.mark.store(Mark::QUEUED, Relaxed);
+    }
+
+    /// Like [`Seat::join`], at the front: for a waiter that was woken in vain.
+    #[inline]
+    pub(crate) fn join_front(&mut self, lane: usize) {
+        let node = self.node.as_link();
+        self.prepare(lane);
+        // SAFETY: as in `join`.
+        unsafe { self.locked.lane(lane).push_front(node) };
+        self.node.link.mark.store(Mark::QUEUED, Relaxed);
+    }
+
+    /// Makes the waiter idle, and returns what it was.
+    #[inline]
+    pub(crate) fn leave(&mut self) -> Status {
+        let mark = self.settle();
+        if mark == Mark::QUEUED {
+            let lane = usize::from(self.node.link.lane.get());
+            // SAFETY: a queued node is in the lane that it names, in its home queue: this one.
+            unsafe { self.locked.lane(lane).remove(self.node.as_link()) };
+        }
+        self.node.link.mark.store(Mark::IDLE, Relaxed);
+        mark.status()
+    }
+
+    #[inline]
+    fn prepare(&mut self, lane: usize) {
+        let link = &self.node.link;
+        // SAFETY: the lock is held, by the node's future.
+        let has_waker = unsafe { link.waker() }.is_some();
+        assert!(
+            has_waker && !link.mark.load(Relaxed).is_linked(),
+            "a waiter joins once, with a waker"
+        );
+        link.lane.set(lane as u8);
+    }
+
+    /// Takes a due node out of its ring. Its future is running, so it needs no waking.
+    #[inline]
+    fn settle(&mut self) -> Mark {
+        let mut mark = self.node.link.mark.load(Relaxed);
+        if mark.is_due() {
+            // SAFETY: the lock is held, and the node is due.
+            mark = unsafe { leave_ring(self.node.as_link()) };
+            self.node.link.mark.store(mark, Relaxed);
+        }
+        mark
+    }
+}
+
+impl<'q, A: Protocol> Deref for Seat<'_, 'q, A> {
+    type Target = Locked<'q, A>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        self.locked
+    }
+}
+
+impl<A: Protocol> DerefMut for Seat<'_, '_, A> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.locked
+    }
+}

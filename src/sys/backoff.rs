@@ -1,0 +1,26 @@
+//! Pauses between two looks at a word that another thread is about to change.
+
+/// Pauses that double in length, and then become yields to the scheduler.
+pub(crate) struct Backoff {
+    round: u32,
+}
+
+impl Backoff {
+    const FIRST_SPINS: u32 = 4;
+    const SPIN_ROUNDS: u32 = if cfg!(wakeline_loom) { 0 } else { 5 };
+
+    pub(crate) const fn new() -> Self {
+        Self { round: 0 }
+    }
+
+    /// Spins briefly or, once that has not helped, lets a preempted thread run.
+    pub(crate) fn pause(&mut self) {
+        if self.round == Self::SPIN_ROUNDS {
+            return super::yield_now();
+        }
+        for _ in 0..Self::FIRST_SPINS << self.round {
+            core::hint::spin_loop();
+        }
+        self.round += 1;
+    }
+}

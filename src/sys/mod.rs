@@ -1,0 +1,47 @@
+//! Layer 1: the facade over atomics, cells and threads, for `std`, `no_std` and loom.
+
+mod backoff;
+mod cell;
+mod lock;
+
+pub(crate) use backoff::Backoff;
+pub(crate) use cell::{Cell, UnsafeCell};
+pub(crate) use lock::ShortLock;
+#[cfg(feature = "blocking")]
+pub(crate) use lock::{SpinFlag, SpinFlagGuard};
+
+#[cfg(not(wakeline_loom))]
+pub(crate) use core::sync::atomic;
+#[cfg(wakeline_loom)]
+pub(crate) use loom::sync::atomic;
+
+/// Declares a function that is `const` except under loom, whose atomics are made at run time.
+macro_rules! const_fn {
+    ($(#[$attr:meta])* $vis:vis const fn $($rest:tt)*) => {
+        #[cfg(not(wakeline_loom))]
+        $(#[$attr])* $vis const fn $($rest)*
+        #[cfg(wakeline_loom)]
+        $(#[$attr])* $vis fn $($rest)*
+    };
+}
+pub(crate) use const_fn;
+
+/// Offers the core to another thread, where there is a scheduler to ask.
+pub(crate) fn yield_now() {
+    #[cfg(wakeline_loom)]
+    loom::thread::yield_now();
+    #[cfg(all(not(wakeline_loom), feature = "std"))]
+    std::thread::yield_now();
+    #[cfg(not(any(wakeline_loom, feature = "std")))]
+    core::hint::spin_loop();
+}
+
+/// Runs a closure when dropped, which includes unwinding.
+pub(crate) struct Defer<F: FnMut()>(pub(crate) F);
+
+impl<F: FnMut()> Drop for Defer<F> {
+    #[inline]
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}
