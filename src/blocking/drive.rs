@@ -1,0 +1,98 @@
+//! Runs waits and other futures on the calling thread.
+
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll};
+use std::time::{Duration, Instant};
+
+use super::parker::Parker;
+use super::spin::spin_until;
+use crate::sys;
+use crate::wait::{Step, deadline_after, unbudgeted};
+
+/// Runs a future to completion on this thread, which sleeps while the future is pending.
+///
+/// It may be nested, and called from a thread-local's destructor. It brings no reactor, so it suits
+/// futures that are woken by other threads, such as those of this crate.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Mutex, blocking::block_on};
+///
+/// let (from, to) = (Mutex::new(5), Mutex::new(0));
+/// block_on(async { *to.lock().await += *from.lock().await });
+/// assert_eq!(to.into_inner(), 5);
+/// ```
+pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
+    let mut future = pin!(unbudgeted(future.into_future()));
+    Parker::with(|parker| {
+        let mut cx = Context::from_waker(parker.waker());
+        loop {
+            match future.as_mut().poll(&mut cx) {
+                Poll::Ready(output) => return output,
+                Poll::Pending => pause(parker, None),
+            }
+        }
+    })
+}
+
+/// Blocks until `wait` completes.
+#[inline]
+pub(crate) fn wait<W: Step>(mut wait: Pin<&mut W>) -> W::Output {
+    match wait.as_mut().step(None) {
+        Poll::Ready(output) => output,
+        Poll::Pending => wait_until(wait, None).expect("a wait without a deadline never expires"),
+    }
+}
+
+/// Blocks until `wait` completes, or `after` has passed. The wait is then still in its queue.
+#[inline]
+pub(crate) fn wait_for<W: Step>(mut wait: Pin<&mut W>, after: Duration) -> Option<W::Output> {
+    match wait.as_mut().step(None) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => wait_until(wait, deadline_after(after)),
+    }
+}
+
+#[cold]
+fn wait_until<W: Step>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
+    while deadline.is_none_or(|deadline| Instant::now() < deadline) {
+        let mut poll = spin_for(wait.as_mut());
+        if poll.is_pending() {
+            poll = Parker::with(|parker| {
+                let poll = wait.as_mut().step(Some(parker.waker()));
+                if poll.is_ready() {
+                    return poll;
+                }
+                pause(parker, deadline);
+                wait.as_mut().step(None)
+            });
+        }
+        if let Poll::Ready(output) = poll {
+            return Some(output);
+        }
+    }
+    None
+}
+
+/// Lets a wait that may overtake try for a moment before it queues.
+fn spin_for<W: Step>(mut wait: Pin<&mut W>) -> Poll<W::Output> {
+    let mut poll = Poll::Pending;
+    if wait.looks_ready().is_some() {
+        spin_until(|| {
+            if wait.looks_ready() == Some(true) {
+                poll = wait.as_mut().step(None);
+            }
+            poll.is_ready()
+        });
+    }
+    poll
+}
+
+fn pause(parker: &Parker, deadline: Option<Instant>) {
+    // A future that woke itself is making way for someone, who may need this core.
+    if parker.is_notified() && !cfg!(wakeline_loom) {
+        sys::yield_now();
+    }
+    parker.park(deadline);
+}

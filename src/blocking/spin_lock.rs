@@ -1,0 +1,131 @@
+//! A lock that never sleeps.
+
+use core::cell::UnsafeCell;
+use core::fmt;
+use core::ops::{Deref, DerefMut};
+
+use crate::TryLockError;
+use crate::locks::{debug_lock, impl_guard_fmt};
+use crate::sys::{SpinFlag, SpinFlagGuard, const_fn};
+
+/// A test-and-test-and-set lock with backoff, for sections of a few instructions.
+///
+/// A thread that finds it taken spins by reading, with pauses that double, and then yields its time
+/// slice between looks. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and
+/// never hold it across an `.await`. A panic does not poison it.
+///
+/// # Fairness
+///
+/// None: whoever looks first after a release gets the lock.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::blocking::SpinLock;
+///
+/// let hits = SpinLock::new(0);
+/// std::thread::scope(|scope| {
+///     scope.spawn(|| *hits.lock() += 1);
+///     scope.spawn(|| *hits.lock() += 1);
+/// });
+/// assert_eq!(hits.into_inner(), 2);
+/// ```
+pub struct SpinLock<T: ?Sized> {
+    flag: SpinFlag,
+    data: UnsafeCell<T>,
+}
+
+// SAFETY: the flag gives the data to one thread at a time.
+unsafe impl<T: ?Sized + Send> Sync for SpinLock<T> {}
+
+impl<T> SpinLock<T> {
+    const_fn! {
+        /// Creates an unlocked lock.
+        pub const fn new(value: T) -> Self {
+            Self { flag: SpinFlag::new(), data: UnsafeCell::new(value) }
+        }
+    }
+
+    /// Consumes the lock and returns its data.
+    pub fn into_inner(self) -> T {
+        self.data.into_inner()
+    }
+}
+
+impl<T: ?Sized> SpinLock<T> {
+    /// Spins until the lock is free, and takes it. Locking twice on one thread never returns.
+    #[inline]
+    pub fn lock(&self) -> SpinLockGuard<'_, T> {
+        self.guard(self.flag.lock())
+    }
+
+    /// Takes the lock if it is free.
+    #[inline]
+    pub fn try_lock(&self) -> Result<SpinLockGuard<'_, T>, TryLockError> {
+        let held = self.flag.try_lock().ok_or(TryLockError(()))?;
+        Ok(self.guard(held))
+    }
+
+    /// Returns the data. The exclusive borrow makes locking needless.
+    pub fn get_mut(&mut self) -> &mut T {
+        self.data.get_mut()
+    }
+
+    #[inline]
+    fn guard<'a>(&'a self, held: SpinFlagGuard<'a>) -> SpinLockGuard<'a, T> {
+        SpinLockGuard {
+            data: &self.data,
+            _held: held,
+        }
+    }
+}
+
+impl<T: Default> Default for SpinLock<T> {
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+impl<T> From<T> for SpinLock<T> {
+    fn from(value: T) -> Self {
+        Self::new(value)
+    }
+}
+
+impl<T: ?Sized + fmt::Debug> fmt::Debug for SpinLock<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_lock(f, "SpinLock", self.try_lock().ok().as_deref())
+    }
+}
+
+/// Holds a [`SpinLock`] until dropped.
+///
+/// It is not `Send`, which keeps it from being held across an `.await` in a spawned task.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct SpinLockGuard<'a, T: ?Sized> {
+    data: &'a UnsafeCell<T>,
+    _held: SpinFlagGuard<'a>,
+}
+
+// SAFETY: a shared guard gives only `&T`.
+unsafe impl<T: ?Sized + Sync> Sync for SpinLockGuard<'_, T> {}
+
+impl<T: ?Sized> Deref for SpinLockGuard<'_, T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        // SAFETY: the guard holds the lock.
+        unsafe { &*self.data.get() }
+    }
+}
+
+impl<T: ?Sized> DerefMut for SpinLockGuard<'_, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut T {
+        // SAFETY: the guard holds the lock, and is borrowed exclusively.
+        unsafe { &mut *self.data.get() }
+    }
+}
+
+impl_guard_fmt!([T: ?Sized] SpinLockGuard<'_, T> => T);

@@ -1,0 +1,166 @@
+//! The [`Wait`] trait and its adapters, written once for all waits.
+
+mod budget;
+mod step;
+#[cfg(feature = "timer")]
+mod timeout;
+mod until;
+
+use core::fmt;
+use core::pin::Pin;
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use std::time::{Duration, Instant};
+
+pub(crate) use budget::poll_budgeted;
+#[cfg(feature = "blocking")]
+pub(crate) use budget::unbudgeted;
+pub(crate) use step::{Step, cancel_with, impl_future};
+#[cfg(feature = "timer")]
+pub use timeout::Timeout;
+pub use until::Until;
+
+/// A future of this crate that waits for something: it can be awaited, given up, or blocked on.
+///
+/// The trait is sealed. Bring it into scope to use its methods on any wait.
+///
+/// # Giving up
+///
+/// Dropping a wait undoes it. [`cancel`](Wait::cancel), [`until`](Wait::until) and the timeouts do
+/// the same and also say what happened: they give either the wait's own output, or [`Expired`] with
+/// whatever the wait had on offer. A wait that can complete does, even if its time is up.
+///
+/// # Panics
+///
+/// A wait panics if it is polled or cancelled after it has completed or been cancelled.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Mutex, Wait};
+///
+/// # smol::block_on(async {
+/// let mutex = Mutex::new(1);
+/// let shutdown = || std::future::ready(());
+///
+/// let guard = mutex.lock().until(shutdown()).await.expect("a free lock beats the signal");
+/// assert!(mutex.lock().until(shutdown()).await.is_err());
+/// assert_eq!(*guard, 1);
+/// # });
+/// ```
+#[expect(private_bounds, reason = "the private supertrait is the seal")]
+pub trait Wait: Future + Sized + Step {
+    /// What giving up hands back: the unsent message, the un-upgraded guard, or `()`.
+    type Unspent;
+
+    /// Ends the wait now: with its output if it can complete without waiting, even if it has never
+    /// been polled, and otherwise by undoing it.
+    ///
+    /// ```
+    /// use std::pin::pin;
+    /// use wakeline::{Semaphore, Wait};
+    ///
+    /// let semaphore = Semaphore::new(1);
+    /// assert!(pin!(semaphore.acquire()).cancel().is_ok());
+    /// assert!(pin!(semaphore.acquire_many(2)).cancel().is_err());
+    /// ```
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>>;
+
+    /// Waits until `stop` completes, and then [cancels](Wait::cancel).
+    ///
+    /// `stop` can be any runtime's sleep or a shutdown signal. It is polled only if the wait cannot
+    /// complete at once.
+    fn until<F: Future>(self, stop: F) -> Until<Self, F> {
+        Until::new(self, stop)
+    }
+
+    /// Waits for at most `after`, counted from this call, and then [cancels](Wait::cancel).
+    ///
+    /// Zero tries once, and [`Duration::MAX`] waits for ever. It works on any executor: a wait that
+    /// has to queue sets a timer on the background thread of `futures-timer`. To follow a runtime's
+    /// own clock, such as tokio's paused one, give its sleep to [`until`](Wait::until).
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use wakeline::{Semaphore, Wait};
+    ///
+    /// # smol::block_on(async {
+    /// let semaphore = Semaphore::new(0);
+    /// assert!(semaphore.acquire().timeout(Duration::from_millis(1)).await.is_err());
+    /// # });
+    /// ```
+    #[cfg(feature = "timer")]
+    fn timeout(self, after: Duration) -> Timeout<Self> {
+        Timeout::new(self, deadline_after(after))
+    }
+
+    /// Like [`timeout`](Wait::timeout), up to a point in time.
+    #[cfg(feature = "timer")]
+    fn deadline(self, at: Instant) -> Timeout<Self> {
+        Timeout::new(self, Some(at))
+    }
+
+    /// Blocks the thread until the wait completes.
+    ///
+    /// The thread spins for a few microseconds and then parks, in the same queue as the tasks. Do
+    /// not call it from a task: it would stop the other tasks of that thread.
+    ///
+    /// ```
+    /// use wakeline::{Mutex, Wait};
+    ///
+    /// let mutex = Mutex::new(0);
+    /// std::thread::scope(|scope| {
+    ///     scope.spawn(|| *mutex.lock().blocking() += 1);
+    ///     scope.spawn(|| *mutex.lock().blocking() += 1);
+    /// });
+    /// assert_eq!(mutex.into_inner(), 2);
+    /// ```
+    #[cfg(feature = "blocking")]
+    #[inline]
+    fn blocking(self) -> Self::Output {
+        crate::blocking::wait(core::pin::pin!(self))
+    }
+
+    /// Blocks the thread for at most `after`, and then [cancels](Wait::cancel).
+    ///
+    /// Zero tries once, and [`Duration::MAX`] waits for ever.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    fn blocking_timeout(self, after: Duration) -> Result<Self::Output, Expired<Self::Unspent>> {
+        let mut wait = core::pin::pin!(self);
+        match crate::blocking::wait_for(wait.as_mut(), after) {
+            Some(output) => Ok(output),
+            None => wait.cancel(),
+        }
+    }
+}
+
+/// The time `after` from now, or `None` if the clock cannot reach it.
+#[cfg(any(feature = "timer", feature = "blocking"))]
+pub(crate) fn deadline_after(after: Duration) -> Option<Instant> {
+    Instant::now().checked_add(after)
+}
+
+/// A [`Wait`] was given up. It holds what the wait had on offer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Expired<T = ()>(pub(crate) T);
+
+impl<T> Expired<T> {
+    /// Returns what the wait had on offer, such as the unsent message.
+    pub fn into_inner(self) -> T {
+        self.0
+    }
+}
+
+impl<T> fmt::Debug for Expired<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Expired(..)")
+    }
+}
+
+impl<T> fmt::Display for Expired<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the wait was given up before it could complete")
+    }
+}
+
+impl<T> core::error::Error for Expired<T> {}

@@ -1,0 +1,84 @@
+//! A wait raced against the clock.
+
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker};
+use std::time::Instant;
+
+use futures_timer::Delay;
+
+use super::{Expired, Step, Until, Wait, impl_future};
+
+pin_project_lite::pin_project! {
+    /// The future of [`Wait::timeout`] and [`Wait::deadline`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Timeout<W> {
+        #[pin]
+        inner: Until<W, Alarm>,
+    }
+}
+
+impl<W> Timeout<W> {
+    pub(super) fn new(wait: W, deadline: Option<Instant>) -> Self {
+        let inner = Until::new(wait, Alarm::new(deadline));
+        Self { inner }
+    }
+}
+
+impl<W: Wait> Step for Timeout<W> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        self.project().inner.step(waker)
+    }
+
+    fn is_done(&self) -> bool {
+        self.inner.is_done()
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        self.project().inner.take_place(waker);
+    }
+}
+
+impl_future!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>);
+
+/// Completes at a deadline, or never if there is none. It sets its timer when first polled.
+pub(crate) struct Alarm {
+    deadline: Option<Instant>,
+    timer: Option<Delay>,
+}
+
+impl Alarm {
+    pub(crate) fn new(deadline: Option<Instant>) -> Self {
+        let timer = None;
+        Self { deadline, timer }
+    }
+}
+
+impl Future for Alarm {
+    type Output = ();
+
+    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<()> {
+        let Some(deadline) = self.deadline else {
+            return Poll::Pending;
+        };
+        let left = deadline.saturating_duration_since(Instant::now());
+        if left.is_zero() {
+            return Poll::Ready(());
+        }
+        // Taken out, so that a timer whose poll panics is not polled again by the drop.
+        let mut timer = self.timer.take().unwrap_or_else(|| Delay::new(left));
+        let poll = Pin::new(&mut timer).poll(cx);
+        self.timer = Some(timer);
+        poll
+    }
+}
+
+impl Drop for Alarm {
+    fn drop(&mut self) {
+        // A dropped `Delay` keeps its waker until the timer thread gets round to it.
+        if let Some(timer) = &mut self.timer {
+            let _ = Pin::new(timer).poll(&mut Context::from_waker(Waker::noop()));
+        }
+    }
+}
