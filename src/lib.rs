@@ -1,1 +1,37 @@
-//! Async synchronisation primitives for any executor.
+//! Async synchronisation primitives for any executor and for plain threads.
+
+#![no_std]
+#![warn(missing_docs)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+extern crate alloc;
+#[cfg(any(feature = "std", wakeline_loom))]
+extern crate std;
+
+mod sys;
+
+mod queue;
+
+mod raw;
+
+mod locks;
+
+mod wait;
+
+#[cfg(doctest)]
+mod compile_fail;
+
+#[cfg(feature = "blocking")]
+pub mod blocking;
+pub mod fifo;
+pub mod futures;
+pub mod policy;
+
+pub use locks::TryLockError;
+pub use locks::mutex::{
+    FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,
+};
+pub use locks::semaphore::{
+    AcquireError, FifoSemaphore, OwnedSemaphorePermit, Semaphore, SemaphorePermit, TryAcquireError,
+};
+pub use wait::{Expired, Wait};

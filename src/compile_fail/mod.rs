@@ -1,0 +1,1 @@
+//! Unsound programs that must not compile.

@@ -1,0 +1,80 @@
+//! Layer 4: the semaphores and locks, with their data, guards and docs.
+
+pub(crate) mod guard;
+pub(crate) mod mutex;
+pub(crate) mod semaphore;
+
+use core::fmt;
+
+/// A lock could not be taken without waiting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TryLockError(pub(crate) ());
+
+impl fmt::Display for TryLockError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the lock cannot be taken without waiting")
+    }
+}
+
+impl core::error::Error for TryLockError {}
+
+/// Formats a lock, given its data if that could be had without waiting.
+pub(crate) fn debug_lock<T: ?Sized + fmt::Debug>(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    data: Option<&T>,
+) -> fmt::Result {
+    let mut out = f.debug_struct(name);
+    match data {
+        Some(data) => out.field("data", &data),
+        None => out.field("data", &format_args!("<locked>")),
+    };
+    out.finish()
+}
+
+/// Makes a guard print as its target does.
+macro_rules! impl_guard_fmt {
+    ([$($generics:tt)*] $guard:ty => $target:ty) => {
+        $crate::locks::impl_guard_fmt!(Debug [$($generics)*] $guard => $target);
+        $crate::locks::impl_guard_fmt!(Display [$($generics)*] $guard => $target);
+    };
+    ($format:ident [$($generics:tt)*] $guard:ty => $target:ty) => {
+        impl<$($generics)*> core::fmt::$format for $guard
+        where
+            $target: core::fmt::$format,
+        {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                core::fmt::$format::fmt(&**self, f)
+            }
+        }
+    };
+}
+pub(crate) use impl_guard_fmt;
+
+/// Gives a guard that wraps another in its field `0` that one's `Deref`, with `mut` its `DerefMut`
+/// too, and its target's formatting.
+macro_rules! impl_guard {
+    ([$($generics:tt)*] $guard:ty => mut $target:ty) => {
+        $crate::locks::impl_guard!([$($generics)*] $guard => $target);
+
+        impl<$($generics)*> core::ops::DerefMut for $guard {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut $target {
+                &mut self.0
+            }
+        }
+    };
+    ([$($generics:tt)*] $guard:ty => $target:ty) => {
+        $crate::locks::impl_guard_fmt!([$($generics)*] $guard => $target);
+
+        impl<$($generics)*> core::ops::Deref for $guard {
+            type Target = $target;
+
+            #[inline]
+            fn deref(&self) -> &$target {
+                &self.0
+            }
+        }
+    };
+}
+pub(crate) use impl_guard;

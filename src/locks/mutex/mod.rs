@@ -1,0 +1,207 @@
+//! The two mutexes.
+
+mod guards;
+mod lock;
+
+use alloc::sync::Arc;
+use core::fmt;
+
+pub use guards::{MappedMutexGuard, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard};
+pub use lock::{Lock, LockOwned};
+
+use super::guard::{Guarded, Lockable, Whole};
+use super::{TryLockError, debug_lock};
+use crate::policy::{Barging, Fifo, MutexOf, Policy};
+use crate::queue::Host;
+use crate::raw::{RawFifoSemaphore, RawMutex};
+use crate::sys::const_fn;
+
+/// A mutual-exclusion lock that lets a running task go first. A panic does not poison it.
+///
+/// # Fairness
+///
+/// A release wakes the longest sleeper, but a task that is already running may take the lock before
+/// that one gets there, which saves a task switch. This is bounded: once waiters have been
+/// overtaken 64 times, or one has been woken in vain 4 times, other waits yield to them. So a task
+/// or thread that re-locks in a loop cannot keep a waiter out. `try_lock` never yields. For strict
+/// order use [`FifoMutex`].
+///
+/// A waiter that is woken and then neither polled nor dropped, as in `select!` on `&mut future`,
+/// owns nothing: any other wait succeeds when polled, after yielding a bounded number of times.
+/// Waiters in other tasks sleep on until the next release, or until the dormant one is dropped.
+///
+/// # Examples
+///
+/// ```
+/// use std::sync::Arc;
+/// use wakeline::Mutex;
+///
+/// # #[tokio::main] async fn main() {
+/// let total = Arc::new(Mutex::new(0));
+/// let task = tokio::spawn({
+///     let total = total.clone();
+///     async move { *total.lock().await += 1 }
+/// });
+/// *total.lock().await += 2;
+/// task.await.unwrap();
+/// assert_eq!(*total.lock().await, 3);
+/// # }
+/// ```
+pub type Mutex<T> = GenericMutex<T, Barging>;
+
+/// A mutual-exclusion lock that serves strictly in order, like tokio's. A panic does not poison it.
+///
+/// # Fairness
+///
+/// A release hands the lock to the waiter that was first polled earliest, and `try_lock` does not
+/// overtake. So a waiter that is then neither polled nor dropped keeps everyone else out; [`Mutex`]
+/// has no such trap, and is faster under contention.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::FifoMutex;
+///
+/// # smol::block_on(async {
+/// let order = FifoMutex::new(Vec::new());
+/// let held = order.lock().await;
+/// futures::join!(
+///     async { order.lock().await.push("first") },
+///     async { order.lock().await.push("second") },
+///     async { drop(held) },
+/// );
+/// assert_eq!(order.into_inner(), ["first", "second"]);
+/// # });
+/// ```
+pub type FifoMutex<T> = GenericMutex<T, Fifo>;
+
+/// The type behind [`Mutex`] and [`FifoMutex`].
+pub struct GenericMutex<T: ?Sized, P: Policy>(Guarded<MutexOf<P>, T>);
+
+// SAFETY: one holder at a time has the data, which therefore only moves between threads.
+unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
+
+impl<T: ?Sized, P: Policy> Host<MutexOf<P>> for GenericMutex<T, P> {
+    #[inline]
+    fn protocol(&self) -> &MutexOf<P> {
+        self.0.raw()
+    }
+}
+
+// SAFETY: both traits give the one field.
+unsafe impl<T: ?Sized, P: Policy> Lockable<MutexOf<P>, T> for GenericMutex<T, P> {
+    #[inline]
+    fn guarded(&self) -> &Guarded<MutexOf<P>, T> {
+        &self.0
+    }
+}
+
+impl<T> Mutex<T> {
+    const_fn! {
+        /// Creates an unlocked mutex.
+        pub const fn new(value: T) -> Self {
+            Self(Guarded::new(RawMutex::new(), value))
+        }
+    }
+}
+
+impl<T> FifoMutex<T> {
+    const_fn! {
+        /// Creates an unlocked mutex.
+        pub const fn new(value: T) -> Self {
+            Self(Guarded::new(RawFifoSemaphore::new(1), value))
+        }
+    }
+}
+
+impl<T, P: Policy> GenericMutex<T, P> {
+    /// Consumes the mutex and returns its data.
+    pub fn into_inner(self) -> T {
+        self.0.into_inner()
+    }
+}
+
+impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
+    /// Waits for the lock.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place. If it had been woken or handed the lock, that goes
+    /// to the next waiter.
+    #[inline]
+    pub fn lock(&self) -> Lock<'_, T, P> {
+        Lock::new(self)
+    }
+
+    /// Like [`lock`](Self::lock), with a guard that owns the `Arc` and so can move to another task.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use wakeline::Mutex;
+    ///
+    /// # smol::block_on(async {
+    /// let mutex = Arc::new(Mutex::new(1));
+    /// let mut guard = mutex.clone().lock_owned().await;
+    /// std::thread::spawn(move || *guard += 1);
+    /// assert_eq!(*mutex.lock().await, 2);
+    /// # });
+    /// ```
+    #[inline]
+    pub fn lock_owned(self: Arc<Self>) -> LockOwned<T, P> {
+        LockOwned::new(self)
+    }
+
+    /// Takes the lock if that needs no waiting.
+    #[inline]
+    pub fn try_lock(&self) -> Result<MutexGuard<'_, T, P>, TryLockError> {
+        Whole::try_new(self)
+            .map(MutexGuard)
+            .or(Err(TryLockError(())))
+    }
+
+    /// Like [`try_lock`](Self::try_lock), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn try_lock_owned(self: Arc<Self>) -> Result<OwnedMutexGuard<T, P>, TryLockError> {
+        Whole::try_new(self)
+            .map(OwnedMutexGuard)
+            .or(Err(TryLockError(())))
+    }
+
+    /// Short for `lock().blocking()`.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    pub fn blocking_lock(&self) -> MutexGuard<'_, T, P> {
+        crate::Wait::blocking(self.lock())
+    }
+
+    /// Short for `lock_owned().blocking()`.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    pub fn blocking_lock_owned(self: Arc<Self>) -> OwnedMutexGuard<T, P> {
+        crate::Wait::blocking(self.lock_owned())
+    }
+
+    /// Returns the data. The exclusive borrow makes locking needless.
+    pub fn get_mut(&mut self) -> &mut T {
+        self.0.get_mut()
+    }
+}
+
+impl<T, P: Policy> From<T> for GenericMutex<T, P> {
+    fn from(value: T) -> Self {
+        Self(Guarded::new(P::unlocked(), value))
+    }
+}
+
+impl<T: Default, P: Policy> Default for GenericMutex<T, P> {
+    fn default() -> Self {
+        Self::from(T::default())
+    }
+}
+
+/// Shows the data if the lock is free, and never waits.
+impl<T: ?Sized + fmt::Debug, P: Policy> fmt::Debug for GenericMutex<T, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_lock(f, P::MUTEX_NAME, self.try_lock().ok().as_deref())
+    }
+}

@@ -1,0 +1,292 @@
+//! The two semaphores.
+
+mod acquire;
+mod error;
+mod permit;
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::ops::Deref;
+
+pub use acquire::{Acquire, AcquireOwned};
+pub use error::{AcquireError, TryAcquireError};
+pub use permit::{OwnedSemaphorePermit, SemaphorePermit};
+
+use crate::policy::{Barging, Fifo, Policy};
+use crate::queue::Host;
+use crate::raw::{MAX_PERMITS, RawFifoSemaphore, RawSemaphore, RawWeakSemaphore, too_many_permits};
+use crate::sys::const_fn;
+use permit::Taken;
+
+/// A counting semaphore that lets a running task go first.
+///
+/// # Fairness
+///
+/// A release wakes the longest sleepers whose requests fit, but a task that is already running may
+/// take the permits first. A small request is never held up behind a large one, so a large one can
+/// starve, as can any while others keep every permit busy. For strict order use [`FifoSemaphore`].
+///
+/// A waiter that is woken and then neither polled nor dropped owns nothing: any other wait succeeds
+/// when polled. Waiters in other tasks sleep on until the next release, or until the dormant one is
+/// dropped.
+///
+/// # Examples
+///
+/// A semaphore that starts at zero works as a signal:
+///
+/// ```
+/// use wakeline::Semaphore;
+///
+/// static READY: Semaphore = Semaphore::new(0);
+///
+/// # smol::block_on(async {
+/// std::thread::spawn(|| READY.add_permits(1));
+/// READY.acquire().await.unwrap().forget();
+/// assert_eq!(READY.available_permits(), 0);
+/// # });
+/// ```
+pub type Semaphore = GenericSemaphore<Barging>;
+
+/// A counting semaphore that serves strictly in order, like tokio's.
+///
+/// # Fairness
+///
+/// Permits are saved up for the waiter that was first polled earliest, and handed to it. A large
+/// request cannot starve, small ones wait behind it, and `try_acquire` does not overtake; only a
+/// request for no permits never waits. A waiter that is handed permits and then neither polled nor
+/// dropped keeps them; [`Semaphore`] has no such trap, and is faster under contention.
+///
+/// # Examples
+///
+/// ```
+/// use std::pin::pin;
+/// use wakeline::FifoSemaphore;
+///
+/// # smol::block_on(async {
+/// let semaphore = FifoSemaphore::new(1);
+/// let mut large = pin!(semaphore.acquire_many(2));
+/// assert!(futures::poll!(&mut large).is_pending());
+/// assert!(semaphore.try_acquire().is_err());
+///
+/// semaphore.add_permits(1);
+/// assert_eq!(large.await.unwrap().num_permits(), 2);
+/// # });
+/// ```
+pub type FifoSemaphore = GenericSemaphore<Fifo>;
+
+/// The type behind [`Semaphore`] and [`FifoSemaphore`].
+pub struct GenericSemaphore<P: Policy>(P::Semaphore);
+
+impl<P: Policy> Host<P::Semaphore> for GenericSemaphore<P> {
+    #[inline]
+    fn protocol(&self) -> &P::Semaphore {
+        &self.0
+    }
+}
+
+impl Semaphore {
+    const_fn! {
+        /// Creates a semaphore with this many permits.
+        ///
+        /// # Panics
+        ///
+        /// If `permits` exceeds [`MAX_PERMITS`](Self::MAX_PERMITS).
+        #[track_caller]
+        pub const fn new(permits: usize) -> Self {
+            Self(RawWeakSemaphore::new(permits))
+        }
+    }
+}
+
+impl FifoSemaphore {
+    const_fn! {
+        /// Creates a semaphore with this many permits.
+        ///
+        /// # Panics
+        ///
+        /// If `permits` exceeds [`MAX_PERMITS`](Self::MAX_PERMITS).
+        #[track_caller]
+        pub const fn new(permits: usize) -> Self {
+            Self(RawFifoSemaphore::new(permits))
+        }
+    }
+}
+
+impl<P: Policy> GenericSemaphore<P> {
+    /// The most permits that can be free, asked for at once, or held by one permit value.
+    pub const MAX_PERMITS: usize = MAX_PERMITS;
+
+    /// Waits for one permit. It is an error if the semaphore is or gets closed.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place. A wake-up or permits that it had been given go to
+    /// the next waiters.
+    #[inline]
+    pub fn acquire(&self) -> Acquire<'_, P> {
+        self.acquire_many(1)
+    }
+
+    /// Waits for `n` permits, all at once. It is an error if the semaphore is or gets closed.
+    ///
+    /// # Cancel safety
+    ///
+    /// As for [`acquire`](Self::acquire). Those who were held up behind it are served.
+    ///
+    /// # Panics
+    ///
+    /// If `n` exceeds [`MAX_PERMITS`](Self::MAX_PERMITS), as the wait could never end.
+    #[inline]
+    #[track_caller]
+    pub fn acquire_many(&self, n: usize) -> Acquire<'_, P> {
+        Acquire::new(self, within_limit(n))
+    }
+
+    /// Like [`acquire`](Self::acquire), with a permit that owns the `Arc`.
+    #[inline]
+    pub fn acquire_owned(self: Arc<Self>) -> AcquireOwned<P> {
+        self.acquire_many_owned(1)
+    }
+
+    /// Like [`acquire_many`](Self::acquire_many), with a permit that owns the `Arc`.
+    ///
+    /// # Panics
+    ///
+    /// If `n` exceeds [`MAX_PERMITS`](Self::MAX_PERMITS).
+    #[inline]
+    #[track_caller]
+    pub fn acquire_many_owned(self: Arc<Self>, n: usize) -> AcquireOwned<P> {
+        AcquireOwned::new(self, within_limit(n))
+    }
+
+    /// Takes one permit if that needs no waiting.
+    #[inline]
+    pub fn try_acquire(&self) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
+        self.try_acquire_many(1)
+    }
+
+    /// Takes `n` permits if that needs no waiting.
+    #[inline]
+    pub fn try_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
+        Self::try_take(self, n).map(SemaphorePermit)
+    }
+
+    /// Like [`try_acquire`](Self::try_acquire), with a permit that owns the `Arc`.
+    #[inline]
+    pub fn try_acquire_owned(self: Arc<Self>) -> Result<OwnedSemaphorePermit<P>, TryAcquireError> {
+        self.try_acquire_many_owned(1)
+    }
+
+    /// Like [`try_acquire_many`](Self::try_acquire_many), with a permit that owns the `Arc`.
+    #[inline]
+    pub fn try_acquire_many_owned(
+        self: Arc<Self>,
+        n: usize,
+    ) -> Result<OwnedSemaphorePermit<P>, TryAcquireError> {
+        Self::try_take(self, n).map(OwnedSemaphorePermit)
+    }
+
+    #[inline]
+    fn try_take<H: Deref<Target = Self>>(
+        this: H,
+        n: usize,
+    ) -> Result<Taken<H, P>, TryAcquireError> {
+        this.0.try_acquire(n)?;
+        Ok(Taken::new(this, n))
+    }
+
+    /// Adds `n` permits, and wakes the waiters that they suffice for. A closed semaphore stays
+    /// closed.
+    ///
+    /// # Panics
+    ///
+    /// If more than [`MAX_PERMITS`](Self::MAX_PERMITS) would be free; nothing is then added. Leave
+    /// room for the permits that are out: dropping one that no longer fits panics in the same way.
+    #[inline]
+    #[track_caller]
+    pub fn add_permits(&self, n: usize) {
+        self.0.release(within_limit(n));
+    }
+
+    /// Removes up to `n` of the [available](Self::available_permits) permits, and says how many.
+    pub fn forget_permits(&self, n: usize) -> usize {
+        self.0.forget(n)
+    }
+
+    /// The permits that are free now, without those that a [`FifoSemaphore`] is saving up for its
+    /// first waiter.
+    pub fn available_permits(&self) -> usize {
+        self.0.available()
+    }
+
+    /// Closes the semaphore for good: all who wait, now or later, get an error. Permits that are
+    /// out, or were already handed to a waiter, stay valid.
+    ///
+    /// ```
+    /// use wakeline::{Semaphore, TryAcquireError};
+    ///
+    /// let semaphore = Semaphore::new(1);
+    /// semaphore.close();
+    /// assert_eq!(semaphore.try_acquire().unwrap_err(), TryAcquireError::Closed);
+    /// ```
+    pub fn close(&self) {
+        self.0.close();
+    }
+
+    /// Whether the semaphore has been closed.
+    pub fn is_closed(&self) -> bool {
+        self.0.is_closed()
+    }
+}
+
+#[cfg(feature = "blocking")]
+impl<P: Policy> GenericSemaphore<P> {
+    /// Short for `acquire().blocking()`.
+    #[inline]
+    pub fn blocking_acquire(&self) -> Result<SemaphorePermit<'_, P>, AcquireError> {
+        self.blocking_acquire_many(1)
+    }
+
+    /// Short for `acquire_many(n).blocking()`.
+    #[inline]
+    #[track_caller]
+    pub fn blocking_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, AcquireError> {
+        crate::Wait::blocking(self.acquire_many(n))
+    }
+
+    /// Short for `acquire_owned().blocking()`.
+    #[inline]
+    pub fn blocking_acquire_owned(
+        self: Arc<Self>,
+    ) -> Result<OwnedSemaphorePermit<P>, AcquireError> {
+        self.blocking_acquire_many_owned(1)
+    }
+
+    /// Short for `acquire_many_owned(n).blocking()`.
+    #[inline]
+    #[track_caller]
+    pub fn blocking_acquire_many_owned(
+        self: Arc<Self>,
+        n: usize,
+    ) -> Result<OwnedSemaphorePermit<P>, AcquireError> {
+        crate::Wait::blocking(self.acquire_many_owned(n))
+    }
+}
+
+#[inline]
+#[track_caller]
+fn within_limit(permits: usize) -> usize {
+    if permits > MAX_PERMITS {
+        too_many_permits();
+    }
+    permits
+}
+
+impl<P: Policy> fmt::Debug for GenericSemaphore<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(P::SEMAPHORE_NAME)
+            .field("permits", &self.available_permits())
+            .field("closed", &self.is_closed())
+            .finish()
+    }
+}

@@ -1,0 +1,158 @@
+//! Permits, which go back to their semaphore when dropped.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use super::{GenericSemaphore, within_limit};
+use crate::policy::{Barging, Policy};
+use crate::raw::RawSemaphore;
+
+/// Permits taken from the semaphore behind `H`.
+pub(super) struct Taken<H: Deref<Target = GenericSemaphore<P>>, P: Policy> {
+    semaphore: H,
+    count: usize,
+    policy: PhantomData<fn() -> P>,
+}
+
+impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
+    #[inline]
+    pub(super) fn new(semaphore: H, count: usize) -> Self {
+        Self {
+            semaphore,
+            count,
+            policy: PhantomData,
+        }
+    }
+
+    #[track_caller]
+    fn merge(&mut self, mut other: Self) {
+        assert!(
+            core::ptr::eq(&*self.semaphore, &*other.semaphore),
+            "permits of different semaphores cannot be merged"
+        );
+        self.count = within_limit(self.count + other.count);
+        other.count = 0;
+    }
+
+    fn split(&mut self, n: usize) -> Option<Self>
+    where
+        H: Clone,
+    {
+        self.count = self.count.checked_sub(n)?;
+        Some(Self::new(self.semaphore.clone(), n))
+    }
+
+    fn debug(&self, f: &mut fmt::Formatter<'_>, name: &str) -> fmt::Result {
+        f.debug_struct(name).field("permits", &self.count).finish()
+    }
+}
+
+impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Drop for Taken<H, P> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.count > 0 {
+            self.semaphore.0.release(self.count);
+        }
+    }
+}
+
+/// Permits of a semaphore, given back when this is dropped.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Semaphore;
+///
+/// let semaphore = Semaphore::new(5);
+/// let mut permits = semaphore.try_acquire_many(4).unwrap();
+/// permits.split(1).unwrap().forget();
+/// drop(permits);
+/// assert_eq!(semaphore.available_permits(), 4);
+/// ```
+#[must_use = "the permits are given back at once if this is not kept"]
+pub struct SemaphorePermit<'a, P: Policy = Barging>(pub(super) Taken<&'a GenericSemaphore<P>, P>);
+
+impl<'a, P: Policy> SemaphorePermit<'a, P> {
+    /// Consumes the permits without giving them back.
+    #[inline]
+    pub fn forget(mut self) {
+        self.0.count = 0;
+    }
+
+    /// Takes over the permits of `other`.
+    ///
+    /// # Panics
+    ///
+    /// If they belong to another semaphore, or the sum exceeds
+    /// [`MAX_PERMITS`](GenericSemaphore::MAX_PERMITS). `other` is then given back.
+    #[track_caller]
+    pub fn merge(&mut self, other: Self) {
+        self.0.merge(other.0);
+    }
+
+    /// Moves `n` of the permits to a value of their own, if there are that many.
+    pub fn split(&mut self, n: usize) -> Option<Self> {
+        self.0.split(n).map(Self)
+    }
+
+    /// How many permits this holds.
+    pub fn num_permits(&self) -> usize {
+        self.0.count
+    }
+
+    /// The semaphore that the permits belong to.
+    pub fn semaphore(&self) -> &'a GenericSemaphore<P> {
+        self.0.semaphore
+    }
+}
+
+impl<P: Policy> fmt::Debug for SemaphorePermit<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.debug(f, "SemaphorePermit")
+    }
+}
+
+/// A [`SemaphorePermit`] that keeps its semaphore alive through an `Arc`.
+#[must_use = "the permits are given back at once if this is not kept"]
+pub struct OwnedSemaphorePermit<P: Policy = Barging>(pub(super) Taken<Arc<GenericSemaphore<P>>, P>);
+
+impl<P: Policy> OwnedSemaphorePermit<P> {
+    /// Consumes the permits without giving them back.
+    #[inline]
+    pub fn forget(mut self) {
+        self.0.count = 0;
+    }
+
+    /// Takes over the permits of `other`.
+    ///
+    /// # Panics
+    ///
+    /// As [`SemaphorePermit::merge`] does.
+    #[track_caller]
+    pub fn merge(&mut self, other: Self) {
+        self.0.merge(other.0);
+    }
+
+    /// Moves `n` of the permits to a value of their own, if there are that many.
+    pub fn split(&mut self, n: usize) -> Option<Self> {
+        self.0.split(n).map(Self)
+    }
+
+    /// How many permits this holds.
+    pub fn num_permits(&self) -> usize {
+        self.0.count
+    }
+
+    /// The semaphore that the permits belong to.
+    pub fn semaphore(&self) -> &Arc<GenericSemaphore<P>> {
+        &self.0.semaphore
+    }
+}
+
+impl<P: Policy> fmt::Debug for OwnedSemaphorePermit<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.debug(f, "OwnedSemaphorePermit")
+    }
+}
