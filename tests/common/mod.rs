@@ -1,0 +1,11 @@
+//! Tools that the tests share. Declare it as `pub mod common;`, so that unused ones raise no warning.
+
+mod executors;
+mod heap;
+mod payloads;
+mod task;
+
+pub use executors::{Executor, everywhere, within_deadline};
+pub use heap::{CountingAllocator, allocations, forget, live_bytes};
+pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};
+pub use task::{Task, now, panic_message, waker_fn, waker_with_drop};

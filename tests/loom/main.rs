@@ -1,0 +1,7 @@
+//! Loom models of the races in the real code. `.ci/run` shows how to run them.
+
+#![cfg(wakeline_loom)]
+
+mod support;
+
+mod mutex;
