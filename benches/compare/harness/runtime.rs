@@ -1,0 +1,136 @@
+//! The executors, behind one interface that takes boxed tasks.
+
+use std::panic::AssertUnwindSafe;
+use std::pin::Pin;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Arc, mpsc};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use futures::FutureExt;
+use tokio::runtime::{Builder, Handle};
+
+use super::cores;
+use super::job::{Finished, HUNG, Task, describe};
+
+const WORKERS: usize = 2;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Runtime {
+    /// Two workers of tokio's multi-thread runtime.
+    Tokio,
+    /// Two threads that run one `smol::Executor`.
+    Smol,
+    /// tokio's current-thread runtime.
+    CurrentThread,
+}
+
+impl Runtime {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tokio => "tokio",
+            Self::Smol => "smol",
+            Self::CurrentThread => "current-thread",
+        }
+    }
+}
+
+/// A running executor. Its threads last as long as the process, and sleep when it has no tasks.
+#[derive(Clone)]
+pub(super) enum Executor {
+    Tokio(Handle),
+    Smol(Arc<smol::Executor<'static>>),
+}
+
+impl Executor {
+    pub fn start(runtime: Runtime) -> Self {
+        match runtime {
+            Runtime::Tokio => {
+                let next = AtomicUsize::new(0);
+                Self::start_tokio(
+                    Builder::new_multi_thread()
+                        .worker_threads(WORKERS)
+                        .on_thread_start(move || cores::pin(next.fetch_add(1, Ordering::Relaxed))),
+                )
+            }
+            Runtime::CurrentThread => Self::start_tokio(&mut Builder::new_current_thread()),
+            Runtime::Smol => {
+                let executor = Arc::new(smol::Executor::new());
+                for index in 0..WORKERS {
+                    let executor = executor.clone();
+                    thread::spawn(move || {
+                        cores::pin(index);
+                        smol::future::block_on(executor.run(std::future::pending::<()>()));
+                    });
+                }
+                Self::Smol(executor)
+            }
+        }
+    }
+
+    fn start_tokio(builder: &mut Builder) -> Self {
+        let runtime = builder.build().expect("tokio starts");
+        let handle = runtime.handle().clone();
+        thread::spawn(move || {
+            cores::pin(0);
+            runtime.block_on(std::future::pending::<()>());
+        });
+        Self::Tokio(handle)
+    }
+
+    fn spawn(&self, task: Pin<Box<dyn Future<Output = ()> + Send>>) {
+        match self {
+            Self::Tokio(handle) => drop(handle.spawn(task)),
+            Self::Smol(executor) => executor.spawn(task).detach(),
+        }
+    }
+
+    /// Runs `tasks` until all have ended, one has panicked or `deadline` has passed.
+    pub fn run(&self, tasks: Vec<Task>, deadline: Duration) -> Result<Finished, String> {
+        let (report, reports) = mpsc::channel();
+        let line = Arc::new(FinishLine {
+            running: AtomicUsize::new(tasks.len()),
+            total: AtomicU64::new(0),
+            report,
+        });
+        let tasks = tasks
+            .into_iter()
+            .map(|task| line.clone().watch(task).boxed());
+        let tasks: Vec<_> = tasks.collect();
+
+        // A worker does the spawning, so that this thread is asleep while the clock runs.
+        let start = Arc::new(std::sync::OnceLock::new());
+        let (executor, started) = (self.clone(), start.clone());
+        self.spawn(Box::pin(async move {
+            started.get_or_init(Instant::now);
+            tasks.into_iter().for_each(|task| executor.spawn(task));
+        }));
+
+        let end = reports.recv_timeout(deadline).map_err(|_| HUNG)??;
+        Ok(Finished {
+            elapsed: end - *start.get().expect("tasks have run"),
+            total: line.total.load(Ordering::Relaxed),
+        })
+    }
+}
+
+struct FinishLine {
+    running: AtomicUsize,
+    total: AtomicU64,
+    report: mpsc::Sender<Result<Instant, String>>,
+}
+
+impl FinishLine {
+    async fn watch(self: Arc<Self>, task: Task) {
+        // Nobody listens any more once the job has been given up.
+        match AssertUnwindSafe(task).catch_unwind().await {
+            Ok(output) => {
+                self.total.fetch_add(output, Ordering::Relaxed);
+                if self.running.fetch_sub(1, Ordering::AcqRel) == 1 {
+                    _ = self.report.send(Ok(Instant::now()));
+                }
+            }
+            Err(panic) => _ = self.report.send(Err(describe(panic))),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Turns results into Markdown and SVG.
+
+mod chart;
+mod detail;
+mod row;
+mod summary;
+mod table;
+
+pub use chart::chart;
+
+use crate::harness::{Plan, RaceResult, cores};
+use row::Row;
+
+pub fn print(results: &[RaceResult<'_>], plan: &Plan) {
+    println!(
+        "Medians of {} interleaved rounds of about {} ms on {} core(s), in ns per operation. \
+         The ratio is the fastest peer's time over ours, so above 1 wakeline is faster. \
+         The hop is the time a cache line took between the workers' cores: median (worst).",
+        plan.rounds,
+        plan.sample.as_millis(),
+        cores::count(),
+    );
+    if cfg!(debug_assertions) {
+        println!("\nThis build is not optimised, so its times mean nothing.");
+    }
+    if cfg!(feature = "tokio") {
+        println!("\nThe `tokio` feature is on: wakeline takes part in tokio's cooperative budget.");
+    }
+    if !cfg!(feature = "blocking") {
+        println!("\nThe blocking rows are absent; they need `--features blocking`.");
+    }
+
+    let rows = Row::all(results);
+    table::print(&rows);
+    detail::print_activity(results);
+    detail::print_tails(results);
+    summary::print(&rows);
+    print_faults(results);
+}
+
+/// One line on a race that has just ended.
+pub fn progress(result: &RaceResult<'_>) -> String {
+    let rows = Row::all(std::slice::from_ref(result));
+    let rows = rows
+        .iter()
+        .map(|row| format!("{} {}", row.name, ratio(row.ratio())));
+    let faults = result.scores.iter().filter_map(|score| {
+        let fault = score.samples.as_ref().err()?;
+        Some(format!("{} FAILED ({fault})", score.contender.name))
+    });
+    rows.chain(faults).collect::<Vec<_>>().join(", ")
+}
+
+fn print_faults(results: &[RaceResult<'_>]) {
+    let mut faults = Vec::new();
+    for result in results {
+        for score in &result.scores {
+            if let Err(fault) = &score.samples {
+                faults.push(format!(
+                    "- {} in {}: {fault}",
+                    score.contender.name,
+                    title(result)
+                ));
+            }
+        }
+    }
+    if !faults.is_empty() {
+        println!("\nFailures (one that hung may have gone on spinning, and slowed later rows):\n");
+        println!("{}", faults.join("\n"));
+    }
+}
+
+/// A race goes by the name of its first row.
+fn title(result: &RaceResult<'_>) -> String {
+    result.race.row(result.scores[0].contender)
+}
+
+fn nanos(time: Option<f64>) -> String {
+    match time {
+        Some(time) if time < 100.0 => format!("{time:.1}"),
+        Some(time) => format!("{time:.0}"),
+        None => "failed".into(),
+    }
+}
+
+fn ratio(ratio: Option<f64>) -> String {
+    ratio.map_or("-".into(), |ratio| format!("{ratio:.2}"))
+}

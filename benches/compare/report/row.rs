@@ -1,0 +1,63 @@
+//! One of our types against the peers that it races.
+
+use crate::harness::{Group, RaceResult, Role};
+
+pub struct Row<'a> {
+    pub name: String,
+    pub group: Group,
+    pub ours: Option<f64>,
+    /// Fastest first, and those that failed last.
+    pub peers: Vec<Peer>,
+    pub hops: &'a [f64],
+}
+
+pub struct Peer {
+    pub name: &'static str,
+    pub role: Role,
+    pub nanos: Option<f64>,
+}
+
+impl<'a> Row<'a> {
+    pub fn all(results: &'a [RaceResult<'_>]) -> Vec<Self> {
+        let mut rows = Vec::new();
+        for RaceResult { race, scores, hops } in results {
+            for ours in scores.iter().filter(|score| score.contender.is_ours()) {
+                let peers = scores
+                    .iter()
+                    .filter(|peer| ours.contender.races(peer.contender));
+                let mut peers: Vec<_> = peers
+                    .map(|peer| Peer {
+                        name: peer.contender.name,
+                        role: peer.contender.role,
+                        nanos: peer.nanos(),
+                    })
+                    .collect();
+                let key = |peer: &Peer| peer.nanos.unwrap_or(f64::INFINITY);
+                peers.sort_by(|a, b| key(a).total_cmp(&key(b)));
+                rows.push(Self {
+                    name: race.row(ours.contender),
+                    group: race.group,
+                    ours: ours.nanos(),
+                    peers,
+                    hops,
+                });
+            }
+        }
+        rows
+    }
+
+    /// The fastest peer other than kanal's async side.
+    pub fn fastest(&self) -> Option<&Peer> {
+        self.peers.iter().find(|peer| peer.role == Role::Peer)
+    }
+
+    pub fn ratio(&self) -> Option<f64> {
+        Some(self.fastest()?.nanos? / self.ours?)
+    }
+
+    /// The ratio against all peers, in rows where kanal is set apart.
+    pub fn ratio_with_kanal(&self) -> Option<f64> {
+        self.peers.iter().find(|peer| peer.role == Role::Kanal)?;
+        Some(self.peers[0].nanos? / self.ours?)
+    }
+}
