@@ -99,13 +99,18 @@ impl<A: Protocol> Queue<A> {
     #[inline]
     pub(crate) fn lock<R>(&self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
         let wakeups = Wakeups::new();
-        // Declared before the lock's guard, so that it runs after the unlock, in a panic too.
-        let _deliver = crate::sys::Defer(|| wakeups.deliver(&self.lock));
-        let _held = self.lock.lock();
-        // SAFETY: the lock is held for as long as these borrows live; the lanes hold only nodes
-        // with this protocol's payload; and `wakeups` stays put until it has been delivered.
-        let mut locked =
-            unsafe { Locked::new(&mut *self.state.get(), &mut *self.lanes.get(), &wakeups) };
-        section(&mut locked)
+        // A local, as a value already being returned would leak if a waker then panicked.
+        let result;
+        {
+            // Declared before the lock's guard, so that it runs after the unlock, in a panic too.
+            let _deliver = crate::sys::Defer(|| wakeups.deliver(&self.lock));
+            let _held = self.lock.lock();
+            // SAFETY: the lock is held for as long as these borrows live; the lanes hold only nodes
+            // with this protocol's payload; and `wakeups` stays put until it has been delivered.
+            let mut locked =
+                unsafe { Locked::new(&mut *self.state.get(), &mut *self.lanes.get(), &wakeups) };
+            result = section(&mut locked);
+        }
+        result
     }
 }
