@@ -16,6 +16,8 @@ mod raw;
 
 mod locks;
 
+mod channels;
+
 mod wait;
 
 #[cfg(doctest)]
@@ -27,6 +29,7 @@ pub mod fifo;
 pub mod futures;
 pub mod policy;
 
+pub use channels::oneshot;
 pub use locks::TryLockError;
 pub use locks::mutex::{
     FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,

@@ -2,6 +2,7 @@
 
 mod fifo_semaphore;
 mod mutex;
+pub(crate) mod oneshot;
 mod permits;
 mod weak_semaphore;
 

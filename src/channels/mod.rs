@@ -1,0 +1,3 @@
+//! The channels, each of which is a module at the crate root.
+
+pub mod oneshot;

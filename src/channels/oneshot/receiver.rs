@@ -1,0 +1,208 @@
+//! The receiving half, which is a wait, and the wait that borrows it.
+
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::error::{RecvError, TryRecvError};
+use crate::queue::used_after_the_end;
+use crate::raw::oneshot::ReceivingEnd;
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+/// Receives the value of a oneshot [`channel`](super::channel): await it, or use any method of
+/// [`Wait`].
+///
+/// # Cancel safety
+///
+/// Dropping the receiver closes the channel, and drops a value that was sent. Giving up through
+/// [`Wait`] loses nothing: [`Expired`] holds the receiver, which still gets a later value. To keep
+/// the receiver where it is, wait on [`recv`](Self::recv), or `select!` on `&mut receiver`.
+///
+/// # Panics
+///
+/// It panics if it is polled or cancelled once it [is terminated](Self::is_terminated).
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Wait, oneshot};
+///
+/// # smol::block_on(async {
+/// let (sender, receiver) = oneshot::channel();
+/// let expired = receiver.until(async {}).await.unwrap_err();
+/// sender.send("late").unwrap();
+/// assert_eq!(expired.into_inner().await, Ok("late"));
+/// # });
+/// ```
+#[must_use = "dropping the receiver closes the channel"]
+pub struct Receiver<T>(Option<ReceivingEnd<T>>);
+
+impl<T> Receiver<T> {
+    #[inline]
+    pub(super) fn new(end: ReceivingEnd<T>) -> Self {
+        Self(Some(end))
+    }
+
+    /// Waits for the value without consuming the receiver. If the receiver is terminated already,
+    /// the wait gives the error.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait changes nothing: the value stays in the channel.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::{Wait, oneshot};
+    ///
+    /// # smol::block_on(async {
+    /// let (sender, mut receiver) = oneshot::channel();
+    /// assert!(receiver.recv().until(async {}).await.is_err());
+    /// sender.send("late").unwrap();
+    /// assert_eq!(receiver.recv().await, Ok("late"));
+    /// # });
+    /// ```
+    #[inline]
+    pub fn recv(&mut self) -> Recv<'_, T> {
+        Recv(Some(self))
+    }
+
+    /// Takes the value if it has been sent. Any outcome but `Empty` terminates the receiver.
+    #[inline]
+    pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
+        match self.take(None) {
+            Poll::Ready(outcome) => outcome.map_err(|_| TryRecvError::Closed),
+            Poll::Pending => Err(TryRecvError::Empty),
+        }
+    }
+
+    /// Blocks the thread until the value comes. It is [`Wait::blocking`] by tokio's name.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    pub fn blocking_recv(self) -> Result<T, RecvError> {
+        self.blocking()
+    }
+
+    /// Makes a later send fail, and wakes [`Sender::closed`](super::Sender::closed). A value that
+    /// was sent before can still be received.
+    ///
+    /// ```
+    /// let (sender, mut receiver) = wakeline::oneshot::channel();
+    /// receiver.close();
+    /// assert_eq!(sender.send(1), Err(1));
+    /// ```
+    pub fn close(&mut self) {
+        if let Some(end) = &mut self.0 {
+            end.close();
+        }
+    }
+
+    /// Whether the receiver has given its value or its error, or was handed on by giving up.
+    #[inline]
+    pub fn is_terminated(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Whether there is no value to take, be it not yet or not any more.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        !self.0.as_ref().is_some_and(ReceivingEnd::has_value)
+    }
+
+    #[inline]
+    fn take(&mut self, waker: Option<&Waker>) -> Poll<Result<T, RecvError>> {
+        if self.0.as_mut().is_some_and(|end| !end.poll_settled(waker)) {
+            return Poll::Pending;
+        }
+        let value = self.0.take().and_then(ReceivingEnd::into_value);
+        Poll::Ready(value.ok_or(RecvError(())))
+    }
+
+    #[inline]
+    fn forget_waker(&mut self) {
+        if let Some(end) = &mut self.0 {
+            end.forget_waker();
+        }
+    }
+}
+
+impl<T> Step for Receiver<T> {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        if self.is_terminated() {
+            used_after_the_end();
+        }
+        self.take(waker)
+    }
+
+    fn is_done(&self) -> bool {
+        self.is_terminated()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn looks_ready(&self) -> Option<bool> {
+        Some(self.0.as_ref().is_none_or(ReceivingEnd::is_settled))
+    }
+}
+
+impl<T> Wait for Receiver<T> {
+    type Unspent = Self;
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self>> {
+        cancel_with(self, |mut receiver| {
+            receiver.forget_waker();
+            Self(receiver.0.take())
+        })
+    }
+}
+
+impl_future!([T] Receiver<T> => Result<T, RecvError>);
+
+/// The future of [`Receiver::recv`].
+#[must_use = "futures do nothing unless awaited"]
+pub struct Recv<'a, T>(Option<&'a mut Receiver<T>>);
+
+impl<T> Recv<'_, T> {
+    #[inline]
+    fn finish(&mut self) {
+        if let Some(receiver) = self.0.take() {
+            receiver.forget_waker();
+        }
+    }
+}
+
+impl<T> Step for Recv<'_, T> {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let receiver = self.0.as_mut().unwrap_or_else(|| used_after_the_end());
+        let outcome = core::task::ready!(receiver.take(waker));
+        self.0 = None;
+        Poll::Ready(outcome)
+    }
+
+    fn is_done(&self) -> bool {
+        self.0.is_none()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn looks_ready(&self) -> Option<bool> {
+        self.0.as_ref()?.looks_ready()
+    }
+}
+
+impl<T> Wait for Recv<'_, T> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        cancel_with(self, |mut wait| wait.finish())
+    }
+}
+
+impl_future!(['a, T] Recv<'a, T> => Result<T, RecvError>);
+
+impl<T> Drop for Recv<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        self.finish();
+    }
+}

@@ -1,0 +1,123 @@
+//! The sending half, and its wait for the receiver to go.
+
+use core::fmt;
+use core::mem::ManuallyDrop;
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker};
+
+use crate::queue::used_after_the_end;
+use crate::raw::oneshot::SendingEnd;
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+/// Sends the value of a oneshot [`channel`](super::channel). Dropping it unused gives the receiver
+/// an error.
+pub struct Sender<T>(SendingEnd<T>);
+
+impl<T> Sender<T> {
+    #[inline]
+    pub(super) fn new(end: SendingEnd<T>) -> Self {
+        Self(end)
+    }
+
+    /// Sends the value without waiting, or hands it back if the receiver is closed or dropped.
+    ///
+    /// `Ok` does not promise that it is received: the receiver may still be dropped unread.
+    ///
+    /// ```
+    /// let (sender, receiver) = wakeline::oneshot::channel();
+    /// drop(receiver);
+    /// assert_eq!(sender.send(3), Err(3));
+    /// ```
+    #[inline]
+    pub fn send(self, value: T) -> Result<(), T> {
+        self.0.send(value)
+    }
+
+    /// Waits until the receiver is closed or dropped, so that work nobody wants can stop.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait changes nothing.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (mut sender, receiver) = wakeline::oneshot::channel::<u8>();
+    /// std::thread::spawn(|| drop(receiver));
+    /// sender.closed().await;
+    /// assert!(sender.is_closed());
+    /// # });
+    /// ```
+    #[inline]
+    pub fn closed(&mut self) -> Closed<'_, T> {
+        Closed(Some(&mut self.0))
+    }
+
+    /// Whether the receiver is closed or dropped, so that a send would fail.
+    #[inline]
+    pub fn is_closed(&self) -> bool {
+        self.0.is_settled()
+    }
+
+    /// The polling form of [`closed`](Self::closed). Only the waker of the latest call is woken.
+    pub fn poll_closed(&mut self, cx: &mut Context<'_>) -> Poll<()> {
+        // Dropping the wait would take the waker out again.
+        Pin::new(&mut *ManuallyDrop::new(self.closed())).poll(cx)
+    }
+}
+
+impl<T> fmt::Debug for Sender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sender")
+            .field("closed", &self.is_closed())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The future of [`Sender::closed`].
+#[must_use = "futures do nothing unless awaited"]
+pub struct Closed<'a, T>(Option<&'a mut SendingEnd<T>>);
+
+impl<T> Closed<'_, T> {
+    #[inline]
+    fn finish(&mut self) {
+        if let Some(end) = self.0.take() {
+            end.forget_waker();
+        }
+    }
+}
+
+impl<T> Step for Closed<'_, T> {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        let end = self.0.as_mut().unwrap_or_else(|| used_after_the_end());
+        if !end.poll_settled(waker) {
+            return Poll::Pending;
+        }
+        self.0 = None;
+        Poll::Ready(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+impl<T> Wait for Closed<'_, T> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
+        cancel_with(self, |mut wait| wait.finish())
+    }
+}
+
+impl_future!(['a, T] Closed<'a, T> => ());
+
+impl<T> Drop for Closed<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        self.finish();
+    }
+}

@@ -1,0 +1,311 @@
+//! The cell that the two ends of a oneshot channel share.
+//!
+//! One byte is the state, the lock and the reference count. An end swaps `BUSY` in, moves a waker or
+//! two, and stores the next state. So a send costs one read-modify-write whether or not the receiver
+//! waits, and the end that finds the other one gone needs none.
+//!
+//! | State | Ends alive | Wakers | Value |
+//! |---|---|---|---|
+//! | open: any of `SENDER` and `RECEIVER` | both | of the ends named | the sender's to write |
+//! | `CLOSED` | both | none | the sender's to write |
+//! | `SENT` | the receiver | none | present |
+//! | `LEFT` | one | none | none |
+//!
+//! The store of `SENT` or `LEFT` is the last that an end does to the cell. It is a `Release`, and
+//! every read of the state is an `Acquire`, so the other end then owns the cell, and frees it.
+
+use alloc::boxed::Box;
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ptr::NonNull;
+use core::task::Waker;
+
+use crate::sys::atomic::AtomicU8;
+use crate::sys::atomic::Ordering::{Acquire, Release};
+use crate::sys::{Backoff, UnsafeCell};
+
+const OPEN: u8 = 0;
+/// Names an end, and in an open state says that it has stored a waker.
+const SENDER: u8 = 1;
+const RECEIVER: u8 = 2;
+const CLOSED: u8 = 4;
+const SENT: u8 = 5;
+const LEFT: u8 = 6;
+const BUSY: u8 = 7;
+
+#[inline]
+fn is_open(state: u8) -> bool {
+    state < CLOSED
+}
+
+#[inline]
+fn has_one_end(state: u8) -> bool {
+    state == SENT || state == LEFT
+}
+
+/// Whether `end` has a waker in the cell.
+#[inline]
+fn is_waiting(state: u8, end: u8) -> bool {
+    is_open(state) && state & end != 0
+}
+
+struct Cell<T> {
+    state: AtomicU8,
+    wakers: UnsafeCell<[MaybeUninit<Waker>; 2]>,
+    value: UnsafeCell<MaybeUninit<T>>,
+}
+
+/// One end of a cell, which lives at least until this end stores `SENT` or `LEFT`.
+///
+/// No method takes a reference to the whole cell, which may be freed while that store returns.
+pub(crate) struct End<T, const END: u8>(NonNull<Cell<T>>);
+
+pub(crate) type SendingEnd<T> = End<T, SENDER>;
+pub(crate) type ReceivingEnd<T> = End<T, RECEIVER>;
+
+// SAFETY: the value moves from one end to the other, and is never shared.
+unsafe impl<T: Send, const END: u8> Send for End<T, END> {}
+// SAFETY: a shared reference to an end reads only the state.
+unsafe impl<T: Send, const END: u8> Sync for End<T, END> {}
+
+#[inline]
+pub(crate) fn ends<T>() -> (SendingEnd<T>, ReceivingEnd<T>) {
+    let cell = NonNull::from(Box::leak(Box::new(Cell {
+        state: AtomicU8::new(OPEN),
+        wakers: UnsafeCell::new([const { MaybeUninit::uninit() }; 2]),
+        value: UnsafeCell::new(MaybeUninit::uninit()),
+    })));
+    (End(cell), End(cell))
+}
+
+impl<T, const END: u8> End<T, END> {
+    const OTHER: u8 = END ^ (SENDER | RECEIVER);
+
+    #[inline]
+    fn word(&self) -> &AtomicU8 {
+        // SAFETY: this end keeps the cell alive.
+        unsafe { &(*self.0.as_ptr()).state }
+    }
+
+    #[inline]
+    fn value(&self) -> *mut T {
+        // SAFETY: this end keeps the cell alive.
+        unsafe { (*self.0.as_ptr()).value.get().cast() }
+    }
+
+    #[inline]
+    fn waker(&self, end: u8) -> *mut Waker {
+        // SAFETY: this end keeps the cell alive.
+        let wakers = unsafe { (*self.0.as_ptr()).wakers.get() };
+        wakers.cast::<Waker>().wrapping_add(usize::from(end / 2))
+    }
+
+    /// The state, which is not `BUSY`.
+    #[inline]
+    fn state(&self) -> u8 {
+        match self.word().load(Acquire) {
+            BUSY => self.state_contended(),
+            state => state,
+        }
+    }
+
+    #[cold]
+    fn state_contended(&self) -> u8 {
+        let mut backoff = Backoff::new();
+        loop {
+            backoff.pause();
+            match self.word().load(Acquire) {
+                BUSY => {}
+                state => return state,
+            }
+        }
+    }
+
+    /// Takes the state, and with it the wakers. No foreign code may run until it is put back.
+    #[inline]
+    fn lock(&mut self) -> u8 {
+        loop {
+            match self.word().swap(BUSY, Acquire) {
+                BUSY => self.state_contended(),
+                state => return state,
+            };
+        }
+    }
+
+    #[inline]
+    fn unlock(&mut self, state: u8) {
+        self.word().store(state, Release);
+    }
+
+    /// # Safety
+    ///
+    /// `state` came from `lock`, and the state that is put back does not name this waker, unless
+    /// it is written again.
+    #[inline]
+    unsafe fn take_waker(&mut self, state: u8, end: u8) -> Option<Waker> {
+        // SAFETY: the state says that the waker is there, and the lock is held.
+        is_waiting(state, end).then(|| unsafe { self.waker(end).read() })
+    }
+
+    /// Unlocks with a state that is not open, wakes the other end, and drops this end's waker.
+    ///
+    /// # Safety
+    ///
+    /// `state` came from `lock`. After `SENT` or `LEFT`, this end is not used again.
+    #[inline]
+    unsafe fn settle(&mut self, state: u8, next: u8) {
+        if state == OPEN {
+            return self.unlock(next);
+        }
+        // SAFETY: the contract; `next` names no waker.
+        let (_own, other) = unsafe {
+            (
+                self.take_waker(state, END),
+                self.take_waker(state, Self::OTHER),
+            )
+        };
+        self.unlock(next);
+        if let Some(waker) = other {
+            waker.wake();
+        }
+    }
+
+    /// Frees the cell, and returns the value that was sent.
+    ///
+    /// # Safety
+    ///
+    /// `state` is the cell's and has one end. This end is not used again.
+    #[inline]
+    unsafe fn free(&mut self, state: u8) -> Option<T> {
+        // SAFETY: the other end is gone, so the box is ours. It drops none of its contents.
+        unsafe {
+            let value = (state == SENT).then(|| self.value().read());
+            drop(Box::from_raw(self.0.as_ptr()));
+            value
+        }
+    }
+
+    /// Gives up this end, and returns the value if one was sent to it.
+    ///
+    /// # Safety
+    ///
+    /// `seen` was read from the cell. This end is not used again.
+    #[inline]
+    unsafe fn leave(&mut self, seen: u8) -> Option<T> {
+        let state = if has_one_end(seen) { seen } else { self.lock() };
+        // SAFETY: the contract; a state with both ends came from `lock`.
+        unsafe {
+            if has_one_end(state) {
+                return self.free(state);
+            }
+            self.settle(state, LEFT);
+        }
+        None
+    }
+
+    /// Whether a value was sent, the receiver has closed, or the other end is gone.
+    #[inline]
+    pub(crate) fn is_settled(&self) -> bool {
+        !is_open(self.state())
+    }
+
+    /// Like `is_settled`. If it is not, `waker` is woken when it is.
+    #[inline]
+    pub(crate) fn poll_settled(&mut self, waker: Option<&Waker>) -> bool {
+        let seen = self.state();
+        !is_open(seen) || waker.is_some_and(|waker| self.register(seen, waker))
+    }
+
+    fn register(&mut self, seen: u8, waker: &Waker) -> bool {
+        if is_waiting(seen, END) {
+            let state = self.lock();
+            // SAFETY: the state says that the waker is there, and the lock is held.
+            let current = is_waiting(state, END) && unsafe { &*self.waker(END) }.will_wake(waker);
+            self.unlock(state);
+            if current {
+                return false;
+            }
+        }
+        let fresh = waker.clone();
+        let state = self.lock();
+        if !is_open(state) {
+            self.unlock(state);
+            return true;
+        }
+        // SAFETY: the lock is held, and the slot is filled again.
+        let _stale = unsafe {
+            let stale = self.take_waker(state, END);
+            self.waker(END).write(fresh);
+            stale
+        };
+        self.unlock(state | END);
+        false
+    }
+
+    /// Drops this end's waker, if it has stored one.
+    #[inline]
+    pub(crate) fn forget_waker(&mut self) {
+        if is_waiting(self.state(), END) {
+            let state = self.lock();
+            // SAFETY: the lock is held, and the next state does not name the waker.
+            let waker = unsafe { self.take_waker(state, END) };
+            self.unlock(if waker.is_some() { state & !END } else { state });
+        }
+    }
+}
+
+impl<T> SendingEnd<T> {
+    #[inline]
+    pub(crate) fn send(self, value: T) -> Result<(), T> {
+        let mut this = ManuallyDrop::new(self);
+        // SAFETY: the receiver touches the value only after `SENT`. On every path the value is
+        // either published or read back, and then this end is not used again.
+        unsafe {
+            this.value().write(value);
+            let state = this.lock();
+            if is_open(state) {
+                this.settle(state, SENT);
+                return Ok(());
+            }
+            let value = this.value().read();
+            if state == CLOSED {
+                this.unlock(LEFT);
+            } else {
+                this.free(LEFT);
+            }
+            Err(value)
+        }
+    }
+}
+
+impl<T> ReceivingEnd<T> {
+    #[inline]
+    pub(crate) fn has_value(&self) -> bool {
+        self.state() == SENT
+    }
+
+    pub(crate) fn close(&mut self) {
+        match self.lock() {
+            // SAFETY: the state came from `lock`.
+            state if is_open(state) => unsafe { self.settle(state, CLOSED) },
+            state => self.unlock(state),
+        }
+    }
+
+    /// Gives up this end, and returns the value if one was sent.
+    #[inline]
+    pub(crate) fn into_value(self) -> Option<T> {
+        let mut this = ManuallyDrop::new(self);
+        let seen = this.word().load(Acquire);
+        // SAFETY: this end is consumed, and not dropped.
+        unsafe { this.leave(seen) }
+    }
+}
+
+impl<T, const END: u8> Drop for End<T, END> {
+    #[inline]
+    fn drop(&mut self) {
+        let seen = self.word().load(Acquire);
+        // SAFETY: this end is being dropped.
+        drop(unsafe { self.leave(seen) });
+    }
+}
