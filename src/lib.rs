@@ -29,6 +29,7 @@ pub mod fifo;
 pub mod futures;
 pub mod policy;
 
+pub use channels::channel;
 pub use channels::oneshot;
 pub use locks::TryLockError;
 pub use locks::mutex::{

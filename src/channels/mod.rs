@@ -1,3 +1,4 @@
 //! The channels, each of which is a module at the crate root.
 
+pub mod channel;
 pub mod oneshot;

@@ -1,5 +1,6 @@
 //! Layer 3: the algorithms, as small state machines that hold no user data.
 
+mod channel;
 mod fifo_semaphore;
 mod mutex;
 pub(crate) mod oneshot;
@@ -8,6 +9,7 @@ mod weak_semaphore;
 
 use core::task::Waker;
 
+pub(crate) use channel::{RawChannel, Role, Ticket};
 pub(crate) use fifo_semaphore::RawFifoSemaphore;
 pub(crate) use mutex::RawMutex;
 pub(crate) use permits::{MAX_PERMITS, RawSemaphore, too_many_permits};

@@ -1,30 +1,36 @@
 //! The one place where waits take part in tokio's cooperative budget.
 
 use core::pin::Pin;
-use core::task::{Context, Poll};
+use core::task::{Context, Poll, Waker};
 
 use super::Step;
 
-/// Polls a wait. Completing costs one unit of the task's budget; with none left the task yields.
-#[cfg(feature = "tokio")]
+/// Runs `poll` if the task has budget left, and charges one unit if that completes. Otherwise the
+/// task yields.
 #[inline]
-pub(crate) fn poll_budgeted<W: Step>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
-    let Poll::Ready(unit) = tokio::task::coop::poll_proceed(cx) else {
-        wait.take_place(cx.waker());
-        return Poll::Pending;
-    };
-    let poll = wait.step(Some(cx.waker()));
+pub(crate) fn budgeted<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
+    #[cfg(feature = "tokio")]
+    let unit = core::task::ready!(tokio::task::coop::poll_proceed(cx));
+    let poll = poll(cx.waker());
+    #[cfg(feature = "tokio")]
     if poll.is_ready() {
         unit.made_progress();
     }
     poll
 }
 
-/// Polls a wait.
-#[cfg(not(feature = "tokio"))]
+/// Polls a wait. One that is refused for lack of budget still takes its place.
 #[inline]
 pub(crate) fn poll_budgeted<W: Step>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
-    wait.step(Some(cx.waker()))
+    let mut unpolled = Some(wait);
+    let poll = budgeted(cx, |waker| {
+        (unpolled.take()).map_or(Poll::Pending, |wait| wait.step(Some(waker)))
+    });
+    #[cfg(feature = "tokio")]
+    if let Some(wait) = unpolled {
+        wait.take_place(cx.waker());
+    }
+    poll
 }
 
 /// Frees a future from the budget: a blocked thread never yields, so nothing would renew it.

@@ -11,9 +11,9 @@ use core::pin::Pin;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use std::time::{Duration, Instant};
 
-pub(crate) use budget::poll_budgeted;
 #[cfg(feature = "blocking")]
 pub(crate) use budget::unbudgeted;
+pub(crate) use budget::{budgeted, poll_budgeted};
 pub(crate) use step::{Step, cancel_with, impl_future};
 #[cfg(feature = "timer")]
 pub use timeout::Timeout;

@@ -1,0 +1,86 @@
+//! A channel without capacity.
+
+use wakeline::channel::{self, TryRecvError, TrySendError};
+
+use crate::common::{Task, now};
+use crate::drain;
+
+#[test]
+fn a_send_is_ready_only_once_a_recv_has_returned_its_message() {
+    let (tx, rx) = channel::bounded(0);
+    let mut recv = Task::queued(rx.recv());
+    let mut send = Task::queued(tx.send(1));
+    send.assert_pending();
+    assert_eq!(recv.woken_and_ready(), Ok(1));
+    assert_eq!(send.woken_and_ready(), Ok(()));
+}
+
+#[test]
+fn offers_are_taken_in_order() {
+    let (tx, rx) = channel::bounded(0);
+    let sends = [1, 2, 3, 4].map(|n| Task::queued(tx.send(n)));
+    assert!(rx.is_empty() && rx.is_full());
+    assert_eq!(rx.try_recv(), Ok(1));
+    assert_eq!(sends.each_ref().map(Task::wakes), [1, 0, 0, 0]);
+    let mut rest = Vec::new();
+    assert_eq!(now(rx.recv_many(&mut rest, 9)), 3);
+    assert_eq!(rest, [2, 3, 4]);
+}
+
+#[test]
+fn a_dropped_recv_leaves_the_offer_to_the_next() {
+    let (tx, rx) = channel::bounded(0);
+    let [first, mut second] = [(); 2].map(|()| Task::queued(rx.recv()));
+    let send = Task::queued(tx.send(1));
+    drop(first);
+    assert!(!send.is_woken());
+    assert_eq!(second.woken_and_ready(), Ok(1));
+}
+
+#[test]
+fn a_dropped_send_takes_its_offer_back() {
+    let (tx, rx) = channel::bounded(0);
+    let mut recv = Task::queued(rx.recv());
+    drop(Task::queued(tx.send(1)));
+    recv.assert_pending();
+    let _send = Task::queued(tx.send(2));
+    assert_eq!(recv.woken_and_ready(), Ok(2));
+}
+
+#[test]
+fn giving_up_says_whether_the_message_was_taken() {
+    let (tx, rx) = channel::bounded(0);
+    let [mut taken, mut left] = [1, 2].map(|n| Task::queued(tx.send(n)));
+    assert_eq!(rx.try_recv(), Ok(1));
+    assert_eq!(left.cancel().unwrap_err().into_inner(), 2);
+    tx.close();
+    assert_eq!(taken.cancel(), Ok(Ok(())));
+    assert_eq!(rx.try_recv(), Err(TryRecvError::Closed));
+}
+
+#[test]
+fn try_send_needs_a_waiting_receiver_for_each_message() {
+    let (tx, rx) = channel::bounded(0);
+    assert_eq!(tx.try_send(0), Err(TrySendError::Full(0)));
+    assert_eq!(tx.force_send(0), Ok(Some(0)));
+    let waits = [(); 2].map(|()| Task::queued(rx.recv()));
+    assert_eq!(
+        [1, 2, 3].map(|n| tx.try_send(n).is_ok()),
+        [true, true, false]
+    );
+    drop(waits);
+    let _later = Task::queued(tx.send(4));
+    assert_eq!(drain(&rx), [1, 2, 4]);
+}
+
+#[test]
+fn a_reservation_claims_one_waiting_receiver() {
+    let (tx, rx) = channel::bounded(0);
+    let [mut first, mut second] = [(); 2].map(|()| Task::queued(tx.reserve()));
+    let mut recv = Task::queued(rx.recv());
+    let permit = first.woken_and_ready().unwrap();
+    assert!(!second.is_woken() && tx.try_send(0).is_err());
+    drop(permit);
+    second.woken_and_ready().unwrap().send(1).unwrap();
+    assert_eq!(recv.woken_and_ready(), Ok(1));
+}
