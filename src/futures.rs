@@ -1,7 +1,12 @@
 //! The futures of the types at the crate root, for code that has to name them.
 
+pub use crate::gates::{
+    CountdownLatchWait, CountdownLatchWaitOwned, GetOrInit, GetOrTryInit, LatchWait,
+    LatchWaitOwned, OnceCellWait, WaitGroupWait, WaitGroupWaitOwned,
+};
 pub use crate::locks::mutex::{Lock, LockOwned};
 pub use crate::locks::semaphore::{Acquire, AcquireOwned};
+pub use crate::meet::{BarrierWait, Exchange, Notified, OwnedNotified};
 #[cfg(feature = "timer")]
 pub use crate::wait::Timeout;
 pub use crate::wait::Until;

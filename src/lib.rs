@@ -16,6 +16,9 @@ mod raw;
 
 mod locks;
 
+mod gates;
+mod meet;
+
 mod channels;
 
 mod wait;
@@ -31,6 +34,7 @@ pub mod policy;
 
 pub use channels::channel;
 pub use channels::oneshot;
+pub use gates::{CountdownLatch, Latch, OnceCell, SetError, WaitGroup, WaitGroupToken};
 pub use locks::TryLockError;
 pub use locks::mutex::{
     FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,
@@ -38,4 +42,5 @@ pub use locks::mutex::{
 pub use locks::semaphore::{
     AcquireError, FifoSemaphore, OwnedSemaphorePermit, Semaphore, SemaphorePermit, TryAcquireError,
 };
+pub use meet::{Barrier, BarrierWaitResult, Exchanger, Notify, TryExchangeError};
 pub use wait::{Expired, Wait};

@@ -56,6 +56,13 @@ impl<'a, A: Protocol> Locked<'a, A> {
         (self.lane(lane).front()).map(|node| unsafe { Node::payload(node) })
     }
 
+    /// The payload of the last waiter.
+    #[inline]
+    pub(crate) fn back(&mut self, lane: usize) -> Option<&mut A::Payload> {
+        // SAFETY: as in `front`.
+        (self.lane(lane).back()).map(|node| unsafe { Node::payload(node) })
+    }
+
     /// Wakes the first waiter, if there is one.
     #[inline]
     pub(crate) fn wake_front(&mut self, lane: usize, signal: Signal) -> bool {

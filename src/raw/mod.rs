@@ -1,17 +1,21 @@
 //! Layer 3: the algorithms, as small state machines that hold no user data.
 
+mod barrier;
 mod channel;
 mod fifo_semaphore;
 mod mutex;
+mod notify;
 pub(crate) mod oneshot;
 mod permits;
 mod weak_semaphore;
 
 use core::task::Waker;
 
+pub(crate) use barrier::{Arrival, RawBarrier};
 pub(crate) use channel::{RawChannel, Role, Ticket};
 pub(crate) use fifo_semaphore::RawFifoSemaphore;
 pub(crate) use mutex::RawMutex;
+pub(crate) use notify::{End, Epoch, RawNotify};
 pub(crate) use permits::{MAX_PERMITS, RawSemaphore, too_many_permits};
 pub(crate) use weak_semaphore::RawWeakSemaphore;
 

@@ -1,0 +1,110 @@
+//! The gate that is opened by hand.
+
+use alloc::sync::Arc;
+use core::fmt;
+
+use super::gate::Gate;
+use super::passing::{Gated, Passing, gate_wait};
+use crate::sys::const_fn;
+
+/// A gate that is closed at first and, once opened, lets every waiter through for ever.
+///
+/// Whatever was written before the call that opened it is visible to those who pass. A wait on an
+/// open latch is one atomic load, and opening one that nobody waited on does not allocate. A wait
+/// that has to sleep allocates.
+///
+/// # Fairness
+///
+/// Opening wakes all waiters, and none of them can hold up another.
+///
+/// # Wakers
+///
+/// Unlike the rest of the crate, this type, [`CountdownLatch`](crate::CountdownLatch),
+/// [`WaitGroup`](crate::WaitGroup) and [`OnceCell::wait`](crate::OnceCell::wait) wake their waiters
+/// while an internal lock is held. A waker that schedules its task, as those of tokio and smol do,
+/// is fine. One that polls or drops a sleeping wait on the same object from within `wake`
+/// deadlocks.
+///
+/// If a waker panics, the others are still woken, and the panic then leaves the call that opened
+/// the gate. Without the `std` feature a waker must not panic: those behind it would sleep on.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Latch;
+///
+/// static STARTED: Latch = Latch::new();
+///
+/// # smol::block_on(async {
+/// std::thread::spawn(|| STARTED.open());
+/// STARTED.wait().await;
+/// assert!(STARTED.is_open());
+/// # });
+/// ```
+pub struct Latch(Gate);
+
+impl Latch {
+    const_fn! {
+        /// Creates a closed latch.
+        pub const fn new() -> Self {
+            Self(Gate::new(1))
+        }
+    }
+
+    /// Opens the latch and wakes every waiter. Opening it again does nothing.
+    #[inline]
+    pub fn open(&self) {
+        self.0.count_down();
+    }
+
+    /// Whether the latch has been opened.
+    #[inline]
+    pub fn is_open(&self) -> bool {
+        self.0.get() == 0
+    }
+
+    /// Waits until the latch is open.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait has no effect on the latch or on other waiters.
+    #[inline]
+    pub fn wait(&self) -> LatchWait<'_> {
+        LatchWait(Passing::new(self))
+    }
+
+    /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
+    #[inline]
+    pub fn wait_owned(self: Arc<Self>) -> LatchWaitOwned {
+        LatchWaitOwned(Passing::new(self))
+    }
+}
+
+impl Gated for Latch {
+    #[inline]
+    fn gate(&self) -> &Gate {
+        &self.0
+    }
+}
+
+impl Default for Latch {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Latch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Latch").field("open", &self.is_open())).finish()
+    }
+}
+
+gate_wait! {
+    /// The future of [`Latch::wait`].
+    LatchWait<'a>(&'a Latch)
+}
+
+gate_wait! {
+    /// The future of [`Latch::wait_owned`].
+    LatchWaitOwned(Arc<Latch>)
+}
