@@ -4,6 +4,9 @@ pub use crate::gates::{
     CountdownLatchWait, CountdownLatchWaitOwned, GetOrInit, GetOrTryInit, LatchWait,
     LatchWaitOwned, OnceCellWait, WaitGroupWait, WaitGroupWaitOwned,
 };
+pub use crate::compose::condvar::CondvarWait;
+#[cfg(feature = "timer")]
+pub use crate::compose::condvar::CondvarWaitTimeout;
 pub use crate::locks::mutex::{Lock, LockOwned};
 pub use crate::locks::semaphore::{Acquire, AcquireOwned};
 pub use crate::meet::{BarrierWait, Exchange, Notified, OwnedNotified};

@@ -20,6 +20,7 @@ mod gates;
 mod meet;
 
 mod channels;
+mod compose;
 
 mod wait;
 
@@ -35,6 +36,9 @@ pub mod policy;
 pub use channels::channel;
 pub use channels::oneshot;
 pub use gates::{CountdownLatch, Latch, OnceCell, SetError, WaitGroup, WaitGroupToken};
+#[cfg(any(feature = "timer", feature = "blocking"))]
+pub use compose::condvar::WaitTimeoutResult;
+pub use compose::condvar::{Condvar, CondvarGuard};
 pub use locks::TryLockError;
 pub use locks::mutex::{
     FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,

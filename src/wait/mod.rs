@@ -16,6 +16,8 @@ pub(crate) use budget::unbudgeted;
 pub(crate) use budget::{budgeted, poll_budgeted};
 pub(crate) use step::{Step, cancel_with, impl_future};
 #[cfg(feature = "timer")]
+pub(crate) use timeout::Alarm;
+#[cfg(feature = "timer")]
 pub use timeout::Timeout;
 pub use until::Until;
 

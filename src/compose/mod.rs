@@ -1,0 +1,5 @@
+//! Layer 5: tools composed of the queue and the locks, in safe code.
+
+#![forbid(unsafe_code)]
+
+pub(crate) mod condvar;
