@@ -35,10 +35,13 @@ pub mod policy;
 
 pub use channels::channel;
 pub use channels::oneshot;
-pub use gates::{CountdownLatch, Latch, OnceCell, SetError, WaitGroup, WaitGroupToken};
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub use compose::condvar::WaitTimeoutResult;
 pub use compose::condvar::{Condvar, CondvarGuard};
+pub use compose::lock_all::{MutexSet, lock_all};
+pub use compose::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
+pub use compose::reentrant::{ReentrantMutex, ReentrantMutexGuard, ReentrantOwner};
+pub use gates::{CountdownLatch, Latch, OnceCell, SetError, WaitGroup, WaitGroupToken};
 pub use locks::TryLockError;
 pub use locks::mutex::{
     FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,

@@ -3,3 +3,6 @@
 #![forbid(unsafe_code)]
 
 pub(crate) mod condvar;
+pub(crate) mod lock_all;
+pub(crate) mod monitor;
+pub(crate) mod reentrant;

@@ -1,0 +1,117 @@
+//! What the holder of a monitor can do.
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
+
+use super::admission::{Inside, Request};
+use super::{Condition, Discipline, Hoare, Mesa, MonitorWait};
+use crate::locks::impl_guard_fmt;
+
+/// Holds a monitor until dropped, and gives access to its data and its conditions.
+///
+/// Dropping it runs the predicates of those who wait in [`when`](super::GenericMonitor::when).
+#[must_use = "the monitor is left at once if the guard is not kept"]
+pub struct MonitorGuard<'a, T, D: Discipline = Mesa>(Inside<'a, T>, PhantomData<D>);
+
+/// The guard of a [`HoareMonitor`](super::HoareMonitor).
+pub type HoareMonitorGuard<'a, T> = MonitorGuard<'a, T, Hoare>;
+
+impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
+    pub(super) fn new(mut inside: Inside<'a, T>) -> Self {
+        inside.turn.used = true;
+        Self(inside, PhantomData)
+    }
+
+    /// Gives the monitor up until `condition` is signalled, and returns it.
+    ///
+    /// There are no spurious wake-ups, and a signal that finds no waiter is not stored.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait, or giving it up, leaves the caller outside the monitor. If it had been
+    /// chosen by a signal, that goes to the next waiter on `condition`.
+    pub fn wait(self, condition: Condition) -> MonitorWait<'a, T, D> {
+        MonitorWait::inside(self.0, Request::Wait(condition))
+    }
+
+    /// Gives the monitor up until `predicate` holds, and returns it. If that is so already, the
+    /// monitor is kept throughout. In all else it is like [`when`](super::GenericMonitor::when).
+    ///
+    /// ```
+    /// use wakeline::Monitor;
+    ///
+    /// # smol::block_on(async {
+    /// let arrived = Monitor::new(0);
+    /// let meet = || async {
+    ///     let mut count = arrived.enter().await;
+    ///     *count += 1;
+    ///     *count.wait_until(|&count| count == 2).await
+    /// };
+    /// assert_eq!(futures::join!(meet(), meet()), (2, 2));
+    /// # });
+    /// ```
+    pub fn wait_until<F>(self, predicate: F) -> MonitorWait<'a, T, D>
+    where
+        F: FnMut(&T) -> bool + Send + 'static,
+    {
+        MonitorWait::inside(self.0, Request::When(Box::new(predicate)))
+    }
+
+    /// Whether anyone waits for a signal on `condition`. A waiter may give up at any time.
+    pub fn has_waiters(&self, condition: Condition) -> bool {
+        self.0.turn.monitor.has_waiters(condition)
+    }
+}
+
+impl<T> MonitorGuard<'_, T, Mesa> {
+    /// Sends the longest waiter on `condition`, if any, to the back of the entrance queue.
+    pub fn signal(&self, condition: Condition) {
+        self.0.turn.monitor.signal(condition);
+    }
+
+    /// Sends all waiters on `condition`, in order, to the back of the entrance queue.
+    pub fn broadcast(&self, condition: Condition) {
+        self.0.turn.monitor.broadcast(condition);
+    }
+}
+
+impl<'a, T> MonitorGuard<'a, T, Hoare> {
+    /// Hands the monitor to the longest waiter on `condition`, and returns it when that one leaves
+    /// or waits, before anybody else gets in. With no waiter it is ready at once.
+    ///
+    /// # Cancel safety
+    ///
+    /// The first poll sends the signal. Dropping the wait, or giving it up, leaves the caller
+    /// outside the monitor, which goes on without it; before the first poll nobody is signalled.
+    /// If the chosen waiter is dropped, the monitor goes to the next on `condition`, or else back
+    /// to the signaller.
+    pub fn signal(self, condition: Condition) -> MonitorWait<'a, T, Hoare> {
+        MonitorWait::inside(self.0, Request::Signal(condition))
+    }
+
+    /// Leaves the monitor, handing it to the longest waiter on `condition` if there is one.
+    ///
+    /// This saves the switch back where the signal is the last thing to do.
+    pub fn signal_and_leave(self, condition: Condition) {
+        self.0.signal_and_leave(condition);
+    }
+}
+
+impl<T, D: Discipline> Deref for MonitorGuard<'_, T, D> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        &self.0.data
+    }
+}
+
+impl<T, D: Discipline> DerefMut for MonitorGuard<'_, T, D> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0.data
+    }
+}
+
+impl_guard_fmt!([T, D: Discipline] MonitorGuard<'_, T, D> => T);
