@@ -11,11 +11,17 @@
 //!
 //! Pass a workload's parameters as a value, not as generics: every instantiation is compiled.
 
+mod barrier;
 #[cfg(feature = "blocking")]
 mod blocking;
+mod channel;
+mod condvar;
 mod crowd;
+mod latch;
 mod load;
 mod mutex;
+mod notify;
+mod oneshot;
 mod semaphore;
 
 use std::time::Duration;
@@ -26,6 +32,12 @@ pub fn all() -> Vec<Race> {
     let mut races = Races::default();
     mutex::add(&mut races);
     semaphore::add(&mut races);
+    barrier::add(&mut races);
+    channel::add(&mut races);
+    oneshot::add(&mut races);
+    latch::add(&mut races);
+    notify::add(&mut races);
+    condvar::add(&mut races);
     #[cfg(feature = "blocking")]
     blocking::add(&mut races);
     races.0

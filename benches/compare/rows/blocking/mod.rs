@@ -1,5 +1,7 @@
 //! Plain threads, pinned to the cores in turn.
 
+mod barrier;
+mod channel;
 mod mutex;
 
 use super::load::Shared;
@@ -7,6 +9,8 @@ use crate::harness::{Body, Races};
 
 pub fn add(races: &mut Races) {
     mutex::add(races);
+    channel::add(races);
+    barrier::add(races);
 }
 
 /// Makes `count` threads that run `body` on `state`.
