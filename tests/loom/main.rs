@@ -6,3 +6,4 @@ mod support;
 
 mod channel;
 mod mutex;
+mod oneshot;
