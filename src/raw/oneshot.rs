@@ -1,8 +1,8 @@
 //! The cell that the two ends of a oneshot channel share.
 //!
-//! One byte is the state, the lock and the reference count. An end swaps `BUSY` in, moves a waker or
-//! two, and stores the next state. So a send costs one read-modify-write whether or not the receiver
-//! waits, and the end that finds the other one gone needs none.
+//! One byte is the state, the lock and the reference count. An end exchanges it for `BUSY`, moves a
+//! waker or two, and stores the next state. So a send costs one read-modify-write whether or not the
+//! receiver waits, and a receiver that finds the value there needs none.
 //!
 //! | State | Ends alive | Wakers | Value |
 //! |---|---|---|---|
@@ -20,7 +20,7 @@ use core::ptr::NonNull;
 use core::task::Waker;
 
 use crate::sys::atomic::AtomicU8;
-use crate::sys::atomic::Ordering::{Acquire, Release};
+use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::{Backoff, UnsafeCell};
 
 const OPEN: u8 = 0;
@@ -124,10 +124,10 @@ impl<T, const END: u8> End<T, END> {
     #[inline]
     fn lock(&mut self) -> u8 {
         loop {
-            match self.word().swap(BUSY, Acquire) {
-                BUSY => self.state_contended(),
-                state => return state,
-            };
+            let seen = self.state();
+            if let Ok(state) = self.word().compare_exchange(seen, BUSY, Acquire, Relaxed) {
+                return state;
+            }
         }
     }
 
