@@ -29,3 +29,22 @@ pub type Semaphore = crate::FifoSemaphore;
 pub type SemaphorePermit<'a> = crate::SemaphorePermit<'a, Fifo>;
 /// The [`OwnedSemaphorePermit`](crate::OwnedSemaphorePermit) of a [`Semaphore`].
 pub type OwnedSemaphorePermit = crate::OwnedSemaphorePermit<Fifo>;
+
+/// [`FifoRwLock`](crate::FifoRwLock).
+pub type RwLock<T> = crate::FifoRwLock<T>;
+/// The [`RwLockReadGuard`](crate::RwLockReadGuard) of an [`RwLock`].
+pub type RwLockReadGuard<'a, T> = crate::RwLockReadGuard<'a, T, Fifo>;
+/// The [`OwnedRwLockReadGuard`](crate::OwnedRwLockReadGuard) of an [`RwLock`].
+pub type OwnedRwLockReadGuard<T, U = T> = crate::OwnedRwLockReadGuard<T, U, Fifo>;
+/// The [`RwLockWriteGuard`](crate::RwLockWriteGuard) of an [`RwLock`].
+pub type RwLockWriteGuard<'a, T> = crate::RwLockWriteGuard<'a, T, Fifo>;
+/// The [`OwnedRwLockWriteGuard`](crate::OwnedRwLockWriteGuard) of an [`RwLock`].
+pub type OwnedRwLockWriteGuard<T> = crate::OwnedRwLockWriteGuard<T, Fifo>;
+/// The [`RwLockMappedWriteGuard`](crate::RwLockMappedWriteGuard) of an [`RwLock`].
+pub type RwLockMappedWriteGuard<'a, T> = crate::RwLockMappedWriteGuard<'a, T, Fifo>;
+/// The [`OwnedRwLockMappedWriteGuard`](crate::OwnedRwLockMappedWriteGuard) of an [`RwLock`].
+pub type OwnedRwLockMappedWriteGuard<T, U = T> = crate::OwnedRwLockMappedWriteGuard<T, U, Fifo>;
+/// The [`RwLockUpgradableReadGuard`](crate::RwLockUpgradableReadGuard) of an [`RwLock`].
+pub type RwLockUpgradableReadGuard<'a, T> = crate::RwLockUpgradableReadGuard<'a, T, Fifo>;
+/// The [`OwnedRwLockUpgradableReadGuard`](crate::OwnedRwLockUpgradableReadGuard) of an [`RwLock`].
+pub type OwnedRwLockUpgradableReadGuard<T> = crate::OwnedRwLockUpgradableReadGuard<T, Fifo>;

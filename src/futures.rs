@@ -11,6 +11,9 @@ pub use crate::gates::{
     LatchWaitOwned, OnceCellWait, WaitGroupWait, WaitGroupWaitOwned,
 };
 pub use crate::locks::mutex::{Lock, LockOwned};
+pub use crate::locks::rwlock::{
+    Read, ReadOwned, UpgradableRead, UpgradableReadOwned, Upgrade, UpgradeOwned, Write, WriteOwned,
+};
 pub use crate::locks::semaphore::{Acquire, AcquireOwned};
 pub use crate::meet::{BarrierWait, Exchange, Notified, OwnedNotified};
 #[cfg(feature = "timer")]

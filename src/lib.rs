@@ -46,6 +46,11 @@ pub use locks::TryLockError;
 pub use locks::mutex::{
     FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,
 };
+pub use locks::rwlock::{
+    FifoRwLock, OwnedRwLockMappedWriteGuard, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
+    OwnedRwLockWriteGuard, ReaderPriorityRwLock, RwLock, RwLockMappedWriteGuard, RwLockReadGuard,
+    RwLockUpgradableReadGuard, RwLockWriteGuard, WriterPriorityRwLock,
+};
 pub use locks::semaphore::{
     AcquireError, FifoSemaphore, OwnedSemaphorePermit, Semaphore, SemaphorePermit, TryAcquireError,
 };

@@ -23,6 +23,7 @@
 
 pub use crate::compose::monitor::{Discipline, GenericMonitor, Hoare, Mesa};
 pub use crate::locks::mutex::GenericMutex;
+pub use crate::locks::rwlock::{Batched, GenericRwLock, ReaderPriority, RwPolicy, WriterPriority};
 pub use crate::locks::semaphore::GenericSemaphore;
 use crate::raw::{Access, Exclusive, RawFifoSemaphore, RawMutex, RawSemaphore, RawWeakSemaphore};
 

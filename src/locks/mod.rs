@@ -2,6 +2,7 @@
 
 pub(crate) mod guard;
 pub(crate) mod mutex;
+pub(crate) mod rwlock;
 pub(crate) mod semaphore;
 
 use core::fmt;

@@ -1,17 +1,20 @@
 //! Layer 3: the algorithms, as small state machines that hold no user data.
 
 mod barrier;
+mod changes;
 mod channel;
 mod fifo_semaphore;
 mod mutex;
 mod notify;
 pub(crate) mod oneshot;
 mod permits;
+pub(crate) mod rwlock;
 mod weak_semaphore;
 
 use core::task::Waker;
 
 pub(crate) use barrier::{Arrival, RawBarrier};
+pub(crate) use changes::{Downgrade, Duplicate, Upgrade};
 pub(crate) use channel::{RawChannel, Role, Ticket};
 pub(crate) use fifo_semaphore::RawFifoSemaphore;
 pub(crate) use mutex::RawMutex;

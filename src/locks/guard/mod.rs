@@ -2,11 +2,13 @@
 //!
 //! A lock keeps its algorithm and its data in a [`Guarded`]. A [`Hold`] is the proof that the lock
 //! is held, through a `&` or an `Arc`, and releases it when dropped. A [`Whole`] adds the right to
-//! the data and a [`Part`] to a piece of it. [`Acquiring`] waits for a `Whole`. The public guards
-//! and futures are safe wrappers of these.
+//! the data and a [`Part`] to a piece of it. [`Acquiring`] waits for a `Whole`, and [`Upgrading`]
+//! for a stronger one. The public guards and futures are safe wrappers of these.
 
 mod acquiring;
+mod change;
 mod part;
+mod shared;
 
 use core::cell::UnsafeCell;
 use core::marker::PhantomData;
@@ -14,7 +16,9 @@ use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 pub(crate) use acquiring::{Acquiring, impl_acquiring};
+pub(crate) use change::Upgrading;
 pub(crate) use part::{Part, Unique};
+pub(crate) use shared::Shared;
 
 use crate::queue::{Handle, Host};
 use crate::raw::{Access, Exclusive};

@@ -24,8 +24,8 @@ impl<U: ?Sized> Unique<U> {
 
 /// A hold, and a pointer `P` that was derived from the data and is valid for as long.
 pub(crate) struct Part<H: Handle<A::Raw>, A: Access, P> {
-    target: P,
-    hold: Hold<H, A>,
+    pub(super) target: P,
+    pub(super) hold: Hold<H, A>,
 }
 
 impl<H: Handle<A::Raw>, A: Access, P> Part<H, A, P> {

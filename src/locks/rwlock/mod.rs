@@ -1,0 +1,294 @@
+//! The four reader-writer locks. Functions of their guards take `this`, so as not to hide methods
+//! of the data; only those that consume a guard to change its access are methods.
+
+mod policies;
+mod read;
+mod upgradable;
+mod upgrade;
+mod waits;
+mod write;
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::marker::PhantomData;
+
+pub use policies::{
+    Batched, FifoRwLock, ReaderPriority, ReaderPriorityRwLock, RwLock, RwPolicy, WriterPriority,
+    WriterPriorityRwLock,
+};
+pub use read::{OwnedRwLockReadGuard, RwLockReadGuard};
+pub use upgradable::{OwnedRwLockUpgradableReadGuard, RwLockUpgradableReadGuard};
+pub use upgrade::{Upgrade, UpgradeOwned};
+pub use waits::{Read, ReadOwned, UpgradableRead, UpgradableReadOwned, Write, WriteOwned};
+pub use write::{
+    OwnedRwLockMappedWriteGuard, OwnedRwLockWriteGuard, RwLockMappedWriteGuard, RwLockWriteGuard,
+};
+
+use super::guard::{Guarded, Lockable, Stable, Whole};
+use super::{TryLockError, debug_lock};
+use crate::queue::Host;
+use crate::raw::Access;
+use crate::raw::rwlock::{MAX_READERS, Order, RawRwLock};
+use crate::sys::const_fn;
+
+/// Marks a type as belonging to a policy, which the algorithm keeps as a value.
+type Of<P> = PhantomData<fn() -> P>;
+
+/// The type behind [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`] and
+/// [`FifoRwLock`].
+pub struct GenericRwLock<T: ?Sized, P: RwPolicy> {
+    policy: Of<P>,
+    guarded: Guarded<RawRwLock, T>,
+}
+
+// SAFETY: readers on several threads share the data, and a writer on any of them can move it.
+unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {}
+
+impl<T: ?Sized, P: RwPolicy> Host<RawRwLock> for GenericRwLock<T, P> {
+    #[inline]
+    fn protocol(&self) -> &RawRwLock {
+        self.guarded.raw()
+    }
+}
+
+// SAFETY: both traits give the one field.
+unsafe impl<T: ?Sized, P: RwPolicy> Lockable<RawRwLock, T> for GenericRwLock<T, P> {
+    #[inline]
+    fn guarded(&self) -> &Guarded<RawRwLock, T> {
+        &self.guarded
+    }
+}
+
+impl<T> ReaderPriorityRwLock<T> {
+    const_fn! {
+        /// Creates an unlocked lock on which at most `limit` reads start while any one writer waits.
+        ///
+        /// Later readers wait for that writer, so nested reads can deadlock again; a
+        /// [duplicate](RwLockReadGuard::duplicate) never waits and is not counted. With a limit of
+        /// zero, writers have priority.
+        ///
+        /// ```
+        /// use std::pin::pin;
+        /// use wakeline::ReaderPriorityRwLock;
+        ///
+        /// # smol::block_on(async {
+        /// let lock = ReaderPriorityRwLock::with_overtake_limit((), 1);
+        /// let _held = lock.read().await;
+        /// let mut writer = pin!(lock.write());
+        /// assert!(futures::poll!(&mut writer).is_pending());
+        /// assert!(lock.try_read().is_ok());
+        /// assert!(lock.try_read().is_err());
+        /// # });
+        /// ```
+        pub const fn with_overtake_limit(value: T, limit: usize) -> Self {
+            Self::from_raw(RawRwLock::new(Order::ReadersUpTo(limit), MAX_READERS), value)
+        }
+    }
+}
+
+impl<T, P: RwPolicy> GenericRwLock<T, P> {
+    const_fn! {
+        /// Creates an unlocked lock.
+        pub const fn new(value: T) -> Self {
+            Self::with_max_readers(value, MAX_READERS)
+        }
+    }
+
+    const_fn! {
+        /// Creates an unlocked lock that at most `max_readers` read at once, the upgradable reader
+        /// among them. Further readers wait for room, whatever the policy.
+        ///
+        /// # Panics
+        ///
+        /// If `max_readers` is zero or exceeds [`MAX_READERS`](Self::MAX_READERS).
+        ///
+        /// # Examples
+        ///
+        /// ```
+        /// let lock = wakeline::RwLock::with_max_readers((), 1);
+        /// let _only = lock.try_read().unwrap();
+        /// assert!(lock.try_read().is_err());
+        /// ```
+        #[track_caller]
+        pub const fn with_max_readers(value: T, max_readers: usize) -> Self {
+            Self::from_raw(RawRwLock::new(P::ORDER, max_readers), value)
+        }
+    }
+
+    const fn from_raw(raw: RawRwLock, value: T) -> Self {
+        Self {
+            policy: PhantomData,
+            guarded: Guarded::new(raw, value),
+        }
+    }
+
+    /// Consumes the lock and returns its data.
+    pub fn into_inner(self) -> T {
+        self.guarded.into_inner()
+    }
+}
+
+impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
+    /// The most read guards that a lock can have, forgotten ones included. Further reads wait.
+    pub const MAX_READERS: usize = MAX_READERS;
+
+    /// Waits for shared access.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place. If it had been let in, it leaves again.
+    #[inline]
+    pub fn read(&self) -> Read<'_, T, P> {
+        Read::new(self)
+    }
+
+    /// Waits for exclusive access.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place, and lets in the readers that it alone was holding
+    /// back. If it had been handed the lock, that counts as a write that has ended.
+    #[inline]
+    pub fn write(&self) -> Write<'_, T, P> {
+        Write::new(self)
+    }
+
+    /// Waits for shared access that can be [upgraded](RwLockUpgradableReadGuard::upgrade) with no
+    /// writer in between. There is one such guard at a time, beside any number of plain readers.
+    ///
+    /// # Fairness
+    ///
+    /// It queues as a reader does, but while it waits for another upgradable guard to go, plain
+    /// readers pass it. On an [`RwLock`], only one that came after a writer goes ahead of it.
+    ///
+    /// # Cancel safety
+    ///
+    /// As for [`read`](Self::read).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::RwLock;
+    ///
+    /// # smol::block_on(async {
+    /// let names = RwLock::new(vec!["ada"]);
+    /// let seen = names.upgradable_read().await;
+    /// if !seen.contains(&"alan") {
+    ///     seen.upgrade().await.push("alan");
+    /// }
+    /// assert_eq!(*names.read().await, ["ada", "alan"]);
+    /// # });
+    /// ```
+    #[inline]
+    pub fn upgradable_read(&self) -> UpgradableRead<'_, T, P> {
+        UpgradableRead::new(self)
+    }
+
+    /// Like [`read`](Self::read), with a guard that owns the `Arc` and so can move to another task.
+    #[inline]
+    pub fn read_owned(self: Arc<Self>) -> ReadOwned<T, P> {
+        ReadOwned::new(self)
+    }
+
+    /// Like [`write`](Self::write), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn write_owned(self: Arc<Self>) -> WriteOwned<T, P> {
+        WriteOwned::new(self)
+    }
+
+    /// Like [`upgradable_read`](Self::upgradable_read), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn upgradable_read_owned(self: Arc<Self>) -> UpgradableReadOwned<T, P> {
+        UpgradableReadOwned::new(self)
+    }
+
+    /// Takes shared access if [`read`](Self::read) would not have to wait.
+    #[inline]
+    pub fn try_read(&self) -> Result<RwLockReadGuard<'_, T, P>, TryLockError> {
+        Self::try_take(self).map(RwLockReadGuard::of)
+    }
+
+    /// Takes exclusive access if [`write`](Self::write) would not have to wait.
+    #[inline]
+    pub fn try_write(&self) -> Result<RwLockWriteGuard<'_, T, P>, TryLockError> {
+        Self::try_take(self).map(RwLockWriteGuard)
+    }
+
+    /// Takes upgradable access if [`upgradable_read`](Self::upgradable_read) would not have to wait.
+    #[inline]
+    pub fn try_upgradable_read(&self) -> Result<RwLockUpgradableReadGuard<'_, T, P>, TryLockError> {
+        Self::try_take(self).map(RwLockUpgradableReadGuard)
+    }
+
+    /// Like [`try_read`](Self::try_read), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn try_read_owned(self: Arc<Self>) -> Result<OwnedRwLockReadGuard<T, T, P>, TryLockError> {
+        Self::try_take(self).map(OwnedRwLockReadGuard::of)
+    }
+
+    /// Like [`try_write`](Self::try_write), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn try_write_owned(self: Arc<Self>) -> Result<OwnedRwLockWriteGuard<T, P>, TryLockError> {
+        Self::try_take(self).map(OwnedRwLockWriteGuard)
+    }
+
+    /// Like [`try_upgradable_read`](Self::try_upgradable_read), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn try_upgradable_read_owned(
+        self: Arc<Self>,
+    ) -> Result<OwnedRwLockUpgradableReadGuard<T, P>, TryLockError> {
+        Self::try_take(self).map(OwnedRwLockUpgradableReadGuard)
+    }
+
+    #[inline]
+    fn try_take<H: Stable<Target = Self>, A: Access<Raw = RawRwLock>>(
+        this: H,
+    ) -> Result<Whole<H, A, T>, TryLockError> {
+        Whole::try_new(this).or(Err(TryLockError(())))
+    }
+
+    /// Returns the data. The exclusive borrow makes locking needless.
+    pub fn get_mut(&mut self) -> &mut T {
+        self.guarded.get_mut()
+    }
+}
+
+#[cfg(feature = "blocking")]
+impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
+    /// Short for `read().blocking()`.
+    #[inline]
+    pub fn blocking_read(&self) -> RwLockReadGuard<'_, T, P> {
+        crate::Wait::blocking(self.read())
+    }
+
+    /// Short for `write().blocking()`.
+    #[inline]
+    pub fn blocking_write(&self) -> RwLockWriteGuard<'_, T, P> {
+        crate::Wait::blocking(self.write())
+    }
+
+    /// Short for `upgradable_read().blocking()`.
+    #[inline]
+    pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P> {
+        crate::Wait::blocking(self.upgradable_read())
+    }
+}
+
+impl<T, P: RwPolicy> From<T> for GenericRwLock<T, P> {
+    fn from(value: T) -> Self {
+        Self::new(value)
+    }
+}
+
+impl<T: Default, P: RwPolicy> Default for GenericRwLock<T, P> {
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+/// Shows the data if it can be read at once, and never waits.
+impl<T: ?Sized + fmt::Debug, P: RwPolicy> fmt::Debug for GenericRwLock<T, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_lock(f, P::NAME, self.try_read().ok().as_deref())
+    }
+}

@@ -1,0 +1,133 @@
+//! The guards of a reader. They point at what they read, so mapping keeps their type.
+
+use alloc::sync::Arc;
+use core::marker::PhantomData;
+
+use super::{Batched, GenericRwLock, Of, RwPolicy};
+use crate::locks::guard::{Part, Shared, Whole};
+use crate::locks::impl_guard;
+use crate::raw::rwlock::{RawRwLock, Read};
+
+/// Holds a reader-writer lock for reading until dropped.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct RwLockReadGuard<'a, T: ?Sized + 'a, P: RwPolicy = Batched>(
+    Part<&'a RawRwLock, Read, Shared<T>>,
+    Of<P>,
+);
+
+impl_guard!([T: ?Sized, P: RwPolicy] RwLockReadGuard<'_, T, P> => T);
+
+impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
+    #[inline]
+    pub(super) fn new(part: Part<&'a RawRwLock, Read, Shared<T>>) -> Self {
+        Self(part, PhantomData)
+    }
+
+    #[inline]
+    pub(super) fn of(whole: Whole<&'a GenericRwLock<T, P>, Read, T>) -> Self {
+        Self::new(whole.share().erase())
+    }
+
+    /// Narrows the guard to a part of the data.
+    ///
+    /// ```
+    /// use wakeline::{RwLock, RwLockReadGuard};
+    ///
+    /// let pair = RwLock::new((1, 2));
+    /// assert_eq!(*RwLockReadGuard::map(pair.try_read().unwrap(), |pair| &pair.1), 2);
+    /// ```
+    pub fn map<F, U: ?Sized>(this: Self, f: F) -> RwLockReadGuard<'a, U, P>
+    where
+        F: FnOnce(&T) -> &U,
+    {
+        RwLockReadGuard::new(this.0.map(f))
+    }
+
+    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
+    pub fn try_map<F, U: ?Sized>(this: Self, f: F) -> Result<RwLockReadGuard<'a, U, P>, Self>
+    where
+        F: FnOnce(&T) -> Option<&U>,
+    {
+        this.0
+            .try_map(f)
+            .map(RwLockReadGuard::new)
+            .map_err(Self::new)
+    }
+
+    /// Returns a second guard at once, even if a writer waits. The guard is not `Clone`, so that
+    /// `guard.clone()` clones the data.
+    ///
+    /// # Panics
+    ///
+    /// If the lock has as many readers as it allows: [`MAX_READERS`](GenericRwLock::MAX_READERS), or
+    /// what was given to [`with_max_readers`](GenericRwLock::with_max_readers). Nothing then changes.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::pin::pin;
+    /// use wakeline::{RwLock, RwLockReadGuard};
+    ///
+    /// # smol::block_on(async {
+    /// let lock = RwLock::new(1);
+    /// let guard = lock.read().await;
+    /// let mut writer = pin!(lock.write());
+    /// assert!(futures::poll!(&mut writer).is_pending());
+    /// assert!(lock.try_read().is_err());
+    /// assert_eq!(*RwLockReadGuard::duplicate(&guard), 1);
+    /// # });
+    /// ```
+    #[track_caller]
+    pub fn duplicate(this: &Self) -> Self {
+        Self::new(this.0.duplicate())
+    }
+}
+
+/// An [`RwLockReadGuard`] that keeps its lock alive through an `Arc`. It reads the part `U` of the
+/// data `T`.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct OwnedRwLockReadGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = Batched>(
+    pub(super) Part<Arc<GenericRwLock<T, P>>, Read, Shared<U>>,
+);
+
+impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockReadGuard<T, U, P> => U);
+
+impl<T: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, T, P> {
+    #[inline]
+    pub(super) fn of(whole: Whole<Arc<GenericRwLock<T, P>>, Read, T>) -> Self {
+        Self(whole.share())
+    }
+}
+
+impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
+    /// Narrows the guard to a part of the data.
+    pub fn map<F, V: ?Sized>(this: Self, f: F) -> OwnedRwLockReadGuard<T, V, P>
+    where
+        F: FnOnce(&U) -> &V,
+    {
+        OwnedRwLockReadGuard(this.0.map(f))
+    }
+
+    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
+    pub fn try_map<F, V: ?Sized>(this: Self, f: F) -> Result<OwnedRwLockReadGuard<T, V, P>, Self>
+    where
+        F: FnOnce(&U) -> Option<&V>,
+    {
+        this.0.try_map(f).map(OwnedRwLockReadGuard).map_err(Self)
+    }
+
+    /// Returns a second guard at once, even if a writer waits.
+    ///
+    /// # Panics
+    ///
+    /// As [`RwLockReadGuard::duplicate`] does.
+    #[track_caller]
+    pub fn duplicate(this: &Self) -> Self {
+        Self(this.0.duplicate())
+    }
+
+    /// Returns the lock that the guard holds.
+    pub fn rwlock(this: &Self) -> &Arc<GenericRwLock<T, P>> {
+        this.0.handle()
+    }
+}

@@ -1,0 +1,75 @@
+//! The waits that turn an upgradable guard into a write guard.
+
+use alloc::sync::Arc;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::{
+    Batched, GenericRwLock, OwnedRwLockUpgradableReadGuard, OwnedRwLockWriteGuard,
+    RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
+};
+use crate::locks::guard::Upgrading;
+use crate::raw::rwlock::Upgradable;
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+/// Declares the future that upgrades the guard `$from` to `$to`.
+macro_rules! upgrade {
+    ($(#[$doc:meta])* $name:ident<$($life:lifetime)?>($handle:ty): $from:ident => $to:ident) => {
+        pin_project_lite::pin_project! {
+            $(#[$doc])*
+            #[must_use = "futures do nothing unless awaited"]
+            pub struct $name<$($life,)? T: ?Sized, P: RwPolicy = Batched> {
+                #[pin]
+                inner: Upgrading<$handle, Upgradable>,
+            }
+        }
+
+        impl<$($life,)? T: ?Sized, P: RwPolicy> $name<$($life,)? T, P> {
+            #[inline]
+            pub(super) fn new(inner: Upgrading<$handle, Upgradable>) -> Self {
+                Self { inner }
+            }
+        }
+
+        impl_future!(
+            [$($life,)? T: ?Sized, P: RwPolicy] $name<$($life,)? T, P> => $to<$($life,)? T, P>
+        );
+
+        impl<$($life,)? T: ?Sized, P: RwPolicy> Step for $name<$($life,)? T, P> {
+            #[inline]
+            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+                self.project().inner.step(waker).map($to)
+            }
+
+            #[inline]
+            fn is_done(&self) -> bool {
+                self.inner.is_done()
+            }
+
+            #[cfg(feature = "tokio")]
+            fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+                self.project().inner.take_place(waker);
+            }
+        }
+
+        impl<$($life,)? T: ?Sized, P: RwPolicy> Wait for $name<$($life,)? T, P> {
+            type Unspent = $from<$($life,)? T, P>;
+
+            fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>> {
+                cancel_with(self, |this| $from(this.project().inner.withdraw()))
+            }
+        }
+    };
+}
+
+upgrade! {
+    /// The future of [`RwLockUpgradableReadGuard::upgrade`].
+    Upgrade<'a>(&'a GenericRwLock<T, P>): RwLockUpgradableReadGuard => RwLockWriteGuard
+}
+
+upgrade! {
+    /// The future of [`OwnedRwLockUpgradableReadGuard::upgrade`].
+    UpgradeOwned<>(Arc<GenericRwLock<T, P>>):
+        OwnedRwLockUpgradableReadGuard => OwnedRwLockWriteGuard
+}

@@ -1,0 +1,230 @@
+//! The guards of a writer.
+
+use alloc::sync::Arc;
+use core::marker::PhantomData;
+
+use super::{
+    Batched, GenericRwLock, Of, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
+    RwLockReadGuard, RwLockUpgradableReadGuard, RwPolicy,
+};
+use crate::locks::guard::{Part, Unique, Whole};
+use crate::locks::impl_guard;
+use crate::raw::rwlock::{RawRwLock, Write};
+
+/// Holds a reader-writer lock for writing until dropped.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct RwLockWriteGuard<'a, T: ?Sized, P: RwPolicy = Batched>(
+    pub(super) Whole<&'a GenericRwLock<T, P>, Write, T>,
+);
+
+impl_guard!([T: ?Sized, P: RwPolicy] RwLockWriteGuard<'_, T, P> => mut T);
+
+impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
+    /// Narrows the guard to a part of the data.
+    pub fn map<F, U: ?Sized>(this: Self, f: F) -> RwLockMappedWriteGuard<'a, U, P>
+    where
+        F: FnOnce(&mut T) -> &mut U,
+    {
+        RwLockMappedWriteGuard::new(this.0.map(f).erase())
+    }
+
+    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
+    pub fn try_map<F, U: ?Sized>(this: Self, f: F) -> Result<RwLockMappedWriteGuard<'a, U, P>, Self>
+    where
+        F: FnOnce(&mut T) -> Option<&mut U>,
+    {
+        let part = this.0.try_map(f).map_err(Self)?;
+        Ok(RwLockMappedWriteGuard::new(part.erase()))
+    }
+
+    /// Turns the guard into a mapped one of all the data.
+    pub fn into_mapped(this: Self) -> RwLockMappedWriteGuard<'a, T, P> {
+        Self::map(this, |data| data)
+    }
+
+    /// Turns the guard into a read guard, with no writer in between. Waiting readers come in as
+    /// they would after a release.
+    ///
+    /// ```
+    /// let lock = wakeline::RwLock::new(1);
+    /// let mut writing = lock.try_write().unwrap();
+    /// *writing += 1;
+    /// let reading = writing.downgrade();
+    /// assert_eq!(*reading + *lock.try_read().unwrap(), 4);
+    /// ```
+    pub fn downgrade(self) -> RwLockReadGuard<'a, T, P> {
+        RwLockReadGuard::of(self.0.downgrade())
+    }
+
+    /// Like [`downgrade`](Self::downgrade), keeping the right to upgrade.
+    pub fn downgrade_to_upgradable(self) -> RwLockUpgradableReadGuard<'a, T, P> {
+        RwLockUpgradableReadGuard(self.0.downgrade())
+    }
+
+    /// [Downgrades](Self::downgrade) the guard to a part of the data. `f` runs before any reader
+    /// comes in.
+    pub fn downgrade_map<F, U: ?Sized>(this: Self, f: F) -> RwLockReadGuard<'a, U, P>
+    where
+        F: FnOnce(&T) -> &U,
+    {
+        RwLockReadGuard::new(this.0.share().map(f).downgrade().erase())
+    }
+
+    /// Like [`downgrade_map`](Self::downgrade_map), but if `f` finds nothing the guard comes back,
+    /// still exclusive.
+    pub fn try_downgrade_map<F, U: ?Sized>(
+        this: Self,
+        f: F,
+    ) -> Result<RwLockReadGuard<'a, U, P>, Self>
+    where
+        F: FnOnce(&T) -> Option<&U>,
+    {
+        let part = this.0.try_share(f).map_err(Self)?;
+        Ok(RwLockReadGuard::new(part.downgrade().erase()))
+    }
+}
+
+/// An [`RwLockWriteGuard`] that keeps its lock alive through an `Arc`.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct OwnedRwLockWriteGuard<T: ?Sized, P: RwPolicy = Batched>(
+    pub(super) Whole<Arc<GenericRwLock<T, P>>, Write, T>,
+);
+
+impl_guard!([T: ?Sized, P: RwPolicy] OwnedRwLockWriteGuard<T, P> => mut T);
+
+impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
+    /// Narrows the guard to a part of the data.
+    pub fn map<F, U: ?Sized>(this: Self, f: F) -> OwnedRwLockMappedWriteGuard<T, U, P>
+    where
+        F: FnOnce(&mut T) -> &mut U,
+    {
+        OwnedRwLockMappedWriteGuard(this.0.map(f))
+    }
+
+    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
+    pub fn try_map<F, U: ?Sized>(
+        this: Self,
+        f: F,
+    ) -> Result<OwnedRwLockMappedWriteGuard<T, U, P>, Self>
+    where
+        F: FnOnce(&mut T) -> Option<&mut U>,
+    {
+        this.0
+            .try_map(f)
+            .map(OwnedRwLockMappedWriteGuard)
+            .map_err(Self)
+    }
+
+    /// Turns the guard into a mapped one of all the data.
+    pub fn into_mapped(this: Self) -> OwnedRwLockMappedWriteGuard<T, T, P> {
+        Self::map(this, |data| data)
+    }
+
+    /// As [`RwLockWriteGuard::downgrade`].
+    pub fn downgrade(self) -> OwnedRwLockReadGuard<T, T, P> {
+        OwnedRwLockReadGuard::of(self.0.downgrade())
+    }
+
+    /// As [`RwLockWriteGuard::downgrade_to_upgradable`].
+    pub fn downgrade_to_upgradable(self) -> OwnedRwLockUpgradableReadGuard<T, P> {
+        OwnedRwLockUpgradableReadGuard(self.0.downgrade())
+    }
+
+    /// As [`RwLockWriteGuard::downgrade_map`].
+    pub fn downgrade_map<F, U: ?Sized>(this: Self, f: F) -> OwnedRwLockReadGuard<T, U, P>
+    where
+        F: FnOnce(&T) -> &U,
+    {
+        OwnedRwLockReadGuard(this.0.share().map(f).downgrade())
+    }
+
+    /// As [`RwLockWriteGuard::try_downgrade_map`].
+    pub fn try_downgrade_map<F, U: ?Sized>(
+        this: Self,
+        f: F,
+    ) -> Result<OwnedRwLockReadGuard<T, U, P>, Self>
+    where
+        F: FnOnce(&T) -> Option<&U>,
+    {
+        let part = this.0.try_share(f).map_err(Self)?;
+        Ok(OwnedRwLockReadGuard(part.downgrade()))
+    }
+
+    /// Returns the lock that the guard holds.
+    pub fn rwlock(this: &Self) -> &Arc<GenericRwLock<T, P>> {
+        this.0.handle()
+    }
+}
+
+/// An [`RwLockWriteGuard`] narrowed to a part of the data.
+///
+/// It cannot be downgraded: the part may be the inside of a `Cell`, which readers could change.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct RwLockMappedWriteGuard<'a, T: ?Sized + 'a, P: RwPolicy = Batched>(
+    Part<&'a RawRwLock, Write, Unique<T>>,
+    Of<P>,
+);
+
+impl_guard!([T: ?Sized, P: RwPolicy] RwLockMappedWriteGuard<'_, T, P> => mut T);
+
+impl<'a, T: ?Sized, P: RwPolicy> RwLockMappedWriteGuard<'a, T, P> {
+    fn new(part: Part<&'a RawRwLock, Write, Unique<T>>) -> Self {
+        Self(part, PhantomData)
+    }
+
+    /// Narrows the guard further.
+    pub fn map<F, U: ?Sized>(this: Self, f: F) -> RwLockMappedWriteGuard<'a, U, P>
+    where
+        F: FnOnce(&mut T) -> &mut U,
+    {
+        RwLockMappedWriteGuard::new(this.0.map(f))
+    }
+
+    /// Narrows the guard further, or gives it back if `f` finds nothing.
+    pub fn try_map<F, U: ?Sized>(this: Self, f: F) -> Result<RwLockMappedWriteGuard<'a, U, P>, Self>
+    where
+        F: FnOnce(&mut T) -> Option<&mut U>,
+    {
+        this.0
+            .try_map(f)
+            .map(RwLockMappedWriteGuard::new)
+            .map_err(Self::new)
+    }
+}
+
+/// An [`OwnedRwLockWriteGuard`] narrowed to a part `U` of the data `T`. It cannot be downgraded.
+#[must_use = "the lock is released at once if the guard is not kept"]
+pub struct OwnedRwLockMappedWriteGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = Batched>(
+    Part<Arc<GenericRwLock<T, P>>, Write, Unique<U>>,
+);
+
+impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockMappedWriteGuard<T, U, P> => mut U);
+
+impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
+    /// Narrows the guard further.
+    pub fn map<F, V: ?Sized>(this: Self, f: F) -> OwnedRwLockMappedWriteGuard<T, V, P>
+    where
+        F: FnOnce(&mut U) -> &mut V,
+    {
+        OwnedRwLockMappedWriteGuard(this.0.map(f))
+    }
+
+    /// Narrows the guard further, or gives it back if `f` finds nothing.
+    pub fn try_map<F, V: ?Sized>(
+        this: Self,
+        f: F,
+    ) -> Result<OwnedRwLockMappedWriteGuard<T, V, P>, Self>
+    where
+        F: FnOnce(&mut U) -> Option<&mut V>,
+    {
+        this.0
+            .try_map(f)
+            .map(OwnedRwLockMappedWriteGuard)
+            .map_err(Self)
+    }
+
+    /// Returns the lock that the guard holds.
+    pub fn rwlock(this: &Self) -> &Arc<GenericRwLock<T, P>> {
+        this.0.handle()
+    }
+}

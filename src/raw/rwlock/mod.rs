@@ -1,0 +1,304 @@
+//! The reader-writer lock, for all four policies.
+//!
+//! This file has the paths that need no queue. They touch only the [`word`], and the free ones do
+//! not even read the policy. Whoever meets a waiter goes on to [`turns`].
+
+mod access;
+mod spin;
+mod turns;
+mod word;
+
+use core::task::Waker;
+
+pub(crate) use access::{Read, Upgradable, Write};
+pub(crate) use word::MAX_READERS;
+
+use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::atomic::{AtomicU32, AtomicUsize};
+use crate::sys::const_fn;
+use spin::Spinner;
+use turns::Turns;
+use word::{Kind, NO_READS, READER, UPGRADABLE, WAITING, WAKE, WRITER};
+
+/// Who goes first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Order {
+    Batched,
+    Writers,
+    Readers,
+    /// Readers, until this many have started since the oldest writer came.
+    ReadersUpTo(usize),
+    Arrival,
+}
+
+/// What a waiter carries.
+pub(crate) struct Request {
+    kind: Kind,
+    stamp: u64,
+}
+
+pub(crate) struct RawRwLock {
+    word: AtomicUsize,
+    /// How many running tasks may still go ahead of the waiting writers. Zero unless congested.
+    passes: AtomicU32,
+    spinner: Spinner,
+    order: Order,
+    max_readers: usize,
+    queue: Queue<Self>,
+}
+
+enum Attempt {
+    Taken,
+    /// The holders leave no room.
+    Held,
+    /// There is room, but it may be a waiter's.
+    Contested,
+}
+
+impl RawRwLock {
+    const_fn! {
+        #[track_caller]
+        pub(crate) const fn new(order: Order, max_readers: usize) -> Self {
+            assert!(
+                max_readers >= 1 && max_readers <= MAX_READERS,
+                "the limit on readers must be between 1 and MAX_READERS"
+            );
+            Self {
+                word: AtomicUsize::new(0),
+                passes: AtomicU32::new(0),
+                spinner: Spinner::new(),
+                order,
+                max_readers,
+                queue: Queue::new(Turns::NEW),
+            }
+        }
+    }
+
+    /// Guesses that nobody else is there, which saves loading the word and checking the limit.
+    #[inline]
+    fn take_free(&self, kind: Kind) -> bool {
+        (self
+            .word
+            .compare_exchange(kind.before(), kind.share(), Acquire, Relaxed))
+        .is_ok()
+    }
+
+    #[inline]
+    fn attempt(&self, kind: Kind) -> Attempt {
+        let barrier = if kind == Kind::Read {
+            NO_READS
+        } else {
+            WAITING
+        };
+        let mut has_pass = false;
+        let mut word = self.word.load(Relaxed);
+        loop {
+            let Some(next) = kind.added_to(word, self.max_readers) else {
+                return Attempt::Held;
+            };
+            if word & barrier != 0 {
+                // No reader is queued unless `WAKE` is up, so none is made to wait for two writers.
+                let may_pass = kind == Kind::Read || kind == Kind::Write && word & WAKE == 0;
+                has_pass = may_pass && (has_pass || self.take_pass());
+                if !has_pass {
+                    return Attempt::Contested;
+                }
+            }
+            match (self.word).compare_exchange_weak(word, next, Acquire, Relaxed) {
+                Ok(_) => return Attempt::Taken,
+                Err(actual) => word = actual,
+            }
+        }
+    }
+
+    #[inline]
+    fn take_pass(&self) -> bool {
+        (self
+            .passes
+            .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)))
+        .is_ok()
+    }
+
+    #[inline]
+    fn try_take(&self, kind: Kind) -> bool {
+        self.take_free(kind) || self.try_take_slow(kind)
+    }
+
+    #[cold]
+    fn try_take_slow(&self, kind: Kind) -> bool {
+        match self.attempt(kind) {
+            Attempt::Taken => true,
+            Attempt::Held => false,
+            Attempt::Contested => self.queue.lock(|waiters| self.take_in_turn(waiters, kind)),
+        }
+    }
+
+    #[inline]
+    fn step(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+        (place.is_new() && self.take_free(kind)) || self.step_slow(kind, place, waker)
+    }
+
+    #[cold]
+    fn step_slow(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+        let taken = match (place.poll(waker), waker) {
+            (Status::Queued, _) => false,
+            (Status::Woken(Signal::Granted), _) => true,
+            (Status::Woken(_), _) if kind == Kind::Write => {
+                let is_free = || kind.added_to(self.word.load(Relaxed), 0).is_some();
+                if !is_free() {
+                    self.spinner.spin(is_free);
+                }
+                return self.ask_queue(kind, place, waker);
+            }
+            (_, None) => self.try_take_slow(kind),
+            (_, Some(_)) => self.take_soon(kind) || self.ask_queue(kind, place, waker),
+        };
+        if taken {
+            place.leave();
+        }
+        taken
+    }
+
+    /// Tries, and spins a little if no sleeper stands in the way: one waiter can start a convoy.
+    #[inline]
+    fn take_soon(&self, kind: Kind) -> bool {
+        let attempt = || matches!(self.attempt(kind), Attempt::Taken);
+        let is_hopeful = || match self.order {
+            Order::Arrival => false,
+            _ => self.word.load(Relaxed) & WAITING == 0 || self.passes.load(Relaxed) != 0,
+        };
+        attempt() || is_hopeful() && self.spinner.spin(attempt)
+    }
+
+    #[inline(never)]
+    fn ask_queue(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+        match waker {
+            Some(waker) => place.lock_to_join(waker, |seat| self.take_or_join(seat, kind, true)),
+            None => place.lock(|seat| self.take_or_join(seat, kind, false)),
+        }
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
+        if self.order == Order::Arrival && self.step_slow(kind, place, Some(waker)) {
+            place.set_signal(Signal::Granted);
+        }
+    }
+
+    #[inline]
+    fn release_read(&self) {
+        let word = self.word.fetch_sub(READER, Release);
+        if word & WAKE != 0 {
+            self.reader_left(word);
+        }
+    }
+
+    #[cold]
+    fn reader_left(&self, word: usize) {
+        let readers = word / READER;
+        let upgraders = usize::from(word & UPGRADABLE != 0);
+        if readers == upgraders + 1 || readers == self.max_readers {
+            self.queue.lock(|waiters| self.serve(waiters));
+        }
+    }
+
+    /// Trades the share `held` for the weaker `kept`, which may be nothing.
+    #[inline]
+    fn give_up(&self, held: usize, kept: usize) {
+        if let Err(word) = self.word.compare_exchange(held, kept, Release, Relaxed) {
+            self.give_up_slow(word, held, kept);
+        }
+    }
+
+    #[cold]
+    fn give_up_slow(&self, mut word: usize, held: usize, kept: usize) {
+        while word & WAKE == 0 {
+            match (self.word).compare_exchange_weak(word, word - held + kept, Release, Relaxed) {
+                Ok(_) => return,
+                Err(actual) => word = actual,
+            }
+        }
+        self.queue
+            .lock(|waiters| self.hand_over(waiters, held, kept));
+    }
+
+    /// In one section, so that nobody finds the lock free before the next batch is known.
+    #[inline]
+    fn hand_over(&self, waiters: &mut Locked<'_, Self>, held: usize, kept: usize) {
+        self.word.fetch_add(kept.wrapping_sub(held), Release);
+        if held == WRITER {
+            self.write_ended(waiters);
+        }
+        self.serve(waiters);
+    }
+
+    /// The caller reads already, so it has nothing new to see.
+    #[inline]
+    #[track_caller]
+    fn add_reader(&self) {
+        let add = |word| Kind::Read.added_to(word, self.max_readers);
+        assert!(
+            self.word.fetch_update(Relaxed, Relaxed, add).is_ok(),
+            "a read guard cannot be duplicated beyond the lock's limit of {} readers",
+            self.max_readers
+        );
+    }
+}
+
+impl Protocol for RawRwLock {
+    type State = Turns;
+    type Payload = Request;
+    type Lanes = [Lane; 4];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.queue
+    }
+
+    fn abandon(&self, place: &mut Place<'_, Self>) {
+        place.lock(|seat| {
+            let kind = seat.payload().kind;
+            match seat.leave() {
+                Status::Woken(Signal::Granted) => {
+                    return self.hand_over(seat, kind.share(), kind.before());
+                }
+                Status::Woken(_) if kind == Kind::Write => self.awake_writer_left(seat),
+                _ => {}
+            }
+            self.serve(seat);
+        });
+    }
+}
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    /// As if all but one of the guards that the word can count had been forgotten.
+    fn nearly_full() -> RawRwLock {
+        let lock = RawRwLock::new(Order::Batched, MAX_READERS);
+        lock.word.store((MAX_READERS - 1) * READER, Relaxed);
+        lock
+    }
+
+    #[test]
+    fn a_full_count_refuses_everyone_and_does_not_wrap() {
+        let lock = nearly_full();
+        assert!(lock.try_take(Kind::Read));
+        for kind in [Kind::Read, Kind::Upgradable, Kind::Write] {
+            assert!(!lock.try_take(kind));
+        }
+        lock.release_read();
+        assert!(lock.try_take(Kind::Upgradable));
+        assert_eq!(lock.word.load(Relaxed), MAX_READERS * READER + UPGRADABLE);
+    }
+
+    #[test]
+    #[should_panic(expected = "beyond the lock's limit")]
+    fn a_full_count_refuses_a_duplicate() {
+        let lock = nearly_full();
+        assert!(lock.try_take(Kind::Read));
+        lock.add_reader();
+    }
+}

@@ -1,0 +1,311 @@
+//! Whose turn it is: all that happens under the queue's lock, and all that the policies differ in.
+//!
+//! Waiters carry a stamp, and each lane is in order of its stamps. A policy is a rule for whether a
+//! reader may go ahead of the oldest waiting writer. A writer goes when no reader may.
+//!
+//! # Convoys
+//!
+//! A lock that is handed to a sleeping task stops the running ones, which then sleep and are handed
+//! it in turn: every acquisition costs a task switch, and the queue never drains. Writer priority
+//! avoids that by waking its readers empty-handed. The other two that may let a running task go
+//! first do so once they are *congested*: each writer served from the queue then issues some
+//! *passes*, with which running tasks go ahead of the next. While any are left that writer is woken
+//! empty-handed, and if it finds the lock taken it cancels them.
+
+use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE};
+use super::{MAX_READERS, Order, RawRwLock, Request};
+use crate::queue::{Locked, Seat, Signal, Status};
+use crate::sys::atomic::Ordering::{Acquire, Relaxed};
+
+/// Writes that must end with both readers and writers waiting before the lock is congested.
+const CONGESTED: u16 = if cfg!(wakeline_loom) { 1 } else { 256 };
+/// The same, for a lock that has been congested before.
+const RELAPSE: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
+const PASSES: u32 = if cfg!(wakeline_loom) { 1 } else { 256 };
+
+type Waiters<'a> = Locked<'a, RawRwLock>;
+
+pub(crate) struct Turns {
+    /// The next stamp. It counts arrivals or, with an overtake limit, the reads let in by the queue.
+    clock: u64,
+    /// The clock when a write last ended.
+    batch: u64,
+    /// The stamp of the first writer, while it is out of its lane and has yet to run.
+    awake: Option<u64>,
+    /// Writes to go until the lock is congested, and what that starts from when no writer waits.
+    calm: u16,
+    full_calm: u16,
+    /// An upgradable reader has gone ahead of the first writer. A chain of them could starve it.
+    jumped: bool,
+}
+
+impl Turns {
+    pub(super) const NEW: Self = Self {
+        clock: 0,
+        batch: 0,
+        awake: None,
+        calm: CONGESTED,
+        full_calm: CONGESTED,
+        jumped: false,
+    };
+}
+
+#[inline]
+fn first(waiters: &mut Waiters<'_>, kind: Kind) -> Option<u64> {
+    waiters.front(kind.lane()).map(|request| request.stamp)
+}
+
+#[inline]
+fn older(a: Option<u64>, b: Option<u64>) -> Option<u64> {
+    a.into_iter().chain(b).min()
+}
+
+#[inline]
+fn oldest_writer(waiters: &mut Waiters<'_>) -> Option<u64> {
+    let writer = waiters.state.awake.or_else(|| first(waiters, Kind::Write));
+    older(writer, first(waiters, Kind::Upgrade))
+}
+
+#[inline]
+fn readers_wait(waiters: &Waiters<'_>) -> bool {
+    !waiters.is_empty(Kind::Read.lane()) || !waiters.is_empty(Kind::Upgradable.lane())
+}
+
+impl RawRwLock {
+    /// The policy: whether the waiting writers let a reader with this stamp in.
+    #[inline]
+    fn may_read(&self, waiters: &mut Waiters<'_>, kind: Kind, stamp: u64) -> bool {
+        let Some(writer) = oldest_writer(waiters) else {
+            return true;
+        };
+        let turns = &*waiters.state;
+        match self.order {
+            Order::Batched => {
+                stamp < writer || stamp < turns.batch && (kind == Kind::Read || !turns.jumped)
+            }
+            Order::Writers => false,
+            Order::Readers => true,
+            Order::ReadersUpTo(limit) => turns.clock - writer < limit as u64,
+            Order::Arrival => stamp < writer,
+        }
+    }
+
+    /// The kind of the oldest reader whose turn it is. One that waits for the upgradable guard
+    /// holds nobody back.
+    #[inline]
+    fn next_reader(&self, waiters: &mut Waiters<'_>) -> Option<Kind> {
+        let mut due = |kind| first(waiters, kind).filter(|&at| self.may_read(waiters, kind, at));
+        let plain = due(Kind::Read);
+        let upgradable =
+            due(Kind::Upgradable).filter(|_| self.word.load(Relaxed) & UPGRADABLE == 0);
+        match (plain, upgradable) {
+            (Some(plain), Some(upgradable)) if plain < upgradable => Some(Kind::Read),
+            (_, Some(_)) => Some(Kind::Upgradable),
+            (plain, None) => plain.map(|_| Kind::Read),
+        }
+    }
+
+    /// Whether no waiter comes before a newcomer.
+    #[inline]
+    fn is_next(&self, waiters: &mut Waiters<'_>, kind: Kind) -> bool {
+        let clear = match kind {
+            // All who are queued may be waiting for the upgrader to leave.
+            Kind::Upgrade => return true,
+            Kind::Write => oldest_writer(waiters).is_none(),
+            _ => waiters.is_empty(kind.lane()) && self.may_read(waiters, kind, waiters.state.clock),
+        };
+        clear && self.next_reader(waiters).is_none()
+    }
+
+    #[inline]
+    fn take(&self, kind: Kind) -> bool {
+        let add = |word| kind.added_to(word, self.max_readers);
+        self.word.fetch_update(Acquire, Relaxed, add).is_ok()
+    }
+
+    /// Lets a newcomer in if it is next.
+    pub(super) fn take_in_turn(&self, waiters: &mut Waiters<'_>, kind: Kind) -> bool {
+        let taken = self.is_next(waiters, kind) && self.take(kind);
+        if taken && !kind.writes() {
+            self.count_read(waiters);
+        }
+        taken
+    }
+
+    /// Lets in a waiter that is not queued if it is next, and otherwise queues it if `join` says
+    /// so. It wakes nobody, so no panic can come between it and the guard.
+    #[inline]
+    pub(super) fn take_or_join(
+        &self,
+        seat: &mut Seat<'_, '_, Self>,
+        kind: Kind,
+        join: bool,
+    ) -> bool {
+        let awake = kind == Kind::Write && seat.status() == Status::Woken(Signal::Retry);
+        let is_next = if awake {
+            self.next_reader(seat).is_none()
+        } else {
+            self.is_next(seat, kind)
+        };
+        let flags = match self.order {
+            _ if !join => 0,
+            Order::Readers if kind.writes() => WAITING | WAKE,
+            _ => FLAGS,
+        };
+        // The flags go up on the very word that refused us, so any later release sees them.
+        let mut taken = false;
+        let _ = self.word.fetch_update(Acquire, Relaxed, |word| {
+            let entered = kind.added_to(word, self.max_readers).filter(|_| is_next);
+            taken = entered.is_some();
+            entered.or((word & flags != flags).then_some(word | flags))
+        });
+        if taken {
+            seat.leave();
+            if awake {
+                self.writer_served(seat);
+            } else if !kind.writes() {
+                self.count_read(seat);
+            }
+        } else if join {
+            self.join(seat, kind, awake);
+        }
+        // Other flags are exact already, unless a writer is awake or has just been.
+        if awake || seat.state.awake.is_some() {
+            self.publish(seat);
+        }
+        taken
+    }
+
+    #[inline]
+    fn join(&self, seat: &mut Seat<'_, '_, Self>, kind: Kind, awake: bool) {
+        if awake || kind == Kind::Upgrade {
+            self.passes.store(0, Relaxed);
+        }
+        if awake {
+            seat.state.awake = None;
+            return seat.join_front(kind.lane());
+        }
+        let stamp = seat.state.clock;
+        seat.state.clock += u64::from(!matches!(self.order, Order::ReadersUpTo(_)));
+        *seat.payload() = Request { kind, stamp };
+        seat.join(kind.lane());
+    }
+
+    #[inline]
+    fn count_read(&self, waiters: &mut Waiters<'_>) {
+        waiters.state.clock += u64::from(matches!(self.order, Order::ReadersUpTo(_)));
+    }
+
+    #[inline]
+    fn writer_served(&self, waiters: &mut Waiters<'_>) {
+        (waiters.state.awake, waiters.state.jumped) = (None, false);
+        if waiters.state.calm == 0 {
+            self.passes.store(PASSES, Relaxed);
+        }
+    }
+
+    /// Makes a batch of the readers that wait now.
+    #[inline]
+    pub(super) fn write_ended(&self, waiters: &mut Waiters<'_>) {
+        waiters.state.batch = waiters.state.clock;
+        if matches!(self.order, Order::Batched | Order::Readers) && readers_wait(waiters) {
+            waiters.state.calm = waiters.state.calm.saturating_sub(1);
+        }
+    }
+
+    /// Forgets the writer that was woken empty-handed.
+    pub(super) fn awake_writer_left(&self, waiters: &mut Waiters<'_>) {
+        waiters.state.awake = None;
+        // `WAKE` has to be up before anyone is left asleep on account of a holder.
+        self.publish(waiters);
+    }
+
+    /// Serves everyone whose turn it is, as far as the holders allow.
+    pub(super) fn serve(&self, waiters: &mut Waiters<'_>) {
+        let readers_served = self.serve_readers(waiters);
+        if !waiters.is_empty(Kind::Upgrade.lane()) {
+            if self.take(Kind::Upgrade) {
+                waiters.wake_front(Kind::Upgrade.lane(), Signal::Granted);
+            }
+        } else if readers_served && waiters.state.awake.is_none() {
+            self.serve_writer(waiters);
+        }
+        self.publish(waiters);
+    }
+
+    /// Says whether all whose turn it is got in.
+    #[inline]
+    fn serve_readers(&self, waiters: &mut Waiters<'_>) -> bool {
+        // With a limit on readers, most of those woken empty-handed would find no room.
+        let empty_handed = self.order == Order::Writers && self.max_readers == MAX_READERS;
+        while let Some(kind) = self.next_reader(waiters) {
+            if empty_handed && kind == Kind::Read {
+                if kind
+                    .added_to(self.word.load(Relaxed), MAX_READERS)
+                    .is_none()
+                {
+                    return false;
+                }
+                waiters.wake_all(kind.lane(), Signal::Retry);
+                continue;
+            }
+            if !self.take(kind) {
+                return false;
+            }
+            if kind == Kind::Upgradable {
+                waiters.state.jumped |= first(waiters, kind) > oldest_writer(waiters);
+            }
+            self.count_read(waiters);
+            waiters.wake_front(kind.lane(), Signal::Granted);
+        }
+        true
+    }
+
+    #[inline]
+    fn serve_writer(&self, waiters: &mut Waiters<'_>) {
+        let Some(stamp) = first(waiters, Kind::Write) else {
+            return;
+        };
+        if self.passes.load(Relaxed) == 0 {
+            if self.take(Kind::Write) {
+                self.writer_served(waiters);
+                waiters.wake_front(Kind::Write.lane(), Signal::Granted);
+            }
+        } else if self.word.load(Relaxed) & !FLAGS == 0 {
+            waiters.state.awake = Some(stamp);
+            waiters.wake_front(Kind::Write.lane(), Signal::Retry);
+        }
+    }
+
+    /// Makes the flags say who waits.
+    #[inline]
+    fn publish(&self, waiters: &mut Waiters<'_>) {
+        let flags = if readers_wait(waiters) {
+            FLAGS
+        } else if oldest_writer(waiters).is_none() {
+            0
+        } else {
+            // A writer that is awake comes by itself, and those behind it wait for it.
+            let asleep = waiters.state.awake.is_none() || !waiters.is_empty(Kind::Upgrade.lane());
+            let wake = if asleep { WAKE } else { 0 };
+            let no_reads = if self.order == Order::Readers {
+                0
+            } else {
+                NO_READS
+            };
+            WAITING | no_reads | wake
+        };
+        if oldest_writer(waiters).is_none() {
+            let turns = &mut *waiters.state;
+            if turns.calm == 0 {
+                turns.full_calm = RELAPSE;
+                self.passes.store(0, Relaxed);
+            }
+            (turns.calm, turns.jumped) = (turns.full_calm, false);
+        }
+        let stale = (self.word.load(Relaxed) ^ flags) & FLAGS;
+        if stale != 0 {
+            self.word.fetch_xor(stale, Relaxed);
+        }
+    }
+}
