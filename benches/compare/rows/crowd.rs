@@ -39,13 +39,9 @@ pub fn add_lengths(races: &mut Races, fate: Fate, entries: &[Entry<Crowd>]) {
     }
 }
 
-/// A waker that is counted like a task's, and wakes nothing.
+/// Wakes nothing, but unlike `Waker::noop` costs as much to clone and drop as a task's waker.
 struct Idle;
 
-#[allow(
-    clippy::manual_noop_waker,
-    reason = "`Waker::noop` is free to clone and drop"
-)]
 impl Wake for Idle {
     fn wake(self: Arc<Self>) {}
 }

@@ -22,6 +22,7 @@ mod load;
 mod mutex;
 mod notify;
 mod oneshot;
+mod rwlock;
 mod semaphore;
 
 use std::time::Duration;
@@ -32,6 +33,7 @@ pub fn all() -> Vec<Race> {
     let mut races = Races::default();
     mutex::add(&mut races);
     semaphore::add(&mut races);
+    rwlock::add(&mut races);
     barrier::add(&mut races);
     channel::add(&mut races);
     oneshot::add(&mut races);
