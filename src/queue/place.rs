@@ -200,6 +200,19 @@ impl<A: Protocol> Seat<'_, '_, A> {
         self.node.link.mark.store(Mark::QUEUED, Relaxed);
     }
 
+    /// Like [`Seat::join_front`], leaving the first waiter first.
+    pub(crate) fn join_second(&mut self, lane: usize) {
+        let first = self.locked.lane(lane).front();
+        self.join_front(lane);
+        if let Some(first) = first {
+            // SAFETY: `first` is in this lane, and goes straight back into it.
+            unsafe {
+                self.locked.lane(lane).remove(first);
+                self.locked.lane(lane).push_front(first);
+            }
+        }
+    }
+
     /// Makes the waiter idle, and returns what it was.
     #[inline]
     pub(crate) fn leave(&mut self) -> Status {

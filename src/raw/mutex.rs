@@ -35,7 +35,7 @@ const FAIRNESS: usize = WAITER - OVERTAKE;
 const OVERTAKE_LIMIT: usize = 64;
 /// The bit that the count of overtakes sets on reaching its limit.
 const CLAIMED: usize = OVERTAKE_LIMIT * OVERTAKE;
-const LOSS_LIMIT: u8 = if cfg!(wakeline_loom) { 1 } else { 4 };
+const LOSS_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 4 };
 const PATIENCE: u32 = if cfg!(wakeline_loom) { 1 } else { 8 };
 const MAX_DOUBLINGS: u8 = 11;
 
@@ -48,8 +48,8 @@ pub(crate) struct RawMutex {
 
 /// What one wait has been through.
 pub(crate) struct History {
-    /// Times woken in vain, up to `LOSS_LIMIT`, from when it claims.
-    losses: u8,
+    /// Times woken in vain. From `LOSS_LIMIT` on, it claims.
+    losses: u16,
     doublings: u8,
     /// Polls given up to the claims of others.
     yields: u32,
@@ -144,17 +144,17 @@ impl RawMutex {
     fn join_if_held(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
         let is_new = seat.status() == Status::Idle;
         let history = seat.payload();
-        let losses = (history.losses + u8::from(!is_new)).min(LOSS_LIMIT);
+        let losses = history.losses.saturating_add(u16::from(!is_new));
         let mut word = self.word.load(Relaxed);
         let doublings = loop {
             if word & LOCKED == 0 {
                 return false;
             }
-            let revoked = history.losses == LOSS_LIMIT && word & CLAIMED == 0;
+            let revoked = history.losses >= LOSS_LIMIT && word & CLAIMED == 0;
             let doublings = (history.doublings + u8::from(revoked)).min(MAX_DOUBLINGS);
             let next = if is_new {
                 word.wrapping_add(WAITER)
-            } else if losses == LOSS_LIMIT {
+            } else if losses >= LOSS_LIMIT {
                 word & !FAIRNESS | CLAIMED | (usize::from(doublings) * DOUBLING)
             } else {
                 word
@@ -170,6 +170,9 @@ impl RawMutex {
         (history.losses, history.doublings) = (losses, doublings);
         if is_new {
             seat.join(WAITERS);
+        } else if (seat.front(WAITERS)).is_some_and(|first| first.losses >= losses) {
+            // A claim serves whoever is woken next, which has to be the one that has lost most.
+            seat.join_second(WAITERS);
         } else {
             seat.join_front(WAITERS);
         }
@@ -202,7 +205,7 @@ impl Protocol for RawMutex {
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
-        let claimed = place.payload().losses == LOSS_LIMIT;
+        let claimed = place.payload().losses >= LOSS_LIMIT;
         let kept = if claimed { !FAIRNESS } else { usize::MAX };
         let _ = (self.word).fetch_update(Relaxed, Relaxed, |w| Some(without_waiter(w) & kept));
         if status != Status::Queued {

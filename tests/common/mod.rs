@@ -3,9 +3,11 @@
 mod executors;
 mod heap;
 mod payloads;
+mod policies;
 mod task;
 
 pub use executors::{Executor, everywhere, within_deadline};
 pub use heap::{CountingAllocator, allocations, forget, live_bytes};
 pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};
+pub use policies::AnyPolicy;
 pub use task::{Task, now, panic_message, waker_fn, waker_with_drop};
