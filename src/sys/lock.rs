@@ -16,7 +16,7 @@ impl SpinFlag {
 
     #[inline]
     pub(crate) fn lock(&self) -> SpinFlagGuard<'_> {
-        if self.0.swap(true, Acquire) {
+        if !self.set() {
             self.lock_contended();
         }
         SpinFlagGuard(self)
@@ -31,7 +31,13 @@ impl SpinFlag {
     /// Reads first, so that waiters share the cache line instead of fighting for it.
     #[inline]
     fn test_and_set(&self) -> bool {
-        !self.0.load(Relaxed) && !self.0.swap(true, Acquire)
+        !self.0.load(Relaxed) && self.set()
+    }
+
+    /// Not a swap: loom cannot order the store of a failed one against the release.
+    #[inline]
+    fn set(&self) -> bool {
+        (self.0.compare_exchange(false, true, Acquire, Relaxed)).is_ok()
     }
 
     #[cold]

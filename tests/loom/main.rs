@@ -4,6 +4,10 @@
 
 mod support;
 
+#[cfg(feature = "blocking")]
+mod blocking;
 mod channel;
 mod mutex;
 mod oneshot;
+mod queue;
+mod semaphore;

@@ -8,8 +8,13 @@ pub use loom::thread::spawn;
 
 /// Explores every schedule of `run` with up to three preemptions, or `LOOM_MAX_PREEMPTIONS`.
 pub fn model(run: impl Fn() + Send + Sync + 'static) {
+    model_with(3, run);
+}
+
+/// [`model`] with another default for the preemptions.
+pub fn model_with(preemptions: usize, run: impl Fn() + Send + Sync + 'static) {
     let mut builder = loom::model::Builder::new();
-    builder.preemption_bound.get_or_insert(3);
+    builder.preemption_bound.get_or_insert(preemptions);
     builder.check(run);
 }
 

@@ -1,0 +1,119 @@
+//! The two semaphores.
+
+use std::sync::Arc;
+
+use wakeline::policy::{GenericSemaphore, Policy};
+use wakeline::{FifoSemaphore, Semaphore, Wait};
+
+use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
+
+type New<P> = fn(usize) -> GenericSemaphore<P>;
+
+fn signal<P: Policy>(new: New<P>) {
+    model_with(2, move || {
+        let shared = Arc::new((new(0), [Checked::default(), Checked::default()]));
+        let threads = [0, 1].map(|index| {
+            let shared = shared.clone();
+            spawn(move || {
+                shared.1[index].bump();
+                shared.0.add_permits(1);
+            })
+        });
+        block_on(shared.0.acquire_many(2)).unwrap().forget();
+        assert_eq!(shared.1.each_ref().map(Checked::get), [1, 1]);
+        for thread in threads {
+            thread.join().unwrap();
+        }
+        assert_eq!(shared.0.available_permits(), 0);
+    });
+}
+
+#[test]
+fn a_large_request_sees_what_came_before_each_release() {
+    signal(Semaphore::new);
+    signal(FifoSemaphore::new);
+}
+
+fn weighted<P: Policy>(new: New<P>) {
+    model_with(2, move || {
+        let shared = Arc::new((new(2), Checked::default()));
+        let readers = [shared.clone(), shared.clone()].map(|shared| {
+            spawn(move || {
+                let _permit = block_on(shared.0.acquire()).unwrap();
+                assert!(shared.1.get() <= 1);
+            })
+        });
+        let all = block_on(shared.0.acquire_many(2)).unwrap();
+        shared.1.bump();
+        drop(all);
+        for reader in readers {
+            reader.join().unwrap();
+        }
+        assert_eq!(shared.0.available_permits(), 2);
+    });
+}
+
+#[test]
+fn a_request_for_all_excludes_the_small_ones() {
+    weighted(Semaphore::new);
+    weighted(FifoSemaphore::new);
+}
+
+fn close<P: Policy>(new: New<P>) {
+    model_with(2, move || {
+        let shared = Arc::new((new(0), Checked::default()));
+        let (closer, releaser) = (shared.clone(), shared.clone());
+        let closer = spawn(move || {
+            closer.1.bump();
+            closer.0.close();
+        });
+        let releaser = spawn(move || releaser.0.add_permits(1));
+        if block_on(shared.0.acquire()).is_err() {
+            assert_eq!(shared.1.get(), 1);
+        }
+        closer.join().unwrap();
+        releaser.join().unwrap();
+        assert!(shared.0.is_closed());
+        assert_eq!(shared.0.available_permits(), 1);
+    });
+}
+
+#[test]
+fn a_close_races_a_wait_and_a_release() {
+    close(Semaphore::new);
+    close(FifoSemaphore::new);
+}
+
+fn cancel<P: Policy>(new: New<P>) {
+    model_with(2, move || {
+        let semaphore = Arc::new(new(1));
+        let mut large = Box::pin(semaphore.clone().acquire_many_owned(2));
+        assert!(poll_once(large.as_mut()).is_pending());
+        let releaser = semaphore.clone();
+        let releaser = spawn(move || releaser.add_permits(1));
+        let quitter = spawn(move || drop(large.as_mut().cancel()));
+        drop(block_on(semaphore.acquire()).unwrap());
+        releaser.join().unwrap();
+        quitter.join().unwrap();
+        assert_eq!(semaphore.available_permits(), 2);
+    });
+}
+
+#[test]
+fn a_large_request_cancelled_during_a_release_strands_nobody() {
+    cancel(Semaphore::new);
+    cancel(FifoSemaphore::new);
+}
+
+#[test]
+fn a_waiter_that_is_overtaken_is_woken_again() {
+    model(|| {
+        let semaphore = Arc::new(Semaphore::new(0));
+        let wait = semaphore.clone().acquire_many_owned(2);
+        let waiter = spawn(move || drop(block_on(wait).unwrap()));
+        semaphore.add_permits(2);
+        drop(semaphore.try_acquire());
+        waiter.join().unwrap();
+        assert_eq!(semaphore.available_permits(), 2);
+    });
+}
