@@ -33,6 +33,7 @@ pub mod fifo;
 pub mod futures;
 pub mod policy;
 
+pub use channels::broadcast;
 pub use channels::channel;
 pub use channels::oneshot;
 #[cfg(any(feature = "timer", feature = "blocking"))]

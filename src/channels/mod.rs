@@ -1,4 +1,5 @@
 //! The channels, each of which is a module at the crate root.
 
+pub mod broadcast;
 pub mod channel;
 pub mod oneshot;

@@ -13,6 +13,18 @@ impl Backoff {
         Self { round: 0 }
     }
 
+    /// Pauses between attempts until one succeeds: how to block where threads cannot sleep.
+    #[cfg(not(any(feature = "std", wakeline_loom)))]
+    pub(crate) fn until<R>(mut attempt: impl FnMut() -> Option<R>) -> R {
+        let mut backoff = Self::new();
+        loop {
+            match attempt() {
+                Some(outcome) => return outcome,
+                None => backoff.pause(),
+            }
+        }
+    }
+
     /// Spins briefly or, once that has not helped, lets a preempted thread run.
     pub(crate) fn pause(&mut self) {
         if self.round == Self::SPIN_ROUNDS {

@@ -6,6 +6,7 @@ mod support;
 
 #[cfg(feature = "blocking")]
 mod blocking;
+mod broadcast;
 mod channel;
 mod mutex;
 mod oneshot;

@@ -1,0 +1,184 @@
+//! The sender that waits for the slowest receiver.
+
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::error::{SendError, TrySendError};
+use super::sender::checked;
+use super::shared::{SENDING, Shared};
+use super::{Closed, Receiver, Sender};
+use crate::queue::{Locked, Protocol, Waiter, used_after_the_end};
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+/// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
+/// cloned.
+///
+/// A receiver that is kept but never read stops every sender once the channel is full. Dropping it
+/// frees them.
+pub struct LosslessSender<T>(Sender<T>);
+
+impl<T> LosslessSender<T> {
+    /// Creates a [`lossless`](super::lossless()) channel that has no receiver yet.
+    ///
+    /// # Panics
+    ///
+    /// If `capacity` is zero or more than `usize::MAX / 2`.
+    #[track_caller]
+    pub fn new(capacity: usize) -> Self {
+        Self(Sender::exact(checked(capacity)))
+    }
+
+    /// Waits for room, sends to the receivers that there are by then, and returns their number.
+    /// With no receiver it hands the message back.
+    ///
+    /// # Cancel safety
+    ///
+    /// The message is sent only by the poll that completes. Dropping the wait drops the message, and
+    /// giving up through [`Wait`] hands it back. If the wait had been woken, the next sender is.
+    ///
+    /// # Fairness
+    ///
+    /// Each freed slot wakes the longest sleeper, but a running sender may take it first. One that
+    /// is woken and then neither polled nor dropped owns nothing: any other send succeeds when polled.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::{Wait, broadcast};
+    ///
+    /// # smol::block_on(async {
+    /// let (sender, _idle) = broadcast::lossless(1);
+    /// assert_eq!(sender.send("fits").await, Ok(1));
+    /// let expired = sender.send("waits").until(async {}).await.unwrap_err();
+    /// assert_eq!(expired.into_inner(), "waits");
+    /// # });
+    /// ```
+    pub fn send(&self, value: T) -> LosslessSend<'_, T> {
+        LosslessSend {
+            waiter: Waiter::new(self.0.shared(), ()),
+            value: Some(value),
+        }
+    }
+
+    /// Sends if there is room now, and returns the number of receivers.
+    pub fn try_send(&self, value: T) -> Result<usize, TrySendError<T>> {
+        (self.0.shared().queue()).lock(|queue| offer(queue, value))
+    }
+
+    /// Blocks the thread until the message is sent. It is short for `send(value).blocking()`.
+    #[cfg(feature = "blocking")]
+    pub fn blocking_send(&self, value: T) -> Result<usize, SendError<T>> {
+        self.send(value).blocking()
+    }
+
+    /// Creates a receiver of the messages sent from now on.
+    pub fn subscribe(&self) -> Receiver<T> {
+        self.0.subscribe()
+    }
+
+    /// Waits until there is no receiver. Dropping the wait changes nothing.
+    pub fn closed(&self) -> Closed<'_, T> {
+        self.0.closed()
+    }
+
+    /// The number of messages that the slowest receiver has yet to read.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether every receiver has read every message.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The number of receivers.
+    pub fn receiver_count(&self) -> usize {
+        self.0.receiver_count()
+    }
+
+    /// The number of senders.
+    pub fn strong_count(&self) -> usize {
+        self.0.strong_count()
+    }
+
+    /// Whether both send on the same channel.
+    pub fn same_channel(&self, other: &Self) -> bool {
+        self.0.same_channel(&other.0)
+    }
+}
+
+fn offer<T>(queue: &mut Locked<'_, Shared<T>>, value: T) -> Result<usize, TrySendError<T>> {
+    if queue.state.receivers == 0 {
+        Err(TrySendError::Closed(value))
+    } else if queue.state.ring.room() == 0 {
+        Err(TrySendError::Full(value))
+    } else {
+        Ok(Shared::publish(queue, value))
+    }
+}
+
+impl<T> Clone for LosslessSender<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> fmt::Debug for LosslessSender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LosslessSender").finish_non_exhaustive()
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`LosslessSender::send`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct LosslessSend<'a, T> {
+        #[pin]
+        waiter: Waiter<&'a Shared<T>, Shared<T>>,
+        value: Option<T>,
+    }
+}
+
+impl<T> Step for LosslessSend<'_, T> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        if self.is_done() {
+            used_after_the_end();
+        }
+        let mut this = self.project();
+        let (_, mut place) = this.waiter.as_mut().parts();
+        let outcome = core::task::ready!(Shared::step(&mut place, waker, SENDING, |queue| {
+            let value = this.value.take().expect("the wait is not done");
+            match offer(queue, value) {
+                Ok(receivers) => Poll::Ready(Ok(receivers)),
+                Err(TrySendError::Closed(value)) => Poll::Ready(Err(SendError(value))),
+                Err(TrySendError::Full(value)) => {
+                    *this.value = Some(value);
+                    Poll::Pending
+                }
+            }
+        }));
+        this.waiter.finish();
+        Poll::Ready(outcome)
+    }
+
+    /// The message tells, because a receiver's waker may panic between the send and the finish.
+    fn is_done(&self) -> bool {
+        self.value.is_none()
+    }
+}
+
+impl<T> Wait for LosslessSend<'_, T> {
+    type Unspent = T;
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
+        cancel_with(self, |wait| {
+            let this = wait.project();
+            this.waiter.finish();
+            this.value.take().unwrap_or_else(|| used_after_the_end())
+        })
+    }
+}
+
+impl_future!(['a, T] LosslessSend<'a, T> => Result<usize, SendError<T>>);

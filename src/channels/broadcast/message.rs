@@ -1,0 +1,118 @@
+//! The box in which receivers share one value, outside the queue's lock.
+
+#[cfg(not(wakeline_loom))]
+use alloc::sync::Arc;
+#[cfg(wakeline_loom)]
+use loom::sync::Arc;
+
+use crate::sys::Backoff;
+use turn::Turn;
+
+/// A value, or an empty box that is kept for the next one.
+pub(super) struct Message<T>(Arc<Turn<Option<T>>>);
+
+impl<T> Message<T> {
+    /// Boxes `value`, in `spare` if there is one. A spare is empty and not shared.
+    pub(super) fn new(value: T, spare: Option<Self>) -> Self {
+        let Some(mut message) = spare else {
+            return Self(Arc::new(Turn::new(Some(value))));
+        };
+        let turn = Arc::get_mut(&mut message.0).expect("a spare is not shared");
+        *turn.get_mut() = Some(value);
+        message
+    }
+
+    pub(super) fn share(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// Moves the value out if nobody else has the message, which is then a spare.
+    pub(super) fn take(&mut self) -> Option<T> {
+        // The count is only read, so it spares most receivers the exchange in `get_mut`.
+        if Arc::strong_count(&self.0) > 1 {
+            return None;
+        }
+        Arc::get_mut(&mut self.0)?.get_mut().take()
+    }
+
+    /// Clones the value. If another receiver is doing so, an `impatient` one soon gives up.
+    pub(super) fn copy(&self, impatient: bool) -> Option<T>
+    where
+        T: Clone,
+    {
+        const ATTEMPTS: usize = 5;
+
+        if !impatient {
+            return self.0.lock().clone();
+        }
+        let mut backoff = Backoff::new();
+        for _ in 0..ATTEMPTS {
+            if let Some(value) = self.0.try_lock() {
+                return value.clone();
+            }
+            backoff.pause();
+        }
+        None
+    }
+}
+
+/// A synchronous mutex that may be held while foreign code runs, and is never poisoned.
+#[cfg(any(feature = "std", wakeline_loom))]
+mod turn {
+    #[cfg(wakeline_loom)]
+    use loom::sync::{Mutex, MutexGuard};
+    #[cfg(not(wakeline_loom))]
+    use std::sync::{Mutex, MutexGuard};
+    use std::sync::{PoisonError, TryLockError};
+
+    pub(super) struct Turn<T>(Mutex<T>);
+
+    impl<T> Turn<T> {
+        pub(super) fn new(value: T) -> Self {
+            Self(Mutex::new(value))
+        }
+
+        pub(super) fn get_mut(&mut self) -> &mut T {
+            self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
+        }
+
+        pub(super) fn lock(&self) -> MutexGuard<'_, T> {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        }
+
+        pub(super) fn try_lock(&self) -> Option<MutexGuard<'_, T>> {
+            match self.0.try_lock() {
+                Ok(guard) => Some(guard),
+                Err(TryLockError::Poisoned(poisoned)) => Some(poisoned.into_inner()),
+                Err(TryLockError::WouldBlock) => None,
+            }
+        }
+    }
+}
+
+/// Without `std` a thread cannot sleep, so it spins on the crate's own mutex.
+#[cfg(not(any(feature = "std", wakeline_loom)))]
+mod turn {
+    use crate::sys::Backoff;
+    use crate::{Mutex, MutexGuard};
+
+    pub(super) struct Turn<T>(Mutex<T>);
+
+    impl<T> Turn<T> {
+        pub(super) fn new(value: T) -> Self {
+            Self(Mutex::new(value))
+        }
+
+        pub(super) fn get_mut(&mut self) -> &mut T {
+            self.0.get_mut()
+        }
+
+        pub(super) fn lock(&self) -> MutexGuard<'_, T> {
+            Backoff::until(|| self.try_lock())
+        }
+
+        pub(super) fn try_lock(&self) -> Option<MutexGuard<'_, T>> {
+            self.0.try_lock().ok()
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! The receiver and its wait.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker, ready};
+
+use super::error::{RecvError, TryRecvError};
+use super::message::Message;
+use super::ring::Read;
+use super::shared::{CLOSING, RECEIVING, SENDING, Shared};
+use crate::queue::{Locked, Protocol, Signal, Waiter};
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+/// Receives every message that is sent after it subscribed, on either kind of channel.
+///
+/// Dropping it drops at once the messages that no other receiver has yet to read.
+pub struct Receiver<T> {
+    shared: Arc<Shared<T>>,
+    cursor: Cursor<T>,
+}
+
+/// A receive has two halves: it claims a message under the lock, and opens it outside.
+struct Cursor<T> {
+    position: u64,
+    /// Kept here between the halves, so that neither a yield nor a waker's panic can lose it.
+    claimed: Option<Message<T>>,
+    /// Emptied by the last receive, and given back by the next.
+    spare: Option<Message<T>>,
+}
+
+impl<T> Cursor<T> {
+    fn claim(&mut self, queue: &mut Locked<'_, Shared<T>>) -> Poll<Result<(), RecvError>> {
+        if self.claimed.is_some() {
+            return Poll::Ready(Ok(()));
+        }
+        let ring = &mut queue.state.ring;
+        if let Some(spare) = self.spare.take() {
+            ring.recycle(spare);
+        }
+        let before = ring.len();
+        match ring.read(&mut self.position) {
+            Read::Message(message) => {
+                self.claimed = Some(message);
+                let freed = before - ring.len();
+                Shared::offer_room(queue, freed);
+                Poll::Ready(Ok(()))
+            }
+            Read::Lagged(missed) => Poll::Ready(Err(RecvError::Lagged(missed))),
+            Read::Nothing if queue.state.senders == 0 => Poll::Ready(Err(RecvError::Closed)),
+            Read::Nothing => Poll::Pending,
+        }
+    }
+
+    /// Takes or clones the claimed value. Given a waker, it yields rather than wait for its turn.
+    fn open(&mut self, waker: Option<&Waker>) -> Poll<T>
+    where
+        T: Clone,
+    {
+        let mut message = self.claimed.take().expect("a message was claimed");
+        if let Some(value) = message.take() {
+            self.spare = Some(message);
+            return Poll::Ready(value);
+        }
+        if let Some(value) = message.copy(waker.is_some()) {
+            return Poll::Ready(value);
+        }
+        self.claimed = Some(message);
+        if let Some(waker) = waker {
+            waker.wake_by_ref();
+        }
+        Poll::Pending
+    }
+}
+
+impl<T> Receiver<T> {
+    pub(super) fn new(shared: Arc<Shared<T>>) -> Self {
+        let position = shared.with(|state| {
+            state.receivers += 1;
+            state.ring.subscribe()
+        });
+        let cursor = Cursor {
+            position,
+            claimed: None,
+            spare: None,
+        };
+        Self { shared, cursor }
+    }
+
+    /// Creates another receiver, of the messages sent from now on. It does not get this one's backlog.
+    pub fn resubscribe(&self) -> Self {
+        Self::new(self.shared.clone())
+    }
+
+    /// The number of messages that were sent and that this receiver has not had. It includes evicted
+    /// ones until they have been reported as `Lagged`.
+    pub fn len(&self) -> usize {
+        let tail = self.shared.with(|state| state.ring.tail());
+        let claimed = u64::from(self.cursor.claimed.is_some());
+        usize::try_from(tail.wrapping_sub(self.cursor.position) + claimed).unwrap_or(usize::MAX)
+    }
+
+    /// Whether this receiver has had all that was sent so far.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether every sender is gone. There may still be messages to receive.
+    pub fn is_closed(&self) -> bool {
+        self.sender_strong_count() == 0
+    }
+
+    /// The number of senders.
+    pub fn sender_strong_count(&self) -> usize {
+        self.shared.with(|state| state.senders)
+    }
+
+    /// The number of [`WeakSender`](super::WeakSender)s.
+    pub fn sender_weak_count(&self) -> usize {
+        self.shared.with(|state| state.weak_senders)
+    }
+
+    /// Whether both receive from the same channel.
+    pub fn same_channel(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.shared, &other.shared)
+    }
+}
+
+impl<T: Clone> Receiver<T> {
+    /// Waits for the next message. Once every sender is gone it gives what is left, and then `Closed`.
+    ///
+    /// If messages were evicted before this receiver read them, it gives `Lagged` once and carries
+    /// on from the oldest that is left. On a lossless channel that never happens.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses nothing: the next receive gets the message.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::broadcast::{self, error::RecvError};
+    ///
+    /// # smol::block_on(async {
+    /// let (sender, mut receiver) = broadcast::channel(4);
+    /// std::thread::spawn(move || sender.send("last"));
+    /// assert_eq!(receiver.recv().await, Ok("last"));
+    /// assert_eq!(receiver.recv().await, Err(RecvError::Closed));
+    /// # });
+    /// ```
+    pub fn recv(&mut self) -> Recv<'_, T> {
+        Recv {
+            waiter: Waiter::new(&*self.shared, ()),
+            cursor: &mut self.cursor,
+        }
+    }
+
+    /// Takes the next message if there is one.
+    pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
+        let claim = self.shared.queue().lock(|queue| self.cursor.claim(queue));
+        match claim {
+            Poll::Ready(Ok(())) => match self.cursor.open(None) {
+                Poll::Ready(value) => Ok(value),
+                Poll::Pending => unreachable!("only a task yields"),
+            },
+            Poll::Ready(Err(RecvError::Closed)) => Err(TryRecvError::Closed),
+            Poll::Ready(Err(RecvError::Lagged(missed))) => Err(TryRecvError::Lagged(missed)),
+            Poll::Pending => Err(TryRecvError::Empty),
+        }
+    }
+
+    /// Blocks the thread until the next message. It is short for `recv().blocking()`.
+    #[cfg(feature = "blocking")]
+    pub fn blocking_recv(&mut self) -> Result<T, RecvError> {
+        self.recv().blocking()
+    }
+}
+
+impl<T> Drop for Receiver<T> {
+    fn drop(&mut self) {
+        let _unread = self.shared.queue().lock(|queue| {
+            let unread = queue.state.ring.unsubscribe(self.cursor.position);
+            queue.state.receivers -= 1;
+            if queue.state.receivers == 0 {
+                queue.wake_all(SENDING, Signal::All);
+                queue.wake_all(CLOSING, Signal::All);
+            }
+            Shared::offer_room(queue, unread.len());
+            unread
+        });
+    }
+}
+
+impl<T> fmt::Debug for Receiver<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Receiver").finish_non_exhaustive()
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`Receiver::recv`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Recv<'a, T> {
+        #[pin]
+        waiter: Waiter<&'a Shared<T>, Shared<T>>,
+        cursor: &'a mut Cursor<T>,
+    }
+}
+
+impl<T: Clone> Step for Recv<'_, T> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let mut this = self.project();
+        let (_, mut place) = this.waiter.as_mut().parts();
+        let claim = |queue: &mut Locked<'_, _>| this.cursor.claim(queue);
+        let outcome = match ready!(Shared::step(&mut place, waker, RECEIVING, claim)) {
+            Ok(()) => Ok(ready!(this.cursor.open(waker))),
+            Err(error) => Err(error),
+        };
+        this.waiter.finish();
+        Poll::Ready(outcome)
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl<T: Clone> Wait for Recv<'_, T> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        cancel_with(self, |wait| {
+            wait.project().waiter.finish();
+        })
+    }
+}
+
+impl_future!(['a, T: Clone] Recv<'a, T> => Result<T, RecvError>);

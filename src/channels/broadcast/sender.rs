@@ -1,0 +1,254 @@
+//! The sender that evicts, its weak form, and the wait for the receivers to go.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::Receiver;
+use super::error::SendError;
+use super::shared::{CLOSING, RECEIVING, Shared};
+use crate::queue::{Protocol, Signal, Waiter};
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+/// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
+pub struct Sender<T>(Arc<Shared<T>>);
+
+#[track_caller]
+pub(super) fn checked(capacity: usize) -> usize {
+    assert!(
+        (1..=usize::MAX / 2).contains(&capacity),
+        "the capacity of a broadcast channel must be from 1 to usize::MAX / 2"
+    );
+    capacity
+}
+
+impl<T> Sender<T> {
+    /// Creates a [`channel`](super::channel) that has no receiver yet.
+    ///
+    /// # Panics
+    ///
+    /// If `capacity` is zero or more than `usize::MAX / 2`.
+    #[track_caller]
+    pub fn new(capacity: usize) -> Self {
+        Self::exact(checked(capacity).next_power_of_two())
+    }
+
+    pub(super) fn exact(capacity: usize) -> Self {
+        Self(Arc::new(Shared::new(capacity)))
+    }
+
+    pub(super) fn shared(&self) -> &Shared<T> {
+        &self.0
+    }
+
+    /// Sends to the current receivers and returns their number. If the channel is full, the oldest
+    /// message is evicted.
+    ///
+    /// With no receiver it hands the message back. A send can succeed again after a
+    /// [`subscribe`](Self::subscribe).
+    ///
+    /// ```
+    /// use wakeline::broadcast::{Sender, error::SendError};
+    ///
+    /// let sender = Sender::new(4);
+    /// assert_eq!(sender.send('a'), Err(SendError('a')));
+    /// let mut receiver = sender.subscribe();
+    /// assert_eq!(sender.send('b'), Ok(1));
+    /// assert_eq!(receiver.try_recv(), Ok('b'));
+    /// ```
+    pub fn send(&self, value: T) -> Result<usize, SendError<T>> {
+        let (receivers, _evicted) = self.0.queue().lock(|queue| {
+            if queue.state.receivers == 0 {
+                return Err(SendError(value));
+            }
+            let evicted = queue.state.ring.evict();
+            Ok((Shared::publish(queue, value), evicted))
+        })?;
+        Ok(receivers)
+    }
+
+    /// Creates a receiver of the messages sent from now on.
+    pub fn subscribe(&self) -> Receiver<T> {
+        Receiver::new(self.0.clone())
+    }
+
+    /// Waits until there is no receiver.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait changes nothing.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (sender, receiver) = wakeline::broadcast::channel::<u8>(1);
+    /// std::thread::spawn(|| drop(receiver));
+    /// sender.closed().await;
+    /// assert_eq!(sender.receiver_count(), 0);
+    /// # });
+    /// ```
+    pub fn closed(&self) -> Closed<'_, T> {
+        let waiter = Waiter::new(self.shared(), ());
+        Closed { waiter }
+    }
+
+    /// Creates a handle that does not keep the channel open.
+    #[must_use = "this sender stays as it is"]
+    pub fn downgrade(&self) -> WeakSender<T> {
+        WeakSender::new(self.0.clone())
+    }
+
+    /// The number of messages that are kept because some receiver has yet to read them.
+    pub fn len(&self) -> usize {
+        self.0.with(|state| state.ring.len())
+    }
+
+    /// Whether every receiver has read every message.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of receivers.
+    pub fn receiver_count(&self) -> usize {
+        self.0.with(|state| state.receivers)
+    }
+
+    /// The number of senders.
+    pub fn strong_count(&self) -> usize {
+        self.0.with(|state| state.senders)
+    }
+
+    /// The number of [`WeakSender`]s.
+    pub fn weak_count(&self) -> usize {
+        self.0.with(|state| state.weak_senders)
+    }
+
+    /// Whether both send on the same channel.
+    pub fn same_channel(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Clone for Sender<T> {
+    fn clone(&self) -> Self {
+        self.0.with(|state| state.senders += 1);
+        Self(self.0.clone())
+    }
+}
+
+impl<T> Drop for Sender<T> {
+    fn drop(&mut self) {
+        self.0.queue().lock(|queue| {
+            queue.state.senders -= 1;
+            if queue.state.senders == 0 {
+                queue.wake_all(RECEIVING, Signal::All);
+            }
+        });
+    }
+}
+
+impl<T> fmt::Debug for Sender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sender").finish_non_exhaustive()
+    }
+}
+
+/// A [`Sender`] that does not keep the channel open, and has to be upgraded to send.
+///
+/// ```
+/// let (sender, receiver) = wakeline::broadcast::channel::<u8>(1);
+/// let weak = sender.downgrade();
+/// assert!(weak.upgrade().is_some());
+/// drop(sender);
+/// assert!(weak.upgrade().is_none() && receiver.is_closed());
+/// ```
+pub struct WeakSender<T>(Arc<Shared<T>>);
+
+impl<T> WeakSender<T> {
+    fn new(shared: Arc<Shared<T>>) -> Self {
+        shared.with(|state| state.weak_senders += 1);
+        Self(shared)
+    }
+
+    /// Creates a sender, unless the last one has been dropped.
+    #[must_use]
+    pub fn upgrade(&self) -> Option<Sender<T>> {
+        let open = self.0.with(|state| {
+            let open = state.senders > 0;
+            state.senders += usize::from(open);
+            open
+        });
+        open.then(|| Sender(self.0.clone()))
+    }
+
+    /// The number of senders.
+    pub fn strong_count(&self) -> usize {
+        self.0.with(|state| state.senders)
+    }
+
+    /// The number of weak senders.
+    pub fn weak_count(&self) -> usize {
+        self.0.with(|state| state.weak_senders)
+    }
+}
+
+impl<T> Clone for WeakSender<T> {
+    fn clone(&self) -> Self {
+        Self::new(self.0.clone())
+    }
+}
+
+impl<T> Drop for WeakSender<T> {
+    fn drop(&mut self) {
+        self.0.with(|state| state.weak_senders -= 1);
+    }
+}
+
+impl<T> fmt::Debug for WeakSender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WeakSender").finish_non_exhaustive()
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::closed`] and [`LosslessSender::closed`](super::LosslessSender::closed).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Closed<'a, T> {
+        #[pin]
+        waiter: Waiter<&'a Shared<T>, Shared<T>>,
+    }
+}
+
+impl<T> Step for Closed<'_, T> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        let mut waiter = self.project().waiter;
+        let (_, mut place) = waiter.as_mut().parts();
+        core::task::ready!(Shared::step(&mut place, waker, CLOSING, |queue| {
+            match queue.state.receivers {
+                0 => Poll::Ready(()),
+                _ => Poll::Pending,
+            }
+        }));
+        waiter.finish();
+        Poll::Ready(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl<T> Wait for Closed<'_, T> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
+        cancel_with(self, |wait| {
+            wait.project().waiter.finish();
+        })
+    }
+}
+
+impl_future!(['a, T] Closed<'a, T> => ());

@@ -1,0 +1,105 @@
+//! What the handles of a channel share, all of it under the queue's lock.
+
+use core::task::{Poll, Waker};
+
+use super::ring::Ring;
+use crate::queue::{Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
+
+/// Receivers that have read everything.
+pub(super) const RECEIVING: usize = 0;
+/// Lossless senders that wait for room.
+pub(super) const SENDING: usize = 1;
+/// Senders that wait for the last receiver to go.
+pub(super) const CLOSING: usize = 2;
+
+pub(super) struct Shared<T>(Queue<Self>);
+
+/// Each handle holds an `Arc`, whose own limit keeps these counts from overflowing.
+pub(super) struct State<T> {
+    pub(super) ring: Ring<T>,
+    pub(super) senders: usize,
+    pub(super) weak_senders: usize,
+    pub(super) receivers: usize,
+}
+
+impl<T> Shared<T> {
+    /// A channel with one sender and no receiver.
+    pub(super) fn new(capacity: usize) -> Self {
+        Self(Queue::new(State {
+            ring: Ring::new(capacity),
+            senders: 1,
+            weak_senders: 0,
+            receivers: 0,
+        }))
+    }
+
+    pub(super) fn with<R>(&self, section: impl FnOnce(&mut State<T>) -> R) -> R {
+        self.0.lock(|queue| section(queue.state))
+    }
+
+    /// Appends a value, for which there is room, and counts those who will get it.
+    pub(super) fn publish(queue: &mut Locked<'_, Self>, value: T) -> usize {
+        queue.state.ring.push(value);
+        queue.wake_all(RECEIVING, Signal::All);
+        queue.state.receivers
+    }
+
+    /// Wakes a sender for each of `freed` slots.
+    pub(super) fn offer_room(queue: &mut Locked<'_, Self>, freed: usize) {
+        for _ in 0..freed {
+            if !queue.wake_front(SENDING, Signal::Retry) {
+                break;
+            }
+        }
+    }
+
+    /// One step of any wait: makes an `attempt` under the lock, and if that fails sleeps in `lane`.
+    pub(super) fn step<R>(
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+        lane: usize,
+        mut attempt: impl FnMut(&mut Locked<'_, Self>) -> Poll<R>,
+    ) -> Poll<R> {
+        let mut attempt = |seat: &mut Seat<'_, '_, Self>| {
+            let poll = attempt(seat);
+            if poll.is_ready() {
+                seat.leave();
+            }
+            poll
+        };
+        // Even a queued sender tries: the one that was woken for the room may be dormant.
+        let poll = place.lock(&mut attempt);
+        match waker {
+            Some(waker) if poll.is_pending() && place.poll(Some(waker)) != Status::Queued => place
+                .lock_to_join(waker, |seat| {
+                    let poll = attempt(seat);
+                    match (&poll, seat.status()) {
+                        (Poll::Ready(_), _) => {}
+                        (Poll::Pending, Status::Woken(Signal::Retry)) => seat.join_front(lane),
+                        (Poll::Pending, _) => seat.join(lane),
+                    }
+                    poll
+                }),
+            _ => poll,
+        }
+    }
+}
+
+impl<T> Protocol for Shared<T> {
+    type State = State<T>;
+    type Payload = ();
+    type Lanes = [Lane; 3];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.0
+    }
+
+    fn abandon(&self, place: &mut Place<'_, Self>) {
+        // Only senders are woken one at a time.
+        if place.leave() == Status::Woken(Signal::Retry) {
+            self.0
+                .lock(|queue| Self::offer_room(queue, queue.state.ring.room().min(1)));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+use wakeline::broadcast::error::{RecvError, SendError};
+use wakeline::broadcast::{channel, lossless};
+
+use crate::support::{Checked, block_on, model, poll_once, spawn};
+
+/// Writes to itself when cloned or dropped, so that loom reports any two of those that overlap.
+#[derive(Debug, Default)]
+struct Touchy(Box<Checked>);
+
+impl Clone for Touchy {
+    fn clone(&self) -> Self {
+        self.0.bump();
+        Self::default()
+    }
+}
+
+impl Drop for Touchy {
+    fn drop(&mut self) {
+        self.0.bump();
+    }
+}
+
+#[test]
+fn a_message_comes_before_the_close() {
+    model(|| {
+        let (tx, mut rx) = channel(1);
+        let sender = spawn(move || tx.send(1).unwrap());
+        assert_eq!(block_on(rx.recv()), Ok(1));
+        assert_eq!(block_on(rx.recv()), Err(RecvError::Closed));
+        sender.join().unwrap();
+    });
+}
+
+#[test]
+fn receivers_never_touch_one_value_at_the_same_time() {
+    model(|| {
+        let (tx, mut first) = channel(1);
+        let mut second = tx.subscribe();
+        tx.send(Touchy::default()).unwrap();
+        let other = spawn(move || second.try_recv().is_ok());
+        assert!(block_on(first.recv()).is_ok());
+        assert!(other.join().unwrap());
+    });
+}
+
+#[test]
+fn an_eviction_racing_a_clone_gives_the_message_or_a_lag() {
+    model(|| {
+        let (tx, mut rx) = channel(1);
+        let _idle = tx.subscribe();
+        tx.send(Touchy::default()).unwrap();
+        let sender = spawn(move || tx.send(Touchy::default()).unwrap());
+        let first = block_on(rx.recv()).err();
+        assert!(matches!(first, None | Some(RecvError::Lagged(1))));
+        assert!(block_on(rx.recv()).is_ok());
+        sender.join().unwrap();
+    });
+}
+
+#[test]
+fn a_sender_dropped_while_room_is_made_passes_it_on() {
+    model(|| {
+        let (tx, mut rx) = lossless(1);
+        tx.try_send(0).unwrap();
+        let mut first = Box::pin(tx.send(1));
+        assert!(poll_once(first.as_mut()).is_pending());
+        let other = tx.clone();
+        let sender = spawn(move || block_on(other.send(2)).unwrap());
+        let receiver = spawn(move || (rx.try_recv(), rx));
+        drop(first);
+        sender.join().unwrap();
+        let (received, mut rx) = receiver.join().unwrap();
+        assert_eq!((received, rx.try_recv()), (Ok(0), Ok(2)));
+    });
+}
+
+#[test]
+fn dropping_the_slowest_or_the_last_receiver_ends_a_send() {
+    for last in [false, true] {
+        model(move || {
+            let (tx, slow) = lossless(1);
+            tx.try_send(0).unwrap();
+            let _fast = (!last).then(|| tx.subscribe());
+            let receiver = spawn(|| drop(slow));
+            let expected = if last { Err(SendError(1)) } else { Ok(1) };
+            assert_eq!(block_on(tx.send(1)), expected);
+            receiver.join().unwrap();
+        });
+    }
+}
