@@ -1,5 +1,6 @@
 //! Unsound programs that must not compile.
 
 mod mutex;
+mod oneshot_watch_broadcast;
 #[cfg(feature = "blocking")]
 mod spin_lock;

@@ -9,6 +9,7 @@ mod notify;
 pub(crate) mod oneshot;
 mod permits;
 pub(crate) mod rwlock;
+pub(crate) mod watch;
 mod weak_semaphore;
 
 use core::task::Waker;

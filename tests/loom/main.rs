@@ -12,3 +12,4 @@ mod mutex;
 mod oneshot;
 mod queue;
 mod semaphore;
+mod watch;

@@ -1,0 +1,178 @@
+//! The three waits of a watch channel.
+
+use core::pin::Pin;
+use core::task::{Poll, Waker, ready};
+
+use super::error::RecvError;
+use super::value::Value;
+use super::{Ref, Shared};
+use crate::queue::Waiter;
+use crate::raw::watch::{RawWatch, Version};
+use crate::wait::{Step, cancel_with, impl_future};
+use crate::{Expired, Wait};
+
+pin_project_lite::pin_project! {
+    /// The future of [`Receiver::changed`](super::Receiver::changed).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Changed<'a> {
+        #[pin]
+        waiter: Waiter<&'a RawWatch, RawWatch>,
+        seen: &'a mut Version,
+    }
+}
+
+impl<'a> Changed<'a> {
+    #[inline]
+    pub(super) fn new(raw: &'a RawWatch, seen: &'a mut Version) -> Self {
+        let waiter = Waiter::new(raw, Version::NONE);
+        Self { waiter, seen }
+    }
+}
+
+impl Step for Changed<'_> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let mut this = self.project();
+        let (raw, mut place) = this.waiter.as_mut().parts();
+        let version = ready!(raw.step_news(**this.seen, &mut place, waker)).version();
+        this.waiter.finish();
+        let changed = core::mem::replace(*this.seen, version) != version;
+        Poll::Ready(if changed { Ok(()) } else { Err(RecvError(())) })
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn looks_ready(&self) -> Option<bool> {
+        Some(self.waiter.protocol().snapshot().is_news(*self.seen))
+    }
+}
+
+impl Wait for Changed<'_> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        cancel_with(self, |wait| {
+            wait.project().waiter.finish();
+        })
+    }
+}
+
+impl_future!(['a] Changed<'a> => Result<(), RecvError>);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Receiver::wait_for`](super::Receiver::wait_for).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct WaitFor<'a, T, F> {
+        #[pin]
+        waiter: Waiter<&'a RawWatch, RawWatch>,
+        value: &'a Value<T>,
+        seen: &'a mut Version,
+        // The last version that the predicate turned down.
+        refused: Version,
+        predicate: F,
+    }
+}
+
+impl<'a, T, F> WaitFor<'a, T, F> {
+    pub(super) fn new(shared: &'a Shared<T>, seen: &'a mut Version, predicate: F) -> Self {
+        Self {
+            waiter: Waiter::new(&shared.raw, Version::NONE),
+            value: &shared.value,
+            seen,
+            refused: Version::NONE,
+            predicate,
+        }
+    }
+}
+
+impl<T, F: FnMut(&T) -> bool> Step for WaitFor<'_, T, F> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let mut this = self.project();
+        let (raw, mut place) = this.waiter.as_mut().parts();
+        ready!(raw.step_news(*this.refused, &mut place, waker));
+        // Leaving may drop a waker, which must not happen with the value borrowed.
+        this.waiter.as_mut().withdraw();
+
+        let guard = this.value.read();
+        let now = this.waiter.protocol().snapshot();
+        let accepted = now.version() != *this.refused && (this.predicate)(&guard);
+        if accepted || now.is_closed() {
+            this.waiter.finish();
+            let changed = core::mem::replace(*this.seen, now.version()) != now.version();
+            let value = accepted.then(|| Ref::new(guard, changed));
+            return Poll::Ready(value.ok_or(RecvError(())));
+        }
+        drop(guard);
+        *this.refused = now.version();
+
+        // More news yields instead of looping, so that a busy sender cannot keep a deadline at bay.
+        let (raw, mut place) = this.waiter.parts();
+        if let (Poll::Ready(_), Some(waker)) =
+            (raw.step_news(now.version(), &mut place, waker), waker)
+        {
+            waker.wake_by_ref();
+        }
+        Poll::Pending
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl<T, F: FnMut(&T) -> bool> Wait for WaitFor<'_, T, F> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        cancel_with(self, |wait| {
+            wait.project().waiter.finish();
+        })
+    }
+}
+
+impl_future!(['a, T, F: FnMut(&T) -> bool] WaitFor<'a, T, F> => Result<Ref<'a, T>, RecvError>);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::closed`](super::Sender::closed).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Closed<'a> {
+        #[pin]
+        waiter: Waiter<&'a RawWatch, RawWatch>,
+    }
+}
+
+impl<'a> Closed<'a> {
+    pub(super) fn new(raw: &'a RawWatch) -> Self {
+        let waiter = Waiter::new(raw, Version::NONE);
+        Self { waiter }
+    }
+}
+
+impl Step for Closed<'_> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        ready!(raw.step_deserted(&mut place, waker));
+        waiter.finish();
+        Poll::Ready(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl Wait for Closed<'_> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
+        cancel_with(self, |wait| {
+            wait.project().waiter.finish();
+        })
+    }
+}
+
+impl_future!(['a] Closed<'a> => ());

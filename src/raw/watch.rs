@@ -1,0 +1,206 @@
+//! The version of a watched value, and who waits for it to change.
+//!
+//! One word holds the version and two flags, so a send that nobody waits for never locks the queue.
+//! A waiter raises `WAITING` and reads the version in one step, under the lock; a send raises the
+//! version and reads `WAITING` in one step. Whichever comes second sees the other.
+
+use core::task::{Poll, Waker};
+
+use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status, Verdict};
+use crate::sys::atomic::AtomicUsize;
+use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+
+/// Every sender is gone.
+const CLOSED: usize = 1;
+/// Somebody may be in `CHANGING`. It changes only under the lock.
+const WAITING: usize = 2;
+/// The version takes the high bits, so it wraps without touching the flags.
+const VERSION: usize = 4;
+
+/// Receivers that wait for a new version.
+const CHANGING: usize = 0;
+/// Senders that wait for the last receiver to go.
+const CLOSING: usize = 1;
+
+/// Names one value. Versions wrap, and are only ever compared for equality.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Version(usize);
+
+impl Version {
+    /// Differs from the version of every value.
+    pub(crate) const NONE: Self = Self(1);
+}
+
+/// The word at one moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Snapshot(usize);
+
+impl Snapshot {
+    #[inline]
+    pub(crate) fn version(self) -> Version {
+        Version(self.0 & !(CLOSED | WAITING))
+    }
+
+    #[inline]
+    pub(crate) fn is_closed(self) -> bool {
+        self.0 & CLOSED != 0
+    }
+
+    #[inline]
+    pub(crate) fn is_news(self, seen: Version) -> bool {
+        self.version() != seen || self.is_closed()
+    }
+}
+
+/// Each handle holds an `Arc`, whose own limit keeps the counts from overflowing.
+pub(crate) struct RawWatch {
+    word: AtomicUsize,
+    senders: AtomicUsize,
+    receivers: AtomicUsize,
+    queue: Queue<Self>,
+}
+
+impl RawWatch {
+    /// One sender and no receiver.
+    pub(crate) fn new() -> Self {
+        Self {
+            word: AtomicUsize::new(0),
+            senders: AtomicUsize::new(1),
+            receivers: AtomicUsize::new(0),
+            queue: Queue::new(()),
+        }
+    }
+
+    #[cfg(all(test, not(wakeline_loom)))]
+    pub(crate) fn start_below_the_wrap(&self, sends: usize) {
+        self.word.store((sends * VERSION).wrapping_neg(), Relaxed);
+    }
+
+    #[inline]
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        Snapshot(self.word.load(Acquire))
+    }
+
+    /// Starts a new version, and says whether [`RawWatch::wake_outdated`] has to follow.
+    #[inline]
+    pub(crate) fn advance(&self) -> bool {
+        self.word.fetch_add(VERSION, Release) & WAITING != 0
+    }
+
+    /// Wakes those for whom there is news, which leaves out any that saw it and then queued.
+    pub(crate) fn wake_outdated(&self) {
+        self.queue.lock(|queue| {
+            let now = Snapshot(self.word.load(Relaxed));
+            queue.scan(CHANGING, |(), &mut seen| match now.is_news(seen) {
+                true => Verdict::Wake(Signal::All),
+                false => Verdict::Skip,
+            });
+            if queue.is_empty(CHANGING) {
+                self.word.fetch_and(!WAITING, Relaxed);
+            }
+        });
+    }
+
+    /// One step of a wait for a version other than `seen`, or for the close.
+    #[inline]
+    pub(crate) fn step_news(
+        &self,
+        seen: Version,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<Snapshot> {
+        let now = self.snapshot();
+        if now.is_news(seen) {
+            return Poll::Ready(now);
+        }
+        Self::sleep_unless(place, waker, CHANGING, seen, || {
+            Some(Snapshot(self.word.fetch_or(WAITING, Acquire))).filter(|now| now.is_news(seen))
+        })
+    }
+
+    /// One step of a wait for the last receiver to go.
+    pub(crate) fn step_deserted(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<()> {
+        if self.receivers() == 0 {
+            return Poll::Ready(());
+        }
+        Self::sleep_unless(place, waker, CLOSING, Version::NONE, || {
+            (self.receivers() == 0).then_some(())
+        })
+    }
+
+    /// Stays in `lane`, or joins it unless a last look under the lock finds an `outcome`.
+    fn sleep_unless<R>(
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+        lane: usize,
+        seen: Version,
+        outcome: impl FnOnce() -> Option<R>,
+    ) -> Poll<R> {
+        match waker {
+            Some(waker) if place.poll(Some(waker)) != Status::Queued => {
+                place.lock_to_join(waker, |seat| {
+                    if let Some(outcome) = outcome() {
+                        return Poll::Ready(outcome);
+                    }
+                    *seat.payload() = seen;
+                    seat.join(lane);
+                    Poll::Pending
+                })
+            }
+            _ => Poll::Pending,
+        }
+    }
+
+    pub(crate) fn senders(&self) -> usize {
+        self.senders.load(Acquire)
+    }
+
+    #[inline]
+    pub(crate) fn receivers(&self) -> usize {
+        self.receivers.load(Acquire)
+    }
+
+    pub(crate) fn add_sender(&self) {
+        self.senders.fetch_add(1, Relaxed);
+    }
+
+    pub(crate) fn add_receiver(&self) {
+        self.receivers.fetch_add(1, Relaxed);
+    }
+
+    pub(crate) fn remove_sender(&self) {
+        // `AcqRel` puts the sends of the other senders before the close.
+        if self.senders.fetch_sub(1, AcqRel) == 1
+            && self.word.fetch_or(CLOSED, Release) & WAITING != 0
+        {
+            self.wake_outdated();
+        }
+    }
+
+    pub(crate) fn remove_receiver(&self) {
+        if self.receivers.fetch_sub(1, Release) == 1 {
+            self.queue
+                .lock(|queue| queue.wake_all(CLOSING, Signal::All));
+        }
+    }
+}
+
+impl Protocol for RawWatch {
+    type State = ();
+    /// The version that a receiver has seen.
+    type Payload = Version;
+    type Lanes = [Lane; 2];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.queue
+    }
+
+    fn abandon(&self, place: &mut Place<'_, Self>) {
+        place.leave();
+    }
+}
