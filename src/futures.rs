@@ -3,6 +3,7 @@
 pub use crate::compose::condvar::CondvarWait;
 #[cfg(feature = "timer")]
 pub use crate::compose::condvar::CondvarWaitTimeout;
+pub use crate::compose::light_switch::{EnterSwitch, EnterSwitchOwned};
 pub use crate::compose::lock_all::LockAll;
 pub use crate::compose::monitor::MonitorWait;
 pub use crate::compose::reentrant::ReentrantLock;

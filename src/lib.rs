@@ -40,6 +40,7 @@ pub use channels::watch;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub use compose::condvar::WaitTimeoutResult;
 pub use compose::condvar::{Condvar, CondvarGuard};
+pub use compose::light_switch::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
 pub use compose::lock_all::{MutexSet, lock_all};
 pub use compose::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
 pub use compose::reentrant::{ReentrantMutex, ReentrantMutexGuard, ReentrantOwner};

@@ -21,6 +21,7 @@
 //! # });
 //! ```
 
+pub use crate::compose::light_switch::SemaphoreRef;
 pub use crate::compose::monitor::{Discipline, GenericMonitor, Hoare, Mesa};
 pub use crate::locks::mutex::GenericMutex;
 pub use crate::locks::rwlock::{Batched, GenericRwLock, ReaderPriority, RwPolicy, WriterPriority};

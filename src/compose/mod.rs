@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub(crate) mod condvar;
+pub(crate) mod light_switch;
 pub(crate) mod lock_all;
 pub(crate) mod monitor;
 pub(crate) mod reentrant;
