@@ -11,9 +11,11 @@ use crate::queue::used_after_the_end;
 use crate::wait::{Step, impl_future};
 use crate::{Expired, Wait};
 
+type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
+
 pin_project_lite::pin_project! {
     /// It has `init` until its turn comes, and from then on `running` and `turn`.
-    struct Initialising<'a, T, F, Fut> {
+    struct Initialising<'a, T, E, F, Fut> {
         cell: &'a OnceCell<T>,
         init: Option<F>,
         #[pin]
@@ -22,46 +24,47 @@ pin_project_lite::pin_project! {
         #[pin]
         running: Option<Fut>,
         turn: Option<Turn<'a, T>>,
+        // These stand in for bounds on `F` and `Fut`. With bounds, rustc cannot prove a task `Send`
+        // if it `join!`s a wait whose initialiser borrows.
+        start: fn(F) -> Fut,
+        poll: Poller<Fut, Result<T, E>>,
     }
 }
 
-impl<'a, T, F: FnOnce() -> Fut, Fut: Future> Initialising<'a, T, F, Fut> {
+impl<'a, T, E, F, Fut> Initialising<'a, T, E, F, Fut> {
     #[inline]
-    fn new(cell: &'a OnceCell<T>, init: F) -> Self {
+    fn new(cell: &'a OnceCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
+    where
+        F: FnOnce() -> Fut,
+    {
         Self {
             cell,
             init: Some(init),
             queueing: None,
             running: None,
             turn: None,
+            start: |init| init(),
+            poll,
         }
     }
 
     /// Without a waker it only looks at the cell: a poll would displace the initialiser's waker.
     #[inline]
-    fn step<E>(
-        mut self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-        as_result: impl FnOnce(Fut::Output) -> Result<T, E>,
-    ) -> Poll<Result<&'a T, E>> {
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<&'a T, E>> {
         if self.is_done() {
             used_after_the_end();
         }
         let outcome = match (self.cell.get(), waker) {
             (Some(value), _) => Ok(value),
             (None, None) => return Poll::Pending,
-            (None, Some(waker)) => ready!(self.as_mut().advance(waker, as_result)),
+            (None, Some(waker)) => ready!(self.as_mut().advance(waker)),
         };
         self.finish();
         Poll::Ready(outcome)
     }
 
     #[cold]
-    fn advance<E>(
-        mut self: Pin<&mut Self>,
-        waker: &Waker,
-        as_result: impl FnOnce(Fut::Output) -> Result<T, E>,
-    ) -> Poll<Result<&'a T, E>> {
+    fn advance(mut self: Pin<&mut Self>, waker: &Waker) -> Poll<Result<&'a T, E>> {
         let cell = self.cell;
         // Held here while foreign code runs, so that a panic passes it on at once.
         let turn = match self.as_mut().project().turn.take() {
@@ -74,15 +77,15 @@ impl<'a, T, F: FnOnce() -> Fut, Fut: Future> Initialising<'a, T, F, Fut> {
         };
         let mut this = self.project();
         if let Some(init) = this.init.take() {
-            this.running.set(Some(init()));
+            this.running.set(Some((this.start)(init)));
         }
         let running = (this.running.as_mut().as_pin_mut()).expect("the initialiser has started");
-        let Poll::Ready(output) = running.poll(&mut Context::from_waker(waker)) else {
+        let Poll::Ready(output) = (this.poll)(running, &mut Context::from_waker(waker)) else {
             *this.turn = Some(turn);
             return Poll::Pending;
         };
         this.running.set(None);
-        Poll::Ready(as_result(output).map(|value| turn.set(value)))
+        Poll::Ready(output.map(|value| turn.set(value)))
     }
 
     fn queueing(self: Pin<&mut Self>) -> Pin<&mut Acquire<'a, Fifo>> {
@@ -115,36 +118,36 @@ impl<'a, T, F: FnOnce() -> Fut, Fut: Future> Initialising<'a, T, F, Fut> {
     }
 }
 
-/// Makes one of the two public waits, given how its initialiser's output and its own convert.
+/// Makes one of the two public waits, given how to poll its initialiser and how to make its output.
 macro_rules! initialising_wait {
     (
         $(#[$doc:meta])*
-        $name:ident $([$error:ident])?: $made:ty => $output:ty, $as_result:expr, $as_output:expr
+        $name:ident<$($arg:ident),*>, $error:ty, $made:ty => $output:ty, $poll:expr, $as_output:expr
     ) => {
         pin_project_lite::pin_project! {
             $(#[$doc])*
             #[must_use = "futures do nothing unless awaited"]
-            pub struct $name<'a, T, F, Fut> {
+            pub struct $name<'a, $($arg),*> {
                 #[pin]
-                inner: Initialising<'a, T, F, Fut>,
+                inner: Initialising<'a, T, $error, F, Fut>,
             }
         }
 
-        impl<'a, T, F: FnOnce() -> Fut, Fut: Future> $name<'a, T, F, Fut> {
-            #[inline]
-            pub(super) fn new(cell: &'a OnceCell<T>, init: F) -> Self {
-                Self { inner: Initialising::new(cell, init) }
-            }
-        }
-
-        impl<'a, T, $($error,)? F, Fut> Step for $name<'a, T, F, Fut>
+        impl<'a, $($arg),*> $name<'a, $($arg),*>
         where
             F: FnOnce() -> Fut,
             Fut: Future<Output = $made>,
         {
             #[inline]
+            pub(super) fn new(cell: &'a OnceCell<T>, init: F) -> Self {
+                Self { inner: Initialising::new(cell, init, $poll) }
+            }
+        }
+
+        impl<'a, $($arg),*> Step for $name<'a, $($arg),*> {
+            #[inline]
             fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<$output> {
-                self.project().inner.step(waker, $as_result).map($as_output)
+                self.project().inner.step(waker).map($as_output)
             }
 
             #[inline]
@@ -158,11 +161,7 @@ macro_rules! initialising_wait {
             }
         }
 
-        impl<'a, T, $($error,)? F, Fut> Wait for $name<'a, T, F, Fut>
-        where
-            F: FnOnce() -> Fut,
-            Fut: Future<Output = $made>,
-        {
+        impl<'a, $($arg),*> Wait for $name<'a, $($arg),*> {
             type Unspent = ();
 
             fn cancel(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
@@ -186,10 +185,7 @@ macro_rules! initialising_wait {
             }
         }
 
-        impl_future!(
-            ['a, T, $($error,)? F: FnOnce() -> Fut, Fut: Future<Output = $made>]
-            $name<'a, T, F, Fut> => $output
-        );
+        impl_future!(['a, $($arg),*] $name<'a, $($arg),*> => $output);
     };
 }
 
@@ -206,10 +202,14 @@ fn block_with<W, R>(wait: W, block: impl FnOnce(Pin<&mut W>) -> R) -> R {
 
 initialising_wait! {
     /// The future of [`OnceCell::get_or_init`].
-    GetOrInit: T => &'a T, Ok::<T, Infallible>, |Ok(value)| value
+    GetOrInit<T, F, Fut>, Infallible, T => &'a T,
+    |running, cx| running.poll(cx).map(Ok),
+    |Ok(value)| value
 }
 
 initialising_wait! {
     /// The future of [`OnceCell::get_or_try_init`].
-    GetOrTryInit[E]: Result<T, E> => Result<&'a T, E>, identity, identity
+    GetOrTryInit<T, E, F, Fut>, E, Result<T, E> => Result<&'a T, E>,
+    Fut::poll,
+    identity
 }

@@ -138,7 +138,7 @@ impl<T> OnceCell<T> {
     /// The error of `init`, if it ran and failed. The cell stays empty, and the next caller takes
     /// over.
     #[inline]
-    pub fn get_or_try_init<E, F, Fut>(&self, init: F) -> GetOrTryInit<'_, T, F, Fut>
+    pub fn get_or_try_init<E, F, Fut>(&self, init: F) -> GetOrTryInit<'_, T, E, F, Fut>
     where
         F: FnOnce() -> Fut,
         Fut: Future<Output = Result<T, E>>,
