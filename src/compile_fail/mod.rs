@@ -1,5 +1,6 @@
 //! Unsound programs that must not compile.
 
+mod meet;
 mod mutex;
 mod oneshot_watch_broadcast;
 #[cfg(feature = "blocking")]

@@ -5,9 +5,11 @@ mod heap;
 mod payloads;
 mod policies;
 mod task;
+mod yielding;
 
 pub use executors::{Executor, everywhere, within_deadline};
 pub use heap::{CountingAllocator, allocations, forget, live_bytes};
 pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};
 pub use policies::AnyPolicy;
 pub use task::{Task, now, panic_message, waker_fn, waker_with_drop};
+pub use yielding::{with_budget_spent, yields};

@@ -4,11 +4,15 @@
 
 mod support;
 
+mod barrier;
 #[cfg(feature = "blocking")]
 mod blocking;
 mod broadcast;
 mod channel;
+mod exchanger;
+mod gates;
 mod mutex;
+mod notify;
 mod oneshot;
 mod queue;
 mod semaphore;
