@@ -24,6 +24,9 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<(), String> {
+    if let Some(families) = rows::families::CHOSEN {
+        eprintln!("note: built with BENCH_FAMILIES={families}; the other rows are absent");
+    }
     match &options.mode {
         Mode::Help => print!("{}", options::HELP),
         Mode::List => {

@@ -31,6 +31,9 @@ Profiling:
   --once ROW       run wakeline's side of exactly this row, once
   --peer NAME      run this peer instead
   --count N        for about this many operations [100000]
+
+For a shorter build, set BENCH_FAMILIES to the modules of benches/compare/rows that are wanted:
+  BENCH_FAMILIES=mutex,channel cargo bench
 ";
 
 pub enum Mode {

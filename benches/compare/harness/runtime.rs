@@ -3,7 +3,7 @@
 use std::panic::AssertUnwindSafe;
 use std::pin::Pin;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, OnceLock, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -78,6 +78,13 @@ impl Executor {
         Self::Tokio(handle)
     }
 
+    fn workers(&self) -> usize {
+        match self {
+            Self::Tokio(handle) => handle.metrics().num_workers(),
+            Self::Smol(_) => WORKERS,
+        }
+    }
+
     fn spawn(&self, task: Pin<Box<dyn Future<Output = ()> + Send>>) {
         match self {
             Self::Tokio(handle) => drop(handle.spawn(task)),
@@ -93,24 +100,45 @@ impl Executor {
             total: AtomicU64::new(0),
             report,
         });
-        let tasks = tasks
-            .into_iter()
-            .map(|task| line.clone().watch(task).boxed());
-        let tasks: Vec<_> = tasks.collect();
+        let mut hands: Vec<Vec<_>> = (0..self.workers()).map(|_| Vec::new()).collect();
+        for (index, task) in tasks.into_iter().enumerate() {
+            hands[index % self.workers()].push(line.clone().watch(task).boxed());
+        }
 
-        // A worker does the spawning, so that this thread is asleep while the clock runs.
-        let start = Arc::new(std::sync::OnceLock::new());
-        let (executor, started) = (self.clone(), start.clone());
-        self.spawn(Box::pin(async move {
-            started.get_or_init(Instant::now);
-            tasks.into_iter().for_each(|task| executor.spawn(task));
-        }));
+        // The workers do the spawning, so that this thread is asleep while the clock runs.
+        let start = Arc::new(StartLine::default());
+        for hand in hands {
+            let (executor, start) = (self.clone(), start.clone());
+            self.spawn(Box::pin(async move {
+                start.gather(executor.workers());
+                hand.into_iter().for_each(|task| executor.spawn(task));
+            }));
+        }
 
         let end = reports.recv_timeout(deadline).map_err(|_| HUNG)??;
         Ok(Finished {
-            elapsed: end - *start.get().expect("tasks have run"),
+            elapsed: end - *start.time.get().expect("tasks have run"),
             total: line.total.load(Ordering::Relaxed),
         })
+    }
+}
+
+#[derive(Default)]
+struct StartLine {
+    present: AtomicUsize,
+    time: OnceLock<Instant>,
+}
+
+impl StartLine {
+    /// Holds this worker until all are awake, or else one could finish a "contended" job alone.
+    fn gather(&self, workers: usize) {
+        const PATIENCE: Duration = Duration::from_millis(20);
+        let arrived = Instant::now();
+        self.present.fetch_add(1, Ordering::Relaxed);
+        while self.present.load(Ordering::Relaxed) < workers && arrived.elapsed() < PATIENCE {
+            thread::yield_now();
+        }
+        self.time.get_or_init(Instant::now);
     }
 }
 

@@ -17,6 +17,7 @@ mod blocking;
 mod channel;
 mod condvar;
 mod crowd;
+pub mod families;
 mod latch;
 mod load;
 mod mutex;
@@ -29,19 +30,28 @@ use std::time::Duration;
 
 use crate::harness::{Race, Races};
 
+/// Adds a family's rows. One that `BENCH_FAMILIES` leaves out generates no code.
+macro_rules! family {
+    ($races:ident, $family:ident) => {
+        if const { families::is_built(stringify!($family)) } {
+            $family::add(&mut $races);
+        }
+    };
+}
+
 pub fn all() -> Vec<Race> {
     let mut races = Races::default();
-    mutex::add(&mut races);
-    semaphore::add(&mut races);
-    rwlock::add(&mut races);
-    barrier::add(&mut races);
-    channel::add(&mut races);
-    oneshot::add(&mut races);
-    latch::add(&mut races);
-    notify::add(&mut races);
-    condvar::add(&mut races);
+    family!(races, mutex);
+    family!(races, semaphore);
+    family!(races, rwlock);
+    family!(races, barrier);
+    family!(races, channel);
+    family!(races, oneshot);
+    family!(races, latch);
+    family!(races, notify);
+    family!(races, condvar);
     #[cfg(feature = "blocking")]
-    blocking::add(&mut races);
+    family!(races, blocking);
     races.0
 }
 
