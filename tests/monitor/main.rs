@@ -1,0 +1,41 @@
+//! `Monitor` and `HoareMonitor`.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+/// Runs tests that are generic over the discipline on both.
+macro_rules! on_both {
+    ($($test:ident),+ $(,)?) => {
+        mod mesa {
+            $(#[test] fn $test() { super::$test::<wakeline::policy::Mesa>() })+
+        }
+        mod hoare {
+            $(#[test] fn $test() { super::$test::<wakeline::policy::Hoare>() })+
+        }
+    };
+}
+
+mod buffer;
+mod entrance;
+mod hoare;
+mod mesa;
+mod when;
+
+use common::{CountingAllocator, Task};
+use wakeline::Condition;
+use wakeline::futures::MonitorWait;
+use wakeline::policy::{Discipline, GenericMonitor};
+
+#[global_allocator]
+static HEAP: CountingAllocator = CountingAllocator;
+
+const READY: Condition = Condition::new(0);
+const OTHER: Condition = Condition::new(1);
+
+/// Enters a free monitor and waits on `condition`.
+fn waiter<T, D: Discipline>(
+    monitor: &GenericMonitor<T, D>,
+    condition: Condition,
+) -> Task<MonitorWait<'_, T, D>> {
+    Task::queued(monitor.try_enter().unwrap().wait(condition))
+}
