@@ -5,3 +5,5 @@ mod mutex;
 mod oneshot_watch_broadcast;
 #[cfg(feature = "blocking")]
 mod spin_lock;
+mod monitor;
+mod reentrant;
