@@ -25,6 +25,7 @@ mod notify;
 mod oneshot;
 mod rwlock;
 mod semaphore;
+mod when;
 
 use std::time::Duration;
 
@@ -50,6 +51,9 @@ pub fn all() -> Vec<Race> {
     family!(races, latch);
     family!(races, notify);
     family!(races, condvar);
+    mutex::add(&mut races);
+    semaphore::add(&mut races);
+    when::add(&mut races);
     #[cfg(feature = "blocking")]
     family!(races, blocking);
     races.0
