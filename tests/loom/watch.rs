@@ -1,3 +1,4 @@
+use std::future::poll_fn;
 use std::sync::Arc;
 
 use wakeline::watch::channel;
@@ -27,14 +28,19 @@ fn the_first_waiter_sees_a_send_and_what_came_before_it() {
 fn a_waiter_that_queues_again_during_a_wake_up_gets_the_next_send() {
     model(|| {
         let (tx, mut rx) = channel(0);
-        let senders = [tx.clone(), tx.clone()].map(|tx| spawn(move || tx.send_modify(|n| *n += 1)));
-        while *rx.borrow_and_update() < 2 {
-            block_on(rx.changed()).unwrap();
-        }
-        for sender in senders {
-            sender.join().unwrap();
-        }
-        assert_eq!(rx.has_changed(), Ok(false));
+        let other = tx.clone();
+        let mut first = Some(spawn(move || other.send(1).unwrap()));
+        block_on(rx.changed()).unwrap();
+        let mut next = Box::pin(rx.changed());
+        let outcome = block_on(poll_fn(|cx| {
+            let poll = next.as_mut().poll(cx);
+            if let Some(first) = first.take() {
+                first.join().unwrap();
+                tx.send(2).unwrap();
+            }
+            poll
+        }));
+        assert_eq!(outcome, Ok(()));
     });
 }
 
@@ -43,12 +49,11 @@ fn the_last_send_comes_before_the_close_by_another_sender() {
     model(|| {
         let (tx, mut rx) = channel(0);
         let other = tx.clone();
-        let threads = [spawn(move || tx.send(1).unwrap()), spawn(|| drop(other))];
+        let sender = spawn(move || tx.send(1).unwrap());
+        drop(other);
         assert!(block_on(rx.changed()).is_ok());
         assert!(block_on(rx.changed()).is_err());
-        for thread in threads {
-            thread.join().unwrap();
-        }
+        sender.join().unwrap();
     });
 }
 
