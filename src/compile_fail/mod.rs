@@ -1,9 +1,9 @@
 //! Unsound programs that must not compile.
 
 mod meet;
+mod monitor;
 mod mutex;
 mod oneshot_watch_broadcast;
+mod reentrant;
 #[cfg(feature = "blocking")]
 mod spin_lock;
-mod monitor;
-mod reentrant;
