@@ -25,6 +25,9 @@ const WAITER: usize = 0;
 /// Parties pair off in the order in which their waits are first polled. One that is then neither
 /// polled nor dropped holds nobody up: its partner completes without it.
 ///
+/// With the `tokio` feature, a task whose budget is spent yields first if its partner is waiting
+/// already, so another party may get that partner.
+///
 /// # Examples
 ///
 /// ```

@@ -63,6 +63,10 @@ impl Notify {
     ///
     /// Dropping the wait loses its place in the queue. If `notify_one` or `notify_last` had chosen
     /// it, that call is in effect made again.
+    ///
+    /// # Panics
+    ///
+    /// Like every wait here, and unlike tokio's, it panics if it is polled after it has completed.
     #[inline]
     pub fn notified(&self) -> Notified<'_> {
         Notified::new(self)
