@@ -137,6 +137,13 @@ impl<'a, A: Protocol> Place<'a, A> {
         self.node.link.mark.store(Mark::woken(signal), Relaxed);
     }
 
+    /// Drops the waker of a waiter that is not queued, and will wait elsewhere.
+    pub(crate) fn drop_waker(&mut self) {
+        self.claim();
+        // SAFETY: the node is not linked, so it is the future's.
+        drop(unsafe { self.node.link.replace_waker(None) });
+    }
+
     /// Makes sure that the node is not linked.
     #[inline]
     fn claim(&mut self) {

@@ -96,6 +96,7 @@ impl<S: SemaphoreRef> Room<S> {
         });
         if leads {
             place.set_signal(Signal::Retry);
+            place.drop_waker();
         }
         entry.check()
     }
