@@ -1,0 +1,114 @@
+//! One suite for every wait in the crate: seeded [`schedules`], and the [`hazards`] that all share.
+//!
+//! To add a primitive, implement [`subject::Subject`] for it and list it below. For a long run, set
+//! the steps that each subject gets; `WAKELINE_SEED` chooses the first schedule:
+//!
+//! ```text
+//! WAKELINE_STEPS=1_000_000 cargo test --all-features --test every_wait -- --nocapture schedules
+//! ```
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod hazards;
+mod schedules;
+mod subject;
+mod subjects;
+mod waiting;
+mod world;
+
+use subjects::*;
+use wakeline::policy::{Barging, Fifo};
+use wakeline::{
+    FifoRwLock, HoareMonitor, Monitor, ReaderPriorityRwLock, RwLock, WriterPriorityRwLock,
+};
+
+#[global_allocator]
+static ALLOCATOR: common::CountingAllocator = common::CountingAllocator;
+
+macro_rules! hazards {
+    ($($(#[$gate:meta])* $hazard:ident,)*) => {$(
+        $(#[$gate])*
+        #[test]
+        fn $hazard() {
+            hazards::run(NEW, hazards::$hazard);
+        }
+    )*};
+}
+
+macro_rules! subjects {
+    ($($name:ident: $new:expr,)*) => {$(
+        mod $name {
+            use super::*;
+
+            const NEW: world::NewSubject = || Box::new($new);
+
+            #[test]
+            fn schedules() {
+                schedules::run(stringify!($name), NEW);
+            }
+
+            hazards! {
+                a_thousand_polls_stay_pending_and_keep_the_place,
+                a_new_waker_replaces_the_old,
+                a_drop_at_any_stage_frees_the_waker_and_strands_nobody,
+                wakers_call_back_in_on_release,
+                wakers_call_back_in_on_close,
+                wakers_call_back_in_on_re_poll,
+                wakers_call_back_in_on_cancel,
+                wakers_call_back_in_on_drop,
+                the_third_of_ten_wakers_panics_on_release,
+                the_third_of_ten_wakers_panics_on_close,
+                a_polled_wait_can_be_forgotten,
+                polling_and_dropping_leaves_the_heap_flat,
+                use_after_completion_panics,
+                use_after_cancelling_panics,
+                #[cfg(feature = "timer")]
+                a_zero_timeout_tries_once,
+                #[cfg(feature = "timer")]
+                the_longest_timeout_waits,
+                #[cfg(feature = "blocking")]
+                a_blocked_thread_gives_up,
+            }
+        }
+    )*};
+}
+
+subjects! {
+    semaphore: Permits::<Barging>::new(),
+    fifo_semaphore: Permits::<Fifo>::new(),
+    light_switch: Switches::<Barging>::new(),
+    fifo_light_switch: Switches::<Fifo>::new(),
+    mutex: Exclusion::<Barging>::new(),
+    fifo_mutex: Exclusion::<Fifo>::new(),
+    reentrant_mutex: Reentry::new(),
+    lock_all: Several::default(),
+    rwlock: Sharing::new(RwLock::new(())),
+    rwlock_of_two: Sharing::of_two(RwLock::with_max_readers),
+    fifo_rwlock: Sharing::new(FifoRwLock::new(())),
+    fifo_rwlock_of_two: Sharing::of_two(FifoRwLock::with_max_readers),
+    writer_priority: Sharing::new(WriterPriorityRwLock::new(())),
+    writer_priority_of_two: Sharing::of_two(WriterPriorityRwLock::with_max_readers),
+    reader_priority: Sharing::new(ReaderPriorityRwLock::new(())).readers_first(),
+    reader_priority_of_two: Sharing::of_two(ReaderPriorityRwLock::with_max_readers).readers_first(),
+    reader_priority_limited: Sharing::new(ReaderPriorityRwLock::with_overtake_limit((), 2)),
+    latches: Latches::new(),
+    wait_group: Group::default(),
+    once_cell: Initialisers::new(),
+    barrier_of_three: Rounds::new(3),
+    barrier_of_eleven: Rounds::new(11),
+    exchanger: Swaps::default(),
+    notify: Notifications::default(),
+    condvar: Tickets::<Barging>::new(),
+    fifo_condvar: Tickets::<Fifo>::new(),
+    monitor: Regions::new(Monitor::default()),
+    hoare_monitor: Regions::new(HoareMonitor::default()),
+    rendezvous: Channel::new(Some(0)),
+    channel_of_one: Channel::new(Some(1)),
+    channel_of_three: Channel::new(Some(3)),
+    unbounded_channel: Channel::new(None),
+    watch: Watch::new(),
+    broadcast: Evicting::new(),
+    lossless_broadcast: Lossless::new(),
+    pairs: Pairs::default(),
+}

@@ -1,0 +1,34 @@
+//! A subject for each primitive.
+
+mod channel;
+mod fan_out;
+mod gates;
+mod meet;
+mod monitor;
+mod mutex;
+mod pairs;
+mod rwlock;
+mod semaphore;
+
+pub use channel::Channel;
+pub use fan_out::{Evicting, Lossless, Watch};
+pub use gates::{Group, Initialisers, Latches};
+pub use meet::{Notifications, Rounds, Swaps};
+pub use monitor::{Regions, Tickets};
+pub use mutex::{Exclusion, Reentry, Several};
+pub use pairs::Pairs;
+pub use rwlock::Sharing;
+pub use semaphore::{Permits, Switches};
+
+use std::any::TypeId;
+
+use crate::subject::Promise;
+
+/// What the mutex and the semaphore of a policy promise.
+fn promise_of<P: 'static>() -> Promise {
+    if TypeId::of::<P>() == TypeId::of::<wakeline::policy::Fifo>() {
+        Promise::StrictOrder
+    } else {
+        Promise::DormantWaitersOwnNothing
+    }
+}

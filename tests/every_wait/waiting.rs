@@ -1,0 +1,190 @@
+//! Any wait, behind one type.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::ops::{Deref, DerefMut};
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use std::time::Duration;
+
+use futures::future::FusedFuture;
+use wakeline::{Expired, Wait};
+
+use crate::subject::{Held, hold};
+
+/// A value that lends itself out as `'static`, since the suite stores waits beside what they borrow
+/// and hands them to wakers. The suite drops or forgets every borrower first.
+pub struct Pinned<T: ?Sized>(*mut T);
+
+impl<T: ?Sized> Pinned<T> {
+    pub fn lend(value: Box<T>) -> (Self, &'static mut T) {
+        let pointer = Box::into_raw(value);
+        // SAFETY: the one borrow of the value, which ends before the drop below.
+        (Self(pointer), unsafe { &mut *pointer })
+    }
+}
+
+impl<T: ?Sized> Drop for Pinned<T> {
+    fn drop(&mut self) {
+        // SAFETY: it came from a box, and the borrowers are gone.
+        drop(unsafe { Box::from_raw(self.0) });
+    }
+}
+
+/// How a wait ended.
+pub struct Ending {
+    pub expired: bool,
+    pub held: Held,
+}
+
+/// A wait, and what its subject's model does with the outcome.
+pub struct Waiting {
+    job: Box<dyn Drive>,
+    pub stamp: u64,
+}
+
+impl Waiting {
+    /// For a wait whose giving up the model need not see.
+    pub fn new<W>(wait: W, completed: impl FnOnce(W::Output) -> Held + 'static) -> Self
+    where
+        W: Wait + FusedFuture + Debug + 'static,
+    {
+        Self::judged(wait, |outcome| outcome.ok().and_then(completed))
+    }
+
+    pub fn judged<W>(wait: W, judge: impl FnOnce(Outcome<W>) -> Held + 'static) -> Self
+    where
+        W: Wait + FusedFuture + Debug + 'static,
+    {
+        let job = Box::new(Job {
+            judge: Some(Box::new(judge)),
+            form: Form::Unpolled(Some(wait)),
+            lender: None,
+        });
+        Self { job, stamp: 0 }
+    }
+
+    /// For a wait that borrows a value of its own, which lasts as long as it or its output.
+    pub fn borrowing<T: Any>(value: T, make: impl FnOnce(&'static mut T) -> Self) -> Self {
+        let (lender, value) = Pinned::lend(Box::new(value));
+        let mut waiting = make(value);
+        waiting.job.keep(Rc::new(lender));
+        waiting
+    }
+
+    /// Notes something for the subject's audit, such as when the wait began.
+    pub fn stamped(self, stamp: u64) -> Self {
+        Self { stamp, ..self }
+    }
+}
+
+impl Deref for Waiting {
+    type Target = dyn Drive;
+
+    fn deref(&self) -> &Self::Target {
+        &*self.job
+    }
+}
+
+impl DerefMut for Waiting {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut *self.job
+    }
+}
+
+/// The output of a wait, or what it had on offer.
+pub type Outcome<W> = Result<<W as Future>::Output, <W as Wait>::Unspent>;
+
+pub trait Drive {
+    fn poll(&mut self, waker: &Waker) -> Poll<Ending>;
+    fn cancel(&mut self) -> Ending;
+    fn is_terminated(&mut self) -> bool;
+    fn keep(&mut self, lender: Rc<dyn Any>);
+    #[cfg(feature = "timer")]
+    fn set_timeout(&mut self, after: Duration);
+    #[cfg(feature = "blocking")]
+    fn blocking_timeout(&mut self, after: Duration) -> Ending;
+}
+
+// In the order in which they have to be dropped.
+struct Job<W: Wait> {
+    judge: Option<Box<dyn FnOnce(Outcome<W>) -> Held>>,
+    form: Form<W>,
+    lender: Option<Rc<dyn Any>>,
+}
+
+enum Form<W> {
+    Unpolled(Option<W>),
+    Bare(Pin<Box<W>>),
+    #[cfg(feature = "timer")]
+    Timed(Pin<Box<wakeline::futures::Timeout<W>>>),
+}
+
+impl<W: Wait> Job<W> {
+    fn take(&mut self) -> Option<W> {
+        match &mut self.form {
+            Form::Unpolled(wait) => wait.take(),
+            _ => None,
+        }
+    }
+
+    fn bare(&mut self) -> Pin<&mut W> {
+        if let Some(wait) = self.take() {
+            self.form = Form::Bare(Box::pin(wait));
+        }
+        let Form::Bare(wait) = &mut self.form else {
+            panic!("the wait is inside an adapter");
+        };
+        wait.as_mut()
+    }
+
+    fn end(&mut self, outcome: Result<W::Output, Expired<W::Unspent>>) -> Ending {
+        let judge = self.judge.take().expect("the wait ended twice");
+        let expired = outcome.is_err();
+        let held = judge(outcome.map_err(Expired::into_inner));
+        let held = held.and_then(|held| hold((held, self.lender.clone())));
+        Ending { expired, held }
+    }
+}
+
+impl<W: Wait + FusedFuture> Drive for Job<W> {
+    fn poll(&mut self, waker: &Waker) -> Poll<Ending> {
+        let mut cx = Context::from_waker(waker);
+        let poll = match &mut self.form {
+            #[cfg(feature = "timer")]
+            Form::Timed(wait) => wait.as_mut().poll(&mut cx),
+            _ => self.bare().poll(&mut cx).map(Ok),
+        };
+        poll.map(|outcome| self.end(outcome))
+    }
+
+    fn cancel(&mut self) -> Ending {
+        let outcome = self.bare().cancel();
+        self.end(outcome)
+    }
+
+    fn is_terminated(&mut self) -> bool {
+        match &self.form {
+            #[cfg(feature = "timer")]
+            Form::Timed(wait) => wait.is_terminated(),
+            _ => self.bare().is_terminated(),
+        }
+    }
+
+    fn keep(&mut self, lender: Rc<dyn Any>) {
+        self.lender = Some(lender);
+    }
+
+    #[cfg(feature = "timer")]
+    fn set_timeout(&mut self, after: Duration) {
+        self.form = Form::Timed(Box::pin(self.take().unwrap().timeout(after)));
+    }
+
+    #[cfg(feature = "blocking")]
+    fn blocking_timeout(&mut self, after: Duration) -> Ending {
+        let outcome = self.take().unwrap().blocking_timeout(after);
+        self.end(outcome)
+    }
+}
