@@ -11,9 +11,9 @@ const LOSS: &str = "#e0590b";
 
 const LINE: usize = 14;
 const TOP: usize = 50;
-const COLUMN: usize = 500;
+const COLUMN: usize = 540;
 /// Where 1 lies in a column, and how far from it 2 lies.
-const ORIGIN: f64 = 345.0;
+const ORIGIN: f64 = 385.0;
 const DOUBLING: f64 = 40.0;
 /// Bars are cut off at the first and last of these; their labels are not.
 const TICKS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
