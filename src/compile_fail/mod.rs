@@ -5,5 +5,6 @@ mod monitor;
 mod mutex;
 mod oneshot_watch_broadcast;
 mod reentrant;
+mod rwlock;
 #[cfg(feature = "blocking")]
 mod spin_lock;
