@@ -98,7 +98,8 @@ impl<A: Protocol> Queue<A> {
     /// the others are still woken and the panic then leaves this call.
     #[inline]
     pub(crate) fn lock<R>(&self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
-        let wakeups = Wakeups::new();
+        let mut space = core::mem::MaybeUninit::uninit();
+        let wakeups = Wakeups::init(&mut space);
         // A local, as a value already being returned would leak if a waker then panicked.
         let result;
         {
@@ -108,7 +109,7 @@ impl<A: Protocol> Queue<A> {
             // SAFETY: the lock is held for as long as these borrows live; the lanes hold only nodes
             // with this protocol's payload; and `wakeups` stays put until it has been delivered.
             let mut locked =
-                unsafe { Locked::new(&mut *self.state.get(), &mut *self.lanes.get(), &wakeups) };
+                unsafe { Locked::new(&mut *self.state.get(), &mut *self.lanes.get(), wakeups) };
             result = section(&mut locked);
         }
         result

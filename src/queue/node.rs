@@ -1,7 +1,7 @@
 //! The part of a waiting future that the queue points at.
 
 use core::marker::PhantomPinned;
-use core::mem::ManuallyDrop;
+use core::mem::MaybeUninit;
 use core::ptr::NonNull;
 use core::task::Waker;
 
@@ -81,11 +81,9 @@ pub(super) type LinkPtr = NonNull<Link>;
 pub(super) struct Link {
     pub(super) prev: Cell<Option<LinkPtr>>,
     pub(super) next: Cell<Option<LinkPtr>>,
-    /// Dropped by hand, so that a future that never queued has nothing to drop.
-    pub(super) waker: UnsafeCell<ManuallyDrop<Option<Waker>>>,
+    waker: UnsafeCell<Option<Waker>>,
     pub(super) lane: Cell<u8>,
     pub(super) mark: AtomicMark,
-    _pinned: PhantomPinned,
 }
 
 impl Link {
@@ -94,10 +92,9 @@ impl Link {
         Self {
             prev: Cell::new(None),
             next: Cell::new(None),
-            waker: UnsafeCell::new(ManuallyDrop::new(None)),
+            waker: UnsafeCell::new(None),
             lane: Cell::new(0),
             mark: AtomicMark(AtomicU8::new(Mark::IDLE.0)),
-            _pinned: PhantomPinned,
         }
     }
 
@@ -107,7 +104,7 @@ impl Link {
     #[inline]
     pub(super) unsafe fn replace_waker(&self, waker: Option<Waker>) -> Option<Waker> {
         // SAFETY: by the contract, nobody else is using the field.
-        core::mem::replace(unsafe { &mut **self.waker.get() }, waker)
+        core::mem::replace(unsafe { &mut *self.waker.get() }, waker)
     }
 
     /// # Safety
@@ -116,7 +113,7 @@ impl Link {
     #[inline]
     pub(super) unsafe fn waker(&self) -> Option<&Waker> {
         // SAFETY: by the contract, nobody else is using the field.
-        unsafe { (**self.waker.get()).as_ref() }
+        unsafe { (*self.waker.get()).as_ref() }
     }
 }
 
@@ -136,15 +133,22 @@ impl AtomicMark {
 }
 
 /// A link and its payload. The link comes first, so that a pointer to one is a pointer to both.
+///
+/// Most futures never queue. Their link is never initialised, so they are cheap to make and drop.
 #[repr(C)]
 pub(super) struct Node<P> {
-    pub(super) link: Link,
+    /// Initialised while there is a home.
+    link: core::cell::UnsafeCell<MaybeUninit<Link>>,
+    /// The queue that the future went to. Only the future touches this field.
+    home: core::cell::Cell<Option<NonNull<()>>>,
     pub(super) payload: UnsafeCell<P>,
+    _pinned: PhantomPinned,
 }
 
-// SAFETY: the links are followed only under the queue's lock; the rest is a waker and the payload.
+// SAFETY: the links are followed only under the queue's lock, and the home stands for a borrow from
+// the waiter's handle, whose own bounds decide. The rest is a waker and the payload.
 unsafe impl<P: Send> Send for Node<P> {}
-// SAFETY: a shared reference to a waiter reads only the atomic mark.
+// SAFETY: a shared reference to a waiter does not reach its node.
 unsafe impl<P> Sync for Node<P> {}
 
 impl<P> core::panic::UnwindSafe for Node<P> {}
@@ -154,9 +158,60 @@ impl<P> Node<P> {
     #[inline]
     pub(super) fn new(payload: P) -> Self {
         Self {
-            link: Link::new(),
+            link: core::cell::UnsafeCell::new(MaybeUninit::uninit()),
+            home: core::cell::Cell::new(None),
             payload: UnsafeCell::new(payload),
+            _pinned: PhantomPinned,
         }
+    }
+
+    /// The link, if the node has a home.
+    #[inline]
+    pub(super) fn link(&self) -> Option<&Link> {
+        // SAFETY: there is a home.
+        self.home.get().map(|_| unsafe { self.link_at_home() })
+    }
+
+    /// # Safety
+    ///
+    /// The node has a home.
+    #[inline]
+    pub(super) unsafe fn link_at_home(&self) -> &Link {
+        // SAFETY: the link was initialised when the home was set.
+        unsafe { (*self.link.get()).assume_init_ref() }
+    }
+
+    #[inline]
+    pub(super) fn mark(&self, order: Ordering) -> Mark {
+        self.link().map_or(Mark::IDLE, |link| link.mark.load(order))
+    }
+
+    /// The node's home, which becomes `queue` if it has none.
+    ///
+    /// # Safety
+    ///
+    /// The caller is the node's future, and holds no link from before the last `leave_home`.
+    #[inline]
+    pub(super) unsafe fn settle_in(&self, queue: NonNull<()>) -> NonNull<()> {
+        self.home.get().unwrap_or_else(|| {
+            // SAFETY: without a home, nobody else knows of the link.
+            unsafe { (*self.link.get()).write(Link::new()) };
+            self.home.set(Some(queue));
+            queue
+        })
+    }
+
+    /// Makes the node as new, and returns its waker.
+    ///
+    /// # Safety
+    ///
+    /// The caller is the node's future, and the node is not linked.
+    #[inline]
+    pub(super) unsafe fn leave_home(&self) -> Option<Waker> {
+        // SAFETY: the contract.
+        let waker = unsafe { self.link()?.replace_waker(None) };
+        self.home.set(None);
+        waker
     }
 
     #[inline]

@@ -1,10 +1,10 @@
 //! What a future can do with its own node.
 
 use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
 use core::task::Waker;
 
-use super::node::{Mark, Node, Signal, Status};
-use super::waiter::Home;
+use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
 use super::{Locked, Protocol, Queue};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
@@ -15,38 +15,29 @@ use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 /// cannot lose it.
 pub(crate) struct Place<'a, A: Protocol> {
     protocol: &'a A,
-    home: &'a Home<A>,
     node: &'a Node<A::Payload>,
 }
 
 impl<'a, A: Protocol> Place<'a, A> {
     /// # Safety
     ///
-    /// `home` and `node` are those of a pinned waiter, borrowed exclusively for `'a`, and
-    /// `protocol` is borrowed from its handle.
+    /// `node` is that of a pinned waiter, borrowed exclusively for `'a`, and `protocol` is borrowed
+    /// from its handle.
     #[inline]
-    pub(super) unsafe fn new(
-        protocol: &'a A,
-        home: &'a Home<A>,
-        node: &'a Node<A::Payload>,
-    ) -> Self {
-        Self {
-            protocol,
-            home,
-            node,
-        }
+    pub(super) unsafe fn new(protocol: &'a A, node: &'a Node<A::Payload>) -> Self {
+        Self { protocol, node }
     }
 
-    /// Whether the waiter has never been near the queue. Cheaper than [`Place::status`].
+    /// Whether the waiter is idle and has nothing to undo. Cheaper than [`Place::status`].
     #[inline]
     pub(crate) fn is_new(&self) -> bool {
-        self.home.is_unset()
+        self.node.link().is_none()
     }
 
     /// The status now. Only `Queued` can change behind the caller's back.
     #[inline]
     pub(crate) fn status(&self) -> Status {
-        self.node.link.mark.load(Acquire).status()
+        self.node.mark(Acquire).status()
     }
 
     /// The status, having made sure that a queued waiter will wake `waker`, if one is given.
@@ -60,10 +51,9 @@ impl<'a, A: Protocol> Place<'a, A> {
 
     #[cold]
     fn replace_waker(&mut self, waker: &Waker) -> Status {
-        let link = &self.node.link;
         let (status, current) = self.lock(|seat| {
             // SAFETY: the lock is held, by the node's future.
-            let stored = unsafe { link.waker() };
+            let stored = unsafe { seat.link().waker() };
             (seat.status(), stored.is_some_and(|w| w.will_wake(waker)))
         });
         if status != Status::Queued || current {
@@ -71,9 +61,11 @@ impl<'a, A: Protocol> Place<'a, A> {
         }
         // Cloning and dropping a waker run foreign code, so both happen outside the lock.
         let fresh = waker.clone();
-        // SAFETY: the lock is held, by the node's future.
-        let (status, _stale) =
-            self.lock(|seat| (seat.status(), unsafe { link.replace_waker(Some(fresh)) }));
+        let (status, _stale) = self.lock(|seat| {
+            // SAFETY: the lock is held, by the node's future.
+            let stale = unsafe { seat.link().replace_waker(Some(fresh)) };
+            (seat.status(), stale)
+        });
         status
     }
 
@@ -94,12 +86,11 @@ impl<'a, A: Protocol> Place<'a, A> {
         section: impl FnOnce(&mut Seat<'_, '_, A>) -> R,
     ) -> R {
         self.claim();
-        // Sets the home, which makes the waiter's drop look for the waker.
-        self.queue();
+        let (_, link) = self.home();
         // SAFETY: the node is not linked, so it is the future's.
         unsafe {
-            if !self.node.link.waker().is_some_and(|w| w.will_wake(waker)) {
-                drop(self.node.link.replace_waker(Some(waker.clone())));
+            if !link.waker().is_some_and(|w| w.will_wake(waker)) {
+                drop(link.replace_waker(Some(waker.clone())));
             }
         }
         self.lock(section)
@@ -109,18 +100,28 @@ impl<'a, A: Protocol> Place<'a, A> {
     #[inline]
     pub(crate) fn lock<R>(&mut self, section: impl FnOnce(&mut Seat<'_, '_, A>) -> R) -> R {
         let node = self.node;
-        self.queue()
-            .lock(|locked| section(&mut Seat { locked, node }))
+        let (queue, _) = self.home();
+        queue.lock(|locked| section(&mut Seat { locked, node }))
     }
 
     /// Makes the waiter idle, and returns what it was. It locks only if the node is linked.
     #[inline]
     pub(crate) fn leave(&mut self) -> Status {
-        let mark = self.node.link.mark.load(Acquire);
+        let Some(link) = self.node.link() else {
+            return Status::Idle;
+        };
+        let mark = link.mark.load(Acquire);
         if mark.is_linked() {
             return self.unlink();
         }
-        self.node.link.mark.store(Mark::IDLE, Relaxed);
+        // SAFETY: the node is not linked, so it is the future's.
+        unsafe {
+            match link.waker() {
+                // Dropping it would run foreign code, so that is left to the waiter's drop.
+                Some(_) => link.mark.store(Mark::IDLE, Relaxed),
+                None => core::mem::forget(self.node.leave_home()),
+            }
+        }
         mark.status()
     }
 
@@ -132,9 +133,7 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// Gives a waiter that is not queued a signal, as if it had queued and been woken.
     pub(crate) fn set_signal(&mut self, signal: Signal) {
         self.claim();
-        // Sets the home, which makes the waiter's drop look for the signal.
-        self.queue();
-        self.node.link.mark.store(Mark::woken(signal), Relaxed);
+        self.home().1.mark.store(Mark::woken(signal), Relaxed);
     }
 
     /// Drops the waker of a waiter that is not queued, and will wait elsewhere.
@@ -147,7 +146,7 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// Makes sure that the node is not linked.
     #[inline]
     fn claim(&mut self) {
-        if self.node.link.mark.load(Acquire).is_linked() {
+        if self.node.mark(Acquire).is_linked() {
             self.claim_due();
         }
     }
@@ -161,10 +160,18 @@ impl<'a, A: Protocol> Place<'a, A> {
         );
     }
 
+    /// The queue that the waiter first went to, so that soundness does not rest on its handle giving
+    /// the same answer twice.
     #[inline]
-    fn queue(&self) -> &'a Queue<A> {
-        // SAFETY: by the contract of `new`.
-        unsafe { self.home.get_or_set(self.protocol) }
+    fn home(&mut self) -> (&'a Queue<A>, &Link) {
+        // SAFETY: this is the node's future. Its home is a shared borrow from the handle, which is
+        // neither moved nor changed until the wait is over, when no place can be made any more.
+        unsafe {
+            let home = self
+                .node
+                .settle_in(NonNull::from(self.protocol.queue()).cast());
+            (home.cast().as_ref(), self.node.link_at_home())
+        }
     }
 }
 
@@ -174,10 +181,16 @@ pub(crate) struct Seat<'s, 'q, A: Protocol> {
     node: &'s Node<A::Payload>,
 }
 
-impl<A: Protocol> Seat<'_, '_, A> {
+impl<'s, A: Protocol> Seat<'s, '_, A> {
+    #[inline]
+    fn link(&self) -> &'s Link {
+        // SAFETY: a seat is made only at the node's home, and borrows the place meanwhile.
+        unsafe { self.node.link_at_home() }
+    }
+
     #[inline]
     pub(crate) fn status(&self) -> Status {
-        self.node.link.mark.load(Relaxed).status()
+        self.link().mark.load(Relaxed).status()
     }
 
     #[inline]
@@ -194,7 +207,7 @@ impl<A: Protocol> Seat<'_, '_, A> {
         self.prepare(lane);
         // SAFETY: the node is in no list, and its pinned waiter unlinks it before it is dropped.
         unsafe { self.locked.lane(lane).push_back(node) };
-        self.node.link.mark.store(Mark::QUEUED, Relaxed);
+        self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
     /// Like [`Seat::join`], at the front: for a waiter that was woken in vain.
@@ -204,7 +217,7 @@ impl<A: Protocol> Seat<'_, '_, A> {
         self.prepare(lane);
         // SAFETY: as in `join`.
         unsafe { self.locked.lane(lane).push_front(node) };
-        self.node.link.mark.store(Mark::QUEUED, Relaxed);
+        self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
     /// Like [`Seat::join_front`], leaving the first waiter first.
@@ -225,17 +238,17 @@ impl<A: Protocol> Seat<'_, '_, A> {
     pub(crate) fn leave(&mut self) -> Status {
         let mark = self.settle();
         if mark == Mark::QUEUED {
-            let lane = usize::from(self.node.link.lane.get());
+            let lane = usize::from(self.link().lane.get());
             // SAFETY: a queued node is in the lane that it names, in its home queue: this one.
             unsafe { self.locked.lane(lane).remove(self.node.as_link()) };
         }
-        self.node.link.mark.store(Mark::IDLE, Relaxed);
+        self.link().mark.store(Mark::IDLE, Relaxed);
         mark.status()
     }
 
     #[inline]
     fn prepare(&mut self, lane: usize) {
-        let link = &self.node.link;
+        let link = self.link();
         // SAFETY: the lock is held, by the node's future.
         let has_waker = unsafe { link.waker() }.is_some();
         assert!(
@@ -248,11 +261,11 @@ impl<A: Protocol> Seat<'_, '_, A> {
     /// Takes a due node out of its ring. Its future is running, so it needs no waking.
     #[inline]
     fn settle(&mut self) -> Mark {
-        let mut mark = self.node.link.mark.load(Relaxed);
+        let mut mark = self.link().mark.load(Relaxed);
         if mark.is_due() {
             // SAFETY: the lock is held, and the node is due.
             mark = unsafe { leave_ring(self.node.as_link()) };
-            self.node.link.mark.store(mark, Relaxed);
+            self.link().mark.store(mark, Relaxed);
         }
         mark
     }

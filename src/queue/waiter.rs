@@ -1,12 +1,10 @@
 //! The node of a future, tied to a handle that keeps its queue alive.
 
-use core::cell::Cell;
 use core::ops::Deref;
 use core::pin::Pin;
-use core::ptr::NonNull;
 
 use super::node::{Node, Status};
-use super::{Place, Protocol, Queue};
+use super::{Place, Protocol};
 use crate::sys::atomic::Ordering::Relaxed;
 
 /// A type that is, or contains, the protocol `A`.
@@ -26,45 +24,12 @@ pub(crate) trait Handle<A>: Deref<Target: Host<A>> {}
 
 impl<A, H: Deref<Target: Host<A>>> Handle<A> for H {}
 
-/// The queue that a waiter first went to, so that soundness does not rest on its handle giving the
-/// same answer twice. Unset, it says that there is nothing to undo.
-pub(super) struct Home<A: Protocol>(Cell<Option<NonNull<Queue<A>>>>);
-
-// SAFETY: it stands for a borrow from the waiter's handle, whose own bounds decide.
-unsafe impl<A: Protocol> Send for Home<A> {}
-// SAFETY: it is set only through an exclusive borrow of the waiter.
-unsafe impl<A: Protocol> Sync for Home<A> {}
-
-impl<A: Protocol> core::panic::UnwindSafe for Home<A> {}
-impl<A: Protocol> core::panic::RefUnwindSafe for Home<A> {}
-
-impl<A: Protocol> Home<A> {
-    #[inline]
-    pub(super) fn is_unset(&self) -> bool {
-        self.0.get().is_none()
-    }
-
-    /// # Safety
-    ///
-    /// `protocol` is borrowed from the handle of this home's waiter, which is pinned and borrowed
-    /// exclusively.
-    #[inline]
-    pub(super) unsafe fn get_or_set<'a>(&self, protocol: &'a A) -> &'a Queue<A> {
-        let queue = self.0.get().unwrap_or_else(|| protocol.queue().into());
-        self.0.set(Some(queue));
-        // SAFETY: the pointer is a shared borrow from the handle, which is neither moved nor
-        // changed until the wait is over, when no place can be made any more.
-        unsafe { queue.as_ref() }
-    }
-}
-
 /// One wait on the protocol `A`, reached through `H`.
 ///
 /// Dropping it [abandons](Protocol::abandon) the wait, so a future made of it needs no `Drop`.
 pub(crate) struct Waiter<H: Handle<A>, A: Protocol> {
     /// `None` once the wait is over.
     handle: Option<H>,
-    home: Home<A>,
     node: Node<A::Payload>,
 }
 
@@ -73,7 +38,6 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     pub(crate) fn new(handle: H, payload: A::Payload) -> Self {
         Self {
             handle: Some(handle),
-            home: Home(Cell::new(None)),
             node: Node::new(payload),
         }
     }
@@ -105,7 +69,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     /// Abandons the wait as a drop would. The waiter is then idle, and can wait again.
     #[inline]
     pub(crate) fn withdraw(self: Pin<&mut Self>) {
-        if !self.home.is_unset() {
+        if self.node.link().is_some() {
             self.undo();
         }
     }
@@ -116,7 +80,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     /// its guard: a waker that was stored but not needed stays until the drop.
     #[inline]
     pub(crate) fn finish(mut self: Pin<&mut Self>) -> H {
-        if !self.home.is_unset() && !self.is_idle() {
+        if !self.is_idle() {
             self.as_mut().undo();
         }
         // SAFETY: the node is not linked, and is not moved. The handle is not structurally pinned.
@@ -127,7 +91,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     /// Only the future makes its node idle, so it needs no ordering to see that.
     #[inline]
     fn is_idle(&self) -> bool {
-        self.node.link.mark.load(Relaxed).status() == Status::Idle
+        self.node.mark(Relaxed).status() == Status::Idle
     }
 
     #[inline(never)]
@@ -143,19 +107,18 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         }
 
         /// Drops the waker of a node that is idle by then.
-        struct Clear<'a, A: Protocol>(&'a Home<A>, &'a Node<A::Payload>);
+        struct Clear<'a, P>(&'a Node<P>);
 
-        impl<A: Protocol> Drop for Clear<'_, A> {
+        impl<P> Drop for Clear<'_, P> {
             #[inline]
             fn drop(&mut self) {
-                self.0.0.set(None);
                 // SAFETY: the node is idle, so it is the future's.
-                drop(unsafe { self.1.link.replace_waker(None) });
+                drop(unsafe { self.0.leave_home() });
             }
         }
 
         let this = self.into_ref().get_ref();
-        let _clear = Clear(&this.home, &this.node);
+        let _clear = Clear(&this.node);
         if !this.is_idle() {
             // SAFETY: the waiter is pinned, and borrowed exclusively.
             let (protocol, place) = unsafe { this.split() };
@@ -170,7 +133,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     unsafe fn split(&self) -> (&A, Place<'_, A>) {
         let protocol = self.protocol();
         // SAFETY: the contract.
-        let place = unsafe { Place::new(protocol, &self.home, &self.node) };
+        let place = unsafe { Place::new(protocol, &self.node) };
         (protocol, place)
     }
 }

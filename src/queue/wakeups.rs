@@ -7,35 +7,33 @@
 
 use core::cell::{Cell, UnsafeCell};
 use core::mem::MaybeUninit;
+use core::ops::Range;
 use core::ptr::NonNull;
 use core::task::Waker;
 
 use super::node::{Link, LinkPtr, Mark, Signal};
+use crate::sys::ShortLock;
 use crate::sys::atomic::Ordering::{Relaxed, Release};
-use crate::sys::{Defer, ShortLock};
 
 /// Small under loom, so that models reach the ring.
 const BATCH: usize = if cfg!(wakeline_loom) { 1 } else { 64 };
 
 pub(super) struct Wakeups {
-    /// The first `len` are initialised, except for those before `woken`.
-    batch: UnsafeCell<MaybeUninit<[Waker; BATCH]>>,
-    len: Cell<usize>,
-    woken: Cell<usize>,
-    /// Initialised when `overflowed`. Its links are guarded by the queue's lock.
+    /// How many waiters were added. Those beyond [`BATCH`] are in the ring.
+    added: Cell<usize>,
+    batch: [UnsafeCell<MaybeUninit<Waker>>; BATCH],
+    /// Initialised once the batch overflows. Its links are guarded by the queue's lock.
     anchor: UnsafeCell<MaybeUninit<Link>>,
-    overflowed: Cell<bool>,
 }
 
 impl Wakeups {
+    /// Writes only the count. A constructor would be compiled into zeroing the whole batch.
     #[inline]
-    pub(super) fn new() -> Self {
-        Self {
-            batch: UnsafeCell::new(MaybeUninit::uninit()),
-            len: Cell::new(0),
-            woken: Cell::new(0),
-            anchor: UnsafeCell::new(MaybeUninit::uninit()),
-            overflowed: Cell::new(false),
+    pub(super) fn init(space: &mut MaybeUninit<Self>) -> &Self {
+        // SAFETY: the other fields need no initialising.
+        unsafe {
+            (&raw mut (*space.as_mut_ptr()).added).write(Cell::new(0));
+            space.assume_init_ref()
         }
     }
 
@@ -47,36 +45,40 @@ impl Wakeups {
     /// `self` is delivered with that lock before it is moved or dropped.
     #[inline]
     pub(super) unsafe fn add(&self, node: LinkPtr, signal: Signal) {
+        let index = self.added.replace(self.added.get() + 1);
         // SAFETY: the contract.
         unsafe {
-            if self.len.get() == BATCH {
-                self.add_to_ring(node, signal);
+            if index < BATCH {
+                self.collect(index, node, Mark::woken(signal));
             } else {
-                self.collect(node, Mark::woken(signal));
+                self.add_to_ring(index == BATCH, node, signal);
             }
         }
     }
 
-    /// Takes the waker of `node` and gives the node back to its future.
+    /// Moves the waker of `node` to the batch, and gives the node back to its future.
     ///
     /// # Safety
     ///
-    /// The lock is held, `node` is marked as linked but is in no list, and the batch has room.
+    /// The lock is held, and `node` is marked as linked but is in no list.
     #[inline]
-    unsafe fn collect(&self, node: LinkPtr, mark: Mark) {
+    unsafe fn collect(&self, index: usize, node: LinkPtr, mark: Mark) {
         // SAFETY: the node is ours until the store, after which it may be freed and is not touched.
+        // It joined with a waker, which only this takes away.
         unsafe {
-            if let Some(waker) = node.as_ref().replace_waker(None) {
-                self.slot(self.len.get()).write(waker);
-                self.len.set(self.len.get() + 1);
-            }
+            let waker = node.as_ref().replace_waker(None).unwrap_unchecked();
+            (*self.batch[index].get()).write(waker);
             (*node.as_ptr()).mark.store(mark, Release);
         }
     }
 
+    /// # Safety
+    ///
+    /// A waker was collected at `index`, and has not been taken since.
     #[inline]
-    fn slot(&self, index: usize) -> *mut Waker {
-        self.batch.get().cast::<Waker>().wrapping_add(index)
+    unsafe fn take(&self, index: usize) -> Waker {
+        // SAFETY: the contract.
+        unsafe { (*self.batch[index].get()).assume_init_read() }
     }
 
     fn anchor(&self) -> LinkPtr {
@@ -87,12 +89,12 @@ impl Wakeups {
     ///
     /// As for [`Wakeups::add`].
     #[cold]
-    unsafe fn add_to_ring(&self, node: LinkPtr, signal: Signal) {
+    unsafe fn add_to_ring(&self, is_first: bool, node: LinkPtr, signal: Signal) {
         let anchor = self.anchor();
         // SAFETY: the anchor is initialised before it is read, and outlives the ring, which
         // `deliver` empties. The lock guards all the links.
         unsafe {
-            if !self.overflowed.replace(true) {
+            if is_first {
                 anchor.write(Link::new());
                 connect(Some(anchor), Some(anchor));
             }
@@ -105,61 +107,74 @@ impl Wakeups {
     /// Wakes everyone who was added. `lock` is the queue's, and is not held.
     #[inline]
     pub(super) fn deliver(&self, lock: &ShortLock) {
-        // The ring is used only once the batch is full.
-        match self.len.get() {
+        match self.added.get() {
             0 => {}
-            // SAFETY: the slot is initialised, and nothing reads it again.
-            1 if !self.overflowed.get() => unsafe { self.slot(0).read() }.wake(),
+            // SAFETY: the one waker was collected, and nothing takes it again.
+            1 => unsafe { self.take(0) }.wake(),
             _ => self.deliver_many(lock),
         }
     }
 
     #[inline(never)]
     fn deliver_many(&self, lock: &ShortLock) {
-        // If a waker panics, the rest are woken while unwinding.
-        let rest = Defer(|| {
-            while let Some(waker) = self.next(lock) {
-                wake_while_unwinding(waker);
-            }
-        });
-        while let Some(waker) = self.next(lock) {
-            waker.wake();
-        }
-        drop(rest);
+        let added = self.added.get();
+        let mut delivery = Delivery {
+            wakeups: self,
+            lock,
+            collected: 0..added.min(BATCH),
+            has_ring: added > BATCH,
+        };
+        delivery.by_ref().for_each(Waker::wake);
     }
+}
 
-    #[inline]
-    fn next(&self, lock: &ShortLock) -> Option<Waker> {
-        if self.woken.get() == self.len.get() && self.overflowed.get() {
-            self.refill(lock);
-        }
-        let index = self.woken.get();
-        (index < self.len.get()).then(|| {
-            self.woken.set(index + 1);
-            // SAFETY: the slot is initialised, and now counts as read.
-            unsafe { self.slot(index).read() }
-        })
-    }
+/// The wakers that are still to be woken.
+struct Delivery<'a> {
+    wakeups: &'a Wakeups,
+    lock: &'a ShortLock,
+    collected: Range<usize>,
+    has_ring: bool,
+}
 
+impl Delivery<'_> {
     /// Moves wakers from the ring to the batch, which is spent.
     #[cold]
-    fn refill(&self, lock: &ShortLock) {
-        self.woken.set(0);
-        self.len.set(0);
-        let anchor = self.anchor();
-        let _held = lock.lock();
-        // SAFETY: the ring has overflowed, so the anchor is initialised; the lock is held; the
-        // nodes in the ring are alive, and due.
+    fn refill(&mut self) {
+        self.collected = 0..0;
+        let anchor = self.wakeups.anchor();
+        let _held = self.lock.lock();
+        // SAFETY: there is a ring, so the anchor is initialised; the lock is held; the nodes in the
+        // ring are alive, and due.
         unsafe {
             while let Some(node) = anchor.as_ref().next.get().filter(|&next| next != anchor) {
-                if self.len.get() == BATCH {
+                if self.collected.end == BATCH {
                     return;
                 }
-                let mark = leave_ring(node);
-                self.collect(node, mark);
+                (self.wakeups).collect(self.collected.end, node, leave_ring(node));
+                self.collected.end += 1;
             }
         }
-        self.overflowed.set(false);
+        self.has_ring = false;
+    }
+}
+
+impl Iterator for Delivery<'_> {
+    type Item = Waker;
+
+    #[inline]
+    fn next(&mut self) -> Option<Waker> {
+        if self.collected.is_empty() && self.has_ring {
+            self.refill();
+        }
+        // SAFETY: the range holds the wakers that were collected and not yet taken.
+        (self.collected.next()).map(|index| unsafe { self.wakeups.take(index) })
+    }
+}
+
+/// If a waker panics, the rest are woken while unwinding.
+impl Drop for Delivery<'_> {
+    fn drop(&mut self) {
+        self.for_each(wake_while_unwinding);
     }
 }
 
