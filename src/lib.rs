@@ -36,6 +36,7 @@ pub mod policy;
 pub use channels::broadcast;
 pub use channels::channel;
 pub use channels::oneshot;
+pub use compose::active;
 pub use channels::watch;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub use compose::condvar::WaitTimeoutResult;

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod active;
 pub(crate) mod condvar;
 pub(crate) mod light_switch;
 pub(crate) mod lock_all;

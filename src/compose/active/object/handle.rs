@@ -1,0 +1,165 @@
+//! The way to an object.
+
+use alloc::sync::Arc;
+use core::fmt;
+
+use super::Call;
+use super::mailbox::Mailbox;
+use super::slip::{SendFuture, run, run_async};
+use super::submission::Submission;
+
+/// Sends requests to an [`object`](super::object) whose state is an `S`. Clone it for more callers.
+///
+/// Dropping the last clone [stops](Self::stop) the object. One that the state or a held-back request
+/// owns counts too, and so keeps the object going.
+pub struct Handle<S>(Arc<Client<S>>);
+
+/// What the handles share.
+struct Client<S>(Arc<Mailbox<S>>);
+
+impl<S> Drop for Client<S> {
+    fn drop(&mut self) {
+        self.0.close();
+    }
+}
+
+impl<S: 'static> Handle<S> {
+    pub(super) fn new(mailbox: Arc<Mailbox<S>>) -> Self {
+        Self(Arc::new(Client(mailbox)))
+    }
+
+    /// Has the object run `request` on its state, and waits for the result.
+    ///
+    /// # Fairness
+    ///
+    /// The request takes its place in the [schedule](crate::active#scheduling) at the first poll,
+    /// even if the mailbox is full. It then runs whether or not the call is polled again.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait takes back a request that has not started. One that has runs to its end,
+    /// and its result is dropped. Giving up through [`Wait`](crate::Wait) loses neither: see
+    /// [`GivenUp`](crate::active::GivenUp).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (stack, object) = wakeline::active::object(vec![1, 2], 16);
+    /// let _object = smol::spawn(object);
+    /// assert_eq!(stack.call(|stack| stack.pop()).await, Ok(Some(2)));
+    /// # });
+    /// ```
+    #[inline]
+    pub fn call<F, R>(&self, request: F) -> Call<'_, S, F, R>
+    where
+        F: FnOnce(&mut S) -> R + Send + 'static,
+        R: Send + 'static,
+    {
+        Call::new(Submission::new(self.mailbox(), request, run, None))
+    }
+
+    /// Like [`call`](Self::call), for an async closure or function whose future is `Send`.
+    ///
+    /// The request has the state until it ends, and no other runs meanwhile. So it must not wait for
+    /// its own object, which would be for ever.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, rx) = wakeline::channel::bounded(1);
+    /// let (total, object) = wakeline::active::object(1, 16);
+    /// let _object = smol::spawn(object);
+    /// let add = total.call_async(async move |total| {
+    ///     *total += rx.recv().await.unwrap();
+    ///     *total
+    /// });
+    /// assert_eq!(futures::join!(add, tx.send(2)).0, Ok(3));
+    /// # });
+    /// ```
+    #[expect(private_bounds, reason = "it only says that the future is `Send`")]
+    pub fn call_async<F, R>(&self, request: F) -> Call<'_, S, F, R>
+    where
+        F: AsyncFnOnce(&mut S) -> R + for<'a> SendFuture<'a, S, R> + Send + 'static,
+        R: Send + 'static,
+    {
+        Call::new(Submission::new(self.mailbox(), request, run_async, None))
+    }
+
+    /// Waits for a place in the [mailbox](crate::active#the-mailbox), and leaves `request` there.
+    ///
+    /// # Fairness
+    ///
+    /// Each free place wakes the sender that has slept longest, but a task that is already running
+    /// may get there first.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait drops the request unsent, except [with a guard](super::Send::when). Giving
+    /// up through [`Wait`](crate::Wait) hands the closure back.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::Wait;
+    ///
+    /// # smol::block_on(async {
+    /// let (count, object) = wakeline::active::object(0, 1);
+    /// count.send(|count| *count += 1).await.unwrap();
+    /// assert!(count.send(|count| *count += 10).until(async {}).await.is_err(), "it is full");
+    /// drop(count);
+    /// assert_eq!(object.await, 1);
+    /// # });
+    /// ```
+    #[inline]
+    pub fn send<F>(&self, request: F) -> super::Send<'_, S, F>
+    where
+        F: FnOnce(&mut S) + Send + 'static,
+    {
+        super::Send::new(Submission::new(self.mailbox(), request, run, Some(|| ())))
+    }
+
+    /// Like [`send`](Self::send), for a request such as [`call_async`](Self::call_async) takes.
+    #[expect(private_bounds, reason = "it only says that the future is `Send`")]
+    pub fn send_async<F>(&self, request: F) -> super::Send<'_, S, F>
+    where
+        F: AsyncFnOnce(&mut S) + for<'a> SendFuture<'a, S, ()> + Send + 'static,
+    {
+        let request = Submission::new(self.mailbox(), request, run_async, Some(|| ()));
+        super::Send::new(request)
+    }
+}
+
+impl<S> Handle<S> {
+    #[inline]
+    fn mailbox(&self) -> &Mailbox<S> {
+        &self.0.0
+    }
+
+    /// Tells the object to finish what can run and then to end. Await the object to know when.
+    ///
+    /// New requests fail at once, and so do sends that are waiting for a place.
+    pub fn stop(&self) {
+        self.mailbox().close();
+    }
+
+    /// Whether the object accepts no more requests: it was told to stop, panicked or was dropped.
+    pub fn is_stopped(&self) -> bool {
+        self.mailbox().is_closed()
+    }
+}
+
+impl<S> Clone for Handle<S> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<S> fmt::Debug for Handle<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Handle")
+            .field("stopped", &self.is_stopped())
+            .finish_non_exhaustive()
+    }
+}

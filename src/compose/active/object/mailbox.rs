@@ -1,0 +1,224 @@
+//! The requests that wait for an object, in the order in which it considers them.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::sync::Arc;
+use core::cmp::Reverse;
+use core::mem;
+use core::ops::Bound;
+use core::task::Poll;
+
+use super::ALONE;
+use super::slip::{Request, Rest};
+use crate::queue::{Lane, Place, Protocol, Queue, Signal};
+use crate::sys::Defer;
+use crate::{Semaphore, SemaphorePermit};
+
+pub(super) type Guard<S> = Box<dyn FnMut(&S) -> bool + Send>;
+
+/// When a request may run.
+pub(super) struct Terms<S> {
+    pub(super) priority: i32,
+    pub(super) guard: Option<Guard<S>>,
+}
+
+/// A request's priority and its number of arrival. The least goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key(Reverse<i32>, u64);
+
+/// A request in the mailbox. Dropping it refuses the request, so that is never done under the lock.
+pub(super) struct Entry<S> {
+    /// `None` once it has been started.
+    request: Option<Arc<dyn Request<S>>>,
+    /// Guards are foreign code, so the object takes this out in order to run it.
+    guard: Option<Guard<S>>,
+    guarded: bool,
+    /// Whether it takes up one of the mailbox's places.
+    placed: bool,
+}
+
+impl<S> Drop for Entry<S> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(request) = &self.request {
+            request.refuse();
+        }
+    }
+}
+
+pub(super) struct Mailbox<S> {
+    queue: Queue<Self>,
+    /// The free places for plain sends, and those for guarded ones.
+    places: [Semaphore; 2],
+}
+
+pub(super) struct Mail<S> {
+    /// Requests that the object has not looked at.
+    fresh: BTreeMap<Key, Entry<S>>,
+    /// Guarded requests that it has.
+    held: BTreeMap<Key, Entry<S>>,
+    /// At a request a nanosecond, this would last for centuries.
+    arrivals: u64,
+    closed: bool,
+}
+
+/// What the object does next.
+pub(super) enum Next<S> {
+    Run(Entry<S>),
+    Judge(Key, Guard<S>),
+    End,
+}
+
+impl<S> Mail<S> {
+    /// Finds the first request that is not known to be held back. Those up to `judged` are.
+    #[inline]
+    pub(super) fn next(&mut self, judged: &mut Option<Key>) -> Poll<Next<S>> {
+        let unjudged = (
+            judged.map_or(Bound::Unbounded, Bound::Excluded),
+            Bound::Unbounded,
+        );
+        let held = self.held.range(unjudged).next().map(|(key, _)| *key);
+        let fresh = self.fresh.first_entry();
+        let key = match (fresh, held) {
+            (Some(fresh), _) if held.is_none_or(|held| *fresh.key() < held) => {
+                let (key, entry) = fresh.remove_entry();
+                if !entry.guarded {
+                    return Poll::Ready(Next::Run(entry));
+                }
+                self.held.insert(key, entry);
+                key
+            }
+            (_, Some(key)) => key,
+            _ if self.closed => return Poll::Ready(Next::End),
+            _ => return Poll::Pending,
+        };
+        *judged = Some(key).max(*judged);
+        let guard = self.held.get_mut(&key).and_then(|held| held.guard.take());
+        let guard = guard.expect("a guard is put back before the next is taken");
+        Poll::Ready(Next::Judge(key, guard))
+    }
+
+    fn get_mut(&mut self, key: Key) -> Option<&mut Entry<S>> {
+        self.held.get_mut(&key).or(self.fresh.get_mut(&key))
+    }
+}
+
+impl<S> Protocol for Mailbox<S> {
+    type State = Mail<S>;
+    type Payload = ();
+    type Lanes = [Lane; 1];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.queue
+    }
+
+    fn abandon(&self, place: &mut Place<'_, Self>) {
+        place.leave();
+    }
+}
+
+impl<S> Mailbox<S> {
+    pub(super) fn new(capacity: usize) -> Self {
+        Self {
+            queue: Queue::new(Mail {
+                fresh: BTreeMap::new(),
+                held: BTreeMap::new(),
+                arrivals: 0,
+                closed: false,
+            }),
+            places: [(); 2].map(|()| Semaphore::new(capacity.min(Semaphore::MAX_PERMITS))),
+        }
+    }
+
+    #[inline]
+    pub(super) fn places(&self, guarded: bool) -> &Semaphore {
+        &self.places[usize::from(guarded)]
+    }
+
+    /// Puts a request in, with its place if it has one, or returns it if the mailbox is closed.
+    #[inline]
+    pub(super) fn post<Q: Request<S> + 'static>(
+        &self,
+        request: Arc<Q>,
+        mut terms: Terms<S>,
+        place: Option<SemaphorePermit<'_>>,
+    ) -> Result<Key, Arc<Q>> {
+        let placed = place.map(SemaphorePermit::forget).is_some();
+        self.queue.lock(|queue| {
+            let mail = &mut *queue.state;
+            if mail.closed {
+                return Err(request);
+            }
+            let key = Key(Reverse(terms.priority), mail.arrivals);
+            mail.arrivals += 1;
+            let entry = Entry {
+                request: Some(request),
+                guarded: terms.guard.is_some(),
+                guard: terms.guard.take(),
+                placed,
+            };
+            mail.fresh.insert(key, entry);
+            queue.wake_front(ALONE, Signal::Retry);
+            Ok(key)
+        })
+    }
+
+    /// Gives a place to a request that went in without one, if it is still there.
+    pub(super) fn place(&self, key: Key, place: SemaphorePermit<'_>) {
+        let mark = |entry: &mut Entry<S>| entry.placed = true;
+        let marked = self.queue.lock(|queue| queue.state.get_mut(key).map(mark));
+        if marked.is_some() {
+            place.forget();
+        }
+    }
+
+    pub(super) fn remove(&self, key: Key) -> Option<Entry<S>> {
+        self.queue.lock(|queue| {
+            let mail = &mut *queue.state;
+            mail.held.remove(&key).or_else(|| mail.fresh.remove(&key))
+        })
+    }
+
+    /// Puts back a guard that was false, unless its request has been withdrawn meanwhile.
+    pub(super) fn hold_back(&self, key: Key, guard: Guard<S>) {
+        let _unwanted = self.queue.lock(|queue| match queue.state.get_mut(key) {
+            Some(entry) => entry.guard.replace(guard),
+            None => Some(guard),
+        });
+    }
+
+    /// Starts a request that has been taken out, and frees its place.
+    #[inline]
+    pub(super) fn start<'a>(&self, mut entry: Entry<S>, state: &'a mut S) -> Option<Rest<'a>> {
+        if entry.placed {
+            self.places(entry.guarded).add_permits(1);
+        }
+        entry.request.take()?.start(state)
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.queue.lock(|queue| queue.state.closed)
+    }
+
+    /// Accepts nothing more.
+    pub(super) fn close(&self) {
+        // Deferred, so that a waker that panics leaves no sender waiting.
+        let _senders = (self.places.each_ref()).map(|places| Defer(|| places.close()));
+        self.queue.lock(|queue| {
+            queue.state.closed = true;
+            queue.wake_front(ALONE, Signal::Retry);
+        });
+    }
+
+    /// Closes the mailbox, and refuses what is in it.
+    pub(super) fn desert(&self) {
+        let _refuse = Defer(|| {
+            drop(self.queue.lock(|queue| {
+                let mail = &mut *queue.state;
+                (mem::take(&mut mail.held), mem::take(&mut mail.fresh))
+            }));
+        });
+        self.close();
+    }
+}

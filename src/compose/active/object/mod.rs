@@ -1,0 +1,122 @@
+//! Objects with methods.
+//!
+//! A request is one allocation, a [slip](slip::Slip), which carries its closure out and its result
+//! back. The [mailbox](mailbox::Mailbox) orders the slips. It is not a channel, because a request
+//! has to be able to overtake, to be passed over and to be taken back.
+
+mod call;
+mod handle;
+mod mailbox;
+mod send;
+mod slip;
+mod submission;
+
+use alloc::sync::Arc;
+use core::future::poll_fn;
+use core::pin::pin;
+use core::task::{Poll, Waker};
+
+pub use call::Call;
+pub use handle::Handle;
+pub use send::Send;
+
+use crate::queue::{Place, Protocol, Status, Waiter};
+use crate::wait::budgeted;
+use mailbox::{Mailbox, Next};
+
+/// Creates an object that owns `state`: its first handle, and the future that runs it and in the
+/// end gives the state back.
+///
+/// `capacity` bounds [the mailbox](super#the-mailbox), and costs nothing up front. The future is
+/// `Send` if the state is. The handle always is, so an object on a local executor can serve other
+/// threads.
+///
+/// # Cancel safety
+///
+/// Dropping the future drops the state and a request in progress, and fails every pending call.
+///
+/// # Panics
+///
+/// If `capacity` is zero. The future panics if a request or a guard does.
+///
+/// # Examples
+///
+/// ```
+/// # smol::block_on(async {
+/// let (text, object) = wakeline::active::object(String::new(), 16);
+/// let object = smol::spawn(object);
+/// text.send(|text| text.push_str("hello")).await.unwrap();
+/// drop(text);
+/// assert_eq!(object.await, "hello");
+/// # });
+/// ```
+#[track_caller]
+pub fn object<S: 'static>(state: S, capacity: usize) -> (Handle<S>, impl Future<Output = S>) {
+    assert!(capacity > 0, "a mailbox needs a capacity of at least 1");
+    let mailbox = Arc::new(Mailbox::new(capacity));
+    (Handle::new(mailbox.clone()), serve(state, Server(mailbox)))
+}
+
+/// The object's end of the mailbox. However the object ends, this refuses what is left.
+struct Server<S>(Arc<Mailbox<S>>);
+
+impl<S> Drop for Server<S> {
+    fn drop(&mut self) {
+        self.0.desert();
+    }
+}
+
+async fn serve<S>(mut state: S, server: Server<S>) -> S {
+    let mailbox = &*server.0;
+    let mut waiter = pin!(Waiter::<_, Mailbox<S>>::new(mailbox, ()));
+    // The last of the held-back requests to have been judged on the state as it is now.
+    let mut judged = None;
+    loop {
+        let next = poll_fn(|cx| {
+            let mut place = waiter.as_mut().parts().1;
+            budgeted(cx, |waker| {
+                wait_alone(&mut place, Some(waker), |mail| mail.next(&mut judged))
+            })
+        });
+        let entry = match next.await {
+            Next::Run(entry) => Some(entry),
+            Next::Judge(key, mut guard) => match guard(&state) {
+                true => mailbox.remove(key),
+                false => {
+                    mailbox.hold_back(key, guard);
+                    None
+                }
+            },
+            Next::End => return state,
+        };
+        if let Some(entry) = entry {
+            judged = None;
+            if let Some(rest) = mailbox.start(entry, &mut state) {
+                rest.await;
+            }
+        }
+    }
+}
+
+/// The lane of a queue that has one waiter at most.
+const ALONE: usize = 0;
+
+/// A step of such a waiter, which is woken whenever `attempt` might succeed.
+#[inline]
+fn wait_alone<A: Protocol, R>(
+    place: &mut Place<'_, A>,
+    waker: Option<&Waker>,
+    attempt: impl FnOnce(&mut A::State) -> Poll<R>,
+) -> Poll<R> {
+    match (place.poll(waker), waker) {
+        (Status::Queued, _) => Poll::Pending,
+        (_, None) => place.lock(|seat| attempt(seat.state)),
+        (_, Some(waker)) => place.lock_to_join(waker, |seat| {
+            let poll = attempt(seat.state);
+            if poll.is_pending() {
+                seat.join(ALONE);
+            }
+            poll
+        }),
+    }
+}

@@ -1,0 +1,120 @@
+//! The wait for a one-way request to be accepted.
+
+use core::marker;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::submission::Submission;
+use crate::active::RequestError;
+use crate::futures::Acquire;
+use crate::queue::used_after_the_end;
+use crate::wait::{Step, impl_future};
+use crate::{Expired, Wait};
+
+pin_project_lite::pin_project! {
+    /// The future of [`Handle::send`](super::Handle::send) and
+    /// [`send_async`](super::Handle::send_async).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Send<'a, S, F> {
+        #[pin]
+        request: Submission<'a, S, F, ()>,
+        // Made at the first step, when it is known whether there is a guard.
+        #[pin]
+        place: Option<Acquire<'a>>,
+    }
+}
+
+impl<'a, S: 'static, F> Send<'a, S, F> {
+    #[inline]
+    pub(super) fn new(request: Submission<'a, S, F, ()>) -> Self {
+        let place = None;
+        Self { request, place }
+    }
+
+    /// Sets the priority, as [`Call::priority`](super::Call::priority) does. It counts once the
+    /// request is in the mailbox, and does not shorten the wait for a place.
+    pub fn priority(mut self, priority: i32) -> Self {
+        self.request.set_priority(priority);
+        self
+    }
+
+    /// Holds the request back until `guard` is true, as [`Call::when`](super::Call::when) does.
+    ///
+    /// # Cancel safety
+    ///
+    /// While a guarded send waits for a place, the object may start it. A wait that is dropped after
+    /// that has had its effect; give it up through [`Wait`] to learn which it was.
+    pub fn when(mut self, guard: impl FnMut(&S) -> bool + marker::Send + 'static) -> Self {
+        self.request.add_guard(guard);
+        self
+    }
+
+    /// Ends the wait. Returns the closure, unless the request has started.
+    #[cold]
+    fn take_back(self: Pin<&mut Self>) -> Option<F> {
+        let mut this = self.project();
+        let work = this.request.as_mut().take_back();
+        this.request.detach();
+        this.place.set(None);
+        work
+    }
+}
+
+impl<S: 'static, F: marker::Send + 'static> Step for Send<'_, S, F> {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let mut this = self.as_mut().project();
+        if this.request.is_done() {
+            used_after_the_end();
+        }
+        if this.request.is_posted() {
+            if let Poll::Ready(outcome) = this.request.as_mut().outcome(waker) {
+                this.place.set(None);
+                return Poll::Ready(outcome);
+            }
+        }
+        let guarded = this.request.is_guarded_draft();
+        if this.place.is_none() {
+            let places = this.request.mailbox.places(guarded);
+            this.place.set(Some(places.acquire()));
+        }
+        let place = this.place.as_mut().as_pin_mut();
+        let sent = match place.map_or(Poll::Pending, |place| place.step(waker)) {
+            Poll::Ready(Ok(place)) => this.request.deposit(place),
+            Poll::Ready(Err(_closed)) => self.take_back().map_or(Ok(()), Err),
+            Poll::Pending => {
+                // Held-back requests may have every place, and this may be the one to free them.
+                if let Some(waker) = waker.filter(|_| guarded) {
+                    this.request.post(waker);
+                }
+                return Poll::Pending;
+            }
+        };
+        Poll::Ready(sent.map_err(RequestError::Stopped))
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.request.is_done()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn looks_ready(&self) -> Option<bool> {
+        self.place.as_ref()?.looks_ready()
+    }
+}
+
+impl<S: 'static, F: marker::Send + 'static> Wait for Send<'_, S, F> {
+    type Unspent = F;
+
+    fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
+        match self.as_mut().step(None) {
+            Poll::Ready(sent) => Ok(sent),
+            Poll::Pending => (self.take_back()).map_or(Ok(Ok(())), |work| Err(Expired(work))),
+        }
+    }
+}
+
+impl_future!(
+    ['a, S: 'static, F: marker::Send + 'static] Send<'a, S, F> => Result<(), RequestError<F>>
+);

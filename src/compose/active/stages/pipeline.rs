@@ -1,0 +1,173 @@
+//! Stages of different types as one future.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::future::Ready;
+use core::marker::PhantomData;
+use core::pin::Pin;
+use core::task::{Context, Poll};
+
+use futures_core::FusedFuture;
+
+use super::crew::Crew;
+
+/// What a stage can end with: `()`, or a `Result<(), _>` whose error converts into `E`.
+pub(super) trait Outcome<E> {
+    fn into_result(self) -> Result<(), E>;
+}
+
+impl<E> Outcome<E> for () {
+    fn into_result(self) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+impl<E: From<Cause>, Cause> Outcome<E> for Result<(), Cause> {
+    fn into_result(self) -> Result<(), E> {
+        Ok(self?)
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// Stages as one future, which ends when all of them have, or with the first error, as an `E`.
+    ///
+    /// The stages share one task, and the pipeline is `Send` if they all are. Its other two type
+    /// parameters hold the stages, and are inferred.
+    ///
+    /// An error drops the other stages at once, with the messages on their way. To let those drain,
+    /// spawn the stages one by one.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the pipeline drops the unfinished stages, which close their channels.
+    ///
+    /// # Panics
+    ///
+    /// If a stage does, or it is polled after it has completed.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::error::Error;
+    /// use wakeline::active::{Pipeline, sink, source};
+    ///
+    /// # smol::block_on(async {
+    /// let (tx, rx) = wakeline::channel::bounded(8);
+    /// let pipeline = Pipeline::<Box<dyn Error + Send + Sync>>::new()
+    ///     .stage(source(0.., tx))
+    ///     .stage(sink(rx, async |n: u32| u8::try_from(n).map(drop)));
+    /// assert!(smol::spawn(pipeline).await.is_err(), "256 does not fit");
+    /// # });
+    /// ```
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Pipeline<E, Earlier = Ready<()>, Last = Ready<()>> {
+        #[pin]
+        earlier: Option<Earlier>,
+        #[pin]
+        last: Option<Last>,
+        // Alternates, so that no stage is always left without tokio's budget.
+        backwards: bool,
+        done: bool,
+        error: PhantomData<fn() -> E>,
+    }
+}
+
+impl<E> Pipeline<E> {
+    /// Creates a pipeline without stages. Name its error type: `Pipeline::<io::Error>::new()`.
+    pub const fn new() -> Self {
+        Self::of(None, None)
+    }
+}
+
+impl<E> Default for Pipeline<E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+#[expect(private_bounds, reason = "the outcomes are a closed set")]
+impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
+    const fn of(earlier: Option<Earlier>, last: Option<Last>) -> Self {
+        Self {
+            earlier,
+            last,
+            backwards: false,
+            done: false,
+            error: PhantomData,
+        }
+    }
+
+    /// Adds a stage, or any other future that gives `()`, or a `Result<(), _>` whose error converts
+    /// into `E` as with `?`. The order does not matter: the channels give the pipeline its shape.
+    pub fn stage<F>(self, stage: F) -> Pipeline<E, Self, F>
+    where
+        F: Future<Output: Outcome<E>>,
+    {
+        Pipeline::of(Some(self), Some(stage))
+    }
+
+    /// Adds any number of stages of one type.
+    pub fn stages<F>(self, stages: Vec<F>) -> Pipeline<E, Self, impl Future<Output = Result<(), E>>>
+    where
+        F: Future<Output: Outcome<E>>,
+    {
+        self.stage(Crew::<F, E>::new(stages))
+    }
+}
+
+/// Polls a stage unless it has ended, and drops it when it does.
+fn advance<F, E>(mut slot: Pin<&mut Option<F>>, cx: &mut Context<'_>) -> Result<(), E>
+where
+    F: Future<Output: Outcome<E>>,
+{
+    match slot.as_mut().as_pin_mut().map(|stage| stage.poll(cx)) {
+        Some(Poll::Ready(outcome)) => {
+            slot.set(None);
+            outcome.into_result()
+        }
+        _ => Ok(()),
+    }
+}
+
+impl<E, Earlier, Last> Future for Pipeline<E, Earlier, Last>
+where
+    Earlier: Future<Output: Outcome<E>>,
+    Last: Future<Output: Outcome<E>>,
+{
+    type Output = Result<(), E>;
+
+    fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
+        let mut this = self.project();
+        assert!(!*this.done, "a pipeline was polled after it had completed");
+        let (earlier, last) = (this.earlier.as_mut(), this.last.as_mut());
+        let outcome = match *this.backwards {
+            false => advance(earlier, cx).and_then(|()| advance(last, cx)),
+            true => advance(last, cx).and_then(|()| advance(earlier, cx)),
+        };
+        *this.backwards ^= true;
+        if outcome.is_ok() && (this.earlier.is_some() || this.last.is_some()) {
+            return Poll::Pending;
+        }
+        *this.done = true;
+        this.earlier.set(None);
+        this.last.set(None);
+        Poll::Ready(outcome)
+    }
+}
+
+impl<E, Earlier, Last> FusedFuture for Pipeline<E, Earlier, Last>
+where
+    Self: Future,
+{
+    fn is_terminated(&self) -> bool {
+        self.done
+    }
+}
+
+impl<E, Earlier, Last> fmt::Debug for Pipeline<E, Earlier, Last> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pipeline")
+            .field("terminated", &self.done)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,43 @@
+use std::error::Error;
+use std::future::Ready;
+
+use static_assertions::{assert_impl_all, assert_not_impl_any};
+use wakeline::active::{self, Call, GivenUp, Handle, NoRoute, Pipeline, RequestError};
+
+use crate::common::{Neither, SendOnly, SyncOnly};
+
+// The state stays with the object, so it has no say in what the callers hold.
+assert_impl_all!(Handle<Neither>: Send, Sync, Clone);
+assert_impl_all!(Call<'static, Neither, SendOnly, SendOnly>: Send);
+assert_impl_all!(active::Send<'static, Neither, SendOnly>: Send);
+assert_not_impl_any!(Call<'static, u8, SyncOnly, u8>: Send, Sync);
+assert_not_impl_any!(Call<'static, u8, u8, SyncOnly>: Send, Sync);
+assert_not_impl_any!(active::Send<'static, u8, SyncOnly>: Send, Sync);
+
+// Otherwise a request could be given new terms after it was posted.
+assert_not_impl_any!(Call<'static, u8, u8, u8>: Unpin);
+assert_not_impl_any!(active::Send<'static, u8, u8>: Unpin);
+
+assert_impl_all!(Pipeline<Neither, Ready<SendOnly>>: Send);
+assert_not_impl_any!(Pipeline<u8, Ready<SyncOnly>>: Send);
+
+assert_impl_all!(RequestError: Error, Send, Sync);
+assert_impl_all!(NoRoute<u8>: Error, Send, Sync);
+assert_impl_all!(GivenUp<SendOnly, SendOnly>: Send);
+assert_not_impl_any!(GivenUp<u8, Neither>: Send, Sync);
+
+#[test]
+fn states_and_messages_need_not_be_sync() {
+    fn is_send(_: impl Send) {}
+    let pair = || wakeline::channel::bounded::<SendOnly>(1);
+    let ((tx, rx), ok) = (pair(), async |cell| Ok::<SendOnly, ()>(cell));
+    is_send(active::object(SendOnly::new(0), 1).1);
+    is_send(active::source([SendOnly::new(0)], tx.clone()));
+    is_send(active::workers(1, rx.clone(), tx.clone(), ok));
+    is_send(active::combiner(vec![rx.clone()], tx.clone()));
+    is_send(active::selector(vec![rx.clone()], tx.clone(), |_| 0));
+    is_send(active::broadcaster(rx.clone(), vec![tx.clone()]));
+    is_send(active::router(rx.clone(), vec![tx.clone()], |_| 0));
+    is_send(active::round_robin(rx.clone(), vec![tx]));
+    assert!(rx.is_closed());
+}
