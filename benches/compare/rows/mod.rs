@@ -11,6 +11,7 @@
 //!
 //! Pass a workload's parameters as a value, not as generics: every instantiation is compiled.
 
+mod active;
 mod barrier;
 #[cfg(feature = "blocking")]
 mod blocking;
@@ -51,6 +52,7 @@ pub fn all() -> Vec<Race> {
     family!(races, latch);
     family!(races, notify);
     family!(races, condvar);
+    family!(races, active);
     mutex::add(&mut races);
     semaphore::add(&mut races);
     when::add(&mut races);
