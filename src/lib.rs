@@ -36,8 +36,8 @@ pub mod policy;
 pub use channels::broadcast;
 pub use channels::channel;
 pub use channels::oneshot;
-pub use compose::active;
 pub use channels::watch;
+pub use compose::active;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub use compose::condvar::WaitTimeoutResult;
 pub use compose::condvar::{Condvar, CondvarGuard};

@@ -1,5 +1,6 @@
 //! Unsound programs that must not compile.
 
+mod active;
 mod meet;
 mod monitor;
 mod mutex;

@@ -106,7 +106,9 @@ fn an_object_dropped_during_a_request_interrupts_it() {
 fn a_waker_that_panics_at_the_end_strands_no_other_caller() {
     let (handle, object) = log(1);
     let panics = waker_fn(|| panic!("in the waker"));
-    let mut calls: Vec<_> = (0..10).map(|n| Task::queued(handle.call(push(n)))).collect();
+    let mut calls: Vec<_> = (0..10)
+        .map(|n| Task::queued(handle.call(push(n))))
+        .collect();
     assert!(calls[2].poll_with(&panics).is_pending());
     assert_eq!(panic_message(|| drop(object)), "in the waker");
     assert_stopped(calls.remove(2).ready());
@@ -129,7 +131,10 @@ fn an_object_whose_waker_panics_at_the_stop_strands_no_sender() {
 #[test]
 fn a_finished_call_or_send_cannot_be_used_again() {
     let (handle, mut object) = log(1);
-    let (mut send, mut call) = (Task::new(handle.send(push(1))), Task::queued(handle.call(push(2))));
+    let (mut send, mut call) = (
+        Task::new(handle.send(push(1))),
+        Task::queued(handle.call(push(2))),
+    );
     send.ready().unwrap();
     object.assert_pending();
     call.ready().unwrap();

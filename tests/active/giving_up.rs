@@ -190,7 +190,11 @@ fn timeouts_hand_the_request_back() {
     let moment = Duration::from_millis(1);
     let log = crate::run(async move || {
         let (handle, object) = wakeline::active::object(Vec::new(), 1);
-        handle.send(push(1)).blocking_timeout(moment).unwrap().unwrap();
+        handle
+            .send(push(1))
+            .blocking_timeout(moment)
+            .unwrap()
+            .unwrap();
         assert!(handle.send(push(9)).blocking_timeout(moment).is_err());
         assert!(handle.send(push(9)).timeout(moment).await.is_err());
         let expired = [

@@ -48,9 +48,13 @@ fn no_stage_allocates_for_a_message() {
         let mut pipeline = Task::new(
             Pipeline::<Box<dyn std::error::Error>>::new()
                 .stage(active::source(0..count, a))
-                .stage(active::workers(2, ra, b, async |n| Ok::<_, std::fmt::Error>(n)))
+                .stage(active::workers(2, ra, b, async |n| {
+                    Ok::<_, std::fmt::Error>(n)
+                }))
                 .stage(active::router(rb, vec![c, d], |n| *n as usize % 2))
-                .stage(active::selector(vec![rc, rd], e, |last| last.map_or(0, |(i, _)| 1 - i)))
+                .stage(active::selector(vec![rc, rd], e, |last| {
+                    last.map_or(0, |(i, _)| 1 - i)
+                }))
                 .stage(active::broadcaster(re, vec![f, g]))
                 .stage(active::combiner(vec![rf, rg], h))
                 .stage(active::sink(rh, async |_| Ok::<_, std::fmt::Error>(()))),

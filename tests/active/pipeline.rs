@@ -110,5 +110,7 @@ fn a_stage_that_keeps_yielding_makes_the_pipeline_yield() {
         Poll::<()>::Pending
     });
     let pipeline = Pipeline::<Infallible>::new().stages(vec![restless]);
-    assert!(crate::common::within_deadline(|| Task::queued(pipeline).is_woken()));
+    assert!(crate::common::within_deadline(
+        || Task::queued(pipeline).is_woken()
+    ));
 }

@@ -25,7 +25,8 @@ fn higher_priorities_go_first_and_equals_in_order_of_first_poll() {
     now(handle.send(push(6)).priority(i32::MIN)).unwrap();
     now(handle.send(push(4))).unwrap();
     now(handle.send(push(2)).priority(1).when(|_| true)).unwrap();
-    let _calls = [(3, 1), (1, i32::MAX)].map(|(n, p)| Task::queued(handle.call(push(n)).priority(p)));
+    let _calls =
+        [(3, 1), (1, i32::MAX)].map(|(n, p)| Task::queued(handle.call(push(n)).priority(p)));
     made_first.assert_pending();
     handle.stop();
     assert_eq!(object.ready(), [1, 2, 3, 4, 5, 6]);

@@ -46,7 +46,9 @@ fn every_stage_runs_on_tokio_smol_and_threads() {
                 .boxed(),
             Pipeline::<Failure>::new()
                 .stage(active::broadcaster(ri, vec![j, k]))
-                .stages(vec![active::transform(rj, l, async |n| u32::try_from(u64::from(n)))])
+                .stages(vec![active::transform(rj, l, async |n| {
+                    u32::try_from(u64::from(n))
+                })])
                 .stage(active::sink(rk, async |_| Ok::<_, Failure>(())))
                 .map(Result::unwrap)
                 .boxed(),
@@ -93,7 +95,10 @@ fn an_object_serves_tokio_smol_and_threads_from_each_of_them() {
         let mut handles = vec![buffer; 6].into_iter().zip(0..);
         let taken = everywhere(7, |party, on| match object.take_if(|_| party == host) {
             Some(object) => object,
-            None => (handles.next().map(|(buffer, n)| put_and_take(buffer, n, on).boxed())).unwrap(),
+            None => (handles
+                .next()
+                .map(|(buffer, n)| put_and_take(buffer, n, on).boxed()))
+            .unwrap(),
         });
         assert_eq!(taken.iter().sum::<u32>(), 3 * (0..200).sum::<u32>());
     }
@@ -161,7 +166,9 @@ fn a_panic_on_the_objects_thread_reaches_the_caller_and_the_joiner() {
     within_deadline(|| {
         let (handle, object) = active::object((), 1);
         let thread = active::on_thread(object);
-        let outcome = handle.call(|()| -> u8 { panic!("in the request") }).blocking();
+        let outcome = handle
+            .call(|()| -> u8 { panic!("in the request") })
+            .blocking();
         assert_eq!(outcome, Err(active::RequestError::Interrupted));
         assert!(thread.join().is_err());
     });

@@ -21,7 +21,11 @@ const RELAYS: [fn(Receiver<u32>, Sender<u32>) -> Stage; 8] = [
     |rx, tx| active::transform(rx, tx, same).map(drop).boxed_local(),
     |rx, tx| active::workers(1, rx, tx, same).map(drop).boxed_local(),
     |rx, tx| active::combiner(vec![rx], tx).boxed_local(),
-    |rx, tx| active::selector(vec![rx], tx, |_| 0).map(drop).boxed_local(),
+    |rx, tx| {
+        active::selector(vec![rx], tx, |_| 0)
+            .map(drop)
+            .boxed_local()
+    },
     |rx, tx| active::broadcaster(rx, vec![tx]).boxed_local(),
     |rx, tx| active::router(rx, vec![tx], |_| 0).map(drop).boxed_local(),
     |rx, tx| active::round_robin(rx, vec![tx]).boxed_local(),
@@ -43,7 +47,10 @@ fn every_stage_holds_one_message_against_a_full_output_and_then_drains() {
 
 #[test]
 fn every_stage_stops_when_its_output_goes_whether_idle_or_sending() {
-    for (relay, messages) in RELAYS.into_iter().flat_map(|relay| [(relay, 0), (relay, 2)]) {
+    for (relay, messages) in RELAYS
+        .into_iter()
+        .flat_map(|relay| [(relay, 0), (relay, 2)])
+    {
         let (([tx], [input]), ([output], [rx])) = (channels(8), channels(1));
         let mut stage = Task::queued(relay(input, output));
         feed(&tx, 0..messages);
@@ -91,7 +98,10 @@ fn a_failing_stage_closes_shared_channels_after_what_it_has_sent() {
     let ([tx, output], [input, rx]) = channels(4);
     feed(&tx, 1..=3);
     let work = async |n| if n < 2 { Ok(n) } else { Err(n) };
-    assert_eq!(now(active::transform(input.clone(), output.clone(), work)), Err(2));
+    assert_eq!(
+        now(active::transform(input.clone(), output.clone(), work)),
+        Err(2)
+    );
     assert!(tx.is_closed() && rx.is_closed());
     assert_eq!((drain(&rx), drain(&input)), (vec![1], vec![3]));
 }
@@ -102,7 +112,10 @@ fn failing_sinks_close_their_input() {
     feed(&a, [1]);
     feed(&b, [2]);
     assert_eq!(now(active::sink(from_a.clone(), async |n| Err(n))), Err(1));
-    assert_eq!(now(active::fold(from_b.clone(), 5, async |s, n| Err(*s + n))), Err(7));
+    assert_eq!(
+        now(active::fold(from_b.clone(), 5, async |s, n| Err(*s + n))),
+        Err(7)
+    );
     assert!(a.is_closed() && b.is_closed());
 }
 
@@ -114,8 +127,16 @@ fn a_panicking_stage_closes_shared_channels_before_it_is_dropped() {
     let panicking: [fn(Receiver<u32>, Sender<u32>) -> Stage; 4] = [
         |rx, tx| active::transform(rx, tx, work).map(drop).boxed_local(),
         |rx, tx| active::workers(2, rx, tx, work).map(drop).boxed_local(),
-        |rx, tx| active::router(rx, vec![tx], |_| panic!("at work")).map(drop).boxed_local(),
-        |rx, tx| active::selector(vec![rx], tx, |_| panic!("at work")).map(drop).boxed_local(),
+        |rx, tx| {
+            active::router(rx, vec![tx], |_| panic!("at work"))
+                .map(drop)
+                .boxed_local()
+        },
+        |rx, tx| {
+            active::selector(vec![rx], tx, |_| panic!("at work"))
+                .map(drop)
+                .boxed_local()
+        },
     ];
     for stage in panicking {
         let ([tx, output], [input, rx]) = channels(1);

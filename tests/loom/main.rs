@@ -4,6 +4,7 @@
 
 mod support;
 
+mod active;
 mod barrier;
 #[cfg(feature = "blocking")]
 mod blocking;

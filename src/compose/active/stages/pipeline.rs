@@ -91,7 +91,7 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
         Self {
             earlier,
             last,
-            backwards: false,
+            backwards: true,
             done: false,
             error: PhantomData,
         }
@@ -129,6 +129,19 @@ where
     }
 }
 
+/// Drops the stages of a pipeline that is done, so that their channels close even if it is kept.
+struct Ending<'a, E, Earlier, Last>(Pin<&'a mut Pipeline<E, Earlier, Last>>);
+
+impl<E, Earlier, Last> Drop for Ending<'_, E, Earlier, Last> {
+    fn drop(&mut self) {
+        let mut pipeline = self.0.as_mut().project();
+        if *pipeline.done {
+            pipeline.earlier.set(None);
+            pipeline.last.set(None);
+        }
+    }
+}
+
 impl<E, Earlier, Last> Future for Pipeline<E, Earlier, Last>
 where
     Earlier: Future<Output: Outcome<E>>,
@@ -137,21 +150,25 @@ where
     type Output = Result<(), E>;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
-        let mut this = self.project();
-        assert!(!*this.done, "a pipeline was polled after it had completed");
-        let (earlier, last) = (this.earlier.as_mut(), this.last.as_mut());
-        let outcome = match *this.backwards {
-            false => advance(earlier, cx).and_then(|()| advance(last, cx)),
-            true => advance(last, cx).and_then(|()| advance(earlier, cx)),
-        };
-        *this.backwards ^= true;
-        if outcome.is_ok() && (this.earlier.is_some() || this.last.is_some()) {
-            return Poll::Pending;
-        }
+        assert!(!self.done, "a pipeline was polled after it had completed");
+        let mut ending = Ending(self);
+        let this = ending.0.as_mut().project();
+        let (mut earlier, mut last) = (this.earlier, this.last);
+        // Until the poll proves otherwise, which a panic never does.
         *this.done = true;
-        this.earlier.set(None);
-        this.last.set(None);
-        Poll::Ready(outcome)
+        *this.backwards ^= true;
+        if *this.backwards {
+            advance(last.as_mut(), cx)?;
+            advance(earlier.as_mut(), cx)?;
+        } else {
+            advance(earlier.as_mut(), cx)?;
+            advance(last.as_mut(), cx)?;
+        }
+        *this.done = earlier.is_none() && last.is_none();
+        match *this.done {
+            true => Poll::Ready(Ok(())),
+            false => Poll::Pending,
+        }
     }
 }
 
