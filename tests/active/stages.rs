@@ -10,13 +10,14 @@ use crate::common::{Task, now, panic_message};
 use crate::{channels, drain, feed};
 
 type Stage = LocalBoxFuture<'static, ()>;
+type Make<Output = Sender<u32>> = fn(Receiver<u32>, Output) -> Stage;
 
 async fn same(n: u32) -> Result<u32, Infallible> {
     Ok(n)
 }
 
 /// Every stage that can stand between two channels, made to pass messages on unchanged.
-const RELAYS: [fn(Receiver<u32>, Sender<u32>) -> Stage; 8] = [
+const RELAYS: [Make; 8] = [
     |rx, tx| active::source_stream(rx, tx).boxed_local(),
     |rx, tx| active::transform(rx, tx, same).map(drop).boxed_local(),
     |rx, tx| active::workers(1, rx, tx, same).map(drop).boxed_local(),
@@ -124,7 +125,7 @@ fn a_panicking_stage_closes_shared_channels_before_it_is_dropped() {
     async fn work(_: u32) -> Result<u32, Infallible> {
         panic!("at work")
     }
-    let panicking: [fn(Receiver<u32>, Sender<u32>) -> Stage; 4] = [
+    let panicking: [Make; 4] = [
         |rx, tx| active::transform(rx, tx, work).map(drop).boxed_local(),
         |rx, tx| active::workers(2, rx, tx, work).map(drop).boxed_local(),
         |rx, tx| {
@@ -265,7 +266,7 @@ fn a_broadcaster_waits_for_its_slowest_output_without_starving_the_others() {
 
 #[test]
 fn a_stage_with_several_outputs_stops_only_when_the_last_has_gone() {
-    let fans: [fn(Receiver<u32>, Vec<Sender<u32>>) -> Stage; 3] = [
+    let fans: [Make<Vec<Sender<u32>>>; 3] = [
         |rx, all| active::broadcaster(rx, all).boxed_local(),
         |rx, all| active::router(rx, all, |_| 0).map(drop).boxed_local(),
         |rx, all| active::round_robin(rx, all).boxed_local(),
