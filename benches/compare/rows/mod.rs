@@ -53,9 +53,7 @@ pub fn all() -> Vec<Race> {
     family!(races, notify);
     family!(races, condvar);
     family!(races, active);
-    mutex::add(&mut races);
-    semaphore::add(&mut races);
-    when::add(&mut races);
+    family!(races, when);
     #[cfg(feature = "blocking")]
     family!(races, blocking);
     races.0
