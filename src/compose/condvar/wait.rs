@@ -57,56 +57,55 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
         }
     }
 
-    /// Goes as far as it can. It is ready at [`Stage::Returning`].
+    /// Goes as far as it can, in a straight line: a wait that goes back to sleep is pending anyway.
     #[inline]
-    fn advance(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
-        loop {
-            let mut this = self.as_mut().project();
-            let (notifier, mut place) = this.waiter.parts();
-            match *this.stage {
-                Stage::Testing => {
-                    // Taken out, so that a panic in the condition releases the lock.
-                    let mut guard = this.guard.take().unwrap_or_else(|| used_after_the_end());
-                    let must_wait = match this.condition {
-                        Some(condition) => condition(&mut guard),
-                        None => place.status() == Status::Idle,
-                    };
-                    place.leave();
-                    *this.guard = Some(guard);
-                    *this.timed_out &= must_wait;
-                    *this.stage = if must_wait && !*this.timed_out {
-                        Stage::Leaving
-                    } else {
-                        Stage::Returning
-                    };
-                }
-                Stage::Leaving => {
-                    if let Some(waker) = waker {
-                        notifier.join(&mut place, waker);
-                        self.unlock(Stage::Asleep);
-                    }
-                    return Poll::Pending;
-                }
-                Stage::Asleep if place.poll(waker) == Status::Queued => return Poll::Pending,
-                Stage::Asleep => *this.stage = Stage::Relocking,
-                Stage::Relocking => {
-                    let lock = this.lock.as_mut().as_pin_mut();
-                    let lock = lock.unwrap_or_else(|| used_after_the_end());
-                    *this.guard = Some(ready!(lock.step(waker)));
-                    *this.stage = Stage::Testing;
-                }
-                Stage::Returning => return Poll::Ready(()),
-            }
-        }
-    }
-
-    /// Releases the lock last of all, because that runs wakers, which may panic.
-    #[inline]
-    fn unlock(self: Pin<&mut Self>, next: Stage) {
+    fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<G> {
         let mut this = self.project();
-        let guard = this.guard.take();
-        *this.stage = next;
-        this.lock.set(guard.as_ref().map(G::relock));
+        let (notifier, mut place) = this.waiter.parts();
+        let mut stage = *this.stage;
+        if stage == Stage::Asleep {
+            if place.poll(waker) == Status::Queued {
+                return Poll::Pending;
+            }
+            (stage, *this.stage) = (Stage::Relocking, Stage::Relocking);
+        }
+
+        // A local, so that a panic in the condition releases the lock.
+        let mut guard = match this.lock.as_mut().as_pin_mut() {
+            Some(lock) if stage == Stage::Relocking => ready!(lock.step(waker)),
+            _ => this.guard.take().unwrap_or_else(|| used_after_the_end()),
+        };
+        if matches!(stage, Stage::Testing | Stage::Relocking) {
+            let must_wait = match this.condition {
+                Some(condition) => condition(&mut guard),
+                None => place.is_new() || place.status() == Status::Idle,
+            };
+            if !place.is_new() {
+                place.leave();
+            }
+            *this.timed_out &= must_wait;
+            stage = if must_wait && !*this.timed_out {
+                Stage::Leaving
+            } else {
+                Stage::Returning
+            };
+            *this.stage = stage;
+        }
+        if stage == Stage::Returning {
+            return Poll::Ready(guard);
+        }
+
+        match waker {
+            Some(waker) => {
+                notifier.join(&mut place, waker);
+                this.lock.set(Some(guard.relock()));
+                *this.stage = Stage::Asleep;
+                // Last of all, because it runs wakers, which may notify or panic.
+                drop(guard);
+            }
+            None => *this.guard = Some(guard),
+        }
+        Poll::Pending
     }
 
     /// Whether only a notification or [`expire`](Self::expire) can move the wait on.
@@ -117,12 +116,16 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
 
     /// Stops waiting for a notification, but keeps one that has come. It follows a pending step.
     #[cfg(any(feature = "timer", feature = "blocking"))]
-    pub(super) fn expire(mut self: Pin<&mut Self>) {
-        let this = self.as_mut().project();
+    pub(super) fn expire(self: Pin<&mut Self>) {
+        let mut this = self.project();
         *this.timed_out = true;
         match *this.stage {
             // A caller that loops on a zero timeout must still let others in.
-            Stage::Leaving => self.unlock(Stage::Relocking),
+            Stage::Leaving => {
+                let guard = this.guard.take();
+                this.lock.set(guard.as_ref().map(G::relock));
+                *this.stage = Stage::Relocking;
+            }
             Stage::Asleep => {
                 this.waiter.parts().1.lock(|seat| {
                     if seat.status() == Status::Queued {
@@ -145,10 +148,9 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
 impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_, G, F> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<G> {
-        ready!(self.as_mut().advance(waker));
-        let this = self.project();
-        this.waiter.finish();
-        Poll::Ready(this.guard.take().unwrap_or_else(|| used_after_the_end()))
+        let guard = ready!(self.as_mut().advance(waker));
+        self.project().waiter.finish();
+        Poll::Ready(guard)
     }
 
     fn is_done(&self) -> bool {
@@ -163,10 +165,13 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
     }
 
     #[cfg(feature = "tokio")]
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+    fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         // Later stages have their place, and would only hold the lock across the yield.
-        if matches!(self.stage, Stage::Testing | Stage::Leaving) {
-            let _ = self.advance(Some(waker));
+        if !matches!(self.stage, Stage::Testing | Stage::Leaving) {
+            return;
+        }
+        if let Poll::Ready(guard) = self.as_mut().advance(Some(waker)) {
+            *self.project().guard = Some(guard);
         }
     }
 }
