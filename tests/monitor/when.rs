@@ -7,9 +7,7 @@ use wakeline::Monitor;
 use wakeline::futures::MonitorWait;
 use wakeline::policy::{Discipline, GenericMonitor};
 
-use crate::common::{
-    Drops, OnDrop, Task, everywhere, forget, live_bytes, now, panic_message, waker_fn,
-};
+use crate::common::{Drops, OnDrop, Task, everywhere, forget, live_bytes, now, panic_message};
 use crate::{READY, waiter};
 
 on_both! {
@@ -19,7 +17,6 @@ on_both! {
     waiting_on_a_condition_passes_the_baton,
     wait_until_gives_the_monitor_up_only_if_it_has_to,
     giving_up_returns_the_guard_only_if_the_predicate_holds,
-    a_predicates_panic_reaches_its_owner_alone,
     turns_go_round_across_executors_and_threads,
 }
 
@@ -109,8 +106,10 @@ fn giving_up_returns_the_guard_only_if_the_predicate_holds<D: Discipline>() {
     assert_eq!(*late.cancel().unwrap(), 1);
 }
 
-fn a_predicates_panic_reaches_its_owner_alone<D: Discipline>() {
-    let monitor = GenericMonitor::<_, D>::new(0);
+#[cfg(feature = "std")]
+#[test]
+fn a_predicates_panic_reaches_its_owner_alone() {
+    let monitor = Monitor::new(0);
     let faulty = || monitor.when(|&n| n > 0 && panic!("faulty"));
     let [mut polled, dropped] = [(); 2].map(|()| Task::queued(faulty()));
     let mut sound = equals(&monitor, 1);
@@ -140,6 +139,18 @@ fn turns_go_round_across_executors_and_threads<D: Discipline>() {
     assert_eq!(monitor.try_enter().unwrap().concat(), "abcdef".repeat(200));
 }
 
+#[cfg(not(feature = "std"))]
+#[test]
+fn a_panic_that_cannot_be_caught_still_reaches_its_owner_and_strands_nobody() {
+    let monitor = Monitor::new(0);
+    let mut faulty = Task::queued(monitor.when(|&n| n > 0 && panic!("faulty")));
+    let mut sound = equals(&monitor, 1);
+    assert_eq!(panic_message(|| set(&monitor, 1)), "faulty");
+    drop(sound.woken_and_ready());
+    assert!(panic_message(|| faulty.poll().is_ready()).contains("predicate"));
+}
+
+#[cfg(feature = "std")]
 #[test]
 fn a_predicate_may_panic_while_the_leaver_is_unwinding() {
     let monitor = Monitor::new(0);
@@ -153,11 +164,12 @@ fn a_predicate_may_panic_while_the_leaver_is_unwinding() {
     assert_eq!(panic_message(|| faulty.poll().is_ready()), "faulty");
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn a_waker_that_panics_in_mid_search_strands_nobody() {
     let monitor = Monitor::new(0);
     let faulty = monitor.when(|&n| n > 0 && panic!("faulty"));
-    let _faulty = Task::queued_with(faulty, &waker_fn(|| panic!("waker")));
+    let _faulty = Task::queued_with(faulty, &crate::common::waker_fn(|| panic!("waker")));
     let mut sound = equals(&monitor, 1);
     assert_eq!(panic_message(|| set(&monitor, 1)), "waker");
     assert_eq!(*sound.woken_and_ready(), 1);
