@@ -133,7 +133,11 @@ pub fn wakers_call_back_in_on_drop(world: &mut World, kind: Kind) {
 fn panic_during(world: &mut World, kind: Kind, event: fn(&mut World)) {
     struct FromWaker;
     let panics = Hooks {
-        on_wake: || _ = may_act() && resume_unwind(Box::new(FromWaker)),
+        on_wake: || {
+            if may_act() {
+                resume_unwind(Box::new(FromWaker));
+            }
+        },
         on_drop: || {},
     };
     let count = world.subject.crowd(kind);
