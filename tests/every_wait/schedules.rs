@@ -32,7 +32,11 @@ pub fn run(name: &str, new: NewSubject) {
         // These end most of the action, so most schedules go without.
         let (forgets, closes) = (rng.u8(..4) == 0, rng.u8(..3) == 0);
         for _ in 0..rng.u8(1..150) {
-            let step = Step::choose(&world, &mut rng, forgets, closes);
+            let step = match story.steps.last() {
+                // Later steps would often make up for a wake-up that was not passed on.
+                Some(Step::Drop(_) | Step::Cancel(_)) if rng.bool() => Step::Settle(0),
+                _ => Step::choose(&world, &mut rng, forgets, closes),
+            };
             story.steps.push(step);
             step.take(&mut world);
         }
@@ -78,7 +82,13 @@ enum Step {
 impl Step {
     fn choose(world: &World, rng: &mut Rng, forgets: bool, closes: bool) -> Self {
         let kind = *rng.choice(world.subject.kinds()).unwrap();
-        match (rng.u8(..100), rng.choice(0..world.tasks())) {
+        let woken = Vec::from_iter((0..world.tasks()).filter(|&task| world.is_woken(task)));
+        let woken = rng.choice(woken).filter(|_| rng.bool());
+        // A task that is woken is rare, and the one with something to lose.
+        if let Some(task) = woken.filter(|_| rng.u8(..4) == 0) {
+            return Self::Drop(task);
+        }
+        match (rng.u8(..100), woken.or(rng.choice(0..world.tasks()))) {
             (0..12, Some(task)) => Self::Poll(task),
             (12..20, Some(task)) => Self::PollWithNewWaker(task),
             (20..28, Some(task)) => Self::Drop(task),
