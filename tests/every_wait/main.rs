@@ -111,4 +111,5 @@ subjects! {
     broadcast: Evicting::new(),
     lossless_broadcast: Lossless::new(),
     pairs: Pairs::default(),
+    active_object: Requests::new(),
 }

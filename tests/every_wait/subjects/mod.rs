@@ -1,5 +1,6 @@
 //! A subject for each primitive.
 
+mod active;
 mod channel;
 mod fan_out;
 mod gates;
@@ -10,6 +11,7 @@ mod pairs;
 mod rwlock;
 mod semaphore;
 
+pub use active::Requests;
 pub use channel::Channel;
 pub use fan_out::{Evicting, Lossless, Watch};
 pub use gates::{Group, Initialisers, Latches};
