@@ -174,6 +174,18 @@ fn destructors_of_requests_guards_and_results_may_use_the_object() {
 }
 
 #[test]
+fn only_the_latest_waker_is_woken_and_none_is_kept() {
+    let (handle, mut object) = log(1);
+    let stale = crate::common::waker_fn(|| panic!("the old waker was woken"));
+    let mut call = Task::queued_with(handle.call(push(1)), &stale);
+    let running = Task::queued(handle.call_async(async |_| std::future::pending::<()>().await));
+    (0..1000).for_each(|_| call.assert_pending());
+    object.assert_pending();
+    assert_eq!(call.woken_and_ready(), Ok(()));
+    assert_eq!(running.drop_and_count_wakers(), 0);
+}
+
+#[test]
 fn a_forgotten_call_still_runs() {
     let (handle, mut object) = log(1);
     forget(Task::queued(handle.call(push(1))));

@@ -11,7 +11,10 @@ fn a_call_is_answered_and_the_last_handle_ends_the_object() {
     model(|| {
         let (handle, object) = active::object(1, 1);
         let object = spawn(move || block_on(object));
-        assert_eq!(block_on(handle.call(|n| std::mem::replace(n, 2))), Ok(1));
+        let mut call = Box::pin(handle.call(|n| std::mem::replace(n, 2)));
+        // So that a change of waker races the answer.
+        assert!(poll_once(call.as_mut()).is_pending());
+        assert_eq!(block_on(call), Ok(1));
         drop(handle);
         assert_eq!(object.join().unwrap(), 2);
     });

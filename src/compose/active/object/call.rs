@@ -12,8 +12,9 @@ pin_project_lite::pin_project! {
     /// The future of [`Handle::call`](super::Handle::call) and
     /// [`call_async`](super::Handle::call_async).
     #[must_use = "futures do nothing unless awaited"]
+    // Once polled it cannot be moved, and so cannot be given other terms.
+    #[project(!Unpin)]
     pub struct Call<'a, S, F, R> {
-        #[pin]
         request: Submission<'a, S, F, R>,
     }
 }
@@ -63,15 +64,13 @@ impl<'a, S: 'static, F, R> Call<'a, S, F, R> {
 impl<S: 'static, F: Send + 'static, R: Send + 'static> Step for Call<'_, S, F, R> {
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        let mut request = self.project().request;
+        let request = self.project().request;
         if request.is_posted() || request.is_done() {
             return request.outcome(waker);
         }
         match waker {
-            Some(waker) => {
-                request.as_mut().post(waker);
-                request.outcome(None)
-            }
+            Some(waker) if request.post(waker) => Poll::Pending,
+            Some(_) => request.outcome(None),
             None if request.mailbox.is_closed() => (request.take_back())
                 .map_or(Poll::Pending, |work| {
                     Poll::Ready(Err(RequestError::Stopped(work)))
@@ -98,8 +97,8 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Wait for Call<'_, S, F, R
         if let Poll::Ready(outcome) = self.as_mut().step(None) {
             return Ok(outcome);
         }
-        let mut request = self.project().request;
-        match request.as_mut().take_back() {
+        let request = self.project().request;
+        match request.take_back() {
             Some(work) => Err(Expired(GivenUp::NotStarted(work))),
             None => (request.leave()).map_err(|result| Expired(GivenUp::Started(result))),
         }

@@ -6,13 +6,16 @@ use alloc::sync::Arc;
 use core::cmp::Reverse;
 use core::mem;
 use core::ops::Bound;
-use core::task::Poll;
+use core::task::{Poll, Waker};
 
-use super::ALONE;
+use super::agenda::Agenda;
 use super::slip::{Request, Rest};
-use crate::queue::{Lane, Place, Protocol, Queue, Signal};
+use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
 use crate::sys::Defer;
 use crate::{Semaphore, SemaphorePermit};
+
+/// The lane in which the object sleeps.
+const OBJECT: usize = 0;
 
 pub(super) type Guard<S> = Box<dyn FnMut(&S) -> bool + Send>;
 
@@ -54,7 +57,7 @@ pub(super) struct Mailbox<S> {
 
 pub(super) struct Mail<S> {
     /// Requests that the object has not looked at.
-    fresh: BTreeMap<Key, Entry<S>>,
+    fresh: Agenda<Key, Entry<S>>,
     /// Guarded requests that it has.
     held: BTreeMap<Key, Entry<S>>,
     /// At a request a nanosecond, this would last for centuries.
@@ -72,25 +75,17 @@ pub(super) enum Next<S> {
 impl<S> Mail<S> {
     /// Finds the first request that is not known to be held back. Those up to `judged` are.
     #[inline]
-    pub(super) fn next(&mut self, judged: &mut Option<Key>) -> Poll<Next<S>> {
-        let unjudged = (
-            judged.map_or(Bound::Unbounded, Bound::Excluded),
-            Bound::Unbounded,
-        );
-        let held = self.held.range(unjudged).next().map(|(key, _)| *key);
-        let fresh = self.fresh.first_entry();
-        let key = match (fresh, held) {
-            (Some(fresh), _) if held.is_none_or(|held| *fresh.key() < held) => {
-                let (key, entry) = fresh.remove_entry();
-                if !entry.guarded {
-                    return Poll::Ready(Next::Run(entry));
-                }
+    fn next(&mut self, judged: &mut Option<Key>) -> Poll<Next<S>> {
+        let held = self.first_unjudged(*judged);
+        let key = match (self.fresh.pop_before(held), held) {
+            (Some((_, entry)), _) if !entry.guarded => return Poll::Ready(Next::Run(entry)),
+            (Some((key, entry)), _) => {
                 self.held.insert(key, entry);
                 key
             }
-            (_, Some(key)) => key,
-            _ if self.closed => return Poll::Ready(Next::End),
-            _ => return Poll::Pending,
+            (None, Some(key)) => key,
+            (None, None) if self.closed => return Poll::Ready(Next::End),
+            (None, None) => return Poll::Pending,
         };
         *judged = Some(key).max(*judged);
         let guard = self.held.get_mut(&key).and_then(|held| held.guard.take());
@@ -98,8 +93,18 @@ impl<S> Mail<S> {
         Poll::Ready(Next::Judge(key, guard))
     }
 
+    #[inline]
+    fn first_unjudged(&self, judged: Option<Key>) -> Option<Key> {
+        if self.held.is_empty() {
+            return None;
+        }
+        let from = judged.map_or(Bound::Unbounded, Bound::Excluded);
+        let first = self.held.range((from, Bound::Unbounded)).next();
+        first.map(|(key, _)| *key)
+    }
+
     fn get_mut(&mut self, key: Key) -> Option<&mut Entry<S>> {
-        self.held.get_mut(&key).or(self.fresh.get_mut(&key))
+        self.held.get_mut(&key).or(self.fresh.get_mut(key))
     }
 }
 
@@ -122,7 +127,7 @@ impl<S> Mailbox<S> {
     pub(super) fn new(capacity: usize) -> Self {
         Self {
             queue: Queue::new(Mail {
-                fresh: BTreeMap::new(),
+                fresh: Agenda::default(),
                 held: BTreeMap::new(),
                 arrivals: 0,
                 closed: false,
@@ -159,8 +164,27 @@ impl<S> Mailbox<S> {
                 placed,
             };
             mail.fresh.insert(key, entry);
-            queue.wake_front(ALONE, Signal::Retry);
+            queue.wake_front(OBJECT, Signal::Retry);
             Ok(key)
+        })
+    }
+
+    /// A step of the object's wait for something to do.
+    #[inline]
+    pub(super) fn step_next(
+        place: &mut Place<'_, Self>,
+        waker: &Waker,
+        judged: &mut Option<Key>,
+    ) -> Poll<Next<S>> {
+        if place.poll(Some(waker)) == Status::Queued {
+            return Poll::Pending;
+        }
+        place.lock_to_join(waker, |seat| {
+            let next = seat.state.next(judged);
+            if next.is_pending() {
+                seat.join(OBJECT);
+            }
+            next
         })
     }
 
@@ -176,7 +200,7 @@ impl<S> Mailbox<S> {
     pub(super) fn remove(&self, key: Key) -> Option<Entry<S>> {
         self.queue.lock(|queue| {
             let mail = &mut *queue.state;
-            mail.held.remove(&key).or_else(|| mail.fresh.remove(&key))
+            mail.held.remove(&key).or_else(|| mail.fresh.remove(key))
         })
     }
 
@@ -207,7 +231,7 @@ impl<S> Mailbox<S> {
         let _senders = (self.places.each_ref()).map(|places| Defer(|| places.close()));
         self.queue.lock(|queue| {
             queue.state.closed = true;
-            queue.wake_front(ALONE, Signal::Retry);
+            queue.wake_front(OBJECT, Signal::Retry);
         });
     }
 

@@ -4,6 +4,7 @@
 //! back. The [mailbox](mailbox::Mailbox) orders the slips. It is not a channel, because a request
 //! has to be able to overtake, to be passed over and to be taken back.
 
+mod agenda;
 mod call;
 mod handle;
 mod mailbox;
@@ -14,13 +15,12 @@ mod submission;
 use alloc::sync::Arc;
 use core::future::poll_fn;
 use core::pin::pin;
-use core::task::{Poll, Waker};
 
 pub use call::Call;
 pub use handle::Handle;
 pub use send::Send;
 
-use crate::queue::{Place, Protocol, Status, Waiter};
+use crate::queue::Waiter;
 use crate::wait::budgeted;
 use mailbox::{Mailbox, Next};
 
@@ -75,7 +75,7 @@ async fn serve<S>(mut state: S, server: Server<S>) -> S {
         let next = poll_fn(|cx| {
             let mut place = waiter.as_mut().parts().1;
             budgeted(cx, |waker| {
-                wait_alone(&mut place, Some(waker), |mail| mail.next(&mut judged))
+                Mailbox::step_next(&mut place, waker, &mut judged)
             })
         });
         let entry = match next.await {
@@ -95,28 +95,5 @@ async fn serve<S>(mut state: S, server: Server<S>) -> S {
                 rest.await;
             }
         }
-    }
-}
-
-/// The lane of a queue that has one waiter at most.
-const ALONE: usize = 0;
-
-/// A step of such a waiter, which is woken whenever `attempt` might succeed.
-#[inline]
-fn wait_alone<A: Protocol, R>(
-    place: &mut Place<'_, A>,
-    waker: Option<&Waker>,
-    attempt: impl FnOnce(&mut A::State) -> Poll<R>,
-) -> Poll<R> {
-    match (place.poll(waker), waker) {
-        (Status::Queued, _) => Poll::Pending,
-        (_, None) => place.lock(|seat| attempt(seat.state)),
-        (_, Some(waker)) => place.lock_to_join(waker, |seat| {
-            let poll = attempt(seat.state);
-            if poll.is_pending() {
-                seat.join(ALONE);
-            }
-            poll
-        }),
     }
 }

@@ -16,7 +16,6 @@ pin_project_lite::pin_project! {
     /// [`send_async`](super::Handle::send_async).
     #[must_use = "futures do nothing unless awaited"]
     pub struct Send<'a, S, F> {
-        #[pin]
         request: Submission<'a, S, F, ()>,
         // Made at the first step, when it is known whether there is a guard.
         #[pin]
@@ -53,7 +52,7 @@ impl<'a, S: 'static, F> Send<'a, S, F> {
     #[cold]
     fn take_back(self: Pin<&mut Self>) -> Option<F> {
         let mut this = self.project();
-        let work = this.request.as_mut().take_back();
+        let work = this.request.take_back();
         this.request.detach();
         this.place.set(None);
         work
@@ -68,7 +67,7 @@ impl<S: 'static, F: marker::Send + 'static> Step for Send<'_, S, F> {
             used_after_the_end();
         }
         if this.request.is_posted() {
-            if let Poll::Ready(outcome) = this.request.as_mut().outcome(waker) {
+            if let Poll::Ready(outcome) = this.request.outcome(waker) {
                 this.place.set(None);
                 return Poll::Ready(outcome);
             }

@@ -5,12 +5,11 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::mem;
 use core::pin::Pin;
-use core::task::Poll;
+use core::task::{Poll, Waker};
 
-use super::ALONE;
 use crate::active::RequestError;
 use crate::oneshot;
-use crate::queue::{Lane, Place, Protocol, Queue, Signal};
+use crate::queue::{Lane, Place, Protocol, Queue};
 
 /// What is left to do of an async request.
 pub(super) type Rest<'a> = Pin<Box<dyn Future<Output = ()> + Send + 'a>>;
@@ -59,7 +58,7 @@ pub(super) trait Request<S>: Send + Sync {
     fn refuse(&self);
 }
 
-pub(super) enum Progress<F, R> {
+enum Progress<F, R> {
     Waiting(F),
     /// With the way to a caller that has given up.
     Running(Option<oneshot::Sender<R>>),
@@ -70,7 +69,7 @@ pub(super) enum Progress<F, R> {
 
 impl<F, R> Progress<F, R> {
     #[inline]
-    pub(super) fn take_outcome(&mut self) -> Poll<Result<R, RequestError<F>>> {
+    fn take_outcome(&mut self) -> Poll<Result<R, RequestError<F>>> {
         match mem::replace(self, Self::Empty) {
             Self::Ended(outcome) => return Poll::Ready(outcome),
             other => *self = other,
@@ -98,85 +97,141 @@ pub(super) struct Slip<S, F, R> {
     one_way: Option<fn() -> R>,
 }
 
+pub(super) struct State<F, R> {
+    progress: Progress<F, R>,
+    /// Not in a lane: here it goes in before the slip is shared, and travels on its cache line.
+    caller: Option<Waker>,
+}
+
+impl<F, R> State<F, R> {
+    /// Returns the waker that is to hear of it.
+    #[inline]
+    fn end(&mut self, outcome: Result<R, RequestError<F>>) -> Option<Waker> {
+        self.progress = Progress::Ended(outcome);
+        self.caller.take()
+    }
+}
+
 impl<S, F, R> Protocol for Slip<S, F, R> {
-    type State = Progress<F, R>;
+    type State = State<F, R>;
     type Payload = ();
-    type Lanes = [Lane; 1];
+    type Lanes = [Lane; 0];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
 
-    fn abandon(&self, place: &mut Place<'_, Self>) {
-        place.leave();
-    }
+    fn abandon(&self, _: &mut Place<'_, Self>) {}
 }
 
 impl<S, F, R> Slip<S, F, R> {
     #[inline]
-    pub(super) fn new(work: F, runner: Runner<S, F, R>, one_way: Option<fn() -> R>) -> Arc<Self> {
+    pub(super) fn new(
+        work: F,
+        runner: Runner<S, F, R>,
+        one_way: Option<fn() -> R>,
+        caller: Option<Waker>,
+    ) -> Arc<Self> {
+        let progress = Progress::Waiting(work);
         Arc::new(Self {
-            queue: Queue::new(Progress::Waiting(work)),
+            queue: Queue::new(State { progress, caller }),
             runner,
             one_way,
         })
     }
 
+    #[inline]
+    fn lock<T>(&self, section: impl FnOnce(&mut State<F, R>) -> T) -> T {
+        self.queue.lock(|queue| section(queue.state))
+    }
+
+    /// Takes the outcome if it is there, and otherwise sees that `waker` will hear of it.
+    #[inline]
+    pub(super) fn poll(&self, waker: Option<&Waker>) -> Poll<Result<R, RequestError<F>>> {
+        let (outcome, new) = self.lock(|state| {
+            let is_stored = |new: &Waker| state.caller.as_ref().is_some_and(|w| w.will_wake(new));
+            let new = waker.filter(|waker| !is_stored(waker));
+            (state.progress.take_outcome(), new)
+        });
+        match new {
+            Some(new) if outcome.is_pending() => self.change_waker(new),
+            _ => outcome,
+        }
+    }
+
+    #[cold]
+    fn change_waker(&self, waker: &Waker) -> Poll<Result<R, RequestError<F>>> {
+        let mut other = Some(waker.clone());
+        self.lock(|state| {
+            let outcome = state.progress.take_outcome();
+            if outcome.is_pending() {
+                mem::swap(&mut state.caller, &mut other);
+            }
+            outcome
+        })
+    }
+
+    pub(super) fn forget_waker(&self) {
+        drop(self.lock(|state| state.caller.take()));
+    }
+
     /// Takes the closure back, if it has not been started.
     pub(super) fn take_back(&self) -> Option<F> {
-        self.queue.lock(|queue| queue.state.take_work())
+        self.lock(|state| state.progress.take_work())
     }
 
     /// Has the result of a running request sent to `later`, or returns the outcome if it is there.
     pub(super) fn forward(&self, later: oneshot::Sender<R>) -> Poll<Result<R, RequestError<F>>> {
         let mut later = Some(later);
-        self.queue.lock(|queue| {
-            if let Progress::Running(way) = queue.state {
+        self.lock(|state| {
+            if let Progress::Running(way) = &mut state.progress {
                 mem::swap(way, &mut later);
             }
-            queue.state.take_outcome()
+            state.progress.take_outcome()
         })
     }
 
+    /// Gives the outcome to the caller, and this reference up before waking it.
     #[inline]
-    fn end(&self, outcome: Result<R, RequestError<F>>) {
-        let diverted = self.queue.lock(|queue| {
-            if let Progress::Running(later @ Some(_)) = queue.state {
-                return Some((later.take(), outcome));
-            }
-            *queue.state = Progress::Ended(outcome);
-            queue.wake_front(ALONE, Signal::Granted);
-            None
+    fn end(self: Arc<Self>, outcome: Result<R, RequestError<F>>) {
+        let delivery = self.lock(|state| match &mut state.progress {
+            Progress::Running(later @ Some(_)) => Err((later.take(), outcome)),
+            _ => Ok(state.end(outcome)),
         });
-        if let Some((Some(later), Ok(result))) = diverted {
-            drop(later.send(result));
+        drop(self);
+        match delivery {
+            Ok(caller) => wake(caller),
+            Err((Some(later), Ok(result))) => drop(later.send(result)),
+            Err(_interrupted) => {}
         }
+    }
+}
+
+#[inline]
+fn wake(caller: Option<Waker>) {
+    if let Some(caller) = caller {
+        caller.wake();
     }
 }
 
 impl<S, F: Send, R: Send> Request<S> for Slip<S, F, R> {
     fn start(self: Arc<Self>, state: &mut S) -> Option<Rest<'_>> {
-        let work = self.queue.lock(|queue| {
-            let work = queue.state.take_work()?;
-            *queue.state = Progress::Running(None);
-            if let Some(unit) = self.one_way {
-                *queue.state = Progress::Ended(Ok(unit()));
-                queue.wake_front(ALONE, Signal::Granted);
-            }
-            Some(work)
+        let (work, sender) = self.lock(|slip| {
+            let work = slip.progress.take_work()?;
+            slip.progress = Progress::Running(None);
+            Some((work, self.one_way.and_then(|unit| slip.end(Ok(unit())))))
         })?;
+        wake(sender);
         let runner = self.runner;
         runner(work, state, Reply(self.one_way.is_none().then_some(self)))
     }
 
     fn refuse(&self) {
-        self.queue.lock(|queue| {
-            if let Some(work) = queue.state.take_work() {
-                *queue.state = Progress::Ended(Err(RequestError::Stopped(work)));
-                queue.wake_front(ALONE, Signal::Granted);
-            }
-        });
+        wake(self.lock(|state| {
+            let work = state.progress.take_work()?;
+            state.end(Err(RequestError::Stopped(work)))
+        }));
     }
 }
 
@@ -195,7 +250,7 @@ impl<S, F, R> Reply<S, F, R> {
 impl<S, F, R> Drop for Reply<S, F, R> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(slip) = &self.0 {
+        if let Some(slip) = self.0.take() {
             slip.end(Err(RequestError::Interrupted));
         }
     }

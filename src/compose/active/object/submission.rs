@@ -2,14 +2,12 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
 use super::mailbox::{Key, Mailbox, Terms};
-use super::slip::{Progress, Request, Runner, Slip};
-use super::wait_alone;
+use super::slip::{Request, Runner, Slip};
 use crate::active::RequestError;
-use crate::queue::{Status, Waiter, used_after_the_end};
+use crate::queue::used_after_the_end;
 use crate::{SemaphorePermit, oneshot};
 
 type Outcome<F, R> = Result<R, RequestError<F>>;
@@ -22,21 +20,20 @@ struct Draft<S, F, R> {
     terms: Terms<S>,
 }
 
-pin_project_lite::pin_project! {
-    /// First a draft, then a waiter on a slip, then neither. Dropping it takes the request back.
-    pub(super) struct Submission<'a, S, F, R> {
-        pub(super) mailbox: &'a Mailbox<S>,
-        draft: Option<Draft<S, F, R>>,
-        key: Option<Key>,
-        #[pin]
-        waiter: Option<Waiter<Arc<Slip<S, F, R>>, Slip<S, F, R>>>,
-    }
+/// First a draft, then a posted slip, then neither. Dropping it takes the request back.
+pub(super) struct Submission<'a, S, F, R> {
+    pub(super) mailbox: &'a Mailbox<S>,
+    draft: Option<Draft<S, F, R>>,
+    slip: Option<Arc<Slip<S, F, R>>>,
+    key: Option<Key>,
+}
 
-    impl<S, F, R> PinnedDrop for Submission<'_, S, F, R> {
-        fn drop(this: Pin<&mut Self>) {
-            if this.is_posted() {
-                drop(this.take_back());
-            }
+impl<S, F, R> Drop for Submission<'_, S, F, R> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.is_posted() {
+            let _work = self.take_back();
+            self.detach();
         }
     }
 }
@@ -62,7 +59,7 @@ impl<'a, S, F, R> Submission<'a, S, F, R> {
                 terms,
             }),
             key: None,
-            waiter: None,
+            slip: None,
         }
     }
 
@@ -94,7 +91,7 @@ impl<'a, S, F, R> Submission<'a, S, F, R> {
 
     #[inline]
     pub(super) fn is_posted(&self) -> bool {
-        self.waiter.is_some()
+        self.slip.is_some()
     }
 
     #[inline]
@@ -102,43 +99,37 @@ impl<'a, S, F, R> Submission<'a, S, F, R> {
         self.draft.is_none() && !self.is_posted()
     }
 
+    #[inline]
+    fn slip(&self) -> &Slip<S, F, R> {
+        self.slip.as_ref().unwrap_or_else(|| used_after_the_end())
+    }
+
     /// The outcome of a posted request, which ends the submission.
     #[inline]
-    pub(super) fn outcome(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Outcome<F, R>> {
-        let mut waiter = self.project().waiter;
-        let posted = waiter.as_mut().as_pin_mut();
-        let mut place = posted.unwrap_or_else(|| used_after_the_end()).parts().1;
-        // Only the outcome wakes, so there is then no waker to store.
-        let waker = waker.filter(|_| !matches!(place.status(), Status::Woken(_)));
-        let outcome = ready!(wait_alone(&mut place, waker, Progress::take_outcome));
-        waiter.set(None);
+    pub(super) fn outcome(&mut self, waker: Option<&Waker>) -> Poll<Outcome<F, R>> {
+        let outcome = ready!(self.slip().poll(waker));
+        self.slip = None;
         Poll::Ready(outcome)
     }
 
     /// Ends the submission and returns the closure, unless the request has started.
     #[cold]
-    pub(super) fn take_back(self: Pin<&mut Self>) -> Option<F> {
-        let mut this = self.project();
-        if let Some(draft) = this.draft.take() {
+    pub(super) fn take_back(&mut self) -> Option<F> {
+        if let Some(draft) = self.draft.take() {
             return Some(draft.work);
         }
-        let waiter = this.waiter.as_ref().get_ref().as_ref();
-        let slip = waiter.unwrap_or_else(|| used_after_the_end()).protocol();
-        let work = slip.take_back()?;
-        let _entry = this.key.and_then(|key| this.mailbox.remove(key));
-        this.waiter.set(None);
+        let work = self.slip().take_back()?;
+        let _entry = self.key.and_then(|key| self.mailbox.remove(key));
+        self.detach();
         Some(work)
     }
 
     /// Ends the submission of a request that has started: with its outcome, or else the means to
     /// get its result later.
-    pub(super) fn leave(self: Pin<&mut Self>) -> Result<Outcome<F, R>, oneshot::Receiver<R>> {
-        let mut waiter = self.project().waiter;
-        let posted = waiter.as_ref().get_ref().as_ref();
-        let slip = posted.unwrap_or_else(|| used_after_the_end()).protocol();
+    pub(super) fn leave(&mut self) -> Result<Outcome<F, R>, oneshot::Receiver<R>> {
         let (later, result) = oneshot::channel();
-        let outcome = slip.forward(later);
-        waiter.set(None);
+        let outcome = self.slip().forward(later);
+        self.detach();
         match outcome {
             Poll::Ready(outcome) => Ok(outcome),
             Poll::Pending => Err(result),
@@ -146,45 +137,43 @@ impl<'a, S, F, R> Submission<'a, S, F, R> {
     }
 
     /// Ends the submission, and leaves the request to the object.
-    pub(super) fn detach(self: Pin<&mut Self>) {
-        self.project().waiter.set(None);
+    pub(super) fn detach(&mut self) {
+        if let Some(slip) = self.slip.take() {
+            slip.forget_waker();
+        }
     }
 }
 
 impl<S: 'static, F: Send + 'static, R: Send + 'static> Submission<'_, S, F, R> {
-    /// Puts a draft in the mailbox without a place, and waits for its outcome.
+    /// Puts a draft in the mailbox without a place, and has `waker` hear of its outcome. Says
+    /// whether the mailbox took it.
     #[inline]
-    pub(super) fn post(mut self: Pin<&mut Self>, waker: &Waker) {
-        let mut this = self.as_mut().project();
-        let Some(draft) = this.draft.take() else {
-            return;
+    pub(super) fn post(&mut self, waker: &Waker) -> bool {
+        let Some(draft) = self.draft.take() else {
+            return false;
         };
-        let slip = Slip::new(draft.work, draft.runner, draft.one_way);
-        this.waiter.set(Some(Waiter::new(slip.clone(), ())));
-        // Joins while the slip is still in this core's cache alone.
-        let _pending = self.as_mut().outcome(Some(waker));
-        let this = self.project();
-        match this.mailbox.post(slip, draft.terms, None) {
-            Ok(key) => *this.key = Some(key),
+        let slip = Slip::new(draft.work, draft.runner, draft.one_way, Some(waker.clone()));
+        self.slip = Some(slip.clone());
+        match self.mailbox.post(slip, draft.terms, None) {
+            Ok(key) => self.key = Some(key),
             Err(slip) => slip.refuse(),
         }
+        self.key.is_some()
     }
 
     /// Ends the submission by leaving the request in the mailbox, in `place`.
     #[inline]
-    pub(super) fn deposit(mut self: Pin<&mut Self>, place: SemaphorePermit<'_>) -> Result<(), F> {
-        let this = self.as_mut().project();
-        let (mailbox, key) = (*this.mailbox, *this.key);
-        let Some(draft) = this.draft.take() else {
-            if let Some(key) = key {
-                mailbox.place(key, place);
+    pub(super) fn deposit(&mut self, place: SemaphorePermit<'_>) -> Result<(), F> {
+        let Some(draft) = self.draft.take() else {
+            if let Some(key) = self.key {
+                self.mailbox.place(key, place);
                 self.detach();
                 return Ok(());
             }
             return self.take_back().map_or(Ok(()), Err);
         };
-        let slip = Slip::new(draft.work, draft.runner, draft.one_way);
-        let refused = mailbox.post(slip, draft.terms, Some(place)).err();
+        let slip = Slip::new(draft.work, draft.runner, draft.one_way, None);
+        let refused = self.mailbox.post(slip, draft.terms, Some(place)).err();
         (refused.and_then(|slip| slip.take_back())).map_or(Ok(()), Err)
     }
 }
