@@ -140,7 +140,11 @@ impl<'a, A: Protocol> Place<'a, A> {
     pub(crate) fn drop_waker(&mut self) {
         self.claim();
         // SAFETY: the node is not linked, so it is the future's.
-        drop(self.node.link().map(|link| unsafe { link.replace_waker(None) }));
+        drop(
+            self.node
+                .link()
+                .map(|link| unsafe { link.replace_waker(None) }),
+        );
     }
 
     /// Makes sure that the node is not linked.
