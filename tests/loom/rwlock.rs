@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use loom::thread::JoinHandle;
 use wakeline::policy::{Batched, Fifo, GenericRwLock, ReaderPriority, RwPolicy, WriterPriority};
-use wakeline::{OwnedRwLockWriteGuard, ReaderPriorityRwLock, RwLock, Wait};
+use wakeline::{ReaderPriorityRwLock, Wait};
 
 use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
 
@@ -104,12 +104,12 @@ fn a_writer_dropped_during_a_release_lets_the_reader_in() {
     });
 }
 
-type Writer = std::pin::Pin<Box<wakeline::futures::WriteOwned<Checked>>>;
+type Writer = std::pin::Pin<Box<wakeline::futures::WriteOwned<Checked, ReaderPriority>>>;
 
 /// Under loom one write congests the lock. The first writer is then woken with one pass out.
-fn congested() -> (Lock<Batched>, Writer, Writer) {
-    let lock = Arc::new(RwLock::default());
-    let held: OwnedRwLockWriteGuard<Checked> = lock.clone().try_write_owned().unwrap();
+fn congested() -> (Lock<ReaderPriority>, Writer, Writer) {
+    let lock = Lock::default();
+    let held = lock.clone().try_write_owned().unwrap();
     let mut read = Box::pin(lock.clone().read_owned());
     assert!(poll_once(read.as_mut()).is_pending());
     let [served, first, second] = [(); 3].map(|()| {

@@ -6,7 +6,7 @@ use std::pin::pin;
 
 use futures::executor::LocalPool;
 use futures::stream::{FuturesUnordered, StreamExt};
-use wakeline::policy::{GenericRwLock, RwPolicy};
+use wakeline::policy::{GenericRwLock, ReaderPriority, RwPolicy};
 use wakeline::{ReaderPriorityRwLock, RwLock, WriterPriorityRwLock};
 
 use crate::common::{Task, now, within_deadline};
@@ -59,9 +59,8 @@ fn convoy<P: RwPolicy>(lock: GenericRwLock<(), P>) -> Seen {
 }
 
 #[test]
-fn a_convoy_does_not_cost_a_task_switch_for_every_acquisition() {
+fn the_priority_locks_break_up_a_convoy() {
     for seen in [
-        convoy(RwLock::new(())),
         convoy(WriterPriorityRwLock::new(())),
         convoy(ReaderPriorityRwLock::new(())),
     ] {
@@ -74,18 +73,35 @@ fn a_reader_in_a_convoy_waits_for_at_most_one_writer() {
     assert_eq!(convoy(RwLock::new(())).most_writes_in_one_read.get(), 1);
 }
 
-type Writer<'a> = Task<wakeline::futures::Write<'a, ()>>;
+#[test]
+fn a_waiting_writer_stops_newcomers_however_long_the_queue_has_stood() {
+    let lock = RwLock::new(());
+    let mut held = now(lock.write());
+    let mut next = Task::queued(lock.write());
+    for _ in 0..1000 {
+        let mut reader = Task::queued(lock.read());
+        let after = Task::queued(lock.write());
+        drop(held);
+        assert!(lock.try_read().is_err());
+        drop(reader.woken_and_ready());
+        assert!(lock.try_read().is_err() && lock.try_write().is_err());
+        held = next.woken_and_ready();
+        next = after;
+    }
+}
+
+type Writer<'a> = Task<wakeline::futures::Write<'a, (), ReaderPriority>>;
 
 /// Leaves the lock free and congested, with the first of two writers woken.
-fn congest(lock: &RwLock<()>) -> (Writer<'_>, Writer<'_>) {
+fn congest(lock: &ReaderPriorityRwLock<()>) -> (Writer<'_>, Writer<'_>) {
     let mut held = now(lock.write());
     let mut next = Task::queued(lock.write());
     for _ in 0..256 {
         let mut reader = Task::queued(lock.read());
         let after = Task::queued(lock.write());
         drop(held);
-        assert!(lock.try_read().is_err(), "congested too soon");
         drop(reader.woken_and_ready());
+        assert!(lock.try_write().is_err(), "congested too soon");
         held = next.woken_and_ready();
         next = after;
     }
@@ -96,27 +112,22 @@ fn congest(lock: &RwLock<()>) -> (Writer<'_>, Writer<'_>) {
 }
 
 #[test]
-fn running_tasks_pass_a_woken_writer_a_bounded_number_of_times() {
-    let lock = RwLock::new(());
+fn running_writers_pass_a_woken_writer_a_bounded_number_of_times() {
+    let lock = ReaderPriorityRwLock::new(());
     let (mut first, mut second) = congest(&lock);
-    let passes = |n: &u32| match n % 2 {
-        0 => lock.try_read().is_ok(),
-        _ => lock.try_write().is_ok(),
-    };
-    assert_eq!((0..1000).take_while(passes).count(), 256);
-    let mut reader = Task::queued(lock.read());
+    let passes = (0..1000).take_while(|_| lock.try_write().is_ok());
+    assert_eq!(passes.count(), 256);
+    assert!(lock.try_read().is_ok());
     drop(first.ready());
-    drop(reader.woken_and_ready());
     drop(second.woken_and_ready());
 }
 
 #[test]
 fn a_writer_woken_in_vain_stops_the_passing_and_keeps_its_place() {
-    let lock = RwLock::new(());
+    let lock = ReaderPriorityRwLock::new(());
     let (mut first, second) = congest(&lock);
     let passer = now(lock.read());
     first.assert_pending();
-    assert!(lock.try_read().is_err());
     drop(passer);
     assert!(lock.try_write().is_err() && !second.is_woken());
     drop(first.woken_and_ready());
@@ -125,7 +136,7 @@ fn a_writer_woken_in_vain_stops_the_passing_and_keeps_its_place() {
 
 #[test]
 fn a_woken_writer_that_is_dropped_wakes_the_next() {
-    let lock = RwLock::new(());
+    let lock = ReaderPriorityRwLock::new(());
     let (first, mut second) = congest(&lock);
     let passer = now(lock.write());
     drop(first);
@@ -136,12 +147,11 @@ fn a_woken_writer_that_is_dropped_wakes_the_next() {
 
 #[test]
 fn an_upgrade_goes_before_a_woken_writer() {
-    let lock = RwLock::new(());
+    let lock = ReaderPriorityRwLock::new(());
     let (mut first, _second) = congest(&lock);
     let guard = now(lock.write()).downgrade_to_upgradable();
     let reader = now(lock.read());
     let mut upgrade = Task::queued(guard.upgrade());
-    assert!(lock.try_read().is_err());
     drop(reader);
     first.assert_pending();
     drop(upgrade.woken_and_ready());
@@ -150,9 +160,22 @@ fn an_upgrade_goes_before_a_woken_writer() {
 
 #[test]
 fn congestion_ends_when_no_writer_waits() {
-    let lock = RwLock::new(());
+    let lock = ReaderPriorityRwLock::new(());
     drop(congest(&lock));
-    let _held = now(lock.read());
+    let held = now(lock.read());
     let _writer = Task::queued(lock.write());
-    assert!(lock.try_read().is_err());
+    drop(held);
+    assert!(lock.try_write().is_err());
+}
+
+#[test]
+fn a_passing_writer_lets_queued_readers_in_before_the_woken_one() {
+    let lock = ReaderPriorityRwLock::new(());
+    let (mut first, _second) = congest(&lock);
+    let passer = now(lock.write());
+    let mut reader = Task::queued(lock.read());
+    drop(passer);
+    first.assert_pending();
+    drop(reader.woken_and_ready());
+    drop(first.woken_and_ready());
 }

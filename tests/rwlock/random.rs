@@ -1,5 +1,6 @@
 //! Seeded sequences of arrive, poll, drop and release, checked at every step against the model.
 
+use std::ops::Range;
 use std::task::Poll;
 
 use futures::FutureExt;
@@ -55,7 +56,15 @@ fn poll<'a, P: RwPolicy>(
     party
 }
 
-fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64) {
+/// How many parties there may be, and how many steps they take.
+type Size = (Range<usize>, usize);
+
+/// Too few steps for reader priority to become congested.
+const SHORT: Size = (2..10, 200);
+/// So many parties that some writer always waits, through hundreds of writes.
+const LONG: Size = (24..25, 30_000);
+
+fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64, size: Size) {
     const WANTS: [Want; 6] = [
         Want::Read,
         Want::Read,
@@ -65,9 +74,8 @@ fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64) {
         Want::Upgradable,
     ];
     let mut random = fastrand::Rng::with_seed(seed);
-    let mut parties: Vec<Option<Party<'_, P>>> = (0..random.usize(2..10)).map(|_| None).collect();
-    // Too few steps for the lock to become congested.
-    for step in 0..200 {
+    let mut parties: Vec<Option<Party<'_, P>>> = (0..random.usize(size.0)).map(|_| None).collect();
+    for step in 0..size.1 {
         let id = random.usize(..parties.len());
         let want = WANTS[random.usize(..WANTS.len())];
         parties[id] = match (parties[id].take(), random.u8(..5)) {
@@ -133,10 +141,10 @@ const SEEDS: u64 = 120;
 
 fn follows<P: RwPolicy>(rule: Rule, new: fn(()) -> GenericRwLock<(), P>) {
     for seed in 0..SEEDS {
-        run(&new(()), Model::new(rule, None), seed);
+        run(&new(()), Model::new(rule, None), seed, SHORT);
         let most = 1 + seed as usize % 3;
         let lock = GenericRwLock::<(), P>::with_max_readers((), most);
-        run(&lock, Model::new(rule, Some(most)), seed);
+        run(&lock, Model::new(rule, Some(most)), seed, SHORT);
     }
 }
 
@@ -160,11 +168,30 @@ fn an_overtake_limit_follows_the_model() {
     for seed in 0..SEEDS {
         let limit = seed as usize % 4;
         let lock = ReaderPriorityRwLock::with_overtake_limit((), limit);
-        run(&lock, Model::new(Rule::Readers(limit), None), seed);
+        run(&lock, Model::new(Rule::Readers(limit), None), seed, SHORT);
     }
 }
 
 #[test]
 fn arrival_order_follows_the_model() {
     follows(Rule::Arrival, FifoRwLock::new);
+}
+
+#[test]
+fn batched_readers_follow_the_model_under_sustained_load() {
+    run(&RwLock::new(()), Model::new(Rule::Batched, None), 0, LONG);
+}
+
+#[test]
+fn the_other_strict_policies_follow_the_model_under_sustained_load() {
+    let model = |rule| Model::new(rule, None);
+    run(&FifoRwLock::new(()), model(Rule::Arrival), 1, LONG);
+    run(
+        &WriterPriorityRwLock::new(()),
+        model(Rule::Writers),
+        2,
+        LONG,
+    );
+    let limited = ReaderPriorityRwLock::with_overtake_limit((), 5);
+    run(&limited, model(Rule::Readers(5)), 3, LONG);
 }

@@ -65,11 +65,8 @@ impl Rules for Fifo {
 /// waits for at most one writer. If readers (lower case) and writers (upper case) queue behind a
 /// writer as `a X b Y c`, they go in as `abc`, `X`, `Y`.
 ///
-/// Kept up under load, that order would cost a task switch for every acquisition. So the lock counts
-/// as congested once 256 writes have ended with readers waiting, and a writer has been waiting all
-/// that time (8 writes, if it has been congested before). Until no writer waits, up to 256 running
-/// tasks may then go ahead of each queued writer, but only until that writer is woken and runs. A
-/// reader still waits for at most one writer.
+/// That order holds under any load, so sustained contention can form a convoy, in which every
+/// acquisition costs a task switch. [`WriterPriorityRwLock`] and [`ReaderPriorityRwLock`] avoid that.
 ///
 /// The lock is handed to those whose turn it is, so a waiter that is then neither polled nor dropped
 /// keeps others out. A task that reads already can deadlock by reading again behind a writer: it
@@ -132,8 +129,8 @@ pub type WriterPriorityRwLock<T> = GenericRwLock<T, WriterPriority>;
 /// **Writers can starve**, for as long as reads overlap, unless the lock was made by
 /// [`with_overtake_limit`](GenericRwLock::with_overtake_limit). If readers (lower case) and writers
 /// (upper case) queue behind a writer as `a X b Y c`, they go in as `abc`, `X`, `Y`. Writers go in
-/// order of arrival, except that a lock with no overtake limit lets running ones go first when it is
-/// congested, as [`RwLock`] does.
+/// order of arrival, except that under sustained contention a lock with no overtake limit lets up to
+/// 256 writes by running tasks go ahead of each queued writer, until that one is woken and runs.
 ///
 /// The lock is handed to those whose turn it is, so a waiter that is then neither polled nor dropped
 /// keeps others out.
@@ -164,7 +161,7 @@ pub type ReaderPriorityRwLock<T> = GenericRwLock<T, ReaderPriority>;
 /// [`upgradable_read`](GenericRwLock::upgradable_read).
 ///
 /// The lock is handed to those whose turn it is, so a waiter that is then neither polled nor dropped
-/// keeps others out. [`RwLock`] is faster under contention.
+/// keeps others out.
 ///
 /// # Examples
 ///

@@ -40,7 +40,8 @@ pub(crate) struct Request {
 
 pub(crate) struct RawRwLock {
     word: AtomicUsize,
-    /// How many running tasks may still go ahead of the waiting writers. Zero unless congested.
+    /// How many running writers may still go ahead of the waiting ones. Zero unless the lock has
+    /// reader priority and is congested.
     passes: AtomicU32,
     spinner: Spinner,
     order: Order,
@@ -98,8 +99,8 @@ impl RawRwLock {
                 return Attempt::Held;
             };
             if word & barrier != 0 {
-                // No reader is queued unless `WAKE` is up, so none is made to wait for two writers.
-                let may_pass = kind == Kind::Read || kind == Kind::Write && word & WAKE == 0;
+                // `WAKE` is down only while the first writer is awake and nobody but writers waits.
+                let may_pass = kind == Kind::Write && word & WAKE == 0;
                 has_pass = may_pass && (has_pass || self.take_pass());
                 if !has_pass {
                     return Attempt::Contested;

@@ -6,11 +6,12 @@
 //! # Convoys
 //!
 //! A lock that is handed to a sleeping task stops the running ones, which then sleep and are handed
-//! it in turn: every acquisition costs a task switch, and the queue never drains. Writer priority
-//! avoids that by waking its readers empty-handed. The other two that may let a running task go
-//! first do so once they are *congested*: each writer served from the queue then issues some
-//! *passes*, with which running tasks go ahead of the next. While any are left that writer is woken
-//! empty-handed, and if it finds the lock taken it cancels them.
+//! it in turn: every acquisition costs a task switch, and the queue never drains. A policy that
+//! promises an order has to accept that. Writer priority avoids it by waking its readers
+//! empty-handed. Reader priority, which promises writers nothing, does so once it is *congested*:
+//! each writer served from the queue then issues some *passes*, with which running writers go ahead
+//! of the next. While any are left that writer is woken empty-handed, and if it finds the lock taken
+//! it cancels them.
 
 use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE};
 use super::{MAX_READERS, Order, RawRwLock, Request};
@@ -30,8 +31,8 @@ pub(crate) struct Turns {
     clock: u64,
     /// The clock when a write last ended.
     batch: u64,
-    /// The stamp of the first writer, while it is out of its lane and has yet to run.
-    awake: Option<u64>,
+    /// The first writer was woken empty-handed, and has yet to run. Only under reader priority.
+    awake: bool,
     /// Writes to go until the lock is congested, and what that starts from when no writer waits.
     calm: u16,
     full_calm: u16,
@@ -43,7 +44,7 @@ impl Turns {
     pub(super) const NEW: Self = Self {
         clock: 0,
         batch: 0,
-        awake: None,
+        awake: false,
         calm: CONGESTED,
         full_calm: CONGESTED,
         jumped: false,
@@ -55,15 +56,18 @@ fn first(waiters: &mut Waiters<'_>, kind: Kind) -> Option<u64> {
     waiters.front(kind.lane()).map(|request| request.stamp)
 }
 
+/// The stamp of the oldest writer in a lane.
 #[inline]
-fn older(a: Option<u64>, b: Option<u64>) -> Option<u64> {
-    a.into_iter().chain(b).min()
+fn oldest_writer(waiters: &mut Waiters<'_>) -> Option<u64> {
+    let writer = first(waiters, Kind::Write).into_iter();
+    writer.chain(first(waiters, Kind::Upgrade)).min()
 }
 
 #[inline]
-fn oldest_writer(waiters: &mut Waiters<'_>) -> Option<u64> {
-    let writer = waiters.state.awake.or_else(|| first(waiters, Kind::Write));
-    older(writer, first(waiters, Kind::Upgrade))
+fn writers_wait(waiters: &Waiters<'_>) -> bool {
+    waiters.state.awake
+        || !waiters.is_empty(Kind::Write.lane())
+        || !waiters.is_empty(Kind::Upgrade.lane())
 }
 
 #[inline]
@@ -111,7 +115,7 @@ impl RawRwLock {
         let clear = match kind {
             // All who are queued may be waiting for the upgrader to leave.
             Kind::Upgrade => return true,
-            Kind::Write => oldest_writer(waiters).is_none(),
+            Kind::Write => !writers_wait(waiters),
             _ => waiters.is_empty(kind.lane()) && self.may_read(waiters, kind, waiters.state.clock),
         };
         clear && self.next_reader(waiters).is_none()
@@ -170,7 +174,7 @@ impl RawRwLock {
             self.join(seat, kind, awake);
         }
         // Other flags are exact already, unless a writer is awake or has just been.
-        if awake || seat.state.awake.is_some() {
+        if awake || seat.state.awake {
             self.publish(seat);
         }
         taken
@@ -178,11 +182,9 @@ impl RawRwLock {
 
     #[inline]
     fn join(&self, seat: &mut Seat<'_, '_, Self>, kind: Kind, awake: bool) {
-        if awake || kind == Kind::Upgrade {
-            self.passes.store(0, Relaxed);
-        }
         if awake {
-            seat.state.awake = None;
+            self.passes.store(0, Relaxed);
+            seat.state.awake = false;
             return seat.join_front(kind.lane());
         }
         let stamp = seat.state.clock;
@@ -198,7 +200,7 @@ impl RawRwLock {
 
     #[inline]
     fn writer_served(&self, waiters: &mut Waiters<'_>) {
-        (waiters.state.awake, waiters.state.jumped) = (None, false);
+        (waiters.state.awake, waiters.state.jumped) = (false, false);
         if waiters.state.calm == 0 {
             self.passes.store(PASSES, Relaxed);
         }
@@ -208,14 +210,14 @@ impl RawRwLock {
     #[inline]
     pub(super) fn write_ended(&self, waiters: &mut Waiters<'_>) {
         waiters.state.batch = waiters.state.clock;
-        if matches!(self.order, Order::Batched | Order::Readers) && readers_wait(waiters) {
+        if self.order == Order::Readers && readers_wait(waiters) {
             waiters.state.calm = waiters.state.calm.saturating_sub(1);
         }
     }
 
     /// Forgets the writer that was woken empty-handed.
     pub(super) fn awake_writer_left(&self, waiters: &mut Waiters<'_>) {
-        waiters.state.awake = None;
+        waiters.state.awake = false;
         // `WAKE` has to be up before anyone is left asleep on account of a holder.
         self.publish(waiters);
     }
@@ -227,7 +229,7 @@ impl RawRwLock {
             if self.take(Kind::Upgrade) {
                 waiters.wake_front(Kind::Upgrade.lane(), Signal::Granted);
             }
-        } else if readers_served && waiters.state.awake.is_none() {
+        } else if readers_served && !waiters.state.awake {
             self.serve_writer(waiters);
         }
         self.publish(waiters);
@@ -263,16 +265,16 @@ impl RawRwLock {
 
     #[inline]
     fn serve_writer(&self, waiters: &mut Waiters<'_>) {
-        let Some(stamp) = first(waiters, Kind::Write) else {
+        if waiters.is_empty(Kind::Write.lane()) {
             return;
-        };
+        }
         if self.passes.load(Relaxed) == 0 {
             if self.take(Kind::Write) {
                 self.writer_served(waiters);
                 waiters.wake_front(Kind::Write.lane(), Signal::Granted);
             }
         } else if self.word.load(Relaxed) & !FLAGS == 0 {
-            waiters.state.awake = Some(stamp);
+            waiters.state.awake = true;
             waiters.wake_front(Kind::Write.lane(), Signal::Retry);
         }
     }
@@ -282,11 +284,11 @@ impl RawRwLock {
     fn publish(&self, waiters: &mut Waiters<'_>) {
         let flags = if readers_wait(waiters) {
             FLAGS
-        } else if oldest_writer(waiters).is_none() {
+        } else if !writers_wait(waiters) {
             0
         } else {
             // A writer that is awake comes by itself, and those behind it wait for it.
-            let asleep = waiters.state.awake.is_none() || !waiters.is_empty(Kind::Upgrade.lane());
+            let asleep = !waiters.state.awake || !waiters.is_empty(Kind::Upgrade.lane());
             let wake = if asleep { WAKE } else { 0 };
             let no_reads = if self.order == Order::Readers {
                 0
@@ -295,7 +297,7 @@ impl RawRwLock {
             };
             WAITING | no_reads | wake
         };
-        if oldest_writer(waiters).is_none() {
+        if !writers_wait(waiters) {
             let turns = &mut *waiters.state;
             if turns.calm == 0 {
                 turns.full_calm = RELAPSE;
