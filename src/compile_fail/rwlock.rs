@@ -79,3 +79,65 @@
 //!     data
 //! });
 //! ```
+//!
+//! Mapping an owned guard twice cannot rid it of a borrow that the first mapping brought in.
+//!
+//! ```compile_fail,E0597
+//! use wakeline::OwnedRwLockReadGuard as Guard;
+//! fn escape(guard: Guard<(), ()>) -> Guard<(), u8> {
+//!     let short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&short)));
+//!     Guard::map(guard, |short| &**short)
+//! }
+//! ```
+//!
+//! ```compile_fail,E0597
+//! use wakeline::OwnedRwLockReadGuard as Guard;
+//! fn escape(guard: Guard<(), ()>) -> Guard<(), u8> {
+//!     let short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&short)));
+//!     Guard::try_map(guard, |short| Some(&**short)).unwrap()
+//! }
+//! ```
+//!
+//! ```compile_fail,E0597
+//! use wakeline::OwnedRwLockMappedWriteGuard as Guard;
+//! fn escape(guard: Guard<(), ()>) -> Guard<(), u8> {
+//!     let mut short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&mut short)));
+//!     Guard::map(guard, |short| &mut **short)
+//! }
+//! ```
+//!
+//! ```compile_fail,E0597
+//! use wakeline::OwnedRwLockMappedWriteGuard as Guard;
+//! fn escape(guard: Guard<(), ()>) -> Guard<(), u8> {
+//!     let mut short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&mut short)));
+//!     Guard::try_map(guard, |short| Some(&mut **short)).unwrap()
+//! }
+//! ```
+//!
+//! Nor can mapping a borrowed one.
+//!
+//! ```compile_fail,E0373
+//! use wakeline::RwLockReadGuard as Guard;
+//! fn escape(guard: Guard<'static, ()>) -> Guard<'static, u8> {
+//!     let short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&short)));
+//!     Guard::map(guard, |short| &**short)
+//! }
+//! ```
+//!
+//! An owned read guard is invariant, or a supertype of its target could hide such a borrow.
+//!
+//! ```compile_fail,E0515
+//! use wakeline::OwnedRwLockReadGuard as Guard;
+//! fn point<'s>(guard: Guard<()>, short: &'s fn(&'s ())) -> Guard<(), fn(&'s ())> {
+//!     Guard::map::<_, fn(&'s ())>(guard, |_| short)
+//! }
+//! fn escape(guard: Guard<()>) -> Guard<(), fn(&'static ())> {
+//!     let short: fn(&()) = |_| ();
+//!     point(guard, &short)
+//! }
+//! ```

@@ -148,3 +148,14 @@ fn locks_may_be_static_or_unsized_and_print_their_data() {
         "FifoRwLock { data: <locked> } [1, 2]"
     );
 }
+
+#[test]
+fn guards_of_borrowed_data_map_while_their_types_name_the_borrow() {
+    let word = String::from("short");
+    let lock = Arc::new(RwLock::new((word.as_str(), 1)));
+    let guard = RwLockReadGuard::map(now(lock.read()), |data| &data.0);
+    assert_eq!(&*RwLockReadGuard::map(guard, |word| *word), "short");
+    *OwnedRwLockWriteGuard::map(now(lock.clone().write_owned()), |data| &mut data.0) = &word[1..];
+    let guard = OwnedRwLockWriteGuard::downgrade_map(now(lock.write_owned()), |data| data.0);
+    assert_eq!(&*guard, "hort");
+}

@@ -76,6 +76,21 @@ unsafe impl<L: ?Sized> Stable for &L {}
 // SAFETY: the target is on the heap.
 unsafe impl<L: ?Sized> Stable for alloc::sync::Arc<L> {}
 
+/// A handle that cannot be used for longer than a `U` is valid.
+///
+/// A mapping may return what is valid only as long as the `U` that it was given, such as the target
+/// of a reference in it. The new guard's type no longer names `U`, so its handle has to bound it.
+///
+/// # Safety
+///
+/// `U` outlives some lifetime in the handle's type, or is `'static`.
+pub(crate) unsafe trait Within<U: ?Sized> {}
+
+// SAFETY: `U` outlives `'a`.
+unsafe impl<'a, L: ?Sized, U: ?Sized + 'a> Within<U> for &'a L {}
+// SAFETY: `U` is `'static`.
+unsafe impl<L: ?Sized, U: ?Sized + 'static> Within<U> for alloc::sync::Arc<L> {}
+
 /// The proof that the lock behind `H` is held with the access `A`.
 pub(crate) struct Hold<H: Handle<A::Raw>, A: Access> {
     handle: H,

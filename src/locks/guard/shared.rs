@@ -3,11 +3,14 @@
 use core::ops::Deref;
 use core::ptr::NonNull;
 
-use super::{Hold, Lockable, Part, Stable, Whole};
+use super::{Hold, Lockable, Part, Stable, Whole, Within};
 use crate::queue::{Handle, Host};
 use crate::raw::{Access, Downgrade, Duplicate};
 
 /// A `&U` without its lifetime: covariant, and with the same auto traits.
+///
+/// A mapping may return what is valid only as long as the lifetimes in `U`, and a supertype can have
+/// longer ones. So a guard with no lifetime of its own has to be invariant in `U`.
 pub(crate) struct Shared<U: ?Sized>(NonNull<U>);
 
 // SAFETY: as for `&U`.
@@ -29,7 +32,14 @@ where
 
     /// `f` gets no `&mut`: what it returns must stay valid when other readers come in.
     #[inline]
-    pub(crate) fn try_share<U: ?Sized>(
+    pub(crate) fn share_part<U: ?Sized>(self, f: impl FnOnce(&T) -> &U) -> Part<H, A, Shared<U>> {
+        let target = Shared(NonNull::from(f(&self)));
+        let hold = self.hold;
+        Part { target, hold }
+    }
+
+    #[inline]
+    pub(crate) fn try_share_part<U: ?Sized>(
         self,
         f: impl FnOnce(&T) -> Option<&U>,
     ) -> Result<Part<H, A, Shared<U>>, Self> {
@@ -43,7 +53,10 @@ where
 
 impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Part<H, A, Shared<U>> {
     #[inline]
-    pub(crate) fn map<V: ?Sized>(self, f: impl FnOnce(&U) -> &V) -> Part<H, A, Shared<V>> {
+    pub(crate) fn map<V: ?Sized>(self, f: impl FnOnce(&U) -> &V) -> Part<H, A, Shared<V>>
+    where
+        H: Within<U>,
+    {
         let target = Shared(NonNull::from(f(&self)));
         let hold = self.hold;
         Part { target, hold }
@@ -53,7 +66,10 @@ impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Part<H, A, Shared<U>> {
     pub(crate) fn try_map<V: ?Sized>(
         self,
         f: impl FnOnce(&U) -> Option<&V>,
-    ) -> Result<Part<H, A, Shared<V>>, Self> {
+    ) -> Result<Part<H, A, Shared<V>>, Self>
+    where
+        H: Within<U>,
+    {
         let Some(target) = f(&self).map(NonNull::from).map(Shared) else {
             return Err(self);
         };

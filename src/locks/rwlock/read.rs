@@ -87,7 +87,9 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
 /// data `T`.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct OwnedRwLockReadGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = Batched>(
-    pub(super) Part<Arc<GenericRwLock<T, P>>, Read, Shared<U>>,
+    Part<Arc<GenericRwLock<T, P>>, Read, Shared<U>>,
+    // Invariant, as `Shared` asks.
+    PhantomData<fn(*mut U)>,
 );
 
 impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockReadGuard<T, U, P> => U);
@@ -95,25 +97,38 @@ impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockReadGuard<T, U, P> =>
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, T, P> {
     #[inline]
     pub(super) fn of(whole: Whole<Arc<GenericRwLock<T, P>>, Read, T>) -> Self {
-        Self(whole.share())
+        Self::new(whole.share())
     }
 }
 
 impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
+    #[inline]
+    pub(super) fn new(part: Part<Arc<GenericRwLock<T, P>>, Read, Shared<U>>) -> Self {
+        Self(part, PhantomData)
+    }
+
     /// Narrows the guard to a part of the data.
+    ///
+    /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
+    /// guard from outliving what `U` borrows.
     pub fn map<F, V: ?Sized>(this: Self, f: F) -> OwnedRwLockReadGuard<T, V, P>
     where
         F: FnOnce(&U) -> &V,
+        U: 'static,
     {
-        OwnedRwLockReadGuard(this.0.map(f))
+        OwnedRwLockReadGuard::new(this.0.map(f))
     }
 
     /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
     pub fn try_map<F, V: ?Sized>(this: Self, f: F) -> Result<OwnedRwLockReadGuard<T, V, P>, Self>
     where
         F: FnOnce(&U) -> Option<&V>,
+        U: 'static,
     {
-        this.0.try_map(f).map(OwnedRwLockReadGuard).map_err(Self)
+        this.0
+            .try_map(f)
+            .map(OwnedRwLockReadGuard::new)
+            .map_err(Self::new)
     }
 
     /// Returns a second guard at once, even if a writer waits.
@@ -123,7 +138,7 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
     /// As [`RwLockReadGuard::duplicate`] does.
     #[track_caller]
     pub fn duplicate(this: &Self) -> Self {
-        Self(this.0.duplicate())
+        Self::new(this.0.duplicate())
     }
 
     /// Returns the lock that the guard holds.

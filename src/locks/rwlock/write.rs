@@ -67,7 +67,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     where
         F: FnOnce(&T) -> &U,
     {
-        RwLockReadGuard::new(this.0.share().map(f).downgrade().erase())
+        RwLockReadGuard::new(this.0.share_part(f).downgrade().erase())
     }
 
     /// Like [`downgrade_map`](Self::downgrade_map), but if `f` finds nothing the guard comes back,
@@ -79,7 +79,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     where
         F: FnOnce(&T) -> Option<&U>,
     {
-        let part = this.0.try_share(f).map_err(Self)?;
+        let part = this.0.try_share_part(f).map_err(Self)?;
         Ok(RwLockReadGuard::new(part.downgrade().erase()))
     }
 }
@@ -135,7 +135,7 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     where
         F: FnOnce(&T) -> &U,
     {
-        OwnedRwLockReadGuard(this.0.share().map(f).downgrade())
+        OwnedRwLockReadGuard::new(this.0.share_part(f).downgrade())
     }
 
     /// As [`RwLockWriteGuard::try_downgrade_map`].
@@ -146,8 +146,8 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     where
         F: FnOnce(&T) -> Option<&U>,
     {
-        let part = this.0.try_share(f).map_err(Self)?;
-        Ok(OwnedRwLockReadGuard(part.downgrade()))
+        let part = this.0.try_share_part(f).map_err(Self)?;
+        Ok(OwnedRwLockReadGuard::new(part.downgrade()))
     }
 
     /// Returns the lock that the guard holds.
@@ -202,9 +202,13 @@ impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockMappedWriteGuard<T, U
 
 impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
     /// Narrows the guard further.
+    ///
+    /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
+    /// guard from outliving what `U` borrows.
     pub fn map<F, V: ?Sized>(this: Self, f: F) -> OwnedRwLockMappedWriteGuard<T, V, P>
     where
         F: FnOnce(&mut U) -> &mut V,
+        U: 'static,
     {
         OwnedRwLockMappedWriteGuard(this.0.map(f))
     }
@@ -216,6 +220,7 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
     ) -> Result<OwnedRwLockMappedWriteGuard<T, V, P>, Self>
     where
         F: FnOnce(&mut U) -> Option<&mut V>,
+        U: 'static,
     {
         this.0
             .try_map(f)
