@@ -56,15 +56,28 @@ fn poll<'a, P: RwPolicy>(
     party
 }
 
-/// How many parties there may be, and how many steps they take.
-type Size = (Range<usize>, usize);
+struct Load {
+    parties: Range<usize>,
+    steps: usize,
+    /// A sleeping waiter that is drawn is disturbed one time in this many.
+    patience: u8,
+}
 
 /// Too few steps for reader priority to become congested.
-const SHORT: Size = (2..10, 200);
-/// So many parties that some writer always waits, through hundreds of writes.
-const LONG: Size = (24..25, 30_000);
+const SHORT: Load = Load {
+    parties: 2..10,
+    steps: 200,
+    patience: 1,
+};
 
-fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64, size: Size) {
+/// Some writer always waits, through hundreds of writes.
+const LONG: Load = Load {
+    parties: 24..25,
+    steps: 8000,
+    patience: 100,
+};
+
+fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64, load: Load) {
     const WANTS: [Want; 6] = [
         Want::Read,
         Want::Read,
@@ -74,9 +87,16 @@ fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64, si
         Want::Upgradable,
     ];
     let mut random = fastrand::Rng::with_seed(seed);
-    let mut parties: Vec<Option<Party<'_, P>>> = (0..random.usize(size.0)).map(|_| None).collect();
-    for step in 0..size.1 {
-        let id = random.usize(..parties.len());
+    let mut parties: Vec<Option<Party<'_, P>>> =
+        (0..random.usize(load.parties)).map(|_| None).collect();
+    for step in 0..load.steps {
+        let id = loop {
+            let id = random.usize(..parties.len());
+            let sleeps = parties[id].is_some() && model.stage(id) == Stage::Asleep;
+            if !sleeps || random.u8(..load.patience) == 0 {
+                break id;
+            }
+        };
         let want = WANTS[random.usize(..WANTS.len())];
         parties[id] = match (parties[id].take(), random.u8(..5)) {
             (None, 0) => {
