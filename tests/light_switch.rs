@@ -134,6 +134,17 @@ fn a_followers_waker_that_panics_loses_no_permit<P: Policy>(semaphore: GenericSe
     assert_eq!(semaphore.available_permits(), 1);
 }
 
+fn a_successors_waker_that_panics_still_takes_over<P: Policy>(semaphore: GenericSemaphore<P>) {
+    let switch = LightSwitch::new(&semaphore);
+    let direct = semaphore.try_acquire().unwrap();
+    let first = Task::queued(switch.enter());
+    let mut second = Task::queued_with(switch.enter(), &waker_fn(|| panic!("waker")));
+    drop(direct);
+    assert_eq!(panic_message(|| drop(first)), "waker");
+    drop(second.ready().unwrap());
+    assert_eq!(semaphore.available_permits(), 1);
+}
+
 fn tokio_smol_and_threads_share_a_bridge<P: Policy>(semaphore: GenericSemaphore<P>) {
     let semaphore = Arc::new(semaphore);
     let switches = [(); 2].map(|()| Arc::new(LightSwitch::new(semaphore.clone())));
@@ -163,6 +174,7 @@ on_both!(
     two_switches_keep_each_others_groups_out,
     closing_is_an_error_for_all_who_wait,
     a_followers_waker_that_panics_loses_no_permit,
+    a_successors_waker_that_panics_still_takes_over,
     tokio_smol_and_threads_share_a_bridge,
 );
 

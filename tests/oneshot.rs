@@ -248,6 +248,20 @@ fn a_panicking_waker_does_not_lose_the_value() {
 }
 
 #[test]
+fn a_waker_whose_destructor_panics_does_not_lose_the_value() {
+    let (mut tx, rx) = channel();
+    let waker = waker_with_drop(|| panic!("drop"));
+    assert!(
+        tx.poll_closed(&mut Context::from_waker(&waker))
+            .is_pending()
+    );
+    drop(waker);
+    let mut rx = Task::queued(rx);
+    assert_eq!(panic_message(|| tx.send(1)), "drop");
+    assert_eq!(rx.woken_and_ready(), Ok(1));
+}
+
+#[test]
 fn zero_sized_and_large_values_arrive() {
     let (tx, rx) = channel();
     tx.send(()).unwrap();

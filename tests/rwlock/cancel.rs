@@ -97,7 +97,37 @@ fn a_waker_that_panics_in_a_downgrade_leaves_the_count_right<P: RwPolicy>() {
     assert!(lock.try_write().is_ok());
 }
 
+fn a_waker_that_panics_as_an_upgrade_ends_leaves_the_count_right<P: RwPolicy>() {
+    let lock = GenericRwLock::<(), P>::default();
+    let panics = waker_fn(|| panic!("waker"));
+    let reader = now(lock.read());
+    let granted = Task::queued(now(lock.upgradable_read()).upgrade());
+    drop(reader);
+    let mut next = Task::queued_with(lock.read(), &panics);
+    assert_eq!(panic_message(|| drop(granted)), "waker");
+    let reader = next.ready();
+
+    let mut upgrade = Task::queued_with(lock.try_upgradable_read().unwrap().upgrade(), &panics);
+    assert_eq!(panic_message(|| drop(reader)), "waker");
+    assert!(lock.try_read().is_err());
+    drop(upgrade.ready());
+    assert!(lock.try_write().is_ok());
+}
+
+#[test]
+fn a_waker_that_panics_as_an_upgrade_gives_up_leaves_the_guard_in_the_wait() {
+    let lock = RwLock::new(());
+    let held = now(lock.read());
+    let mut upgrade = Task::queued(now(lock.upgradable_read()).upgrade());
+    let mut reader = Task::queued_with(lock.read(), &waker_fn(|| panic!("waker")));
+    assert_eq!(panic_message(|| upgrade.cancel()), "waker");
+    assert!(lock.try_upgradable_read().is_err());
+    drop((held, reader.ready(), upgrade));
+    assert!(lock.try_write().is_ok());
+}
+
 for_every_policy!(
+    a_waker_that_panics_as_an_upgrade_ends_leaves_the_count_right,
     a_wait_dropped_at_any_stage_leaves_nothing_behind,
     a_woken_waiter_that_is_dropped_passes_its_turn_on,
     giving_up_gives_the_guard_only_if_it_is_ready,
