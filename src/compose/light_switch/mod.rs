@@ -130,6 +130,9 @@ impl<S: SemaphoreRef> LightSwitch<S> {
 
     /// Joins the group if that needs no waiting.
     ///
+    /// It fails while another entrant is waiting for the permit. It can also fail while the last
+    /// member is leaving on another thread, and has yet to give the permit back.
+    ///
     /// # Panics
     ///
     /// If the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
@@ -142,13 +145,6 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     #[inline]
     pub fn try_enter_owned(self: Arc<Self>) -> Result<OwnedLightSwitchGuard<S>, TryAcquireError> {
         self.0.try_enter().map(|()| OwnedLightSwitchGuard(self))
-    }
-
-    /// Short for `enter().blocking()`.
-    #[cfg(feature = "blocking")]
-    #[inline]
-    pub fn blocking_enter(&self) -> Result<LightSwitchGuard<'_, S>, crate::AcquireError> {
-        crate::Wait::blocking(self.enter())
     }
 }
 

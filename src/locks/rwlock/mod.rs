@@ -159,7 +159,8 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// # Fairness
     ///
     /// It queues as a reader does, but while it waits for another upgradable guard to go, plain
-    /// readers pass it. On an [`RwLock`], only one that came after a writer goes ahead of it.
+    /// readers pass it. On an [`RwLock`], a batch takes at most one upgradable reader past a
+    /// waiting writer, so that a chain of upgrades cannot starve it.
     ///
     /// # Cancel safety
     ///

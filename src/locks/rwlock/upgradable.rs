@@ -23,7 +23,8 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockUpgradableReadGuard<'a, T, P> {
     ///
     /// # Fairness
     ///
-    /// It goes before every waiting writer. It holds new readers back as a writer would.
+    /// It goes before every waiting writer. It holds new readers back as a writer would. A task that
+    /// upgrades while it also has a plain read guard waits for itself.
     ///
     /// # Cancel safety
     ///
@@ -51,7 +52,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockUpgradableReadGuard<'a, T, P> {
         Upgrade::new(self.0.upgrade())
     }
 
-    /// Upgrades if there is no other reader, and otherwise gives the guard back.
+    /// Upgrades if there is no other reader, even if writers wait, and otherwise gives the guard back.
     #[inline]
     pub fn try_upgrade(self) -> Result<RwLockWriteGuard<'a, T, P>, Self> {
         self.0.try_upgrade().map(RwLockWriteGuard).map_err(Self)
