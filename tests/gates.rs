@@ -153,6 +153,42 @@ fn a_waker_may_use_its_open_latch_and_open_another() {
     });
 }
 
+#[cfg(feature = "std")]
+#[test]
+fn a_waker_may_drop_a_sleeping_wait_and_go_another_round() {
+    within_deadline(|| {
+        let group = WaitGroup::new();
+        let token = group.token();
+        let behind = Arc::new(std::sync::Mutex::new(None));
+        let (own, taken) = (group.clone(), behind.clone());
+        let meddler = waker_fn(move || {
+            drop(taken.lock().unwrap().take());
+            let token = own.token();
+            let mut next_round = Task::queued(own.wait());
+            drop(token);
+            next_round.woken_and_ready();
+        });
+        let _first = Task::queued_with(group.wait(), &meddler);
+        *behind.lock().unwrap() = Some(Task::queued(group.clone().wait_owned()));
+        let mut last = Task::queued(group.wait());
+        drop(token);
+        assert!(behind.lock().unwrap().is_none());
+        last.woken_and_ready();
+    });
+}
+
+#[test]
+fn a_dormant_wait_remembers_an_empty_group_over_many_rounds() {
+    let group = WaitGroup::new();
+    let token = group.token();
+    let mut waiter = Task::queued(group.wait());
+    drop(token);
+    let rounds = if usize::BITS < 64 { 1 << 7 } else { 1 << 16 };
+    (1..rounds).for_each(|_| drop(group.token()));
+    let _next = group.token();
+    waiter.woken_and_ready();
+}
+
 #[test]
 fn the_destructor_of_a_replaced_waker_may_open_the_latch() {
     within_deadline(|| {

@@ -87,11 +87,13 @@ impl Gate {
         &self,
         slot: &mut Option<Listening>,
         waker: &Waker,
+        closes_again: bool,
         passes: impl Fn(usize) -> bool,
     ) -> bool {
         loop {
             let is_new = slot.is_none();
-            let listening = slot.get_or_insert_with(|| Listening::new(&self.event, waker));
+            let listening =
+                slot.get_or_insert_with(|| Listening::new(&self.event, waker, closes_again));
             if is_new && passes(self.word.fetch_or(WATCHED, AcqRel) >> 1) {
                 return true;
             }

@@ -19,14 +19,13 @@ use crate::sys::const_fn;
 ///
 /// # Wakers
 ///
-/// Unlike the rest of the crate, this type, [`CountdownLatch`](crate::CountdownLatch),
-/// [`WaitGroup`](crate::WaitGroup) and [`OnceCell::wait`](crate::OnceCell::wait) wake their waiters
-/// while an internal lock is held. A waker that schedules its task, as those of tokio and smol do,
-/// is fine. One that polls or drops a sleeping wait on the same object from within `wake`
-/// deadlocks.
+/// With the `std` feature a waker may do anything. If one panics, the others are still woken, and
+/// the panic then leaves the call that opened the gate.
 ///
-/// If a waker panics, the others are still woken, and the panic then leaves the call that opened
-/// the gate. Without the `std` feature a waker must not panic: those behind it would sleep on.
+/// Without it this type, [`CountdownLatch`](crate::CountdownLatch), [`WaitGroup`](crate::WaitGroup)
+/// and [`OnceCell::wait`](crate::OnceCell::wait) wake their waiters while an internal lock is held.
+/// A waker that schedules its task is fine. One that polls or drops a wait or a token of the same
+/// object from within `wake` can deadlock, and one that panics leaves those behind it asleep.
 ///
 /// # Examples
 ///

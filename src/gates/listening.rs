@@ -1,9 +1,9 @@
-//! Keeps foreign code away from `event-listener`'s lock, as far as that can be done.
+//! Keeps foreign code away from `event-listener`'s lock.
 //!
 //! Under its lock it clones, drops and wakes the wakers that it is given. A panic there ends a
-//! notification half-way and leaves its count of notified listeners short, which later underflows.
-//! So it is given a [`Relay`] instead: the task's waker is cloned and dropped outside the lock, and
-//! a panic in its `wake` is held back until everyone has been notified.
+//! notification half-way and leaves its count of notified listeners short, which later underflows;
+//! and a task that was woken early sleeps on the lock until the last has been. So it is given a
+//! [`Relay`] instead, which only notes that it is due. The task's waker is used outside the lock.
 
 use alloc::sync::Arc;
 use alloc::task::Wake;
@@ -18,13 +18,16 @@ pub(super) struct Listening {
     listener: Option<EventListener>,
     /// Outlives the listener's own reference, so that the event never drops the last one.
     relay: Arc<Relay>,
+    /// Whether others may begin to wait after this one has been notified.
+    closes_again: bool,
 }
 
 impl Listening {
-    pub(super) fn new(event: &Event, waker: &Waker) -> Self {
+    pub(super) fn new(event: &Event, waker: &Waker, closes_again: bool) -> Self {
         Self {
             relay: Arc::new(Relay(waker.clone())),
             listener: Some(event.listen()),
+            closes_again,
         }
     }
 
@@ -41,8 +44,8 @@ impl Listening {
 
 impl Drop for Listening {
     fn drop(&mut self) {
-        // A plain drop would pass a notification on, to a waiter that came after it.
-        if let Some(listener) = self.listener.take() {
+        // A plain drop locks once instead of twice, but passes a notification on to a later waiter.
+        if let Some(listener) = self.listener.take_if(|_| self.closes_again) {
             listener.discard();
         }
     }
@@ -52,7 +55,7 @@ struct Relay(Waker);
 
 impl Wake for Relay {
     fn wake(self: Arc<Self>) {
-        panics::hold(|| self.0.wake_by_ref());
+        due::add(self);
     }
 }
 
@@ -60,54 +63,52 @@ impl Wake for Relay {
 #[cold]
 pub(super) fn notify_all(event: &Event) {
     // The gate's word orders this after the listeners, so the event's own fence is not needed.
-    panics::raise_after(|| {
-        event.notify_additional_relaxed(usize::MAX);
-    });
+    event.notify_additional_relaxed(usize::MAX);
+    due::wake_all();
 }
 
+/// The relays that this thread has just notified.
 #[cfg(feature = "std")]
-mod panics {
-    use alloc::boxed::Box;
-    use core::any::Any;
-    use core::cell::Cell;
+mod due {
+    use alloc::sync::Arc;
+    use alloc::vec::Vec;
+    use core::cell::RefCell;
+    use core::mem::ManuallyDrop;
     use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-    type Panic = Box<dyn Any + Send>;
+    use super::Relay;
 
     std::thread_local! {
-        static HELD: Cell<Option<Panic>> = const { Cell::new(None) };
+        // It is empty between notifications. Having no destructor, it also works in those of others.
+        static DUE: RefCell<ManuallyDrop<Vec<Arc<Relay>>>> =
+            const { RefCell::new(ManuallyDrop::new(Vec::new())) };
     }
 
-    fn replace(panic: Option<Panic>) -> Option<Panic> {
-        HELD.try_with(|held| held.replace(panic)).ok().flatten()
+    pub(super) fn add(relay: Arc<Relay>) {
+        DUE.with_borrow_mut(|due| due.push(relay));
     }
 
-    /// Runs `wake`, and keeps the first panic for [`raise_after`].
-    pub(super) fn hold(wake: impl FnOnce()) {
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(wake)) {
-            replace(replace(None).or(Some(panic)));
+    /// Wakes them all, and then resumes the first panic unless that would abort the process.
+    pub(super) fn wake_all() {
+        let mut first = None;
+        for relay in ManuallyDrop::into_inner(DUE.take()) {
+            let wake = move || { relay }.0.wake_by_ref();
+            if let Err(panic) = catch_unwind(AssertUnwindSafe(wake)) {
+                first.get_or_insert(panic);
+            }
         }
-    }
-
-    /// Runs `notify`, and resumes a panic held during it, unless that would abort the process.
-    pub(super) fn raise_after(notify: impl FnOnce()) {
-        // A waker may open another gate.
-        let outer = replace(None);
-        notify();
-        if let Some(panic) = replace(outer).filter(|_| !std::thread::panicking()) {
+        if let Some(panic) = first.filter(|_| !std::thread::panicking()) {
             resume_unwind(panic);
         }
     }
 }
 
-/// Without `std` a panic cannot be caught.
+/// Without `std` there is nowhere to note a relay, so it wakes at once.
 #[cfg(not(feature = "std"))]
-mod panics {
-    pub(super) fn hold(wake: impl FnOnce()) {
-        wake();
+mod due {
+    pub(super) fn add(relay: alloc::sync::Arc<super::Relay>) {
+        relay.0.wake_by_ref();
     }
 
-    pub(super) fn raise_after(notify: impl FnOnce()) {
-        notify();
-    }
+    pub(super) fn wake_all() {}
 }

@@ -9,6 +9,9 @@ use crate::queue::used_after_the_end;
 
 /// A type that is waited on through a gate.
 pub(super) trait Gated {
+    /// Whether the gate can close after it has opened.
+    const CLOSES_AGAIN: bool = false;
+
     fn gate(&self) -> &Gate;
 
     /// Whether a wait that found the number at `first` may pass, now that it is `now`.
@@ -42,8 +45,8 @@ impl<H: Deref<Target: Gated>> Passing<H> {
         let now = gate.get();
         let first = *self.first.get_or_insert(now);
         let passes = |now| H::Target::passes(first, now);
-        if passes(now) || waker.is_some_and(|waker| gate.watch(&mut self.listening, waker, passes))
-        {
+        let watch = |waker| gate.watch(&mut self.listening, waker, H::Target::CLOSES_AGAIN, passes);
+        if passes(now) || waker.is_some_and(watch) {
             Poll::Ready(self.finish())
         } else {
             Poll::Pending

@@ -10,7 +10,12 @@ use core::fmt;
 use super::gate::{Change, Gate};
 use super::passing::{Gated, Passing, gate_wait};
 
-const TOKEN: usize = 1 << (usize::BITS / 4);
+const TOKEN: usize = 1
+    << if usize::BITS < 64 {
+        usize::BITS / 4
+    } else {
+        31
+    };
 
 struct Group(Gate);
 
@@ -33,6 +38,8 @@ impl Group {
 }
 
 impl Gated for Group {
+    const CLOSES_AGAIN: bool = true;
+
     #[inline]
     fn gate(&self) -> &Gate {
         &self.0
@@ -55,8 +62,7 @@ impl Gated for Group {
 /// # Fairness
 ///
 /// The last token wakes all waiters, and none of them can hold up another. The [rule for
-/// wakers](crate::Latch#wakers) is that of `Latch`; nor may a waker drop a token of the group that
-/// is waking it.
+/// wakers](crate::Latch#wakers) is that of `Latch`.
 ///
 /// # Examples
 ///
