@@ -140,6 +140,24 @@ mod timer {
     }
 
     #[test]
+    fn a_waker_that_panics_on_the_timer_thread_stops_no_other_timeout() {
+        static NEVER: Semaphore = Semaphore::new(0);
+        common::within_deadline(|| {
+            let (woken, was_woken) = std::sync::mpsc::channel();
+            let faulty = common::waker_fn(move || {
+                woken.send(()).unwrap();
+                panic!("in the waker");
+            });
+            let brief = || NEVER.acquire().timeout(Duration::from_millis(2));
+            // One whose time is up before it is polled sets no timer.
+            let _asleep = std::iter::repeat_with(|| Task::new(brief()))
+                .find_map(|mut task| task.poll_with(&faulty).is_pending().then_some(task));
+            was_woken.recv().unwrap();
+            assert!(smol::block_on(brief()).is_err());
+        });
+    }
+
+    #[test]
     fn the_timer_keeps_no_waker_of_a_dropped_wait() {
         let semaphore = Semaphore::new(0);
         for _ in 0..100 {

@@ -1,7 +1,10 @@
 //! A wait raced against the clock.
 
+use alloc::sync::Arc;
+use alloc::task::Wake;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use futures_timer::Delay;
@@ -45,7 +48,7 @@ impl_future!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>);
 /// Completes at a deadline, or never if there is none. It sets its timer when first polled.
 pub(crate) struct Alarm {
     deadline: Option<Instant>,
-    timer: Option<Delay>,
+    timer: Option<(Delay, Arc<Shield>)>,
 }
 
 impl Alarm {
@@ -67,9 +70,14 @@ impl Future for Alarm {
             return Poll::Ready(());
         }
         // Taken out, so that a timer whose poll panics is not polled again by the drop.
-        let mut timer = self.timer.take().unwrap_or_else(|| Delay::new(left));
-        let poll = Pin::new(&mut timer).poll(cx);
-        self.timer = Some(timer);
+        let new_shield = || Arc::new(Shield(cx.waker().clone()));
+        let (mut timer, shield) = match self.timer.take() {
+            Some((timer, shield)) if shield.0.will_wake(cx.waker()) => (timer, shield),
+            Some((timer, _)) => (timer, new_shield()),
+            None => (Delay::new(left), new_shield()),
+        };
+        let poll = Pin::new(&mut timer).poll(&mut Context::from_waker(&shield.clone().into()));
+        self.timer = Some((timer, shield));
         poll
     }
 }
@@ -77,8 +85,18 @@ impl Future for Alarm {
 impl Drop for Alarm {
     fn drop(&mut self) {
         // A dropped `Delay` keeps its waker until the timer thread gets round to it.
-        if let Some(timer) = &mut self.timer {
+        if let Some((timer, _)) = &mut self.timer {
             let _ = Pin::new(timer).poll(&mut Context::from_waker(Waker::noop()));
         }
+    }
+}
+
+/// A waker whose panics end with it. One that unwound the timer thread would make every timeout in
+/// the process panic from then on.
+struct Shield(Waker);
+
+impl Wake for Shield {
+    fn wake(self: Arc<Self>) {
+        let _ = catch_unwind(AssertUnwindSafe(move || { self }.0.wake_by_ref()));
     }
 }
