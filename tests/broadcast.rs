@@ -391,7 +391,7 @@ fn a_panicking_destructor_still_frees_the_senders_and_the_other_messages() {
 }
 
 #[test]
-fn a_task_yields_while_another_receiver_clones_and_can_be_dropped_then() {
+fn a_task_sleeps_while_another_receiver_clones_and_can_give_up_then() {
     /// Not `Sync`. Its first clone stops half way until told to go on.
     struct Slow(
         Cell<Option<(mpsc::Sender<()>, mpsc::Receiver<()>)>>,
@@ -402,27 +402,37 @@ fn a_task_yields_while_another_receiver_clones_and_can_be_dropped_then() {
         fn clone(&self) -> Self {
             if let Some((entered, resume)) = self.0.take() {
                 entered.send(()).unwrap();
-                resume.recv().unwrap();
+                resume.recv().expect("told to fail");
             }
             self.1.set(self.1.get() + 1);
             Self(Cell::new(None), self.1.clone())
         }
     }
 
-    within_deadline(|| {
-        let (tx, mut first) = channel(1);
-        let (mut second, _last) = (tx.subscribe(), tx.subscribe());
-        let ((entered, has_entered), (go_on, resume)) = (mpsc::channel(), mpsc::channel());
-        tx.send(Slow(Cell::new(Some((entered, resume))), Cell::new(0)))
-            .unwrap();
-        let cloning = thread::spawn(move || first.try_recv().unwrap().1.get());
-        has_entered.recv().unwrap();
-        assert!(Task::queued(second.recv()).is_woken());
-        assert_eq!(second.len(), 1);
-        go_on.send(()).unwrap();
-        assert_eq!(second.try_recv().unwrap().1.get(), 2);
-        assert_eq!(cloning.join().unwrap(), 1);
-    });
+    for succeeds in [true, false] {
+        within_deadline(move || {
+            let (tx, mut first) = channel(2);
+            let [mut dormant, mut second] = [(); 2].map(|()| tx.subscribe());
+            let ((entered, has_entered), (go_on, resume)) = (mpsc::channel(), mpsc::channel());
+            tx.send(Slow(Cell::new(Some((entered, resume))), Cell::new(0)))
+                .unwrap();
+            let cloning = thread::spawn(move || first.try_recv().unwrap().1.get());
+            has_entered.recv().unwrap();
+            let _dormant = Task::queued(dormant.recv());
+            assert_eq!(Task::queued(second.recv()).drop_and_count_wakers(), 0);
+            assert!(Task::queued(second.recv()).cancel().is_err());
+            assert_eq!(second.len(), 1);
+
+            let mut caught_up = tx.subscribe();
+            let (mut waiting, idle) = (Task::queued(second.recv()), Task::queued(caught_up.recv()));
+            assert!(!waiting.is_woken());
+            succeeds.then(|| go_on.send(()).unwrap());
+            drop(go_on);
+            assert_eq!(cloning.join().ok(), succeeds.then_some(1));
+            let clones = waiting.woken_and_ready().unwrap().1.get();
+            assert_eq!((clones, idle.wakes()), (1 + u8::from(succeeds), 0));
+        });
+    }
 }
 
 #[test]

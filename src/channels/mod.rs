@@ -3,4 +3,5 @@
 pub mod broadcast;
 pub mod channel;
 pub mod oneshot;
+mod send_error;
 pub mod watch;

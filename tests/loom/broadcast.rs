@@ -88,3 +88,15 @@ fn dropping_the_slowest_or_the_last_receiver_ends_a_send() {
         });
     }
 }
+
+#[test]
+fn a_task_that_finds_its_message_being_cloned_is_woken() {
+    model(|| {
+        let (tx, mut first) = channel(1);
+        let (mut second, _idle) = (tx.subscribe(), tx.subscribe());
+        tx.send(Touchy::default()).unwrap();
+        let other = spawn(move || block_on(second.recv()).is_ok());
+        assert!(block_on(first.recv()).is_ok());
+        assert!(other.join().unwrap());
+    });
+}

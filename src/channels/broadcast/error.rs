@@ -3,60 +3,13 @@
 use core::error::Error;
 use core::fmt;
 
-/// There is no receiver. It holds the unsent message.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SendError<T>(pub T);
+pub use crate::channel::TrySendError;
+use crate::channels::send_error::send_error;
 
-impl<T> fmt::Debug for SendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("SendError(..)")
-    }
+send_error! {
+    /// There is no receiver. It holds the unsent message.
+    "the channel has no receiver"
 }
-
-impl<T> fmt::Display for SendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the channel has no receiver")
-    }
-}
-
-impl<T> Error for SendError<T> {}
-
-/// Why a lossless sender could not send without waiting. It holds the unsent message.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TrySendError<T> {
-    /// The slowest receiver is a whole capacity behind.
-    Full(T),
-    /// There is no receiver.
-    Closed(T),
-}
-
-impl<T> TrySendError<T> {
-    /// Returns the unsent message.
-    pub fn into_inner(self) -> T {
-        let (Self::Full(value) | Self::Closed(value)) = self;
-        value
-    }
-}
-
-impl<T> fmt::Debug for TrySendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Full(_) => "Full(..)",
-            Self::Closed(_) => "Closed(..)",
-        })
-    }
-}
-
-impl<T> fmt::Display for TrySendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Full(_) => f.write_str("the channel is full"),
-            Self::Closed(_) => SendError(()).fmt(f),
-        }
-    }
-}
-
-impl<T> Error for TrySendError<T> {}
 
 /// Why a receive gave no message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,19 +6,31 @@ use alloc::sync::Arc;
 use loom::sync::Arc;
 
 use crate::sys::Backoff;
+use crate::sys::atomic::AtomicBool;
+use crate::sys::atomic::Ordering::AcqRel;
 use turn::Turn;
 
 /// A value, or an empty box that is kept for the next one.
-pub(super) struct Message<T>(Arc<Turn<Option<T>>>);
+pub(super) struct Message<T>(Arc<Content<T>>);
+
+struct Content<T> {
+    value: Turn<Option<T>>,
+    /// A receiver may be asleep until the turn is free. It swaps this and then looks at the turn,
+    /// and the holder frees the turn and then swaps this, so one of them sees the other.
+    awaited: AtomicBool,
+}
 
 impl<T> Message<T> {
     /// Boxes `value`, in `spare` if there is one. A spare is empty and not shared.
     pub(super) fn new(value: T, spare: Option<Self>) -> Self {
         let Some(mut message) = spare else {
-            return Self(Arc::new(Turn::new(Some(value))));
+            return Self(Arc::new(Content {
+                value: Turn::new(Some(value)),
+                awaited: AtomicBool::new(false),
+            }));
         };
-        let turn = Arc::get_mut(&mut message.0).expect("a spare is not shared");
-        *turn.get_mut() = Some(value);
+        let content = Arc::get_mut(&mut message.0).expect("a spare is not shared");
+        *content.value.get_mut() = Some(value);
         message
     }
 
@@ -32,7 +44,7 @@ impl<T> Message<T> {
         if Arc::strong_count(&self.0) > 1 {
             return None;
         }
-        Arc::get_mut(&mut self.0)?.get_mut().take()
+        Arc::get_mut(&mut self.0)?.value.get_mut().take()
     }
 
     /// Clones the value. If another receiver is doing so, an `impatient` one soon gives up.
@@ -40,19 +52,30 @@ impl<T> Message<T> {
     where
         T: Clone,
     {
-        const ATTEMPTS: usize = 5;
+        const ATTEMPTS: usize = if cfg!(wakeline_loom) { 1 } else { 5 };
 
         if !impatient {
-            return self.0.lock().clone();
+            return self.0.value.lock().clone();
         }
         let mut backoff = Backoff::new();
         for _ in 0..ATTEMPTS {
-            if let Some(value) = self.0.try_lock() {
+            if let Some(value) = self.0.value.try_lock() {
                 return value.clone();
             }
             backoff.pause();
         }
         None
+    }
+
+    /// Whether another receiver is cloning the value, and so will find it [awaited](Self::take_awaited).
+    pub(super) fn await_turn(&self) -> bool {
+        self.0.awaited.swap(true, AcqRel);
+        self.0.value.try_lock().is_none()
+    }
+
+    /// Whether a receiver that has just cloned the value has others to wake.
+    pub(super) fn take_awaited(&self) -> bool {
+        self.0.awaited.swap(false, AcqRel)
     }
 }
 

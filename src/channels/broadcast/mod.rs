@@ -13,10 +13,11 @@
 //!
 //! # Cloning
 //!
-//! Messages need only be `Send`, so receivers take turns to clone any one of them. A task that finds
-//! the message being cloned yields. `try_recv`, giving up and the blocking calls wait for the clone
-//! to end: asleep with the `std` feature, and spinning without. A message's `clone` may use the
-//! channel, but must not receive that same message. If it panics, that receiver skips the message.
+//! Messages need only be `Send`, so receivers take turns to clone any one of them. A `recv` that
+//! finds its message being cloned waits for that to end, and can be given up meanwhile without
+//! losing it. `try_recv` blocks instead: asleep with the `std` feature, and spinning without. A
+//! message's `clone` may use the channel, but must not wait for that same message. If it panics,
+//! that receiver skips the message.
 //!
 //! # Examples
 //!

@@ -8,8 +8,9 @@ use core::task::{Poll, Waker, ready};
 use super::error::{RecvError, TryRecvError};
 use super::message::Message;
 use super::ring::Read;
-use super::shared::{CLOSING, RECEIVING, SENDING, Shared};
+use super::shared::{CLONING, CLOSING, RECEIVING, SENDING, Shared};
 use crate::queue::{Locked, Protocol, Signal, Waiter};
+use crate::sys::Defer;
 use crate::wait::{Step, cancel_with, impl_future};
 use crate::{Expired, Wait};
 
@@ -24,7 +25,7 @@ pub struct Receiver<T> {
 /// A receive has two halves: it claims a message under the lock, and opens it outside.
 struct Cursor<T> {
     position: u64,
-    /// Kept here between the halves, so that neither a yield nor a waker's panic can lose it.
+    /// Kept here between the halves, so that neither a dropped wait nor a waker's panic can lose it.
     claimed: Option<Message<T>>,
     /// Emptied by the last receive, and given back by the next.
     spare: Option<Message<T>>,
@@ -53,24 +54,32 @@ impl<T> Cursor<T> {
         }
     }
 
-    /// Takes or clones the claimed value. Given a waker, it yields rather than wait for its turn.
-    fn open(&mut self, waker: Option<&Waker>) -> Poll<T>
+    /// Takes or clones the claimed value. An `impatient` receiver keeps its claim and gives up
+    /// rather than block for its turn.
+    fn open(&mut self, shared: &Shared<T>, impatient: bool) -> Option<T>
     where
         T: Clone,
     {
         let mut message = self.claimed.take().expect("a message was claimed");
         if let Some(value) = message.take() {
             self.spare = Some(message);
-            return Poll::Ready(value);
+            return Some(value);
         }
-        if let Some(value) = message.copy(waker.is_some()) {
-            return Poll::Ready(value);
-        }
-        self.claimed = Some(message);
-        if let Some(waker) = waker {
-            waker.wake_by_ref();
-        }
-        Poll::Pending
+        // All of them, so that one that is dormant holds up no other.
+        let wake_others = |message: &Message<T>| {
+            if message.take_awaited() {
+                (shared.queue()).lock(|queue| queue.wake_all(CLONING, Signal::All));
+            }
+        };
+        let if_clone_panics = Defer(|| wake_others(&message));
+        let value = message.copy(impatient);
+        core::mem::forget(if_clone_panics);
+
+        let message = self.claimed.insert(message);
+        let value = value?;
+        wake_others(message);
+        self.claimed = None;
+        Some(value)
     }
 }
 
@@ -156,14 +165,15 @@ impl<T: Clone> Receiver<T> {
         }
     }
 
-    /// Takes the next message if there is one.
+    /// Takes the next message if there is one. It blocks while another receiver is
+    /// [cloning](super#cloning) that message.
     pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
         let claim = self.shared.queue().lock(|queue| self.cursor.claim(queue));
         match claim {
-            Poll::Ready(Ok(())) => match self.cursor.open(None) {
-                Poll::Ready(value) => Ok(value),
-                Poll::Pending => unreachable!("only a task yields"),
-            },
+            Poll::Ready(Ok(())) => {
+                let value = self.cursor.open(&self.shared, false);
+                Ok(value.expect("only an impatient receiver gives up"))
+            }
             Poll::Ready(Err(RecvError::Closed)) => Err(TryRecvError::Closed),
             Poll::Ready(Err(RecvError::Lagged(missed))) => Err(TryRecvError::Lagged(missed)),
             Poll::Pending => Err(TryRecvError::Empty),
@@ -211,11 +221,26 @@ pin_project_lite::pin_project! {
 impl<T: Clone> Step for Recv<'_, T> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.project();
-        let (_, mut place) = this.waiter.as_mut().parts();
-        let claim = |queue: &mut Locked<'_, _>| this.cursor.claim(queue);
-        let outcome = match ready!(Shared::step(&mut place, waker, RECEIVING, claim)) {
-            Ok(()) => Ok(ready!(this.cursor.open(waker))),
-            Err(error) => Err(error),
+        let (shared, mut place) = this.waiter.as_mut().parts();
+        let cursor = &mut **this.cursor;
+        // It goes round again only if another receiver took the turn, which each does once.
+        let outcome = loop {
+            if let Some(message) = &cursor.claimed {
+                ready!(Shared::step(&mut place, waker, CLONING, |_| {
+                    match message.await_turn() {
+                        true => Poll::Pending,
+                        false => Poll::Ready(()),
+                    }
+                }));
+            } else {
+                let claim = |queue: &mut Locked<'_, _>| cursor.claim(queue);
+                if let Err(error) = ready!(Shared::step(&mut place, waker, RECEIVING, claim)) {
+                    break Err(error);
+                }
+            }
+            if let Some(value) = cursor.open(shared, true) {
+                break Ok(value);
+            }
         };
         this.waiter.finish();
         Poll::Ready(outcome)

@@ -11,6 +11,8 @@ pub(super) const RECEIVING: usize = 0;
 pub(super) const SENDING: usize = 1;
 /// Senders that wait for the last receiver to go.
 pub(super) const CLOSING: usize = 2;
+/// Receivers whose message another is cloning.
+pub(super) const CLONING: usize = 3;
 
 pub(super) struct Shared<T>(Queue<Self>);
 
@@ -88,7 +90,7 @@ impl<T> Shared<T> {
 impl<T> Protocol for Shared<T> {
     type State = State<T>;
     type Payload = ();
-    type Lanes = [Lane; 3];
+    type Lanes = [Lane; 4];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
