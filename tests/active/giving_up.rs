@@ -126,14 +126,28 @@ fn a_guarded_send_that_is_given_up_is_either_run_or_handed_back() {
     let mut held = Task::queued(handle.send(push(2)).when(|log| !log.is_empty()));
     object.assert_pending();
     let request = held.cancel().unwrap_err().into_inner();
-    let mut started = Task::queued(handle.send(push(1)).when(|_| true));
+    let mut invited = Task::queued(handle.send(push(1)).when(|_| true));
     object.assert_pending();
-    assert_eq!(started.cancel().unwrap(), Ok(()));
+    assert_eq!(invited.cancel().unwrap(), Ok(()));
     handle.stop();
     let mut log = object.ready();
     assert_eq!(log, [1]);
     request(&mut log);
     assert_eq!(log, [1, 2]);
+}
+
+#[test]
+fn a_guarded_send_that_is_dropped_or_dormant_never_runs_and_stalls_nobody() {
+    let (handle, mut object) = log(1);
+    now(handle.send(push(9)).when(|_| false)).unwrap();
+    let [dropped, _dormant] = [(); 2].map(|()| Task::queued(handle.send(push(9)).when(|_| true)));
+    let mut call = Task::queued(handle.call(push(1)));
+    (0..3).for_each(|_| object.assert_pending());
+    assert!(dropped.is_woken() && !object.is_woken());
+    assert_eq!(dropped.drop_and_count_wakers(), 0);
+    assert_eq!(call.woken_and_ready(), Ok(()));
+    handle.stop();
+    assert_eq!(object.ready(), [1]);
 }
 
 #[test]

@@ -143,6 +143,38 @@ fn held_back_requests_leave_room_for_a_guarded_send() {
 }
 
 #[test]
+fn a_send_without_a_place_gets_in_only_on_the_state_that_its_guard_saw() {
+    let (handle, mut object) = log(1);
+    now(handle.send(push(9)).when(|_| false)).unwrap();
+    let offer = |n| Task::queued(handle.send(push(n)).when(|log| log.len() % 2 == 0));
+    let [mut first, mut second] = [1, 3].map(offer);
+    (0..3).for_each(|_| object.assert_pending());
+    assert!(second.is_woken());
+    assert_eq!(first.woken_and_ready(), Ok(()));
+    second.assert_pending();
+    let _urgent = Task::queued(handle.call(push(2)).priority(1).when(|log| log.len() < 2));
+    object.assert_pending();
+    assert_eq!(second.woken_and_ready(), Ok(()));
+    let mut late = offer(9);
+    object.assert_pending();
+    late.assert_pending();
+    handle.stop();
+    assert_eq!(object.ready(), [1, 2, 3]);
+}
+
+#[test]
+fn an_invitation_lapses_when_another_request_starts() {
+    let (handle, mut object) = log(1);
+    now(handle.send(push(9)).when(|_| false)).unwrap();
+    let mut offer = Task::queued(handle.send(push(9)).when(Vec::is_empty));
+    now(handle.send(push(1))).unwrap();
+    (0..2).for_each(|_| object.assert_pending());
+    assert!(offer.is_woken() && offer.cancel().is_err());
+    handle.stop();
+    assert_eq!(object.ready(), [1]);
+}
+
+#[test]
 fn a_guarded_send_takes_a_place_that_comes_free_and_gives_it_back() {
     let (handle, mut object) = log(1);
     now(handle.send(push(1)).when(|_| true)).unwrap();

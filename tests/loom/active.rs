@@ -78,6 +78,31 @@ fn a_guarded_send_without_a_place_runs_once_and_loses_no_place() {
 }
 
 #[test]
+fn a_send_without_a_place_runs_only_if_it_completes_and_its_guard_holds() {
+    for gives_up in [true, false] {
+        model(move || {
+            let (handle, object) = active::object(Vec::new(), 1);
+            block_on(handle.send(|_| ()).when(|_| false)).unwrap();
+            let offer = handle.send(|log| log.push(log.len()));
+            let mut offer = Box::pin(offer.when(move |log| !gives_up || log.is_empty()));
+            assert!(poll_once(offer.as_mut()).is_pending());
+            block_on(handle.send(|log| log.push(9))).unwrap();
+            let object = spawn(move || block_on(object));
+            let sent = match gives_up {
+                true => offer.as_mut().cancel().is_ok(),
+                false => block_on(offer).is_ok(),
+            };
+            handle.stop();
+            let log = object.join().unwrap();
+            match gives_up {
+                true => assert_eq!(log, if sent { vec![0, 9] } else { vec![9] }),
+                false => assert!(sent && log.len() == 2),
+            }
+        });
+    }
+}
+
+#[test]
 fn an_idle_stage_notices_its_outputs_going() {
     model(|| {
         let [(_tx, input), (a, from_a), (b, from_b)] = [(); 3].map(|()| channel::bounded::<u8>(1));

@@ -3,6 +3,7 @@
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
+use super::mailbox::Footing;
 use super::submission::Submission;
 use crate::active::{GivenUp, RequestError};
 use crate::wait::{Step, impl_future};
@@ -69,7 +70,7 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Step for Call<'_, S, F, R
             return request.outcome(waker);
         }
         match waker {
-            Some(waker) if request.post(waker) => Poll::Pending,
+            Some(waker) if request.post(Footing::Call, waker) => Poll::Pending,
             Some(_) => request.outcome(None),
             None if request.mailbox.is_closed() => (request.take_back())
                 .map_or(Poll::Pending, |work| {
@@ -86,7 +87,7 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Step for Call<'_, S, F, R
 
     #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().request.post(waker);
+        self.project().request.post(Footing::Call, waker);
     }
 }
 

@@ -56,7 +56,7 @@ impl<S: 'static> Handle<S> {
         F: FnOnce(&mut S) -> R + Send + 'static,
         R: Send + 'static,
     {
-        Call::new(Submission::new(self.mailbox(), request, run, None))
+        Call::new(Submission::new(self.mailbox(), request, run))
     }
 
     /// Like [`call`](Self::call), for an async closure or function whose future is `Send`.
@@ -84,7 +84,7 @@ impl<S: 'static> Handle<S> {
         F: AsyncFnOnce(&mut S) -> R + for<'a> SendFuture<'a, S, R> + Send + 'static,
         R: Send + 'static,
     {
-        Call::new(Submission::new(self.mailbox(), request, run_async, None))
+        Call::new(Submission::new(self.mailbox(), request, run_async))
     }
 
     /// Waits for a place in the [mailbox](crate::active#the-mailbox), and leaves `request` there.
@@ -96,8 +96,8 @@ impl<S: 'static> Handle<S> {
     ///
     /// # Cancel safety
     ///
-    /// Dropping the wait drops the request unsent, except [with a guard](super::Send::when). Giving
-    /// up through [`Wait`](crate::Wait) hands the closure back.
+    /// The request is sent only by the poll that completes. Dropping the wait drops it unsent, and
+    /// giving up through [`Wait`](crate::Wait) hands the closure back.
     ///
     /// # Examples
     ///
@@ -117,7 +117,7 @@ impl<S: 'static> Handle<S> {
     where
         F: FnOnce(&mut S) + Send + 'static,
     {
-        super::Send::new(Submission::new(self.mailbox(), request, run, Some(|| ())))
+        super::Send::new(Submission::new(self.mailbox(), request, run))
     }
 
     /// Like [`send`](Self::send), for a request such as [`call_async`](Self::call_async) takes.
@@ -126,7 +126,7 @@ impl<S: 'static> Handle<S> {
     where
         F: AsyncFnOnce(&mut S) + for<'a> SendFuture<'a, S, ()> + Send + 'static,
     {
-        let request = Submission::new(self.mailbox(), request, run_async, Some(|| ()));
+        let request = Submission::new(self.mailbox(), request, run_async);
         super::Send::new(request)
     }
 }

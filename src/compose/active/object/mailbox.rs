@@ -1,7 +1,7 @@
 //! The requests that wait for an object, in the order in which it considers them.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, btree_map};
 use alloc::sync::Arc;
 use core::cmp::Reverse;
 use core::mem;
@@ -29,6 +29,18 @@ pub(super) struct Terms<S> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Key(Reverse<i32>, u64);
 
+/// On what footing a request is in the mailbox.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Footing {
+    /// It needs no place, as it lasts only while its caller waits.
+    Call,
+    /// A send that takes up a place.
+    Placed,
+    /// A guarded send that waits for a place. It is judged but not run, because dropping its wait
+    /// must undo it. This is the [`Mail::era`] in which its guard last held.
+    Offer(Option<u64>),
+}
+
 /// A request in the mailbox. Dropping it refuses the request, so that is never done under the lock.
 pub(super) struct Entry<S> {
     /// `None` once it has been started.
@@ -36,8 +48,7 @@ pub(super) struct Entry<S> {
     /// Guards are foreign code, so the object takes this out in order to run it.
     guard: Option<Guard<S>>,
     guarded: bool,
-    /// Whether it takes up one of the mailbox's places.
-    placed: bool,
+    footing: Footing,
 }
 
 impl<S> Drop for Entry<S> {
@@ -60,8 +71,12 @@ pub(super) struct Mail<S> {
     fresh: Agenda<Key, Entry<S>>,
     /// Guarded requests that it has.
     held: BTreeMap<Key, Entry<S>>,
+    /// An offer that was accepted without a place. Its guard holds, so it runs before any other.
+    due: Option<Entry<S>>,
     /// At a request a nanosecond, this would last for centuries.
     arrivals: u64,
+    /// Advances whenever a request is chosen to run, which may change the state.
+    era: u64,
     closed: bool,
 }
 
@@ -72,13 +87,26 @@ pub(super) enum Next<S> {
     End,
 }
 
+/// What comes of judging a request.
+pub(super) enum Ruling<S> {
+    Run(Entry<S>),
+    /// An offer can be accepted now, if its sender comes before the next request is chosen.
+    Invite(Arc<dyn Request<S>>),
+    Pass,
+}
+
 impl<S> Mail<S> {
     /// Finds the first request that is not known to be held back. Those up to `judged` are.
     #[inline]
     fn next(&mut self, judged: &mut Option<Key>) -> Poll<Next<S>> {
+        if let Some(due) = self.due.take() {
+            return Poll::Ready(Next::Run(self.choose(due)));
+        }
         let held = self.first_unjudged(*judged);
         let key = match (self.fresh.pop_before(held), held) {
-            (Some((_, entry)), _) if !entry.guarded => return Poll::Ready(Next::Run(entry)),
+            (Some((_, entry)), _) if !entry.guarded => {
+                return Poll::Ready(Next::Run(self.choose(entry)));
+            }
             (Some((key, entry)), _) => {
                 self.held.insert(key, entry);
                 key
@@ -91,6 +119,12 @@ impl<S> Mail<S> {
         let guard = self.held.get_mut(&key).and_then(|held| held.guard.take());
         let guard = guard.expect("a guard is put back before the next is taken");
         Poll::Ready(Next::Judge(key, guard))
+    }
+
+    #[inline]
+    fn choose(&mut self, entry: Entry<S>) -> Entry<S> {
+        self.era += 1;
+        entry
     }
 
     #[inline]
@@ -129,7 +163,9 @@ impl<S> Mailbox<S> {
             queue: Queue::new(Mail {
                 fresh: Agenda::default(),
                 held: BTreeMap::new(),
+                due: None,
                 arrivals: 0,
+                era: 0,
                 closed: false,
             }),
             places: [(); 2].map(|()| Semaphore::new(capacity.min(Semaphore::MAX_PERMITS))),
@@ -141,15 +177,14 @@ impl<S> Mailbox<S> {
         &self.places[usize::from(guarded)]
     }
 
-    /// Puts a request in, with its place if it has one, or returns it if the mailbox is closed.
+    /// Puts a request in, or returns it if the mailbox is closed.
     #[inline]
     pub(super) fn post<Q: Request<S> + 'static>(
         &self,
         request: Arc<Q>,
         mut terms: Terms<S>,
-        place: Option<SemaphorePermit<'_>>,
+        footing: Footing,
     ) -> Result<Key, Arc<Q>> {
-        let placed = place.map(SemaphorePermit::forget).is_some();
         self.queue.lock(|queue| {
             let mail = &mut *queue.state;
             if mail.closed {
@@ -161,7 +196,7 @@ impl<S> Mailbox<S> {
                 request: Some(request),
                 guarded: terms.guard.is_some(),
                 guard: terms.guard.take(),
-                placed,
+                footing,
             };
             mail.fresh.insert(key, entry);
             queue.wake_front(OBJECT, Signal::Retry);
@@ -188,13 +223,26 @@ impl<S> Mailbox<S> {
         })
     }
 
-    /// Gives a place to a request that went in without one, if it is still there.
-    pub(super) fn place(&self, key: Key, place: SemaphorePermit<'_>) {
-        let mark = |entry: &mut Entry<S>| entry.placed = true;
-        let marked = self.queue.lock(|queue| queue.state.get_mut(key).map(mark));
-        if marked.is_some() {
-            place.forget();
-        }
+    /// Makes an offer a request: the next to run if its guard is known to hold, or else in `place`.
+    pub(super) fn accept(&self, key: Key, mut place: Option<SemaphorePermit<'_>>) -> bool {
+        self.queue.lock(|queue| {
+            let mail = &mut *queue.state;
+            let invited = Footing::Offer(Some(mail.era));
+            let (is_open, is_vacant) = (!mail.closed, mail.due.is_none());
+            let Some(entry) = mail.get_mut(key).filter(|_| is_open) else {
+                return false;
+            };
+            if entry.footing == invited && is_vacant {
+                mail.due = mail.held.remove(&key);
+                queue.wake_front(OBJECT, Signal::Retry);
+            } else if let Some(place) = place.take() {
+                place.forget();
+                entry.footing = Footing::Placed;
+            } else {
+                return false;
+            }
+            true
+        })
     }
 
     pub(super) fn remove(&self, key: Key) -> Option<Entry<S>> {
@@ -204,18 +252,32 @@ impl<S> Mailbox<S> {
         })
     }
 
-    /// Puts back a guard that was false, unless its request has been withdrawn meanwhile.
-    pub(super) fn hold_back(&self, key: Key, guard: Guard<S>) {
-        let _unwanted = self.queue.lock(|queue| match queue.state.get_mut(key) {
-            Some(entry) => entry.guard.replace(guard),
-            None => Some(guard),
-        });
+    /// Acts on whether a request's guard `holds`, and puts that back unless it is not needed again.
+    pub(super) fn rule(&self, key: Key, guard: Guard<S>, holds: bool) -> Ruling<S> {
+        let mut guard = Some(guard);
+        self.queue.lock(|queue| {
+            let mail = &mut *queue.state;
+            let btree_map::Entry::Occupied(mut held) = mail.held.entry(key) else {
+                return Ruling::Pass;
+            };
+            let entry = held.get_mut();
+            entry.guard = guard.take();
+            if !holds || mail.due.is_some() {
+                return Ruling::Pass;
+            }
+            if let Footing::Offer(held_in) = &mut entry.footing {
+                *held_in = Some(mail.era);
+                return entry.request.clone().map_or(Ruling::Pass, Ruling::Invite);
+            }
+            let entry = held.remove();
+            Ruling::Run(mail.choose(entry))
+        })
     }
 
     /// Starts a request that has been taken out, and frees its place.
     #[inline]
     pub(super) fn start<'a>(&self, mut entry: Entry<S>, state: &'a mut S) -> Option<Rest<'a>> {
-        if entry.placed {
+        if entry.footing == Footing::Placed {
             self.places(entry.guarded).add_permits(1);
         }
         entry.request.take()?.start(state)
@@ -240,7 +302,11 @@ impl<S> Mailbox<S> {
         let _refuse = Defer(|| {
             drop(self.queue.lock(|queue| {
                 let mail = &mut *queue.state;
-                (mem::take(&mut mail.held), mem::take(&mut mail.fresh))
+                (
+                    mail.due.take(),
+                    mem::take(&mut mail.held),
+                    mem::take(&mut mail.fresh),
+                )
             }));
         });
         self.close();

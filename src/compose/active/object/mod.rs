@@ -15,6 +15,7 @@ mod submission;
 use alloc::sync::Arc;
 use core::future::poll_fn;
 use core::pin::pin;
+use core::task::Poll;
 
 pub use call::Call;
 pub use handle::Handle;
@@ -22,7 +23,7 @@ pub use send::Send;
 
 use crate::queue::Waiter;
 use crate::wait::budgeted;
-use mailbox::{Mailbox, Next};
+use mailbox::{Mailbox, Next, Ruling};
 
 /// Creates an object that owns `state`: its first handle, and the future that runs it and in the
 /// end gives the state back.
@@ -79,21 +80,37 @@ async fn serve<S>(mut state: S, server: Server<S>) -> S {
             })
         });
         let entry = match next.await {
-            Next::Run(entry) => Some(entry),
-            Next::Judge(key, mut guard) => match guard(&state) {
-                true => mailbox.remove(key),
-                false => {
-                    mailbox.hold_back(key, guard);
-                    None
+            Next::Run(entry) => entry,
+            Next::Judge(key, mut guard) => {
+                let holds = guard(&state);
+                match mailbox.rule(key, guard, holds) {
+                    Ruling::Run(entry) => entry,
+                    Ruling::Invite(offer) => {
+                        if offer.rouse() {
+                            make_way().await;
+                        }
+                        continue;
+                    }
+                    Ruling::Pass => continue,
                 }
-            },
+            }
             Next::End => return state,
         };
-        if let Some(entry) = entry {
-            judged = None;
-            if let Some(rest) = mailbox.start(entry, &mut state) {
-                rest.await;
-            }
+        judged = None;
+        if let Some(rest) = mailbox.start(entry, &mut state) {
+            rest.await;
         }
     }
+}
+
+/// Yields once, so that a sender can take up its invitation even if the object is never idle.
+fn make_way() -> impl Future<Output = ()> {
+    let mut yielded = false;
+    poll_fn(move |cx| {
+        if core::mem::replace(&mut yielded, true) {
+            return Poll::Ready(());
+        }
+        cx.waker().wake_by_ref();
+        Poll::Pending
+    })
 }

@@ -4,6 +4,7 @@ use core::marker;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
+use super::mailbox::Footing;
 use super::submission::Submission;
 use crate::active::RequestError;
 use crate::futures::Acquire;
@@ -39,23 +40,19 @@ impl<'a, S: 'static, F> Send<'a, S, F> {
 
     /// Holds the request back until `guard` is true, as [`Call::when`](super::Call::when) does.
     ///
-    /// # Cancel safety
-    ///
-    /// While a guarded send waits for a place, the object may start it. A wait that is dropped after
-    /// that has had its effect; give it up through [`Wait`] to learn which it was.
+    /// The send needs no place in the [mailbox](crate::active#the-mailbox) if it can run at once.
     pub fn when(mut self, guard: impl FnMut(&S) -> bool + marker::Send + 'static) -> Self {
         self.request.add_guard(guard);
         self
     }
 
-    /// Ends the wait. Returns the closure, unless the request has started.
+    /// Ends the wait, and returns the closure of a request that has not been accepted.
     #[cold]
-    fn take_back(self: Pin<&mut Self>) -> Option<F> {
+    fn take_back(self: Pin<&mut Self>) -> F {
         let mut this = self.project();
         let work = this.request.take_back();
-        this.request.detach();
         this.place.set(None);
-        work
+        work.expect("a send starts only once it has been accepted")
     }
 }
 
@@ -71,6 +68,10 @@ impl<S: 'static, F: marker::Send + 'static> Step for Send<'_, S, F> {
                 this.place.set(None);
                 return Poll::Ready(outcome);
             }
+            if this.request.accept(None) {
+                this.place.set(None);
+                return Poll::Ready(Ok(()));
+            }
         }
         let guarded = this.request.is_guarded_draft();
         if this.place.is_none() {
@@ -80,11 +81,11 @@ impl<S: 'static, F: marker::Send + 'static> Step for Send<'_, S, F> {
         let place = this.place.as_mut().as_pin_mut();
         let sent = match place.map_or(Poll::Pending, |place| place.step(waker)) {
             Poll::Ready(Ok(place)) => this.request.deposit(place),
-            Poll::Ready(Err(_closed)) => self.take_back().map_or(Ok(()), Err),
+            Poll::Ready(Err(_closed)) => Err(self.take_back()),
             Poll::Pending => {
                 // Held-back requests may have every place, and this may be the one to free them.
                 if let Some(waker) = waker.filter(|_| guarded) {
-                    this.request.post(waker);
+                    this.request.post(Footing::Offer(None), waker);
                 }
                 return Poll::Pending;
             }
@@ -109,7 +110,7 @@ impl<S: 'static, F: marker::Send + 'static> Wait for Send<'_, S, F> {
     fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
         match self.as_mut().step(None) {
             Poll::Ready(sent) => Ok(sent),
-            Poll::Pending => (self.take_back()).map_or(Ok(Ok(())), |work| Err(Expired(work))),
+            Poll::Pending => Err(Expired(self.take_back())),
         }
     }
 }

@@ -56,6 +56,9 @@ pub(super) trait Request<S>: Send + Sync {
 
     /// Says that it will never be started.
     fn refuse(&self);
+
+    /// Wakes the caller, and says whether it was asleep.
+    fn rouse(&self) -> bool;
 }
 
 enum Progress<F, R> {
@@ -93,8 +96,6 @@ impl<F, R> Progress<F, R> {
 pub(super) struct Slip<S, F, R> {
     queue: Queue<Self>,
     runner: Runner<S, F, R>,
-    /// For a send, whose wait is over once it has started: makes the `()` that it ends with.
-    one_way: Option<fn() -> R>,
 }
 
 pub(super) struct State<F, R> {
@@ -127,17 +128,11 @@ impl<S, F, R> Protocol for Slip<S, F, R> {
 
 impl<S, F, R> Slip<S, F, R> {
     #[inline]
-    pub(super) fn new(
-        work: F,
-        runner: Runner<S, F, R>,
-        one_way: Option<fn() -> R>,
-        caller: Option<Waker>,
-    ) -> Arc<Self> {
+    pub(super) fn new(work: F, runner: Runner<S, F, R>, caller: Option<Waker>) -> Arc<Self> {
         let progress = Progress::Waiting(work);
         Arc::new(Self {
             queue: Queue::new(State { progress, caller }),
             runner,
-            one_way,
         })
     }
 
@@ -217,14 +212,13 @@ fn wake(caller: Option<Waker>) {
 
 impl<S, F: Send, R: Send> Request<S> for Slip<S, F, R> {
     fn start(self: Arc<Self>, state: &mut S) -> Option<Rest<'_>> {
-        let (work, sender) = self.lock(|slip| {
+        let work = self.lock(|slip| {
             let work = slip.progress.take_work()?;
             slip.progress = Progress::Running(None);
-            Some((work, self.one_way.and_then(|unit| slip.end(Ok(unit())))))
+            Some(work)
         })?;
-        wake(sender);
         let runner = self.runner;
-        runner(work, state, Reply(self.one_way.is_none().then_some(self)))
+        runner(work, state, Reply(Some(self)))
     }
 
     fn refuse(&self) {
@@ -233,9 +227,14 @@ impl<S, F: Send, R: Send> Request<S> for Slip<S, F, R> {
             state.end(Err(RequestError::Stopped(work)))
         }));
     }
+
+    fn rouse(&self) -> bool {
+        let caller = self.lock(|state| state.caller.take());
+        caller.map(Waker::wake).is_some()
+    }
 }
 
-/// The duty to answer a call that has started. Dropped unused, it reports an interruption.
+/// The duty to answer a request that has started. Dropped unused, it reports an interruption.
 pub(super) struct Reply<S, F, R>(Option<Arc<Slip<S, F, R>>>);
 
 impl<S, F, R> Reply<S, F, R> {

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::task::{Poll, Waker, ready};
 
-use super::mailbox::{Key, Mailbox, Terms};
+use super::mailbox::{Footing, Key, Mailbox, Terms};
 use super::slip::{Request, Runner, Slip};
 use crate::active::RequestError;
 use crate::queue::used_after_the_end;
@@ -16,7 +16,6 @@ type Outcome<F, R> = Result<R, RequestError<F>>;
 struct Draft<S, F, R> {
     work: F,
     runner: Runner<S, F, R>,
-    one_way: Option<fn() -> R>,
     terms: Terms<S>,
 }
 
@@ -40,12 +39,7 @@ impl<S, F, R> Drop for Submission<'_, S, F, R> {
 
 impl<'a, S, F, R> Submission<'a, S, F, R> {
     #[inline]
-    pub(super) fn new(
-        mailbox: &'a Mailbox<S>,
-        work: F,
-        runner: Runner<S, F, R>,
-        one_way: Option<fn() -> R>,
-    ) -> Self {
+    pub(super) fn new(mailbox: &'a Mailbox<S>, work: F, runner: Runner<S, F, R>) -> Self {
         let terms = Terms {
             priority: 0,
             guard: None,
@@ -55,7 +49,6 @@ impl<'a, S, F, R> Submission<'a, S, F, R> {
             draft: Some(Draft {
                 work,
                 runner,
-                one_way,
                 terms,
             }),
             key: None,
@@ -148,32 +141,46 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Submission<'_, S, F, R> {
     /// Puts a draft in the mailbox without a place, and has `waker` hear of its outcome. Says
     /// whether the mailbox took it.
     #[inline]
-    pub(super) fn post(&mut self, waker: &Waker) -> bool {
+    pub(super) fn post(&mut self, footing: Footing, waker: &Waker) -> bool {
         let Some(draft) = self.draft.take() else {
             return false;
         };
-        let slip = Slip::new(draft.work, draft.runner, draft.one_way, Some(waker.clone()));
+        let slip = Slip::new(draft.work, draft.runner, Some(waker.clone()));
         self.slip = Some(slip.clone());
-        match self.mailbox.post(slip, draft.terms, None) {
+        match self.mailbox.post(slip, draft.terms, footing) {
             Ok(key) => self.key = Some(key),
             Err(slip) => slip.refuse(),
         }
         self.key.is_some()
     }
 
+    /// Ends the submission of an offer if the mailbox [accepts](Mailbox::accept) it.
+    pub(super) fn accept(&mut self, place: Option<SemaphorePermit<'_>>) -> bool {
+        let Some(key) = self.key else {
+            return false;
+        };
+        // Not left to a drop, which would take the request back if the object's waker panicked.
+        let slip = self.slip.take();
+        let accepted = self.mailbox.accept(key, place);
+        self.slip = slip;
+        if accepted {
+            self.detach();
+        }
+        accepted
+    }
+
     /// Ends the submission by leaving the request in the mailbox, in `place`.
     #[inline]
     pub(super) fn deposit(&mut self, place: SemaphorePermit<'_>) -> Result<(), F> {
         let Some(draft) = self.draft.take() else {
-            if let Some(key) = self.key {
-                self.mailbox.place(key, place);
-                self.detach();
+            if self.accept(Some(place)) {
                 return Ok(());
             }
             return self.take_back().map_or(Ok(()), Err);
         };
-        let slip = Slip::new(draft.work, draft.runner, draft.one_way, None);
-        let refused = self.mailbox.post(slip, draft.terms, Some(place)).err();
+        let slip = Slip::new(draft.work, draft.runner, None);
+        place.forget();
+        let refused = self.mailbox.post(slip, draft.terms, Footing::Placed).err();
         (refused.and_then(|slip| slip.take_back())).map_or(Ok(()), Err)
     }
 }
