@@ -69,6 +69,33 @@ fn the_first_error_ends_the_pipeline_and_its_other_stages() {
 }
 
 #[test]
+fn a_draining_pipeline_delivers_what_came_before_the_first_error_and_gives_that() {
+    for capacity in [0, 1, 7] {
+        let (error, seen) = run(async move || {
+            let ([a, b, c, d], [ra, rb, rc, rd]) = channels(capacity);
+            let seen = RefCell::new(Vec::new());
+            let check = async |n| if n == 6 { Err("the cause") } else { Ok(n) };
+            let worker = |input| active::transform(input, d.clone(), check);
+            let workers = vec![worker(rb), worker(rc)];
+            drop(d);
+            let router = active::router(ra, vec![b, c], |_| 0);
+            let pipeline = Pipeline::<&str>::new()
+                .stages(workers)
+                .stage(active::source(0.., a))
+                .stage(router.map(|routed| routed.map_err(|_| "a consequence")))
+                .stage(active::sink(rd, async |n| {
+                    smol::future::yield_now().await;
+                    seen.borrow_mut().push(n);
+                    Ok::<_, &str>(())
+                }));
+            let error = pipeline.drain_on_error().await;
+            (error, seen.take())
+        });
+        assert_eq!((error, seen), (Err("the cause"), (0..6).collect()));
+    }
+}
+
+#[test]
 fn a_panic_closes_the_channels_of_every_stage() {
     let ([tx], [rx]) = channels(1);
     let mut pipeline = Task::new(

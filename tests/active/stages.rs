@@ -289,13 +289,29 @@ fn a_stage_with_several_outputs_stops_only_when_the_last_has_gone() {
 }
 
 #[test]
-fn a_router_goes_on_past_an_output_that_is_gone_but_not_one_that_never_was() {
-    let ([tx, a, b], [input, from_a, from_b]) = channels(8);
-    feed(&tx, [10, 1, 11, 25, 12]);
-    drop(from_a);
-    let error = now(active::router(input, vec![a, b], |n| *n as usize / 10)).unwrap_err();
-    assert_eq!(error.to_string(), "the stage has no channel of index 2");
-    assert_eq!((error.into_inner(), drain(&from_b)), (25, vec![10, 11]));
+fn a_router_hands_back_a_message_for_an_output_that_is_gone_or_never_was() {
+    for (stray, text) in [
+        (5, "the stage's output of index 0 is gone"),
+        (25, "the stage has no channel of index 2"),
+    ] {
+        let ([tx, a, b], [input, from_a, from_b]) = channels(8);
+        feed(&tx, [10, 11, stray, 12]);
+        drop(from_a);
+        let router = active::router(input.clone(), vec![a, b], |n| *n as usize / 10);
+        let error = now(router).unwrap_err();
+        assert_eq!((&*error.to_string(), error.is_closed()), (text, stray == 5));
+        assert_eq!((error.into_inner(), drain(&from_b)), (stray, vec![10, 11]));
+        assert_eq!(drain(&input), [12]);
+    }
+}
+
+#[test]
+fn a_router_whose_outputs_all_go_during_a_send_ends_well() {
+    let (([tx], [input]), (outputs, receivers)) = (channels(1), channels::<2>(0));
+    feed(&tx, [1]);
+    let mut stage = Task::queued(active::router(input, outputs.into(), |_| 0));
+    drop(receivers);
+    assert_eq!(stage.woken_and_ready(), Ok(()));
 }
 
 #[test]

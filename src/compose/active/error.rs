@@ -6,17 +6,23 @@ use core::{fmt, mem};
 use crate::oneshot;
 
 /// A [`router`](super::router) or a [`selector`](super::selector) named a channel that it does not
-/// have. The router's error holds the message.
+/// have, or no longer has. The router's error holds the message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct NoRoute<T = ()> {
     pub(super) index: usize,
+    pub(super) closed: bool,
     pub(super) message: T,
 }
 
 impl<T> NoRoute<T> {
-    /// The index that was out of range.
+    /// The index that was named.
     pub fn index(&self) -> usize {
         self.index
+    }
+
+    /// Whether the index is that of an output that is gone, and not out of range.
+    pub fn is_closed(&self) -> bool {
+        self.closed
     }
 
     /// Returns the message that was not sent.
@@ -29,13 +35,17 @@ impl<T> fmt::Debug for NoRoute<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("NoRoute")
             .field("index", &self.index)
+            .field("closed", &self.closed)
             .finish_non_exhaustive()
     }
 }
 
 impl<T> fmt::Display for NoRoute<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the stage has no channel of index {}", self.index)
+        match self.closed {
+            true => write!(f, "the stage's output of index {} is gone", self.index),
+            false => write!(f, "the stage has no channel of index {}", self.index),
+        }
     }
 }
 

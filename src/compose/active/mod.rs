@@ -47,7 +47,8 @@
 //! - **Its inputs have ended** and it has passed everything on. So a pipeline drains by itself.
 //! - **All its outputs are gone,** that is closed or without a receiver. It notices even while it
 //!   waits for input, so the stop travels upstream. Work in progress is finished first, and messages
-//!   on their way to an output that is gone are dropped. This is not an error.
+//!   on their way to an output that is gone are dropped. This is not an error. (A
+//!   [`router`] whose message is for one that is gone, while others are not, fails instead.)
 //! - **It fails, panics or is dropped unfinished.** The error or the panic goes to whoever awaits
 //!   it, and it *closes* its channels, for every clone of their handles. Its neighbours see an
 //!   ordinary end.
@@ -94,13 +95,15 @@
 //!
 //! The capacity bounds the requests that nobody waits for: that many sends, and as many guarded
 //! sends again. A further send waits for a place. A call needs no place, since it lasts only as long
-//! as its caller waits, and a guarded send that waits for a place can be run meanwhile. So however
-//! many requests are held back, the one that would free them gets in.
+//! as its caller waits. Nor does a guarded send that can run at once: while it waits for a place its
+//! guard is judged, and if that holds the object wakes it and yields. Polled before the object has
+//! begun another request, it completes and runs next. So however many requests are held back, the
+//! one that would free them gets in. Make it a call if it has to keep its turn on a busy object.
 //!
 //! ## Giving up
 //!
-//! A call or send that is dropped or given up before its request has started takes the request
-//! back, and it never runs. A request that has started always runs to its end. [`GivenUp`] says
+//! A send that is dropped or given up before it has completed never runs. Nor does a call whose
+//! request has not started, but a request that has started always runs to its end. [`GivenUp`] says
 //! which it was, and holds the request or the result to come.
 //!
 //! ## How an object ends

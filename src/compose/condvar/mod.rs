@@ -136,7 +136,8 @@ impl Condvar {
         CondvarWaitTimeout::new(self.wait_while(guard, condition), after)
     }
 
-    /// `wait_timeout` for a thread. It needs no timer.
+    /// `wait_timeout` for a thread, which needs no timer. For an untimed wait, write
+    /// `wait(guard).blocking()`.
     ///
     /// ```
     /// use std::time::Duration;

@@ -13,7 +13,7 @@ use crate::channel::{self, Receiver, Sender};
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::AcqRel;
 
-/// Ends when all its members have, or with the first error, which drops the rest.
+/// Ends when all its members have. It is also ready with each error, and can then be polled on.
 pub(super) struct Crew<F, E> {
     members: Vec<Option<Member<F>>>,
     running: usize,
@@ -95,8 +95,6 @@ impl<F: Future<Output: Outcome<E>>, E> Future for Crew<F, E> {
                 this.members[index] = None;
                 this.running -= 1;
                 if let Err(error) = outcome.into_result() {
-                    this.members.clear();
-                    this.running = 0;
                     return Poll::Ready(Err(error));
                 }
             }

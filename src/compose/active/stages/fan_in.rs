@@ -108,7 +108,11 @@ pub fn selector<T>(
             let mut lookout = pin!(Lookout::new(&ports.outputs));
             let (mut index, mut ended) = (pick(None), 0);
             loop {
-                let no_route = NoRoute { index, message: () };
+                let no_route = NoRoute {
+                    index,
+                    closed: false,
+                    message: (),
+                };
                 let input = ports.inputs.get(index).ok_or(no_route)?;
                 let message = match lookout.as_mut().or_gone(input.recv()).await {
                     Some(Ok(message)) => message,

@@ -72,8 +72,8 @@ fn poll_all<T>(sends: &mut [Slot<'_, T>], cx: &mut Context<'_>) -> Poll<()> {
 
 /// A stage that gives each message to the output whose index `key` returns.
 ///
-/// It fails if there is no such output, and the error holds the message. A message for an output
-/// that is gone is dropped, like those that were queued in it, and the other outputs go on.
+/// It fails if there is no such output, or that one is gone while others are not. The error holds
+/// the message.
 ///
 /// # Examples
 ///
@@ -100,10 +100,19 @@ pub fn router<T>(
             let mut lookout = pin!(Lookout::new(&ports.outputs));
             while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
                 let index = key(&message);
-                match ports.outputs.get(index) {
-                    Some(output) => _ = output.send(message).await,
-                    None => return Err(NoRoute { index, message }),
-                }
+                let (closed, message) = match ports.outputs.get(index) {
+                    Some(output) => match output.send(message).await {
+                        Ok(()) => continue,
+                        Err(_) if ports.outputs.iter().all(Sender::is_closed) => break,
+                        Err(SendError(message)) => (true, message),
+                    },
+                    None => (false, message),
+                };
+                return Err(NoRoute {
+                    index,
+                    closed,
+                    message,
+                });
             }
         }
         ports.release();

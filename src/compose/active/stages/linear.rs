@@ -140,7 +140,9 @@ pub fn workers<T, U, E>(
 ) -> impl Future<Output = Result<(), E>> {
     assert!(count > 0, "a stage needs at least 1 worker");
     let worker = |_| transform(input.clone(), output.clone(), work.clone());
-    Crew::new((0..count).map(worker))
+    let crew = Crew::new((0..count).map(worker));
+    // The block drops the other workers at the first error, even if the stage is kept.
+    async move { crew.await }
 }
 
 /// A stage that gives each message to `work`, and fails if that does.

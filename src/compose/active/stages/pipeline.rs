@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::future::Ready;
 use core::marker::PhantomData;
-use core::pin::Pin;
+use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
 
 use futures_core::FusedFuture;
@@ -34,8 +34,8 @@ pin_project_lite::pin_project! {
     /// The stages share one task, and the pipeline is `Send` if they all are. Its other two type
     /// parameters hold the stages, and are inferred.
     ///
-    /// An error drops the other stages at once, with the messages on their way. To let those drain,
-    /// spawn the stages one by one.
+    /// An error drops the other stages at once, with the messages on their way, so it is reported
+    /// even if they would go on for ever. [`drain_on_error`](Self::drain_on_error) lets them end.
     ///
     /// # Cancel safety
     ///
@@ -68,6 +68,9 @@ pin_project_lite::pin_project! {
         // Alternates, so that no stage is always left without tokio's budget.
         backwards: bool,
         done: bool,
+        // It is ready with each error and can be polled on. So is `earlier`, always.
+        outlives_errors: bool,
+        last_outlives_errors: bool,
         error: PhantomData<fn() -> E>,
     }
 }
@@ -93,16 +96,19 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
             last,
             backwards: true,
             done: false,
+            outlives_errors: false,
+            last_outlives_errors: false,
             error: PhantomData,
         }
     }
 
     /// Adds a stage, or any other future that gives `()`, or a `Result<(), _>` whose error converts
     /// into `E` as with `?`. The order does not matter: the channels give the pipeline its shape.
-    pub fn stage<F>(self, stage: F) -> Pipeline<E, Self, F>
+    pub fn stage<F>(mut self, stage: F) -> Pipeline<E, Self, F>
     where
         F: Future<Output: Outcome<E>>,
     {
+        self.outlives_errors = true;
         Pipeline::of(Some(self), Some(stage))
     }
 
@@ -111,19 +117,62 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
     where
         F: Future<Output: Outcome<E>>,
     {
-        self.stage(Crew::<F, E>::new(stages))
+        let mut pipeline = self.stage(Crew::<F, E>::new(stages));
+        pipeline.last_outlives_errors = true;
+        pipeline
+    }
+
+    /// Runs every stage to its end even if one fails, as if they had been spawned one by one, and
+    /// then gives the first error.
+    ///
+    /// What a failed stage had passed on thus still arrives. But a branch that it did not feed goes
+    /// on for as long as its source does, and the error waits for it.
+    ///
+    /// ```
+    /// use std::num::ParseIntError;
+    /// use wakeline::active::{Pipeline, sink, source, transform};
+    /// use wakeline::channel;
+    ///
+    /// # smol::block_on(async {
+    /// let ((to_parse, words), (to_add, numbers)) = (channel::bounded(8), channel::bounded(8));
+    /// let mut sum = 0;
+    /// let pipeline = Pipeline::<ParseIntError>::new()
+    ///     .stage(source(["1", "20", "x", "300"], to_parse))
+    ///     .stage(transform(words, to_add, async |word| word.parse::<u32>()))
+    ///     .stage(sink(numbers, async |number| Ok::<_, ParseIntError>(sum += number)));
+    /// assert!(pipeline.drain_on_error().await.is_err());
+    /// assert_eq!(sum, 21);
+    /// # });
+    /// ```
+    pub async fn drain_on_error(mut self) -> Result<(), E>
+    where
+        Self: Future<Output = Result<(), E>>,
+    {
+        self.outlives_errors = true;
+        let (mut pipeline, mut first) = (pin!(self), Ok(()));
+        while let Err(error) = pipeline.as_mut().await {
+            first = first.and(Err(error));
+        }
+        first
     }
 }
 
 /// Polls a stage unless it has ended, and drops it when it does.
-fn advance<F, E>(mut slot: Pin<&mut Option<F>>, cx: &mut Context<'_>) -> Result<(), E>
+fn advance<F, E>(
+    mut slot: Pin<&mut Option<F>>,
+    outlives_errors: bool,
+    cx: &mut Context<'_>,
+) -> Result<(), E>
 where
     F: Future<Output: Outcome<E>>,
 {
     match slot.as_mut().as_pin_mut().map(|stage| stage.poll(cx)) {
         Some(Poll::Ready(outcome)) => {
-            slot.set(None);
-            outcome.into_result()
+            let result = outcome.into_result();
+            if result.is_ok() || !outlives_errors {
+                slot.set(None);
+            }
+            result
         }
         _ => Ok(()),
     }
@@ -157,12 +206,16 @@ where
         // Until the poll proves otherwise, which a panic never does.
         *this.done = true;
         *this.backwards ^= true;
-        if *this.backwards {
-            advance(last.as_mut(), cx)?;
-            advance(earlier.as_mut(), cx)?;
-        } else {
-            advance(earlier.as_mut(), cx)?;
-            advance(last.as_mut(), cx)?;
+        let mut earlier_step = |cx: &mut Context<'_>| advance(earlier.as_mut(), true, cx);
+        let mut last_step =
+            |cx: &mut Context<'_>| advance(last.as_mut(), *this.last_outlives_errors, cx);
+        let result = match *this.backwards {
+            true => last_step(cx).and_then(|()| earlier_step(cx)),
+            false => earlier_step(cx).and_then(|()| last_step(cx)),
+        };
+        if result.is_err() {
+            *this.done = !*this.outlives_errors;
+            return Poll::Ready(result);
         }
         *this.done = earlier.is_none() && last.is_none();
         match *this.done {
