@@ -6,7 +6,7 @@ use core::pin::pin;
 
 use futures_core::Stream;
 
-use super::crew::Crew;
+use super::Pipeline;
 use super::ports::{Lookout, Ports};
 use crate::channel::{Receiver, Sender};
 
@@ -140,9 +140,7 @@ pub fn workers<T, U, E>(
 ) -> impl Future<Output = Result<(), E>> {
     assert!(count > 0, "a stage needs at least 1 worker");
     let worker = |_| transform(input.clone(), output.clone(), work.clone());
-    let crew = Crew::new((0..count).map(worker));
-    // The block drops the other workers at the first error, even if the stage is kept.
-    async move { crew.await }
+    Pipeline::<E>::new().stages((0..count).map(worker).collect())
 }
 
 /// A stage that gives each message to `work`, and fails if that does.
