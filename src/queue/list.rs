@@ -18,6 +18,11 @@ impl Lane {
     };
 
     #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.head.is_none()
+    }
+
+    #[inline]
     pub(super) fn front(&self) -> Option<LinkPtr> {
         self.head
     }

@@ -46,7 +46,7 @@ impl<'a, A: Protocol> Locked<'a, A> {
 
     #[inline]
     pub(crate) fn is_empty(&self, lane: usize) -> bool {
-        self.lanes.as_ref()[lane].front().is_none()
+        self.lanes.as_ref()[lane].is_empty()
     }
 
     /// The payload of the first waiter.

@@ -31,7 +31,7 @@ pub(crate) use node::{Signal, Status};
 pub(crate) use place::{Place, Seat};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
 
-use crate::sys::{ShortLock, UnsafeCell, const_fn};
+use crate::sys::{ShortLock, Spinner, UnsafeCell, const_fn};
 use wakeups::Wakeups;
 
 /// A primitive that keeps waiters in a [`Queue`].
@@ -68,6 +68,7 @@ impl<const N: usize> Lanes for [Lane; N] {
 #[repr(C)]
 pub(crate) struct Queue<A: Protocol> {
     lock: ShortLock,
+    spinner: Spinner,
     state: UnsafeCell<A::State>,
     lanes: UnsafeCell<A::Lanes>,
 }
@@ -86,10 +87,28 @@ impl<A: Protocol> Queue<A> {
         pub(crate) const fn new(state: A::State) -> Self {
             Self {
                 lock: ShortLock::new(),
+                spinner: Spinner::new(),
                 state: UnsafeCell::new(state),
                 lanes: UnsafeCell::new(A::Lanes::EMPTY),
             }
         }
+    }
+
+    /// Repeats `attempt` for a moment, instead of queueing, if that has lately paid here. Says
+    /// whether it succeeded.
+    #[inline]
+    pub(crate) fn spin(&self, attempt: impl FnMut() -> bool) -> bool {
+        self.spinner.spin(attempt)
+    }
+
+    /// Runs `section` under the lock, to change the state and only look at the lanes. With nobody
+    /// to wake it compiles to far less than [`Queue::lock`].
+    #[inline]
+    pub(crate) fn lock_state<R>(&self, section: impl FnOnce(&mut A::State, &A::Lanes) -> R) -> R {
+        let _held = self.lock.lock();
+        // SAFETY: the lock is held for as long as these borrows live.
+        let (state, lanes) = unsafe { (&mut *self.state.get(), &*self.lanes.get()) };
+        section(state, lanes)
     }
 
     /// Runs `section` under the lock, then wakes the waiters that it chose.

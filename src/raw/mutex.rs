@@ -115,6 +115,7 @@ impl RawMutex {
                     return true;
                 }
                 (_, None) => return false,
+                (Attempt::Held, Some(_)) if place.is_new() && self.take_soon() => return true,
                 (Attempt::Held, Some(waker)) => {
                     if place.poll(Some(waker)) == Status::Queued
                         || place.lock_to_join(waker, |seat| self.join_if_held(seat))
@@ -136,6 +137,13 @@ impl RawMutex {
                 }
             }
         }
+    }
+
+    /// Spins for a holder on another core, unless somebody has already found that not to pay.
+    #[inline]
+    fn take_soon(&self) -> bool {
+        self.word.load(Relaxed) & QUEUED == 0
+            && (self.queue).spin(|| matches!(self.attempt(Status::Idle, false), Attempt::Taken))
     }
 
     /// If this sees `LOCKED` with `QUEUED`, the release to come sees `QUEUED` too, and takes the

@@ -31,6 +31,13 @@ impl RawWeakSemaphore {
         }
     }
 
+    /// Spins for a holder on another core, unless somebody has already found that not to pay.
+    #[inline]
+    fn take_soon(&self, wanted: usize) -> bool {
+        self.permits.0.load(Relaxed) & QUEUED == 0
+            && self.queue.spin(|| self.try_acquire(wanted).is_ok())
+    }
+
     #[cold]
     fn wake_for(&self, released: usize) {
         self.queue.lock(|queue| self.wake_fitting(queue, released));
@@ -130,6 +137,7 @@ impl RawSemaphore for RawWeakSemaphore {
             (Ok(()), _) => Ok(()),
             (Err(TryAcquireError::Closed), _) => Err(AcquireError(())),
             (Err(TryAcquireError::NoPermits), None) => return Poll::Pending,
+            (Err(_), Some(_)) if place.is_new() && self.take_soon(wanted) => Ok(()),
             (Err(TryAcquireError::NoPermits), Some(waker)) => {
                 if place.poll(Some(waker)) == Status::Queued {
                     return Poll::Pending;

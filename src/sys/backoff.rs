@@ -6,8 +6,8 @@ pub(crate) struct Backoff {
 }
 
 impl Backoff {
-    const FIRST_SPINS: u32 = 4;
-    const SPIN_ROUNDS: u32 = if cfg!(wakeline_loom) { 0 } else { 5 };
+    const FIRST_SPINS: u32 = 64;
+    const SPIN_ROUNDS: u32 = if cfg!(wakeline_loom) { 0 } else { 2 };
 
     pub(crate) const fn new() -> Self {
         Self { round: 0 }

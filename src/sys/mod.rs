@@ -3,12 +3,14 @@
 mod backoff;
 mod cell;
 mod lock;
+mod spinner;
 
 pub(crate) use backoff::Backoff;
 pub(crate) use cell::{Cell, UnsafeCell};
 pub(crate) use lock::ShortLock;
 #[cfg(feature = "blocking")]
 pub(crate) use lock::{SpinFlag, SpinFlagGuard};
+pub(crate) use spinner::Spinner;
 
 #[cfg(not(wakeline_loom))]
 pub(crate) use core::sync::atomic;

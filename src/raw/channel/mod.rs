@@ -120,7 +120,10 @@ impl<T> RawChannel<T> {
     /// Sends the message in `slot`. It stays there unless the result is `Ready(Ok(()))`.
     #[inline]
     pub(crate) fn try_send(&self, slot: &mut Option<T>) -> Poll<Result<(), SendError<()>>> {
-        self.queue.lock(|queue| self.put(queue, slot))
+        if self.put_quietly(slot) {
+            return Poll::Ready(Ok(()));
+        }
+        self.lock_cold(|queue| self.put(queue, slot))
     }
 
     #[inline]
@@ -130,7 +133,46 @@ impl<T> RawChannel<T> {
 
     #[inline]
     pub(crate) fn try_recv(&self) -> Poll<Result<T, RecvError>> {
-        self.queue.lock(|queue| self.take(queue))
+        match self.take_quietly() {
+            Some(message) => Poll::Ready(Ok(message)),
+            None => self.lock_cold(|queue| self.take(queue)),
+        }
+    }
+
+    /// The usual send: there is room, and nobody to wake.
+    #[inline]
+    fn put_quietly(&self, slot: &mut Option<T>) -> bool {
+        self.queue.lock_state(|state, lanes| {
+            let len = state.buffer.len();
+            let is_usual = len + state.reserved < self.capacity
+                && lanes[RECEIVERS].is_empty()
+                && lanes[STREAMS].is_empty()
+                && !self.closed.load(Relaxed);
+            if let Some(message) = slot.take_if(|_| is_usual) {
+                state.buffer.push(message);
+                self.len.store(len + 1, Relaxed);
+            }
+            is_usual
+        })
+    }
+
+    /// The usual receive: there is a message, and nobody to wake.
+    #[inline]
+    fn take_quietly(&self) -> Option<T> {
+        self.queue.lock_state(|state, lanes| {
+            if !(lanes[SENDERS].is_empty() && lanes[SINKS].is_empty()) {
+                return None;
+            }
+            self.len.store(state.buffer.len().checked_sub(1)?, Relaxed);
+            state.buffer.pop()
+        })
+    }
+
+    /// Keeps all but the usual case out of the caller's code.
+    #[cold]
+    #[inline(never)]
+    fn lock_cold<R>(&self, section: impl FnOnce(&mut Section<'_, T>) -> R) -> R {
+        self.queue.lock(section)
     }
 
     /// Moves up to `limit` messages into `out`, which has room for them, and counts them.

@@ -45,12 +45,19 @@ impl<T> RawChannel<T> {
         if self.is_rendezvous() {
             return self.step_offer(place, waker);
         }
-        self.step(place, waker, |queue, slot| self.put(queue, slot))
+        if place.is_new() && self.put_quietly(&mut place.payload().message) {
+            return Poll::Ready(Ok(()));
+        }
+        self.step(place, waker, Self::looks_writable, |queue, slot| {
+            self.put(queue, slot)
+        })
     }
 
     #[inline]
     pub(crate) fn step_reserve(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Sent {
-        self.step(place, waker, |queue, _| self.reserve(queue))
+        self.step(place, waker, Self::looks_writable, |queue, _| {
+            self.reserve(queue)
+        })
     }
 
     #[inline]
@@ -59,7 +66,12 @@ impl<T> RawChannel<T> {
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
     ) -> Poll<Result<T, RecvError>> {
-        self.step(place, waker, |queue, _| self.take(queue))
+        if let Some(message) = place.is_new().then(|| self.take_quietly()).flatten() {
+            return Poll::Ready(Ok(message));
+        }
+        self.step(place, waker, Self::looks_readable, |queue, _| {
+            self.take(queue)
+        })
     }
 
     pub(crate) fn step_closed(
@@ -67,49 +79,37 @@ impl<T> RawChannel<T> {
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
     ) -> Poll<()> {
-        self.step(place, waker, |_, _| match self.closed.load(Relaxed) {
-            true => Poll::Ready(()),
-            false => Poll::Pending,
-        })
+        self.step(
+            place,
+            waker,
+            |_| None,
+            |_, _| match self.closed.load(Relaxed) {
+                true => Poll::Ready(()),
+                false => Poll::Pending,
+            },
+        )
     }
 
     /// Whether there seems to be room. An offer keeps its order, and so does not look.
-    #[cfg(feature = "blocking")]
     #[inline]
     pub(crate) fn looks_writable(&self) -> Option<bool> {
         (!self.is_rendezvous()).then(|| self.len() < self.capacity || self.is_closed())
     }
 
     /// Whether there seems to be a message. On a rendezvous, a receiver has to be seen waiting.
-    #[cfg(feature = "blocking")]
     #[inline]
     pub(crate) fn looks_readable(&self) -> Option<bool> {
         (!self.is_rendezvous()).then(|| self.len() > 0 || self.is_closed())
     }
 
-    /// Makes an `attempt` under the lock, and queues if it fails.
-    #[inline]
+    /// Makes an `attempt` under the lock, and queues if it fails. `looks` is the hint of its outcome.
+    #[cold]
+    #[inline(never)]
     fn step<R>(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
-        attempt: impl Fn(&mut Section<'_, T>, &mut Option<T>) -> Poll<R>,
-    ) -> Poll<R> {
-        if place.is_new() {
-            let slot = &mut place.payload().message;
-            let poll = self.queue.lock(|queue| attempt(queue, slot));
-            if poll.is_ready() {
-                return poll;
-            }
-        }
-        self.step_slow(place, waker, attempt)
-    }
-
-    #[cold]
-    fn step_slow<R>(
-        &self,
-        place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        looks: impl Fn(&Self) -> Option<bool>,
         attempt: impl Fn(&mut Section<'_, T>, &mut Option<T>) -> Poll<R>,
     ) -> Poll<R> {
         let retry = |seat: &mut Seat<'_, '_, Self>| {
@@ -121,8 +121,10 @@ impl<T> RawChannel<T> {
             }
             poll
         };
-        // Even a queued waiter tries: the one that was woken instead of it may be dormant.
-        if !place.is_new() {
+        // Even a queued waiter tries: the one that was woken instead of it may be dormant. A new one
+        // that is about to queue tries then anyway.
+        let is_hopeful = || looks(self) != Some(false);
+        if !place.is_new() || waker.is_none() || is_hopeful() || self.queue.spin(is_hopeful) {
             let poll = place.lock(retry);
             if poll.is_ready() {
                 return poll;
@@ -155,6 +157,7 @@ impl<T> RawChannel<T> {
         }
     }
 
+    #[inline(never)]
     fn step_offer(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Sent {
         let closed = Poll::Ready(Err(SendError(())));
         match (place.poll(waker), waker) {

@@ -4,7 +4,6 @@
 //! not even read the policy. Whoever meets a waiter goes on to [`turns`].
 
 mod access;
-mod spin;
 mod turns;
 mod word;
 
@@ -17,7 +16,6 @@ use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
 use crate::sys::const_fn;
-use spin::Spinner;
 use turns::Turns;
 use word::{Kind, NO_READS, READER, UPGRADABLE, WAITING, WAKE, WRITER};
 
@@ -43,7 +41,6 @@ pub(crate) struct RawRwLock {
     /// How many running writers may still go ahead of the waiting ones. Zero unless the lock has
     /// reader priority and is congested.
     passes: AtomicU32,
-    spinner: Spinner,
     order: Order,
     max_readers: usize,
     queue: Queue<Self>,
@@ -68,7 +65,6 @@ impl RawRwLock {
             Self {
                 word: AtomicUsize::new(0),
                 passes: AtomicU32::new(0),
-                spinner: Spinner::new(),
                 order,
                 max_readers,
                 queue: Queue::new(Turns::NEW),
@@ -148,7 +144,7 @@ impl RawRwLock {
             (Status::Woken(_), _) if kind == Kind::Write => {
                 let is_free = || kind.added_to(self.word.load(Relaxed), 0).is_some();
                 if !is_free() {
-                    self.spinner.spin(is_free);
+                    self.queue.spin(is_free);
                 }
                 return self.ask_queue(kind, place, waker);
             }
@@ -169,7 +165,7 @@ impl RawRwLock {
             Order::Arrival => false,
             _ => self.word.load(Relaxed) & WAITING == 0 || self.passes.load(Relaxed) != 0,
         };
-        attempt() || is_hopeful() && self.spinner.spin(attempt)
+        attempt() || is_hopeful() && self.queue.spin(attempt)
     }
 
     #[inline(never)]
