@@ -79,7 +79,7 @@ fn wait_until<W: Step>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Opti
 fn spin_for<W: Step>(mut wait: Pin<&mut W>) -> Poll<W::Output> {
     let mut poll = Poll::Pending;
     if wait.looks_ready().is_some() {
-        spin_until(|| {
+        spin_until(wait.pace(), || {
             if wait.looks_ready() == Some(true) {
                 poll = wait.as_mut().step(None);
             }

@@ -31,7 +31,7 @@ pub(crate) use node::{Signal, Status};
 pub(crate) use place::{Place, Seat};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
 
-use crate::sys::{ShortLock, Spinner, UnsafeCell, const_fn};
+use crate::sys::{Pace, ShortLock, Spinner, UnsafeCell, const_fn};
 use wakeups::Wakeups;
 
 /// A primitive that keeps waiters in a [`Queue`].
@@ -98,7 +98,13 @@ impl<A: Protocol> Queue<A> {
     /// whether it succeeded.
     #[inline]
     pub(crate) fn spin(&self, attempt: impl FnMut() -> bool) -> bool {
-        self.spinner.spin(attempt)
+        self.spinner.spin(Pace::Patient, attempt)
+    }
+
+    /// Like [`Queue::spin`], for a partner that is itself waiting for this side.
+    #[inline]
+    pub(crate) fn spin_eagerly(&self, attempt: impl FnMut() -> bool) -> bool {
+        self.spinner.spin(Pace::Eager, attempt)
     }
 
     /// Runs `section` under the lock, to change the state and only look at the lanes. With nobody

@@ -132,6 +132,9 @@ impl AtomicMark {
     }
 }
 
+/// An odd address, which no queue has. Beside a null the compiler would zero the link too.
+const NO_HOME: NonNull<()> = NonNull::dangling();
+
 /// A link and its payload. The link comes first, so that a pointer to one is a pointer to both.
 ///
 /// Most futures never queue. Their link is never initialised, so they are cheap to make and drop.
@@ -140,7 +143,7 @@ pub(super) struct Node<P> {
     /// Initialised while there is a home.
     link: core::cell::UnsafeCell<MaybeUninit<Link>>,
     /// The queue that the future went to. Only the future touches this field.
-    home: core::cell::Cell<Option<NonNull<()>>>,
+    home: core::cell::Cell<NonNull<()>>,
     pub(super) payload: UnsafeCell<P>,
     _pinned: PhantomPinned,
 }
@@ -159,7 +162,7 @@ impl<P> Node<P> {
     pub(super) fn new(payload: P) -> Self {
         Self {
             link: core::cell::UnsafeCell::new(MaybeUninit::uninit()),
-            home: core::cell::Cell::new(None),
+            home: core::cell::Cell::new(NO_HOME),
             payload: UnsafeCell::new(payload),
             _pinned: PhantomPinned,
         }
@@ -169,7 +172,7 @@ impl<P> Node<P> {
     #[inline]
     pub(super) fn link(&self) -> Option<&Link> {
         // SAFETY: there is a home.
-        self.home.get().map(|_| unsafe { self.link_at_home() })
+        (self.home.get() != NO_HOME).then(|| unsafe { self.link_at_home() })
     }
 
     /// # Safety
@@ -193,12 +196,12 @@ impl<P> Node<P> {
     /// The caller is the node's future, and holds no link from before the last `leave_home`.
     #[inline]
     pub(super) unsafe fn settle_in(&self, queue: NonNull<()>) -> NonNull<()> {
-        self.home.get().unwrap_or_else(|| {
+        if self.home.get() == NO_HOME {
             // SAFETY: without a home, nobody else knows of the link.
             unsafe { (*self.link.get()).write(Link::new()) };
-            self.home.set(Some(queue));
-            queue
-        })
+            self.home.set(queue);
+        }
+        self.home.get()
     }
 
     /// Makes the node as new, and returns its waker.
@@ -210,7 +213,7 @@ impl<P> Node<P> {
     pub(super) unsafe fn leave_home(&self) -> Option<Waker> {
         // SAFETY: the contract.
         let waker = unsafe { self.link()?.replace_waker(None) };
-        self.home.set(None);
+        self.home.set(NO_HOME);
         waker
     }
 

@@ -125,7 +125,7 @@ impl<'a, A: Protocol> Place<'a, A> {
         mark.status()
     }
 
-    #[inline(never)]
+    #[inline]
     fn unlink(&mut self) -> Status {
         self.lock(|seat| seat.leave())
     }

@@ -66,6 +66,26 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         unsafe { self.into_ref().get_ref().split() }
     }
 
+    /// The fast path: if the waiter is new and `attempt` succeeds, ends the wait. With the rest of a
+    /// step out of line, this is all that is inlined.
+    #[inline]
+    pub(crate) fn shortcut<R>(
+        self: Pin<&mut Self>,
+        attempt: impl FnOnce(&A, &mut A::Payload) -> Option<R>,
+    ) -> Option<(H, R)> {
+        if self.node.link().is_some() {
+            return None;
+        }
+        // SAFETY: nothing points at a node without a link, and it is not moved.
+        let (this, payload) = unsafe {
+            let this = self.get_unchecked_mut();
+            let payload = &mut *this.node.payload.get();
+            (&mut this.handle, payload)
+        };
+        let result = attempt((**this.as_ref()?).protocol(), payload)?;
+        Some((this.take()?, result))
+    }
+
     /// Abandons the wait as a drop would. The waiter is then idle, and can wait again.
     #[inline]
     pub(crate) fn withdraw(self: Pin<&mut Self>) {

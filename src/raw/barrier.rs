@@ -10,7 +10,9 @@ use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
 
-const WAITERS: usize = 0;
+/// Arrivals are dealt round several lanes. Their nodes lie in other cores' caches, and the one who
+/// wakes them can follow several chains of misses at once.
+const LANES: usize = 8;
 
 /// A party's part in a round, filled in as it arrives.
 #[derive(Clone, Copy, Default)]
@@ -113,8 +115,8 @@ impl RawBarrier {
     #[inline]
     fn join(&self, seat: &mut Seat<'_, '_, Self>) {
         seat.payload().generation = *seat.state;
+        seat.join(self.waiting() % LANES);
         self.waiting.store(self.waiting() + 1, Relaxed);
-        seat.join(WAITERS);
     }
 
     #[inline]
@@ -129,7 +131,7 @@ impl RawBarrier {
         };
         *seat.state = generation.wrapping_add(1);
         self.waiting.store(0, Relaxed);
-        seat.wake_all(WAITERS, Signal::All);
+        while (0..LANES).fold(false, |any, lane| seat.wake_front(lane, Signal::All) | any) {}
         true
     }
 }
@@ -137,7 +139,7 @@ impl RawBarrier {
 impl Protocol for RawBarrier {
     type State = u64;
     type Payload = Arrival;
-    type Lanes = [Lane; 1];
+    type Lanes = [Lane; LANES];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {

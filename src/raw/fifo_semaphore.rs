@@ -65,6 +65,7 @@ impl Protocol for RawFifoSemaphore {
         &self.queue
     }
 
+    #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let fitted = place.lock(|seat| {
             let granted = seat.leave() == Status::Woken(Signal::Granted);
@@ -86,7 +87,7 @@ impl RawSemaphore for RawFifoSemaphore {
     }
 
     #[cold]
-    fn step_slow(
+    fn step(
         &self,
         wanted: usize,
         place: &mut Place<'_, Self>,
@@ -130,7 +131,7 @@ impl RawSemaphore for RawFifoSemaphore {
 
     #[cfg(feature = "tokio")]
     fn take_place(&self, wanted: usize, place: &mut Place<'_, Self>, waker: &Waker) {
-        if let Poll::Ready(Ok(())) = self.step_slow(wanted, place, Some(waker)) {
+        if let Poll::Ready(Ok(())) = RawSemaphore::step(self, wanted, place, Some(waker)) {
             place.set_signal(Signal::Granted);
         }
     }
@@ -150,7 +151,7 @@ unsafe impl Access for RawFifoSemaphore {
     #[inline]
     fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
         (place.is_new() && <Self as Access>::try_acquire(raw))
-            || raw.step_slow(1, place, waker).is_ready()
+            || RawSemaphore::step(raw, 1, place, waker).is_ready()
     }
 
     #[inline]

@@ -35,7 +35,7 @@ const FAIRNESS: usize = WAITER - OVERTAKE;
 const OVERTAKE_LIMIT: usize = 64;
 /// The bit that the count of overtakes sets on reaching its limit.
 const CLAIMED: usize = OVERTAKE_LIMIT * OVERTAKE;
-const LOSS_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 4 };
+const LOSS_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 16 };
 const PATIENCE: u32 = if cfg!(wakeline_loom) { 1 } else { 8 };
 const MAX_DOUBLINGS: u8 = 11;
 
@@ -211,6 +211,7 @@ impl Protocol for RawMutex {
         &self.queue
     }
 
+    #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
         let claimed = place.payload().losses >= LOSS_LIMIT;

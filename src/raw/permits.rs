@@ -28,8 +28,8 @@ pub(crate) trait RawSemaphore: Protocol<Payload = usize> + Send + Sync {
 
     fn permits(&self) -> &Permits;
 
-    /// The part of a step that follows a failed first try.
-    fn step_slow(
+    /// [`Step::step`](crate::wait::Step::step) for `wanted` permits. Once ready, the place is idle.
+    fn step(
         &self,
         wanted: usize,
         place: &mut Place<'_, Self>,
@@ -48,20 +48,6 @@ pub(crate) trait RawSemaphore: Protocol<Payload = usize> + Send + Sync {
             Err(word) if word & CLOSED != 0 => Err(TryAcquireError::Closed),
             Err(_) => Err(TryAcquireError::NoPermits),
         }
-    }
-
-    /// [`Step::step`](crate::wait::Step::step) for `wanted` permits. Once ready, the place is idle.
-    #[inline]
-    fn step(
-        &self,
-        wanted: usize,
-        place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<Result<(), AcquireError>> {
-        if place.is_new() && self.permits().take(wanted, Self::RESERVED).is_ok() {
-            return Poll::Ready(Ok(()));
-        }
-        self.step_slow(wanted, place, waker)
     }
 
     #[cfg(feature = "blocking")]

@@ -110,6 +110,7 @@ impl Protocol for RawWeakSemaphore {
         &self.queue
     }
 
+    #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         if place.leave() == Status::Woken(Signal::Retry) {
             self.wake_for(*place.payload());
@@ -125,8 +126,7 @@ impl RawSemaphore for RawWeakSemaphore {
         &self.permits
     }
 
-    #[cold]
-    fn step_slow(
+    fn step(
         &self,
         wanted: usize,
         place: &mut Place<'_, Self>,

@@ -6,8 +6,8 @@ pub(crate) struct Backoff {
 }
 
 impl Backoff {
-    const FIRST_SPINS: u32 = 64;
-    const SPIN_ROUNDS: u32 = if cfg!(wakeline_loom) { 0 } else { 2 };
+    const FIRST_SPINS: u32 = 8;
+    const SPIN_ROUNDS: u32 = if cfg!(wakeline_loom) { 0 } else { 4 };
 
     pub(crate) const fn new() -> Self {
         Self { round: 0 }
@@ -30,9 +30,7 @@ impl Backoff {
         if self.round == Self::SPIN_ROUNDS {
             return super::yield_now();
         }
-        for _ in 0..Self::FIRST_SPINS << self.round {
-            core::hint::spin_loop();
-        }
+        super::spin(Self::FIRST_SPINS << self.round);
         self.round += 1;
     }
 }

@@ -1,16 +1,19 @@
 //! The lock for sections of a few instructions.
 
-use super::atomic::AtomicBool;
+use super::atomic::AtomicU32;
 use super::atomic::Ordering::{Acquire, Relaxed, Release};
-use super::{Backoff, const_fn};
+use super::{Backoff, const_fn, spin};
 
 /// A test-and-test-and-set lock that guards no data of its own.
-pub(crate) struct SpinFlag(AtomicBool);
+///
+/// The word is odd while the lock is held, and every lock and unlock adds one. So a thread that
+/// waits can tell how busy the lock is.
+pub(crate) struct SpinFlag(AtomicU32);
 
 impl SpinFlag {
     const_fn! {
         pub(crate) const fn new() -> Self {
-            Self(AtomicBool::new(false))
+            Self(AtomicU32::new(0))
         }
     }
 
@@ -31,23 +34,42 @@ impl SpinFlag {
     /// Reads first, so that waiters share the cache line instead of fighting for it.
     #[inline]
     fn test_and_set(&self) -> bool {
-        !self.0.load(Relaxed) && self.set()
+        self.0.load(Relaxed) & 1 == 0 && self.set()
     }
 
-    /// Not a swap: loom cannot order the store of a failed one against the release.
     #[inline]
     fn set(&self) -> bool {
-        (self.0.compare_exchange(false, true, Acquire, Relaxed)).is_ok()
+        // Loom cannot order the store of a failed `fetch_or` against the unlock.
+        if cfg!(wakeline_loom) {
+            let locked = |word| (word & 1 == 0).then_some(word | 1);
+            return self.0.fetch_update(Acquire, Relaxed, locked).is_ok();
+        }
+        self.0.fetch_or(1, Acquire) & 1 == 0
     }
 
     #[cold]
     fn lock_contended(&self) {
+        self.sit_out_streak();
         let mut backoff = Backoff::new();
-        loop {
+        while !self.test_and_set() {
             backoff.pause();
-            if self.test_and_set() {
+        }
+    }
+
+    /// Stays away, for a bounded time, while the lock is taken as fast as it can be. Joining in then
+    /// would add nothing but the cost of moving its cache line for every section.
+    fn sit_out_streak(&self) {
+        const LOOKS: usize = if cfg!(wakeline_loom) { 0 } else { 18 };
+        let mut seen = self.0.load(Relaxed);
+        let mut pauses = 16;
+        for _ in 0..LOOKS {
+            spin(pauses);
+            let before = core::mem::replace(&mut seen, self.0.load(Relaxed));
+            // Fewer than one section for every two pauses.
+            if seen.wrapping_sub(before) < pauses {
                 return;
             }
+            pauses = (pauses + pauses / 4).min(256);
         }
     }
 }
@@ -58,7 +80,9 @@ pub(crate) struct SpinFlagGuard<'a>(&'a SpinFlag);
 impl Drop for SpinFlagGuard<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.0.0.store(false, Release);
+        // Nobody else changes an odd word.
+        let word = &self.0.0;
+        word.store(word.load(Relaxed).wrapping_add(1), Release);
     }
 }
 

@@ -10,7 +10,7 @@ pub(crate) use cell::{Cell, UnsafeCell};
 pub(crate) use lock::ShortLock;
 #[cfg(feature = "blocking")]
 pub(crate) use lock::{SpinFlag, SpinFlagGuard};
-pub(crate) use spinner::Spinner;
+pub(crate) use spinner::{Pace, Spinner};
 
 #[cfg(not(wakeline_loom))]
 pub(crate) use core::sync::atomic;
@@ -27,6 +27,12 @@ macro_rules! const_fn {
     };
 }
 pub(crate) use const_fn;
+
+/// Idles for a moment without touching memory.
+#[inline]
+pub(crate) fn spin(pauses: u32) {
+    (0..pauses).for_each(|_| core::hint::spin_loop());
+}
 
 /// Offers the core to another thread, where there is a scheduler to ask.
 pub(crate) fn yield_now() {

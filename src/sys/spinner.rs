@@ -3,14 +3,27 @@
 use core::sync::atomic::AtomicU16;
 use core::sync::atomic::Ordering::Relaxed;
 
-/// The pauses before each try. Even the first is long, to leave the holder its cache line.
-const PAUSES: &[u32] = if cfg!(wakeline_loom) {
-    &[]
-} else {
-    &[16, 32, 64]
-};
+/// How often a spinning party looks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pace {
+    /// For something that the other side has to wait to see taken.
+    Eager,
+    /// For something that the other side keeps using, and that each look takes from its cache.
+    Patient,
+}
 
-const MAX_SKIPS: u16 = 1024;
+impl Pace {
+    /// The pauses before each look of a task, whose worker has other things to do.
+    fn pauses(self) -> &'static [u32] {
+        match self {
+            _ if cfg!(wakeline_loom) => &[],
+            Self::Eager => &[1; 16],
+            Self::Patient => &[16, 32, 64],
+        }
+    }
+}
+
+const MAX_SKIPS: u16 = 256;
 
 /// Remembers whether spinning pays. It does not if guards are held across an `await`, or on one
 /// core. The counts are only hints, so they need neither atomic updates nor loom.
@@ -31,20 +44,20 @@ impl Spinner {
 
     /// Repeats `attempt` a few times, and says whether it succeeded.
     #[inline]
-    pub(crate) fn spin(&self, attempt: impl FnMut() -> bool) -> bool {
+    pub(crate) fn spin(&self, pace: Pace, attempt: impl FnMut() -> bool) -> bool {
         match self.skips.load(Relaxed).checked_sub(1) {
             Some(skips) => {
                 self.skips.store(skips, Relaxed);
                 false
             }
-            None => self.spin_now(attempt),
+            None => self.spin_now(pace, attempt),
         }
     }
 
     #[cold]
-    fn spin_now(&self, mut attempt: impl FnMut() -> bool) -> bool {
-        let succeeded = PAUSES.iter().any(|&pauses| {
-            (0..pauses).for_each(|_| core::hint::spin_loop());
+    fn spin_now(&self, pace: Pace, mut attempt: impl FnMut() -> bool) -> bool {
+        let succeeded = pace.pauses().iter().any(|&pauses| {
+            super::spin(pauses);
             attempt()
         });
         let penalty = self.penalty.load(Relaxed);

@@ -22,6 +22,13 @@ pub(crate) trait Step: Future {
         None
     }
 
+    /// How often such a thread looks.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    fn pace(&self) -> crate::sys::Pace {
+        crate::sys::Pace::Patient
+    }
+
     /// For a wait that keeps order: secures its turn without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
     #[cfg(feature = "tokio")]

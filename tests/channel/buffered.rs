@@ -2,7 +2,7 @@
 
 use wakeline::channel::{self, TryRecvError, TrySendError};
 
-use crate::common::{Drops, Task, now};
+use crate::common::{Drops, Task, now, panic_message, waker_fn};
 use crate::{drain, flavours, full};
 
 #[test]
@@ -139,6 +139,28 @@ fn giving_up_a_send_hands_the_message_back_unless_there_is_room() {
     assert_eq!(second.cancel(), Ok(Ok(())));
     assert_eq!(first.cancel().unwrap_err().into_inner(), 2);
     assert_eq!(drain(&rx), [3]);
+}
+
+#[test]
+fn a_message_is_kept_if_waking_a_sender_panics() {
+    let panicking = waker_fn(|| panic!("waker"));
+    let (tx, rx) = full(2);
+    let _senders = [2, 3].map(|n| Task::queued_with(tx.send(n), &panicking));
+    assert_eq!(panic_message(|| rx.try_recv()), "waker");
+    assert_eq!(panic_message(|| now(rx.recv())), "waker");
+    assert_eq!(drain(&rx), [0, 1]);
+
+    let (tx, rx) = channel::bounded(0);
+    let mut send = Task::queued_with(tx.send(1), &panicking);
+    assert_eq!(panic_message(|| now(channel::select([&rx]))), "waker");
+    assert_eq!((send.ready(), drain(&rx)), (Ok(()), vec![1]));
+
+    let (a, b) = (channel::unbounded(), channel::unbounded());
+    let mut choice = Task::queued(channel::select([&a.1, &b.1]));
+    let _other = Task::queued_with(b.1.recv(), &panicking);
+    assert_eq!([a.0.try_send(1), b.0.try_send(2)], [Ok(()); 2]);
+    assert_eq!(panic_message(|| choice.poll()), "waker");
+    assert_eq!((drain(&a.1), drain(&b.1)), (vec![1], vec![2]));
 }
 
 #[test]

@@ -27,14 +27,9 @@ impl<'a, T> Recv<'a, T> {
         Self { waiter }
     }
 
-    fn give_up(self: Pin<&mut Self>) {
-        self.project().waiter.finish();
-    }
-}
-
-impl<T> Step for Recv<'_, T> {
-    #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    #[cold]
+    #[inline(never)]
+    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<T, RecvError>> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
         let poll = raw.step_recv(&mut place, waker);
@@ -42,6 +37,25 @@ impl<T> Step for Recv<'_, T> {
             waiter.finish();
         }
         poll
+    }
+
+    fn give_up(self: Pin<&mut Self>) {
+        self.project().waiter.finish();
+    }
+}
+
+impl<T> Step for Recv<'_, T> {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        match self
+            .as_mut()
+            .project()
+            .waiter
+            .shortcut(|raw, _| raw.take_quietly())
+        {
+            Some((_, message)) => Poll::Ready(Ok(message)),
+            None => self.step_slow(waker),
+        }
     }
 
     #[inline]
@@ -53,6 +67,11 @@ impl<T> Step for Recv<'_, T> {
     #[inline]
     fn looks_ready(&self) -> Option<bool> {
         self.waiter.protocol().looks_readable()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn pace(&self) -> crate::sys::Pace {
+        self.waiter.protocol().pace()
     }
 }
 

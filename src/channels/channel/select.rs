@@ -89,7 +89,7 @@ impl<'a, T> Arm<'a, T> {
         }
     }
 
-    fn step(&mut self, waker: Option<&Waker>) -> Option<(usize, T)> {
+    fn step(&mut self, waker: Option<&Waker>) -> Option<(usize, &'a Receiver<T>, T)> {
         if self.finished {
             return None;
         }
@@ -102,7 +102,7 @@ impl<'a, T> Arm<'a, T> {
         };
         self.finished = poll.is_ready();
         match poll {
-            Poll::Ready(Ok(message)) => Some((self.index, message)),
+            Poll::Ready(Ok(message)) => Some((self.index, self.receiver, message)),
             _ => None,
         }
     }
@@ -140,7 +140,7 @@ impl<T> Step for Select<'_, T> {
         if found.is_none() && !arms.iter().all(|arm| arm.finished) {
             return Poll::Pending;
         }
-        if let Some((chosen, _)) = found.as_ref().filter(|_| this.fair) {
+        if let Some((chosen, ..)) = found.as_ref().filter(|_| this.fair) {
             for arm in arms {
                 let count = if arm.index == *chosen {
                     0
@@ -150,9 +150,17 @@ impl<T> Step for Select<'_, T> {
                 arm.receiver.shared.passed_over.store(count, Relaxed);
             }
         }
-        // The arms that lost pass their wake-ups on as they are dropped.
-        drop(this.arms.take());
-        Poll::Ready(found.ok_or(RecvError))
+        let arms = this.arms.take();
+        let Some((index, receiver, message)) = found else {
+            return Poll::Ready(Err(RecvError));
+        };
+        // The arms that lost pass their wake-ups on as they are dropped, which may panic.
+        let received = receiver.shared.raw.receiving(|hand| {
+            *hand = Some(message);
+            drop(arms);
+            Poll::Ready(())
+        });
+        received.map_ok(|message| (index, message))
     }
 
     fn is_done(&self) -> bool {

@@ -27,6 +27,24 @@ impl<'a, T> Send<'a, T> {
         Self { waiter }
     }
 
+    #[cold]
+    #[inline(never)]
+    fn step_slow(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<Result<(), SendError<T>>> {
+        let mut waiter = self.as_mut().project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        if ready!(raw.step_send(&mut place, waker)).is_ok() {
+            waiter.finish();
+            return Poll::Ready(Ok(()));
+        }
+        Poll::Ready(
+            self.take_back()
+                .map_or(Ok(()), |unsent| Err(SendError(unsent))),
+        )
+    }
+
     /// Leaves the queue and ends the wait. Returns the message, unless that has been sent.
     #[cold]
     fn take_back(self: Pin<&mut Self>) -> Option<T> {
@@ -41,16 +59,13 @@ impl<'a, T> Send<'a, T> {
 impl<T> Step for Send<'_, T> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        let mut waiter = self.as_mut().project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        if ready!(raw.step_send(&mut place, waker)).is_ok() {
-            waiter.finish();
-            return Poll::Ready(Ok(()));
+        let put = |raw: &RawChannel<T>, ticket: &mut Ticket<T>| {
+            raw.put_quietly(&mut ticket.message).then_some(())
+        };
+        match self.as_mut().project().waiter.shortcut(put) {
+            Some(_) => Poll::Ready(Ok(())),
+            None => self.step_slow(waker),
         }
-        Poll::Ready(
-            self.take_back()
-                .map_or(Ok(()), |unsent| Err(SendError(unsent))),
-        )
     }
 
     #[inline]
@@ -62,6 +77,11 @@ impl<T> Step for Send<'_, T> {
     #[inline]
     fn looks_ready(&self) -> Option<bool> {
         self.waiter.protocol().looks_writable()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn pace(&self) -> crate::sys::Pace {
+        self.waiter.protocol().pace()
     }
 }
 

@@ -22,7 +22,7 @@ use crate::sys::const_fn;
 ///
 /// A release wakes the longest sleeper, but a task that is already running may take the lock before
 /// that one gets there, which saves a task switch. This is bounded: once waiters have been
-/// overtaken 64 times, or one has been woken in vain 4 times, other waits yield to them. So a task
+/// overtaken 64 times, or one has been woken in vain 16 times, other waits yield to them. So a task
 /// or thread that re-locks in a loop cannot keep a waiter out. `try_lock` never yields. For strict
 /// order use [`FifoMutex`].
 ///

@@ -39,6 +39,20 @@ impl<H: SemaphoreRef<P>, P: Policy> Taking<H, P> {
 
     #[inline]
     fn step(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<Result<Taken<H, P>, AcquireError>> {
+        let wanted = self.wanted;
+        let take = |raw: &P::Semaphore, _: &mut _| raw.try_acquire(wanted).ok();
+        match self.as_mut().project().waiter.shortcut(take) {
+            Some((semaphore, ())) => Poll::Ready(Ok(Taken::new(semaphore, wanted))),
+            None => self.step_slow(waker),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn step_slow(
         self: Pin<&mut Self>,
         waker: Option<&Waker>,
     ) -> Poll<Result<Taken<H, P>, AcquireError>> {

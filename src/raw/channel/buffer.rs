@@ -8,10 +8,10 @@ use alloc::vec::Vec;
 pub(super) struct Buffer<T> {
     /// The newest messages. Unless there is a burst, these are all.
     tail: VecDeque<T>,
-    /// How many messages are in `older`.
-    backlog: usize,
-    /// Rings that filled up, oldest first. None of them is empty.
-    older: VecDeque<VecDeque<T>>,
+    /// The oldest messages of a burst. It is empty only if `middle` is.
+    head: VecDeque<T>,
+    /// Full rings, oldest first.
+    middle: VecDeque<VecDeque<T>>,
     spare: Vec<VecDeque<T>>,
     keeps_memory: bool,
 }
@@ -31,38 +31,55 @@ impl<T> Buffer<T> {
     pub(super) fn new(bound: Option<usize>) -> Self {
         Self {
             tail: VecDeque::with_capacity(bound.unwrap_or(0).min(Self::fitting(4 * 1024))),
-            backlog: 0,
-            older: VecDeque::new(),
+            head: VecDeque::new(),
+            middle: VecDeque::new(),
             spare: Vec::new(),
             keeps_memory: bound.is_some(),
         }
     }
 
+    /// Whether a push would find room in the last ring.
     #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.tail.len() + self.backlog
+    pub(super) fn can_push_in_place(&self) -> bool {
+        self.tail.len() != self.tail.capacity()
     }
 
     #[inline]
-    pub(super) fn push(&mut self, message: T) {
-        if self.tail.len() == self.tail.capacity() {
-            self.make_room();
-        }
+    pub(super) fn push_in_place(&mut self, message: T) {
         self.tail.push_back(message);
     }
 
     #[inline]
+    pub(super) fn push(&mut self, message: T) {
+        if !self.can_push_in_place() {
+            self.make_room();
+        }
+        self.push_in_place(message);
+    }
+
+    pub(super) fn push_front(&mut self, message: T) {
+        match self.head.is_empty() {
+            true => self.tail.push_front(message),
+            false => self.head.push_front(message),
+        }
+    }
+
+    /// Pops, unless that would use up a ring of a burst.
+    #[inline]
+    pub(super) fn pop_in_place(&mut self) -> Option<T> {
+        match self.head.len() {
+            0 => self.tail.pop_front(),
+            1 => None,
+            _ => self.head.pop_front(),
+        }
+    }
+
+    #[inline]
     pub(super) fn pop(&mut self) -> Option<T> {
-        if self.backlog == 0 {
-            return self.tail.pop_front();
+        if self.head.len() == 1 {
+            return self.finish_head();
         }
-        let oldest = self.older.front_mut()?;
-        let message = oldest.pop_front();
-        self.backlog -= 1;
-        if oldest.is_empty() {
-            self.retire_oldest();
-        }
-        message
+        self.pop_in_place()
     }
 
     #[cold]
@@ -73,19 +90,25 @@ impl<T> Buffer<T> {
         }
         let spare = self.spare.pop();
         let fresh = spare.unwrap_or_else(|| VecDeque::with_capacity(Self::RING));
-        self.older
-            .push_back(core::mem::replace(&mut self.tail, fresh));
-        self.backlog += len;
+        let full = core::mem::replace(&mut self.tail, fresh);
+        if self.head.is_empty() {
+            self.head = full;
+        } else {
+            self.middle.push_back(full);
+        }
     }
 
     #[cold]
-    fn retire_oldest(&mut self) {
-        let ring = self.older.pop_front();
+    fn finish_head(&mut self) -> Option<T> {
+        let next = self.middle.pop_front().unwrap_or_default();
+        let mut ring = core::mem::replace(&mut self.head, next);
+        let last = ring.pop_front();
         if self.keeps_memory || self.spare.is_empty() {
-            self.spare.extend(ring);
+            self.spare.push(ring);
         }
-        if !self.keeps_memory && self.older.is_empty() {
-            self.older.shrink_to(4);
+        if !self.keeps_memory && self.middle.is_empty() {
+            self.middle.shrink_to(4);
         }
+        last
     }
 }

@@ -31,8 +31,10 @@ const LANES: usize = Role::Onlooker as usize + 1;
 // The order keeps all that a message changes on one cache line.
 #[repr(C)]
 pub(crate) struct RawChannel<T> {
-    /// The buffer's length, for reading without the lock.
+    /// The messages in the buffer. It changes only under the lock.
     len: AtomicUsize,
+    /// A hint that there is an offer.
+    offered: AtomicBool,
     queue: Queue<Self>,
     /// `usize::MAX` if unbounded.
     capacity: usize,
@@ -68,7 +70,7 @@ impl<T> Protocol for RawChannel<T> {
         // Streams and sinks are woken besides a waiter, never instead of one.
         match place.payload().role {
             Role::Receiver => self.queue.lock(|queue| {
-                if queue.state.buffer.len() > 0 || !queue.is_empty(OFFERS) {
+                if self.len() > 0 || !queue.is_empty(OFFERS) {
                     announce_message(queue);
                 }
             }),
@@ -82,6 +84,7 @@ impl<T> RawChannel<T> {
     pub(crate) fn new(capacity: Option<usize>) -> Self {
         Self {
             len: AtomicUsize::new(0),
+            offered: AtomicBool::new(false),
             queue: Queue::new(State {
                 buffer: Buffer::new(capacity),
                 reserved: 0,
@@ -113,8 +116,7 @@ impl<T> RawChannel<T> {
 
     /// Whether nothing is left, and nothing can come.
     pub(crate) fn is_finished(&self) -> bool {
-        self.is_closed()
-            && (self.queue).lock(|queue| queue.state.buffer.len() + queue.state.reserved == 0)
+        self.is_closed() && (self.queue).lock(|queue| self.len() + queue.state.reserved == 0)
     }
 
     /// Sends the message in `slot`. It stays there unless the result is `Ready(Ok(()))`.
@@ -135,21 +137,57 @@ impl<T> RawChannel<T> {
     pub(crate) fn try_recv(&self) -> Poll<Result<T, RecvError>> {
         match self.take_quietly() {
             Some(message) => Poll::Ready(Ok(message)),
-            None => self.lock_cold(|queue| self.take(queue)),
+            None => self.receiving(|hand| self.lock_cold(|queue| self.take(queue, hand))),
         }
+    }
+
+    /// Runs `receive`, which may take a message into the hand that it is given. If a waker then
+    /// panics, that message goes back to the front of the buffer.
+    #[inline]
+    pub(crate) fn receiving(
+        &self,
+        receive: impl FnOnce(&mut Option<T>) -> Poll<()>,
+    ) -> Poll<Result<T, RecvError>> {
+        struct Hand<'a, T>(&'a RawChannel<T>, Option<T>);
+
+        impl<T> Drop for Hand<'_, T> {
+            #[inline]
+            fn drop(&mut self) {
+                if let Some(message) = self.1.take() {
+                    self.0.put_back(message);
+                }
+            }
+        }
+
+        let mut hand = Hand(self, None);
+        receive(&mut hand.1).map(|()| hand.1.take().ok_or(RecvError))
+    }
+
+    #[cold]
+    fn put_back(&self, message: T) {
+        self.queue.lock(|queue| {
+            queue.state.buffer.push_front(message);
+            self.len.store(self.len() + 1, Relaxed);
+            announce_message(queue);
+        });
     }
 
     /// The usual send: there is room, and nobody to wake.
     #[inline]
-    fn put_quietly(&self, slot: &mut Option<T>) -> bool {
+    pub(crate) fn put_quietly(&self, slot: &mut Option<T>) -> bool {
+        // Looks first: locking a full channel would get in the way of the receiver.
+        if self.len() >= self.capacity {
+            return false;
+        }
         self.queue.lock_state(|state, lanes| {
-            let len = state.buffer.len();
+            let len = self.len();
             let is_usual = len + state.reserved < self.capacity
                 && lanes[RECEIVERS].is_empty()
                 && lanes[STREAMS].is_empty()
-                && !self.closed.load(Relaxed);
+                && !self.closed.load(Relaxed)
+                && state.buffer.can_push_in_place();
             if let Some(message) = slot.take_if(|_| is_usual) {
-                state.buffer.push(message);
+                state.buffer.push_in_place(message);
                 self.len.store(len + 1, Relaxed);
             }
             is_usual
@@ -158,13 +196,17 @@ impl<T> RawChannel<T> {
 
     /// The usual receive: there is a message, and nobody to wake.
     #[inline]
-    fn take_quietly(&self) -> Option<T> {
+    pub(crate) fn take_quietly(&self) -> Option<T> {
+        if self.len() == 0 {
+            return None;
+        }
         self.queue.lock_state(|state, lanes| {
             if !(lanes[SENDERS].is_empty() && lanes[SINKS].is_empty()) {
                 return None;
             }
-            self.len.store(state.buffer.len().checked_sub(1)?, Relaxed);
-            state.buffer.pop()
+            let message = state.buffer.pop_in_place()?;
+            self.len.store(self.len() - 1, Relaxed);
+            Some(message)
         })
     }
 
@@ -179,9 +221,11 @@ impl<T> RawChannel<T> {
     pub(crate) fn take_many(&self, out: &mut alloc::vec::Vec<T>, limit: usize) -> usize {
         self.queue.lock(|queue| {
             for taken in 0..limit {
-                match self.take(queue) {
-                    Poll::Ready(Ok(message)) => out.push(message),
-                    _ => return taken,
+                let mut hand = None;
+                let _ = self.take(queue, &mut hand);
+                match hand {
+                    Some(message) => out.push(message),
+                    None => return taken,
                 }
             }
             limit
@@ -257,7 +301,7 @@ impl<T> RawChannel<T> {
 
     #[inline]
     fn has_slot(&self, queue: &Section<'_, T>) -> bool {
-        queue.state.buffer.len() + queue.state.reserved < self.capacity
+        self.len() + queue.state.reserved < self.capacity
     }
 
     #[inline]
@@ -298,28 +342,29 @@ impl<T> RawChannel<T> {
     #[inline]
     fn push(&self, queue: &mut Section<'_, T>, message: T) {
         queue.state.buffer.push(message);
-        self.len.store(queue.state.buffer.len(), Relaxed);
+        self.len.store(self.len() + 1, Relaxed);
         if !(queue.is_empty(RECEIVERS) && queue.is_empty(STREAMS)) {
             announce_message(queue);
         }
     }
 
+    /// Ready with a message in `hand`, or with none if none can come any more.
     #[inline]
-    fn take(&self, queue: &mut Section<'_, T>) -> Poll<Result<T, RecvError>> {
+    fn take(&self, queue: &mut Section<'_, T>, hand: &mut Option<T>) -> Poll<()> {
         if let Some(message) = queue.state.buffer.pop() {
-            self.len.store(queue.state.buffer.len(), Relaxed);
+            self.len.store(self.len() - 1, Relaxed);
             if is_room_wanted(queue) && !self.is_rendezvous() {
                 self.announce_room(queue);
             }
-            Poll::Ready(Ok(message))
+            *hand = Some(message);
         } else if let Some(message) = queue.front(OFFERS).and_then(|offer| offer.message.take()) {
             queue.wake_front(OFFERS, Signal::Granted);
-            Poll::Ready(Ok(message))
-        } else if self.closed.load(Relaxed) && queue.state.reserved == 0 {
-            Poll::Ready(Err(RecvError))
-        } else {
-            Poll::Pending
+            self.offered.store(!queue.is_empty(OFFERS), Relaxed);
+            *hand = Some(message);
+        } else if !self.closed.load(Relaxed) || queue.state.reserved > 0 {
+            return Poll::Pending;
         }
+        Poll::Ready(())
     }
 
     #[inline(never)]

@@ -5,6 +5,7 @@ use core::task::{Poll, Waker};
 use super::{RawChannel, Section, announce_message, is_room_wanted};
 use crate::channel::{RecvError, SendError};
 use crate::queue::{Place, Seat, Signal, Status};
+use crate::sys::Pace;
 use crate::sys::atomic::Ordering::Relaxed;
 
 /// The kinds of waiter. Each has its own lane.
@@ -45,9 +46,6 @@ impl<T> RawChannel<T> {
         if self.is_rendezvous() {
             return self.step_offer(place, waker);
         }
-        if place.is_new() && self.put_quietly(&mut place.payload().message) {
-            return Poll::Ready(Ok(()));
-        }
         self.step(place, waker, Self::looks_writable, |queue, slot| {
             self.put(queue, slot)
         })
@@ -66,11 +64,10 @@ impl<T> RawChannel<T> {
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
     ) -> Poll<Result<T, RecvError>> {
-        if let Some(message) = place.is_new().then(|| self.take_quietly()).flatten() {
-            return Poll::Ready(Ok(message));
-        }
-        self.step(place, waker, Self::looks_readable, |queue, _| {
-            self.take(queue)
+        self.receiving(|hand| {
+            self.step(place, waker, Self::looks_readable, |queue, _| {
+                self.take(queue, hand)
+            })
         })
     }
 
@@ -96,37 +93,54 @@ impl<T> RawChannel<T> {
         (!self.is_rendezvous()).then(|| self.len() < self.capacity || self.is_closed())
     }
 
-    /// Whether there seems to be a message. On a rendezvous, a receiver has to be seen waiting.
+    /// Whether there seems to be a message.
     #[inline]
     pub(crate) fn looks_readable(&self) -> Option<bool> {
-        (!self.is_rendezvous()).then(|| self.len() > 0 || self.is_closed())
+        Some(self.len() > 0 || self.offered.load(Relaxed) || self.is_closed())
+    }
+
+    /// With room for many messages, one side can keep busy while the other pauses.
+    #[inline]
+    pub(crate) fn pace(&self) -> Pace {
+        if self.capacity < 32 {
+            Pace::Eager
+        } else {
+            Pace::Patient
+        }
+    }
+
+    /// Whether `looks` hopeful, now or, on a small buffer, once a partner on another core has had
+    /// its turn. On a large one the two do better to meet on one core, which sleeping brings about.
+    #[inline]
+    fn is_worth_trying(&self, looks: impl Fn(&Self) -> Option<bool>) -> bool {
+        let is_hopeful = || looks(self) != Some(false);
+        is_hopeful()
+            || (self.pace() == Pace::Eager
+                && !self.is_rendezvous()
+                && self.queue.spin_eagerly(is_hopeful))
     }
 
     /// Makes an `attempt` under the lock, and queues if it fails. `looks` is the hint of its outcome.
-    #[cold]
-    #[inline(never)]
+    #[inline]
     fn step<R>(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
         looks: impl Fn(&Self) -> Option<bool>,
-        attempt: impl Fn(&mut Section<'_, T>, &mut Option<T>) -> Poll<R>,
+        mut attempt: impl FnMut(&mut Section<'_, T>, &mut Option<T>) -> Poll<R>,
     ) -> Poll<R> {
-        let retry = |seat: &mut Seat<'_, '_, Self>| {
-            let mut slot = seat.payload().message.take();
-            let poll = attempt(seat, &mut slot);
-            seat.payload().message = slot;
+        // A waiter that is about to queue tries then anyway. One that is queued tries too, as the
+        // one that was woken instead of it may be dormant.
+        if waker.is_none() || place.status() != Status::Idle || self.is_worth_trying(looks) {
+            let poll = match place.status() {
+                Status::Queued => place.lock(|seat| retry(seat, &mut attempt)),
+                _ => {
+                    let slot = &mut place.payload().message;
+                    self.queue.lock(|queue| attempt(queue, slot))
+                }
+            };
             if poll.is_ready() {
-                seat.leave();
-            }
-            poll
-        };
-        // Even a queued waiter tries: the one that was woken instead of it may be dormant. A new one
-        // that is about to queue tries then anyway.
-        let is_hopeful = || looks(self) != Some(false);
-        if !place.is_new() || waker.is_none() || is_hopeful() || self.queue.spin(is_hopeful) {
-            let poll = place.lock(retry);
-            if poll.is_ready() {
+                place.leave();
                 return poll;
             }
         }
@@ -134,7 +148,7 @@ impl<T> RawChannel<T> {
             return Poll::Pending;
         };
         place.lock_to_join(waker, |seat| {
-            let poll = retry(seat);
+            let poll = retry(seat, attempt);
             if poll.is_pending() {
                 self.join(seat);
             }
@@ -174,6 +188,7 @@ impl<T> RawChannel<T> {
                 }
                 seat.payload().role = Role::Offer;
                 seat.join(Role::Offer as usize);
+                self.offered.store(true, Relaxed);
                 announce_message(seat);
                 Poll::Pending
             }),
@@ -181,4 +196,19 @@ impl<T> RawChannel<T> {
             (Status::Idle | Status::Queued, _) => Poll::Pending,
         }
     }
+}
+
+/// Makes an `attempt` for a waiter that may be linked, and which leaves if that succeeds.
+#[inline]
+fn retry<T, R>(
+    seat: &mut Seat<'_, '_, RawChannel<T>>,
+    attempt: impl FnOnce(&mut Section<'_, T>, &mut Option<T>) -> Poll<R>,
+) -> Poll<R> {
+    let mut slot = seat.payload().message.take();
+    let poll = attempt(seat, &mut slot);
+    seat.payload().message = slot;
+    if poll.is_ready() {
+        seat.leave();
+    }
+    poll
 }
