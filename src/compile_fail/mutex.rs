@@ -104,3 +104,23 @@
 //!     }
 //! }
 //! ```
+//!
+//! Mapping an owned guard twice cannot rid it of a borrow that the first mapping brought in.
+//!
+//! ```compile_fail,E0597
+//! use wakeline::OwnedMappedMutexGuard as Guard;
+//! fn escape(guard: Guard<(), ()>) -> Guard<(), u8> {
+//!     let mut short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&mut short)));
+//!     Guard::map(guard, |short| &mut **short)
+//! }
+//! ```
+//!
+//! ```compile_fail,E0597
+//! use wakeline::OwnedMappedMutexGuard as Guard;
+//! fn escape(guard: Guard<(), ()>) -> Guard<(), u8> {
+//!     let mut short = 0;
+//!     let guard = Guard::map(guard, |_| Box::leak(Box::new(&mut short)));
+//!     Guard::try_map(guard, |short| Some(&mut **short)).unwrap()
+//! }
+//! ```

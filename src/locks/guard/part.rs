@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
-use super::{Hold, Lockable, Stable, Whole};
+use super::{Hold, Lockable, Stable, Whole, Within};
 use crate::queue::{Handle, Host};
 use crate::raw::{Access, Exclusive};
 
@@ -79,7 +79,10 @@ impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Part<H, A, Unique<U>> {
     pub(crate) fn map<V: ?Sized>(
         mut self,
         f: impl FnOnce(&mut U) -> &mut V,
-    ) -> Part<H, A, Unique<V>> {
+    ) -> Part<H, A, Unique<V>>
+    where
+        H: Within<U>,
+    {
         let target = Unique::new(f(&mut self));
         let hold = self.hold;
         Part { target, hold }
@@ -89,7 +92,10 @@ impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Part<H, A, Unique<U>> {
     pub(crate) fn try_map<V: ?Sized>(
         mut self,
         f: impl FnOnce(&mut U) -> Option<&mut V>,
-    ) -> Result<Part<H, A, Unique<V>>, Self> {
+    ) -> Result<Part<H, A, Unique<V>>, Self>
+    where
+        H: Within<U>,
+    {
         let Some(target) = f(&mut self).map(Unique::new) else {
             return Err(self);
         };

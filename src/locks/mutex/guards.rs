@@ -114,9 +114,13 @@ impl_guard!([T: ?Sized, U: ?Sized, P: Policy] OwnedMappedMutexGuard<T, U, P> => 
 
 impl<T: ?Sized, U: ?Sized, P: Policy> OwnedMappedMutexGuard<T, U, P> {
     /// Narrows the guard further.
+    ///
+    /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
+    /// guard from outliving what `U` borrows.
     pub fn map<V: ?Sized, F>(this: Self, f: F) -> OwnedMappedMutexGuard<T, V, P>
     where
         F: FnOnce(&mut U) -> &mut V,
+        U: 'static,
     {
         OwnedMappedMutexGuard(this.0.map(f))
     }
@@ -125,6 +129,7 @@ impl<T: ?Sized, U: ?Sized, P: Policy> OwnedMappedMutexGuard<T, U, P> {
     pub fn try_map<V: ?Sized, F>(this: Self, f: F) -> Result<OwnedMappedMutexGuard<T, V, P>, Self>
     where
         F: FnOnce(&mut U) -> Option<&mut V>,
+        U: 'static,
     {
         this.0.try_map(f).map(OwnedMappedMutexGuard).map_err(Self)
     }
