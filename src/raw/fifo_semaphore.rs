@@ -144,14 +144,18 @@ unsafe impl Access for RawFifoSemaphore {
 
     // With one permit the free word is known, which saves loading it first.
     #[inline]
-    fn try_acquire(raw: &Self) -> bool {
+    fn take_free(raw: &Self) -> bool {
         (raw.permits.0.compare_exchange(PERMIT, 0, Acquire, Relaxed)).is_ok()
     }
 
     #[inline]
+    fn try_acquire(raw: &Self) -> bool {
+        Self::take_free(raw)
+    }
+
+    #[inline]
     fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
-        (place.is_new() && <Self as Access>::try_acquire(raw))
-            || RawSemaphore::step(raw, 1, place, waker).is_ready()
+        RawSemaphore::step(raw, 1, place, waker).is_ready()
     }
 
     #[inline]

@@ -37,6 +37,9 @@ pub(crate) unsafe trait Access {
     /// What a waiter for this access carries at first.
     const REQUEST: <Self::Raw as Protocol>::Payload;
 
+    /// The fast path: succeeds only if nobody else holds the lock or waits for it.
+    fn take_free(raw: &Self::Raw) -> bool;
+
     fn try_acquire(raw: &Self::Raw) -> bool;
 
     /// [`Step::step`](crate::wait::Step::step) for this access. On `true` the place is idle.

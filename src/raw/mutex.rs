@@ -240,9 +240,13 @@ unsafe impl Access for RawMutex {
     }
 
     #[inline]
+    fn take_free(raw: &Self) -> bool {
+        (raw.word.compare_exchange(0, LOCKED, Acquire, Relaxed)).is_ok()
+    }
+
+    #[inline]
     fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
-        (place.is_new() && (raw.word.compare_exchange(0, LOCKED, Acquire, Relaxed)).is_ok())
-            || raw.step_slow(place, waker)
+        raw.step_slow(place, waker)
     }
 
     #[inline]

@@ -12,6 +12,9 @@ use crate::common::{Task, now, within_deadline};
 /// The most polls that a wait gives up to the most insistent claim.
 const MOST_YIELDS: usize = 8 << 11;
 
+/// Times that a waiter is woken in vain before it claims.
+const LOSSES: usize = 16;
+
 /// Polls for as long as the task wakes itself, and counts the yields.
 #[track_caller]
 fn yield_through<'a>(task: &mut Task<Lock<'a, ()>>) -> (MutexGuard<'a, ()>, usize) {
@@ -82,12 +85,12 @@ fn sleepers_wake_at_the_next_release() {
 
 #[test]
 fn new_waits_get_past_a_dormant_waiter_however_long_it_starved() {
-    for losses in [0, 3, 4, 5, 20] {
+    for losses in [0, LOSSES - 1, LOSSES, LOSSES + 1, LOSSES + 16] {
         let mutex = Mutex::new(());
         let mut dormant = starving(&mutex, losses);
         let yields = (0..1000).map(|_| yield_through(&mut Task::new(mutex.lock())).1);
         let (first, later) = (yields.clone().next().unwrap(), yields.sum::<usize>());
-        assert_eq!(first > 0, losses >= 4);
+        assert_eq!(first > 0, losses >= LOSSES);
         assert!(later <= 1000 / 64 * 8, "{later} yields");
         drop(dormant.ready());
     }
@@ -96,7 +99,7 @@ fn new_waits_get_past_a_dormant_waiter_however_long_it_starved() {
 #[test]
 fn a_queued_wait_gets_past_a_dormant_starving_waiter() {
     let mutex = Mutex::new(());
-    let mut dormant = starving(&mutex, 4);
+    let mut dormant = starving(&mutex, LOSSES);
     let guard = mutex.try_lock().unwrap();
     dormant.assert_pending();
     let mut behind = Task::queued(mutex.lock());
@@ -108,7 +111,7 @@ fn a_queued_wait_gets_past_a_dormant_starving_waiter() {
 #[test]
 fn a_last_try_ignores_a_claim() {
     let mutex = Mutex::new(());
-    let _dormant = starving(&mutex, 4);
+    let _dormant = starving(&mutex, LOSSES);
     assert!(mutex.try_lock().is_ok());
     assert!(Task::queued(mutex.lock()).cancel().is_ok());
 }
@@ -116,9 +119,9 @@ fn a_last_try_ignores_a_claim() {
 #[test]
 fn a_claim_ends_with_its_waiter() {
     let mutex = Mutex::new(());
-    drop(starving(&mutex, 4));
+    drop(starving(&mutex, LOSSES));
     drop(now(mutex.lock()));
-    drop(starving(&mutex, 4).ready());
+    drop(starving(&mutex, LOSSES).ready());
     drop(now(mutex.lock()));
 }
 
@@ -129,7 +132,10 @@ fn a_slow_waiter_is_given_ever_more_time() {
         let _slow = starving(&mutex, losses);
         yield_through(&mut Task::new(mutex.lock())).1
     };
-    assert_eq!([4, 5, 6, 20].map(patience), [8, 16, 32, MOST_YIELDS]);
+    assert_eq!(
+        [0, 1, 2, 16].map(|more| patience(LOSSES + more)),
+        [8, 16, 32, MOST_YIELDS]
+    );
 }
 
 #[cfg(feature = "blocking")]
@@ -137,7 +143,7 @@ fn a_slow_waiter_is_given_ever_more_time() {
 fn a_thread_gets_past_a_dormant_starving_waiter() {
     within_deadline(|| {
         let mutex = Mutex::new(());
-        let mut dormant = starving(&mutex, 5);
+        let mut dormant = starving(&mutex, LOSSES + 1);
         drop(mutex.blocking_lock());
         drop(dormant.ready());
     });

@@ -50,8 +50,8 @@ fn a_locker_that_never_yields_is_made_to() {
 }
 
 #[test]
-fn a_locker_that_holds_across_a_yield_wins_four_times() {
-    assert_eq!(overtakes(1, 0, 0, true), 4);
+fn a_locker_that_holds_across_a_yield_wins_sixteen_times() {
+    assert_eq!(overtakes(1, 0, 0, true), 16);
 }
 
 #[test]

@@ -33,9 +33,23 @@ impl<H: Handle<A::Raw> + Stable, A: Access> Acquiring<H, A> {
 
     #[inline]
     pub(crate) fn step<T: ?Sized>(
-        self: Pin<&mut Self>,
+        mut self: Pin<&mut Self>,
         waker: Option<&Waker>,
     ) -> Poll<Whole<H, A, T>>
+    where
+        H::Target: Lockable<A::Raw, T>,
+    {
+        let take = |raw: &A::Raw, _: &mut _| A::take_free(raw).then_some(());
+        match self.as_mut().project().waiter.shortcut(take) {
+            // SAFETY: just acquired.
+            Some((handle, ())) => Poll::Ready(unsafe { Whole::new(handle) }),
+            None => self.step_slow(waker),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn step_slow<T: ?Sized>(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Whole<H, A, T>>
     where
         H::Target: Lockable<A::Raw, T>,
     {

@@ -23,8 +23,9 @@ use crate::sys::const_fn;
 /// A release wakes the longest sleeper, but a task that is already running may take the lock before
 /// that one gets there, which saves a task switch. This is bounded: once waiters have been
 /// overtaken 64 times, or one has been woken in vain 16 times, other waits yield to them. So a task
-/// or thread that re-locks in a loop cannot keep a waiter out. `try_lock` never yields. For strict
-/// order use [`FifoMutex`].
+/// or thread that re-locks in a loop cannot keep a waiter out. `try_lock` and a wait that is
+/// being given up cannot yield, so a loop of those is not held to the bound. For strict order use
+/// [`FifoMutex`].
 ///
 /// A waiter that is woken and then neither polled nor dropped, as in `select!` on `&mut future`,
 /// owns nothing: any other wait succeeds when polled, after yielding a bounded number of times.

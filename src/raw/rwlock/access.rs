@@ -28,13 +28,18 @@ unsafe impl<const KIND: usize> Access for Mode<KIND> {
     };
 
     #[inline]
+    fn take_free(raw: &RawRwLock) -> bool {
+        raw.take_free(Self::KIND)
+    }
+
+    #[inline]
     fn try_acquire(raw: &RawRwLock) -> bool {
         raw.try_take(Self::KIND)
     }
 
     #[inline]
     fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: Option<&Waker>) -> bool {
-        raw.step(Self::KIND, place, waker)
+        raw.step_slow(Self::KIND, place, waker)
     }
 
     #[inline]

@@ -64,12 +64,14 @@ impl Channel {
         self.send_by(|message| self.sender.try_send(message).is_ok())
     }
 
-    /// If a sender's waker panics, the message that was taken is dropped with the call.
+    /// If a sender's waker panics, the message stays in the channel. An offer has then been sent.
     fn try_recv(&self) -> Option<Message> {
         let outcome = catch_unwind(AssertUnwindSafe(|| self.receiver.try_recv().ok()));
         outcome.unwrap_or_else(|panic| {
-            let taken = self.sent.borrow_mut().pop_front();
-            taken.or_else(|| self.offered.borrow_mut().pop_first());
+            let mut sent = self.sent.borrow_mut();
+            if sent.is_empty() {
+                sent.extend(self.offered.borrow_mut().pop_first());
+            }
             resume_unwind(panic)
         })
     }
