@@ -254,6 +254,21 @@ fn blocking_calls_free_the_initialiser_from_the_budget() {
     });
 }
 
+#[cfg(feature = "tokio")]
+#[tokio::test]
+async fn an_initialiser_that_spends_the_whole_budget_can_still_be_stopped() {
+    use wakeline::Wait;
+
+    let (cell, stop) = (OnceCell::new(), wakeline::Latch::new());
+    stop.open();
+    let busy = async || {
+        for _ in 0..10_000 {
+            tokio::task::coop::consume_budget().await;
+        }
+    };
+    assert!(cell.get_or_init(busy).until(stop.wait()).await.is_err());
+}
+
 #[test]
 fn a_spawned_task_can_join_waits_whose_initialisers_borrow() {
     let task = smol::spawn(async {

@@ -8,7 +8,7 @@ use super::once_cell::{OnceCell, Turn};
 use crate::futures::Acquire;
 use crate::policy::Fifo;
 use crate::queue::used_after_the_end;
-use crate::wait::{Step, impl_future};
+use crate::wait::{Step, impl_future, refunded};
 use crate::{Expired, Wait};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
@@ -80,7 +80,8 @@ impl<'a, T, E, F, Fut> Initialising<'a, T, E, F, Fut> {
             this.running.set(Some((this.start)(init)));
         }
         let running = (this.running.as_mut().as_pin_mut()).expect("the initialiser has started");
-        let Poll::Ready(output) = (this.poll)(running, &mut Context::from_waker(waker)) else {
+        let poll = |waker: &Waker| (this.poll)(running, &mut Context::from_waker(waker));
+        let Poll::Ready(output) = refunded(&mut Context::from_waker(waker), poll) else {
             *this.turn = Some(turn);
             return Poll::Pending;
         };

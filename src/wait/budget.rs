@@ -33,6 +33,16 @@ pub(crate) fn poll_budgeted<W: Step>(wait: Pin<&mut W>, cx: &mut Context<'_>) ->
     poll
 }
 
+/// Polls a foreign future, and gives back what it spent unless it completes. One that always spends
+/// the whole budget would otherwise keep the signal to stop it from ever being polled to an end.
+pub(crate) fn refunded<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
+    #[cfg(feature = "tokio")]
+    if tokio::task::coop::has_budget_remaining() {
+        return budgeted(cx, poll);
+    }
+    poll(cx.waker())
+}
+
 /// Frees a future from the budget: a blocked thread never yields, so nothing would renew it.
 #[cfg(feature = "blocking")]
 pub(crate) fn unbudgeted<F: Future>(future: F) -> impl Future<Output = F::Output> {

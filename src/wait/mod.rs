@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 #[cfg(feature = "blocking")]
 pub(crate) use budget::unbudgeted;
-pub(crate) use budget::{budgeted, poll_budgeted};
+pub(crate) use budget::{budgeted, poll_budgeted, refunded};
 pub(crate) use step::{Step, cancel_with, impl_future};
 #[cfg(feature = "timer")]
 pub(crate) use timeout::Alarm;
