@@ -136,6 +136,18 @@ fn a_notification_that_enable_reported_is_used_up() {
 }
 
 #[test]
+fn a_completed_wait_stays_ready_and_takes_no_further_permit() {
+    let notify = Notify::new();
+    let mut wait = Task::queued(notify.notified());
+    notify.notify_one();
+    wait.woken_and_ready();
+    notify.notify_one();
+    wait.ready();
+    assert!(wait.future().enable() && wait.cancel().is_ok());
+    Task::new(notify.notified()).ready();
+}
+
+#[test]
 fn giving_up_keeps_a_notification_that_has_arrived() {
     let notify = Notify::new();
     let [mut early, mut late] = waiters(&notify);

@@ -18,7 +18,7 @@ pin_project_lite::pin_project! {
         #[pin]
         waiter: Waiter<H, RawNotify>,
         since: Epoch,
-        // `enable` has reported the notification, so a drop no longer passes it on.
+        // The notification has been reported, so the wait stays ready and a drop passes nothing on.
         received: bool,
     }
 }
@@ -37,6 +37,9 @@ impl<H: Handle<RawNotify>> Awaiting<H> {
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
         let mut this = self.project();
+        if *this.received && this.waiter.is_done() {
+            return Poll::Ready(());
+        }
         let (raw, mut place) = this.waiter.as_mut().parts();
         if !*this.received && !raw.step(*this.since, &mut place, waker) {
             return Poll::Pending;
@@ -60,8 +63,8 @@ impl<H: Handle<RawNotify>> Awaiting<H> {
     #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let this = self.project();
-        let (raw, mut place) = this.waiter.parts();
         if !*this.received {
+            let (raw, mut place) = this.waiter.parts();
             raw.take_place(*this.since, &mut place, waker);
         }
     }

@@ -59,14 +59,12 @@ impl Notify {
     /// [`notify_waiters`](Self::notify_waiters) reaches the wait from this call on. The other two
     /// reach it once it has been polled or [enabled](Notified::enable).
     ///
+    /// Unlike the other waits, and like tokio's, it stays ready once it has completed.
+    ///
     /// # Cancel safety
     ///
     /// Dropping the wait loses its place in the queue. If `notify_one` or `notify_last` had chosen
     /// it, that call is in effect made again.
-    ///
-    /// # Panics
-    ///
-    /// Like every wait here, and unlike tokio's, it panics if it is polled after it has completed.
     #[inline]
     pub fn notified(&self) -> Notified<'_> {
         Notified::new(self)

@@ -33,7 +33,8 @@ pub use until::Until;
 ///
 /// # Panics
 ///
-/// A wait panics if it is polled or cancelled after it has completed or been cancelled.
+/// A wait panics if it is polled or cancelled after it has completed or been cancelled. Only those
+/// of [`Notify`](crate::Notify) stay ready once they have completed.
 ///
 /// # Examples
 ///

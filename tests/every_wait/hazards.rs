@@ -198,7 +198,9 @@ fn assert_spent(waiting: &mut Waiting) {
 }
 
 pub fn use_after_completion_panics(world: &mut World, kind: Kind) {
-    world.on_end = assert_spent;
+    if !world.subject.stays_ready() {
+        world.on_end = assert_spent;
+    }
     queue(world, kind, None);
     world.drain();
     assert_eq!(world.completed, 1);

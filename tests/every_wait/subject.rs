@@ -64,6 +64,11 @@ pub trait Subject {
         10
     }
 
+    /// Whether a wait that has completed may be polled again.
+    fn stays_ready(&self) -> bool {
+        false
+    }
+
     fn promise(&self) -> Promise {
         Promise::Neither
     }

@@ -168,6 +168,10 @@ impl Subject for Notifications {
         self.notify.notify_waiters();
     }
 
+    fn stays_ready(&self) -> bool {
+        true
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         for sleeper in asleep {
             assert!(sleeper.stamp == self.broadcasts.get() && !self.owed.get());
