@@ -1,6 +1,6 @@
 //! One interface to every crate's senders and receivers.
 
-use std::future::ready;
+use std::future::{Ready, ready};
 
 use crossfire::flavor::Flavor;
 
@@ -36,9 +36,16 @@ impl<T, E> Received<T> for Result<T, E> {
 #[derive(Clone)]
 pub struct Unbounded<S>(pub S);
 
+/// Drops the error first: copying a wide one into the future would cost some crates more than the send.
+#[inline]
+fn sent<R, E>(result: Result<R, E>) -> Ready<Result<(), ()>> {
+    ready(result.map(drop).map_err(drop))
+}
+
 macro_rules! senders {
     ($($(for<$flavor:ident>)? ($sender:ty): |$this:ident, $message:ident| $send:expr;)*) => {$(
         impl<T: Send + Unpin + 'static $(, $flavor: Flavor<Item = T>)?> Sender<T> for $sender {
+            #[inline]
             fn send(
                 &mut self,
                 $message: T,
@@ -62,15 +69,15 @@ senders! {
     for<F> (crossfire::AsyncTx<F>): |tx, m| tx.send(m);
     for<F> (crossfire::MAsyncTx<F>): |tx, m| (**tx).send(m);
 
-    (Unbounded<wakeline::channel::Sender<T>>): |tx, m| ready(tx.0.try_send(m));
-    (Unbounded<tokio::sync::mpsc::UnboundedSender<T>>): |tx, m| ready(tx.0.send(m));
-    (Unbounded<async_channel::Sender<T>>): |tx, m| ready(tx.0.try_send(m));
-    (Unbounded<flume::Sender<T>>): |tx, m| ready(tx.0.send(m));
-    (Unbounded<asyncband::mpsc::UnboundedSender<T>>): |tx, m| ready(tx.0.send(m));
-    (Unbounded<asyncband::mpmc::UnboundedSender<T>>): |tx, m| ready(tx.0.send(m));
-    (Unbounded<kanal::AsyncSender<T>>): |tx, m| ready(tx.0.try_send(m));
-    for<F> (Unbounded<crossfire::Tx<F>>): |tx, m| ready(tx.0.send(m));
-    for<F> (Unbounded<crossfire::MTx<F>>): |tx, m| ready(tx.0.send(m));
+    (Unbounded<wakeline::channel::Sender<T>>): |tx, m| sent(tx.0.try_send(m));
+    (Unbounded<tokio::sync::mpsc::UnboundedSender<T>>): |tx, m| sent(tx.0.send(m));
+    (Unbounded<async_channel::Sender<T>>): |tx, m| sent(tx.0.try_send(m));
+    (Unbounded<flume::Sender<T>>): |tx, m| sent(tx.0.send(m));
+    (Unbounded<asyncband::mpsc::UnboundedSender<T>>): |tx, m| sent(tx.0.send(m));
+    (Unbounded<asyncband::mpmc::UnboundedSender<T>>): |tx, m| sent(tx.0.send(m));
+    (Unbounded<kanal::AsyncSender<T>>): |tx, m| sent(tx.0.try_send(m));
+    for<F> (Unbounded<crossfire::Tx<F>>): |tx, m| sent(tx.0.send(m));
+    for<F> (Unbounded<crossfire::MTx<F>>): |tx, m| sent(tx.0.send(m));
 }
 
 macro_rules! receivers {
