@@ -83,7 +83,8 @@ fn spin_for<W: Step>(mut wait: Pin<&mut W>) -> Poll<W::Output> {
             if wait.looks_ready() == Some(true) {
                 poll = wait.as_mut().step(None);
             }
-            poll.is_ready()
+            // A wait of several stages may have gone on to one that has to queue.
+            poll.is_ready() || wait.looks_ready().is_none()
         });
     }
     poll

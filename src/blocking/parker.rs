@@ -88,9 +88,12 @@ impl Parker {
             && (state.compare_exchange(RUNNING, PARKED, Relaxed, Relaxed)).is_ok()
         {
             match deadline {
-                #[cfg(not(wakeline_loom))]
+                None => self.sleeper.park(),
+                #[cfg(not(loom))]
                 Some(deadline) => drop(self.sleeper.park_deadline(deadline)),
-                _ => self.sleeper.park(),
+                // `parking` has no timed sleep under loom, whoever's build that is.
+                #[cfg(loom)]
+                Some(_) => crate::sys::yield_now(),
             }
         }
         // A swap, so that a wake-up which it overwrites is seen by the next poll.

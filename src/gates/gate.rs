@@ -43,7 +43,7 @@ impl Drop for Wakeup<'_> {
 impl Gate {
     pub(super) const MAX: usize = usize::MAX >> 1;
 
-    const_fn! {
+    const_fn! { with_event
         pub(super) const fn new(number: usize) -> Self {
             Self { word: AtomicUsize::new(number << 1), event: Event::new() }
         }

@@ -3,30 +3,12 @@
 use core::error::Error;
 use core::fmt;
 
-/// The channel is closed. This holds the message that was not sent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SendError<T>(pub T);
+use crate::channels::send_error::send_error;
 
-impl<T> SendError<T> {
-    /// Returns the message that was not sent.
-    pub fn into_inner(self) -> T {
-        self.0
-    }
+send_error! {
+    /// The channel is closed. This holds the message that was not sent.
+    "the channel is closed"
 }
-
-impl<T> fmt::Debug for SendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("SendError(..)")
-    }
-}
-
-impl<T> fmt::Display for SendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the channel is closed")
-    }
-}
-
-impl<T> Error for SendError<T> {}
 
 /// Why a message could not be sent without waiting. This holds the message.
 #[derive(Clone, Copy, PartialEq, Eq)]
