@@ -5,32 +5,45 @@ use core::task::{Context, Poll, Waker};
 
 use super::Step;
 
+/// One unit of the task's budget, which goes back unless it is spent.
+struct Unit(#[cfg(feature = "tokio")] tokio::task::coop::RestoreOnPending);
+
+impl Unit {
+    /// `Pending` if the task has to yield, which is then arranged.
+    #[inline(always)]
+    fn take(_cx: &mut Context<'_>) -> Poll<Self> {
+        Poll::Ready(Self(
+            #[cfg(feature = "tokio")]
+            core::task::ready!(tokio::task::coop::poll_proceed(_cx)),
+        ))
+    }
+
+    #[inline(always)]
+    fn spend_if_ready<R>(self, poll: Poll<R>) -> Poll<R> {
+        #[cfg(feature = "tokio")]
+        if poll.is_ready() {
+            self.0.made_progress();
+        }
+        poll
+    }
+}
+
 /// Runs `poll` if the task has budget left, and charges one unit if that completes. Otherwise the
 /// task yields.
 #[inline]
 pub(crate) fn budgeted<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
-    #[cfg(feature = "tokio")]
-    let unit = core::task::ready!(tokio::task::coop::poll_proceed(cx));
-    let poll = poll(cx.waker());
-    #[cfg(feature = "tokio")]
-    if poll.is_ready() {
-        unit.made_progress();
-    }
-    poll
+    core::task::ready!(Unit::take(cx)).spend_if_ready(poll(cx.waker()))
 }
 
 /// Polls a wait. One that is refused for lack of budget still takes its place.
-#[inline]
+#[inline(always)]
 pub(crate) fn poll_budgeted<W: Step>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
-    let mut unpolled = Some(wait);
-    let poll = budgeted(cx, |waker| {
-        (unpolled.take()).map_or(Poll::Pending, |wait| wait.step(Some(waker)))
-    });
-    #[cfg(feature = "tokio")]
-    if let Some(wait) = unpolled {
+    let Poll::Ready(unit) = Unit::take(cx) else {
+        #[cfg(feature = "tokio")]
         wait.take_place(cx.waker());
-    }
-    poll
+        return Poll::Pending;
+    };
+    unit.spend_if_ready(wait.step(Some(cx.waker())))
 }
 
 /// Polls a foreign future, and gives back what it spent unless it completes. One that always spends

@@ -55,7 +55,7 @@ macro_rules! impl_future {
         impl<$($generics)*> core::future::Future for $name $(<$($arg),*>)? {
             type Output = $output;
 
-            #[inline]
+            #[inline(always)]
             fn poll(
                 self: core::pin::Pin<&mut Self>,
                 cx: &mut core::task::Context<'_>,

@@ -45,7 +45,7 @@ impl<'a, T> Recv<'a, T> {
 }
 
 impl<T> Step for Recv<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         match self
             .as_mut()

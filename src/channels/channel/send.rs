@@ -57,7 +57,7 @@ impl<'a, T> Send<'a, T> {
 }
 
 impl<T> Step for Send<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let put = |raw: &RawChannel<T>, ticket: &mut Ticket<T>| {
             raw.put_quietly(&mut ticket.message).then_some(())

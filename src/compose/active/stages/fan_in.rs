@@ -114,7 +114,7 @@ pub fn selector<T>(
                     message: (),
                 };
                 let input = ports.inputs.get(index).ok_or(no_route)?;
-                let message = match lookout.as_mut().or_gone(pin!(input.recv())).await {
+                let message = match lookout.as_mut().or_gone(input.recv()).await {
                     Some(Ok(message)) => message,
                     Some(Err(_)) if ended + 1 < ports.inputs.len() => {
                         (index, ended) = ((index + 1) % ports.inputs.len(), ended + 1);

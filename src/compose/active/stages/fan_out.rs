@@ -38,7 +38,7 @@ pub fn broadcaster<T: Clone>(
             let (input, outputs) = (&ports.inputs[0], &ports.outputs);
             let mut lookout = pin!(Lookout::new(outputs));
             let mut sends: Vec<_> = outputs.iter().map(|_| Box::pin(None)).collect();
-            while let Some(Ok(message)) = lookout.as_mut().or_gone(pin!(input.recv())).await {
+            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
                 offer_to_all(message, outputs, &mut sends);
                 poll_fn(|cx| poll_all(&mut sends, cx)).await;
             }
@@ -98,7 +98,7 @@ pub fn router<T>(
         {
             let input = &ports.inputs[0];
             let mut lookout = pin!(Lookout::new(&ports.outputs));
-            while let Some(Ok(message)) = lookout.as_mut().or_gone(pin!(input.recv())).await {
+            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
                 let index = key(&message);
                 let (closed, message) = match ports.outputs.get(index) {
                     Some(output) => match output.send(message).await {
@@ -146,7 +146,7 @@ pub fn round_robin<T>(input: Receiver<T>, outputs: Vec<Sender<T>>) -> impl Futur
             let (input, outputs) = (&ports.inputs[0], &ports.outputs);
             let mut lookout = pin!(Lookout::new(outputs));
             let mut turns = outputs.iter().cycle();
-            while let Some(Ok(mut message)) = lookout.as_mut().or_gone(pin!(input.recv())).await {
+            while let Some(Ok(mut message)) = lookout.as_mut().or_gone(input.recv()).await {
                 for output in turns.by_ref().take(outputs.len()) {
                     match output.send(message).await {
                         Ok(()) => break,

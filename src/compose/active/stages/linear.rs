@@ -94,7 +94,7 @@ pub fn transform<T, U, E>(
         {
             let (input, output) = (&ports.inputs[0], &ports.outputs[0]);
             let mut lookout = pin!(Lookout::new(&ports.outputs));
-            while let Some(Ok(message)) = lookout.as_mut().or_gone(pin!(input.recv())).await {
+            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
                 let made = work(message).await?;
                 _ = output.send(made).await;
             }

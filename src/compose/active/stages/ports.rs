@@ -95,7 +95,7 @@ pin_project_lite::pin_project! {
 impl<T, F: Future> Future for OrGone<'_, '_, T, F> {
     type Output = Option<F::Output>;
 
-    #[inline]
+    #[inline(always)]
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
         let this = self.project();
         // First, so that no message is taken from a shared input only to be dropped.
