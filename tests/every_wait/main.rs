@@ -36,8 +36,9 @@ macro_rules! hazards {
     )*};
 }
 
-macro_rules! subjects {
-    ($($name:ident: $new:expr,)*) => {$(
+/// Gives each subject the schedules, the hazards of any future, and those in `$more`.
+macro_rules! suite {
+    ($more:tt $($name:ident: $new:expr,)*) => {$(
         mod $name {
             use super::*;
 
@@ -61,6 +62,16 @@ macro_rules! subjects {
                 the_third_of_ten_wakers_panics_on_close,
                 a_polled_wait_can_be_forgotten,
                 polling_and_dropping_leaves_the_heap_flat,
+            }
+            hazards! $more
+        }
+    )*};
+}
+
+macro_rules! subjects {
+    ($($subjects:tt)*) => {
+        suite! {
+            {
                 use_after_completion_panics,
                 use_after_cancelling_panics,
                 #[cfg(feature = "timer")]
@@ -70,8 +81,17 @@ macro_rules! subjects {
                 #[cfg(feature = "blocking")]
                 a_blocked_thread_gives_up,
             }
+            $($subjects)*
         }
-    )*};
+    };
+}
+
+// Streams and sinks are no `Wait`s: they have no adapters, and can be used again.
+suite! {
+    {}
+    streamed_rendezvous: Channel::new(Some(0)).with_streams(),
+    streamed_channel_of_one: Channel::new(Some(1)).with_streams(),
+    streamed_channel_of_three: Channel::new(Some(3)).with_streams(),
 }
 
 subjects! {

@@ -66,6 +66,12 @@ impl Waiting {
         Self { job, stamp: 0 }
     }
 
+    /// For a future that is no [`Wait`], such as that of a stream. Cancelling it drops it.
+    pub fn plain(future: impl Future<Output = Held> + 'static) -> Self {
+        let job = Box::new(Plain(Some(Box::pin(future))));
+        Self { job, stamp: 0 }
+    }
+
     /// For a wait that borrows a value of its own, which lasts as long as it or its output.
     pub fn borrowing<T: Any>(value: T, make: impl FnOnce(&'static mut T) -> Self) -> Self {
         let (lender, value) = Pinned::lend(Box::new(value));
@@ -101,11 +107,47 @@ pub trait Drive {
     fn poll(&mut self, waker: &Waker) -> Poll<Ending>;
     fn cancel(&mut self) -> Ending;
     fn is_terminated(&mut self) -> bool;
-    fn keep(&mut self, lender: Rc<dyn Any>);
+
+    fn keep(&mut self, _lender: Rc<dyn Any>) {
+        panic!("a plain future owns what it uses");
+    }
+
     #[cfg(feature = "timer")]
-    fn set_timeout(&mut self, after: Duration);
+    fn set_timeout(&mut self, _after: Duration) {
+        panic!("only a `Wait` has adapters");
+    }
+
     #[cfg(feature = "blocking")]
-    fn blocking_timeout(&mut self, after: Duration) -> Ending;
+    fn blocking_timeout(&mut self, _after: Duration) -> Ending {
+        panic!("only a `Wait` has adapters");
+    }
+}
+
+struct Plain(Option<Pin<Box<dyn Future<Output = Held>>>>);
+
+impl Drive for Plain {
+    fn poll(&mut self, waker: &Waker) -> Poll<Ending> {
+        let future = self.0.as_mut().expect("the future has ended").as_mut();
+        future.poll(&mut Context::from_waker(waker)).map(|held| {
+            self.0 = None;
+            Ending {
+                expired: false,
+                held,
+            }
+        })
+    }
+
+    fn cancel(&mut self) -> Ending {
+        self.0 = None;
+        Ending {
+            expired: true,
+            held: None,
+        }
+    }
+
+    fn is_terminated(&mut self) -> bool {
+        self.0.is_none()
+    }
 }
 
 // In the order in which they have to be dropped.

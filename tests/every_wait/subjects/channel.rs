@@ -1,10 +1,12 @@
-//! The channel of any capacity, and `select`.
+//! The channel of any capacity, with its streams and sinks, and `select`.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, VecDeque};
+use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::task::Poll;
 
+use futures::{SinkExt, StreamExt};
 use wakeline::channel::{Permit, Receiver, Recv, SendError, Sender, bounded, select, unbounded};
 
 use crate::common::Task;
@@ -15,6 +17,7 @@ use crate::waiting::Waiting;
 type Message = Box<u64>;
 
 pub struct Channel {
+    kinds: &'static [Kind],
     listeners: RefCell<Vec<Task<Recv<'static, Message>>>>,
     sender: Sender<Message>,
     receiver: Receiver<Message>,
@@ -32,7 +35,17 @@ impl Channel {
     pub fn new(capacity: Option<usize>) -> Self {
         let (sender, receiver) = capacity.map_or_else(unbounded, bounded);
         let (messages, offered, sent, reserved) = Default::default();
+        let kinds = &[
+            "recv",
+            "recv_many",
+            "recv_by_select",
+            "closed",
+            "send",
+            "reserve",
+        ];
         Self {
+            // An unbounded channel's senders cannot be made to wait.
+            kinds: &kinds[..if capacity.is_some() { 6 } else { 4 }],
             listeners: RefCell::default(),
             sender,
             receiver,
@@ -43,6 +56,18 @@ impl Channel {
             reserved,
             calls_to_close: Count::default(),
         }
+    }
+
+    /// Mixes streams and sinks with the waits whose wake-ups they could swallow.
+    pub fn with_streams(self) -> Self {
+        let kinds = &[
+            "recv_by_stream",
+            "reserve_by_sink",
+            "recv",
+            "send",
+            "reserve",
+        ];
+        Self { kinds, ..self }
     }
 
     fn is_rendezvous(&self) -> bool {
@@ -107,6 +132,21 @@ impl Channel {
         })
     }
 
+    async fn stream(&self) -> Held {
+        self.received(self.receiver.clone().next().await)
+    }
+
+    async fn sink(&self) -> Held {
+        let mut sink = self.sender.clone().into_sink();
+        poll_fn(|cx| sink.poll_ready_unpin(cx)).await.unwrap();
+        let is_open = !self.sender.is_closed();
+        assert_eq!(
+            self.send_by(|message| sink.start_send_unpin(message).is_ok()),
+            is_open
+        );
+        None
+    }
+
     fn listen(&self, mut listener: Task<Recv<'static, Message>>) -> Held {
         match listener.poll() {
             Poll::Ready(message) => _ = self.received(message),
@@ -130,20 +170,7 @@ impl Channel {
 
 impl Subject for Channel {
     fn kinds(&self) -> &'static [Kind] {
-        let kinds = &[
-            "recv",
-            "recv_many",
-            "recv_by_select",
-            "closed",
-            "send",
-            "reserve",
-        ];
-        // An unbounded channel's senders cannot be made to wait.
-        &kinds[..if self.sender.capacity().is_some() {
-            6
-        } else {
-            4
-        }]
+        self.kinds
     }
 
     fn wait(&'static self, kind: Kind) -> Option<Waiting> {
@@ -167,6 +194,8 @@ impl Subject for Channel {
                 assert_eq!(outcome.is_ok(), self.sender.is_closed());
                 None
             }),
+            "recv_by_stream" => Waiting::plain(self.stream()),
+            "reserve_by_sink" => Waiting::plain(self.sink()),
             "send" => self.send(),
             _ => Waiting::new(self.sender.reserve(), |permit| {
                 assert!(permit.is_ok() || self.sender.is_closed());
@@ -176,16 +205,16 @@ impl Subject for Channel {
     }
 
     fn block(&'static self, kind: Kind) -> Held {
-        while matches!(kind, "send" | "reserve") && self.try_send() {}
+        while matches!(kind, "send" | "reserve" | "reserve_by_sink") && self.try_send() {}
         None
     }
 
     fn feed(&'static self, kind: Kind) -> Held {
         match kind {
-            "send" | "reserve" => match self.try_recv() {
+            "send" | "reserve" | "reserve_by_sink" => match self.try_recv() {
                 Some(message) => self.received([message]),
                 // Only a receiver that waits lets a rendezvous be reserved.
-                None if kind == "reserve" && self.is_rendezvous() => {
+                None if kind != "send" && self.is_rendezvous() => {
                     self.listen(Task::new(self.receiver.recv()))
                 }
                 None => None,
