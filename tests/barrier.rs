@@ -211,3 +211,37 @@ fn with_waits_given_up_at_random_no_round_is_short_or_has_two_leaders() {
     assert!(rounds.values().all(|&round| round == (SIZE, 1)));
     assert!(outcomes.iter().any(|&(_, expired)| expired > 0));
 }
+
+/// The barrier deals its arrivals round eight lanes, which withdrawals leave uneven.
+#[test]
+fn every_party_of_a_large_round_is_woken_once_whoever_withdrew() {
+    let withdrawals: [fn(usize) -> bool; 4] =
+        [|_| false, |n| n % 8 == 0, |n| n % 8 != 3, |n| n < 5];
+    for parties in [8, 9, 10, 17, 64, 66, 200] {
+        let barrier = Barrier::new(parties);
+        for (generation, withdraws) in (0..).zip(withdrawals) {
+            let arrive = |_| Task::queued(barrier.wait());
+            let (mut gone, mut waiting) = (Vec::new(), Vec::new());
+            for (n, mut party) in Vec::from_iter((1..parties).map(arrive))
+                .into_iter()
+                .enumerate()
+            {
+                if withdraws(n) {
+                    assert!(party.cancel().is_err());
+                    gone.push(party);
+                } else {
+                    waiting.push(party);
+                }
+            }
+            waiting.extend((0..gone.len()).map(arrive));
+            assert!(!waiting.iter().any(Task::is_woken));
+
+            assert_eq!(part(now(barrier.wait())), (generation, true));
+            assert!(!gone.iter().any(Task::is_woken));
+            for mut party in waiting {
+                assert_eq!(party.wakes(), 1);
+                assert_eq!(part(party.ready()), (generation, false));
+            }
+        }
+    }
+}

@@ -84,3 +84,32 @@ fn a_reservation_claims_one_waiting_receiver() {
     second.woken_and_ready().unwrap().send(1).unwrap();
     assert_eq!(recv.woken_and_ready(), Ok(1));
 }
+
+#[test]
+fn a_send_that_is_never_polled_cannot_reach_a_waiting_receiver() {
+    let (tx, rx) = channel::bounded(0);
+    let mut recv = Task::queued(rx.recv());
+    assert_eq!(Task::new(tx.send(1)).cancel().unwrap_err().into_inner(), 1);
+    assert!(!recv.is_woken());
+    recv.assert_pending();
+}
+
+#[test]
+fn a_withdrawn_offer_leaves_receivers_asleep() {
+    let (tx, rx) = channel::bounded(0);
+    drop(Task::queued(tx.send(1)));
+    assert_eq!(rx.try_recv(), Err(channel::TryRecvError::Empty));
+    let mut recv = Task::queued(rx.recv());
+    assert!(!recv.is_woken());
+    let mut send = Task::queued(tx.send(2));
+    assert_eq!(recv.woken_and_ready(), Ok(2));
+    assert_eq!(send.woken_and_ready(), Ok(()));
+}
+
+#[test]
+fn the_last_sender_may_leave_a_forgotten_offer_behind() {
+    let (tx, rx) = channel::bounded(0);
+    crate::common::forget(Task::queued(tx.send(1)));
+    drop(tx);
+    assert_eq!(rx.try_recv(), Err(channel::TryRecvError::Closed));
+}
