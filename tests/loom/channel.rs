@@ -1,10 +1,12 @@
-use std::pin::pin;
+use std::future::poll_fn;
+use std::pin::{Pin, pin};
 use std::sync::Arc;
 
+use futures_sink::Sink;
 use wakeline::Wait;
-use wakeline::channel::{self, RecvError, select};
+use wakeline::channel::{self, RecvError, SendSink, select};
 
-use crate::support::{Checked, block_on, model, poll_once, spawn};
+use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
 
 #[test]
 fn messages_come_in_order_and_before_the_error() {
@@ -111,4 +113,41 @@ fn a_select_takes_one_of_two_racing_messages() {
         assert_eq!(sender.join().unwrap(), [Ok(()); 2]);
         assert_eq!((index, from_a.len() + from_b.len()), (message, 1));
     });
+}
+
+fn feed(sink: &mut SendSink<u8>, message: u8) {
+    block_on(poll_fn(|cx| Pin::new(&mut *sink).poll_ready(cx))).unwrap();
+    Pin::new(sink).start_send(message).unwrap();
+}
+
+#[test]
+fn a_sender_and_a_sink_each_get_a_slot() {
+    model_with(1, || {
+        let (tx, rx) = channel::bounded(1);
+        tx.try_send(0).unwrap();
+        let mut sink = tx.clone().into_sink();
+        let threads = [
+            spawn(move || block_on(tx.send(1)).unwrap()),
+            spawn(move || feed(&mut sink, 2)),
+        ];
+        let sum: u8 = (0..3).map(|_| block_on(rx.recv()).unwrap()).sum();
+        assert_eq!(sum, 3);
+        threads
+            .into_iter()
+            .for_each(|thread| thread.join().unwrap());
+    });
+}
+
+#[test]
+fn a_sink_and_a_stream_meet() {
+    for capacity in [0, 1] {
+        model_with(2, move || {
+            let (tx, mut rx) = channel::bounded(capacity);
+            let mut sink = tx.into_sink();
+            let sender = spawn(move || (0..2).for_each(|n| feed(&mut sink, n)));
+            let items = [(); 3].map(|()| block_on(poll_fn(|cx| rx.poll_recv(cx))));
+            assert_eq!(items, [Some(0), Some(1), None]);
+            sender.join().unwrap();
+        });
+    }
 }
