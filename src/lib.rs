@@ -1,4 +1,49 @@
 //! Async synchronisation primitives for any executor and for plain threads.
+//!
+//! Every wait is a future that implements [`Wait`]. It can be awaited, blocked on from a thread,
+//! given a deadline or dropped, and tasks and threads share the same objects. Dropping a wait undoes
+//! it, and giving it up also hands back what it had on offer. Nothing poisons.
+//!
+//! ```
+//! use wakeline::{Latch, Wait, channel};
+//!
+//! # smol::block_on(async {
+//! let (tx, rx) = channel::bounded(1);
+//! let shutdown = Latch::new();
+//! tx.send("first").await.unwrap();
+//!
+//! shutdown.open();
+//! let expired = tx.send("second").until(shutdown.wait()).await.unwrap_err();
+//! assert_eq!(expired.into_inner(), "second");
+//! assert_eq!(rx.recv().await, Ok("first"));
+//! # });
+//! ```
+//!
+//! # What is here
+//!
+//! | For | Use |
+//! |---|---|
+//! | exclusion | [`Mutex`], [`FifoMutex`], [`ReentrantMutex`], [`lock_all`] |
+//! | readers and writers | [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`], [`FifoRwLock`] |
+//! | permits | [`Semaphore`], [`FifoSemaphore`], [`LightSwitch`] |
+//! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`] |
+//! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`OnceCell`] |
+//! | meetings | [`Barrier`], [`Exchanger`] |
+//! | messages | [`channel`], [`oneshot`], [`watch`], [`broadcast`] |
+//! | active objects and pipelines | [`active`] |
+//!
+//! `Mutex` and `Semaphore` let a running task go first. The `Fifo*` types serve in order, as tokio's
+//! do, and [`fifo`] has them under tokio's names. The "Fairness" and "Cancel safety" sections of each
+//! type give its order, and the few cases in which a drop comes too late to undo a wait.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | yes | Without it the crate is `no_std` and needs `alloc`. The other three imply it. |
+//! | `timer` | yes | `Wait::timeout` and `Wait::deadline`, on any executor |
+//! | `blocking` | no | `Wait::blocking`, `Wait::blocking_timeout`, the `blocking_*` shorthands and the `blocking` module |
+//! | `tokio` | no | Waits use tokio's cooperative budget, so a loop that is always ready still yields. |
 
 #![no_std]
 #![warn(missing_docs)]
@@ -26,6 +71,8 @@ mod wait;
 
 #[cfg(doctest)]
 mod compile_fail;
+#[cfg(doctest)]
+mod manual;
 
 #[cfg(feature = "blocking")]
 pub mod blocking;
