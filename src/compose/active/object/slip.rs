@@ -30,8 +30,15 @@ where
     F: for<'a> SendFuture<'a, S, R> + Send + 'static,
     R: Send + 'static,
 {
-    let work = work.start(state);
-    Some(Box::pin(async { reply.give(work.await) }))
+    Some(give_later(work.start(state), reply))
+}
+
+/// Apart from [`run_async`], where Rust 1.85 cannot prove this block `Send`.
+fn give_later<'a, S: 'a, F: Send + 'a, R: Send + 'a>(
+    work: impl Future<Output = R> + Send + 'a,
+    reply: Reply<S, F, R>,
+) -> Rest<'a> {
+    Box::pin(async { reply.give(work.await) })
 }
 
 /// An async closure whose future is `Send`, which a bound on `AsyncFnOnce` cannot say.
