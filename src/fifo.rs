@@ -10,10 +10,11 @@
 //! assert_eq!(*guard, 7);
 //! ```
 
-use crate::policy::Fifo;
+// The locks name the generic types, as rustdoc shows no methods on an alias of an alias.
+use crate::policy::{Fifo, GenericMutex, GenericRwLock, GenericSemaphore};
 
 /// [`FifoMutex`](crate::FifoMutex).
-pub type Mutex<T> = crate::FifoMutex<T>;
+pub type Mutex<T> = GenericMutex<T, Fifo>;
 /// The [`MutexGuard`](crate::MutexGuard) of a [`Mutex`].
 pub type MutexGuard<'a, T> = crate::MutexGuard<'a, T, Fifo>;
 /// The [`OwnedMutexGuard`](crate::OwnedMutexGuard) of a [`Mutex`].
@@ -24,14 +25,14 @@ pub type MappedMutexGuard<'a, T> = crate::MappedMutexGuard<'a, T, Fifo>;
 pub type OwnedMappedMutexGuard<T, U = T> = crate::OwnedMappedMutexGuard<T, U, Fifo>;
 
 /// [`FifoSemaphore`](crate::FifoSemaphore).
-pub type Semaphore = crate::FifoSemaphore;
+pub type Semaphore = GenericSemaphore<Fifo>;
 /// The [`SemaphorePermit`](crate::SemaphorePermit) of a [`Semaphore`].
 pub type SemaphorePermit<'a> = crate::SemaphorePermit<'a, Fifo>;
 /// The [`OwnedSemaphorePermit`](crate::OwnedSemaphorePermit) of a [`Semaphore`].
 pub type OwnedSemaphorePermit = crate::OwnedSemaphorePermit<Fifo>;
 
 /// [`FifoRwLock`](crate::FifoRwLock).
-pub type RwLock<T> = crate::FifoRwLock<T>;
+pub type RwLock<T> = GenericRwLock<T, Fifo>;
 /// The [`RwLockReadGuard`](crate::RwLockReadGuard) of an [`RwLock`].
 pub type RwLockReadGuard<'a, T> = crate::RwLockReadGuard<'a, T, Fifo>;
 /// The [`OwnedRwLockReadGuard`](crate::OwnedRwLockReadGuard) of an [`RwLock`].

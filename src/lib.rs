@@ -47,7 +47,7 @@
 
 #![no_std]
 #![warn(missing_docs)]
-#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(docsrs, feature(doc_cfg), doc(auto_cfg(hide(loom, wakeline_loom))))]
 
 extern crate alloc;
 #[cfg(any(feature = "std", wakeline_loom))]
