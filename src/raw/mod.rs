@@ -1,4 +1,4 @@
-//! Layer 3: the algorithms, as small state machines that hold no user data.
+//! Layer 3: the algorithms, as small state machines. Only those of the channels hold user data.
 
 mod barrier;
 mod changes;

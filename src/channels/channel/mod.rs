@@ -64,8 +64,8 @@ pub use sink::SendSink;
 
 /// Creates a channel that holds at most `capacity` messages.
 ///
-/// Memory is taken as it is needed, so a huge capacity costs nothing up front, and is then kept, so
-/// a steady flow allocates nothing.
+/// Beyond the first 4 KiB, memory is taken as it is needed, so a huge capacity costs little up front.
+/// It is then kept, so a steady flow allocates nothing.
 ///
 /// # Rendezvous
 ///
