@@ -132,8 +132,15 @@ impl RawSemaphore for RawWeakSemaphore {
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
     ) -> Poll<Result<(), AcquireError>> {
-        // Even a queued waiter tries: the one that was woken for these permits may be dormant.
-        let outcome = match (self.try_acquire(wanted), waker) {
+        // Even a queued waiter tries: the one that was woken for these permits may be dormant. It
+        // takes and leaves in one section, or a release in between would spend a wake-up on it.
+        let attempt = match place.status() {
+            Status::Queued => {
+                place.lock(|seat| self.try_acquire(wanted).inspect(|()| _ = seat.leave()))
+            }
+            _ => self.try_acquire(wanted),
+        };
+        let outcome = match (attempt, waker) {
             (Ok(()), _) => Ok(()),
             (Err(TryAcquireError::Closed), _) => Err(AcquireError(())),
             (Err(TryAcquireError::NoPermits), None) => return Poll::Pending,

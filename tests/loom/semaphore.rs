@@ -1,6 +1,8 @@
 //! The two semaphores.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::task::{Context, Wake};
 
 use wakeline::policy::{GenericSemaphore, Policy};
 use wakeline::{FifoSemaphore, Semaphore, Wait};
@@ -115,5 +117,41 @@ fn a_waiter_that_is_overtaken_is_woken_again() {
         drop(semaphore.try_acquire());
         waiter.join().unwrap();
         assert_eq!(semaphore.available_permits(), 2);
+    });
+}
+
+/// A queued waiter that is polled unasked takes permits, and a release then picks it for more.
+#[test]
+fn a_sleeper_that_helps_itself_swallows_no_wake_up() {
+    #[derive(Default)]
+    struct Woken(AtomicBool);
+
+    impl Wake for Woken {
+        fn wake(self: Arc<Self>) {
+            self.0.store(true, Relaxed);
+        }
+    }
+
+    model(|| {
+        let semaphore = Arc::new(Semaphore::new(0));
+        let [mut first, mut unasked, mut last] =
+            [1, 2, 2].map(|n| Box::pin(semaphore.clone().acquire_many_owned(n)));
+        let woken = Arc::new(Woken::default());
+        let waker = woken.clone().into();
+        assert!(poll_once(first.as_mut()).is_pending());
+        assert!(poll_once(unasked.as_mut()).is_pending());
+        assert!(
+            last.as_mut()
+                .poll(&mut Context::from_waker(&waker))
+                .is_pending()
+        );
+
+        semaphore.add_permits(2);
+        let helper = spawn(move || block_on(unasked).unwrap().forget());
+        semaphore.add_permits(3);
+        helper.join().unwrap();
+        block_on(first).unwrap().forget();
+        assert_eq!(semaphore.available_permits(), 2);
+        assert!(woken.0.load(Relaxed), "it sleeps beside free permits");
     });
 }
