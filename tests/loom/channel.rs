@@ -115,6 +115,18 @@ fn a_select_takes_one_of_two_racing_messages() {
     });
 }
 
+#[test]
+fn a_send_that_fails_finds_the_channel_closed() {
+    model(|| {
+        let (tx, rx) = channel::bounded(0);
+        let mut send = pin!(tx.send(1));
+        assert!(poll_once(send.as_mut()).is_pending());
+        let closer = spawn(move || drop(rx));
+        assert!(block_on(send).is_err() && tx.is_closed());
+        closer.join().unwrap();
+    });
+}
+
 fn feed(sink: &mut SendSink<u8>, message: u8) {
     block_on(poll_fn(|cx| Pin::new(&mut *sink).poll_ready(cx))).unwrap();
     Pin::new(sink).start_send(message).unwrap();

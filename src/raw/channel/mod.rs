@@ -295,8 +295,10 @@ impl<T> RawChannel<T> {
     }
 
     fn shut(&self, queue: &mut Section<'_, T>) -> bool {
+        // First, as an offer that finds its signal fails without taking the lock.
+        let was_open = !self.closed.swap(true, Release);
         wake_everyone(queue);
-        !self.closed.swap(true, Release)
+        was_open
     }
 
     #[inline]
