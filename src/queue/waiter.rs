@@ -5,7 +5,7 @@ use core::pin::Pin;
 
 use super::node::{Node, Status};
 use super::{Place, Protocol};
-use crate::sys::atomic::Ordering::Relaxed;
+use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// A type that is, or contains, the protocol `A`.
 pub(crate) trait Host<A> {
@@ -132,7 +132,12 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         impl<P> Drop for Clear<'_, P> {
             #[inline]
             fn drop(&mut self) {
-                // SAFETY: the node is idle, so it is the future's.
+                // Only a handle that panics leaves the node linked. This second panic then aborts.
+                assert!(
+                    !self.0.mark(Acquire).is_linked(),
+                    "a waiter cannot reach its queue"
+                );
+                // SAFETY: the node is not linked, so it is the future's.
                 drop(unsafe { self.0.leave_home() });
             }
         }
