@@ -11,8 +11,9 @@ use crate::sys::{SpinFlag, SpinFlagGuard, const_fn};
 /// A test-and-test-and-set lock with backoff, for sections of a few instructions.
 ///
 /// A thread that finds it taken spins by reading, with pauses that double, and then yields its time
-/// slice between looks. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and
-/// never hold it across an `.await`. A panic does not poison it.
+/// slice between looks. While others take the lock back to back, it first stands aside for a bounded
+/// time. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and never hold it
+/// across an `.await`. A panic does not poison it.
 ///
 /// # Fairness
 ///

@@ -110,7 +110,7 @@ impl Wakeups {
         match self.added.get() {
             0 => {}
             // SAFETY: the one waker was collected, and nothing takes it again.
-            1 => unsafe { self.take(0) }.wake(),
+            1 => wake(unsafe { self.take(0) }),
             _ => self.deliver_many(lock),
         }
     }
@@ -124,7 +124,7 @@ impl Wakeups {
             collected: 0..added.min(BATCH),
             has_ring: added > BATCH,
         };
-        delivery.by_ref().for_each(Waker::wake);
+        delivery.by_ref().for_each(wake);
     }
 }
 
@@ -174,7 +174,7 @@ impl Iterator for Delivery<'_> {
 /// If a waker panics, the rest are woken while unwinding.
 impl Drop for Delivery<'_> {
     fn drop(&mut self) {
-        self.for_each(wake_while_unwinding);
+        self.for_each(wake);
     }
 }
 
@@ -206,9 +206,17 @@ unsafe fn connect(first: Option<LinkPtr>, second: Option<LinkPtr>) {
 }
 
 /// Only one panic can leave a call, so with `std` any further ones end here instead of aborting.
-fn wake_while_unwinding(waker: Waker) {
+#[inline]
+fn wake(waker: Waker) {
     #[cfg(feature = "std")]
-    let _ = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| waker.wake()));
-    #[cfg(not(feature = "std"))]
+    if std::thread::panicking() {
+        return wake_while_unwinding(waker);
+    }
     waker.wake();
+}
+
+#[cfg(feature = "std")]
+#[cold]
+fn wake_while_unwinding(waker: Waker) {
+    let _ = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| waker.wake()));
 }

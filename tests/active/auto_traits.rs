@@ -9,14 +9,14 @@ use crate::common::{Neither, SendOnly, SyncOnly};
 // The state stays with the object, so it has no say in what the callers hold.
 assert_impl_all!(Handle<Neither>: Send, Sync, Clone);
 assert_impl_all!(Call<'static, Neither, SendOnly, SendOnly>: Send);
-assert_impl_all!(active::Send<'static, Neither, SendOnly>: Send);
+assert_impl_all!(active::SendFuture<'static, Neither, SendOnly>: Send);
 assert_not_impl_any!(Call<'static, u8, SyncOnly, u8>: Send, Sync);
 assert_not_impl_any!(Call<'static, u8, u8, SyncOnly>: Send, Sync);
-assert_not_impl_any!(active::Send<'static, u8, SyncOnly>: Send, Sync);
+assert_not_impl_any!(active::SendFuture<'static, u8, SyncOnly>: Send, Sync);
 
 // Otherwise a request could be given new terms after it was posted.
 assert_not_impl_any!(Call<'static, u8, u8, u8>: Unpin);
-assert_not_impl_any!(active::Send<'static, u8, u8>: Unpin);
+assert_not_impl_any!(active::SendFuture<'static, u8, u8>: Unpin);
 
 assert_impl_all!(Pipeline<Neither, Ready<SendOnly>>: Send);
 assert_not_impl_any!(Pipeline<u8, Ready<SyncOnly>>: Send);

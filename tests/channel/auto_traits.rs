@@ -4,7 +4,7 @@ use std::marker::PhantomPinned;
 
 use static_assertions::{assert_impl_all, assert_not_impl_any};
 use wakeline::channel::{self, Closed, Permit, Receiver, Recv, RecvMany, Reserve, Select};
-use wakeline::channel::{SendSink, Sender, WeakReceiver, WeakSender};
+use wakeline::channel::{SendFuture, SendSink, Sender, WeakReceiver, WeakSender};
 
 use crate::common::{Neither, SendOnly, SyncOnly};
 
@@ -16,8 +16,6 @@ macro_rules! follows_send {
         assert_not_impl_any!($name<$($lt,)? Neither>: Send, Sync);
     )*};
 }
-
-type SendFuture<'a, T> = channel::Send<'a, T>;
 
 follows_send!(
     Sender,

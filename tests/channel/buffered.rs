@@ -164,6 +164,16 @@ fn a_message_is_kept_if_waking_a_sender_panics() {
 }
 
 #[test]
+fn a_second_waker_may_panic_while_the_message_is_put_back() {
+    let (tx, rx) = channel::bounded(0);
+    let mut other = Task::queued(rx.recv());
+    let _asleep = Task::queued_with(rx.recv(), &waker_fn(|| panic!("second")));
+    let _send = Task::queued_with(tx.send(1), &waker_fn(|| panic!("first")));
+    assert_eq!(panic_message(|| other.poll()), "first");
+    assert_eq!(rx.try_recv(), Ok(1));
+}
+
+#[test]
 fn a_dormant_waiter_stops_nobody() {
     let (tx, rx) = channel::bounded(1);
     let [_dormant, mut queued] = [(); 2].map(|()| Task::queued(rx.recv()));

@@ -13,9 +13,10 @@
 //!
 //! # Fairness
 //!
-//! Each message wakes the receiver that has slept longest, and each free slot one sender, but a
-//! task that is already running may get there first. A waiter that is woken and then neither polled
-//! nor dropped owns nothing: any other wait succeeds when polled.
+//! Each message wakes the first receiver in the queue, and each free slot the first sender, but a
+//! task that is already running may get there first, any number of times. A waiter that was woken
+//! in vain goes back to the front. One that is woken and then neither polled nor dropped owns
+//! nothing: any other wait succeeds when polled.
 //!
 //! # Examples
 //!
@@ -57,7 +58,7 @@ pub use iter::{IntoIter, Iter};
 pub use receiver::{Receiver, WeakReceiver};
 pub use recv::{Recv, RecvMany};
 pub use select::{Select, select};
-pub use send::{Permit, Reserve, Send};
+pub use send::{Permit, Reserve, SendFuture};
 pub use sender::{Sender, WeakSender};
 pub use shared::Closed;
 pub use sink::SendSink;
@@ -65,13 +66,15 @@ pub use sink::SendSink;
 /// Creates a channel that holds at most `capacity` messages.
 ///
 /// Beyond the first 4 KiB, memory is taken as it is needed, so a huge capacity costs little up front.
-/// It is then kept, so a steady flow allocates nothing.
+/// It is then kept, so a steady flow allocates nothing. If a sender's waker panics during a receive,
+/// the message is put back even if its slot has been filled since.
 ///
 /// # Rendezvous
 ///
 /// With a capacity of zero, [`send`](Sender::send) completes only once a receiver has taken the
 /// message. That happens in the receiver's poll, so a `send` that is dropped later has been
-/// delivered; give it up through [`Wait`](crate::Wait) to learn which it was.
+/// delivered; give it up through [`Wait`](crate::Wait) to learn which it was. A zero timeout always
+/// expires, as it leaves the receiver no time to run.
 ///
 /// [`try_send`](Sender::try_send) and [`reserve`](Sender::reserve) succeed only when a receiver is
 /// waiting. If that receiver then gives up, the message is kept for the next.

@@ -150,6 +150,11 @@ impl<T> Step for RecvMany<'_, T> {
     fn looks_ready(&self) -> Option<bool> {
         self.first.looks_ready()
     }
+
+    #[cfg(feature = "blocking")]
+    fn pace(&self) -> crate::sys::Pace {
+        self.first.pace()
+    }
 }
 
 impl<T> Wait for RecvMany<'_, T> {

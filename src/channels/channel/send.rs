@@ -14,13 +14,13 @@ use crate::{Expired, Wait};
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`](super::Sender::send).
     #[must_use = "futures do nothing unless awaited"]
-    pub struct Send<'a, T> {
+    pub struct SendFuture<'a, T> {
         #[pin]
         waiter: Borrowing<'a, T>,
     }
 }
 
-impl<'a, T> Send<'a, T> {
+impl<'a, T> SendFuture<'a, T> {
     #[inline]
     pub(super) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
         let waiter = Waiter::new(raw, Ticket::new(Role::Sender, Some(message)));
@@ -56,7 +56,7 @@ impl<'a, T> Send<'a, T> {
     }
 }
 
-impl<T> Step for Send<'_, T> {
+impl<T> Step for SendFuture<'_, T> {
     #[inline(always)]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let put = |raw: &RawChannel<T>, ticket: &mut Ticket<T>| {
@@ -85,7 +85,7 @@ impl<T> Step for Send<'_, T> {
     }
 }
 
-impl<T> Wait for Send<'_, T> {
+impl<T> Wait for SendFuture<'_, T> {
     type Unspent = T;
 
     fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
@@ -99,7 +99,7 @@ impl<T> Wait for Send<'_, T> {
     }
 }
 
-impl_future!(['a, T] Send<'a, T> => Result<(), SendError<T>>);
+impl_future!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::reserve`](super::Sender::reserve).
@@ -134,6 +134,11 @@ impl<T> Step for Reserve<'_, T> {
     #[cfg(feature = "blocking")]
     fn looks_ready(&self) -> Option<bool> {
         self.waiter.protocol().looks_writable()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn pace(&self) -> crate::sys::Pace {
+        self.waiter.protocol().pace()
     }
 }
 

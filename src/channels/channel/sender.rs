@@ -5,7 +5,7 @@ use core::fmt;
 use core::task::Poll;
 
 use super::shared::{Shared, common_methods};
-use super::{Permit, Reserve, Send, SendError, SendSink, TrySendError};
+use super::{Permit, Reserve, SendError, SendFuture, SendSink, TrySendError};
 
 /// The sending end of a [channel](super). Clone it for more senders.
 pub struct Sender<T> {
@@ -39,8 +39,8 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     #[inline]
-    pub fn send(&self, message: T) -> Send<'_, T> {
-        Send::new(&self.shared.raw, message)
+    pub fn send(&self, message: T) -> SendFuture<'_, T> {
+        SendFuture::new(&self.shared.raw, message)
     }
 
     /// Sends if that needs no waiting.

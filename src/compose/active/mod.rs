@@ -118,7 +118,7 @@ mod object;
 mod stages;
 
 pub use error::{GivenUp, NoRoute, RequestError};
-pub use object::{Call, Handle, Send, object};
+pub use object::{Call, Handle, SendFuture, object};
 pub use stages::{
     Pipeline, broadcaster, combiner, fold, round_robin, router, selector, sink, source,
     source_stream, transform, workers,
@@ -145,7 +145,7 @@ pub use stages::{
 #[cfg(feature = "blocking")]
 pub fn on_thread<F>(future: F) -> std::thread::JoinHandle<F::Output>
 where
-    F: Future<Output: core::marker::Send + 'static> + core::marker::Send + 'static,
+    F: Future<Output: Send + 'static> + Send + 'static,
 {
     std::thread::spawn(|| crate::blocking::block_on(future))
 }

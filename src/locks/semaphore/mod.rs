@@ -22,7 +22,7 @@ use permit::Taken;
 ///
 /// # Fairness
 ///
-/// A release wakes the longest sleepers whose requests fit, but a task that is already running may
+/// A release wakes the first sleepers whose requests fit, but a task that is already running may
 /// take the permits first. A small request is never held up behind a large one, so a large one can
 /// starve, as can any while others keep every permit busy. For strict order use [`FifoSemaphore`].
 ///

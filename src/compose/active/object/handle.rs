@@ -113,21 +113,21 @@ impl<S: 'static> Handle<S> {
     /// # });
     /// ```
     #[inline]
-    pub fn send<F>(&self, request: F) -> super::Send<'_, S, F>
+    pub fn send<F>(&self, request: F) -> super::SendFuture<'_, S, F>
     where
         F: FnOnce(&mut S) + Send + 'static,
     {
-        super::Send::new(Submission::new(self.mailbox(), request, run))
+        super::SendFuture::new(Submission::new(self.mailbox(), request, run))
     }
 
     /// Like [`send`](Self::send), for a request such as [`call_async`](Self::call_async) takes.
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
-    pub fn send_async<F>(&self, request: F) -> super::Send<'_, S, F>
+    pub fn send_async<F>(&self, request: F) -> super::SendFuture<'_, S, F>
     where
         F: AsyncFnOnce(&mut S) + for<'a> SendFuture<'a, S, ()> + Send + 'static,
     {
         let request = Submission::new(self.mailbox(), request, run_async);
-        super::Send::new(request)
+        super::SendFuture::new(request)
     }
 }
 

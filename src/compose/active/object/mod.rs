@@ -19,7 +19,7 @@ use core::task::Poll;
 
 pub use call::Call;
 pub use handle::Handle;
-pub use send::Send;
+pub use send::SendFuture;
 
 use crate::queue::Waiter;
 use crate::wait::budgeted;

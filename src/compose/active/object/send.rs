@@ -1,6 +1,5 @@
 //! The wait for a one-way request to be accepted.
 
-use core::marker;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
@@ -16,7 +15,7 @@ pin_project_lite::pin_project! {
     /// The future of [`Handle::send`](super::Handle::send) and
     /// [`send_async`](super::Handle::send_async).
     #[must_use = "futures do nothing unless awaited"]
-    pub struct Send<'a, S, F> {
+    pub struct SendFuture<'a, S, F> {
         request: Submission<'a, S, F, ()>,
         // Made at the first step, when it is known whether there is a guard.
         #[pin]
@@ -24,7 +23,7 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<'a, S: 'static, F> Send<'a, S, F> {
+impl<'a, S: 'static, F> SendFuture<'a, S, F> {
     #[inline]
     pub(super) fn new(request: Submission<'a, S, F, ()>) -> Self {
         let place = None;
@@ -41,7 +40,7 @@ impl<'a, S: 'static, F> Send<'a, S, F> {
     /// Holds the request back until `guard` is true, as [`Call::when`](super::Call::when) does.
     ///
     /// The send needs no place in the [mailbox](crate::active#the-mailbox) if it can run at once.
-    pub fn when(mut self, guard: impl FnMut(&S) -> bool + marker::Send + 'static) -> Self {
+    pub fn when(mut self, guard: impl FnMut(&S) -> bool + Send + 'static) -> Self {
         self.request.add_guard(guard);
         self
     }
@@ -56,7 +55,7 @@ impl<'a, S: 'static, F> Send<'a, S, F> {
     }
 }
 
-impl<S: 'static, F: marker::Send + 'static> Step for Send<'_, S, F> {
+impl<S: 'static, F: Send + 'static> Step for SendFuture<'_, S, F> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.as_mut().project();
@@ -104,7 +103,7 @@ impl<S: 'static, F: marker::Send + 'static> Step for Send<'_, S, F> {
     }
 }
 
-impl<S: 'static, F: marker::Send + 'static> Wait for Send<'_, S, F> {
+impl<S: 'static, F: Send + 'static> Wait for SendFuture<'_, S, F> {
     type Unspent = F;
 
     fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
@@ -116,5 +115,5 @@ impl<S: 'static, F: marker::Send + 'static> Wait for Send<'_, S, F> {
 }
 
 impl_future!(
-    ['a, S: 'static, F: marker::Send + 'static] Send<'a, S, F> => Result<(), RequestError<F>>
+    ['a, S: 'static, F: Send + 'static] SendFuture<'a, S, F> => Result<(), RequestError<F>>
 );

@@ -48,7 +48,7 @@ pub fn broadcaster<T: Clone>(
 }
 
 /// Room for the send to one output, which each message uses again.
-type Slot<'a, T> = Pin<Box<Option<channel::Send<'a, T>>>>;
+type Slot<'a, T> = Pin<Box<Option<channel::SendFuture<'a, T>>>>;
 
 /// Clones the message for each open output but the first, which gets the original.
 fn offer_to_all<'a, T: Clone>(message: T, outputs: &'a [Sender<T>], sends: &mut [Slot<'a, T>]) {
