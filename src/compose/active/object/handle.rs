@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::Call;
 use super::mailbox::Mailbox;
-use super::slip::{SendFuture, run, run_async};
+use super::slip::{Spawnable, run, run_async};
 use super::submission::Submission;
 
 /// Sends requests to an [`object`](super::object) whose state is an `S`. Clone it for more callers.
@@ -81,7 +81,7 @@ impl<S: 'static> Handle<S> {
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
     pub fn call_async<F, R>(&self, request: F) -> Call<'_, S, F, R>
     where
-        F: AsyncFnOnce(&mut S) -> R + for<'a> SendFuture<'a, S, R> + Send + 'static,
+        F: AsyncFnOnce(&mut S) -> R + for<'a> Spawnable<'a, S, R> + Send + 'static,
         R: Send + 'static,
     {
         Call::new(Submission::new(self.mailbox(), request, run_async))
@@ -124,7 +124,7 @@ impl<S: 'static> Handle<S> {
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
     pub fn send_async<F>(&self, request: F) -> super::SendFuture<'_, S, F>
     where
-        F: AsyncFnOnce(&mut S) + for<'a> SendFuture<'a, S, ()> + Send + 'static,
+        F: AsyncFnOnce(&mut S) + for<'a> Spawnable<'a, S, ()> + Send + 'static,
     {
         let request = Submission::new(self.mailbox(), request, run_async);
         super::SendFuture::new(request)

@@ -27,7 +27,7 @@ where
 
 pub(super) fn run_async<S, F, R>(work: F, state: &mut S, reply: Reply<S, F, R>) -> Option<Rest<'_>>
 where
-    F: for<'a> SendFuture<'a, S, R> + Send + 'static,
+    F: for<'a> Spawnable<'a, S, R> + Send + 'static,
     R: Send + 'static,
 {
     Some(give_later(work.start(state), reply))
@@ -42,11 +42,11 @@ fn give_later<'a, S: 'a, F: Send + 'a, R: Send + 'a>(
 }
 
 /// An async closure whose future is `Send`, which a bound on `AsyncFnOnce` cannot say.
-pub(super) trait SendFuture<'a, S: 'a, R> {
+pub(super) trait Spawnable<'a, S: 'a, R> {
     fn start(self, state: &'a mut S) -> impl Future<Output = R> + Send + 'a;
 }
 
-impl<'a, S: 'a, R, F, Work> SendFuture<'a, S, R> for F
+impl<'a, S: 'a, R, F, Work> Spawnable<'a, S, R> for F
 where
     F: FnOnce(&'a mut S) -> Work,
     Work: Future<Output = R> + Send + 'a,
