@@ -156,6 +156,19 @@ fn with_the_budget_spent_a_party_arrives_but_opens_no_round() {
     first.woken_and_ready();
 }
 
+#[cfg(feature = "tokio")]
+#[test]
+fn with_the_budget_spent_a_party_counts_once_from_its_first_poll() {
+    let barrier = Barrier::new(2);
+    let mut first = common::with_budget_spent(|| {
+        let mut first = Task::queued(barrier.wait());
+        first.assert_pending();
+        first
+    });
+    assert_eq!(part(now(barrier.wait())), (0, true));
+    assert_eq!(part(first.woken_and_ready()), (0, false));
+}
+
 #[test]
 fn tokio_smol_and_threads_keep_in_step() {
     const PARTIES: usize = 6;

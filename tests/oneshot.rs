@@ -321,3 +321,13 @@ fn a_count_is_relayed_round_tokio_smol_and_threads() {
     });
     assert_eq!(now(last), Ok(HOPS));
 }
+
+#[test]
+fn a_sender_is_not_closed_while_its_receiver_listens() {
+    let (tx, rx) = channel::<u8>();
+    assert!(!tx.is_closed());
+    let waiting = Task::queued(rx);
+    assert!(!tx.is_closed());
+    drop(waiting);
+    assert!(tx.is_closed());
+}

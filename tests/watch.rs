@@ -351,3 +351,11 @@ fn parties_on_tokio_smol_and_threads_take_turns() {
     });
     assert_eq!(*tx.borrow(), PARTIES * ROUNDS);
 }
+
+#[test]
+fn a_close_before_the_first_send_wakes_a_receiver() {
+    let (tx, mut rx) = wakeline::watch::channel(0);
+    let mut changed = Task::queued(rx.changed());
+    drop(tx);
+    assert!(changed.woken_and_ready().is_err());
+}

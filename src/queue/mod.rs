@@ -22,6 +22,10 @@ mod list;
 mod locked;
 mod node;
 mod place;
+#[cfg(all(test, not(wakeline_loom)))]
+pub(crate) mod probes;
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests;
 mod waiter;
 mod wakeups;
 

@@ -173,3 +173,18 @@ unsafe impl Access for RawFifoSemaphore {
 
 // SAFETY: there is one permit.
 unsafe impl Exclusive for RawFifoSemaphore {}
+
+#[cfg(all(test, feature = "blocking", not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    /// A thread that spun before it queued could be overtaken.
+    #[test]
+    fn it_gives_no_hint_to_spin_on() {
+        for permits in [0, 1] {
+            let raw = RawFifoSemaphore::new(permits);
+            assert_eq!(raw.looks_ready(1), None);
+            assert_eq!(<RawFifoSemaphore as Access>::looks_ready(&raw), None);
+        }
+    }
+}

@@ -265,3 +265,6 @@ unsafe impl Access for RawMutex {
 
 // SAFETY: there is one `LOCKED` bit, and no other access.
 unsafe impl Exclusive for RawMutex {}
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests;

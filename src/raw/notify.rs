@@ -201,6 +201,7 @@ impl Protocol for RawNotify {
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
     use super::*;
+    use crate::queue::probes::{Party, WAKER, sections};
 
     #[test]
     fn the_count_of_broadcasts_wraps_and_keeps_the_permit() {
@@ -211,5 +212,23 @@ mod tests {
         assert_eq!(raw.take_or_set(before, 0), Some(Signal::All));
         assert_eq!(raw.take_or_set(raw.epoch(), 0), Some(Signal::Granted));
         assert_eq!(raw.take_or_set(raw.epoch(), 0), None);
+    }
+
+    #[test]
+    fn the_queue_is_not_locked_once_the_last_waiter_has_gone() {
+        let departures: [fn(&RawNotify); 3] =
+            [|raw| raw.notify(End::Oldest), RawNotify::broadcast, |_| ()];
+        for depart in departures {
+            let raw = RawNotify::new();
+            let mut party = Party::new(&raw, End::Oldest);
+            assert!(!raw.step(raw.epoch(), &mut party.place(), WAKER));
+            depart(&raw);
+            drop(party);
+            let signal = || {
+                raw.broadcast();
+                raw.notify(End::Oldest);
+            };
+            assert_eq!(sections(&raw, signal), 0);
+        }
     }
 }

@@ -309,3 +309,6 @@ impl<T, const END: u8> Drop for End<T, END> {
         drop(unsafe { self.leave(seen) });
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests;

@@ -204,3 +204,32 @@ impl Protocol for RawWatch {
         place.leave();
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+    use crate::queue::probes::{Party, WAKER, sections};
+
+    #[test]
+    fn the_version_wraps_to_the_first() {
+        let raw = RawWatch::new();
+        let first = raw.snapshot().version();
+        raw.start_below_the_wrap(3);
+        for _ in 0..3 {
+            assert!(raw.snapshot().is_news(first));
+            raw.advance();
+        }
+        assert!(!raw.snapshot().is_news(first));
+    }
+
+    #[test]
+    fn sending_and_closing_need_the_queue_only_while_somebody_waits() {
+        let raw = RawWatch::new();
+        let (mut party, seen) = (Party::new(&raw, Version::NONE), raw.snapshot().version());
+        assert!(raw.step_news(seen, &mut party.place(), WAKER).is_pending());
+        assert!(raw.advance());
+        raw.wake_outdated();
+        assert!(!raw.advance());
+        assert_eq!(sections(&raw, || raw.remove_sender()), 0);
+    }
+}

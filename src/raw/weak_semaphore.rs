@@ -188,3 +188,42 @@ impl RawSemaphore for RawWeakSemaphore {
         Some(word / PERMIT >= wanted || word & super::permits::CLOSED != 0)
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+    use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
+
+    #[test]
+    fn a_release_locks_the_queue_only_while_somebody_sleeps() {
+        let raw = RawWeakSemaphore::new(0);
+        let mut party = Party::new(&raw, 1);
+        assert!(raw.step(1, &mut party.place(), WAKER).is_pending());
+        assert_eq!([(); 2].map(|()| sections(&raw, || raw.release(1))), [1, 0]);
+    }
+
+    #[test]
+    fn a_newcomer_spins_only_while_nobody_sleeps() {
+        let raw = RawWeakSemaphore::new(1);
+        assert!(raw.take_soon(1));
+        let mut parties = [(); 2].map(|()| Party::new(&raw, 1));
+        let spun = parties.each_mut().map(|party| {
+            spins_in_vain(&raw, || {
+                assert!(raw.step(1, &mut party.place(), WAKER).is_pending())
+            })
+        });
+        assert_eq!(spun, [true, false]);
+    }
+
+    #[cfg(feature = "blocking")]
+    #[test]
+    fn it_looks_ready_with_enough_permits_or_once_closed() {
+        let raw = RawWeakSemaphore::new(2);
+        assert_eq!(
+            [1, 2, 3].map(|n| raw.looks_ready(n)),
+            [true, true, false].map(Some)
+        );
+        raw.close();
+        assert_eq!(raw.looks_ready(3), Some(true));
+    }
+}

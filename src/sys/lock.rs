@@ -105,3 +105,47 @@ impl ShortLock {
         self.0.lock().unwrap()
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    impl SpinFlag {
+        /// How many sections have ended.
+        pub(crate) fn sections(&self) -> u32 {
+            self.0.load(Relaxed) / 2
+        }
+    }
+
+    #[test]
+    fn the_count_wraps_and_the_lock_still_excludes() {
+        let flag = SpinFlag(AtomicU32::new(u32::MAX - 3));
+        for after in [u32::MAX - 1, 0, 2] {
+            let held = flag.lock();
+            assert!(!flag.set() && !flag.test_and_set());
+            drop(held);
+            assert_eq!(flag.0.load(Relaxed), after);
+        }
+    }
+
+    #[cfg(feature = "std")]
+    #[test]
+    fn threads_contend_across_the_wrap() {
+        const EACH: u32 = 2000;
+        let (flag, count) = (
+            SpinFlag(AtomicU32::new((2 * EACH).wrapping_neg())),
+            AtomicU32::new(0),
+        );
+        let work = || {
+            for _ in 0..EACH {
+                let _held = flag.lock();
+                count.store(count.load(Relaxed) + 1, Relaxed);
+            }
+        };
+        std::thread::scope(|scope| {
+            scope.spawn(work);
+            work();
+        });
+        assert_eq!((count.load(Relaxed), flag.sections()), (2 * EACH, EACH));
+    }
+}

@@ -71,3 +71,40 @@ impl Spinner {
         succeeded
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    impl Spinner {
+        /// Whether the last spin failed. The spinner is then as new.
+        pub(crate) fn take_failure(&self) -> bool {
+            self.skips.store(0, Relaxed);
+            self.penalty.swap(0, Relaxed) != 0
+        }
+    }
+
+    /// How many calls are left out before the next spin, which ends as `succeeds` says.
+    fn skipped(spinner: &Spinner, succeeds: bool) -> Option<usize> {
+        (0..1000).position(|_| {
+            let mut looked = false;
+            spinner.spin(Pace::Eager, || {
+                looked = true;
+                succeeds
+            });
+            looked
+        })
+    }
+
+    #[test]
+    fn failures_make_spins_rarer_up_to_a_limit_and_a_success_ends_that() {
+        let spinner = Spinner::new();
+        for expected in [0, 0, 1, 5, 21, 85, 256, 256] {
+            assert_eq!(skipped(&spinner, false), Some(expected));
+        }
+        assert_eq!(skipped(&spinner, true), Some(256));
+        for expected in [0, 0, 1] {
+            assert_eq!(skipped(&spinner, false), Some(expected));
+        }
+    }
+}

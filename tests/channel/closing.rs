@@ -158,3 +158,13 @@ fn errors_say_what_happened() {
     assert!(TryRecvError::Empty.is_empty() && !TryRecvError::Empty.is_closed());
     assert!(TrySendError::Closed(1).is_closed() && TrySendError::Full(1).into_inner() == 1);
 }
+
+#[test]
+fn a_closed_channel_refuses_a_message_that_it_has_room_for() {
+    for (tx, rx) in flavours() {
+        rx.close();
+        assert_eq!(tx.try_send(1), Err(TrySendError::Closed(1)));
+        assert_eq!(now(tx.send(2)), Err(SendError(2)));
+        assert_eq!(rx.try_recv(), Err(TryRecvError::Closed));
+    }
+}

@@ -113,3 +113,25 @@ fn the_last_sender_may_leave_a_forgotten_offer_behind() {
     drop(tx);
     assert_eq!(rx.try_recv(), Err(channel::TryRecvError::Closed));
 }
+
+#[test]
+fn there_are_as_many_reservations_as_waiting_receivers() {
+    let (tx, rx) = channel::bounded::<u8>(0);
+    let _waits = [(); 3].map(|()| Task::queued(rx.recv()));
+    let permits = [(); 4].map(|()| tx.try_reserve());
+    assert_eq!(
+        permits.each_ref().map(Result::is_ok),
+        [true, true, true, false]
+    );
+}
+
+#[test]
+fn only_a_receiver_that_starts_to_wait_wakes_a_reservation() {
+    let (tx, rx) = channel::bounded(0);
+    let reserves = [(); 3].map(|()| Task::queued(tx.reserve()));
+    let [mut first, _second] = [(); 2].map(|()| Task::queued(rx.recv()));
+    let _onlooker = Task::queued(rx.closed());
+    tx.try_send(1).unwrap();
+    assert_eq!(first.woken_and_ready(), Ok(1));
+    assert_eq!(reserves.each_ref().map(Task::wakes), [1, 1, 0]);
+}

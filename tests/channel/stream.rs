@@ -106,3 +106,16 @@ fn a_receiver_iterates_on_a_thread() {
         assert!(got.into_iter().eq(0..500));
     }
 }
+
+#[test]
+fn a_closed_stream_has_not_ended_while_a_permit_is_out() {
+    let (tx, rx) = channel::bounded(2);
+    let permit = now(tx.reserve()).unwrap();
+    tx.try_send(1).unwrap();
+    tx.close();
+    assert!(!rx.is_terminated());
+    assert_eq!(drain(&rx), [1]);
+    assert!(!rx.is_terminated());
+    drop(permit);
+    assert!(rx.is_terminated());
+}

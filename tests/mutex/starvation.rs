@@ -86,6 +86,23 @@ fn those_woken_in_vain_together_stay_behind_the_first() {
 }
 
 #[test]
+fn a_starving_waiter_that_is_dropped_takes_its_claim_and_nothing_else() {
+    let mutex = Mutex::new(());
+    let mut guard = now(mutex.lock());
+    let [mut starving, mut next] = [(); 2].map(|()| Task::queued(mutex.lock()));
+    for _ in 0..16 {
+        drop(guard);
+        guard = now(mutex.lock());
+        starving.assert_pending();
+    }
+    drop(starving);
+    assert!(mutex.try_lock().is_err());
+    drop(guard);
+    drop(now(mutex.lock()));
+    drop(next.woken_and_ready());
+}
+
+#[test]
 fn a_task_in_the_lifo_slot_of_tokio_gets_the_lock() {
     within_deadline(|| {
         let mut builder = tokio::runtime::Builder::new_multi_thread();

@@ -179,3 +179,35 @@ fn a_passing_writer_lets_queued_readers_in_before_the_woken_one() {
     drop(reader.woken_and_ready());
     drop(first.woken_and_ready());
 }
+
+#[test]
+fn a_woken_writer_with_nobody_behind_it_is_passed_no_more_often() {
+    let lock = ReaderPriorityRwLock::new(());
+    let (mut first, second) = congest(&lock);
+    drop(second);
+    let passes = (0..1000).take_while(|_| lock.try_write().is_ok());
+    assert_eq!(passes.count(), 256);
+    drop(first.ready());
+}
+
+#[test]
+fn a_writer_that_gives_up_does_not_let_the_second_pass_the_woken_one() {
+    let lock = ReaderPriorityRwLock::new(());
+    let (mut first, mut second) = congest(&lock);
+    (0..256).for_each(|_| drop(now(lock.write())));
+    drop(Task::queued(lock.write()));
+    assert!(!second.is_woken());
+    drop(first.ready());
+    drop(second.woken_and_ready());
+}
+
+#[test]
+fn a_queue_that_drained_in_time_does_not_hasten_congestion() {
+    let lock = ReaderPriorityRwLock::new(());
+    let held = now(lock.write());
+    let mut writer = Task::queued(lock.write());
+    drop(held);
+    drop(writer.woken_and_ready());
+    let _writers = congest(&lock);
+    assert!(lock.try_write().is_ok());
+}

@@ -75,3 +75,16 @@ async fn a_fifo_wait_takes_its_place_when_the_budget_is_spent() {
     drop(writer.ready());
     drop(reader.woken_and_ready());
 }
+
+#[cfg(feature = "tokio")]
+#[test]
+fn a_fifo_upgrade_takes_its_place_when_the_budget_is_spent() {
+    use crate::common::{Task, now, with_budget_spent};
+
+    let lock = wakeline::FifoRwLock::new(());
+    let (guard, reader) = (now(lock.upgradable_read()), now(lock.read()));
+    let mut upgrade = with_budget_spent(|| Task::queued(guard.upgrade()));
+    assert!(lock.try_read().is_err());
+    drop(reader);
+    drop(upgrade.woken_and_ready());
+}

@@ -112,3 +112,34 @@ impl<T> Buffer<T> {
         last
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ring_holds_what_fits_and_at_least_one_message() {
+        assert_eq!(Buffer::<u64>::RING, 4096);
+        assert_eq!(Buffer::<[u8; 40_000]>::RING, 1);
+        assert_eq!(Buffer::<()>::RING, 1);
+    }
+
+    #[test]
+    fn the_first_ring_starts_small_and_doubles() {
+        let mut buffer = Buffer::new(None);
+        for len in 1..=Buffer::<usize>::RING {
+            buffer.push(len);
+            assert_eq!(buffer.tail.capacity(), len.next_power_of_two().max(4));
+        }
+    }
+
+    #[test]
+    fn only_a_bounded_buffer_keeps_its_list_of_rings() {
+        for bound in [Some(usize::MAX), None] {
+            let mut buffer = Buffer::new(bound);
+            (0..20).for_each(|_| buffer.push([0_u8; 20_000]));
+            assert_eq!(core::iter::from_fn(|| buffer.pop()).count(), 20);
+            assert_eq!(buffer.middle.capacity() > 4, bound.is_some());
+        }
+    }
+}

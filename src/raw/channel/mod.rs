@@ -412,3 +412,6 @@ fn has_unclaimed_receiver<T>(queue: &mut Section<'_, T>) -> bool {
     }
     sleepers > queue.state.reserved
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests;

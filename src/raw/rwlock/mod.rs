@@ -269,33 +269,4 @@ impl Protocol for RawRwLock {
 }
 
 #[cfg(all(test, not(wakeline_loom)))]
-mod tests {
-    use super::*;
-
-    /// As if all but one of the guards that the word can count had been forgotten.
-    fn nearly_full() -> RawRwLock {
-        let lock = RawRwLock::new(Order::Batched, MAX_READERS);
-        lock.word.store((MAX_READERS - 1) * READER, Relaxed);
-        lock
-    }
-
-    #[test]
-    fn a_full_count_refuses_everyone_and_does_not_wrap() {
-        let lock = nearly_full();
-        assert!(lock.try_take(Kind::Read));
-        for kind in [Kind::Read, Kind::Upgradable, Kind::Write] {
-            assert!(!lock.try_take(kind));
-        }
-        lock.release_read();
-        assert!(lock.try_take(Kind::Upgradable));
-        assert_eq!(lock.word.load(Relaxed), MAX_READERS * READER + UPGRADABLE);
-    }
-
-    #[test]
-    #[should_panic(expected = "beyond the lock's limit")]
-    fn a_full_count_refuses_a_duplicate() {
-        let lock = nearly_full();
-        assert!(lock.try_take(Kind::Read));
-        lock.add_reader();
-    }
-}
+mod tests;
