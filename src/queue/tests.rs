@@ -2,7 +2,7 @@
 
 use alloc::sync::Arc;
 use alloc::task::Wake;
-use core::task::Waker;
+use core::task::{RawWaker, RawWakerVTable, Waker};
 
 use super::probes::{Party, sections};
 use super::{Lane, Protocol, Queue, Status};
@@ -89,7 +89,12 @@ fn a_withdrawn_waiter_is_as_new_whatever_the_protocol_does() {
 
 #[test]
 fn a_poll_with_the_same_waker_locks_once() {
-    let (raw, (waker, _)) = (Careless(Queue::new(())), counted_waker());
+    // A static, as `will_wake` compares addresses, and the compiler may duplicate a constant.
+    static TABLE: RawWakerVTable =
+        RawWakerVTable::new(|data| RawWaker::new(data, &TABLE), drop, drop, drop);
+    // SAFETY: the functions do nothing with the data.
+    let waker = unsafe { Waker::new(core::ptr::null(), &TABLE) };
+    let raw = Careless(Queue::new(()));
     let mut party = queued(&raw, &waker);
     let poll = || assert_eq!(party.place().poll(Some(&waker)), Status::Queued);
     assert_eq!(sections(&raw, poll), 1);
