@@ -51,8 +51,15 @@ pub(crate) trait Protocol: Sized {
 
     /// Undoes a wait: leaves the queue, and passes on whatever the waiter had been given.
     ///
-    /// It runs when a [`Waiter`] that is not idle is dropped or withdrawn.
+    /// It runs when a [`Waiter`] that is not idle is dropped or withdrawn, unless it is excused.
     fn abandon(&self, place: &mut Place<'_, Self>);
+
+    /// Under the lock: undoes the wait of a sleeper with another before it in its lane, if that
+    /// needs nobody woken. The queue then unlinks it, and `abandon` is not called.
+    #[inline]
+    fn excuse(&self, _payload: &Self::Payload) -> bool {
+        false
+    }
 }
 
 /// An array of lanes.

@@ -130,6 +130,45 @@ impl<'a, A: Protocol> Place<'a, A> {
         self.lock(|seat| seat.leave())
     }
 
+    /// The short way out for most of a long queue: see [`Protocol::excuse`]. On `true` the waiter
+    /// is idle.
+    #[inline]
+    pub(super) fn slip_away(&mut self) -> bool {
+        if self.node.mark(Relaxed) != Mark::QUEUED {
+            return false;
+        }
+        let (protocol, node) = (self.protocol, self.node);
+        let (queue, link) = self.home();
+        let _held = queue.lock.lock();
+        // SAFETY: the lock is held, and a queued node is in the lane that it names.
+        unsafe {
+            let lane = &mut (*queue.lanes.get()).as_mut()[usize::from(link.lane.get())];
+            let is_excused = link.mark.load(Relaxed) == Mark::QUEUED
+                && lane.front() != Some(node.as_link())
+                && protocol.excuse(&*node.payload.get());
+            if is_excused {
+                lane.remove(node.as_link());
+                link.mark.store(Mark::IDLE, Relaxed);
+            }
+            is_excused
+        }
+    }
+
+    /// Runs [`Protocol::abandon`], and leaves the waiter idle whatever that does, even if it panics.
+    #[inline(never)]
+    pub(super) fn abandon(self) {
+        struct Leave<'a, A: Protocol>(Place<'a, A>);
+
+        impl<A: Protocol> Drop for Leave<'_, A> {
+            #[inline]
+            fn drop(&mut self) {
+                self.0.leave();
+            }
+        }
+
+        self.protocol.abandon(&mut Leave(self).0);
+    }
+
     /// Gives a waiter that is not queued a signal, as if it had queued and been woken.
     pub(crate) fn set_signal(&mut self, signal: Signal) {
         self.claim();

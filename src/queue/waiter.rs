@@ -116,16 +116,6 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
 
     #[inline(never)]
     fn undo(self: Pin<&mut Self>) {
-        /// Leaves the node idle whatever `abandon` does, even if it panics.
-        struct Leave<'a, A: Protocol>(Place<'a, A>);
-
-        impl<A: Protocol> Drop for Leave<'_, A> {
-            #[inline]
-            fn drop(&mut self) {
-                self.0.leave();
-            }
-        }
-
         /// Drops the waker of a node that is idle by then.
         struct Clear<'a, P>(&'a Node<P>);
 
@@ -146,8 +136,10 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         let _clear = Clear(&this.node);
         if !this.is_idle() {
             // SAFETY: the waiter is pinned, and borrowed exclusively.
-            let (protocol, place) = unsafe { this.split() };
-            protocol.abandon(&mut Leave(place).0);
+            let (_, mut place) = unsafe { this.split() };
+            if !place.slip_away() {
+                place.abandon();
+            }
         }
     }
 

@@ -65,6 +65,12 @@ impl Protocol for RawFifoSemaphore {
         &self.queue
     }
 
+    /// Only the first waiter holds others back.
+    #[inline]
+    fn excuse(&self, _: &Self::Payload) -> bool {
+        true
+    }
+
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let fitted = place.lock(|seat| {

@@ -211,6 +211,16 @@ impl Protocol for RawMutex {
         &self.queue
     }
 
+    /// The waiter before it is still counted, so only a claim would need ending.
+    #[inline]
+    fn excuse(&self, history: &History) -> bool {
+        let has_no_claim = history.losses < LOSS_LIMIT;
+        if has_no_claim {
+            self.word.fetch_sub(WAITER, Relaxed);
+        }
+        has_no_claim
+    }
+
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();

@@ -110,6 +110,12 @@ impl Protocol for RawWeakSemaphore {
         &self.queue
     }
 
+    /// A sleeper holds nobody back.
+    #[inline]
+    fn excuse(&self, _: &Self::Payload) -> bool {
+        true
+    }
+
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         if place.leave() == Status::Woken(Signal::Retry) {

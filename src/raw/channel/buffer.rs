@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 /// A first-in, first-out store that never moves more than one ring of messages at a time.
 #[repr(C)]
 pub(super) struct Buffer<T> {
-    /// The newest messages. Unless there is a burst, these are all.
+    /// The oldest message, if it came to an empty buffer. Here it shares the lock's cache line.
+    lone: Option<T>,
+    /// The newest messages. Unless there is a burst, these are all the rest.
     tail: VecDeque<T>,
     /// The oldest messages of a burst. It is empty only if `middle` is.
     head: VecDeque<T>,
@@ -30,6 +32,7 @@ impl<T> Buffer<T> {
     /// With a bound it keeps the memory that it has needed, and without one it gives that back.
     pub(super) fn new(bound: Option<usize>) -> Self {
         Self {
+            lone: None,
             tail: VecDeque::with_capacity(bound.unwrap_or(0).min(Self::fitting(4 * 1024))),
             head: VecDeque::new(),
             middle: VecDeque::new(),
@@ -44,20 +47,27 @@ impl<T> Buffer<T> {
         self.tail.len() != self.tail.capacity()
     }
 
+    /// The caller keeps the count, and so says whether the buffer `is_empty`.
     #[inline]
-    pub(super) fn push_in_place(&mut self, message: T) {
-        self.tail.push_back(message);
+    pub(super) fn push_in_place(&mut self, message: T, is_empty: bool) {
+        match is_empty {
+            true => self.lone = Some(message),
+            false => self.tail.push_back(message),
+        }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, message: T) {
+    pub(super) fn push(&mut self, message: T, is_empty: bool) {
         if !self.can_push_in_place() {
             self.make_room();
         }
-        self.push_in_place(message);
+        self.push_in_place(message, is_empty);
     }
 
     pub(super) fn push_front(&mut self, message: T) {
+        let Some(message) = self.lone.replace(message) else {
+            return;
+        };
         match self.head.is_empty() {
             true => self.tail.push_front(message),
             false => self.head.push_front(message),
@@ -68,6 +78,7 @@ impl<T> Buffer<T> {
     #[inline]
     pub(super) fn pop_in_place(&mut self) -> Option<T> {
         match self.head.len() {
+            _ if self.lone.is_some() => self.lone.take(),
             0 => self.tail.pop_front(),
             1 => None,
             _ => self.head.pop_front(),
@@ -76,7 +87,7 @@ impl<T> Buffer<T> {
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<T> {
-        if self.head.len() == 1 {
+        if self.head.len() == 1 && self.lone.is_none() {
             return self.finish_head();
         }
         self.pop_in_place()

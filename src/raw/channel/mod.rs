@@ -63,6 +63,12 @@ impl<T> Protocol for RawChannel<T> {
         &self.queue
     }
 
+    /// A sleeper holds nobody back.
+    #[inline]
+    fn excuse(&self, _: &Self::Payload) -> bool {
+        true
+    }
+
     fn abandon(&self, place: &mut Place<'_, Self>) {
         if place.leave() != Status::Woken(Signal::Retry) {
             return;
@@ -187,7 +193,7 @@ impl<T> RawChannel<T> {
                 && !self.closed.load(Relaxed)
                 && state.buffer.can_push_in_place();
             if let Some(message) = slot.take_if(|_| is_usual) {
-                state.buffer.push_in_place(message);
+                state.buffer.push_in_place(message, len == 0);
                 self.len.store(len + 1, Relaxed);
             }
             is_usual
@@ -245,7 +251,7 @@ impl<T> RawChannel<T> {
                 let Some(oldest) = buffer.pop() else {
                     return Ok(Some(message));
                 };
-                buffer.push(message);
+                buffer.push(message, self.len() == 1);
                 Ok(Some(oldest))
             }
         })
@@ -343,7 +349,7 @@ impl<T> RawChannel<T> {
 
     #[inline]
     fn push(&self, queue: &mut Section<'_, T>, message: T) {
-        queue.state.buffer.push(message);
+        queue.state.buffer.push(message, self.len() == 0);
         self.len.store(self.len() + 1, Relaxed);
         if !(queue.is_empty(RECEIVERS) && queue.is_empty(STREAMS)) {
             announce_message(queue);

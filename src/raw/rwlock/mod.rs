@@ -253,6 +253,12 @@ impl Protocol for RawRwLock {
         &self.queue
     }
 
+    /// Turns depend only on the first of each lane.
+    #[inline]
+    fn excuse(&self, _: &Self::Payload) -> bool {
+        true
+    }
+
     fn abandon(&self, place: &mut Place<'_, Self>) {
         place.lock(|seat| {
             let kind = seat.payload().kind;
