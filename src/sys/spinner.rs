@@ -17,13 +17,19 @@ impl Pace {
     fn pauses(self) -> &'static [u32] {
         match self {
             _ if cfg!(wakeline_loom) => &[],
-            Self::Eager => &[1; 16],
+            Self::Eager => &[1; 24],
             Self::Patient => &[16, 32, 64],
         }
     }
-}
 
-const MAX_SKIPS: u16 = 256;
+    /// The most spins left out after a failure. It keeps their cost to some ten nanoseconds a wait.
+    fn max_skips(self) -> u16 {
+        match self {
+            Self::Eager => 64,
+            Self::Patient => 256,
+        }
+    }
+}
 
 /// Remembers whether spinning pays. It does not if guards are held across an `await`, or on one
 /// core. The counts are only hints, so they need neither atomic updates nor loom.
@@ -64,7 +70,7 @@ impl Spinner {
         if !succeeded {
             self.skips.store(penalty, Relaxed);
             self.penalty
-                .store((penalty * 4 + 1).min(MAX_SKIPS), Relaxed);
+                .store((penalty * 4 + 1).min(pace.max_skips()), Relaxed);
         } else if penalty != 0 {
             self.penalty.store(0, Relaxed);
         }
