@@ -54,7 +54,7 @@ fn a_spin_ends_at_the_first_success_or_gives_up() {
         );
         assert_eq!(
             (patient.start - 1, eager.start - 1),
-            (success.min(3), success.min(16))
+            (success.min(3), success.min(24))
         );
     }
 }

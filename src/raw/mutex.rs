@@ -89,14 +89,12 @@ impl RawMutex {
                 Status::Idle => word,
                 _ => without_waiter(word),
             };
-            let next = if revoke || matches!(status, Status::Woken(_)) {
+            let next = if revoke || others < WAITER || matches!(status, Status::Woken(_)) {
                 others & !FAIRNESS
             } else if others & CLAIMED != 0 {
                 return Attempt::Claimed(PATIENCE << (others % WAITER / DOUBLING));
-            } else if others >= WAITER {
-                others + OVERTAKE
             } else {
-                others
+                others + OVERTAKE
             };
             match (self.word).compare_exchange_weak(word, next | LOCKED, Acquire, Relaxed) {
                 Ok(_) => return Attempt::Taken,
@@ -211,7 +209,7 @@ impl Protocol for RawMutex {
         &self.queue
     }
 
-    /// The waiter before it is still counted, so only a claim would need ending.
+    /// It has no wake-up to pass on, so only a claim would need ending.
     #[inline]
     fn excuse(&self, history: &History) -> bool {
         let has_no_claim = history.losses < LOSS_LIMIT;

@@ -91,10 +91,10 @@ mod tests {
     }
 
     /// How many calls are left out before the next spin, which ends as `succeeds` says.
-    fn skipped(spinner: &Spinner, succeeds: bool) -> Option<usize> {
+    fn skipped(spinner: &Spinner, pace: Pace, succeeds: bool) -> Option<usize> {
         (0..1000).position(|_| {
             let mut looked = false;
-            spinner.spin(Pace::Eager, || {
+            spinner.spin(pace, || {
                 looked = true;
                 succeeds
             });
@@ -104,13 +104,15 @@ mod tests {
 
     #[test]
     fn failures_make_spins_rarer_up_to_a_limit_and_a_success_ends_that() {
-        let spinner = Spinner::new();
-        for expected in [0, 0, 1, 5, 21, 85, 256, 256] {
-            assert_eq!(skipped(&spinner, false), Some(expected));
-        }
-        assert_eq!(skipped(&spinner, true), Some(256));
-        for expected in [0, 0, 1] {
-            assert_eq!(skipped(&spinner, false), Some(expected));
+        for (pace, limit) in [(Pace::Eager, 64), (Pace::Patient, 256)] {
+            let spinner = Spinner::new();
+            for expected in [0, 0, 1, 5, 21, 85, 341, 341] {
+                assert_eq!(skipped(&spinner, pace, false), Some(limit.min(expected)));
+            }
+            assert_eq!(skipped(&spinner, pace, true), Some(limit));
+            for expected in [0, 0, 1] {
+                assert_eq!(skipped(&spinner, pace, false), Some(expected));
+            }
         }
     }
 }

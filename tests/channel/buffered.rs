@@ -1,5 +1,7 @@
 //! Order, wake-ups and cancellation.
 
+use std::collections::VecDeque;
+
 use wakeline::channel::{self, TryRecvError, TrySendError};
 
 use crate::common::{Drops, Task, now, panic_message, waker_fn};
@@ -20,6 +22,23 @@ fn messages_keep_their_order_through_bursts() {
                 received += 1;
             }
             assert_eq!(rx.len() as u64, sent - received);
+        }
+    }
+}
+
+#[test]
+fn short_queues_keep_their_order_through_evictions() {
+    for capacity in 1..4 {
+        let (tx, rx) = channel::bounded(capacity);
+        let (mut rng, mut model) = (fastrand::Rng::with_seed(2), VecDeque::new());
+        for n in 0..2000 {
+            if rng.bool() {
+                model.push_back(n);
+                let evicted = (model.len() > capacity).then(|| model.pop_front());
+                assert_eq!(tx.force_send(n), Ok(evicted.flatten()));
+            } else {
+                assert_eq!(rx.try_recv().ok(), model.pop_front());
+            }
         }
     }
 }

@@ -139,7 +139,7 @@ mod tests {
     fn the_first_ring_starts_small_and_doubles() {
         let mut buffer = Buffer::new(None);
         for len in 1..=Buffer::<usize>::RING {
-            buffer.push(len);
+            buffer.push(len, false);
             assert_eq!(buffer.tail.capacity(), len.next_power_of_two().max(4));
         }
     }
@@ -148,7 +148,7 @@ mod tests {
     fn only_a_bounded_buffer_keeps_its_list_of_rings() {
         for bound in [Some(usize::MAX), None] {
             let mut buffer = Buffer::new(bound);
-            (0..20).for_each(|_| buffer.push([0_u8; 20_000]));
+            (0..20).for_each(|_| buffer.push([0_u8; 20_000], false));
             assert_eq!(core::iter::from_fn(|| buffer.pop()).count(), 20);
             assert_eq!(buffer.middle.capacity() > 4, bound.is_some());
         }
