@@ -5,7 +5,7 @@
 
 use core::task::{Poll, Waker};
 
-use super::permits::{MAX_PERMITS, PERMIT, Permits, QUEUED, RawSemaphore, too_many_permits};
+use super::permits::{PERMIT, Permits, QUEUED, RawSemaphore, too_many_permits};
 use super::{Access, Exclusive};
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -41,10 +41,8 @@ impl RawFifoSemaphore {
         if word & QUEUED == 0 {
             return self.permits.add(n, 0).is_ok();
         }
+        // The first waiter wants more than was saved up, so fewer than `n` can be left over.
         let mut free = word / PERMIT + n;
-        if free > MAX_PERMITS + queue.front(WAITERS).map_or(0, |wanted| *wanted) {
-            return false;
-        }
         while let Some(&mut wanted) = queue.front(WAITERS).filter(|wanted| **wanted <= free) {
             free -= wanted;
             queue.wake_front(WAITERS, Signal::Granted);
