@@ -5,8 +5,7 @@ use core::task::{Context, Poll};
 use std::time::{Duration, Instant};
 
 use super::parker::Parker;
-use super::spin::spin_until;
-use crate::sys;
+use super::spin::{spin_until, yield_if_cheap};
 use crate::wait::{Step, deadline_after, unbudgeted};
 
 /// Runs a future to completion on this thread, which sleeps while the future is pending.
@@ -93,7 +92,7 @@ fn spin_for<W: Step>(mut wait: Pin<&mut W>) -> Poll<W::Output> {
 fn pause(parker: &Parker, deadline: Option<Instant>) {
     // A future that woke itself is making way for someone, who may need this core.
     if parker.is_notified() && !cfg!(wakeline_loom) {
-        sys::yield_now();
+        yield_if_cheap();
     }
     parker.park(deadline);
 }
