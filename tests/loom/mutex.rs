@@ -107,3 +107,31 @@ fn two_lockers_get_past_the_claim_of_a_dormant_waiter() {
         assert_eq!(block_on(dormant).get(), 2);
     });
 }
+
+/// The second waiter leaves by the short way, unless the first has gone by then.
+fn second_drop_races_release<P: Policy>() {
+    model(|| {
+        let mutex = Arc::new(GenericMutex::<Checked, P>::default());
+        let guard = mutex.clone().try_lock_owned().unwrap();
+        let [first, second, third] = [(); 3].map(|()| {
+            let mut wait = Box::pin(mutex.clone().lock_owned());
+            assert!(poll_once(wait.as_mut()).is_pending());
+            wait
+        });
+        let threads = [
+            spawn(move || drop((guard, first))),
+            spawn(move || drop(second)),
+        ];
+        block_on(third).bump();
+        threads
+            .into_iter()
+            .for_each(|thread| thread.join().unwrap());
+        assert_eq!(block_on(mutex.lock()).get(), 1);
+    });
+}
+
+#[test]
+fn a_waiter_dropped_from_the_middle_strands_nobody_behind_it() {
+    second_drop_races_release::<Barging>();
+    second_drop_races_release::<Fifo>();
+}
