@@ -186,7 +186,6 @@ impl<T> RawChannel<T> {
                 if self.closed.load(Relaxed) {
                     return closed;
                 }
-                seat.payload().role = Role::Offer;
                 seat.join(Role::Offer as usize);
                 self.offered.store(true, Relaxed);
                 announce_message(seat);
