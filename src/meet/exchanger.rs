@@ -8,7 +8,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 use core::{fmt, mem};
 
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status, Waiter};
+use crate::queue::{Lane, Locked, Protocol, Queue, Seat, Signal, Status, Waiter};
 use crate::sys::const_fn;
 use crate::wait::{Step, impl_future};
 use crate::{Expired, Wait};
@@ -131,10 +131,6 @@ impl<T> Protocol for Pairing<T> {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
-    }
-
-    fn abandon(&self, place: &mut Place<'_, Self>) {
-        place.leave();
     }
 }
 

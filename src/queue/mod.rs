@@ -52,7 +52,10 @@ pub(crate) trait Protocol: Sized {
     /// Undoes a wait: leaves the queue, and passes on whatever the waiter had been given.
     ///
     /// It runs when a [`Waiter`] that is not idle is dropped or withdrawn, unless it is excused.
-    fn abandon(&self, place: &mut Place<'_, Self>);
+    /// The default suits waiters that are given nothing to pass on.
+    fn abandon(&self, place: &mut Place<'_, Self>) {
+        place.leave();
+    }
 
     /// Under the lock: undoes the wait of a sleeper with another before it in its lane, if that
     /// needs nobody woken. The queue then unlinks it, and `abandon` is not called.

@@ -199,10 +199,6 @@ impl Protocol for RawWatch {
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
-
-    fn abandon(&self, place: &mut Place<'_, Self>) {
-        place.leave();
-    }
 }
 
 #[cfg(all(test, not(wakeline_loom)))]

@@ -151,10 +151,6 @@ impl<S> Protocol for Mailbox<S> {
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
-
-    fn abandon(&self, place: &mut Place<'_, Self>) {
-        place.leave();
-    }
 }
 
 impl<S> Mailbox<S> {
