@@ -41,9 +41,6 @@ fn run(options: &Options) -> Result<(), String> {
 }
 
 fn selected(options: &Options) -> Result<Vec<Race>, String> {
-    if !cfg!(feature = "blocking") {
-        eprintln!("note: the blocking rows are absent; add them with `--features blocking`");
-    }
     let mut races = rows::all();
     races.retain_mut(|race| {
         options.suites.contains(&race.group.suite())

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::harness::{Plan, Suite};
 
 pub const HELP: &str = "\
-Usage: cargo bench [--features blocking] -- [OPTIONS] [FILTER]...
+Usage: cargo bench -- [OPTIONS] [FILTER]...
 
 A row runs if its name matches any FILTER. A filter is a substring; `a+b` needs both, and `^a`
 matches at the start of the name only.

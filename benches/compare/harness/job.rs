@@ -17,7 +17,6 @@ pub type Waits = Arc<Mutex<Vec<Vec<Duration>>>>;
 
 pub(super) enum Work {
     Tasks(Vec<Task>),
-    #[cfg(feature = "blocking")]
     Threads(Vec<Body>),
     SelfTimed(Box<dyn FnOnce() -> Duration + Send>),
 }
@@ -46,7 +45,6 @@ impl Job {
     }
 
     /// `ops` operations in all, on threads that start together.
-    #[cfg(feature = "blocking")]
     pub fn threads(ops: u64, bodies: Vec<Body>) -> Self {
         Self::new(ops, Work::Threads(bodies))
     }

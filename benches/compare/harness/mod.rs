@@ -10,7 +10,6 @@ mod runtime;
 mod sample;
 mod threads;
 
-#[cfg(feature = "blocking")]
 pub use job::Body;
 pub use job::{Job, Task, Waits};
 pub use measure::{Bench, Plan, RaceResult, median};

@@ -46,7 +46,6 @@ impl Sample {
                 let executor = executor.expect("a race of tasks names its runtimes");
                 executor.run(tasks, plan.deadline)
             }
-            #[cfg(feature = "blocking")]
             Work::Threads(bodies) => threads::run(bodies, plan.deadline),
             Work::SelfTimed(work) => threads::run_self_timed(work, plan.deadline),
         }?;

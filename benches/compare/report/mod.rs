@@ -23,12 +23,6 @@ pub fn print(results: &[RaceResult<'_>], plan: &Plan) {
     if cfg!(debug_assertions) {
         println!("\nThis build is not optimised, so its times mean nothing.");
     }
-    if cfg!(feature = "tokio") {
-        println!("\nThe `tokio` feature is on: wakeline takes part in tokio's cooperative budget.");
-    }
-    if !cfg!(feature = "blocking") {
-        println!("\nThe blocking rows are absent; they need `--features blocking`.");
-    }
 
     let rows = Row::all(results);
     table::print(&rows);

@@ -13,7 +13,6 @@
 
 mod active;
 mod barrier;
-#[cfg(feature = "blocking")]
 mod blocking;
 mod channel;
 mod condvar;
@@ -54,7 +53,6 @@ pub fn all() -> Vec<Race> {
     family!(races, condvar);
     family!(races, active);
     family!(races, when);
-    #[cfg(feature = "blocking")]
     family!(races, blocking);
     races.0
 }
@@ -65,7 +63,6 @@ pub fn prime() {
     crossfire::detect_backoff_cfg();
     let (_sender, receiver) = kanal::bounded::<()>(0);
     assert!(receiver.recv_timeout(moment).is_err());
-    #[cfg(feature = "blocking")]
     {
         use wakeline::Wait;
         let mutex = wakeline::Mutex::new(());
