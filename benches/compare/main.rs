@@ -24,8 +24,11 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<(), String> {
-    if let Some(families) = rows::families::CHOSEN {
+    if let Some(families) = rows::built::FAMILIES {
         eprintln!("note: built with BENCH_FAMILIES={families}; the other rows are absent");
+    }
+    if let Some(peers) = rows::built::PEERS {
+        eprintln!("note: built with BENCH_PEERS={peers}; the other async channels are absent");
     }
     match &options.mode {
         Mode::Help => print!("{}", options::HELP),
@@ -57,6 +60,7 @@ fn compare(options: &Options) -> Result<(), String> {
     let races = selected(options)?;
     let mut bench = Bench::new(options.plan);
     rows::prime();
+    harness::work::calibrate();
 
     let mut results = Vec::new();
     for (index, race) in races.iter().enumerate() {
@@ -95,6 +99,7 @@ fn once(row: &str, options: &Options) -> Result<(), String> {
     })?;
 
     rows::prime();
+    harness::work::calibrate();
     let sample = Bench::new(options.plan).sample(race, contender, options.count)?;
     println!("{row}, {}: {sample}", contender.name);
     Ok(())

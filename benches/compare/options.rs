@@ -10,12 +10,14 @@ pub const HELP: &str = "\
 Usage: cargo bench -- [OPTIONS] [FILTER]...
 
 A row runs if its name matches any FILTER. A filter is a substring; `a+b` needs both, and `^a`
-matches at the start of the name only.
+matches at the start of the name only. In a name, `w100` is 100 ns of work at each end of a channel,
+`w100-400` is 100 ns inside a lock and 400 outside, and `8x1` is 8 producers and 1 consumer:
+  cargo bench -- ^channel/w100/128/ w100-400+16-workers
 
 Rows (the main table, unless one of the first four is given):
   --variations     other task counts, message sizes, amounts of work and runtimes
   --waiters        the cost per operation with 100 to 100,000 waiters
-  --latency        the 99th-percentile and worst wait for the mutexes
+  --latency        the longest waits for the mutexes with little or no work
   --all            the main table and those three
   --skip FILTER    leave out the rows that match
   --list           name the rows and stop
@@ -32,8 +34,9 @@ Profiling:
   --peer NAME      run this peer instead
   --count N        for about this many operations [100000]
 
-For a shorter build, set BENCH_FAMILIES to the modules of benches/compare/rows that are wanted:
-  BENCH_FAMILIES=mutex,channel cargo bench
+For a shorter build, name the families (see benches/compare/rows/mod.rs) and the peers of the
+async channels that are wanted:
+  BENCH_FAMILIES=mutex,channel BENCH_PEERS=crossfire,tachyonix,kanal cargo bench
 ";
 
 pub enum Mode {

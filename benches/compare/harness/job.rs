@@ -3,17 +3,27 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::Pin;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
-/// A task, boxed once. Its output is added to the job's total.
+use super::Calls;
+
+/// A task, boxed once. Its output is added to the job's total, which wraps.
 pub type Task = Pin<Box<dyn Future<Output = u64> + Send>>;
 
-/// The body of a thread. Its output is added to the job's total.
+/// The body of a thread. Its output is added to the job's total, which wraps.
 pub type Body = Box<dyn FnOnce() -> u64 + Send>;
 
-/// Where tasks leave the length of each of their waits.
-pub type Waits = Arc<Mutex<Vec<Vec<Duration>>>>;
+/// Which time stands for a job in its row.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Figure {
+    /// The job's time over its operations.
+    Mean,
+    /// The 99th percentile of a call.
+    P99,
+    /// The longest call of all samples.
+    Worst,
+}
 
 pub(super) enum Work {
     Tasks(Vec<Task>),
@@ -26,7 +36,8 @@ pub struct Job {
     pub(super) ops: u64,
     pub(super) work: Work,
     pub(super) check: Option<Box<dyn FnOnce(u64)>>,
-    pub(super) waits: Option<Waits>,
+    pub(super) calls: Option<Arc<Calls>>,
+    pub(super) figure: Figure,
 }
 
 impl Job {
@@ -35,7 +46,8 @@ impl Job {
             ops,
             work,
             check: None,
-            waits: None,
+            calls: None,
+            figure: Figure::Mean,
         }
     }
 
@@ -47,6 +59,23 @@ impl Job {
     /// `ops` operations in all, on threads that start together.
     pub fn threads(ops: u64, bodies: Vec<Body>) -> Self {
         Self::new(ops, Work::Threads(bodies))
+    }
+
+    /// Tasks that go on for the length of a sample, and log each operation in `calls`.
+    pub fn timed_tasks(calls: Arc<Calls>, tasks: Vec<Task>) -> Self {
+        Self {
+            calls: Some(calls),
+            ..Self::tasks(0, tasks)
+        }
+    }
+
+    /// As [`Self::timed_tasks`], on threads.
+    pub fn timed_threads(calls: Arc<Calls>, figure: Figure, bodies: Vec<Body>) -> Self {
+        Self {
+            calls: Some(calls),
+            figure,
+            ..Self::threads(0, bodies)
+        }
     }
 
     /// `ops` operations on one thread, which times and checks them itself.
@@ -63,12 +92,6 @@ impl Job {
     /// Checks that the outputs add up to `expected`.
     pub fn expect_total(self, expected: u64) -> Self {
         self.check(move |total| assert_eq!(total, expected, "wrong total"))
-    }
-
-    /// Reports the tail of `waits` beside the time.
-    pub fn with_waits(mut self, waits: Waits) -> Self {
-        self.waits = Some(waits);
-        self
     }
 }
 

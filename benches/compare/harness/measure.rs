@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use super::runtime::Executor;
-use super::{Contender, Race, Runtime, Sample, hop};
+use super::{Contender, Figure, Race, Runtime, Sample, hop};
 
 const FIRST_OPS: u64 = 1_000;
 
@@ -36,9 +36,14 @@ pub struct Score<'a> {
 }
 
 impl Score<'_> {
-    /// The median time of an operation, in nanoseconds.
+    /// The median of the samples' figures, or the worst of a worst case, in nanoseconds.
     pub fn nanos(&self) -> Option<f64> {
-        median(self.samples.iter().flatten().map(Sample::nanos))
+        let samples = self.samples.as_ref().ok()?;
+        let figures = samples.iter().map(Sample::nanos);
+        match samples.first()?.figure {
+            Figure::Worst => figures.reduce(f64::max),
+            Figure::Mean | Figure::P99 => median(figures),
+        }
     }
 }
 
@@ -96,6 +101,10 @@ impl Bench {
             samples: Ok(Vec::new()),
             next_ops: FIRST_OPS,
         };
+        if contender.skipped {
+            score.samples = Err("skipped, as it is known to hang".into());
+            return score;
+        }
         let mut elapsed = Duration::ZERO;
         while elapsed < self.plan.sample / 3 {
             match self.sample(race, contender, score.next_ops) {

@@ -1,5 +1,6 @@
 //! Runs workloads and times them. Nothing here is generic over a contender.
 
+mod calls;
 pub mod cores;
 mod hop;
 mod job;
@@ -9,10 +10,11 @@ mod race;
 mod runtime;
 mod sample;
 mod threads;
+pub mod work;
 
-pub use job::Body;
-pub use job::{Job, Task, Waits};
+pub use calls::{Calls, Log, Side, Tail};
+pub use job::{Body, Figure, Job, Task};
 pub use measure::{Bench, Plan, RaceResult, median};
-pub use race::{BOTH, Contender, Entry, Group, Race, Races, Role, Suite};
+pub use race::{BOTH, Contender, Entry, Group, Race, Races, Role, Suite, TOKIO, WORKER_COUNTS};
 pub use runtime::Runtime;
 pub use sample::Sample;

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Job, Runtime};
+use super::{Job, Runtime, cores};
 
 /// The runtimes of the main table.
 pub const BOTH: &[Runtime] = &[Runtime::Tokio, Runtime::Smol];
+pub const TOKIO: &[Runtime] = &[Runtime::Tokio];
+pub const WORKER_COUNTS: &[Runtime] = &[Runtime::Tokio, Runtime::SixteenWorkers];
 
 /// A set of rows that the command line can ask for.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,9 +25,19 @@ impl Suite {
 /// Where a row is counted in the summary.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Group {
+    /// Channels with work at both ends, on two workers.
+    ChannelsWithWork,
+    /// Other runtimes, calls with replies, channels used once and large messages, all with work.
+    ChannelUses,
+    LocksWithWork,
+    BlockingWithWork,
+    /// Rows with work, and the clock read round every call.
+    Timed,
+    /// Rows whose figure is a percentile or a worst case.
+    Stalls,
     /// Mutexes, semaphores, reader-writer locks and the barrier.
     Locks,
-    /// Capacities 0 and 1, and oneshot.
+    /// Capacities 0 and 1.
     TightChannels,
     /// Capacity 128, and unbounded.
     RoomyChannels,
@@ -59,10 +71,13 @@ pub enum Role {
 }
 
 /// A contender of a family, whose workloads are described by an `L`.
+#[derive(Clone, Copy)]
 pub struct Entry<L> {
-    name: &'static str,
-    role: Role,
+    pub name: &'static str,
+    pub role: Role,
     fifo: bool,
+    rival: Option<&'static str>,
+    skipped: bool,
     job: fn(L, u64) -> Job,
 }
 
@@ -73,6 +88,8 @@ impl<L> Entry<L> {
             name,
             role,
             fifo: false,
+            rival: None,
+            skipped: false,
             job,
         }
     }
@@ -89,6 +106,20 @@ impl<L> Entry<L> {
     pub fn fifo(self) -> Self {
         Self { fifo: true, ..self }
     }
+
+    /// Ours then races this peer alone, and is summed up apart from the other rows.
+    #[allow(dead_code, reason = "for a type that stands in for one peer's")]
+    pub fn against(self, peer: &'static str) -> Self {
+        Self {
+            rival: Some(peer),
+            ..self
+        }
+    }
+
+    /// Leaves out a peer that is known to hang. The report names it.
+    pub fn skip_if(self, skipped: bool) -> Self {
+        Self { skipped, ..self }
+    }
 }
 
 /// An [`Entry`] bound to one workload.
@@ -97,6 +128,8 @@ pub struct Contender {
     pub name: &'static str,
     pub role: Role,
     fifo: bool,
+    pub rival: Option<&'static str>,
+    pub skipped: bool,
     pub(super) job: Rc<dyn Fn(u64) -> Job>,
 }
 
@@ -106,7 +139,11 @@ impl Contender {
     }
 
     pub fn races(&self, other: &Self) -> bool {
-        self.is_ours() && !other.is_ours() && (other.fifo || !self.fifo)
+        let matched = match self.rival {
+            Some(rival) => other.name == rival,
+            None => other.fifo || !self.fifo,
+        };
+        self.is_ours() && !other.is_ours() && matched
     }
 }
 
@@ -116,6 +153,10 @@ pub struct Race {
     pub group: Group,
     pub runtime: Option<Runtime>,
     pub contenders: Vec<Contender>,
+    /// The nanoseconds per operation that the work alone takes.
+    pub limit: Option<f64>,
+    /// Rows that have the same name here are one row in a mean.
+    pub counts_as: Option<String>,
 }
 
 impl Race {
@@ -151,34 +192,65 @@ impl Races {
         runtimes: &[Runtime],
         load: L,
         entries: &[Entry<L>],
-    ) {
-        let bind = |&Entry {
-                        name,
-                        role,
-                        fifo,
-                        job,
-                    }: &Entry<L>| Contender {
-            name,
-            role,
-            fifo,
-            job: Rc::new(move |ops| job(load, ops)),
+    ) -> Added<'_> {
+        let bind = |entry: &Entry<L>| {
+            let job = entry.job;
+            Contender {
+                name: entry.name,
+                role: entry.role,
+                fifo: entry.fifo,
+                rival: entry.rival,
+                skipped: entry.skipped,
+                job: Rc::new(move |ops| job(load, ops)),
+            }
         };
-        self.add_bound(group, name, runtimes, entries.iter().map(bind).collect());
+        self.add_bound(group, name, runtimes, entries.iter().map(bind).collect())
     }
 
-    fn add_bound(&mut self, group: Group, name: &str, runtimes: &[Runtime], all: Vec<Contender>) {
+    fn add_bound(
+        &mut self,
+        group: Group,
+        name: &str,
+        runtimes: &[Runtime],
+        all: Vec<Contender>,
+    ) -> Added<'_> {
         let race = |name, runtime| Race {
             name,
             group,
             runtime,
             contenders: all.clone(),
+            limit: None,
+            counts_as: None,
         };
+        let first = self.0.len();
         if runtimes.is_empty() {
             self.0.push(race(name.to_owned(), None));
         }
         for &runtime in runtimes {
             self.0
                 .push(race(format!("{name}/{}", runtime.name()), Some(runtime)));
+        }
+        Added(&mut self.0[first..])
+    }
+}
+
+/// The races of one workload.
+pub struct Added<'a>(&'a mut [Race]);
+
+impl Added<'_> {
+    /// An operation has `total` nanoseconds of work, and takes `serial` however many cores there are.
+    pub fn limit(self, serial: u32, total: u32) {
+        for race in self.0.iter_mut().filter(|_| total > 0) {
+            let cores = cores::count().min(race.runtime.map_or(usize::MAX, Runtime::workers));
+            race.limit = Some(f64::from(serial).max(f64::from(total) / cores as f64));
+        }
+    }
+
+    /// Says that its rows run the same instructions, whatever the runtime and the policy.
+    pub fn count_once(self) {
+        let name = self.0[0].row(&self.0[0].contenders[0]);
+        for race in self.0 {
+            race.counts_as = Some(name.clone());
         }
     }
 }

@@ -19,6 +19,8 @@ const WORKERS: usize = 2;
 pub enum Runtime {
     /// Two workers of tokio's multi-thread runtime.
     Tokio,
+    /// Sixteen workers of the same, not pinned, which take turns on the cores.
+    SixteenWorkers,
     /// Two threads that run one `smol::Executor`.
     Smol,
     /// tokio's current-thread runtime.
@@ -26,9 +28,18 @@ pub enum Runtime {
 }
 
 impl Runtime {
+    pub fn workers(self) -> usize {
+        match self {
+            Self::Tokio | Self::Smol => WORKERS,
+            Self::SixteenWorkers => 16,
+            Self::CurrentThread => 1,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Tokio => "tokio",
+            Self::SixteenWorkers => "16-workers",
             Self::Smol => "smol",
             Self::CurrentThread => "current-thread",
         }
@@ -52,6 +63,9 @@ impl Executor {
                         .worker_threads(WORKERS)
                         .on_thread_start(move || cores::pin(next.fetch_add(1, Ordering::Relaxed))),
                 )
+            }
+            Runtime::SixteenWorkers => {
+                Self::start_tokio(Builder::new_multi_thread().worker_threads(runtime.workers()))
             }
             Runtime::CurrentThread => Self::start_tokio(&mut Builder::new_current_thread()),
             Runtime::Smol => {

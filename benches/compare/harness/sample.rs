@@ -4,15 +4,17 @@ use std::fmt;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use super::job::{Job, Waits, Work, attempt};
+use super::job::{Figure, Job, Work, attempt};
 use super::runtime::Executor;
-use super::{Plan, polls, threads};
+use super::{Plan, Tail, polls, threads};
 
 pub struct Sample {
     pub ops: u64,
     pub elapsed: Duration,
     pub activity: Option<Activity>,
-    pub tail: Option<Tail>,
+    /// One for each side, if the job logged its calls.
+    pub tails: Vec<Tail>,
+    pub figure: Figure,
 }
 
 /// Counts per operation. They include the workload's own yields.
@@ -22,21 +24,22 @@ pub struct Activity {
     pub wakes: f64,
 }
 
-/// The longest waits.
-#[derive(Clone, Copy)]
-pub struct Tail {
-    pub p99: Duration,
-    pub worst: Duration,
-}
-
 impl Sample {
     pub(super) fn take(job: Job, executor: Option<&Executor>, plan: &Plan) -> Result<Self, String> {
         let Job {
             ops,
             work,
             check,
-            waits,
+            calls,
+            figure,
         } = job;
+        if let Some(calls) = &calls {
+            // A worst case needs many time slices in which to happen.
+            let samples = if figure == Figure::Worst { 10 } else { 1 };
+            calls
+                .span
+                .get_or_init(|| plan.sample.max(Duration::from_millis(1)) * samples);
+        }
         let mut counts = Vec::new();
         let finished = match work {
             Work::Tasks(mut tasks) => {
@@ -53,6 +56,7 @@ impl Sample {
             attempt(|| check(finished.total))?;
         }
 
+        let ops = calls.as_ref().map_or(ops, |calls| calls.count());
         let per_op = |count: fn(&polls::Counts) -> u64| {
             counts.iter().map(|task| count(task)).sum::<u64>() as f64 / ops as f64
         };
@@ -64,30 +68,34 @@ impl Sample {
             ops,
             elapsed: finished.elapsed,
             activity,
-            tail: waits.map(Tail::of),
+            tails: calls.map_or(Vec::new(), |calls| calls.tails()),
+            figure,
         })
     }
 
-    /// Nanoseconds per operation.
+    /// The job's figure, in nanoseconds.
     pub fn nanos(&self) -> f64 {
-        self.elapsed.as_nanos() as f64 / self.ops as f64
-    }
-}
-
-impl Tail {
-    fn of(waits: Waits) -> Self {
-        let mut waits = waits.lock().expect("no task panicked").concat();
-        waits.sort_unstable();
-        Self {
-            p99: waits[waits.len() * 99 / 100],
-            worst: waits[waits.len() - 1],
+        match self.figure {
+            Figure::Mean => self.elapsed.as_nanos() as f64 / self.ops as f64,
+            Figure::P99 => self.tails[0].p99.as_nanos() as f64,
+            Figure::Worst => self.tails[0].worst.as_nanos() as f64,
         }
     }
 }
 
 impl fmt::Display for Sample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} operations, each {:.1} ns", self.ops, self.nanos())?;
+        let figure = match self.figure {
+            Figure::Mean => "each",
+            Figure::P99 => "99th percentile",
+            Figure::Worst => "worst",
+        };
+        write!(
+            f,
+            "{} operations, {figure} {:.1} ns",
+            self.ops,
+            self.nanos()
+        )?;
         if let Some(Activity { polls, wakes }) = self.activity {
             write!(f, ", {polls:.3} polls and {wakes:.3} wake-ups")?;
         }

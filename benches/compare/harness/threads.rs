@@ -31,7 +31,7 @@ pub(super) fn run(bodies: Vec<Body>, deadline: Duration) -> Result<Finished, Str
     let (mut first, mut last, mut total) = next()?;
     for _ in 1..count {
         let (start, end, output) = next()?;
-        (first, last, total) = (first.min(start), last.max(end), total + output);
+        (first, last, total) = (first.min(start), last.max(end), total.wrapping_add(output));
     }
     Ok(Finished {
         elapsed: last - first,

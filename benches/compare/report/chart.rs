@@ -1,7 +1,7 @@
 //! The ratios as bars on a logarithmic scale: gains to the right of 1, losses to the left.
 
 use super::row::Row;
-use super::summary::{SECTIONS, geometric_mean};
+use super::summary::{SECTIONS, geometric_mean, workloads};
 use crate::harness::RaceResult;
 
 // Middle tones, which show on white and on black, and differ for colour-blind readers too.
@@ -25,8 +25,11 @@ pub fn chart(results: &[RaceResult<'_>]) -> String {
         let ratios = section.ratios(&rows);
         if !ratios.is_empty() {
             let shorter = usize::from(columns[1].len() < columns[0].len());
-            columns[shorter].extend([heading(section.title, geometric_mean(&ratios)), scale()]);
-            columns[shorter].extend(ratios.iter().map(|&(name, ratio)| bar(name, ratio)));
+            columns[shorter].extend([
+                heading(section.title, geometric_mean(&workloads(&ratios))),
+                scale(),
+            ]);
+            columns[shorter].extend(ratios.iter().map(|&(row, ratio)| bar(&row.name, ratio)));
             columns[shorter].push(String::new());
         }
     }

@@ -1,7 +1,7 @@
-//! Tables with a line for each contender: polls and wake-ups, and the longest waits.
+//! Tables with a line for each contender: polls and wake-ups, the longest calls and the shares.
 
 use super::{nanos, title};
-use crate::harness::{RaceResult, Sample, median};
+use crate::harness::{RaceResult, Sample, Tail, median};
 
 pub fn print_activity(results: &[RaceResult<'_>]) {
     let caption = "Polls and wake-ups per operation. A workload's own yield counts as one of each.";
@@ -14,20 +14,36 @@ pub fn print_activity(results: &[RaceResult<'_>]) {
 }
 
 pub fn print_tails(results: &[RaceResult<'_>]) {
-    let caption = "Waits in µs: the medians of each sample's 99th percentile and worst, and the \
-                   worst of all. No wait can outlast its sample; `--sample-ms` lengthens that.";
-    print(
-        results,
-        caption,
-        &["99th percentile", "Worst", "Worst of all"],
-        |samples| {
-            let all = || samples.iter().filter_map(|sample| sample.tail);
-            let p99 = median(all().map(|tail| tail.p99.as_secs_f64() * 1e6))?;
-            let worsts = || all().map(|tail| tail.worst.as_secs_f64() * 1e6);
-            let (worst, of_all) = (median(worsts())?, worsts().fold(0.0, f64::max));
-            Some(format!("{p99:.2} | {worst:.0} | {of_all:.0}"))
-        },
-    );
+    let caption = "Calls in µs: the medians of each sample's 99th percentile and worst, and the \
+                   worst of all. No call can outlast its sample; `--sample-ms` lengthens that. \
+                   The smallest share is 1 if equal parties made as many calls each, and 0 if one \
+                   starved. Two figures are for `send` / `recv`.";
+    let columns = ["99th percentile", "Worst", "Worst of all", "Smallest share"];
+    print(results, caption, &columns, |samples| {
+        let sides: Vec<_> = (0..2)
+            .filter_map(|side| tail_cells(samples, side))
+            .collect();
+        let cell = |column: usize| {
+            let both: Vec<_> = sides.iter().map(|cells| &*cells[column]).collect();
+            both.join(" / ")
+        };
+        (!sides.is_empty()).then(|| [0, 1, 2, 3].map(cell).join(" | "))
+    });
+}
+
+fn tail_cells(samples: &[Sample], side: usize) -> Option<[String; 4]> {
+    let all = |figure: fn(&Tail) -> f64| {
+        samples
+            .iter()
+            .filter_map(move |sample| sample.tails.get(side).map(figure))
+    };
+    let worsts = || all(|tail| tail.worst.as_secs_f64() * 1e6);
+    Some([
+        format!("{:.2}", median(all(|tail| tail.p99.as_secs_f64() * 1e6))?),
+        format!("{:.0}", median(worsts())?),
+        format!("{:.0}", worsts().fold(0.0, f64::max)),
+        format!("{:.2}", median(all(|tail| tail.smallest_share))?),
+    ])
 }
 
 /// Prints a line for each contender for which `cells` has something to say.
@@ -49,7 +65,7 @@ fn print(
     if !lines.is_empty() {
         println!("\n{caption}\n");
         println!(
-            "| Workload | Contender | ns per operation | {} |",
+            "| Workload | Contender | The row's figure, ns | {} |",
             columns.join(" | ")
         );
         println!("|---|---|--:|{}", "--:|".repeat(columns.len()));

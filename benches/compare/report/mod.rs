@@ -8,17 +8,21 @@ mod table;
 
 pub use chart::chart;
 
-use crate::harness::{Plan, RaceResult, cores};
+use crate::harness::{Plan, RaceResult, cores, work};
 use row::Row;
 
 pub fn print(results: &[RaceResult<'_>], plan: &Plan) {
     println!(
         "Medians of {} interleaved rounds of about {} ms on {} core(s), in ns per operation. \
          The ratio is the fastest peer's time over ours, so above 1 wakeline is faster. \
-         The hop is the time a cache line took between the workers' cores: median (worst).",
+         The hop is the time a cache line took between the workers' cores: median (worst). \
+         The limit is the time that the work alone takes. \
+         Work of 100 and 1,000 ns took {:.0} and {:.0} ns at the end of the run.",
         plan.rounds,
         plan.sample.as_millis(),
         cores::count(),
+        work::measure(100),
+        work::measure(1_000),
     );
     if cfg!(debug_assertions) {
         println!("\nThis build is not optimised, so its times mean nothing.");
@@ -39,7 +43,11 @@ pub fn progress(result: &RaceResult<'_>) -> String {
         .iter()
         .map(|row| format!("{} {}", row.name, ratio(row.ratio())));
     let faults = result.scores.iter().filter_map(|score| {
-        let fault = score.samples.as_ref().err()?;
+        let fault = score
+            .samples
+            .as_ref()
+            .err()
+            .filter(|_| !score.contender.skipped)?;
         Some(format!("{} FAILED ({fault})", score.contender.name))
     });
     rows.chain(faults).collect::<Vec<_>>().join(", ")
@@ -59,7 +67,9 @@ fn print_faults(results: &[RaceResult<'_>]) {
         }
     }
     if !faults.is_empty() {
-        println!("\nFailures (one that hung may have gone on spinning, and slowed later rows):\n");
+        println!(
+            "\nFailures and skips (one that hung may have gone on spinning, and slowed later rows):\n"
+        );
         println!("{}", faults.join("\n"));
     }
 }

@@ -5,6 +5,10 @@ use crate::harness::{Group, RaceResult, Role};
 pub struct Row<'a> {
     pub name: String,
     pub group: Group,
+    /// Whether it races one named peer only.
+    pub has_rival: bool,
+    pub counts_as: Option<&'a str>,
+    pub limit: Option<f64>,
     pub ours: Option<f64>,
     /// Fastest first, and those that failed last.
     pub peers: Vec<Peer>,
@@ -24,7 +28,7 @@ impl<'a> Row<'a> {
             for ours in scores.iter().filter(|score| score.contender.is_ours()) {
                 let peers = scores
                     .iter()
-                    .filter(|peer| ours.contender.races(peer.contender));
+                    .filter(|peer| ours.contender.races(peer.contender) && !peer.contender.skipped);
                 let mut peers: Vec<_> = peers
                     .map(|peer| Peer {
                         name: peer.contender.name,
@@ -37,6 +41,9 @@ impl<'a> Row<'a> {
                 rows.push(Self {
                     name: race.row(ours.contender),
                     group: race.group,
+                    has_rival: ours.contender.rival.is_some(),
+                    counts_as: race.counts_as.as_deref(),
+                    limit: race.limit,
                     ours: ours.nanos(),
                     peers,
                     hops,
@@ -58,6 +65,10 @@ impl<'a> Row<'a> {
     /// The ratio against all peers, in rows where kanal is set apart.
     pub fn ratio_with_kanal(&self) -> Option<f64> {
         self.peers.iter().find(|peer| peer.role == Role::Kanal)?;
-        Some(self.peers[0].nanos? / self.ours?)
+        self.ratio_to_all()
+    }
+
+    pub fn ratio_to_all(&self) -> Option<f64> {
+        Some(self.peers.first()?.nanos? / self.ours?)
     }
 }

@@ -1,76 +1,119 @@
 //! The geometric mean and the worst row of each group.
 
+use std::collections::BTreeMap;
+
 use super::row::Row;
 use crate::harness::Group;
 
 pub struct Section {
     pub title: &'static str,
-    pub groups: &'static [Group],
-    pub with_kanal: bool,
+    groups: &'static [Group],
+    against: Against,
 }
 
-const fn section(title: &'static str, groups: &'static [Group], with_kanal: bool) -> Section {
+#[derive(PartialEq)]
+enum Against {
+    All,
+    AllButKanal,
+    /// Takes the rows that race one named peer, which the other sections leave out.
+    Rival,
+}
+
+const fn section(title: &'static str, groups: &'static [Group], against: Against) -> Section {
     Section {
         title,
         groups,
-        with_kanal,
+        against,
     }
 }
 
-pub const SECTIONS: &[Section] = &[
-    section("Locks and barrier", &[Group::Locks], false),
-    section(
-        "Channels, without kanal",
-        &[Group::TightChannels, Group::RoomyChannels],
-        false,
-    ),
-    section(
-        "Channels of 128 and unbounded, with kanal",
-        &[Group::RoomyChannels],
-        true,
-    ),
-    section("Blocking mutex and channels", &[Group::Blocking], false),
-    section("Other rows", &[Group::Other], false),
-    section("Variations, without kanal", &[Group::Variations], false),
-    section(
-        "Variations of channels, with kanal",
-        &[Group::Variations],
-        true,
-    ),
-    section("Long queues", &[Group::Waiters], false),
-    section("Mutexes with each wait timed", &[Group::Latency], false),
-];
+pub const SECTIONS: &[Section] = {
+    use Against::{All, AllButKanal, Rival};
+    use Group::*;
+    &[
+        section("Channels with work, with kanal", &[ChannelsWithWork], All),
+        section(
+            "No work, capacity 128 and unbounded, with kanal",
+            &[RoomyChannels],
+            All,
+        ),
+        section(
+            "Capacities 0 and 1, without kanal",
+            &[TightChannels],
+            AllButKanal,
+        ),
+        section(
+            "Other runtimes and uses of channels, without kanal",
+            &[ChannelUses],
+            AllButKanal,
+        ),
+        section(
+            "Blocking channels and mutex",
+            &[BlockingWithWork, Blocking],
+            All,
+        ),
+        section(
+            "mpsc against tokio's",
+            &[ChannelsWithWork, RoomyChannels, TightChannels, ChannelUses],
+            Rival,
+        ),
+        section("Locks with work", &[LocksWithWork], All),
+        section("Locks and barrier, no work", &[Locks], All),
+        section("Other rows", &[Other], All),
+        section("Variations, without kanal", &[Variations], AllButKanal),
+        section("Long queues", &[Waiters], All),
+        section("Mutexes with each wait timed", &[Latency], All),
+    ]
+};
 
 impl Section {
-    /// The name and ratio of each of its rows that has one.
-    pub fn ratios<'a>(&self, rows: &'a [Row<'_>]) -> Vec<(&'a str, f64)> {
-        let ratio = if self.with_kanal {
-            Row::ratio_with_kanal
-        } else {
-            Row::ratio
+    /// Each of its rows that has a ratio, with that ratio.
+    pub fn ratios<'a>(&self, rows: &'a [Row<'a>]) -> Vec<(&'a Row<'a>, f64)> {
+        let ratio = match self.against {
+            Against::AllButKanal => Row::ratio,
+            Against::All | Against::Rival => Row::ratio_to_all,
         };
-        let rows = rows.iter().filter(|row| self.groups.contains(&row.group));
-        rows.filter_map(|row| Some((&*row.name, ratio(row)?)))
+        rows.iter()
+            .filter(|row| self.groups.contains(&row.group))
+            .filter(|row| row.has_rival == (self.against == Against::Rival))
+            .filter_map(|row| Some((row, ratio(row)?)))
             .collect()
     }
 }
 
-pub fn geometric_mean(ratios: &[(&str, f64)]) -> f64 {
-    (ratios.iter().map(|(_, ratio)| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+/// One ratio for each workload: rows that count as one give their geometric mean.
+pub fn workloads(ratios: &[(&Row<'_>, f64)]) -> Vec<f64> {
+    let mut workloads = BTreeMap::<_, Vec<_>>::new();
+    for &(row, ratio) in ratios {
+        workloads
+            .entry(row.counts_as.unwrap_or(&row.name))
+            .or_default()
+            .push(ratio);
+    }
+    workloads
+        .values()
+        .map(|same| geometric_mean(same))
+        .collect()
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 pub fn print(rows: &[Row<'_>]) {
-    println!("\n| Group | Rows | Under 1 | Geometric mean | Worst ratio | Worst row |");
+    println!("\n| Group | Workloads | Under 1 | Geometric mean | Worst ratio | Worst row |");
     println!("|---|--:|--:|--:|--:|---|");
     for section in SECTIONS {
         let ratios = section.ratios(rows);
-        if let Some((name, worst)) = ratios.iter().min_by(|a, b| a.1.total_cmp(&b.1)) {
+        if let Some((row, worst)) = ratios.iter().min_by(|a, b| a.1.total_cmp(&b.1)) {
+            let workloads = workloads(&ratios);
             println!(
-                "| {} | {} | {} | {:.2} | {worst:.2} | {name} |",
+                "| {} | {} | {} | {:.2} | {worst:.2} | {} |",
                 section.title,
-                ratios.len(),
-                ratios.iter().filter(|(_, ratio)| *ratio < 1.0).count(),
-                geometric_mean(&ratios),
+                workloads.len(),
+                workloads.iter().filter(|&&ratio| ratio < 1.0).count(),
+                geometric_mean(&workloads),
+                row.name,
             );
         }
     }

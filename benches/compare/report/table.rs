@@ -1,20 +1,56 @@
-//! The table of rows.
+//! The tables of rows.
 
 use super::row::{Peer, Row};
 use super::{nanos, ratio};
-use crate::harness::median;
+use crate::harness::{Group, median};
 
 pub fn print(rows: &[Row<'_>]) {
-    println!("\n| Row | Ours | Fastest peer | Ratio | With kanal | Hop | Other peers |");
-    println!("|---|--:|---|--:|--:|--:|---|");
+    use Group::*;
+    let tables: [(&str, &[Group]); 5] = [
+        (
+            "With work",
+            &[
+                ChannelsWithWork,
+                ChannelUses,
+                LocksWithWork,
+                BlockingWithWork,
+            ],
+        ),
+        (
+            "Empty loops",
+            &[Locks, TightChannels, RoomyChannels, Blocking, Other],
+        ),
+        ("Variations and long queues", &[Variations, Waiters]),
+        (
+            "An occasional call beside a busy thread: its 99th percentile or worst, in ns",
+            &[Stalls],
+        ),
+        ("With the clock read round every call", &[Timed, Latency]),
+    ];
+    for (caption, groups) in tables {
+        let rows: Vec<_> = rows
+            .iter()
+            .filter(|row| groups.contains(&row.group))
+            .collect();
+        if !rows.is_empty() {
+            println!("\n{caption}:");
+            print_table(&rows);
+        }
+    }
+}
+
+fn print_table(rows: &[&Row<'_>]) {
+    println!("\n| Row | Limit | Ours | Fastest peer | Ratio | With kanal | Hop | Other peers |");
+    println!("|---|--:|--:|---|--:|--:|--:|---|");
     for row in rows {
         let describe = |peer: &Peer| format!("{} {}", peer.name, nanos(peer.nanos));
         let fastest = row.fastest();
         let others = row.peers.iter();
         let others = others.filter(|peer| fastest.is_none_or(|fastest| fastest.name != peer.name));
         println!(
-            "| {} | {} | {} | {} | {} | {:.0} ({:.0}) | {} |",
+            "| {} | {} | {} | {} | {} | {} | {:.0} ({:.0}) | {} |",
             row.name,
+            row.limit.map_or("-".into(), |limit| format!("{limit:.0}")),
             nanos(row.ours),
             fastest.map_or("-".into(), describe),
             ratio(row.ratio()),

@@ -1,11 +1,11 @@
 //! What the families have in common: the shape of a contended workload, and small tools.
 
-use std::hint::black_box;
 use std::sync::Arc;
 
 use crossbeam_utils::CachePadded;
 
 use crate::harness::Task;
+pub use crate::harness::work::work;
 
 /// The one yield for every contender and runtime: it wakes its task and returns `Pending` once.
 pub use smol::future::yield_now;
@@ -16,9 +16,9 @@ pub struct Load {
     pub tasks: u64,
     /// Whether the lock is held across a yield.
     pub yields: bool,
-    /// Steps of [`work`] with the lock held.
+    /// Nanoseconds of [`work`] with the lock held.
     pub inside: u32,
-    /// Steps of [`work`] between a release and the next request.
+    /// Nanoseconds of [`work`] between a release and the next request.
     pub outside: u32,
 }
 
@@ -34,6 +34,13 @@ impl Load {
         ..Self::SHORT
     };
 
+    /// A program's use of a mutex or a semaphore.
+    pub const WORK: Self = Self {
+        inside: 100,
+        outside: 400,
+        ..Self::SHORT
+    };
+
     pub fn with_tasks(self, tasks: u64) -> Self {
         Self { tasks, ..self }
     }
@@ -44,19 +51,6 @@ impl Load {
             outside,
             ..self
         }
-    }
-}
-
-/// Arithmetic that takes about a nanosecond a step.
-#[inline]
-pub fn work(steps: u32) {
-    // Out of line, so that every contender runs the very same code.
-    #[inline(never)]
-    fn churn(steps: u32) {
-        black_box((0..steps).fold(black_box(1_u64), |x, _| x.wrapping_mul(x) ^ 0x9e37_79b9));
-    }
-    if steps > 0 {
-        churn(steps);
     }
 }
 

@@ -14,10 +14,10 @@
 mod active;
 mod barrier;
 mod blocking;
+pub mod built;
 mod channel;
 mod condvar;
 mod crowd;
-pub mod families;
 mod latch;
 mod load;
 mod mutex;
@@ -29,13 +29,18 @@ mod when;
 
 use std::time::Duration;
 
+use wakeline::Wait;
+
 use crate::harness::{Race, Races};
 
 /// Adds a family's rows. One that `BENCH_FAMILIES` leaves out generates no code.
 macro_rules! family {
     ($races:ident, $family:ident) => {
-        if const { families::is_built(stringify!($family)) } {
-            $family::add(&mut $races);
+        family!($races, $family, $family::add)
+    };
+    ($races:ident, $family:ident, $add:path) => {
+        if const { built::has_family(stringify!($family)) } {
+            $add(&mut $races);
         }
     };
 }
@@ -47,6 +52,8 @@ pub fn all() -> Vec<Race> {
     family!(races, rwlock);
     family!(races, barrier);
     family!(races, channel);
+    family!(races, channel_uses, channel::add_uses);
+    family!(races, channel_waits, channel::add_waits);
     family!(races, oneshot);
     family!(races, latch);
     family!(races, notify);
@@ -63,10 +70,7 @@ pub fn prime() {
     crossfire::detect_backoff_cfg();
     let (_sender, receiver) = kanal::bounded::<()>(0);
     assert!(receiver.recv_timeout(moment).is_err());
-    {
-        use wakeline::Wait;
-        let mutex = wakeline::Mutex::new(());
-        let _held = mutex.blocking_lock();
-        assert!(mutex.lock().blocking_timeout(moment).is_err());
-    }
+    let mutex = wakeline::Mutex::new(());
+    let _held = mutex.blocking_lock();
+    assert!(mutex.lock().blocking_timeout(moment).is_err());
 }

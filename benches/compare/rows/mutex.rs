@@ -1,13 +1,13 @@
 //! Mutexes round a counter. An operation is one lock and unlock.
 
 use std::ops::DerefMut;
-use std::time::Instant;
+use std::sync::Arc;
 
 use futures::FutureExt;
 
 use super::crowd::{self, Crowd, Fate};
 use super::load::{Load, share, shared, sum_below, tasks, work, yield_now};
-use crate::harness::{BOTH, Entry, Group, Job, Races, Runtime, Waits};
+use crate::harness::{BOTH, Calls, Entry, Group, Job, Races, Runtime, Side, WORKER_COUNTS};
 
 trait Mutex: Send + Sync + 'static {
     fn new() -> Self;
@@ -66,10 +66,26 @@ macro_rules! entries {
 
 pub fn add(races: &mut Races) {
     let (contended, queued) = (entries!(contended), entries!(queued));
-    races.add(Group::Locks, "free", BOTH, (), &entries!(free));
+    let Load {
+        inside, outside, ..
+    } = Load::WORK;
+    races
+        .add(
+            Group::LocksWithWork,
+            "w100-400",
+            WORKER_COUNTS,
+            Load::WORK,
+            &contended,
+        )
+        .limit(inside, inside + outside);
+    races
+        .add(Group::Locks, "free", BOTH, (), &entries!(free))
+        .count_once();
     races.add(Group::Locks, "short", BOTH, Load::SHORT, &contended);
     races.add(Group::Locks, "yield", BOTH, Load::YIELD, &contended);
-    races.add(Group::Locks, "cancel", &[], crowd::CANCEL, &queued);
+    races
+        .add(Group::Locks, "cancel", &[], crowd::CANCEL, &queued)
+        .count_once();
 
     let mut vary = |name: &str, runtime, load| {
         races.add(Group::Variations, name, &[runtime], load, &contended);
@@ -98,6 +114,13 @@ pub fn add(races: &mut Races) {
     crowd::add_lengths(races, Fate::Cancelled, &queued);
 
     let timed = entries!(timed);
+    races.add(
+        Group::Timed,
+        "timed/w100-400",
+        WORKER_COUNTS,
+        Load::WORK,
+        &timed,
+    );
     races.add(
         Group::Latency,
         "latency/short",
@@ -143,19 +166,16 @@ fn contended<M: Mutex>(load: Load, ops: u64) -> Job {
 }
 
 /// As [`contended`], with the clock read on both sides of every wait.
-fn timed<M: Mutex>(load: Load, ops: u64) -> Job {
-    let each = share(ops, load.tasks);
-    let waits = Waits::default();
-    let tasks = tasks(
-        load.tasks,
-        &shared((M::new(), waits.clone())),
-        |_, state| async move {
-            let (mutex, all_waits) = &**state;
-            let (mut seen, mut waits) = (0, Vec::with_capacity(each as usize));
-            for _ in 0..each {
-                let asked = Instant::now();
+fn timed<M: Mutex>(load: Load, _: u64) -> Job {
+    let calls = Arc::new(Calls::default());
+    let tasks = tasks(load.tasks, &shared(M::new()), |_, mutex| {
+        let mut log = calls.log(Side::First);
+        async move {
+            let mut seen = 0;
+            while log.begin() {
                 let mut count = mutex.lock().await;
-                let (granted, before) = (Instant::now(), *count);
+                log.end();
+                let before = *count;
                 work(load.inside);
                 if load.yields {
                     yield_now().await;
@@ -163,17 +183,14 @@ fn timed<M: Mutex>(load: Load, ops: u64) -> Job {
                 *count = before + 1;
                 drop(count);
                 seen += before;
-                waits.push(granted - asked);
                 work(load.outside);
             }
-            all_waits.lock().expect("no task panicked").push(waits);
+            log.finish();
             seen
-        },
-    );
-    let ops = each * load.tasks;
-    Job::tasks(ops, tasks)
-        .expect_total(sum_below(ops))
-        .with_waits(waits)
+        }
+    });
+    Job::timed_tasks(calls.clone(), tasks)
+        .check(move |total| assert_eq!(total, sum_below(calls.count()), "wrong total"))
 }
 
 fn queued<M: Mutex>(crowd: Crowd, ops: u64) -> Job {

@@ -10,7 +10,7 @@ use super::load::{share, sum_below};
 use crate::harness::{BOTH, Entry, Group, Job, Races, Task};
 
 /// Implemented for the sender.
-trait Oneshot: Sized + Send + 'static {
+pub trait Oneshot: Sized + Send + Unpin + 'static {
     type Error;
     type Receiver: IntoFuture<Output = Result<u64, Self::Error>, IntoFuture: Send> + Send;
 
@@ -56,14 +56,10 @@ macro_rules! entries {
 }
 
 pub fn add(races: &mut Races) {
-    races.add(Group::TightChannels, "free", BOTH, (), &entries!(free));
-    races.add(
-        Group::TightChannels,
-        "ping-pong",
-        BOTH,
-        (),
-        &entries!(ping_pong),
-    );
+    races
+        .add(Group::Other, "free", BOTH, (), &entries!(free))
+        .count_once();
+    races.add(Group::Other, "ping-pong", BOTH, (), &entries!(ping_pong));
 }
 
 /// One task makes a channel, sends and receives.

@@ -6,7 +6,7 @@ use futures::FutureExt;
 
 use super::crowd::{self, Crowd, Fate};
 use super::load::{Load, share, shared, sum_below, tasks, work, yield_now};
-use crate::harness::{BOTH, Entry, Group, Job, Races, Runtime};
+use crate::harness::{BOTH, Entry, Group, Job, Races, Role, Runtime, TOKIO};
 
 trait RwLock: Send + Sync + 'static {
     fn new(value: u64) -> Self;
@@ -58,18 +58,49 @@ macro_rules! entries {
 
 pub fn add(races: &mut Races) {
     let (mixed, queued) = (entries!(mixed), entries!(queued));
-    races.add(Group::Locks, "free-read", BOTH, (), &entries!(free_read));
-    races.add(Group::Locks, "free-write", BOTH, (), &entries!(free_write));
-    races.add(Group::Locks, "90-reads/short", BOTH, Load::SHORT, &mixed);
-    races.add(Group::Locks, "90-reads/yield", BOTH, Load::YIELD, &mixed);
-    races.add(Group::Locks, "cancel", &[], crowd::CANCEL, &queued);
+    for reads in [99, 90, 50] {
+        let mut entries = Vec::from(mixed);
+        if reads == 50 {
+            entries.retain(|entry| entry.role != Role::Ours || entry.name == "reader-rwlock");
+        }
+        let (name, load) = (
+            format!("w100-100/{reads}-reads"),
+            Load::SHORT.with_work(100, 100),
+        );
+        races
+            .add(Group::LocksWithWork, &name, TOKIO, (reads, load), &entries)
+            .limit(0, load.inside + load.outside);
+    }
+    races
+        .add(Group::Locks, "free-read", BOTH, (), &entries!(free_read))
+        .count_once();
+    races
+        .add(Group::Locks, "free-write", BOTH, (), &entries!(free_write))
+        .count_once();
+    races.add(
+        Group::Locks,
+        "90-reads/short",
+        BOTH,
+        (90, Load::SHORT),
+        &mixed,
+    );
+    races.add(
+        Group::Locks,
+        "90-reads/yield",
+        BOTH,
+        (90, Load::YIELD),
+        &mixed,
+    );
+    races
+        .add(Group::Locks, "cancel", &[], crowd::CANCEL, &queued)
+        .count_once();
 
     let mut vary = |name: &str, runtime, load| {
         races.add(
             Group::Variations,
             &format!("90-reads/{name}"),
             &[runtime],
-            load,
+            (90, load),
             &mixed,
         );
     };
@@ -115,14 +146,15 @@ fn free_write<L: RwLock>((): (), ops: u64) -> Job {
     Job::tasks(ops, task).expect_total(sum_below(ops))
 }
 
-/// One operation in ten, at random, is a write. The value is odd while a write is under way.
-fn mixed<L: RwLock>(load: Load, ops: u64) -> Job {
+/// Of 100 operations `reads` are reads, at random. The value is odd while a write is under way.
+fn mixed<L: RwLock>((reads, load): (u32, Load), ops: u64) -> Job {
+    let write_below = u32::MAX / 100 * (100 - reads);
     let each = share(ops, load.tasks);
     let lock = shared(L::new(0));
     let tasks = tasks(load.tasks, &lock, |index, lock| async move {
         let (mut random, mut writes) = (fastrand::Rng::with_seed(index), 0);
         for _ in 0..each {
-            if random.u32(..) < u32::MAX / 10 {
+            if random.u32(..) < write_below {
                 let mut value = lock.write().await;
                 let before = *value;
                 *value = before + 1;

@@ -1,10 +1,12 @@
 //! Semaphores. An operation is one permit taken and given back.
 
+use std::sync::Arc;
+
 use futures::FutureExt;
 
 use super::crowd::{self, Crowd, Fate};
 use super::load::{Load, Shared, share, shared, tasks, work, yield_now};
-use crate::harness::{BOTH, Entry, Group, Job, Races, Runtime};
+use crate::harness::{BOTH, Calls, Entry, Group, Job, Races, Runtime, Side, WORKER_COUNTS};
 
 trait Semaphore: Send + Sync + 'static {
     fn new(permits: usize) -> Self;
@@ -62,7 +64,25 @@ macro_rules! entries {
 
 pub fn add(races: &mut Races) {
     let (contended, queued) = (entries!(contended), entries!(queued));
-    races.add(Group::Locks, "free", BOTH, (), &entries!(free));
+    let Load {
+        inside, outside, ..
+    } = Load::WORK;
+    for (name, permits) in [("w100-400/1-permit", 1), ("w100-400/4-permits", 4)] {
+        let load = (permits, Load::WORK);
+        races
+            .add(Group::LocksWithWork, name, WORKER_COUNTS, load, &contended)
+            .limit(inside / permits as u32, inside + outside);
+    }
+    races.add(
+        Group::Timed,
+        "timed/w100-400/1-permit",
+        WORKER_COUNTS,
+        (1, Load::WORK),
+        &entries!(timed),
+    );
+    races
+        .add(Group::Locks, "free", BOTH, (), &entries!(free))
+        .count_once();
     races.add(Group::Locks, "short", BOTH, (1, Load::SHORT), &contended);
     races.add(Group::Locks, "yield", BOTH, (1, Load::YIELD), &contended);
     races.add(
@@ -72,7 +92,9 @@ pub fn add(races: &mut Races) {
         (8, Load::YIELD),
         &contended,
     );
-    races.add(Group::Locks, "cancel", &[], crowd::CANCEL, &queued);
+    races
+        .add(Group::Locks, "cancel", &[], crowd::CANCEL, &queued)
+        .count_once();
 
     let mut vary = |name: &str, runtime, load| {
         races.add(Group::Variations, name, &[runtime], (8, load), &contended);
@@ -122,6 +144,29 @@ fn contended<S: Semaphore>((permits, load): (usize, Load), ops: u64) -> Job {
         0
     });
     Job::tasks(each * load.tasks, tasks).check(move |_| assert_permits(&semaphore, permits))
+}
+
+/// As [`contended`], with the clock read on both sides of every wait.
+fn timed<S: Semaphore>((permits, load): (usize, Load), _: u64) -> Job {
+    let (calls, semaphore) = (Arc::new(Calls::default()), shared(S::new(permits)));
+    let tasks = tasks(load.tasks, &semaphore, |_, semaphore| {
+        let mut log = calls.log(Side::First);
+        async move {
+            while log.begin() {
+                let permit = semaphore.acquire().await;
+                log.end();
+                work(load.inside);
+                if load.yields {
+                    yield_now().await;
+                }
+                drop(permit);
+                work(load.outside);
+            }
+            log.finish();
+            0
+        }
+    });
+    Job::timed_tasks(calls, tasks).check(move |_| assert_permits(&semaphore, permits))
 }
 
 /// Checks that no permit was lost or made. Counting holders would cost as much as the semaphore.

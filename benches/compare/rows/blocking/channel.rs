@@ -1,33 +1,40 @@
 //! Threads that send numbers to as many threads. An operation is one message.
 
 use crate::harness::{Body, Entry, Group, Job, Races};
-use crate::rows::load::{share, sum_below};
+use crate::rows::channel::{Message, SMALL, number};
+use crate::rows::load::{share, sum_below, work};
 
 #[derive(Clone, Copy)]
 struct Flow {
     capacity: usize,
     /// Producers, and as many consumers.
     pairs: usize,
+    /// Nanoseconds of work for each message, at each end.
+    work: u32,
 }
 
 /// The job for a channel whose ends can be cloned, or with `single` for one pair of any ends.
 macro_rules! job {
-    (single $ends:expr, $ops:expr) => {{
-        let (tx, rx) = $ends;
-        job(
-            $ops,
-            vec![tx],
-            vec![rx],
-            |tx, n| tx.send(n).is_ok(),
-            |rx| rx.recv().ok(),
-        )
-    }};
+    (single $bounded:path) => {
+        |flow: Flow, ops| {
+            let (tx, rx) = $bounded(flow.capacity);
+            job::<N, _, _>(
+                ops,
+                flow.work,
+                vec![tx],
+                vec![rx],
+                |tx, n| tx.send(n).is_ok(),
+                |rx| rx.recv().ok(),
+            )
+        }
+    };
     ($bounded:path, $send:ident, $recv:ident) => {
         |flow: Flow, ops| {
             let (tx, rx) = $bounded(flow.capacity);
             let (senders, receivers) = (vec![tx; flow.pairs], vec![rx; flow.pairs]);
-            job(
+            job::<N, _, _>(
                 ops,
+                flow.work,
                 senders,
                 receivers,
                 |tx, n| tx.$send(n).is_ok(),
@@ -40,14 +47,34 @@ macro_rules! job {
 pub fn add(races: &mut Races) {
     for capacity in [0, 128] {
         for pairs in [1, 4] {
-            let flow = Flow { capacity, pairs };
-            let name = format!("{capacity}/{pairs}x{pairs}");
-            races.add(Group::Blocking, &name, &[], flow, &entries(flow));
+            let name = |work| format!("w{work}/{capacity}/{pairs}x{pairs}");
+            let flow = Flow {
+                capacity,
+                pairs,
+                work: 100,
+            };
+            races
+                .add(
+                    Group::BlockingWithWork,
+                    &name(flow.work),
+                    &[],
+                    flow,
+                    &entries::<SMALL>(flow),
+                )
+                .limit(flow.work / pairs as u32, 2 * flow.work);
+            let flow = Flow { work: 0, ..flow };
+            races.add(
+                Group::Blocking,
+                &name(flow.work),
+                &[],
+                flow,
+                &entries::<1>(flow),
+            );
         }
     }
 }
 
-fn entries(flow: Flow) -> Vec<Entry<Flow>> {
+fn entries<const N: usize>(flow: Flow) -> Vec<Entry<Flow>> {
     let ours = job!(wakeline::channel::bounded, blocking_send, blocking_recv);
     let mut entries = vec![
         Entry::ours("blocking-channel", ours),
@@ -58,16 +85,13 @@ fn entries(flow: Flow) -> Vec<Entry<Flow>> {
     if flow.pairs == 1 {
         entries.push(Entry::peer(
             "std",
-            |flow, ops| job!(single std::sync::mpsc::sync_channel(flow.capacity), ops),
+            job!(single std::sync::mpsc::sync_channel),
         ));
     }
     // crossfire takes a capacity of 0 to mean 1.
     if flow.capacity > 0 {
         entries.push(match flow.pairs {
-            1 => Entry::peer(
-                "crossfire",
-                |flow, ops| job!(single crossfire::spsc::bounded_blocking(flow.capacity), ops),
-            ),
+            1 => Entry::peer("crossfire", job!(single crossfire::spsc::bounded_blocking)),
             _ => Entry::peer(
                 "crossfire",
                 job!(crossfire::mpmc::bounded_blocking, send, recv),
@@ -77,12 +101,13 @@ fn entries(flow: Flow) -> Vec<Entry<Flow>> {
     entries
 }
 
-fn job<S: Send + 'static, R: Send + 'static>(
+fn job<const N: usize, S: Send + 'static, R: Send + 'static>(
     ops: u64,
+    nanos: u32,
     senders: Vec<S>,
     receivers: Vec<R>,
-    send: impl Fn(&S, u64) -> bool + Copy + Send + 'static,
-    recv: impl Fn(&R) -> Option<u64> + Copy + Send + 'static,
+    send: impl Fn(&S, Message<N>) -> bool + Copy + Send + 'static,
+    recv: impl Fn(&R) -> Option<Message<N>> + Copy + Send + 'static,
 ) -> Job {
     let each = share(ops, senders.len() as u64);
     let ops = each * senders.len() as u64;
@@ -90,14 +115,20 @@ fn job<S: Send + 'static, R: Send + 'static>(
     for (index, sender) in (0..).zip(senders) {
         threads.push(Box::new(move || {
             for number in index * each..(index + 1) * each {
-                assert!(send(&sender, 1 + number), "a send failed");
+                work(nanos);
+                assert!(send(&sender, [1 + number; N]), "a send failed");
             }
             0
         }));
     }
     for receiver in receivers {
         threads.push(Box::new(move || {
-            std::iter::from_fn(|| recv(&receiver)).sum()
+            let mut sum = 0;
+            while let Some(message) = recv(&receiver) {
+                sum += number(&message);
+                work(nanos);
+            }
+            sum
         }));
     }
     Job::threads(ops, threads).expect_total(sum_below(1 + ops))

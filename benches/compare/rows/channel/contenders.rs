@@ -1,120 +1,161 @@
-//! Each crate's best channel for a flow.
+//! Each crate's best channel for a workload.
 
-use super::ends::Message;
-use super::flow::{Flow, unbounded};
-use crate::harness::{Entry, Job, Role};
+use super::ends::{Receiver, Sender, Unbounded};
+use crate::harness::{Entry, Job, Role, cores};
+use crate::rows::built;
+use crate::rows::oneshot::Oneshot;
 
-type Word = Message<1>;
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// `None` is unbounded.
+    pub capacity: Option<usize>,
+    pub producers: usize,
+    pub consumers: usize,
+}
 
-/// Every crate that has a channel of this shape, for messages of one word.
-pub fn small(flow: Flow) -> Vec<Entry<Flow>> {
-    let mut entries = vec![
-        Entry::ours("channel", ours),
-        Entry::peer("flume", flume),
-        Entry::new(Role::Kanal, "kanal", kanal),
-    ];
-    if flow.capacity == Some(0) {
-        return entries;
-    }
-    entries.push(Entry::peer("async-channel", async_channel));
-    entries.push(Entry::peer("crossfire", crossfire));
-    entries.push(Entry::peer("asyncband", asyncband));
-    if flow.consumers == 1 {
-        entries.push(Entry::peer("tokio", tokio));
-        if flow.capacity.is_some() {
-            entries.push(Entry::peer("tachyonix", tachyonix::<1>));
+impl Shape {
+    pub fn new(capacity: Option<usize>, (producers, consumers): (usize, usize)) -> Self {
+        Self {
+            capacity,
+            producers,
+            consumers,
         }
     }
+
+    pub fn capacity_name(self) -> String {
+        self.capacity
+            .map_or("unbounded".into(), |slots| slots.to_string())
+    }
+
+    pub fn name(self) -> String {
+        let capacity = self.capacity_name();
+        format!("{capacity}/{}x{}", self.producers, self.consumers)
+    }
+}
+
+/// Something to do with a channel. Its constants keep channels that it never uses out of the build.
+pub trait Workload: Copy + 'static {
+    /// `O` is the oneshot sender that goes with the crate's channel.
+    type Message<O: Oneshot>: Send + Unpin + 'static;
+
+    const UNBOUNDED: bool = true;
+    const ONE_TO_ONE: bool = true;
+    const MANY_CONSUMERS: bool = true;
+
+    fn shape(self) -> Shape;
+
+    fn job<O, S, R>(self, ops: u64, make: impl Make<S, R>) -> Job
+    where
+        O: Oneshot,
+        S: Sender<Self::Message<O>>,
+        R: Receiver<Self::Message<O>>;
+}
+
+/// Makes a channel.
+pub trait Make<S, R>: Fn() -> (S, R) + Send + 'static {}
+
+impl<S, R, F: Fn() -> (S, R) + Send + 'static> Make<S, R> for F {}
+
+/// Every crate that has a channel of the workload's shape.
+pub fn entries<W: Workload>(load: W) -> Vec<Entry<W>> {
+    let shape = load.shape();
+    let (buffered, single) = (shape.capacity != Some(0), shape.consumers == 1);
+    let mut entries = vec![Entry::ours("channel", ours)];
+    macro_rules! peer {
+        ($role:ident, $name:literal, $job:ident, $has_shape:expr) => {
+            if const { built::has_peer($name) } && $has_shape {
+                let entry = Entry::new(Role::$role, $name, $job);
+                entries.push(entry.skip_if(hangs($name, shape)));
+            }
+        };
+    }
+    peer!(Peer, "flume", flume, true);
+    peer!(Kanal, "kanal", kanal, true);
+    peer!(Peer, "async-channel", async_channel, buffered);
+    peer!(Peer, "crossfire", crossfire, buffered);
+    peer!(Peer, "asyncband", asyncband, buffered);
+    peer!(Peer, "tokio", tokio, buffered && single);
+    let bounded = shape.capacity.is_some();
+    peer!(Peer, "tachyonix", tachyonix, buffered && single && bounded);
     entries
 }
 
-/// For messages of `N` words, on a bounded channel with one consumer. To keep the build short it
-/// has only a few peers.
-pub fn large<const N: usize>() -> [Entry<Flow>; 5] {
-    [
-        Entry::ours("channel", |flow, ops| {
-            flow.mpmc(ops, wakeline::channel::bounded::<Message<N>>(slots(flow)))
-        }),
-        Entry::new(Role::Kanal, "kanal", |flow, ops| {
-            flow.mpmc(ops, kanal::bounded_async::<Message<N>>(slots(flow)))
-        }),
-        Entry::peer("crossfire", |flow, ops| {
-            flow.mpsc(
-                ops,
-                crossfire::mpsc::bounded_async::<Message<N>>(slots(flow)),
-            )
-        }),
-        Entry::peer("asyncband", |flow, ops| {
-            flow.mpsc(ops, asyncband::mpsc::bounded::<Message<N>>(slots(flow)))
-        }),
-        Entry::peer("tachyonix", tachyonix::<N>),
-    ]
+/// Known hangs. A thread that hangs cannot be stopped, and would slow every later row.
+fn hangs(peer: &str, shape: Shape) -> bool {
+    peer == "crossfire" && cores::count() == 1 && shape.capacity == Some(1) && shape.consumers > 1
 }
 
-fn slots(flow: Flow) -> usize {
-    flow.capacity.expect("the flow is bounded")
+/// The job on whichever of a crate's two constructors the workload's capacity asks for.
+macro_rules! job {
+    ($load:ident, $ops:ident, $oneshot:ty, $bounded:path $(, $unbounded:path)?) => {
+        match $load.shape().capacity {
+            Some(slots) => $load.job::<$oneshot, _, _>($ops, move || {
+                typed::<W::Message<$oneshot>, _, _>($bounded(slots))
+            }),
+            $(None if W::UNBOUNDED => $load.job::<$oneshot, _, _>($ops, || {
+                let (sender, receiver) = $unbounded();
+                typed::<W::Message<$oneshot>, _, _>((Unbounded(sender), receiver))
+            }),)?
+            None => unreachable!("no unbounded channel is built for this workload"),
+        }
+    };
 }
 
-fn ours(flow: Flow, ops: u64) -> Job {
-    match flow.capacity {
-        Some(slots) => flow.mpmc(ops, wakeline::channel::bounded::<Word>(slots)),
-        None => flow.mpmc(ops, unbounded(wakeline::channel::unbounded::<Word>())),
-    }
+fn typed<T, S: Sender<T>, R: Receiver<T>>(ends: (S, R)) -> (S, R) {
+    ends
 }
 
-fn flume(flow: Flow, ops: u64) -> Job {
-    match flow.capacity {
-        Some(slots) => flow.mpmc(ops, flume::bounded::<Word>(slots)),
-        None => flow.mpmc(ops, unbounded(flume::unbounded::<Word>())),
-    }
+type OurReply = wakeline::oneshot::Sender<u64>;
+/// Also serves the crates that have no oneshot.
+type TokioReply = tokio::sync::oneshot::Sender<u64>;
+
+fn ours<W: Workload>(load: W, ops: u64) -> Job {
+    use wakeline::channel::{bounded, unbounded};
+    job!(load, ops, OurReply, bounded, unbounded)
 }
 
-fn kanal(flow: Flow, ops: u64) -> Job {
-    match flow.capacity {
-        Some(slots) => flow.mpmc(ops, kanal::bounded_async::<Word>(slots)),
-        None => flow.mpmc(ops, unbounded(kanal::unbounded_async::<Word>())),
-    }
+fn flume<W: Workload>(load: W, ops: u64) -> Job {
+    job!(load, ops, TokioReply, flume::bounded, flume::unbounded)
 }
 
-fn async_channel(flow: Flow, ops: u64) -> Job {
-    match flow.capacity {
-        Some(slots) => flow.mpmc(ops, async_channel::bounded::<Word>(slots)),
-        None => flow.mpmc(ops, unbounded(async_channel::unbounded::<Word>())),
-    }
+fn kanal<W: Workload>(load: W, ops: u64) -> Job {
+    use kanal::{bounded_async, unbounded_async};
+    job!(load, ops, TokioReply, bounded_async, unbounded_async)
 }
 
-fn crossfire(flow: Flow, ops: u64) -> Job {
+fn async_channel<W: Workload>(load: W, ops: u64) -> Job {
+    use async_channel::{bounded, unbounded};
+    job!(load, ops, TokioReply, bounded, unbounded)
+}
+
+fn crossfire<W: Workload>(load: W, ops: u64) -> Job {
     use crossfire::{mpmc, mpsc, spsc};
-    match (flow.capacity, flow.producers, flow.consumers) {
-        (Some(slots), 1, 1) => flow.spsc(ops, spsc::bounded_async::<Word>(slots)),
-        (Some(slots), _, 1) => flow.mpsc(ops, mpsc::bounded_async::<Word>(slots)),
-        (Some(slots), _, _) => flow.mpmc(ops, mpmc::bounded_async::<Word>(slots)),
-        (None, 1, 1) => flow.spsc(ops, unbounded(spsc::unbounded_async::<Word>())),
-        (None, _, 1) => flow.mpsc(ops, unbounded(mpsc::unbounded_async::<Word>())),
-        (None, _, _) => flow.mpmc(ops, unbounded(mpmc::unbounded_async::<Word>())),
+    type Reply = crossfire::oneshot::TxOneshot<u64>;
+    let shape = load.shape();
+    if W::MANY_CONSUMERS && shape.consumers > 1 {
+        job!(load, ops, Reply, mpmc::bounded_async, mpmc::unbounded_async)
+    } else if W::ONE_TO_ONE && shape.producers == 1 {
+        job!(load, ops, Reply, spsc::bounded_async, spsc::unbounded_async)
+    } else {
+        job!(load, ops, Reply, mpsc::bounded_async, mpsc::unbounded_async)
     }
 }
 
-fn asyncband(flow: Flow, ops: u64) -> Job {
+fn asyncband<W: Workload>(load: W, ops: u64) -> Job {
     use asyncband::{mpmc, mpsc};
-    match (flow.capacity, flow.consumers) {
-        (Some(slots), 1) => flow.mpsc(ops, mpsc::bounded::<Word>(slots)),
-        (Some(slots), _) => flow.mpmc(ops, mpmc::bounded::<Word>(slots)),
-        (None, 1) => flow.mpsc(ops, unbounded(mpsc::unbounded::<Word>())),
-        (None, _) => flow.mpmc(ops, unbounded(mpmc::unbounded::<Word>())),
+    type Reply = asyncband::oneshot::Sender<u64>;
+    if W::MANY_CONSUMERS && load.shape().consumers > 1 {
+        job!(load, ops, Reply, mpmc::bounded, mpmc::unbounded)
+    } else {
+        job!(load, ops, Reply, mpsc::bounded, mpsc::unbounded)
     }
 }
 
-fn tokio(flow: Flow, ops: u64) -> Job {
-    match flow.capacity {
-        Some(slots) => flow.mpsc(ops, tokio::sync::mpsc::channel::<Word>(slots)),
-        None => flow.mpsc(
-            ops,
-            unbounded(tokio::sync::mpsc::unbounded_channel::<Word>()),
-        ),
-    }
+fn tokio<W: Workload>(load: W, ops: u64) -> Job {
+    use tokio::sync::mpsc::{channel, unbounded_channel};
+    job!(load, ops, TokioReply, channel, unbounded_channel)
 }
 
-fn tachyonix<const N: usize>(flow: Flow, ops: u64) -> Job {
-    flow.mpsc(ops, tachyonix::channel::<Message<N>>(slots(flow)))
+fn tachyonix<W: Workload>(load: W, ops: u64) -> Job {
+    job!(load, ops, TokioReply, tachyonix::channel)
 }

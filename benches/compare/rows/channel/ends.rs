@@ -1,18 +1,47 @@
 //! One interface to every crate's senders and receivers.
 
 use std::future::{Ready, ready};
+use std::hint::black_box;
 
 use crossfire::flavor::Flavor;
 
 /// A message of `N` words. The first is its number.
 pub type Message<const N: usize> = [u64; N];
 
-pub trait Sender<T>: Send + 'static {
-    fn send(&mut self, message: T) -> impl Future<Output = Result<impl Sized, impl Sized>> + Send;
+/// The words in 64 bytes.
+pub const SMALL: usize = 8;
+/// The words in 1 KiB.
+pub const LARGE: usize = 128;
+
+#[inline]
+pub fn number<const N: usize>(message: &Message<N>) -> u64 {
+    // All of a message has to arrive, not only the word that is read.
+    if N > 1 {
+        black_box(message)[0]
+    } else {
+        message[0]
+    }
 }
 
-pub trait Receiver<T>: Send + 'static {
+pub trait Sender<T>: Sized + Send + 'static {
+    fn copies(self, count: usize) -> Vec<Self>;
+    fn send(&mut self, message: T) -> impl Future<Output = Result<impl Sized, impl Sized>> + Send;
+    /// Tells whether the message was taken.
+    fn try_send(&mut self, message: T) -> bool;
+}
+
+pub trait Receiver<T>: Sized + Send + 'static {
+    fn copies(self, count: usize) -> Vec<Self>;
     fn recv(&mut self) -> impl Future<Output = impl Received<T>> + Send;
+}
+
+fn many<E: Clone>(end: E, count: usize) -> Vec<E> {
+    vec![end; count]
+}
+
+fn one<E>(end: E, count: usize) -> Vec<E> {
+    assert_eq!(count, 1, "this end cannot be cloned");
+    vec![end]
 }
 
 /// A message, or the end of them.
@@ -36,15 +65,13 @@ impl<T, E> Received<T> for Result<T, E> {
 #[derive(Clone)]
 pub struct Unbounded<S>(pub S);
 
-/// Drops the error first: copying a wide one into the future would cost some crates more than the send.
-#[inline]
-fn sent<R, E>(result: Result<R, E>) -> Ready<Result<(), ()>> {
-    ready(result.map(drop).map_err(drop))
-}
-
+/// Each line gives `send`, then `try_send`.
 macro_rules! senders {
-    ($($(for<$flavor:ident>)? ($sender:ty): |$this:ident, $message:ident| $send:expr;)*) => {$(
+    ($($copies:ident $(<$flavor:ident>)? ($sender:ty): |$this:ident, $message:ident| $send:expr, $try:expr;)*) => {$(
         impl<T: Send + Unpin + 'static $(, $flavor: Flavor<Item = T>)?> Sender<T> for $sender {
+            fn copies(self, count: usize) -> Vec<Self> {
+                $copies(self, count)
+            }
             #[inline]
             fn send(
                 &mut self,
@@ -53,36 +80,60 @@ macro_rules! senders {
                 let $this: &Self = self;
                 $send
             }
+            #[inline]
+            fn try_send(&mut self, $message: T) -> bool {
+                let $this: &Self = self;
+                $try
+            }
         }
     )*};
 }
 
 senders! {
-    (wakeline::channel::Sender<T>): |tx, m| tx.send(m);
-    (tokio::sync::mpsc::Sender<T>): |tx, m| tx.send(m);
-    (async_channel::Sender<T>): |tx, m| tx.send(m);
-    (flume::Sender<T>): |tx, m| tx.send_async(m);
-    (tachyonix::Sender<T>): |tx, m| tx.send(m);
-    (asyncband::mpsc::BoundedSender<T>): |tx, m| tx.send(m);
-    (asyncband::mpmc::BoundedSender<T>): |tx, m| tx.send(m);
-    (kanal::AsyncSender<T>): |tx, m| tx.send(m);
-    for<F> (crossfire::AsyncTx<F>): |tx, m| tx.send(m);
-    for<F> (crossfire::MAsyncTx<F>): |tx, m| (**tx).send(m);
+    many (wakeline::channel::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (tokio::sync::mpsc::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (async_channel::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (flume::Sender<T>): |tx, m| tx.send_async(m), tx.try_send(m).is_ok();
+    many (tachyonix::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (asyncband::mpsc::BoundedSender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (asyncband::mpmc::BoundedSender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (kanal::AsyncSender<T>): |tx, m| tx.send(m), matches!(tx.try_send(m), Ok(true));
+    one<F> (crossfire::AsyncTx<F>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many<F> (crossfire::MAsyncTx<F>): |tx, m| (**tx).send(m), (**tx).try_send(m).is_ok();
+}
 
-    (Unbounded<wakeline::channel::Sender<T>>): |tx, m| sent(tx.0.try_send(m));
-    (Unbounded<tokio::sync::mpsc::UnboundedSender<T>>): |tx, m| sent(tx.0.send(m));
-    (Unbounded<async_channel::Sender<T>>): |tx, m| sent(tx.0.try_send(m));
-    (Unbounded<flume::Sender<T>>): |tx, m| sent(tx.0.send(m));
-    (Unbounded<asyncband::mpsc::UnboundedSender<T>>): |tx, m| sent(tx.0.send(m));
-    (Unbounded<asyncband::mpmc::UnboundedSender<T>>): |tx, m| sent(tx.0.send(m));
-    (Unbounded<kanal::AsyncSender<T>>): |tx, m| sent(tx.0.try_send(m));
-    for<F> (Unbounded<crossfire::Tx<F>>): |tx, m| sent(tx.0.send(m));
-    for<F> (Unbounded<crossfire::MTx<F>>): |tx, m| sent(tx.0.send(m));
+macro_rules! unbounded_senders {
+    ($($copies:ident $(<$flavor:ident>)? ($sender:ty): $send:ident;)*) => {
+        senders! {$(
+            $copies $(<$flavor>)? (Unbounded<$sender>): |tx, m| sent(tx.0.$send(m)), tx.0.$send(m).is_ok();
+        )*}
+    };
+}
+
+/// Drops the error first: copying a wide one into the future would cost some crates more than the send.
+#[inline]
+fn sent<R, E>(result: Result<R, E>) -> Ready<Result<(), ()>> {
+    ready(result.map(drop).map_err(drop))
+}
+
+unbounded_senders! {
+    many (wakeline::channel::Sender<T>): try_send;
+    many (tokio::sync::mpsc::UnboundedSender<T>): send;
+    many (async_channel::Sender<T>): try_send;
+    many (flume::Sender<T>): send;
+    many (asyncband::mpsc::UnboundedSender<T>): send;
+    many (asyncband::mpmc::UnboundedSender<T>): send;
+    many (kanal::AsyncSender<T>): try_send;
+    one<F> (crossfire::Tx<F>): send;
+    many<F> (crossfire::MTx<F>): send;
 }
 
 macro_rules! receivers {
-    ($($(for<$flavor:ident>)? ($receiver:ty): $recv:path;)*) => {$(
+    ($($copies:ident $(<$flavor:ident>)? ($receiver:ty): $recv:path;)*) => {$(
         impl<T: Send + Unpin + 'static $(, $flavor: Flavor<Item = T>)?> Receiver<T> for $receiver {
+            fn copies(self, count: usize) -> Vec<Self> {
+                $copies(self, count)
+            }
             fn recv(&mut self) -> impl Future<Output = impl Received<T>> + Send {
                 $recv(self)
             }
@@ -91,17 +142,17 @@ macro_rules! receivers {
 }
 
 receivers! {
-    (wakeline::channel::Receiver<T>): Self::recv;
-    (tokio::sync::mpsc::Receiver<T>): Self::recv;
-    (tokio::sync::mpsc::UnboundedReceiver<T>): Self::recv;
-    (async_channel::Receiver<T>): Self::recv;
-    (flume::Receiver<T>): Self::recv_async;
-    (tachyonix::Receiver<T>): Self::recv;
-    (asyncband::mpsc::BoundedReceiver<T>): Self::recv;
-    (asyncband::mpsc::UnboundedReceiver<T>): Self::recv;
-    (asyncband::mpmc::BoundedReceiver<T>): Self::recv;
-    (asyncband::mpmc::UnboundedReceiver<T>): Self::recv;
-    (kanal::AsyncReceiver<T>): Self::recv;
-    for<F> (crossfire::AsyncRx<F>): Self::recv;
-    for<F> (crossfire::MAsyncRx<F>): crossfire::AsyncRx::recv;
+    many (wakeline::channel::Receiver<T>): Self::recv;
+    one (tokio::sync::mpsc::Receiver<T>): Self::recv;
+    one (tokio::sync::mpsc::UnboundedReceiver<T>): Self::recv;
+    many (async_channel::Receiver<T>): Self::recv;
+    many (flume::Receiver<T>): Self::recv_async;
+    one (tachyonix::Receiver<T>): Self::recv;
+    one (asyncband::mpsc::BoundedReceiver<T>): Self::recv;
+    one (asyncband::mpsc::UnboundedReceiver<T>): Self::recv;
+    many (asyncband::mpmc::BoundedReceiver<T>): Self::recv;
+    many (asyncband::mpmc::UnboundedReceiver<T>): Self::recv;
+    many (kanal::AsyncReceiver<T>): Self::recv;
+    one<F> (crossfire::AsyncRx<F>): Self::recv;
+    many<F> (crossfire::MAsyncRx<F>): crossfire::AsyncRx::recv;
 }

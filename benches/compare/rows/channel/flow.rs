@@ -1,115 +1,141 @@
-//! The workload: producers send numbered messages, and consumers add them up until the close.
+//! Producers send numbered messages, and consumers add them up until the close.
 
-use std::hint::black_box;
+use std::sync::Arc;
 
-use super::ends::{Message, Received, Receiver, Sender, Unbounded};
-use crate::harness::{Job, Task};
-use crate::rows::load::{share, sum_below, work};
+use super::contenders::{Make, Shape, Workload};
+use super::ends::{Message, Received, Receiver, SMALL, Sender, number};
+use crate::harness::{Calls, Job, Log, Side, Task};
+use crate::rows::load::{share, sum_below, work, yield_now};
+use crate::rows::oneshot::Oneshot;
 
+/// A flow of messages of `N` words.
 #[derive(Clone, Copy)]
-pub struct Flow {
-    /// `None` is unbounded.
-    pub capacity: Option<usize>,
-    pub producers: usize,
-    pub consumers: usize,
-    /// Steps of work for each message, at each end.
+pub struct Flow<const N: usize> {
+    pub shape: Shape,
+    /// Nanoseconds of work for each message, at each end.
     pub work: u32,
 }
 
-impl Flow {
-    pub fn new(capacity: Option<usize>, producers: usize, consumers: usize) -> Self {
-        Self {
-            capacity,
-            producers,
-            consumers,
-            work: 0,
-        }
-    }
-
+impl<const N: usize> Flow<N> {
     pub fn name(self) -> String {
-        let capacity = self
-            .capacity
-            .map_or("unbounded".into(), |slots| slots.to_string());
-        format!("{capacity}/{}x{}", self.producers, self.consumers)
-    }
-
-    pub fn spsc<const N: usize, S, R>(self, ops: u64, (sender, receiver): (S, R)) -> Job
-    where
-        S: Sender<Message<N>>,
-        R: Receiver<Message<N>>,
-    {
-        self.job(ops, vec![sender], vec![receiver])
-    }
-
-    pub fn mpsc<const N: usize, S, R>(self, ops: u64, (sender, receiver): (S, R)) -> Job
-    where
-        S: Sender<Message<N>> + Clone,
-        R: Receiver<Message<N>>,
-    {
-        self.job(ops, vec![sender; self.producers], vec![receiver])
-    }
-
-    pub fn mpmc<const N: usize, S, R>(self, ops: u64, (sender, receiver): (S, R)) -> Job
-    where
-        S: Sender<Message<N>> + Clone,
-        R: Receiver<Message<N>> + Clone,
-    {
-        self.job(
-            ops,
-            vec![sender; self.producers],
-            vec![receiver; self.consumers],
-        )
-    }
-
-    fn job<const N: usize, S, R>(self, ops: u64, senders: Vec<S>, receivers: Vec<R>) -> Job
-    where
-        S: Sender<Message<N>>,
-        R: Receiver<Message<N>>,
-    {
-        assert_eq!(
-            (senders.len(), receivers.len()),
-            (self.producers, self.consumers)
-        );
-        let each = share(ops, self.producers as u64);
-        let mut tasks: Vec<Task> = Vec::new();
-        for receiver in receivers {
-            tasks.push(Box::pin(consume(receiver, self.work)));
-        }
-        for (index, sender) in (0..).zip(senders) {
-            tasks.push(Box::pin(produce(sender, 1 + index * each, each, self.work)));
-        }
-        let ops = each * self.producers as u64;
-        Job::tasks(ops, tasks).expect_total(sum_below(1 + ops))
+        format!("w{}/{}", self.work, self.shape.name())
     }
 }
 
-pub fn unbounded<S, R>((sender, receiver): (S, R)) -> (Unbounded<S>, R) {
-    (Unbounded(sender), receiver)
+impl<const N: usize> Workload for Flow<N> {
+    type Message<O: Oneshot> = Message<N>;
+
+    // A backlog of large messages would measure page faults.
+    const UNBOUNDED: bool = N <= SMALL;
+
+    fn shape(self) -> Shape {
+        self.shape
+    }
+
+    fn job<O, S, R>(self, ops: u64, make: impl Make<S, R>) -> Job
+    where
+        S: Sender<Message<N>>,
+        R: Receiver<Message<N>>,
+    {
+        let (sender, receiver) = make();
+        let each = share(ops, self.shape.producers as u64);
+        let mut tasks: Vec<Task> = Vec::new();
+        for receiver in receiver.copies(self.shape.consumers) {
+            tasks.push(Box::pin(consume(receiver, self.work)));
+        }
+        for (index, sender) in (0..).zip(sender.copies(self.shape.producers)) {
+            tasks.push(Box::pin(produce(sender, 1 + index * each, each, self.work)));
+        }
+        let ops = each * self.shape.producers as u64;
+        Job::tasks(ops, tasks).expect_total(sum_below(1 + ops))
+    }
 }
 
 async fn produce<const N: usize>(
     mut sender: impl Sender<Message<N>>,
     first: u64,
     count: u64,
-    steps: u32,
+    nanos: u32,
 ) -> u64 {
     for number in first..first + count {
-        work(steps);
+        work(nanos);
         assert!(sender.send([number; N]).await.is_ok(), "a send failed");
     }
     0
 }
 
-async fn consume<const N: usize>(mut receiver: impl Receiver<Message<N>>, steps: u32) -> u64 {
+async fn consume<const N: usize>(mut receiver: impl Receiver<Message<N>>, nanos: u32) -> u64 {
     let mut sum = 0;
     while let Some(message) = receiver.recv().await.message() {
-        // All of a large message has to arrive, not only the word that is read.
-        sum += if N > 1 {
-            black_box(&message)[0]
-        } else {
-            message[0]
-        };
-        work(steps);
+        sum += number(&message);
+        work(nanos);
     }
     sum
+}
+
+/// A flow with the clock read on both sides of every call.
+#[derive(Clone, Copy)]
+pub struct Timed(pub Flow<SMALL>);
+
+impl Workload for Timed {
+    type Message<O: Oneshot> = Message<SMALL>;
+
+    const ONE_TO_ONE: bool = false;
+
+    fn shape(self) -> Shape {
+        self.0.shape
+    }
+
+    fn job<O, S, R>(self, _: u64, make: impl Make<S, R>) -> Job
+    where
+        S: Sender<Message<SMALL>>,
+        R: Receiver<Message<SMALL>>,
+    {
+        let (sender, receiver) = make();
+        let calls = Arc::new(Calls::default());
+        let mut tasks: Vec<Task> = Vec::new();
+        for receiver in receiver.copies(self.0.shape.consumers) {
+            tasks.push(Box::pin(self.consume(receiver, calls.log(Side::Second))));
+        }
+        for sender in sender.copies(self.0.shape.producers) {
+            tasks.push(Box::pin(self.produce(sender, calls.log(Side::First))));
+        }
+        Job::timed_tasks(calls, tasks).expect_total(0)
+    }
+}
+
+impl Timed {
+    /// Returns minus the sum of what it sent.
+    async fn produce(self, mut sender: impl Sender<Message<SMALL>>, mut log: Log) -> u64 {
+        let mut sent = 0;
+        while log.begin() {
+            sent += 1;
+            assert!(sender.send([sent; SMALL]).await.is_ok(), "a send failed");
+            log.end();
+            work(self.0.work);
+            // An unbounded send never waits, so two producers would keep the workers to themselves.
+            if self.0.shape.capacity.is_none() && sent % 128 == 0 {
+                yield_now().await;
+            }
+        }
+        log.finish();
+        sum_below(1 + sent).wrapping_neg()
+    }
+
+    async fn consume(self, mut receiver: impl Receiver<Message<SMALL>>, mut log: Log) -> u64 {
+        let mut sum = 0;
+        loop {
+            // What is left when the time is up must be received, but is nobody's share.
+            let counts = log.begin();
+            let Some(message) = receiver.recv().await.message() else {
+                log.finish();
+                return sum;
+            };
+            if counts {
+                log.end();
+            }
+            sum += number(&message);
+            work(self.0.work);
+        }
+    }
 }
