@@ -11,7 +11,10 @@
 //! ```
 
 // The locks name the generic types, as rustdoc shows no methods on an alias of an alias.
-use crate::policy::{Fifo, GenericMutex, GenericRwLock, GenericSemaphore};
+use crate::locks::mutex::GenericMutex;
+use crate::locks::policy::Fifo;
+use crate::locks::rwlock::GenericRwLock;
+use crate::locks::semaphore::GenericSemaphore;
 
 /// [`FifoMutex`](crate::FifoMutex).
 pub type Mutex<T> = GenericMutex<T, Fifo>;

@@ -53,21 +53,25 @@ extern crate alloc;
 #[cfg(any(feature = "std", wakeline_loom))]
 extern crate std;
 
+// Each module uses only those before it.
 mod sys;
 
 mod queue;
 
-mod raw;
+#[forbid(unsafe_code)]
+mod wait;
 
 mod locks;
 
-mod gates;
-mod meet;
+mod signals;
+
+mod meetings;
+
+mod conditions;
 
 mod channels;
-mod compose;
 
-mod wait;
+pub mod active;
 
 #[cfg(doctest)]
 mod compile_fail;
@@ -81,22 +85,20 @@ pub mod futures;
 pub mod policy;
 
 pub use channels::broadcast;
-pub use channels::channel;
+pub use channels::mpmc as channel;
 pub use channels::oneshot;
 pub use channels::watch;
-pub use compose::active;
 #[cfg(any(feature = "timer", feature = "blocking"))]
-pub use compose::condvar::WaitTimeoutResult;
-pub use compose::condvar::{Condvar, CondvarGuard};
-pub use compose::light_switch::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
-pub use compose::lock_all::{MutexSet, lock_all};
-pub use compose::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
-pub use compose::reentrant::{ReentrantMutex, ReentrantMutexGuard, ReentrantOwner};
-pub use gates::{CountdownLatch, Latch, OnceCell, SetError, WaitGroup, WaitGroupToken};
+pub use conditions::condvar::WaitTimeoutResult;
+pub use conditions::condvar::{Condvar, CondvarGuard};
+pub use conditions::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
 pub use locks::TryLockError;
+pub use locks::light_switch::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
+pub use locks::lock_all::{MutexSet, lock_all};
 pub use locks::mutex::{
     FifoMutex, MappedMutexGuard, Mutex, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard,
 };
+pub use locks::reentrant::{ReentrantMutex, ReentrantMutexGuard, ReentrantOwner};
 pub use locks::rwlock::{
     FifoRwLock, OwnedRwLockMappedWriteGuard, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
     OwnedRwLockWriteGuard, ReaderPriorityRwLock, RwLock, RwLockMappedWriteGuard, RwLockReadGuard,
@@ -105,5 +107,11 @@ pub use locks::rwlock::{
 pub use locks::semaphore::{
     AcquireError, FifoSemaphore, OwnedSemaphorePermit, Semaphore, SemaphorePermit, TryAcquireError,
 };
-pub use meet::{Barrier, BarrierWaitResult, Exchanger, Notify, TryExchangeError};
+pub use meetings::barrier::{Barrier, BarrierWaitResult};
+pub use meetings::exchanger::{Exchanger, TryExchangeError};
+pub use signals::countdown::CountdownLatch;
+pub use signals::latch::Latch;
+pub use signals::notify::Notify;
+pub use signals::once_cell::{OnceCell, SetError};
+pub use signals::wait_group::{WaitGroup, WaitGroupToken};
 pub use wait::{Expired, Wait};

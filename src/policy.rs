@@ -21,61 +21,9 @@
 //! # });
 //! ```
 
-pub use crate::compose::light_switch::SemaphoreRef;
-pub use crate::compose::monitor::{Discipline, GenericMonitor, Hoare, Mesa};
+pub use crate::conditions::monitor::{Discipline, GenericMonitor, Hoare, Mesa};
+pub use crate::locks::light_switch::SemaphoreRef;
 pub use crate::locks::mutex::GenericMutex;
+pub use crate::locks::policy::{Barging, Fifo, Policy};
 pub use crate::locks::rwlock::{Batched, GenericRwLock, ReaderPriority, RwPolicy, WriterPriority};
 pub use crate::locks::semaphore::GenericSemaphore;
-use crate::raw::{Access, Exclusive, RawFifoSemaphore, RawMutex, RawSemaphore, RawWeakSemaphore};
-
-/// The policy of a mutex or a semaphore: [`Barging`] or [`Fifo`]. The trait is sealed.
-#[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait Policy: Algorithms + Send + Sync + 'static {}
-
-/// A running task may go ahead of those who wait.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Barging;
-
-/// Waiters are served in the order of their first poll.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Fifo;
-
-impl Policy for Barging {}
-impl Policy for Fifo {}
-
-/// What a [`Policy`] stands for.
-pub(crate) trait Algorithms {
-    type Mutex: Exclusive;
-    type Semaphore: RawSemaphore;
-    const MUTEX_NAME: &str;
-    const SEMAPHORE_NAME: &str;
-
-    fn unlocked() -> MutexOf<Self>;
-}
-
-/// The algorithm of a policy's mutex.
-pub(crate) type MutexOf<P> = <<P as Algorithms>::Mutex as Access>::Raw;
-
-impl Algorithms for Barging {
-    type Mutex = RawMutex;
-    type Semaphore = RawWeakSemaphore;
-    const MUTEX_NAME: &str = "Mutex";
-    const SEMAPHORE_NAME: &str = "Semaphore";
-
-    fn unlocked() -> RawMutex {
-        RawMutex::new()
-    }
-}
-
-impl Algorithms for Fifo {
-    type Mutex = RawFifoSemaphore;
-    type Semaphore = RawFifoSemaphore;
-    const MUTEX_NAME: &str = "FifoMutex";
-    const SEMAPHORE_NAME: &str = "FifoSemaphore";
-
-    fn unlocked() -> RawFifoSemaphore {
-        RawFifoSemaphore::new(1)
-    }
-}

@@ -4,8 +4,7 @@ use core::cell::UnsafeCell;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::TryLockError;
-use crate::locks::{debug_lock, impl_guard_fmt};
+use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
 use crate::sys::{SpinFlag, SpinFlagGuard, const_fn};
 
 /// A test-and-test-and-set lock with backoff, for sections of a few instructions.

@@ -1,7 +1,7 @@
 //! The channels, each of which is a module at the crate root.
 
 pub mod broadcast;
-pub mod channel;
+pub mod mpmc;
 pub mod oneshot;
 mod send_error;
 pub mod watch;

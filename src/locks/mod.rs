@@ -1,7 +1,16 @@
-//! Layer 4: the semaphores and locks, with their data, guards and docs.
+//! Mutexes, reader-writer locks, semaphores, and the tools made of them.
 
+pub(crate) mod access;
+mod changes;
 pub(crate) mod guard;
+#[forbid(unsafe_code)]
+pub(crate) mod light_switch;
+#[forbid(unsafe_code)]
+pub(crate) mod lock_all;
 pub(crate) mod mutex;
+pub(crate) mod policy;
+#[forbid(unsafe_code)]
+pub(crate) mod reentrant;
 pub(crate) mod rwlock;
 pub(crate) mod semaphore;
 

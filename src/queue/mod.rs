@@ -1,4 +1,4 @@
-//! Layer 2: the intrusive wait queue, behind an interface that is safe to use.
+//! The intrusive wait queue, behind an interface that is safe to use.
 //!
 //! A primitive implements [`Protocol`] and embeds a [`Queue`]: a short lock round some state and
 //! one or more lanes of waiters. A future embeds a [`Waiter`], which holds the node that the queue

@@ -1,4 +1,4 @@
-//! Layer 1: the facade over atomics, cells and threads, for `std`, `no_std` and loom.
+//! The facade over atomics, cells and threads, for `std`, `no_std` and loom.
 
 mod backoff;
 mod cell;

@@ -3,7 +3,7 @@
 use core::error::Error;
 use core::fmt;
 
-pub use crate::channel::TrySendError;
+pub use crate::channels::mpmc::TrySendError;
 use crate::channels::send_error::send_error;
 
 send_error! {

@@ -9,8 +9,7 @@ use super::sender::checked;
 use super::shared::{SENDING, Shared};
 use super::{Closed, Receiver, Sender};
 use crate::queue::{Locked, Protocol, Waiter, used_after_the_end};
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 /// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
 /// cloned.

@@ -116,8 +116,8 @@ mod turn {
 /// Without `std` a thread cannot sleep, so it spins on the crate's own mutex.
 #[cfg(not(any(feature = "std", wakeline_loom)))]
 mod turn {
+    use crate::locks::mutex::{Mutex, MutexGuard};
     use crate::sys::Backoff;
-    use crate::{Mutex, MutexGuard};
 
     pub(super) struct Turn<T>(Mutex<T>);
 

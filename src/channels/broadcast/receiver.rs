@@ -11,8 +11,7 @@ use super::ring::Read;
 use super::shared::{CLONING, CLOSING, RECEIVING, SENDING, Shared};
 use crate::queue::{Locked, Protocol, Signal, Waiter};
 use crate::sys::Defer;
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
 ///

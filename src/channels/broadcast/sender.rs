@@ -9,8 +9,7 @@ use super::Receiver;
 use super::error::SendError;
 use super::shared::{CLOSING, RECEIVING, Shared};
 use crate::queue::{Protocol, Signal, Waiter};
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 /// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
 pub struct Sender<T>(Arc<Shared<T>>);

@@ -16,6 +16,7 @@
 //! ```
 
 pub mod error;
+mod raw;
 mod receiver;
 mod sender;
 
@@ -31,6 +32,6 @@ pub use sender::{Closed, Sender};
 /// ```
 #[inline]
 pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
-    let (sending, receiving) = crate::raw::oneshot::ends();
+    let (sending, receiving) = raw::ends();
     (Sender::new(sending), Receiver::new(receiving))
 }

@@ -4,10 +4,9 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::error::{RecvError, TryRecvError};
+use super::raw::ReceivingEnd;
 use crate::queue::used_after_the_end;
-use crate::raw::oneshot::ReceivingEnd;
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 /// Receives the value of a oneshot [`channel`](super::channel): await it, or use any method of
 /// [`Wait`].

@@ -5,10 +5,9 @@ use core::mem::ManuallyDrop;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
+use super::raw::SendingEnd;
 use crate::queue::used_after_the_end;
-use crate::raw::oneshot::SendingEnd;
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 /// Sends the value of a oneshot [`channel`](super::channel). Dropping it unused gives the receiver
 /// an error.

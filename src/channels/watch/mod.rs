@@ -31,6 +31,7 @@
 //! ```
 
 pub mod error;
+mod raw;
 mod receiver;
 mod sender;
 mod value;
@@ -41,7 +42,7 @@ pub use sender::Sender;
 pub use value::Ref;
 pub use waits::{Changed, Closed, WaitFor};
 
-use crate::raw::watch::RawWatch;
+use raw::RawWatch;
 
 struct Shared<T> {
     /// Its version advances only under the write lock, so a borrow knows which value it has.

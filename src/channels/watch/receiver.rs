@@ -4,8 +4,8 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use super::error::RecvError;
+use super::raw::Version;
 use super::{Changed, Ref, Shared, WaitFor};
-use crate::raw::watch::Version;
 
 /// Borrows the value of a watch [`channel`](super::channel), and waits for it to change.
 ///

@@ -5,9 +5,9 @@ use core::cell::Cell;
 use core::fmt;
 
 use super::error::SendError;
+use super::raw::RawWatch;
 use super::value::Value;
 use super::{Closed, Receiver, Ref, Shared};
-use crate::raw::watch::RawWatch;
 use crate::sys::Defer;
 
 /// Replaces or changes the value of a watch [`channel`](super::channel). It can be cloned.

@@ -83,8 +83,9 @@ mod lock {
 mod lock {
     use core::ops::DerefMut;
 
+    use crate::locks::rwlock::RwLock;
+    use crate::locks::rwlock::RwLockReadGuard;
     use crate::sys::Backoff;
-    use crate::{RwLock, RwLockReadGuard};
 
     pub(crate) type ReadGuard<'a, T> = RwLockReadGuard<'a, T>;
 

@@ -4,12 +4,11 @@ use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
 use super::error::RecvError;
+use super::raw::{RawWatch, Version};
 use super::value::Value;
 use super::{Ref, Shared};
 use crate::queue::Waiter;
-use crate::raw::watch::{RawWatch, Version};
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::changed`](super::Receiver::changed).

@@ -5,9 +5,9 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::{Lockable, Stable, Whole};
-use crate::Expired;
+use crate::locks::access::Access;
 use crate::queue::{Handle, Waiter};
-use crate::raw::Access;
+use crate::wait::Expired;
 
 pin_project_lite::pin_project! {
     /// Waits for the access `A` to the lock behind `H`. The public futures forward to it.
@@ -123,10 +123,10 @@ macro_rules! impl_acquiring {
             }
         }
 
-        impl<$($generics)*> $crate::Wait for $name<$($arg),*> {
+        impl<$($generics)*> $crate::wait::Wait for $name<$($arg),*> {
             type Unspent = ();
 
-            fn cancel(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::Expired> {
+            fn cancel(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
                 self.project().inner.cancel().map($wrap)
             }
         }

@@ -6,8 +6,9 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::{Hold, Lockable, Stable, Whole};
+use crate::locks::access::Access;
+use crate::locks::changes::{Downgrade, Upgrade};
 use crate::queue::{Handle, Host, Waiter};
-use crate::raw::{Access, Downgrade, Upgrade};
 
 impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     #[inline]

@@ -20,8 +20,8 @@ pub(crate) use change::Upgrading;
 pub(crate) use part::{Part, Unique};
 pub(crate) use shared::Shared;
 
+use crate::locks::access::{Access, Exclusive};
 use crate::queue::{Handle, Host};
-use crate::raw::{Access, Exclusive};
 
 /// An algorithm and the data that it protects. It is not `Sync`: each lock says when it is.
 pub(crate) struct Guarded<R, T: ?Sized> {

@@ -5,8 +5,8 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
 use super::{Hold, Lockable, Stable, Whole, Within};
+use crate::locks::access::{Access, Exclusive};
 use crate::queue::{Handle, Host};
-use crate::raw::{Access, Exclusive};
 
 /// A `&mut U` without its lifetime: invariant, and with the same auto traits.
 pub(crate) struct Unique<U: ?Sized>(NonNull<U>, PhantomData<*mut U>);

@@ -4,8 +4,9 @@ use core::ops::Deref;
 use core::ptr::NonNull;
 
 use super::{Hold, Lockable, Part, Stable, Whole, Within};
+use crate::locks::access::Access;
+use crate::locks::changes::{Downgrade, Duplicate};
 use crate::queue::{Handle, Host};
-use crate::raw::{Access, Downgrade, Duplicate};
 
 /// A `&U` without its lifetime: covariant, and with the same auto traits.
 ///

@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use super::GenericMutex;
 use crate::locks::guard::{Part, Unique, Whole};
 use crate::locks::impl_guard;
-use crate::policy::{Barging, MutexOf, Policy};
+use crate::locks::policy::{Barging, MutexOf, Policy};
 
 /// Holds a mutex until dropped, and gives access to its data.
 #[must_use = "the lock is released at once if the guard is not kept"]

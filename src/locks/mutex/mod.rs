@@ -1,20 +1,22 @@
 //! The two mutexes.
 
 mod guards;
-mod lock;
+pub(crate) mod raw;
+mod waits;
 
 use alloc::sync::Arc;
 use core::fmt;
 
 pub use guards::{MappedMutexGuard, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard};
-pub use lock::{Lock, LockOwned};
+pub use waits::{Lock, LockOwned};
 
 use super::guard::{Guarded, Lockable, Whole};
 use super::{TryLockError, debug_lock};
-use crate::policy::{Barging, Fifo, MutexOf, Policy};
+use crate::locks::policy::{Barging, Fifo, MutexOf, Policy};
+use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
 use crate::queue::Host;
-use crate::raw::{RawFifoSemaphore, RawMutex};
 use crate::sys::const_fn;
+use raw::RawMutex;
 
 /// A mutual-exclusion lock that lets a running task go first. A panic does not poison it.
 ///
@@ -172,14 +174,14 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     #[cfg(feature = "blocking")]
     #[inline]
     pub fn blocking_lock(&self) -> MutexGuard<'_, T, P> {
-        crate::Wait::blocking(self.lock())
+        crate::wait::Wait::blocking(self.lock())
     }
 
     /// Short for `lock_owned().blocking()`.
     #[cfg(feature = "blocking")]
     #[inline]
     pub fn blocking_lock_owned(self: Arc<Self>) -> OwnedMutexGuard<T, P> {
-        crate::Wait::blocking(self.lock_owned())
+        crate::wait::Wait::blocking(self.lock_owned())
     }
 
     /// Returns the data. The exclusive borrow makes locking needless.

@@ -2,6 +2,7 @@
 //! of the data; only those that consume a guard to change its access are methods.
 
 mod policies;
+mod raw;
 mod read;
 mod upgradable;
 mod upgrade;
@@ -26,10 +27,10 @@ pub use write::{
 
 use super::guard::{Guarded, Lockable, Stable, Whole};
 use super::{TryLockError, debug_lock};
+use crate::locks::access::Access;
 use crate::queue::Host;
-use crate::raw::Access;
-use crate::raw::rwlock::{MAX_READERS, Order, RawRwLock};
 use crate::sys::const_fn;
+use raw::{MAX_READERS, Order, RawRwLock};
 
 /// Marks a type as belonging to a policy, which the algorithm keeps as a value.
 type Of<P> = PhantomData<fn() -> P>;
@@ -259,19 +260,19 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// Short for `read().blocking()`.
     #[inline]
     pub fn blocking_read(&self) -> RwLockReadGuard<'_, T, P> {
-        crate::Wait::blocking(self.read())
+        crate::wait::Wait::blocking(self.read())
     }
 
     /// Short for `write().blocking()`.
     #[inline]
     pub fn blocking_write(&self) -> RwLockWriteGuard<'_, T, P> {
-        crate::Wait::blocking(self.write())
+        crate::wait::Wait::blocking(self.write())
     }
 
     /// Short for `upgradable_read().blocking()`.
     #[inline]
     pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P> {
-        crate::Wait::blocking(self.upgradable_read())
+        crate::wait::Wait::blocking(self.upgradable_read())
     }
 }
 

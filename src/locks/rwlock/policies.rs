@@ -1,8 +1,8 @@
 //! The four policies, and the names of their locks.
 
 use super::GenericRwLock;
-use crate::policy::Fifo;
-use crate::raw::rwlock::Order;
+use super::raw::Order;
+use crate::locks::policy::Fifo;
 
 /// The policy of a reader-writer lock: [`Batched`], [`WriterPriority`], [`ReaderPriority`] or
 /// [`Fifo`]. The trait is sealed.

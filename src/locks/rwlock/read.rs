@@ -3,10 +3,10 @@
 use alloc::sync::Arc;
 use core::marker::PhantomData;
 
+use super::raw::{RawRwLock, Read};
 use super::{Batched, GenericRwLock, Of, RwPolicy};
 use crate::locks::guard::{Part, Shared, Whole};
 use crate::locks::impl_guard;
-use crate::raw::rwlock::{RawRwLock, Read};
 
 /// Holds a reader-writer lock for reading until dropped.
 #[must_use = "the lock is released at once if the guard is not kept"]

@@ -2,13 +2,13 @@
 
 use alloc::sync::Arc;
 
+use super::raw::Upgradable;
 use super::{
     Batched, GenericRwLock, OwnedRwLockReadGuard, OwnedRwLockWriteGuard, RwLockReadGuard,
     RwLockWriteGuard, RwPolicy, Upgrade, UpgradeOwned,
 };
 use crate::locks::guard::Whole;
 use crate::locks::impl_guard;
-use crate::raw::rwlock::Upgradable;
 
 /// Holds a reader-writer lock for reading until dropped, with the sole right to upgrade.
 #[must_use = "the lock is released at once if the guard is not kept"]

@@ -4,14 +4,13 @@ use alloc::sync::Arc;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
+use super::raw::Upgradable;
 use super::{
     Batched, GenericRwLock, OwnedRwLockUpgradableReadGuard, OwnedRwLockWriteGuard,
     RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
 };
 use crate::locks::guard::Upgrading;
-use crate::raw::rwlock::Upgradable;
-use crate::wait::{Step, cancel_with, impl_future};
-use crate::{Expired, Wait};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
 
 /// Declares the future that upgrades the guard `$from` to `$to`.
 macro_rules! upgrade {

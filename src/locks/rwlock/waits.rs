@@ -5,9 +5,9 @@ use alloc::sync::Arc;
 use super::{
     Batched, GenericRwLock, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
     OwnedRwLockWriteGuard, RwLockReadGuard, RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
+    raw as access,
 };
 use crate::locks::guard::{Acquiring, impl_acquiring};
-use crate::raw::rwlock as access;
 
 /// Declares the future that waits for `$access` through `$handle`.
 macro_rules! wait {

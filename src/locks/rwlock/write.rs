@@ -3,13 +3,13 @@
 use alloc::sync::Arc;
 use core::marker::PhantomData;
 
+use super::raw::{RawRwLock, Write};
 use super::{
     Batched, GenericRwLock, Of, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
     RwLockReadGuard, RwLockUpgradableReadGuard, RwPolicy,
 };
 use crate::locks::guard::{Part, Unique, Whole};
 use crate::locks::impl_guard;
-use crate::raw::rwlock::{RawRwLock, Write};
 
 /// Holds a reader-writer lock for writing until dropped.
 #[must_use = "the lock is released at once if the guard is not kept"]

@@ -1,22 +1,25 @@
 //! The two semaphores.
 
-mod acquire;
 mod error;
 mod permit;
+pub(crate) mod raw;
+mod waits;
 
 use alloc::sync::Arc;
 use core::fmt;
 use core::ops::Deref;
 
-pub use acquire::{Acquire, AcquireOwned};
 pub use error::{AcquireError, TryAcquireError};
 pub use permit::{OwnedSemaphorePermit, SemaphorePermit};
+pub use waits::{Acquire, AcquireOwned};
 
-use crate::policy::{Barging, Fifo, Policy};
+use crate::locks::policy::{Barging, Fifo, Policy};
 use crate::queue::Host;
-use crate::raw::{MAX_PERMITS, RawFifoSemaphore, RawSemaphore, RawWeakSemaphore, too_many_permits};
 use crate::sys::const_fn;
 use permit::Taken;
+use raw::barging::RawWeakSemaphore;
+use raw::fifo::RawFifoSemaphore;
+use raw::{MAX_PERMITS, RawSemaphore, too_many_permits};
 
 /// A counting semaphore that lets a running task go first.
 ///
@@ -251,7 +254,7 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[track_caller]
     pub fn blocking_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, AcquireError> {
-        crate::Wait::blocking(self.acquire_many(n))
+        crate::wait::Wait::blocking(self.acquire_many(n))
     }
 
     /// Short for `acquire_owned().blocking()`.
@@ -269,7 +272,7 @@ impl<P: Policy> GenericSemaphore<P> {
         self: Arc<Self>,
         n: usize,
     ) -> Result<OwnedSemaphorePermit<P>, AcquireError> {
-        crate::Wait::blocking(self.acquire_many_owned(n))
+        crate::wait::Wait::blocking(self.acquire_many_owned(n))
     }
 }
 

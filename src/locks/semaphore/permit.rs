@@ -5,9 +5,9 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::raw::RawSemaphore;
 use super::{GenericSemaphore, within_limit};
-use crate::policy::{Barging, Policy};
-use crate::raw::RawSemaphore;
+use crate::locks::policy::{Barging, Policy};
 
 /// Permits taken from the semaphore behind `H`.
 pub(super) struct Taken<H: Deref<Target = GenericSemaphore<P>>, P: Policy> {

@@ -1,0 +1,145 @@
+//! What goes wrong with a route or a request.
+
+use core::error::Error;
+use core::{fmt, mem};
+
+use crate::channels::oneshot;
+
+/// A [`router`](super::router) or a [`selector`](super::selector) named a channel that it does not
+/// have, or no longer has. The router's error holds the message.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct NoRoute<T = ()> {
+    pub(super) index: usize,
+    pub(super) closed: bool,
+    pub(super) message: T,
+}
+
+impl<T> NoRoute<T> {
+    /// The index that was named.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Whether the index is that of an output that is gone, and not out of range.
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    /// Returns the message that was not sent.
+    pub fn into_inner(self) -> T {
+        self.message
+    }
+}
+
+impl<T> fmt::Debug for NoRoute<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NoRoute")
+            .field("index", &self.index)
+            .field("closed", &self.closed)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<T> fmt::Display for NoRoute<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.closed {
+            true => write!(f, "the stage's output of index {} is gone", self.index),
+            false => write!(f, "the stage has no channel of index {}", self.index),
+        }
+    }
+}
+
+impl<T> Error for NoRoute<T> {}
+
+/// An object ended without completing a request.
+///
+/// Closures cannot be compared, so two errors are equal if they are the same variant.
+#[derive(Clone, Copy)]
+pub enum RequestError<F = ()> {
+    /// The request never started. This is its closure.
+    Stopped(F),
+    /// The request started, and then it panicked or the object was dropped. Only a call reports it.
+    Interrupted,
+}
+
+impl<F> RequestError<F> {
+    /// Drops the closure, which leaves a type that a signature can name.
+    ///
+    /// ```
+    /// use wakeline::active::{self, Handle, RequestError};
+    ///
+    /// async fn count(counter: &Handle<u32>) -> Result<u32, RequestError> {
+    ///     counter.call(|count| *count).await.map_err(RequestError::without_request)
+    /// }
+    ///
+    /// let (counter, object) = active::object(0, 1);
+    /// drop(object);
+    /// assert_eq!(smol::block_on(count(&counter)), Err(RequestError::Stopped(())));
+    /// ```
+    pub fn without_request(self) -> RequestError {
+        match self {
+            Self::Stopped(_) => RequestError::Stopped(()),
+            Self::Interrupted => RequestError::Interrupted,
+        }
+    }
+}
+
+impl<F> PartialEq for RequestError<F> {
+    fn eq(&self, other: &Self) -> bool {
+        mem::discriminant(self) == mem::discriminant(other)
+    }
+}
+
+impl<F> Eq for RequestError<F> {}
+
+impl<F> fmt::Debug for RequestError<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Stopped(_) => "Stopped(..)",
+            Self::Interrupted => "Interrupted",
+        })
+    }
+}
+
+impl<F> fmt::Display for RequestError<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Stopped(_) => "the object stopped before the request started",
+            Self::Interrupted => "the object panicked or was dropped during the request",
+        })
+    }
+}
+
+impl<F> Error for RequestError<F> {}
+
+/// How far the request of a [`Call`](super::Call) had come when its caller gave up.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Wait;
+/// use wakeline::active::{self, GivenUp};
+///
+/// # smol::block_on(async {
+/// let (counter, object) = active::object(0, 1);
+/// let expired = counter.call(|count| *count += 1).until(async {}).await.unwrap_err();
+/// assert!(matches!(expired.into_inner(), GivenUp::NotStarted(_)));
+/// drop(counter);
+/// assert_eq!(object.await, 0);
+/// # });
+/// ```
+pub enum GivenUp<F, R> {
+    /// It had not started, and never will. This is its closure.
+    NotStarted(F),
+    /// It had started, and runs on. This receives its result, or an error if it is interrupted.
+    Started(oneshot::Receiver<R>),
+}
+
+impl<F, R> fmt::Debug for GivenUp<F, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotStarted(_) => "NotStarted(..)",
+            Self::Started(_) => "Started(..)",
+        })
+    }
+}

@@ -1,0 +1,153 @@
+//! Active objects: futures that own their state, and are reached only through messages.
+//!
+//! There are two kinds, the stages of a pipeline and objects with methods. Each is a plain future
+//! that does nothing until it is awaited, spawned on any executor, or given to `on_thread` (with
+//! the `blocking` feature). It is `Send` if what it owns is.
+//!
+//! # Pipelines
+//!
+//! Stages are joined by [channels](crate::channel), whose capacities give the back-pressure.
+//!
+//! | Stage | Inputs | Outputs | |
+//! |---|---|---|---|
+//! | [`source`], [`source_stream`] | | 1 | sends the items of an iterator or a stream |
+//! | [`transform`], [`workers`] | 1 | 1 | maps one message at a time, or several |
+//! | [`sink`], [`fold`] | 1 | | consumes; `fold` has a state, which it returns |
+//! | [`combiner`] | many | 1 | reads whichever input has a message, fairly |
+//! | [`selector`] | many | 1 | reads the input that its closure picks |
+//! | [`broadcaster`] | 1 | many | gives every output every message |
+//! | [`router`], [`round_robin`] | 1 | many | gives one output each message, by a key or in turn |
+//!
+//! Spawn the stages one by one, or await them together as a [`Pipeline`].
+//!
+//! ```
+//! use std::num::ParseIntError;
+//! use wakeline::active::{Pipeline, sink, source, transform};
+//! use wakeline::channel;
+//!
+//! # smol::block_on(async {
+//! let (to_parse, words) = channel::bounded(8);
+//! let (to_add, numbers) = channel::bounded(8);
+//! let mut sum = 0;
+//! Pipeline::<ParseIntError>::new()
+//!     .stage(source(["1", "20", "300"], to_parse))
+//!     .stage(transform(words, to_add, async |word| word.parse::<u32>()))
+//!     .stage(sink(numbers, async |number| {
+//!         sum += number;
+//!         Ok::<_, ParseIntError>(())
+//!     }))
+//!     .await
+//!     .unwrap();
+//! assert_eq!(sum, 321);
+//! # });
+//! ```
+//!
+//! ## How a stage ends
+//!
+//! - **Its inputs have ended** and it has passed everything on. So a pipeline drains by itself.
+//! - **All its outputs are gone,** that is closed or without a receiver. It notices even while it
+//!   waits for input, so the stop travels upstream. Work in progress is finished first, and messages
+//!   on their way to an output that is gone are dropped. This is not an error. (A
+//!   [`router`] whose message is for one that is gone, while others are not, fails instead.)
+//! - **It fails, panics or is dropped unfinished.** The error or the panic goes to whoever awaits
+//!   it, and it *closes* its channels, for every clone of their handles. Its neighbours see an
+//!   ordinary end.
+//!
+//! In the first two cases it only drops its handles, so stages can share a channel.
+//!
+//! ## Spawning
+//!
+//! The compiler cannot yet prove a stage `Send` if its async closure borrows a local variable, and
+//! reports a "higher-ranked lifetime error" or a borrow that must be `'static`. For a stage that is
+//! to be spawned, write `async move`, and get a result out with [`fold`]. The same goes for messages
+//! that are references, if the stage is awaited inside another future that is spawned.
+//!
+//! # Objects with methods
+//!
+//! [`object`] makes a future that owns a state, and a [`Handle`] through which closures are run on
+//! that state, one at a time. A [`call`](Handle::call) waits for the result and a
+//! [`send`](Handle::send) does not. Either can be async, have a [priority](Call::priority) and a
+//! [guard](Call::when), and is a [`Wait`](crate::Wait), so it has timeouts and works from threads.
+//!
+//! ```
+//! use wakeline::active;
+//!
+//! # smol::block_on(async {
+//! let (account, object) = active::object(0, 16);
+//! let object = smol::spawn(object);
+//!
+//! account.send(|balance| *balance -= 30).when(|&balance| balance >= 30).await.unwrap();
+//! assert_eq!(account.call(|balance| *balance).await, Ok(0), "the withdrawal is held back");
+//! account.send(|balance| *balance += 50).await.unwrap();
+//!
+//! drop(account);
+//! assert_eq!(object.await, 20);
+//! # });
+//! ```
+//!
+//! ## Scheduling
+//!
+//! The next request is the one of highest priority, and among those the earliest, whose guard
+//! holds. A request whose guard is false is held back, keeps its place in that order, and blocks
+//! nobody. Low priorities can starve.
+//!
+//! ## The mailbox
+//!
+//! The capacity bounds the requests that nobody waits for: that many sends, and as many guarded
+//! sends again. A further send waits for a place. A call needs no place, since it lasts only as long
+//! as its caller waits. Nor does a guarded send that can run at once: while it waits for a place its
+//! guard is judged, and if that holds the object wakes it and yields. Polled before the object has
+//! begun another request, it completes and runs next. So however many requests are held back, the
+//! one that would free them gets in. Make it a call if it has to keep its turn on a busy object.
+//!
+//! ## Giving up
+//!
+//! A send that is dropped or given up before it has completed never runs. Nor does a call whose
+//! request has not started, but a request that has started always runs to its end. [`GivenUp`] says
+//! which it was, and holds the request or the result to come.
+//!
+//! ## How an object ends
+//!
+//! After [`Handle::stop`], or the drop of the last handle, it accepts nothing more, runs what can
+//! run, and returns its state. If a request or a guard panics, the panic goes to whoever awaits the
+//! object. Then, and when the object is dropped, it runs nothing more. In every case the callers
+//! that are left get a [`RequestError`], and the sends left in the mailbox are dropped.
+
+#![forbid(unsafe_code)]
+
+mod error;
+mod object;
+mod stages;
+
+pub use error::{GivenUp, NoRoute, RequestError};
+pub use object::{Call, Handle, SendFuture, object};
+pub use stages::{
+    Pipeline, broadcaster, combiner, fold, round_robin, router, selector, sink, source,
+    source_stream, transform, workers,
+};
+
+/// Runs an object, a stage or a whole pipeline on a thread of its own.
+///
+/// # Panics
+///
+/// If the thread cannot be started.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Wait, active};
+///
+/// let (names, object) = active::object(Vec::new(), 16);
+/// let thread = active::on_thread(object);
+/// names.send(|names| names.push("Ada")).blocking().unwrap();
+/// assert_eq!(names.call(|names| names.len()).blocking(), Ok(1));
+/// names.stop();
+/// assert_eq!(thread.join().unwrap(), ["Ada"]);
+/// ```
+#[cfg(feature = "blocking")]
+pub fn on_thread<F>(future: F) -> std::thread::JoinHandle<F::Output>
+where
+    F: Future<Output: Send + 'static> + Send + 'static,
+{
+    std::thread::spawn(|| crate::blocking::block_on(future))
+}

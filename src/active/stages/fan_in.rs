@@ -1,0 +1,132 @@
+//! The stages with several inputs.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::future::poll_fn;
+use core::pin::pin;
+use core::task::{Context, Poll};
+
+use super::ports::{Lookout, Ports};
+use crate::active::NoRoute;
+use crate::channels::mpmc::{Receiver, Sender};
+
+/// A stage that passes on the messages of all its inputs, and ends when all of them have.
+///
+/// # Fairness
+///
+/// The inputs that have a message take turns, one message each.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let [(a, from_a), (b, from_b), (output, rx)] = [(); 3].map(|()| channel::bounded(8));
+/// active::source("abc".chars(), a).await;
+/// active::source("12".chars(), b).await;
+/// active::combiner(vec![from_a, from_b], output).await;
+/// assert_eq!(rx.collect::<String>().await, "a1b2c");
+/// # });
+/// ```
+pub fn combiner<T>(inputs: Vec<Receiver<T>>, output: Sender<T>) -> impl Future<Output = ()> {
+    let mut ports = Ports::new(inputs, vec![output]);
+    async move {
+        {
+            let mut lookout = pin!(Lookout::new(&ports.outputs));
+            let mut turn = 0;
+            let mut next = poll_fn(|cx| poll_in_turn(&mut ports.inputs, &mut turn, cx));
+            while let Some(Some(message)) = lookout.as_mut().or_gone(&mut next).await {
+                _ = ports.outputs[0].send(message).await;
+            }
+        }
+        ports.release();
+    }
+}
+
+/// Takes a message from the first input that has one, from `turn` on, and removes those that have
+/// ended. Unlike a `select`, it allocates nothing.
+fn poll_in_turn<T>(
+    inputs: &mut Vec<Receiver<T>>,
+    turn: &mut usize,
+    cx: &mut Context<'_>,
+) -> Poll<Option<T>> {
+    for _ in 0..inputs.len() {
+        if *turn >= inputs.len() {
+            *turn = 0;
+        }
+        match inputs[*turn].poll_recv(cx) {
+            Poll::Ready(None) => drop(inputs.remove(*turn)),
+            Poll::Pending => *turn += 1,
+            message => {
+                *turn += 1;
+                return message;
+            }
+        }
+    }
+    match inputs.is_empty() {
+        true => Poll::Ready(None),
+        false => Poll::Pending,
+    }
+}
+
+/// A stage that passes on a message from the input that `pick` names, and waits there even if
+/// others have messages.
+///
+/// `pick` is shown the message just read and the index of its input, or `None` at the start. If the
+/// input that it names has ended, the next that has not is read instead, counting round. So all the
+/// inputs drain, and the stage ends when all have. It fails if an index is out of range.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let [(a, from_a), (b, from_b), (output, rx)] = [(); 3].map(|()| channel::bounded(8));
+/// active::source("ab.c.".chars(), a).await;
+/// active::source("12.".chars(), b).await;
+/// let whole_sentences = |last: Option<(usize, &char)>| match last {
+///     None => 0,
+///     Some((input, '.')) => 1 - input,
+///     Some((input, _)) => input,
+/// };
+/// active::selector(vec![from_a, from_b], output, whole_sentences).await.unwrap();
+/// assert_eq!(rx.collect::<String>().await, "ab.12.c.");
+/// # });
+/// ```
+pub fn selector<T>(
+    inputs: Vec<Receiver<T>>,
+    output: Sender<T>,
+    mut pick: impl FnMut(Option<(usize, &T)>) -> usize,
+) -> impl Future<Output = Result<(), NoRoute>> {
+    let ports = Ports::new(inputs, vec![output]);
+    async move {
+        {
+            let mut lookout = pin!(Lookout::new(&ports.outputs));
+            let (mut index, mut ended) = (pick(None), 0);
+            loop {
+                let no_route = NoRoute {
+                    index,
+                    closed: false,
+                    message: (),
+                };
+                let input = ports.inputs.get(index).ok_or(no_route)?;
+                let message = match lookout.as_mut().or_gone(input.recv()).await {
+                    Some(Ok(message)) => message,
+                    Some(Err(_)) if ended + 1 < ports.inputs.len() => {
+                        (index, ended) = ((index + 1) % ports.inputs.len(), ended + 1);
+                        continue;
+                    }
+                    _ => break,
+                };
+                (index, ended) = (pick(Some((index, &message))), 0);
+                _ = ports.outputs[0].send(message).await;
+            }
+        }
+        ports.release();
+        Ok(())
+    }
+}

@@ -1,0 +1,161 @@
+//! The stages with several outputs.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::future::poll_fn;
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll};
+
+use super::ports::{Lookout, Ports};
+use crate::active::NoRoute;
+use crate::channels::mpmc;
+use crate::channels::mpmc::{Receiver, SendError, Sender};
+
+/// A stage that gives every output every message, so the slowest sets the pace.
+///
+/// A message is offered to all the outputs at once, and the next is read when all have taken it. An
+/// output that is gone is left out.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let [(tx, input), (a, from_a), (b, from_b)] = [(); 3].map(|()| channel::bounded(1));
+/// let _stage = smol::spawn(active::broadcaster(input, vec![a, b]));
+/// tx.send("news").await.unwrap();
+/// assert_eq!((from_a.recv().await, from_b.recv().await), (Ok("news"), Ok("news")));
+/// # });
+/// ```
+pub fn broadcaster<T: Clone>(
+    input: Receiver<T>,
+    outputs: Vec<Sender<T>>,
+) -> impl Future<Output = ()> {
+    let ports = Ports::new(vec![input], outputs);
+    async move {
+        {
+            let (input, outputs) = (&ports.inputs[0], &ports.outputs);
+            let mut lookout = pin!(Lookout::new(outputs));
+            let mut sends: Vec<_> = outputs.iter().map(|_| Box::pin(None)).collect();
+            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
+                offer_to_all(message, outputs, &mut sends);
+                poll_fn(|cx| poll_all(&mut sends, cx)).await;
+            }
+        }
+        ports.release();
+    }
+}
+
+/// Room for the send to one output, which each message uses again.
+type Slot<'a, T> = Pin<Box<Option<mpmc::SendFuture<'a, T>>>>;
+
+/// Clones the message for each open output but the first, which gets the original.
+fn offer_to_all<'a, T: Clone>(message: T, outputs: &'a [Sender<T>], sends: &mut [Slot<'a, T>]) {
+    let mut open = (outputs.iter().zip(sends)).filter(|(output, _)| !output.is_closed());
+    if let Some((first, first_send)) = open.next() {
+        open.for_each(|(output, send)| send.set(Some(output.send(message.clone()))));
+        first_send.set(Some(first.send(message)));
+    }
+}
+
+fn poll_all<T>(sends: &mut [Slot<'_, T>], cx: &mut Context<'_>) -> Poll<()> {
+    let mut all = Poll::Ready(());
+    for slot in sends {
+        match slot.as_mut().as_pin_mut().map(|send| send.poll(cx)) {
+            Some(Poll::Pending) => all = Poll::Pending,
+            _ => slot.set(None),
+        }
+    }
+    all
+}
+
+/// A stage that gives each message to the output whose index `key` returns.
+///
+/// It fails if there is no such output, or that one is gone while others are not. The error holds
+/// the message.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let [(tx, input), (a, units), (b, tens)] = [(); 3].map(|()| channel::bounded(3));
+/// active::source([12, 3, 45], tx).await;
+/// let error = active::router(input, vec![a, b], |n| n / 10).await.unwrap_err();
+/// assert_eq!((units.try_recv(), tens.try_recv()), (Ok(3), Ok(12)));
+/// assert_eq!((error.index(), error.into_inner()), (4, 45));
+/// # });
+/// ```
+pub fn router<T>(
+    input: Receiver<T>,
+    outputs: Vec<Sender<T>>,
+    mut key: impl FnMut(&T) -> usize,
+) -> impl Future<Output = Result<(), NoRoute<T>>> {
+    let ports = Ports::new(vec![input], outputs);
+    async move {
+        {
+            let input = &ports.inputs[0];
+            let mut lookout = pin!(Lookout::new(&ports.outputs));
+            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
+                let index = key(&message);
+                let (closed, message) = match ports.outputs.get(index) {
+                    Some(output) => match output.send(message).await {
+                        Ok(()) => continue,
+                        Err(_) if ports.outputs.iter().all(Sender::is_closed) => break,
+                        Err(SendError(message)) => (true, message),
+                    },
+                    None => (false, message),
+                };
+                return Err(NoRoute {
+                    index,
+                    closed,
+                    message,
+                });
+            }
+        }
+        ports.release();
+        Ok(())
+    }
+}
+
+/// A [`router`] that gives messages to its outputs in turn.
+///
+/// It waits for an output that is full. One that is gone loses its turn, and the next gets the
+/// message.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let [(tx, input), (a, from_a), (b, from_b)] = [(); 3].map(|()| channel::bounded(8));
+/// active::source("abcde".chars(), tx).await;
+/// active::round_robin(input, vec![a, b]).await;
+/// assert_eq!(from_a.collect::<String>().await, "ace");
+/// assert_eq!(from_b.collect::<String>().await, "bd");
+/// # });
+/// ```
+pub fn round_robin<T>(input: Receiver<T>, outputs: Vec<Sender<T>>) -> impl Future<Output = ()> {
+    let ports = Ports::new(vec![input], outputs);
+    async move {
+        {
+            let (input, outputs) = (&ports.inputs[0], &ports.outputs);
+            let mut lookout = pin!(Lookout::new(outputs));
+            let mut turns = outputs.iter().cycle();
+            while let Some(Ok(mut message)) = lookout.as_mut().or_gone(input.recv()).await {
+                for output in turns.by_ref().take(outputs.len()) {
+                    match output.send(message).await {
+                        Ok(()) => break,
+                        Err(SendError(unsent)) => message = unsent,
+                    }
+                }
+            }
+        }
+        ports.release();
+    }
+}

@@ -1,0 +1,206 @@
+//! The stages with one input and one output at most.
+
+use alloc::vec;
+use core::future::poll_fn;
+use core::pin::pin;
+
+use futures_core::Stream;
+
+use super::Pipeline;
+use super::ports::{Lookout, Ports};
+use crate::channels::mpmc::{Receiver, Sender};
+
+/// A stage that sends the items of an iterator. It runs one item ahead of a full output.
+///
+/// # Examples
+///
+/// ```
+/// # smol::block_on(async {
+/// let (tx, rx) = wakeline::channel::bounded(1);
+/// let source = smol::spawn(wakeline::active::source(1.., tx));
+/// assert_eq!((rx.recv().await, rx.recv().await), (Ok(1), Ok(2)));
+/// drop(rx);
+/// source.await;
+/// # });
+/// ```
+pub fn source<T>(
+    items: impl IntoIterator<Item = T>,
+    output: Sender<T>,
+) -> impl Future<Output = ()> {
+    let ports = Ports::<(), T>::new(vec![], vec![output]);
+    async move {
+        let output = &ports.outputs[0];
+        for item in items {
+            if output.send(item).await.is_err() {
+                break;
+            }
+        }
+        ports.release();
+    }
+}
+
+/// A stage that sends the items of a stream. It runs one item ahead of a full output.
+///
+/// # Examples
+///
+/// ```
+/// # smol::block_on(async {
+/// let (tx, rx) = wakeline::channel::bounded(2);
+/// wakeline::active::source_stream(futures::stream::iter(1..=2), tx).await;
+/// assert_eq!((rx.recv().await, rx.recv().await), (Ok(1), Ok(2)));
+/// # });
+/// ```
+pub fn source_stream<T>(
+    items: impl Stream<Item = T>,
+    output: Sender<T>,
+) -> impl Future<Output = ()> {
+    let ports = Ports::<(), T>::new(vec![], vec![output]);
+    async move {
+        {
+            let mut items = pin!(items);
+            let mut lookout = pin!(Lookout::new(&ports.outputs));
+            let mut next = poll_fn(|cx| items.as_mut().poll_next(cx));
+            while let Some(Some(item)) = lookout.as_mut().or_gone(&mut next).await {
+                _ = ports.outputs[0].send(item).await;
+            }
+        }
+        ports.release();
+    }
+}
+
+/// A stage that sends what `work` makes of each message, in order, and fails if that does.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let ((tx, input), (output, rx)) = (channel::bounded(1), channel::bounded(1));
+/// let stage = smol::spawn(active::transform(input, output, async |n: i32| u8::try_from(n)));
+/// tx.send(7).await.unwrap();
+/// assert_eq!(rx.recv().await, Ok(7));
+/// tx.send(-1).await.unwrap();
+/// assert!(stage.await.is_err() && tx.is_closed() && rx.is_closed());
+/// # });
+/// ```
+pub fn transform<T, U, E>(
+    input: Receiver<T>,
+    output: Sender<U>,
+    mut work: impl AsyncFnMut(T) -> Result<U, E>,
+) -> impl Future<Output = Result<(), E>> {
+    let ports = Ports::new(vec![input], vec![output]);
+    async move {
+        {
+            let (input, output) = (&ports.inputs[0], &ports.outputs[0]);
+            let mut lookout = pin!(Lookout::new(&ports.outputs));
+            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
+                let made = work(message).await?;
+                _ = output.send(made).await;
+            }
+        }
+        ports.release();
+        Ok(())
+    }
+}
+
+/// A [`transform`] that works on up to `count` messages at once, each worker with its own clone of
+/// `work`. Results are sent as they are ready, in any order. The first error drops the other work.
+///
+/// The workers share one task, which suits work that waits. To use several cores, spawn several
+/// transforms on clones of the same two handles.
+///
+/// # Panics
+///
+/// If `count` is zero.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Barrier, active, channel};
+///
+/// # smol::block_on(async {
+/// let ((tx, input), (output, rx)) = (channel::bounded(3), channel::bounded(3));
+/// active::source(0..3, tx).await;
+/// let all_three = Barrier::new(3);
+/// let meet = async |n| {
+///     all_three.wait().await;
+///     u8::try_from(n)
+/// };
+/// active::workers(3, input, output, meet).await.unwrap();
+/// assert_eq!(rx.len(), 3);
+/// # });
+/// ```
+#[track_caller]
+pub fn workers<T, U, E>(
+    count: usize,
+    input: Receiver<T>,
+    output: Sender<U>,
+    work: impl AsyncFnMut(T) -> Result<U, E> + Clone,
+) -> impl Future<Output = Result<(), E>> {
+    assert!(count > 0, "a stage needs at least 1 worker");
+    let worker = |_| transform(input.clone(), output.clone(), work.clone());
+    Pipeline::<E>::new().stages((0..count).map(worker).collect())
+}
+
+/// A stage that gives each message to `work`, and fails if that does.
+///
+/// # Examples
+///
+/// ```
+/// use std::fmt::Write;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let (tx, rx) = channel::bounded(3);
+/// active::source(1..=3, tx).await;
+/// let mut text = String::new();
+/// active::sink(rx, async |n| write!(text, "{n};")).await.unwrap();
+/// assert_eq!(text, "1;2;3;");
+/// # });
+/// ```
+pub fn sink<T, E>(
+    input: Receiver<T>,
+    mut work: impl AsyncFnMut(T) -> Result<(), E>,
+) -> impl Future<Output = Result<(), E>> {
+    let ports = Ports::<T, ()>::new(vec![input], vec![]);
+    async move {
+        let input = &ports.inputs[0];
+        while let Ok(message) = input.recv().await {
+            work(message).await?;
+        }
+        ports.release();
+        Ok(())
+    }
+}
+
+/// A [`sink`] that owns a state, lends it to `work` with each message, and returns it in the end.
+///
+/// # Examples
+///
+/// ```
+/// use std::fmt::Write;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let (tx, rx) = channel::bounded(1);
+/// let text = smol::spawn(active::fold(rx, String::new(), async |text, n| write!(text, "{n};")));
+/// active::source(1..=3, tx).await;
+/// assert_eq!(text.await.unwrap(), "1;2;3;");
+/// # });
+/// ```
+pub fn fold<T, S, E>(
+    input: Receiver<T>,
+    mut state: S,
+    mut work: impl AsyncFnMut(&mut S, T) -> Result<(), E>,
+) -> impl Future<Output = Result<S, E>> {
+    let ports = Ports::<T, ()>::new(vec![input], vec![]);
+    async move {
+        let input = &ports.inputs[0];
+        while let Ok(message) = input.recv().await {
+            work(&mut state, message).await?;
+        }
+        ports.release();
+        Ok(state)
+    }
+}

@@ -1,0 +1,165 @@
+//! The receiving end.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Context, Poll};
+
+use futures_core::{FusedStream, Stream};
+
+use super::raw::Role;
+use super::shared::{Shared, common_methods};
+use super::standing::Standing;
+use super::{Recv, RecvMany, TryRecvError};
+use crate::wait::budgeted;
+
+/// The receiving end of a [channel](super). Clone it for more receivers, who share the messages.
+///
+/// It is a [`Stream`] of the messages. Nothing tells a channel that a stream is no longer being
+/// polled, so each message wakes all the streams that wait, besides one [`recv`](Self::recv). With
+/// many receivers, `recv` is therefore cheaper.
+pub struct Receiver<T> {
+    stream: Standing<T>,
+    pub(super) shared: Arc<Shared<T>>,
+}
+
+impl<T> Receiver<T> {
+    /// A handle that the channel has already counted.
+    pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
+        let stream = Standing::NONE;
+        Self { stream, shared }
+    }
+
+    /// Waits for a message. It is an error once the channel is closed and drained.
+    ///
+    /// # Cancel safety
+    ///
+    /// A dropped wait has taken no message. If it had been woken, the next receiver is.
+    #[inline]
+    pub fn recv(&self) -> Recv<'_, T> {
+        Recv::new(&self.shared.raw)
+    }
+
+    /// Takes a message if that needs no waiting.
+    #[inline]
+    pub fn try_recv(&self) -> Result<T, TryRecvError> {
+        match self.shared.raw.try_recv() {
+            Poll::Ready(received) => received.or(Err(TryRecvError::Closed)),
+            Poll::Pending => Err(TryRecvError::Empty),
+        }
+    }
+
+    /// Short for `recv().blocking()`.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    pub fn blocking_recv(&self) -> Result<T, super::RecvError> {
+        crate::wait::Wait::blocking(self.recv())
+    }
+
+    /// Waits for a message, appends it and those behind it to `buffer`, `limit` at most, and counts
+    /// them. The count is zero only if `limit` is, or the channel is closed and drained.
+    ///
+    /// # Cancel safety
+    ///
+    /// A dropped wait has taken no message.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, rx) = wakeline::channel::unbounded();
+    /// (1..=3).for_each(|n| tx.try_send(n).unwrap());
+    /// let mut batch = Vec::new();
+    /// assert_eq!(rx.recv_many(&mut batch, 2).await, 2);
+    /// assert_eq!(batch, [1, 2]);
+    /// # });
+    /// ```
+    pub fn recv_many<'a>(&'a self, buffer: &'a mut Vec<T>, limit: usize) -> RecvMany<'a, T> {
+        RecvMany::new(&self.shared.raw, buffer, limit)
+    }
+
+    /// Short for `recv_many(buffer, limit).blocking()`.
+    #[cfg(feature = "blocking")]
+    pub fn blocking_recv_many(&self, buffer: &mut Vec<T>, limit: usize) -> usize {
+        crate::wait::Wait::blocking(self.recv_many(buffer, limit))
+    }
+
+    /// Polls for a message, as the [`Stream`] does: `None` means closed and drained.
+    ///
+    /// After `Pending` the receiver counts as waiting until its latest waker has been woken.
+    #[inline]
+    pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
+        let mut place = self.stream.place(&self.shared, Role::Stream);
+        budgeted(cx, |waker| {
+            self.shared.raw.step_recv(&mut place, Some(waker))
+        })
+        .map(Result::ok)
+    }
+
+    /// Makes a handle that does not keep the channel open.
+    pub fn downgrade(&self) -> WeakReceiver<T> {
+        WeakReceiver(self.shared.clone())
+    }
+
+    common_methods!();
+}
+
+impl<T> Stream for Receiver<T> {
+    type Item = T;
+
+    #[inline]
+    fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
+        self.get_mut().poll_recv(cx)
+    }
+}
+
+impl<T> FusedStream for Receiver<T> {
+    fn is_terminated(&self) -> bool {
+        self.shared.raw.is_finished()
+    }
+}
+
+impl<T> Clone for Receiver<T> {
+    fn clone(&self) -> Self {
+        let shared = self.shared.clone();
+        shared.receivers.add();
+        Self::counted(shared)
+    }
+}
+
+impl<T> Drop for Receiver<T> {
+    fn drop(&mut self) {
+        if self.shared.receivers.remove() {
+            self.shared.raw.close_without_receivers();
+        }
+    }
+}
+
+impl<T> fmt::Debug for Receiver<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.shared.debug(f, "Receiver")
+    }
+}
+
+/// A [`Receiver`] that does not keep its channel open.
+pub struct WeakReceiver<T>(Arc<Shared<T>>);
+
+impl<T> WeakReceiver<T> {
+    /// Makes a receiver, unless the last one has been dropped.
+    pub fn upgrade(&self) -> Option<Receiver<T>> {
+        (self.0.receivers.add_if_any()).then(|| Receiver::counted(self.0.clone()))
+    }
+}
+
+impl<T> Clone for WeakReceiver<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> fmt::Debug for WeakReceiver<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.debug(f, "WeakReceiver")
+    }
+}

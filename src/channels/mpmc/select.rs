@@ -1,0 +1,178 @@
+//! Guarded commands: one message from one of several receivers.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::{Receiver, Recv, RecvError};
+use crate::queue::used_after_the_end;
+use crate::sys::atomic::Ordering::Relaxed;
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+
+/// Waits on several receivers, takes exactly one message, and returns it with its receiver's index.
+///
+/// Each item is a `&Receiver<T>` or an `Option` of one. `None` is a receiver whose guard is false:
+/// it is left out, and the others keep their indices. Receivers that are closed and drained are
+/// skipped, and it is an error when none is left that could ever deliver.
+///
+/// # Fairness
+///
+/// Of those that have a message, the channel that has been passed over most often goes first, so
+/// repeated selects take turns. [`Select::by_priority`] prefers the lowest index instead.
+///
+/// # Cancel safety
+///
+/// A dropped select has taken no message, and passes on any wake-up that it had.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::channel;
+///
+/// # smol::block_on(async {
+/// let (deposit, deposits) = channel::unbounded();
+/// let (withdraw, withdrawals) = channel::unbounded();
+/// withdraw.send(3).await.unwrap();
+/// deposit.send(10).await.unwrap();
+///
+/// let balance = 0;
+/// let choice = channel::select([(balance > 0).then_some(&withdrawals), Some(&deposits)]);
+/// assert_eq!(choice.await, Ok((1, 10)));
+/// assert_eq!(channel::select([&withdrawals, &deposits]).await, Ok((0, 3)));
+/// # });
+/// ```
+pub fn select<'a, T, I>(receivers: I) -> Select<'a, T>
+where
+    I: IntoIterator<Item: Into<Option<&'a Receiver<T>>>>,
+{
+    let enabled = |(index, receiver): (usize, I::Item)| Some(Arm::new(index, receiver.into()?));
+    let mut arms: Vec<_> = receivers
+        .into_iter()
+        .enumerate()
+        .filter_map(enabled)
+        .collect();
+    arms.sort_unstable_by_key(|arm| (Reverse(arm.passed_over), arm.index));
+    Select {
+        arms: Some(arms),
+        fair: true,
+    }
+}
+
+/// The future of [`select`].
+#[must_use = "futures do nothing unless awaited"]
+pub struct Select<'a, T> {
+    /// In order of preference; `None` once the wait is over.
+    arms: Option<Vec<Arm<'a, T>>>,
+    fair: bool,
+}
+
+struct Arm<'a, T> {
+    index: usize,
+    receiver: &'a Receiver<T>,
+    passed_over: usize,
+    /// Made only if the select has to wait.
+    recv: Option<Pin<Box<Recv<'a, T>>>>,
+    finished: bool,
+}
+
+impl<'a, T> Arm<'a, T> {
+    fn new(index: usize, receiver: &'a Receiver<T>) -> Self {
+        Self {
+            index,
+            receiver,
+            passed_over: receiver.shared.passed_over.load(Relaxed),
+            recv: None,
+            finished: false,
+        }
+    }
+
+    fn step(&mut self, waker: Option<&Waker>) -> Option<(usize, &'a Receiver<T>, T)> {
+        if self.finished {
+            return None;
+        }
+        if waker.is_some() && self.recv.is_none() {
+            self.recv = Some(Box::pin(self.receiver.recv()));
+        }
+        let poll = match &mut self.recv {
+            Some(recv) => recv.as_mut().step(waker),
+            None => self.receiver.shared.raw.try_recv(),
+        };
+        self.finished = poll.is_ready();
+        match poll {
+            Poll::Ready(Ok(message)) => Some((self.index, self.receiver, message)),
+            _ => None,
+        }
+    }
+}
+
+impl<T> Select<'_, T> {
+    /// Prefers the lowest index among the receivers that have a message. The others can starve.
+    ///
+    /// ```
+    /// use wakeline::channel;
+    ///
+    /// # smol::block_on(async {
+    /// let (urgent, routine) = (channel::unbounded(), channel::unbounded());
+    /// routine.0.send("later").await.unwrap();
+    /// urgent.0.send("now").await.unwrap();
+    /// assert_eq!(channel::select([&urgent.1, &routine.1]).by_priority().await, Ok((0, "now")));
+    /// # });
+    /// ```
+    pub fn by_priority(mut self) -> Self {
+        if let Some(arms) = &mut self.arms {
+            arms.sort_unstable_by_key(|arm| arm.index);
+        }
+        self.fair = false;
+        self
+    }
+}
+
+impl<T> Step for Select<'_, T> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let this = self.get_mut();
+        let arms = this.arms.as_mut().unwrap_or_else(|| used_after_the_end());
+        let mut pass = |waker| arms.iter_mut().find_map(|arm| arm.step(waker));
+        // Looks at all before queueing on any.
+        let found = pass(None).or_else(|| pass(Some(waker?)));
+        if found.is_none() && !arms.iter().all(|arm| arm.finished) {
+            return Poll::Pending;
+        }
+        if let Some((chosen, ..)) = found.as_ref().filter(|_| this.fair) {
+            for arm in arms {
+                let count = if arm.index == *chosen {
+                    0
+                } else {
+                    arm.passed_over.saturating_add(1)
+                };
+                arm.receiver.shared.passed_over.store(count, Relaxed);
+            }
+        }
+        let arms = this.arms.take();
+        let Some((index, receiver, message)) = found else {
+            return Poll::Ready(Err(RecvError));
+        };
+        // The arms that lost pass their wake-ups on as they are dropped, which may panic.
+        let received = receiver.shared.raw.receiving(|hand| {
+            *hand = Some(message);
+            drop(arms);
+            Poll::Ready(())
+        });
+        received.map_ok(|message| (index, message))
+    }
+
+    fn is_done(&self) -> bool {
+        self.arms.is_none()
+    }
+}
+
+impl<T> Wait for Select<'_, T> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        cancel_with(self, |this| drop(this.get_mut().arms.take()))
+    }
+}
+
+impl_future!(['a, T] Select<'a, T> => Result<(usize, T), RecvError>);

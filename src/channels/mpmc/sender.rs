@@ -1,0 +1,177 @@
+//! The sending end.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::task::Poll;
+
+use super::shared::{Shared, common_methods};
+use super::{Permit, Reserve, SendError, SendFuture, SendSink, TrySendError};
+
+/// The sending end of a [channel](super). Clone it for more senders.
+pub struct Sender<T> {
+    pub(super) shared: Arc<Shared<T>>,
+}
+
+impl<T> Sender<T> {
+    /// A handle that the channel has already counted.
+    pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
+        Self { shared }
+    }
+
+    /// Waits for room, and sends. If the channel is or gets closed, the message comes back.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait drops the message unsent, except that on a
+    /// [rendezvous](super::bounded#rendezvous) a receiver may have taken it already. To keep the
+    /// message, give up through [`Wait`](crate::Wait), or [`reserve`](Self::reserve) first.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::{Wait, channel};
+    ///
+    /// # smol::block_on(async {
+    /// let (tx, _rx) = channel::bounded(1);
+    /// tx.send("first").await.unwrap();
+    /// let expired = tx.send("second").until(async {}).await.unwrap_err();
+    /// assert_eq!(expired.into_inner(), "second");
+    /// # });
+    /// ```
+    #[inline]
+    pub fn send(&self, message: T) -> SendFuture<'_, T> {
+        SendFuture::new(&self.shared.raw, message)
+    }
+
+    /// Sends if that needs no waiting.
+    #[inline]
+    pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
+        let mut slot = Some(message);
+        match (self.shared.raw.try_send(&mut slot), slot) {
+            (_, None) => Ok(()),
+            (Poll::Pending, Some(message)) => Err(TrySendError::Full(message)),
+            (Poll::Ready(_), Some(message)) => Err(TrySendError::Closed(message)),
+        }
+    }
+
+    /// Short for `send(message).blocking()`.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    pub fn blocking_send(&self, message: T) -> Result<(), SendError<T>> {
+        crate::wait::Wait::blocking(self.send(message))
+    }
+
+    /// Sends without waiting. If the channel is full, its oldest message makes way and is returned.
+    ///
+    /// If there is neither room nor a message to evict, because every slot is reserved or the
+    /// capacity is zero, the new message is itself the one returned.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let (tx, rx) = wakeline::channel::bounded(1);
+    /// assert_eq!(tx.force_send(1), Ok(None));
+    /// assert_eq!(tx.force_send(2), Ok(Some(1)));
+    /// assert_eq!(rx.try_recv(), Ok(2));
+    /// ```
+    pub fn force_send(&self, message: T) -> Result<Option<T>, SendError<T>> {
+        self.shared.raw.force_send(message)
+    }
+
+    /// Waits for a slot, into which a message can be sent later without waiting.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place, and no message is at stake yet. This makes it the
+    /// way to send from `select!`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, rx) = wakeline::channel::bounded(1);
+    /// let permit = tx.reserve().await.unwrap();
+    /// assert!(tx.is_full());
+    /// permit.send(5).unwrap();
+    /// assert_eq!(rx.recv().await, Ok(5));
+    /// # });
+    /// ```
+    pub fn reserve(&self) -> Reserve<'_, T> {
+        Reserve::new(&self.shared.raw)
+    }
+
+    /// Reserves a slot if that needs no waiting.
+    pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
+        match self.shared.raw.try_reserve() {
+            Poll::Ready(reserved) => reserved?,
+            Poll::Pending => return Err(TrySendError::Full(())),
+        }
+        Ok(Permit::counted(&self.shared.raw))
+    }
+
+    /// Turns the sender into a [`Sink`](futures_sink::Sink).
+    pub fn into_sink(self) -> SendSink<T> {
+        SendSink::new(self)
+    }
+
+    /// Makes a handle that does not keep the channel open.
+    pub fn downgrade(&self) -> WeakSender<T> {
+        WeakSender(self.shared.clone())
+    }
+
+    common_methods!();
+}
+
+impl<T> Clone for Sender<T> {
+    fn clone(&self) -> Self {
+        let shared = self.shared.clone();
+        shared.senders.add();
+        Self::counted(shared)
+    }
+}
+
+impl<T> Drop for Sender<T> {
+    fn drop(&mut self) {
+        if self.shared.senders.remove() {
+            self.shared.raw.close_without_senders();
+        }
+    }
+}
+
+impl<T> fmt::Debug for Sender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.shared.debug(f, "Sender")
+    }
+}
+
+/// A [`Sender`] that does not keep its channel open.
+///
+/// # Examples
+///
+/// ```
+/// let (tx, rx) = wakeline::channel::unbounded::<u8>();
+/// let weak = tx.downgrade();
+/// assert!(weak.upgrade().is_some());
+/// drop(tx);
+/// assert!(rx.is_closed() && weak.upgrade().is_none());
+/// ```
+pub struct WeakSender<T>(Arc<Shared<T>>);
+
+impl<T> WeakSender<T> {
+    /// Makes a sender, unless the last one has been dropped.
+    pub fn upgrade(&self) -> Option<Sender<T>> {
+        (self.0.senders.add_if_any()).then(|| Sender::counted(self.0.clone()))
+    }
+}
+
+impl<T> Clone for WeakSender<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> fmt::Debug for WeakSender<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.debug(f, "WeakSender")
+    }
+}

@@ -1,0 +1,179 @@
+//! What the two ends of a channel have in common.
+
+use alloc::sync::Arc;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use crossbeam_utils::CachePadded;
+
+use super::raw::{RawChannel, Role, Ticket};
+use super::{Receiver, Sender};
+use crate::queue::{Host, Waiter};
+use crate::sys::atomic::AtomicUsize;
+use crate::sys::atomic::Ordering::{AcqRel, Relaxed};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+
+pub(super) struct Shared<T> {
+    pub(super) raw: CachePadded<RawChannel<T>>,
+    pub(super) capacity: Option<usize>,
+    pub(super) senders: Handles,
+    pub(super) receivers: Handles,
+    /// How many fair selects have chosen another channel since one chose this.
+    pub(super) passed_over: AtomicUsize,
+}
+
+impl<T> Host<RawChannel<T>> for Shared<T> {
+    #[inline]
+    fn protocol(&self) -> &RawChannel<T> {
+        &self.raw
+    }
+}
+
+pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
+    let shared = Arc::new(Shared {
+        raw: CachePadded::new(RawChannel::new(capacity)),
+        capacity,
+        senders: Handles(AtomicUsize::new(1)),
+        receivers: Handles(AtomicUsize::new(1)),
+        passed_over: AtomicUsize::new(0),
+    });
+    (Sender::counted(shared.clone()), Receiver::counted(shared))
+}
+
+/// The number of handles of one end. Each holds the `Arc`, whose own count would overflow first.
+pub(super) struct Handles(AtomicUsize);
+
+impl Handles {
+    pub(super) fn count(&self) -> usize {
+        self.0.load(Relaxed)
+    }
+
+    pub(super) fn add(&self) {
+        self.0.fetch_add(1, Relaxed);
+    }
+
+    /// Counts one more, unless the last has already gone.
+    pub(super) fn add_if_any(&self) -> bool {
+        let more = |count| (count > 0).then(|| count + 1);
+        self.0.fetch_update(Relaxed, Relaxed, more).is_ok()
+    }
+
+    /// Says whether that was the last, which then closes after all that the others did.
+    pub(super) fn remove(&self) -> bool {
+        self.0.fetch_sub(1, AcqRel) == 1
+    }
+}
+
+/// The waiter of a future that borrows a handle.
+pub(super) type Borrowing<'a, T> = Waiter<&'a RawChannel<T>, RawChannel<T>>;
+
+/// The methods that both ends have, for a type with the field `shared`.
+macro_rules! common_methods {
+    () => {
+        /// Closes the channel for every handle, and says whether it was open. Queued messages can
+        /// still be received, and permits that are out can still send.
+        pub fn close(&self) -> bool {
+            self.shared.raw.close()
+        }
+
+        /// Waits until the channel is closed. Messages may be left in it.
+        ///
+        /// # Cancel safety
+        ///
+        /// Dropping the wait changes nothing.
+        pub fn closed(&self) -> super::Closed<'_, T> {
+            super::Closed::new(&self.shared.raw)
+        }
+
+        /// Whether the channel is closed. Messages may be left in it.
+        pub fn is_closed(&self) -> bool {
+            self.shared.raw.is_closed()
+        }
+
+        /// The number of queued messages, without those of senders that are still waiting.
+        pub fn len(&self) -> usize {
+            self.shared.raw.len()
+        }
+
+        /// Whether no message is queued.
+        pub fn is_empty(&self) -> bool {
+            self.len() == 0
+        }
+
+        /// Whether every slot holds a message or is reserved. A rendezvous is always full.
+        pub fn is_full(&self) -> bool {
+            self.shared.raw.is_full()
+        }
+
+        /// The capacity that the channel was made with, or `None` if it is unbounded.
+        pub fn capacity(&self) -> Option<usize> {
+            self.shared.capacity
+        }
+
+        /// The number of senders, without the weak ones.
+        pub fn sender_count(&self) -> usize {
+            self.shared.senders.count()
+        }
+
+        /// The number of receivers, without the weak ones.
+        pub fn receiver_count(&self) -> usize {
+            self.shared.receivers.count()
+        }
+
+        /// Whether both belong to one channel.
+        pub fn same_channel(&self, other: &Self) -> bool {
+            alloc::sync::Arc::ptr_eq(&self.shared, &other.shared)
+        }
+    };
+}
+pub(super) use common_methods;
+
+impl<T> Shared<T> {
+    pub(super) fn debug(&self, f: &mut core::fmt::Formatter<'_>, name: &str) -> core::fmt::Result {
+        f.debug_struct(name)
+            .field("len", &self.raw.len())
+            .field("capacity", &self.capacity)
+            .field("closed", &self.raw.is_closed())
+            .finish()
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::closed`] and [`Receiver::closed`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Closed<'a, T> {
+        #[pin]
+        waiter: Borrowing<'a, T>,
+    }
+}
+
+impl<'a, T> Closed<'a, T> {
+    pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
+        let waiter = Waiter::new(raw, Ticket::new(Role::Onlooker, None));
+        Self { waiter }
+    }
+}
+
+impl<T> Step for Closed<'_, T> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        core::task::ready!(raw.step_closed(&mut place, waker));
+        waiter.finish();
+        Poll::Ready(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl<T> Wait for Closed<'_, T> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
+        cancel_with(self, |this| _ = this.project().waiter.finish())
+    }
+}
+
+impl_future!(['a, T] Closed<'a, T> => ());

@@ -1,0 +1,6 @@
+//! Waiting, under a lock, for its data to change.
+
+#![forbid(unsafe_code)]
+
+pub(crate) mod condvar;
+pub(crate) mod monitor;

@@ -1,0 +1,203 @@
+//! The two monitors, and their conditional critical regions.
+
+mod admission;
+mod baton;
+mod condition;
+mod discipline;
+mod guard;
+mod predicates;
+mod wait;
+
+use alloc::boxed::Box;
+use core::fmt;
+use core::marker::PhantomData;
+
+pub use condition::Condition;
+pub use discipline::{Discipline, Hoare, Mesa};
+pub use guard::{HoareMonitorGuard, MonitorGuard};
+pub use wait::MonitorWait;
+
+use crate::locks::{TryLockError, debug_lock};
+use crate::sys::const_fn;
+use admission::{Admission, Request};
+
+/// Data, its lock and its [conditions](Condition) in one object, with signal-and-continue.
+///
+/// Waiting and signalling are methods of the [guard](MonitorGuard), so neither can be done from
+/// outside. The signaller keeps the monitor and the waiter queues to enter again, so others may get
+/// in first: test the condition with `while`. [`when`](GenericMonitor::when) needs no signals at
+/// all. A panic does not poison the monitor.
+///
+/// # Fairness
+///
+/// Whoever leaves hands the monitor to the earliest `when` whose predicate holds, or else to the
+/// front of the entrance queue. Nobody overtakes, so a waiter that is handed the monitor and then
+/// neither polled nor dropped keeps everyone else out.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Condition, Monitor};
+///
+/// const NOT_EMPTY: Condition = Condition::new(0);
+///
+/// # smol::block_on(async {
+/// let jobs = Monitor::new(Vec::new());
+/// let consumer = async {
+///     let mut jobs = jobs.enter().await;
+///     while jobs.is_empty() {
+///         jobs = jobs.wait(NOT_EMPTY).await;
+///     }
+///     jobs.pop()
+/// };
+/// let producer = async {
+///     let mut jobs = jobs.enter().await;
+///     jobs.push(7);
+///     jobs.signal(NOT_EMPTY);
+/// };
+/// assert_eq!(futures::join!(consumer, producer).0, Some(7));
+/// # });
+/// ```
+pub type Monitor<T> = GenericMonitor<T, Mesa>;
+
+/// A [`Monitor`] with signal-and-wait: a signal hands the monitor straight to the longest waiter.
+///
+/// That waiter finds the data as the signaller left it, so `if` suffices where a `Monitor` needs
+/// `while`.
+///
+/// # Fairness
+///
+/// Whoever leaves hands the monitor to the latest signaller that is waiting to have it back, or
+/// else to the earliest `when` whose predicate holds, or else to the front of the entrance queue.
+/// Nobody overtakes, so a waiter that is handed the monitor and then neither polled nor dropped
+/// keeps everyone else out.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Condition, HoareMonitor};
+///
+/// const FILLED: Condition = Condition::new(0);
+///
+/// # smol::block_on(async {
+/// let slot = HoareMonitor::new(None);
+/// let consumer = async {
+///     let mut slot = slot.enter().await;
+///     if slot.is_none() {
+///         slot = slot.wait(FILLED).await;
+///     }
+///     slot.take()
+/// };
+/// let producer = async {
+///     let mut slot = slot.enter().await;
+///     *slot = Some(7);
+///     slot = slot.signal(FILLED).await;
+///     assert_eq!(*slot, None, "the consumer has been and gone");
+/// };
+/// assert_eq!(futures::join!(consumer, producer).0, Some(7));
+/// # });
+/// ```
+pub type HoareMonitor<T> = GenericMonitor<T, Hoare>;
+
+/// The type behind [`Monitor`] and [`HoareMonitor`].
+pub struct GenericMonitor<T, D: Discipline>(Admission<T>, PhantomData<D>);
+
+impl<T, D: Discipline> GenericMonitor<T, D> {
+    const_fn! {
+        /// Creates a monitor with nobody in it.
+        pub const fn new(value: T) -> Self {
+            Self(Admission::new(value), PhantomData)
+        }
+    }
+
+    /// Waits at the entrance, in order of first poll.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place. If it had been handed the monitor, that goes on.
+    pub fn enter(&self) -> MonitorWait<'_, T, D> {
+        MonitorWait::outside(&self.0, Request::Enter)
+    }
+
+    /// Enters if that needs no waiting.
+    pub fn try_enter(&self) -> Result<MonitorGuard<'_, T, D>, TryLockError> {
+        let inside = self.0.try_enter().ok_or(TryLockError(()))?;
+        Ok(MonitorGuard::new(inside))
+    }
+
+    /// Waits for a guard under which `predicate` holds: a conditional critical region.
+    ///
+    /// Nobody has to signal. Whoever leaves the monitor runs the waiting predicates and hands it to
+    /// the first that holds; the other waiters are not woken. So a predicate runs any number of
+    /// times, on any thread, always with the monitor held. It should be quick, and depend on
+    /// nothing that changes outside the monitor. It is boxed, and `'static` because a leaked wait
+    /// would leave it behind.
+    ///
+    /// # Fairness
+    ///
+    /// Predicates are tried in order of first poll, and all of them before the entrance queue:
+    /// `enter` waits for as long as there is a `when` that can go.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place. If it had been handed the monitor, the drop carries
+    /// on the search. A predicate that another thread is running through at that moment may be
+    /// called once more, and is then dropped by that thread.
+    ///
+    /// # Panics
+    ///
+    /// A panic in `predicate` comes out of this wait, whoever ran it, and the monitor goes on.
+    /// Without the `std` feature it cannot be caught, and unwinds through that party as well.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::Monitor;
+    ///
+    /// # smol::block_on(async {
+    /// let balance = Monitor::new(0);
+    /// futures::join!(
+    ///     async { *balance.when(|&balance| balance >= 30).await -= 30 },
+    ///     async { *balance.enter().await += 20 },
+    ///     async { *balance.enter().await += 20 },
+    /// );
+    /// assert_eq!(balance.into_inner(), 10);
+    /// # });
+    /// ```
+    pub fn when<F>(&self, predicate: F) -> MonitorWait<'_, T, D>
+    where
+        F: FnMut(&T) -> bool + Send + 'static,
+    {
+        MonitorWait::outside(&self.0, Request::When(Box::new(predicate)))
+    }
+
+    /// Returns the data. The exclusive borrow makes entering needless.
+    pub fn get_mut(&mut self) -> &mut T {
+        self.0.data.get_mut()
+    }
+
+    /// Consumes the monitor and returns its data.
+    pub fn into_inner(self) -> T {
+        self.0.data.into_inner()
+    }
+}
+
+impl<T, D: Discipline> From<T> for GenericMonitor<T, D> {
+    fn from(value: T) -> Self {
+        Self::new(value)
+    }
+}
+
+impl<T: Default, D: Discipline> Default for GenericMonitor<T, D> {
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+/// Shows the data if the monitor is free, and never waits.
+impl<T: fmt::Debug, D: Discipline> fmt::Debug for GenericMonitor<T, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let inside = self.0.try_enter();
+        debug_lock(f, D::MONITOR_NAME, inside.as_ref().map(|i| &*i.data))
+    }
+}

@@ -1,0 +1,118 @@
+//! The one future of the monitors: every wait ends in being admitted.
+
+use core::marker::PhantomData;
+use core::pin::Pin;
+use core::task::{Poll, Waker, ready};
+
+use super::admission::{Admission, Inside, Request};
+use super::{Discipline, Mesa, MonitorGuard, baton};
+use crate::queue::{Signal, Status, Waiter, used_after_the_end};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+
+pin_project_lite::pin_project! {
+    /// The future of [`enter`](super::GenericMonitor::enter) and
+    /// [`when`](super::GenericMonitor::when), and of the waits of a [`MonitorGuard`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct MonitorWait<'a, T, D: Discipline = Mesa> {
+        // The monitor, while the wait has it and has not queued.
+        inside: Option<Inside<'a, T>>,
+        #[pin]
+        waiter: Waiter<&'a Admission<T>, Admission<T>>,
+        discipline: PhantomData<D>,
+    }
+}
+
+impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
+    pub(super) fn outside(monitor: &'a Admission<T>, request: Request<T>) -> Self {
+        Self {
+            inside: None,
+            waiter: Waiter::new(monitor, request),
+            discipline: PhantomData,
+        }
+    }
+
+    pub(super) fn inside(inside: Inside<'a, T>, request: Request<T>) -> Self {
+        Self {
+            waiter: Waiter::new(inside.turn.monitor, request),
+            inside: Some(inside),
+            discipline: PhantomData,
+        }
+    }
+
+    fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Inside<'a, T>> {
+        let mut this = self.project();
+        let monitor = *this.waiter.handle();
+        let mut place = this.waiter.as_mut().parts().1;
+        match place.poll(waker) {
+            Status::Queued => return Poll::Pending,
+            Status::Woken(Signal::Granted) => {
+                place.leave();
+                return Poll::Ready(monitor.admit());
+            }
+            Status::Woken(_) => {
+                let Request::Failed(failure) = place.payload() else {
+                    unreachable!("a monitor wakes a waiter in vain only to give it its panic");
+                };
+                let (panic, predicate) = failure.take().unwrap_or_else(|| used_after_the_end());
+                this.waiter.finish();
+                drop(predicate);
+                baton::resume(panic);
+            }
+            Status::Idle => {}
+        }
+
+        let came_inside = this.inside.is_some();
+        // A local, so that a panic in the predicate leaves the monitor.
+        let mut inside = this.inside.take().or_else(|| monitor.try_enter());
+        let satisfied = inside.take_if(|inside| match place.payload() {
+            Request::When(predicate) => predicate(&inside.data),
+            Request::Signal(condition) => !monitor.has_waiters(*condition),
+            Request::Wait(_) => false,
+            _ => true,
+        });
+        match (satisfied, waker) {
+            (Some(inside), _) => return Poll::Ready(inside),
+            (None, Some(waker)) => monitor.join(&mut place, inside, waker),
+            (None, None) => *this.inside = inside.filter(|_| came_inside),
+        }
+        Poll::Pending
+    }
+}
+
+impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<MonitorGuard<'a, T, D>> {
+        let inside = ready!(self.as_mut().advance(waker));
+        self.project().waiter.finish();
+        Poll::Ready(MonitorGuard::new(inside))
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
+        let status = self.as_mut().project().waiter.parts().1.poll(Some(waker));
+        if status != Status::Idle {
+            return;
+        }
+        if let Poll::Ready(inside) = self.as_mut().advance(Some(waker)) {
+            *self.project().inside = Some(inside);
+        }
+    }
+}
+
+impl_future!(['a, T, D: Discipline] MonitorWait<'a, T, D> => MonitorGuard<'a, T, D>);
+
+/// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
+impl<T, D: Discipline> Wait for MonitorWait<'_, T, D> {
+    type Unspent = ();
+
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        cancel_with(self, |wait| {
+            let this = wait.project();
+            let _inside = this.inside.take();
+            this.waiter.finish();
+        })
+    }
+}

@@ -1,0 +1,164 @@
+//! The waits to join a light switch's group.
+
+use alloc::sync::Arc;
+use core::ops::Deref;
+use core::pin::Pin;
+use core::task::{Poll, Waker, ready};
+
+use super::room::Room;
+use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard, SemaphoreRef};
+use crate::locks::guard::impl_acquiring;
+use crate::locks::semaphore::raw::RawSemaphore;
+use crate::locks::semaphore::{AcquireError, TryAcquireError};
+use crate::queue::{Signal, Status, Waiter};
+use crate::wait::Expired;
+
+/// A `&` or an `Arc` of a light switch.
+trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
+
+impl<S: SemaphoreRef, H: Deref<Target = LightSwitch<S>>> SwitchRef<S> for H {}
+
+pin_project_lite::pin_project! {
+    struct Entering<H, S>
+    where
+        H: SwitchRef<S>,
+        S: SemaphoreRef,
+    {
+        // The leader's wait for the permit. It is dropped first, so that the group never has two.
+        #[pin]
+        leading: Option<Waiter<S, S::Raw>>,
+        #[pin]
+        waiter: Waiter<H, Room<S>>,
+    }
+}
+
+impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
+    #[inline]
+    fn new(switch: H) -> Self {
+        let waiter = Waiter::new(switch, ());
+        Self {
+            leading: None,
+            waiter,
+        }
+    }
+
+    /// After `Ready(Ok)` the node is idle, and the caller has a membership to see to.
+    #[inline]
+    fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<(), AcquireError>> {
+        let closed = Poll::Ready(Err(AcquireError(())));
+        let mut this = self.project();
+        let (room, mut place) = this.waiter.parts();
+        if place.status() == Status::Idle {
+            let entry = match (room.try_enter(), waker) {
+                (Err(TryAcquireError::NoPermits), Some(waker)) => {
+                    room.enter_or_join(&mut place, waker)
+                }
+                (entry, _) => entry,
+            };
+            match entry {
+                Ok(()) => return Poll::Ready(Ok(())),
+                Err(TryAcquireError::Closed) => return closed,
+                Err(TryAcquireError::NoPermits) => {}
+            }
+        }
+        match place.poll(waker) {
+            // The leader may be dormant, or may not have run since the close.
+            Status::Queued if room.semaphore.raw().is_closed() => return closed,
+            Status::Idle | Status::Queued => return Poll::Pending,
+            Status::Woken(Signal::All) => return closed,
+            Status::Woken(Signal::Granted) => {}
+            Status::Woken(Signal::Retry) => {
+                if this.leading.is_none() {
+                    this.leading
+                        .set(Some(Waiter::new(room.semaphore.clone(), 1)));
+                }
+                if let Some(leading) = this.leading.as_pin_mut() {
+                    let (semaphore, mut turn) = leading.parts();
+                    ready!(semaphore.step(1, &mut turn, waker))?;
+                    room.open(&mut place);
+                }
+            }
+        }
+        place.leave();
+        Poll::Ready(Ok(()))
+    }
+
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<H, AcquireError>> {
+        let outcome = ready!(self.as_mut().advance(waker));
+        // After an error, this also passes the news on.
+        let switch = self.project().waiter.finish();
+        Poll::Ready(outcome.map(|()| switch))
+    }
+
+    fn cancel(mut self: Pin<&mut Self>) -> Result<Result<H, AcquireError>, Expired> {
+        if let Poll::Ready(outcome) = self.as_mut().step(None) {
+            return Ok(outcome);
+        }
+        let mut this = self.project();
+        this.leading.set(None);
+        this.waiter.finish();
+        Err(Expired(()))
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    #[cfg(feature = "blocking")]
+    fn looks_ready(&self) -> Option<bool> {
+        None
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
+        if S::KEEPS_ORDER && self.as_mut().advance(Some(waker)) == Poll::Ready(Ok(())) {
+            self.project().waiter.parts().1.set_signal(Signal::Granted);
+        }
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`LightSwitch::enter`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct EnterSwitch<'a, S: SemaphoreRef> {
+        #[pin]
+        inner: Entering<&'a LightSwitch<S>, S>,
+    }
+}
+
+impl<'a, S: SemaphoreRef> EnterSwitch<'a, S> {
+    #[inline]
+    pub(super) fn new(switch: &'a LightSwitch<S>) -> Self {
+        let inner = Entering::new(switch);
+        Self { inner }
+    }
+}
+
+impl_acquiring!(
+    ['a, S: SemaphoreRef] EnterSwitch<'a, S> => Result<LightSwitchGuard<'a, S>, AcquireError>,
+    |outcome| outcome.map(LightSwitchGuard)
+);
+
+pin_project_lite::pin_project! {
+    /// The future of [`LightSwitch::enter_owned`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct EnterSwitchOwned<S: SemaphoreRef> {
+        #[pin]
+        inner: Entering<Arc<LightSwitch<S>>, S>,
+    }
+}
+
+impl<S: SemaphoreRef> EnterSwitchOwned<S> {
+    #[inline]
+    pub(super) fn new(switch: Arc<LightSwitch<S>>) -> Self {
+        let inner = Entering::new(switch);
+        Self { inner }
+    }
+}
+
+impl_acquiring!(
+    [S: SemaphoreRef] EnterSwitchOwned<S> => Result<OwnedLightSwitchGuard<S>, AcquireError>,
+    |outcome| outcome.map(OwnedLightSwitchGuard)
+);

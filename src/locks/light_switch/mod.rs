@@ -1,0 +1,193 @@
+//! The light switch: one permit, held by a group.
+
+mod enter;
+mod room;
+
+use alloc::sync::Arc;
+use core::fmt;
+
+pub use enter::{EnterSwitch, EnterSwitchOwned};
+
+use crate::locks::policy::Policy;
+use crate::locks::semaphore::raw::RawSemaphore;
+use crate::locks::semaphore::{GenericSemaphore, TryAcquireError};
+use crate::queue::{Handle, Host};
+use crate::sys::const_fn;
+use room::{MAX_MEMBERS, Room};
+
+/// What a [`LightSwitch`] is made from: a `&` or an `Arc` of a [`Semaphore`](crate::Semaphore) or a
+/// [`FifoSemaphore`](crate::FifoSemaphore). The trait is sealed.
+#[expect(private_bounds, reason = "the private supertrait is the seal")]
+pub trait SemaphoreRef: Source + Clone + Send + Sync {}
+
+impl<P: Policy> SemaphoreRef for &GenericSemaphore<P> {}
+impl<P: Policy> SemaphoreRef for Arc<GenericSemaphore<P>> {}
+
+/// What a [`SemaphoreRef`] leads to.
+trait Source: Handle<Self::Raw> {
+    type Raw: RawSemaphore;
+    #[cfg(feature = "tokio")]
+    const KEEPS_ORDER: bool = Self::Raw::RESERVED != 0;
+
+    #[inline]
+    fn raw(&self) -> &Self::Raw {
+        (**self).protocol()
+    }
+}
+
+impl<P: Policy> Source for &GenericSemaphore<P> {
+    type Raw = P::Semaphore;
+}
+
+impl<P: Policy> Source for Arc<GenericSemaphore<P>> {
+    type Raw = P::Semaphore;
+}
+
+/// Lets a group hold one permit of a semaphore together: the first to enter acquires it, and the
+/// last to leave releases it.
+///
+/// With a semaphore of one permit, whoever acquires it directly waits until the group has left, and
+/// two switches on it keep each other's groups out.
+///
+/// # Fairness
+///
+/// The first entrant waits for the permit as the semaphore's policy says, and all who came meanwhile
+/// enter with it. While anyone is inside, newcomers enter at once, so a group that never empties
+/// starves everyone else who wants the permit. A first entrant that is woken and then neither polled
+/// nor dropped keeps its own group waiting.
+///
+/// # Examples
+///
+/// A bridge with one lane:
+///
+/// ```
+/// use wakeline::{LightSwitch, Semaphore};
+///
+/// # smol::block_on(async {
+/// let bridge = Semaphore::new(1);
+/// let (north, south) = (LightSwitch::new(&bridge), LightSwitch::new(&bridge));
+///
+/// let cars = (north.enter().await.unwrap(), north.enter().await.unwrap());
+/// assert!(south.try_enter().is_err());
+/// drop(cars);
+/// assert!(south.try_enter().is_ok());
+/// # });
+/// ```
+pub struct LightSwitch<S: SemaphoreRef>(Room<S>);
+
+impl<S: SemaphoreRef> Host<Room<S>> for LightSwitch<S> {
+    #[inline]
+    fn protocol(&self) -> &Room<S> {
+        &self.0
+    }
+}
+
+impl<S: SemaphoreRef> LightSwitch<S> {
+    /// The size at which a group, counting forgotten guards, takes no newcomer.
+    pub const MAX_MEMBERS: usize = MAX_MEMBERS;
+
+    const_fn! {
+        /// Creates a switch on `semaphore`, with nobody inside.
+        pub const fn new(semaphore: S) -> Self {
+            Self(Room::new(semaphore))
+        }
+    }
+
+    /// Waits to join the group. It is an error if the semaphore is or gets closed, even while others
+    /// are inside; their guards stay valid.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place. If it was the one waiting for the permit, the next
+    /// entrant takes over, from the back of the semaphore's queue. If it had been let in, it leaves.
+    ///
+    /// # Panics
+    ///
+    /// When polled, if the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
+    #[inline]
+    pub fn enter(&self) -> EnterSwitch<'_, S> {
+        EnterSwitch::new(self)
+    }
+
+    /// Like [`enter`](Self::enter), with a guard that owns the `Arc`.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use wakeline::{FifoSemaphore, LightSwitch};
+    ///
+    /// # smol::block_on(async {
+    /// let room = Arc::new(FifoSemaphore::new(1));
+    /// let guard = Arc::new(LightSwitch::new(room.clone())).enter_owned().await.unwrap();
+    /// assert_eq!(room.available_permits(), 0);
+    /// std::thread::spawn(move || drop(guard));
+    /// assert!(room.acquire().await.is_ok());
+    /// # });
+    /// ```
+    #[inline]
+    pub fn enter_owned(self: Arc<Self>) -> EnterSwitchOwned<S> {
+        EnterSwitchOwned::new(self)
+    }
+
+    /// Joins the group if that needs no waiting.
+    ///
+    /// It fails while another entrant is waiting for the permit. It can also fail while the last
+    /// member is leaving on another thread, and has yet to give the permit back.
+    ///
+    /// # Panics
+    ///
+    /// If the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
+    #[inline]
+    pub fn try_enter(&self) -> Result<LightSwitchGuard<'_, S>, TryAcquireError> {
+        self.0.try_enter().map(|()| LightSwitchGuard(self))
+    }
+
+    /// Like [`try_enter`](Self::try_enter), with a guard that owns the `Arc`.
+    #[inline]
+    pub fn try_enter_owned(self: Arc<Self>) -> Result<OwnedLightSwitchGuard<S>, TryAcquireError> {
+        self.0.try_enter().map(|()| OwnedLightSwitchGuard(self))
+    }
+}
+
+impl<S: SemaphoreRef> fmt::Debug for LightSwitch<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LightSwitch")
+            .field("members", &self.0.members())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Membership of a [`LightSwitch`]'s group. The last to be dropped releases the permit.
+#[must_use = "the group is left at once if the guard is not kept"]
+pub struct LightSwitchGuard<'a, S: SemaphoreRef>(&'a LightSwitch<S>);
+
+impl<S: SemaphoreRef> Drop for LightSwitchGuard<'_, S> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.0.leave();
+    }
+}
+
+impl<S: SemaphoreRef> fmt::Debug for LightSwitchGuard<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("LightSwitchGuard").field(self.0).finish()
+    }
+}
+
+/// A [`LightSwitchGuard`] that keeps its switch alive through an `Arc`.
+#[must_use = "the group is left at once if the guard is not kept"]
+pub struct OwnedLightSwitchGuard<S: SemaphoreRef>(Arc<LightSwitch<S>>);
+
+impl<S: SemaphoreRef> Drop for OwnedLightSwitchGuard<S> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.0.leave();
+    }
+}
+
+impl<S: SemaphoreRef> fmt::Debug for OwnedLightSwitchGuard<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("OwnedLightSwitchGuard")
+            .field(&self.0)
+            .finish()
+    }
+}

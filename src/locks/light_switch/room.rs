@@ -1,0 +1,164 @@
+//! The group behind a light switch, and those who wait to join it.
+//!
+//! One entrant, the *leader*, waits for the semaphore; the others wait here for the leader. A node's
+//! signal says what its future has to undo: `Retry` that it leads, `Granted` that it is a member.
+
+use core::task::Waker;
+
+use super::SemaphoreRef;
+use crate::locks::semaphore::TryAcquireError;
+use crate::locks::semaphore::raw::RawSemaphore;
+use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::sys::const_fn;
+
+const FOLLOWERS: usize = 0;
+
+/// Leaves room in the count for however many followers fit in memory.
+pub(super) const MAX_MEMBERS: usize = usize::MAX / 2;
+
+pub(super) struct Room<S: SemaphoreRef> {
+    pub(super) semaphore: S,
+    queue: Queue<Self>,
+}
+
+pub(super) struct Group {
+    /// The group holds a permit exactly when this is not zero.
+    members: usize,
+    /// Only while there are no members.
+    has_leader: bool,
+}
+
+enum Entry {
+    Admitted,
+    Refused(TryAcquireError),
+    Full,
+}
+
+impl Entry {
+    /// Panics, so it runs after the lock is released.
+    #[inline]
+    fn check(self) -> Result<(), TryAcquireError> {
+        match self {
+            Self::Admitted => Ok(()),
+            Self::Refused(error) => Err(error),
+            Self::Full => panic!("a light switch cannot have more than MAX_MEMBERS members"),
+        }
+    }
+}
+
+impl<S: SemaphoreRef> Room<S> {
+    const_fn! {
+        pub(super) const fn new(semaphore: S) -> Self {
+            let queue = Queue::new(Group { members: 0, has_leader: false });
+            Self { semaphore, queue }
+        }
+    }
+
+    pub(super) fn members(&self) -> usize {
+        self.queue.lock(|room| room.state.members)
+    }
+
+    /// Trying the semaphore under the lock keeps two entrants from taking a permit each.
+    #[inline]
+    fn admit(&self, group: &mut Group) -> Entry {
+        let semaphore = self.semaphore.raw();
+        let outcome = match group.members {
+            _ if semaphore.is_closed() => Err(TryAcquireError::Closed),
+            0 if group.has_leader => Err(TryAcquireError::NoPermits),
+            0 => semaphore.try_acquire(1),
+            MAX_MEMBERS.. => return Entry::Full,
+            _ => Ok(()),
+        };
+        group.members += usize::from(outcome.is_ok());
+        outcome.map_or_else(Entry::Refused, |()| Entry::Admitted)
+    }
+
+    #[inline]
+    pub(super) fn try_enter(&self) -> Result<(), TryAcquireError> {
+        self.queue.lock(|room| self.admit(room.state)).check()
+    }
+
+    /// Enters, or on `NoPermits` has become the leader or a follower.
+    #[cold]
+    pub(super) fn enter_or_join(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: &Waker,
+    ) -> Result<(), TryAcquireError> {
+        let (entry, leads) = place.lock_to_join(waker, |seat| {
+            let entry = self.admit(seat.state);
+            let waits = matches!(entry, Entry::Refused(TryAcquireError::NoPermits));
+            let leads = waits && !core::mem::replace(&mut seat.state.has_leader, true);
+            if waits && !leads {
+                seat.join(FOLLOWERS);
+            }
+            (entry, leads)
+        });
+        if leads {
+            place.set_signal(Signal::Retry);
+            place.drop_waker();
+        }
+        entry.check()
+    }
+
+    /// The leader has a permit: it and all its followers are members.
+    pub(super) fn open(&self, leader: &mut Place<'_, Self>) {
+        // First, so that the leader's drop leaves the group if a follower's waker panics.
+        leader.set_signal(Signal::Granted);
+        self.queue.lock(|room| {
+            room.state.members = 1 + room.wake_all(FOLLOWERS, Signal::Granted);
+            room.state.has_leader = false;
+        });
+    }
+
+    #[inline]
+    pub(super) fn leave(&self) {
+        let was_last = self.queue.lock(|room| {
+            room.state.members -= 1;
+            room.state.members == 0
+        });
+        if was_last {
+            self.semaphore.raw().release(1);
+        }
+    }
+
+    fn resign(&self, room: &mut Locked<'_, Self>) {
+        if self.semaphore.raw().is_closed() {
+            room.wake_all(FOLLOWERS, Signal::All);
+        }
+        room.state.has_leader = room.wake_front(FOLLOWERS, Signal::Retry);
+    }
+}
+
+impl<S: SemaphoreRef> Protocol for Room<S> {
+    type State = Group;
+    type Payload = ();
+    type Lanes = [Lane; 1];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.queue
+    }
+
+    fn abandon(&self, place: &mut Place<'_, Self>) {
+        match place.leave() {
+            Status::Woken(Signal::Granted) => self.leave(),
+            Status::Woken(Signal::Retry) => self.queue.lock(|room| self.resign(room)),
+            _ => {}
+        }
+    }
+}
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "MAX_MEMBERS")]
+    fn a_full_group_refuses_one_more() {
+        let semaphore = crate::Semaphore::new(1);
+        let room = Room::new(&semaphore);
+        room.queue.lock(|room| room.state.members = MAX_MEMBERS);
+        let _ = room.try_enter();
+    }
+}

@@ -1,0 +1,128 @@
+//! Locking several mutexes at once.
+//!
+//! All callers lock in order of address, so there can be no cycle of waits among them.
+
+mod sets;
+
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+pub use sets::MutexSet;
+
+use crate::queue::used_after_the_end;
+use crate::wait::{Expired, Step, Wait, impl_future};
+use sets::Attempt;
+
+/// Locks several mutexes, and returns their guards in the order given.
+///
+/// `mutexes` is a tuple of up to twelve references to mutexes of any data and either policy, or an
+/// array or slice of references to mutexes of one type. Only a slice allocates.
+///
+/// Calls cannot deadlock with each other, whatever order they name the mutexes in. A caller that
+/// already holds another lock can, as with any two locks.
+///
+/// # Fairness
+///
+/// The mutexes are taken one by one in an order that all callers share, each by its own policy.
+/// Those already taken are held while waiting for the next, so a wait that is neither polled nor
+/// dropped keeps others out of them.
+///
+/// # Cancel safety
+///
+/// Dropping the wait, or giving it up, releases whatever it had taken.
+///
+/// # Panics
+///
+/// If a mutex is named twice, before anything is locked.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{FifoMutex, Mutex, lock_all};
+///
+/// # smol::block_on(async {
+/// let (balance, log) = (Mutex::new(10), FifoMutex::new(Vec::new()));
+/// let (mut left, mut entries) = lock_all((&balance, &log)).await;
+/// *left -= 3;
+/// entries.push("withdrew 3");
+/// assert_eq!((*left, entries.len()), (7, 1));
+///
+/// let (a, b) = (Mutex::new(1), Mutex::new(2));
+/// let [first, second] = lock_all([&b, &a]).await;
+/// assert_eq!((*first, *second), (2, 1));
+/// # });
+/// ```
+#[track_caller]
+pub fn lock_all<S: MutexSet>(mutexes: S) -> LockAll<S> {
+    let (progress, mut order) = mutexes.begin();
+    order.as_mut().sort_unstable();
+    if let Some([(_, a), (_, b)]) = (order.as_mut().windows(2)).find(|pair| pair[0].0 == pair[1].0)
+    {
+        panic!("lock_all was given the same mutex twice, at positions {a} and {b}");
+    }
+    LockAll {
+        progress: Some(progress),
+        order,
+        taken: 0,
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`lock_all`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct LockAll<S: MutexSet> {
+        #[pin]
+        progress: Option<S::Progress>,
+        order: S::Order,
+        taken: usize,
+    }
+}
+
+impl<S: MutexSet> LockAll<S> {
+    /// Takes as many mutexes as `attempt` can, and returns the guards once it has all.
+    fn advance(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Option<S::Guards> {
+        let mut this = self.project();
+        let progress = this.progress.as_mut().as_pin_mut();
+        let mut progress = progress.unwrap_or_else(|| used_after_the_end());
+        for &(_, position) in &this.order.as_mut()[*this.taken..] {
+            if !S::attempt(progress.as_mut(), position, attempt) {
+                return None;
+            }
+            *this.taken += 1;
+        }
+        #[cfg(feature = "tokio")]
+        if let Attempt::TakePlace(_) = attempt {
+            return None;
+        }
+        let guards = S::guards(progress);
+        this.progress.set(None);
+        Some(guards)
+    }
+}
+
+impl<S: MutexSet> Step for LockAll<S> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<S::Guards> {
+        (self.advance(Attempt::Step(waker))).map_or(Poll::Pending, Poll::Ready)
+    }
+
+    fn is_done(&self) -> bool {
+        self.progress.is_none()
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        self.advance(Attempt::TakePlace(waker));
+    }
+}
+
+impl_future!([S: MutexSet] LockAll<S> => S::Guards);
+
+impl<S: MutexSet> Wait for LockAll<S> {
+    type Unspent = ();
+
+    fn cancel(mut self: Pin<&mut Self>) -> Result<S::Guards, Expired> {
+        let guards = self.as_mut().advance(Attempt::Last);
+        self.project().progress.set(None);
+        guards.ok_or(Expired(()))
+    }
+}

@@ -1,0 +1,59 @@
+//! The two orders of a mutex or a semaphore, and the state machines that they stand for.
+
+use crate::locks::access::{Access, Exclusive};
+use crate::locks::mutex::raw::RawMutex;
+use crate::locks::semaphore::raw::RawSemaphore;
+use crate::locks::semaphore::raw::barging::RawWeakSemaphore;
+use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
+
+/// The policy of a mutex or a semaphore: [`Barging`] or [`Fifo`]. The trait is sealed.
+#[expect(private_bounds, reason = "the private supertrait is the seal")]
+pub trait Policy: Algorithms + Send + Sync + 'static {}
+
+/// A running task may go ahead of those who wait.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Barging;
+
+/// Waiters are served in the order of their first poll.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Fifo;
+
+impl Policy for Barging {}
+impl Policy for Fifo {}
+
+/// What a [`Policy`] stands for.
+pub(crate) trait Algorithms {
+    type Mutex: Exclusive;
+    type Semaphore: RawSemaphore;
+    const MUTEX_NAME: &str;
+    const SEMAPHORE_NAME: &str;
+
+    fn unlocked() -> MutexOf<Self>;
+}
+
+/// The algorithm of a policy's mutex.
+pub(crate) type MutexOf<P> = <<P as Algorithms>::Mutex as Access>::Raw;
+
+impl Algorithms for Barging {
+    type Mutex = RawMutex;
+    type Semaphore = RawWeakSemaphore;
+    const MUTEX_NAME: &str = "Mutex";
+    const SEMAPHORE_NAME: &str = "Semaphore";
+
+    fn unlocked() -> RawMutex {
+        RawMutex::new()
+    }
+}
+
+impl Algorithms for Fifo {
+    type Mutex = RawFifoSemaphore;
+    type Semaphore = RawFifoSemaphore;
+    const MUTEX_NAME: &str = "FifoMutex";
+    const SEMAPHORE_NAME: &str = "FifoSemaphore";
+
+    fn unlocked() -> RawFifoSemaphore {
+        RawFifoSemaphore::new(1)
+    }
+}

@@ -1,0 +1,115 @@
+//! The three ways of holding the lock, as the guards know them.
+
+use core::task::Waker;
+
+use super::word::{Kind, READER};
+use super::{RawRwLock, Request};
+use crate::locks::access::{Access, Exclusive};
+use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
+use crate::queue::Place;
+
+/// The access of the kind with this index.
+pub(crate) struct Mode<const KIND: usize>;
+
+pub(crate) type Read = Mode<{ Kind::Read as usize }>;
+pub(crate) type Upgradable = Mode<{ Kind::Upgradable as usize }>;
+pub(crate) type Write = Mode<{ Kind::Write as usize }>;
+
+impl<const KIND: usize> Mode<KIND> {
+    const KIND: Kind = [Kind::Read, Kind::Upgradable, Kind::Write][KIND];
+}
+
+// SAFETY: a share enters the word only where `Kind::added_to` allows it or the word is empty, with
+// `Acquire`, and leaves it with `Release`. A grant reaches its waiter through the node.
+unsafe impl<const KIND: usize> Access for Mode<KIND> {
+    type Raw = RawRwLock;
+    const REQUEST: Request = Request {
+        kind: Self::KIND,
+        stamp: 0,
+    };
+
+    #[inline]
+    fn take_free(raw: &RawRwLock) -> bool {
+        raw.take_free(Self::KIND)
+    }
+
+    #[inline]
+    fn try_acquire(raw: &RawRwLock) -> bool {
+        raw.try_take(Self::KIND)
+    }
+
+    #[inline]
+    fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: Option<&Waker>) -> bool {
+        raw.step_slow(Self::KIND, place, waker)
+    }
+
+    #[inline]
+    fn release(raw: &RawRwLock) {
+        match Self::KIND {
+            Kind::Read => raw.release_read(),
+            kind => raw.give_up(kind.share(), 0),
+        }
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
+        raw.take_place(Self::KIND, place, waker);
+    }
+}
+
+// SAFETY: `WRITER` enters only a word with no other holder, and then keeps all others out.
+unsafe impl Exclusive for Write {}
+
+// SAFETY: one share replaces the other in one step, before any waker runs.
+unsafe impl<const KIND: usize> Downgrade<Mode<KIND>> for Write {
+    #[inline]
+    fn downgrade(raw: &RawRwLock) {
+        raw.give_up(Self::KIND.share(), Mode::<KIND>::KIND.share());
+    }
+}
+
+// SAFETY: as above.
+unsafe impl Downgrade<Read> for Upgradable {
+    #[inline]
+    fn downgrade(raw: &RawRwLock) {
+        raw.give_up(Self::KIND.share(), READER);
+    }
+}
+
+// SAFETY: it adds a reader or panics.
+unsafe impl Duplicate for Read {
+    #[inline]
+    #[track_caller]
+    fn duplicate(raw: &RawRwLock) {
+        raw.add_reader();
+    }
+}
+
+// SAFETY: `WRITER` replaces the caller's share when that is the only one, and `abandon` trades a
+// granted one back.
+unsafe impl Upgrade for Upgradable {
+    type To = Write;
+    const UPGRADE: Request = Request {
+        kind: Kind::Upgrade,
+        stamp: 0,
+    };
+
+    #[inline]
+    fn try_upgrade(raw: &RawRwLock) -> bool {
+        raw.try_take(Kind::Upgrade)
+    }
+
+    #[inline]
+    fn step_upgrade(
+        raw: &RawRwLock,
+        place: &mut Place<'_, RawRwLock>,
+        waker: Option<&Waker>,
+    ) -> bool {
+        raw.step(Kind::Upgrade, place, waker)
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_upgrade_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
+        raw.take_place(Kind::Upgrade, place, waker);
+    }
+}

@@ -1,0 +1,159 @@
+//! What the two semaphores share: their interface and their state word.
+//!
+//! | Bits | Meaning |
+//! |---|---|
+//! | 0 | `CLOSED`, for ever |
+//! | 1 | `QUEUED`: somebody may be asleep. It changes only under the queue's lock |
+//! | 2.. | the free permits |
+
+pub(crate) mod barging;
+pub(crate) mod fifo;
+
+use core::task::{Poll, Waker};
+
+use super::{AcquireError, TryAcquireError};
+use crate::queue::{Place, Protocol};
+use crate::sys::atomic::AtomicUsize;
+use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::const_fn;
+
+/// One bit short of what the word can hold, so that the sum of two counts cannot wrap.
+pub(crate) const MAX_PERMITS: usize = usize::MAX >> 3;
+
+const CLOSED: usize = 1;
+const QUEUED: usize = 2;
+const PERMIT: usize = 4;
+
+/// A semaphore whose waiters carry the number of permits that they want.
+pub(crate) trait RawSemaphore: Protocol<Payload = usize> + Send + Sync {
+    /// The flags under which the free permits are spoken for.
+    const RESERVED: usize;
+
+    fn permits(&self) -> &Permits;
+
+    /// [`Step::step`](crate::wait::Step::step) for `wanted` permits. Once ready, the place is idle.
+    fn step(
+        &self,
+        wanted: usize,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<Result<(), AcquireError>>;
+
+    /// Adds `n <= MAX_PERMITS` permits, or panics if there would be too many.
+    fn release(&self, n: usize);
+
+    fn close(&self);
+
+    #[inline]
+    fn try_acquire(&self, wanted: usize) -> Result<(), TryAcquireError> {
+        match self.permits().take(wanted, Self::RESERVED) {
+            Ok(()) => Ok(()),
+            Err(word) if word & CLOSED != 0 => Err(TryAcquireError::Closed),
+            Err(_) => Err(TryAcquireError::NoPermits),
+        }
+    }
+
+    #[cfg(feature = "blocking")]
+    fn looks_ready(&self, _wanted: usize) -> Option<bool> {
+        None
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(&self, _wanted: usize, _place: &mut Place<'_, Self>, _waker: &Waker) {}
+
+    fn available(&self) -> usize {
+        unreserved(self.permits().0.load(Acquire), Self::RESERVED)
+    }
+
+    /// Takes up to `n` permits, even when closed, and says how many.
+    fn forget(&self, n: usize) -> usize {
+        let taken = |word| unreserved(word, Self::RESERVED).min(n);
+        let fewer = |word| (taken(word) > 0).then(|| word - taken(word) * PERMIT);
+        (self.permits().0.fetch_update(Acquire, Relaxed, fewer)).map_or(0, taken)
+    }
+
+    fn is_closed(&self) -> bool {
+        self.permits().0.load(Acquire) & CLOSED != 0
+    }
+}
+
+#[inline]
+fn unreserved(word: usize, reserved: usize) -> usize {
+    if word & reserved == 0 {
+        word / PERMIT
+    } else {
+        0
+    }
+}
+
+/// The state word.
+pub(crate) struct Permits(AtomicUsize);
+
+impl Permits {
+    const_fn! {
+        #[track_caller]
+        const fn new(permits: usize) -> Self {
+            if permits > MAX_PERMITS {
+                too_many_permits();
+            }
+            Self(AtomicUsize::new(permits * PERMIT))
+        }
+    }
+
+    /// Takes `wanted` permits, or returns the word that forbade it.
+    ///
+    /// Failure is `Acquire` too, so that whoever sees the close sees what came before it.
+    #[inline]
+    fn take(&self, wanted: usize, reserved: usize) -> Result<(), usize> {
+        let fewer = |word| {
+            (word & CLOSED == 0 && unreserved(word, reserved) >= wanted)
+                .then(|| word - wanted * PERMIT)
+        };
+        self.0.fetch_update(Acquire, Acquire, fewer).map(drop)
+    }
+
+    /// Under the queue's lock: takes `wanted` permits, fails if closed, or else sets `QUEUED`.
+    ///
+    /// A release that this does not see finds `QUEUED`, and so comes to the lock afterwards.
+    #[inline]
+    fn take_or_flag(&self, wanted: usize, reserved: usize) -> Poll<Result<(), AcquireError>> {
+        loop {
+            let word = match self.take(wanted, reserved) {
+                Ok(()) => return Poll::Ready(Ok(())),
+                Err(word) if word & CLOSED != 0 => return Poll::Ready(Err(AcquireError(()))),
+                Err(word) => word,
+            };
+            // `Acquire`, as permits counted in this word may later be handed over under the lock.
+            if word & QUEUED != 0
+                || (self
+                    .0
+                    .compare_exchange(word, word | QUEUED, Acquire, Relaxed))
+                .is_ok()
+            {
+                return Poll::Pending;
+            }
+        }
+    }
+
+    /// Adds `n <= MAX_PERMITS` permits and returns the old word, unless one of the flags in
+    /// `unless` is set or there would be too many.
+    #[inline]
+    fn add(&self, n: usize, unless: usize) -> Result<usize, usize> {
+        let more = |word| {
+            (word & unless == 0 && word / PERMIT + n <= MAX_PERMITS).then(|| word + n * PERMIT)
+        };
+        self.0.fetch_update(Release, Relaxed, more)
+    }
+
+    /// Under the queue's lock, in a section that wakes everyone.
+    fn close(&self) {
+        let closed = |word| Some(word & !QUEUED | CLOSED);
+        let _ = self.0.fetch_update(Release, Relaxed, closed);
+    }
+}
+
+#[cold]
+#[track_caller]
+pub(crate) const fn too_many_permits() -> ! {
+    panic!("a count of permits cannot exceed MAX_PERMITS")
+}

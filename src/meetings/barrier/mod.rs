@@ -1,0 +1,150 @@
+//! The reusable barrier.
+
+mod raw;
+
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use crate::queue::Waiter;
+use crate::sys::const_fn;
+use crate::wait::{Expired, Step, Wait, impl_future};
+use raw::{Arrival, RawBarrier};
+
+/// Holds parties back until a given number have arrived, round after round.
+///
+/// Whatever a party wrote before it arrived is visible to all parties of that round once it opens.
+/// Unlike tokio's barrier, it does not count a wait that was given up, so a timeout never makes a
+/// round open one party short. Waiting does not allocate.
+///
+/// # Fairness
+///
+/// A party arrives when its wait is first polled, and rounds fill in that order. One that comes
+/// back at once, or an extra one, joins the next round however slow the others are to wake. A wait
+/// that is polled once and then neither polled nor dropped still counts, and holds nobody up.
+///
+/// With the `tokio` feature, a task whose budget is spent yields first if its arrival would open
+/// the round, so another party may take its place in that round.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Barrier;
+///
+/// # smol::block_on(async {
+/// let barrier = Barrier::new(2);
+/// for round in 0..3 {
+///     let (a, b) = futures::join!(barrier.wait(), barrier.wait());
+///     assert_ne!(a.is_leader(), b.is_leader());
+///     assert_eq!((a.generation(), b.generation()), (round, round));
+/// }
+/// # });
+/// ```
+pub struct Barrier(RawBarrier);
+
+impl Barrier {
+    const_fn! {
+        /// Creates a barrier for rounds of `parties`. Zero acts as one: nobody ever waits.
+        pub const fn new(parties: usize) -> Self {
+            Self(RawBarrier::new(parties))
+        }
+    }
+
+    /// Arrives, and waits until the round is full.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait before its round opens withdraws the arrival. Dropping it afterwards
+    /// disturbs nothing, but the party has counted; [giving up](Wait::cancel) says which it was.
+    /// Giving up a wait that was never polled completes it only if it is the last party.
+    #[inline]
+    pub fn wait(&self) -> BarrierWait<'_> {
+        let waiter = Waiter::new(&self.0, Arrival::default());
+        BarrierWait { waiter }
+    }
+}
+
+impl fmt::Debug for Barrier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Barrier")
+            .field("parties", &self.0.parties())
+            .field("waiting", &self.0.waiting())
+            .finish()
+    }
+}
+
+/// What a party learns when its round of a [`Barrier`] opens.
+#[derive(Clone, Copy)]
+pub struct BarrierWaitResult(Arrival);
+
+impl BarrierWaitResult {
+    /// Whether this party opened the round, as exactly one of each round does.
+    #[inline]
+    pub fn is_leader(&self) -> bool {
+        self.0.is_leader
+    }
+
+    /// The number of the round, counted from zero. All its parties get the same.
+    #[inline]
+    pub fn generation(&self) -> u64 {
+        self.0.generation
+    }
+}
+
+impl fmt::Debug for BarrierWaitResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BarrierWaitResult")
+            .field("is_leader", &self.is_leader())
+            .field("generation", &self.generation())
+            .finish()
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`Barrier::wait`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct BarrierWait<'a> {
+        #[pin]
+        waiter: Waiter<&'a RawBarrier, RawBarrier>,
+    }
+}
+
+impl Step for BarrierWait<'_> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<BarrierWaitResult> {
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        raw.step(&mut place, waker).map(|arrival| {
+            waiter.finish();
+            BarrierWaitResult(arrival)
+        })
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        let (raw, mut place) = self.project().waiter.parts();
+        raw.take_place(&mut place, waker);
+    }
+}
+
+impl Wait for BarrierWait<'_> {
+    type Unspent = ();
+
+    fn cancel(mut self: Pin<&mut Self>) -> Result<BarrierWaitResult, Expired> {
+        if let Poll::Ready(result) = self.as_mut().step(None) {
+            return Ok(result);
+        }
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        let too_late = raw.withdraw(&mut place).err();
+        waiter.finish();
+        too_late.map(BarrierWaitResult).ok_or(Expired(()))
+    }
+}
+
+impl_future!(['a] BarrierWait<'a> => BarrierWaitResult);

@@ -1,0 +1,262 @@
+//! The exchanger.
+//!
+//! At most one party waits, with its value in its node. The next swaps values with it and takes it
+//! out of the queue in one locked section, so a third can only start a new pair.
+
+use core::marker::PhantomData;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+use core::{fmt, mem};
+
+use crate::queue::{Lane, Locked, Protocol, Queue, Seat, Signal, Status, Waiter};
+use crate::sys::const_fn;
+use crate::wait::{Expired, Step, Wait, impl_future};
+
+const WAITER: usize = 0;
+
+/// A meeting point where parties pair off and swap values.
+///
+/// Each party gets exactly its partner's value, however many arrive at once. Waiting does not
+/// allocate.
+///
+/// # Fairness
+///
+/// Parties pair off in the order in which their waits are first polled. One that is then neither
+/// polled nor dropped holds nobody up: its partner completes without it.
+///
+/// With the `tokio` feature, a task whose budget is spent yields first if its partner is waiting
+/// already, so another party may get that partner.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Exchanger;
+///
+/// # smol::block_on(async {
+/// let buffers = Exchanger::new();
+/// let (for_producer, for_consumer) =
+///     futures::join!(buffers.exchange(vec![1, 2, 3]), buffers.exchange(Vec::new()));
+/// assert_eq!(for_consumer, [1, 2, 3]);
+/// assert!(for_producer.is_empty());
+/// # });
+/// ```
+pub struct Exchanger<T>(Pairing<T>);
+
+impl<T> Exchanger<T> {
+    const_fn! {
+        /// Creates an exchanger at which nobody waits.
+        pub const fn new() -> Self {
+            Self(Pairing { queue: Queue::new(()), _invariant: PhantomData })
+        }
+    }
+
+    /// Offers `value`, waits for a partner, and gives the partner's value.
+    ///
+    /// # Cancel safety
+    ///
+    /// The exchange happens when the second party is polled. Dropping the wait before that drops
+    /// `value`, which no partner will see. Dropping it afterwards drops the partner's value.
+    ///
+    /// To lose neither, give up through [`Wait`]: the outcome is either the partner's value, or
+    /// [`Expired`] with `value`. A wait that was never polled then succeeds only if a partner is
+    /// waiting.
+    ///
+    /// ```
+    /// use wakeline::{Exchanger, Wait};
+    ///
+    /// # smol::block_on(async {
+    /// let exchanger = Exchanger::new();
+    /// let outcome = exchanger.exchange("mine").until(std::future::ready(())).await;
+    /// assert_eq!(outcome.unwrap_err().into_inner(), "mine");
+    /// # });
+    /// ```
+    #[inline]
+    pub fn exchange(&self, value: T) -> Exchange<'_, T> {
+        let hand = Hand {
+            value: Some(value),
+            swapped: false,
+        };
+        let waiter = Waiter::new(&self.0, hand);
+        Exchange { waiter }
+    }
+
+    /// Swaps `value` with a partner that is waiting already.
+    ///
+    /// # Errors
+    ///
+    /// If nobody is waiting. The error holds `value`.
+    pub fn try_exchange(&self, value: T) -> Result<T, TryExchangeError<T>> {
+        let mut value = Some(value);
+        let swapped = self.0.queue.lock(|queue| swap(queue, &mut value));
+        let value = value.expect("a swap leaves both with a value");
+        if swapped {
+            Ok(value)
+        } else {
+            Err(TryExchangeError(value))
+        }
+    }
+}
+
+impl<T> Default for Exchanger<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> fmt::Debug for Exchanger<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Exchanger").finish_non_exhaustive()
+    }
+}
+
+struct Pairing<T> {
+    queue: Queue<Self>,
+    _invariant: PhantomData<fn(T) -> T>,
+}
+
+/// What a party holds: its own value, or once `swapped` its partner's.
+struct Hand<T> {
+    /// `None` once the wait is over.
+    value: Option<T>,
+    /// Set under the lock for both parties, so it holds even if the partner's waker panics.
+    swapped: bool,
+}
+
+impl<T> Protocol for Pairing<T> {
+    type State = ();
+    type Payload = Hand<T>;
+    type Lanes = [Lane; 1];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.queue
+    }
+}
+
+/// Swaps `value` with the party that waits, if there is one, and wakes it.
+#[inline]
+fn swap<T>(queue: &mut Locked<'_, Pairing<T>>, value: &mut Option<T>) -> bool {
+    let Some(partner) = queue.front(WAITER) else {
+        return false;
+    };
+    mem::swap(&mut partner.value, value);
+    partner.swapped = true;
+    queue.wake_front(WAITER, Signal::Granted)
+}
+
+/// [`swap`] for a party that has a node.
+#[inline]
+fn swap_hands<T>(seat: &mut Seat<'_, '_, Pairing<T>>) -> bool {
+    let mut value = seat.payload().value.take();
+    let swapped = swap(seat, &mut value);
+    *seat.payload() = Hand { value, swapped };
+    swapped
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`Exchanger::exchange`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Exchange<'a, T> {
+        #[pin]
+        waiter: Waiter<&'a Pairing<T>, Pairing<T>>,
+    }
+}
+
+impl<T> Exchange<'_, T> {
+    /// Ends the wait, and returns what it holds and whether that is the partner's.
+    #[inline]
+    fn finish(self: Pin<&mut Self>) -> (T, bool) {
+        let mut waiter = self.project().waiter;
+        let (_, mut place) = waiter.as_mut().parts();
+        place.leave();
+        let hand = place.payload();
+        let value = hand.value.take().expect("a live wait holds a value");
+        let swapped = hand.swapped;
+        waiter.finish();
+        (value, swapped)
+    }
+}
+
+impl<T> Step for Exchange<'_, T> {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
+        let (_, mut place) = self.as_mut().project().waiter.parts();
+        let swapped = match (place.poll(waker), waker) {
+            (Status::Queued, _) => false,
+            _ if place.payload().swapped => true,
+            (_, None) => place.lock(swap_hands),
+            (_, Some(waker)) => place.lock_to_join(waker, |seat| {
+                let swapped = swap_hands(seat);
+                if !swapped {
+                    seat.join(WAITER);
+                }
+                swapped
+            }),
+        };
+        if swapped {
+            Poll::Ready(self.finish().0)
+        } else {
+            Poll::Pending
+        }
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    /// It leaves a waiting partner alone, because a drop could not undo the swap.
+    #[cfg(feature = "tokio")]
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        let (_, mut place) = self.project().waiter.parts();
+        if place.poll(Some(waker)) == Status::Idle && !place.payload().swapped {
+            place.lock_to_join(waker, |seat| {
+                if seat.is_empty(WAITER) {
+                    seat.join(WAITER);
+                }
+            });
+        }
+    }
+}
+
+impl<T> Wait for Exchange<'_, T> {
+    /// The caller's own value.
+    type Unspent = T;
+
+    fn cancel(mut self: Pin<&mut Self>) -> Result<T, Expired<T>> {
+        if let Poll::Ready(theirs) = self.as_mut().step(None) {
+            return Ok(theirs);
+        }
+        match self.finish() {
+            (theirs, true) => Ok(theirs),
+            (own, false) => Err(Expired(own)),
+        }
+    }
+}
+
+impl_future!(['a, T] Exchange<'a, T> => T);
+
+/// [`Exchanger::try_exchange`] found nobody waiting. It holds the value that was on offer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct TryExchangeError<T>(T);
+
+impl<T> TryExchangeError<T> {
+    /// Returns the value that was on offer.
+    pub fn into_inner(self) -> T {
+        self.0
+    }
+}
+
+impl<T> fmt::Debug for TryExchangeError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("TryExchangeError(..)")
+    }
+}
+
+impl<T> fmt::Display for TryExchangeError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("no partner is waiting to exchange")
+    }
+}
+
+impl<T> core::error::Error for TryExchangeError<T> {}

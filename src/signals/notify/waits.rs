@@ -1,0 +1,159 @@
+//! The waits for a notification.
+
+use alloc::sync::Arc;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::Notify;
+use super::raw::{End, Epoch, RawNotify};
+use crate::queue::{Handle, Status, Waiter};
+use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+
+pin_project_lite::pin_project! {
+    struct Awaiting<H>
+    where
+        H: Handle<RawNotify>,
+    {
+        #[pin]
+        waiter: Waiter<H, RawNotify>,
+        since: Epoch,
+        // The notification has been reported, so the wait stays ready and a drop passes nothing on.
+        received: bool,
+    }
+}
+
+impl<H: Handle<RawNotify>> Awaiting<H> {
+    #[inline]
+    fn new(notify: H) -> Self {
+        let waiter = Waiter::new(notify, End::Oldest);
+        Self {
+            since: waiter.protocol().epoch(),
+            waiter,
+            received: false,
+        }
+    }
+
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        let mut this = self.project();
+        if *this.received && this.waiter.is_done() {
+            return Poll::Ready(());
+        }
+        let (raw, mut place) = this.waiter.as_mut().parts();
+        if !*this.received && !raw.step(*this.since, &mut place, waker) {
+            return Poll::Pending;
+        }
+        *this.received = true;
+        this.waiter.finish();
+        Poll::Ready(())
+    }
+
+    fn enable(self: Pin<&mut Self>) -> bool {
+        let this = self.project();
+        if !*this.received {
+            let (raw, mut place) = this.waiter.parts();
+            // A wait that was polled keeps its waker.
+            let waker = (place.status() == Status::Idle).then_some(Waker::noop());
+            *this.received = raw.step(*this.since, &mut place, waker);
+        }
+        *this.received
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        let this = self.project();
+        if !*this.received {
+            let (raw, mut place) = this.waiter.parts();
+            raw.take_place(*this.since, &mut place, waker);
+        }
+    }
+}
+
+/// Declares one of the two public waits.
+macro_rules! notified {
+    ($(#[$doc:meta])* $name:ident $(<$life:lifetime>)? ($handle:ty)) => {
+        pin_project_lite::pin_project! {
+            $(#[$doc])*
+            #[must_use = "futures do nothing unless awaited"]
+            pub struct $name $(<$life>)? {
+                #[pin]
+                inner: Awaiting<$handle>,
+            }
+        }
+
+        impl $(<$life>)? $name $(<$life>)? {
+            #[inline]
+            pub(super) fn new(notify: $handle) -> Self {
+                Self { inner: Awaiting::new(notify) }
+            }
+
+            /// Joins the queue without being polled, so that [`Notify::notify_one`] and
+            /// [`Notify::notify_last`] can choose this wait. It takes the permit if one is stored.
+            ///
+            /// Returns whether the wait has been notified. If so, its next poll completes, and the
+            /// notification counts as received: a drop does not pass it on.
+            ///
+            /// # Panics
+            ///
+            /// If the wait was given up.
+            ///
+            /// # Examples
+            ///
+            /// Two notifications reach two enabled waits, where they would make only one permit:
+            ///
+            /// ```
+            /// use std::pin::pin;
+            /// use wakeline::Notify;
+            ///
+            /// let notify = Notify::new();
+            /// let (mut a, mut b) = (pin!(notify.notified()), pin!(notify.notified()));
+            /// assert!(!a.as_mut().enable() && !b.as_mut().enable());
+            /// notify.notify_one();
+            /// notify.notify_one();
+            /// assert!(a.enable() && b.enable());
+            /// ```
+            pub fn enable(self: Pin<&mut Self>) -> bool {
+                self.project().inner.enable()
+            }
+        }
+
+        impl $(<$life>)? Step for $name $(<$life>)? {
+            #[inline]
+            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+                self.project().inner.step(waker)
+            }
+
+            #[inline]
+            fn is_done(&self) -> bool {
+                self.inner.waiter.is_done()
+            }
+
+            #[cfg(feature = "tokio")]
+            fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+                self.project().inner.take_place(waker);
+            }
+        }
+
+        impl $(<$life>)? Wait for $name $(<$life>)? {
+            type Unspent = ();
+
+            fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
+                cancel_with(self, |wait| {
+                    wait.project().inner.project().waiter.finish();
+                })
+            }
+        }
+
+        impl_future!([$($life)?] $name $(<$life>)? => ());
+    };
+}
+
+notified! {
+    /// The future of [`Notify::notified`].
+    Notified<'a>(&'a Notify)
+}
+
+notified! {
+    /// The future of [`Notify::notified_owned`].
+    OwnedNotified(Arc<Notify>)
+}

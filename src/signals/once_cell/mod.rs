@@ -1,0 +1,296 @@
+//! The cell that is set once.
+//!
+//! The gate opens when the value is in place. The right to put it there is the one permit of a
+//! semaphore, which passes from one initialiser to the next without waking anyone else, and is
+//! never given back once it has been used.
+
+mod waits;
+
+use core::cell::UnsafeCell;
+use core::fmt;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use crate::locks::policy::Fifo;
+use crate::locks::semaphore::{Acquire, FifoSemaphore, SemaphorePermit};
+use crate::signals::gate::Gate;
+use crate::signals::passing::{Gated, Passing, gate_wait};
+use crate::sys::const_fn;
+pub use waits::{GetOrInit, GetOrTryInit};
+
+/// A cell that is set once, by a value or by an async initialiser, and can be waited on.
+///
+/// Reading a cell that is set, by any method, is one atomic load.
+///
+/// # Fairness
+///
+/// One initialiser runs at a time. If it fails, panics or is cancelled, the caller that has waited
+/// longest runs its own. A caller whose turn has come and that is then neither polled nor dropped
+/// holds up the rest. For [`wait`](Self::wait), the [rule for wakers](crate::Latch#wakers) is that
+/// of `Latch`.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::OnceCell;
+///
+/// static PORT: OnceCell<u16> = OnceCell::new();
+///
+/// # smol::block_on(async {
+/// let listener = smol::spawn(PORT.wait());
+/// assert_eq!(PORT.get_or_try_init(|| async { "http".parse() }).await.ok(), None);
+/// assert_eq!(PORT.get_or_init(|| async { 80 }).await, &80);
+/// assert_eq!(listener.await, &80);
+/// # });
+/// ```
+pub struct OnceCell<T> {
+    gate: Gate,
+    turn: FifoSemaphore,
+    value: UnsafeCell<Option<T>>,
+}
+
+// SAFETY: threads share `&T`, and one of them may put in a value that another takes out or drops.
+unsafe impl<T: Send + Sync> Sync for OnceCell<T> {}
+
+// An initialiser that panics leaves the cell empty.
+impl<T: RefUnwindSafe + UnwindSafe> RefUnwindSafe for OnceCell<T> {}
+
+impl<T> OnceCell<T> {
+    const_fn! { with_event
+        /// Creates an empty cell.
+        pub const fn new() -> Self {
+            Self::new_with(None)
+        }
+    }
+
+    const_fn! { with_event
+        /// Creates a cell that holds `value`, if there is one.
+        pub const fn new_with(value: Option<T>) -> Self {
+            let missing = value.is_none() as usize;
+            Self {
+                gate: Gate::new(missing),
+                turn: FifoSemaphore::new(missing),
+                value: UnsafeCell::new(value),
+            }
+        }
+    }
+
+    /// Whether the cell is set.
+    #[inline]
+    pub fn initialized(&self) -> bool {
+        self.gate.get() == 0
+    }
+
+    /// The value, if the cell is set.
+    #[inline]
+    pub fn get(&self) -> Option<&T> {
+        // SAFETY: the gate was just seen open.
+        self.initialized().then(|| unsafe { self.value() })
+    }
+
+    /// The value, if the cell is set. The exclusive borrow allows changing it.
+    pub fn get_mut(&mut self) -> Option<&mut T> {
+        self.value.get_mut().as_mut()
+    }
+
+    /// Sets the cell and wakes everyone who waits for it.
+    ///
+    /// # Errors
+    ///
+    /// If the cell is set already, or someone else is initialising it. The error holds `value`.
+    pub fn set(&self, value: T) -> Result<(), SetError<T>> {
+        match self.turn.try_acquire() {
+            Ok(permit) => {
+                Turn { cell: self, permit }.set(value);
+                Ok(())
+            }
+            Err(_) if self.initialized() => Err(SetError::AlreadyInitializedError(value)),
+            Err(_) => Err(SetError::InitializingError(value)),
+        }
+    }
+
+    /// Gives the value, first setting it to the output of `init` if the cell is empty.
+    ///
+    /// If someone else is initialising the cell, this waits for the outcome. An initialiser that
+    /// waits for its own cell never completes.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait drops the initialiser wherever it has got to, and the next caller takes
+    /// over. [Giving up](crate::Wait::cancel) does the same, after one last poll of the
+    /// initialiser if it is this caller's turn.
+    ///
+    /// # Panics
+    ///
+    /// A panic of the initialiser reaches this caller alone. The cell stays empty, and the next
+    /// caller takes over.
+    #[inline]
+    pub fn get_or_init<F, Fut>(&self, init: F) -> GetOrInit<'_, T, F, Fut>
+    where
+        F: FnOnce() -> Fut,
+        Fut: Future<Output = T>,
+    {
+        GetOrInit::new(self, init)
+    }
+
+    /// Like [`get_or_init`](Self::get_or_init), with an initialiser that can fail.
+    ///
+    /// # Errors
+    ///
+    /// The error of `init`, if it ran and failed. The cell stays empty, and the next caller takes
+    /// over.
+    #[inline]
+    pub fn get_or_try_init<E, F, Fut>(&self, init: F) -> GetOrTryInit<'_, T, E, F, Fut>
+    where
+        F: FnOnce() -> Fut,
+        Fut: Future<Output = Result<T, E>>,
+    {
+        GetOrTryInit::new(self, init)
+    }
+
+    /// Waits until someone else has set the cell, and gives the value.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait has no effect on the cell or on other waiters.
+    #[inline]
+    pub fn wait(&self) -> OnceCellWait<'_, T> {
+        OnceCellWait(Passing::new(self))
+    }
+
+    /// Consumes the cell and returns its value, if it was set.
+    pub fn into_inner(self) -> Option<T> {
+        self.value.into_inner()
+    }
+
+    /// Takes the value out, if there is one. The cell can then be set again.
+    pub fn take(&mut self) -> Option<T> {
+        core::mem::take(self).into_inner()
+    }
+
+    /// Waits for the right to set the cell. It fails once the cell is set.
+    pub(super) fn wait_for_turn(&self) -> Acquire<'_, Fifo> {
+        self.turn.acquire()
+    }
+
+    /// # Safety
+    ///
+    /// This thread has seen the gate open.
+    #[inline]
+    unsafe fn value(&self) -> &T {
+        // SAFETY: the value is written before the gate opens, and never again through `&self`.
+        unsafe { (*self.value.get()).as_ref().unwrap_unchecked() }
+    }
+}
+
+/// The right to set a cell. Dropping it passes the right on.
+pub(super) struct Turn<'a, T> {
+    cell: &'a OnceCell<T>,
+    permit: SemaphorePermit<'a, Fifo>,
+}
+
+impl<'a, T> Turn<'a, T> {
+    /// # Safety
+    ///
+    /// `permit` came from [`OnceCell::wait_for_turn`] on `cell`.
+    pub(super) unsafe fn new(cell: &'a OnceCell<T>, permit: SemaphorePermit<'a, Fifo>) -> Self {
+        Self { cell, permit }
+    }
+
+    pub(super) fn set(self, value: T) -> &'a T {
+        let Self { cell, permit } = self;
+        permit.forget();
+        // SAFETY: the only permit is spent, so nobody else writes; nobody reads before the gate
+        // opens.
+        unsafe { cell.value.get().write(Some(value)) };
+        // The gate is open before the initialisers are woken, and wakes its own waiters even if one
+        // of those wakers panics.
+        let _wakeup = cell.gate.count_down();
+        cell.turn.close();
+        // SAFETY: this thread opened the gate.
+        unsafe { cell.value() }
+    }
+}
+
+impl<T> Gated for OnceCell<T> {
+    #[inline]
+    fn gate(&self) -> &Gate {
+        &self.gate
+    }
+}
+
+impl<T> Default for OnceCell<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> From<T> for OnceCell<T> {
+    fn from(value: T) -> Self {
+        Self::new_with(Some(value))
+    }
+}
+
+impl<T: Clone> Clone for OnceCell<T> {
+    fn clone(&self) -> Self {
+        Self::new_with(self.get().cloned())
+    }
+}
+
+impl<T: PartialEq> PartialEq for OnceCell<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl<T: Eq> Eq for OnceCell<T> {}
+
+impl<T: fmt::Debug> fmt::Debug for OnceCell<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("OnceCell").field("value", &self.get())).finish()
+    }
+}
+
+gate_wait! {
+    /// The future of [`OnceCell::wait`].
+    OnceCellWait<'a, T>(&'a OnceCell<T>) => &'a T,
+    // SAFETY: the wait has passed the gate.
+    |cell| unsafe { cell.value() }
+}
+
+/// Why [`OnceCell::set`] failed. It holds the value that was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetError<T> {
+    /// The cell was set already.
+    AlreadyInitializedError(T),
+    /// Someone else was initialising the cell, and may yet fail.
+    InitializingError(T),
+}
+
+impl<T> SetError<T> {
+    /// Whether the cell was set already.
+    pub fn is_already_init_err(&self) -> bool {
+        matches!(self, Self::AlreadyInitializedError(_))
+    }
+
+    /// Whether someone else was initialising the cell.
+    pub fn is_initializing_err(&self) -> bool {
+        matches!(self, Self::InitializingError(_))
+    }
+
+    /// Returns the value that was refused.
+    pub fn into_inner(self) -> T {
+        let (Self::AlreadyInitializedError(value) | Self::InitializingError(value)) = self;
+        value
+    }
+}
+
+impl<T> fmt::Display for SetError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::AlreadyInitializedError(_) => "the cell is set already",
+            Self::InitializingError(_) => "the cell is being initialised",
+        })
+    }
+}
+
+impl<T: fmt::Debug> core::error::Error for SetError<T> {}

@@ -1,0 +1,215 @@
+//! The waits that may initialise a cell.
+
+use core::convert::{Infallible, identity};
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker, ready};
+
+use super::{OnceCell, Turn};
+use crate::locks::policy::Fifo;
+use crate::locks::semaphore::Acquire;
+use crate::queue::used_after_the_end;
+use crate::wait::{Expired, Step, Wait, impl_future, refunded};
+
+type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
+
+pin_project_lite::pin_project! {
+    /// It has `init` until its turn comes, and from then on `running` and `turn`.
+    struct Initialising<'a, T, E, F, Fut> {
+        cell: &'a OnceCell<T>,
+        init: Option<F>,
+        #[pin]
+        queueing: Option<Acquire<'a, Fifo>>,
+        // Dropped before the turn, so that two initialisers never exist at once.
+        #[pin]
+        running: Option<Fut>,
+        turn: Option<Turn<'a, T>>,
+        // These stand in for bounds on `F` and `Fut`. With bounds, rustc cannot prove a task `Send`
+        // if it `join!`s a wait whose initialiser borrows.
+        start: fn(F) -> Fut,
+        poll: Poller<Fut, Result<T, E>>,
+    }
+}
+
+impl<'a, T, E, F, Fut> Initialising<'a, T, E, F, Fut> {
+    #[inline]
+    fn new(cell: &'a OnceCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
+    where
+        F: FnOnce() -> Fut,
+    {
+        Self {
+            cell,
+            init: Some(init),
+            queueing: None,
+            running: None,
+            turn: None,
+            start: |init| init(),
+            poll,
+        }
+    }
+
+    /// Without a waker it only looks at the cell: a poll would displace the initialiser's waker.
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<&'a T, E>> {
+        if self.is_done() {
+            used_after_the_end();
+        }
+        let outcome = match (self.cell.get(), waker) {
+            (Some(value), _) => Ok(value),
+            (None, None) => return Poll::Pending,
+            (None, Some(waker)) => ready!(self.as_mut().advance(waker)),
+        };
+        self.finish();
+        Poll::Ready(outcome)
+    }
+
+    #[cold]
+    fn advance(mut self: Pin<&mut Self>, waker: &Waker) -> Poll<Result<&'a T, E>> {
+        let cell = self.cell;
+        // Held here while foreign code runs, so that a panic passes it on at once.
+        let turn = match self.as_mut().project().turn.take() {
+            Some(turn) => turn,
+            None => match ready!(self.as_mut().queueing().step(Some(waker))) {
+                // SAFETY: `queueing` waits for this cell's turn.
+                Ok(permit) => unsafe { Turn::new(cell, permit) },
+                Err(_) => return Poll::Ready(Ok(cell.get().expect("turns end once it is set"))),
+            },
+        };
+        let mut this = self.project();
+        if let Some(init) = this.init.take() {
+            this.running.set(Some((this.start)(init)));
+        }
+        let running = (this.running.as_mut().as_pin_mut()).expect("the initialiser has started");
+        let poll = |waker: &Waker| (this.poll)(running, &mut Context::from_waker(waker));
+        let Poll::Ready(output) = refunded(&mut Context::from_waker(waker), poll) else {
+            *this.turn = Some(turn);
+            return Poll::Pending;
+        };
+        this.running.set(None);
+        Poll::Ready(output.map(|value| turn.set(value)))
+    }
+
+    fn queueing(self: Pin<&mut Self>) -> Pin<&mut Acquire<'a, Fifo>> {
+        let mut this = self.project();
+        if this.queueing.is_none() {
+            this.queueing.set(Some(this.cell.wait_for_turn()));
+        }
+        this.queueing.as_pin_mut().expect("it was just set")
+    }
+
+    #[inline]
+    fn finish(self: Pin<&mut Self>) {
+        let mut this = self.project();
+        let _init = this.init.take();
+        let _turn = this.turn.take();
+        this.running.set(None);
+        this.queueing.set(None);
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.init.is_none() && self.turn.is_none()
+    }
+
+    #[cfg(feature = "tokio")]
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        if self.init.is_some() && !self.cell.initialized() {
+            self.queueing().take_place(waker);
+        }
+    }
+}
+
+/// Makes one of the two public waits, given how to poll its initialiser and how to make its output.
+macro_rules! initialising_wait {
+    (
+        $(#[$doc:meta])*
+        $name:ident<$($arg:ident),*>, $error:ty, $made:ty => $output:ty, $poll:expr, $as_output:expr
+    ) => {
+        pin_project_lite::pin_project! {
+            $(#[$doc])*
+            #[must_use = "futures do nothing unless awaited"]
+            pub struct $name<'a, $($arg),*> {
+                #[pin]
+                inner: Initialising<'a, T, $error, F, Fut>,
+            }
+        }
+
+        impl<'a, $($arg),*> $name<'a, $($arg),*>
+        where
+            F: FnOnce() -> Fut,
+            Fut: Future<Output = $made>,
+        {
+            #[inline]
+            pub(super) fn new(cell: &'a OnceCell<T>, init: F) -> Self {
+                Self { inner: Initialising::new(cell, init, $poll) }
+            }
+        }
+
+        impl<'a, $($arg),*> Step for $name<'a, $($arg),*> {
+            #[inline]
+            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<$output> {
+                self.project().inner.step(waker).map($as_output)
+            }
+
+            #[inline]
+            fn is_done(&self) -> bool {
+                self.inner.is_done()
+            }
+
+            #[cfg(feature = "tokio")]
+            fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+                self.project().inner.take_place(waker);
+            }
+        }
+
+        impl<'a, $($arg),*> Wait for $name<'a, $($arg),*> {
+            type Unspent = ();
+
+            fn cancel(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
+                if let Poll::Ready(output) = self.as_mut().step(Some(Waker::noop())) {
+                    return Ok(output);
+                }
+                self.project().inner.finish();
+                Err(Expired(()))
+            }
+
+            #[cfg(feature = "blocking")]
+            fn blocking(self) -> $output {
+                block_with(self, crate::blocking::wait)
+            }
+
+            #[cfg(feature = "blocking")]
+            fn blocking_timeout(self, after: core::time::Duration) -> Result<$output, Expired> {
+                block_with(self, |mut wait| {
+                    crate::blocking::wait_for(wait.as_mut(), after).map_or_else(|| wait.cancel(), Ok)
+                })
+            }
+        }
+
+        impl_future!(['a, $($arg),*] $name<'a, $($arg),*> => $output);
+    };
+}
+
+/// Runs a blocking call free of tokio's budget, which the initialiser would otherwise draw on.
+#[cfg(feature = "blocking")]
+#[inline]
+fn block_with<W, R>(wait: W, block: impl FnOnce(Pin<&mut W>) -> R) -> R {
+    let call = crate::wait::unbudgeted(async { block(core::pin::pin!(wait)) });
+    match core::pin::pin!(call).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => output,
+        Poll::Pending => unreachable!("the call awaits nothing"),
+    }
+}
+
+initialising_wait! {
+    /// The future of [`OnceCell::get_or_init`].
+    GetOrInit<T, F, Fut>, Infallible, T => &'a T,
+    |running, cx| running.poll(cx).map(Ok),
+    |Ok(value)| value
+}
+
+initialising_wait! {
+    /// The future of [`OnceCell::get_or_try_init`].
+    GetOrTryInit<T, E, F, Fut>, E, Result<T, E> => Result<&'a T, E>,
+    Fut::poll,
+    identity
+}

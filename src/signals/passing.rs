@@ -1,0 +1,136 @@
+//! The wait at a gate, written once for all of them.
+
+use core::ops::Deref;
+use core::task::{Poll, Waker};
+
+use super::gate::Gate;
+use super::listening::Listening;
+use crate::queue::used_after_the_end;
+
+/// A type that is waited on through a gate.
+pub(super) trait Gated {
+    /// Whether the gate can close after it has opened.
+    const CLOSES_AGAIN: bool = false;
+
+    fn gate(&self) -> &Gate;
+
+    /// Whether a wait that found the number at `first` may pass, now that it is `now`.
+    #[inline]
+    fn passes(_first: usize, now: usize) -> bool {
+        now == 0
+    }
+}
+
+/// One wait at the gate behind `H`, which is a `&` or an `Arc`.
+pub(super) struct Passing<H> {
+    listening: Option<Listening>,
+    first: Option<usize>,
+    /// `None` once the wait is over.
+    handle: Option<H>,
+}
+
+impl<H: Deref<Target: Gated>> Passing<H> {
+    #[inline]
+    pub(super) fn new(handle: H) -> Self {
+        Self {
+            listening: None,
+            first: None,
+            handle: Some(handle),
+        }
+    }
+
+    #[inline]
+    pub(super) fn step(&mut self, waker: Option<&Waker>) -> Poll<H> {
+        let gate = Self::gate(&self.handle);
+        let now = gate.get();
+        let first = *self.first.get_or_insert(now);
+        let passes = |now| H::Target::passes(first, now);
+        let watch = |waker| gate.watch(&mut self.listening, waker, H::Target::CLOSES_AGAIN, passes);
+        if passes(now) || waker.is_some_and(watch) {
+            Poll::Ready(self.finish())
+        } else {
+            Poll::Pending
+        }
+    }
+
+    #[inline]
+    pub(super) fn finish(&mut self) -> H {
+        self.listening = None;
+        self.handle.take().unwrap_or_else(|| used_after_the_end())
+    }
+
+    #[inline]
+    pub(super) fn is_done(&self) -> bool {
+        self.handle.is_none()
+    }
+
+    #[cfg(feature = "blocking")]
+    pub(super) fn looks_ready(&self) -> bool {
+        let now = Self::gate(&self.handle).get();
+        H::Target::passes(self.first.unwrap_or(now), now)
+    }
+
+    /// Begins the wait, so that it does not miss an opening that is undone before its next step.
+    #[cfg(feature = "tokio")]
+    pub(super) fn begin(&mut self) {
+        self.first.get_or_insert(Self::gate(&self.handle).get());
+    }
+
+    #[inline]
+    fn gate(handle: &Option<H>) -> &Gate {
+        let handle = handle.as_ref().unwrap_or_else(|| used_after_the_end());
+        handle.gate()
+    }
+}
+
+/// Declares a public wait that wraps a [`Passing`], and makes its output from the handle.
+macro_rules! gate_wait {
+    ($(#[$doc:meta])* $name:ident $(<$($arg:tt),*>)? ($handle:ty)) => {
+        $crate::signals::passing::gate_wait! {
+            $(#[$doc])* $name $(<$($arg),*>)? ($handle) => (), drop
+        }
+    };
+    ($(#[$doc:meta])* $name:ident $(<$($arg:tt),*>)? ($handle:ty) => $output:ty, $make:expr) => {
+        $(#[$doc])*
+        #[must_use = "futures do nothing unless awaited"]
+        pub struct $name $(<$($arg),*>)? ($crate::signals::passing::Passing<$handle>);
+
+        impl $(<$($arg),*>)? $crate::wait::Step for $name $(<$($arg),*>)? {
+            #[inline]
+            fn step(
+                self: core::pin::Pin<&mut Self>,
+                waker: Option<&core::task::Waker>,
+            ) -> core::task::Poll<$output> {
+                self.get_mut().0.step(waker).map($make)
+            }
+
+            #[inline]
+            fn is_done(&self) -> bool {
+                self.0.is_done()
+            }
+
+            #[cfg(feature = "blocking")]
+            fn looks_ready(&self) -> Option<bool> {
+                Some(self.0.looks_ready())
+            }
+
+            #[cfg(feature = "tokio")]
+            fn take_place(self: core::pin::Pin<&mut Self>, _waker: &core::task::Waker) {
+                self.get_mut().0.begin();
+            }
+        }
+
+        impl $(<$($arg),*>)? $crate::wait::Wait for $name $(<$($arg),*>)? {
+            type Unspent = ();
+
+            fn cancel(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
+                $crate::wait::cancel_with(self, |wait| {
+                    wait.get_mut().0.finish();
+                })
+            }
+        }
+
+        $crate::wait::impl_future!([$($($arg),*)?] $name $(<$($arg),*>)? => $output);
+    };
+}
+pub(super) use gate_wait;

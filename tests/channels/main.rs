@@ -1,0 +1,12 @@
+//! The channels.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod broadcast;
+mod mpmc;
+mod oneshot;
+mod watch;
+
+#[global_allocator]
+static HEAP: common::CountingAllocator = common::CountingAllocator;

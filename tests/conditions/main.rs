@@ -1,0 +1,10 @@
+//! The condition variable and the monitors.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod condvar;
+mod monitor;
+
+#[global_allocator]
+static HEAP: common::CountingAllocator = common::CountingAllocator;

@@ -1,0 +1,16 @@
+//! Mutexes, reader-writer locks, semaphores, and the tools made of them.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod costs;
+mod light_switch;
+mod limits;
+mod lock_all;
+mod mutex;
+mod reentrant;
+mod rwlock;
+mod semaphore;
+
+#[global_allocator]
+static HEAP: common::CountingAllocator = common::CountingAllocator;

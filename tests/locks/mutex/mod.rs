@@ -1,0 +1,7 @@
+//! `Mutex` and `FifoMutex`.
+
+mod dormant;
+mod guards;
+mod order;
+mod starvation;
+mod traits;

@@ -1,0 +1,6 @@
+//! `Semaphore` and `FifoSemaphore`.
+
+mod closing;
+mod mass_wake;
+mod order;
+mod permits;

@@ -1,0 +1,11 @@
+//! `Notify`, the latches, `WaitGroup` and `OnceCell`.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod latches;
+mod notify;
+mod once_cell;
+
+#[global_allocator]
+static HEAP: common::CountingAllocator = common::CountingAllocator;

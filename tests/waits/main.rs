@@ -1,0 +1,8 @@
+//! What serves every wait: giving up, blocking and tokio's budget.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod blocking;
+mod budget;
+mod giving_up;
