@@ -50,7 +50,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg), doc(auto_cfg(hide(loom, wakeline_loom))))]
 
 extern crate alloc;
-#[cfg(any(feature = "std", wakeline_loom))]
+#[cfg(any(feature = "std", test, wakeline_loom))]
 extern crate std;
 
 // Each module uses only those before it.

@@ -5,7 +5,7 @@ use core::task::{Context, Poll};
 use std::time::{Duration, Instant};
 
 use super::parker::Parker;
-use super::spin::{spin_until, yield_if_cheap};
+use crate::sys::spin::yield_if_cheap;
 use crate::wait::{Step, deadline_after, unbudgeted};
 
 /// Runs a future to completion on this thread, which sleeps while the future is pending.
@@ -56,17 +56,14 @@ pub(crate) fn wait_for<W: Step>(mut wait: Pin<&mut W>, after: Duration) -> Optio
 #[cold]
 fn wait_until<W: Step>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
     while deadline.is_none_or(|deadline| Instant::now() < deadline) {
-        let mut poll = spin_for(wait.as_mut());
-        if poll.is_pending() {
-            poll = Parker::with(|parker| {
-                let poll = wait.as_mut().step(Some(parker.waker()));
-                if poll.is_ready() {
-                    return poll;
-                }
-                pause(parker, deadline);
-                wait.as_mut().step(None)
-            });
-        }
+        let poll = Parker::with(|parker| {
+            let poll = wait.as_mut().step(Some(parker.waker()));
+            if poll.is_ready() {
+                return poll;
+            }
+            pause(parker, deadline);
+            wait.as_mut().step(None)
+        });
         if let Poll::Ready(output) = poll {
             return Some(output);
         }
@@ -74,24 +71,9 @@ fn wait_until<W: Step>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Opti
     None
 }
 
-/// Lets a wait that may overtake try for a moment before it queues.
-fn spin_for<W: Step>(mut wait: Pin<&mut W>) -> Poll<W::Output> {
-    let mut poll = Poll::Pending;
-    if wait.looks_ready().is_some() {
-        spin_until(wait.pace(), || {
-            if wait.looks_ready() == Some(true) {
-                poll = wait.as_mut().step(None);
-            }
-            // A wait of several stages may have gone on to one that has to queue.
-            poll.is_ready() || wait.looks_ready().is_none()
-        });
-    }
-    poll
-}
-
 fn pause(parker: &Parker, deadline: Option<Instant>) {
     // A future that woke itself is making way for someone, who may need this core.
-    if parker.is_notified() && !cfg!(wakeline_loom) {
+    if parker.is_notified() {
         yield_if_cheap();
     }
     parker.park(deadline);

@@ -7,7 +7,6 @@
 
 mod drive;
 mod parker;
-mod spin;
 mod spin_lock;
 
 pub use drive::block_on;

@@ -6,10 +6,9 @@ use std::task::{Wake, Waker};
 use std::time::Instant;
 use std::vec::Vec;
 
-use super::spin::spin_until;
-use crate::sys::Pace;
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::spin;
 
 const RUNNING: u8 = 0;
 const PARKED: u8 = 1;
@@ -84,7 +83,7 @@ impl Parker {
     /// Spins and then sleeps until the waker is woken or the deadline passes, or spuriously.
     pub(super) fn park(&self, deadline: Option<Instant>) {
         let state = &self.bell.state;
-        if !spin_until(Pace::Eager, || self.is_notified())
+        if !spin::before_parking(|| self.is_notified())
             && (state.compare_exchange(RUNNING, PARKED, Relaxed, Relaxed)).is_ok()
         {
             match deadline {

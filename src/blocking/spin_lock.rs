@@ -5,13 +5,12 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
-use crate::sys::{SpinFlag, SpinFlagGuard, const_fn};
+use crate::sys::{Flag, const_fn, spin};
 
 /// A test-and-test-and-set lock with backoff, for sections of a few instructions.
 ///
 /// A thread that finds it taken spins by reading, with pauses that double, and then yields its time
-/// slice between looks. While others take the lock back to back, it first stands aside for a bounded
-/// time. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and never hold it
+/// slice between looks. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and never hold it
 /// across an `.await`. A panic does not poison it.
 ///
 /// # Fairness
@@ -31,7 +30,7 @@ use crate::sys::{SpinFlag, SpinFlagGuard, const_fn};
 /// assert_eq!(hits.into_inner(), 2);
 /// ```
 pub struct SpinLock<T: ?Sized> {
-    flag: SpinFlag,
+    flag: Flag,
     data: UnsafeCell<T>,
 }
 
@@ -42,7 +41,7 @@ impl<T> SpinLock<T> {
     const_fn! {
         /// Creates an unlocked lock.
         pub const fn new(value: T) -> Self {
-            Self { flag: SpinFlag::new(), data: UnsafeCell::new(value) }
+            Self { flag: Flag::new(), data: UnsafeCell::new(value) }
         }
     }
 
@@ -56,14 +55,17 @@ impl<T: ?Sized> SpinLock<T> {
     /// Spins until the lock is free, and takes it. Locking twice on one thread never returns.
     #[inline]
     pub fn lock(&self) -> SpinLockGuard<'_, T> {
-        self.guard(self.flag.lock())
+        if !self.flag.set() {
+            spin::forever(|| self.flag.test_and_set());
+        }
+        self.guard()
     }
 
     /// Takes the lock if it is free.
     #[inline]
     pub fn try_lock(&self) -> Result<SpinLockGuard<'_, T>, TryLockError> {
-        let held = self.flag.try_lock().ok_or(TryLockError(()))?;
-        Ok(self.guard(held))
+        self.flag.test_and_set().ok_or(TryLockError(()))?;
+        Ok(self.guard())
     }
 
     /// Returns the data. The exclusive borrow makes locking needless.
@@ -72,10 +74,10 @@ impl<T: ?Sized> SpinLock<T> {
     }
 
     #[inline]
-    fn guard<'a>(&'a self, held: SpinFlagGuard<'a>) -> SpinLockGuard<'a, T> {
+    fn guard(&self) -> SpinLockGuard<'_, T> {
         SpinLockGuard {
             data: &self.data,
-            _held: held,
+            _held: Held(&self.flag),
         }
     }
 }
@@ -104,7 +106,17 @@ impl<T: ?Sized + fmt::Debug> fmt::Debug for SpinLock<T> {
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct SpinLockGuard<'a, T: ?Sized> {
     data: &'a UnsafeCell<T>,
-    _held: SpinFlagGuard<'a>,
+    _held: Held<'a>,
+}
+
+/// Apart from the guard, which thus needs nothing of its data when dropped.
+struct Held<'a>(&'a Flag);
+
+impl Drop for Held<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.clear();
+    }
 }
 
 // SAFETY: a shared guard gives only `&T`.

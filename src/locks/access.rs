@@ -26,15 +26,7 @@ pub(crate) unsafe trait Access {
 
     fn release(raw: &Self::Raw);
 
-    /// [`Step::looks_ready`](crate::wait::Step::looks_ready) for this access.
-    #[cfg(feature = "blocking")]
-    #[inline]
-    fn looks_ready(_raw: &Self::Raw) -> Option<bool> {
-        None
-    }
-
     /// [`Step::take_place`](crate::wait::Step::take_place) for this access.
-    #[cfg(feature = "tokio")]
     #[inline]
     fn take_place(_raw: &Self::Raw, _place: &mut Place<'_, Self::Raw>, _waker: &Waker) {}
 }

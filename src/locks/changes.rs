@@ -45,6 +45,5 @@ pub(crate) unsafe trait Upgrade: Access {
     ) -> bool;
 
     /// [`Access::take_place`] for the upgrade.
-    #[cfg(feature = "tokio")]
     fn take_upgrade_place(raw: &Self::Raw, place: &mut Place<'_, Self::Raw>, waker: &Waker);
 }

@@ -195,11 +195,6 @@ impl<'a, T: ?Sized> Step for ReentrantLock<'a, T> {
     fn is_done(&self) -> bool {
         self.again.is_none() && self.first.as_ref().is_none_or(Step::is_done)
     }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.first.as_ref()?.looks_ready()
-    }
 }
 
 impl_future!(['a, T: ?Sized] ReentrantLock<'a, T> => ReentrantMutexGuard<'a, T>);

@@ -206,7 +206,6 @@ impl<T> Step for Exchange<'_, T> {
     }
 
     /// It leaves a waiting partner alone, because a drop could not undo the swap.
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (_, mut place) = self.project().waiter.parts();
         if place.poll(Some(waker)) == Status::Idle && !place.payload().swapped {

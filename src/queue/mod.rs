@@ -18,6 +18,7 @@
 //! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
 //! not point back at the queue, which can therefore be moved or dropped with a leaked node in it.
 
+mod fairness;
 mod list;
 mod locked;
 mod node;
@@ -29,13 +30,15 @@ mod tests;
 mod waiter;
 mod wakeups;
 
+pub(crate) use fairness::{Fairness, History};
 pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{Place, Seat};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
 
-use crate::sys::{Pace, ShortLock, Spinner, UnsafeCell, const_fn};
+use crate::sys::spin::{self, Spinner};
+use crate::sys::{ShortLock, UnsafeCell, const_fn};
 use wakeups::Wakeups;
 
 /// A primitive that keeps waiters in a [`Queue`].
@@ -111,14 +114,20 @@ impl<A: Protocol> Queue<A> {
     /// Repeats `attempt` for a moment, instead of queueing, if that has lately paid here. Says
     /// whether it succeeded.
     #[inline]
-    pub(crate) fn spin(&self, attempt: impl FnMut() -> bool) -> bool {
-        self.spinner.spin(Pace::Patient, attempt)
+    pub(crate) fn spin(&self, mut attempt: impl FnMut() -> bool) -> bool {
+        (self
+            .spinner
+            .spin(spin::FOR_HOLDER, || attempt().then_some(())))
+        .is_some()
     }
 
     /// Like [`Queue::spin`], for a partner that is itself waiting for this side.
     #[inline]
-    pub(crate) fn spin_eagerly(&self, attempt: impl FnMut() -> bool) -> bool {
-        self.spinner.spin(Pace::Eager, attempt)
+    pub(crate) fn spin_eagerly(&self, mut attempt: impl FnMut() -> bool) -> bool {
+        (self
+            .spinner
+            .spin(spin::FOR_PARTNER, || attempt().then_some(())))
+        .is_some()
     }
 
     /// Runs `section` under the lock, to change the state and only look at the lanes. With nobody

@@ -5,6 +5,7 @@ use core::pin::Pin;
 use core::task::Waker;
 
 use super::{Place, Protocol, Waiter};
+use crate::sys::SECTIONS;
 
 /// A waker for steps whose wake-ups are read from the waiter's status.
 pub(crate) const WAKER: Option<&Waker> = Some(Waker::noop());
@@ -22,12 +23,11 @@ impl<'a, A: Protocol> Party<'a, A> {
     }
 }
 
-/// How often `run` takes the queue's lock.
-pub(crate) fn sections(protocol: &impl Protocol, run: impl FnOnce()) -> u32 {
-    let lock = &protocol.queue().lock;
-    let before = lock.sections();
+/// How often `run` takes a queue's lock.
+pub(crate) fn sections(run: impl FnOnce()) -> u32 {
+    let before = SECTIONS.get();
     run();
-    lock.sections() - before
+    SECTIONS.get() - before
 }
 
 /// Whether `run` spins, and gains nothing by it.

@@ -43,23 +43,6 @@ fn queued<'a>(raw: &'a Careless, waker: &Waker) -> Party<'a, Careless> {
 }
 
 #[test]
-fn a_spin_ends_at_the_first_success_or_gives_up() {
-    for success in [2, usize::MAX] {
-        let queue = Queue::<Careless>::new(());
-        let (mut patient, mut eager) = (1.., 1..);
-        assert_eq!(queue.spin(|| patient.next() == Some(success)), success == 2);
-        assert_eq!(
-            queue.spin_eagerly(|| eager.next() == Some(success)),
-            success == 2
-        );
-        assert_eq!(
-            (patient.start - 1, eager.start - 1),
-            (success.min(3), success.min(24))
-        );
-    }
-}
-
-#[test]
 fn only_a_new_waiter_takes_the_shortcut() {
     let raw = Careless(Queue::new(()));
     let shortcut = |party: &mut Party<'_, Careless>| {
@@ -97,7 +80,7 @@ fn a_poll_with_the_same_waker_locks_once() {
     let raw = Careless(Queue::new(()));
     let mut party = queued(&raw, &waker);
     let poll = || assert_eq!(party.place().poll(Some(&waker)), Status::Queued);
-    assert_eq!(sections(&raw, poll), 1);
+    assert_eq!(sections(poll), 1);
 }
 
 #[test]

@@ -64,14 +64,7 @@ impl<H: Deref<Target: Gated>> Passing<H> {
         self.handle.is_none()
     }
 
-    #[cfg(feature = "blocking")]
-    pub(super) fn looks_ready(&self) -> bool {
-        let now = Self::gate(&self.handle).get();
-        H::Target::passes(self.first.unwrap_or(now), now)
-    }
-
     /// Begins the wait, so that it does not miss an opening that is undone before its next step.
-    #[cfg(feature = "tokio")]
     pub(super) fn begin(&mut self) {
         self.first.get_or_insert(Self::gate(&self.handle).get());
     }
@@ -109,12 +102,6 @@ macro_rules! gate_wait {
                 self.0.is_done()
             }
 
-            #[cfg(feature = "blocking")]
-            fn looks_ready(&self) -> Option<bool> {
-                Some(self.0.looks_ready())
-            }
-
-            #[cfg(feature = "tokio")]
             fn take_place(self: core::pin::Pin<&mut Self>, _waker: &core::task::Waker) {
                 self.get_mut().0.begin();
             }

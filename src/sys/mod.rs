@@ -1,16 +1,16 @@
 //! The facade over atomics, cells and threads, for `std`, `no_std` and loom.
 
-mod backoff;
 mod cell;
 mod lock;
-mod spinner;
+pub(crate) mod section;
+pub(crate) mod spin;
 
-pub(crate) use backoff::Backoff;
 pub(crate) use cell::{Cell, UnsafeCell};
-pub(crate) use lock::ShortLock;
 #[cfg(feature = "blocking")]
-pub(crate) use lock::{SpinFlag, SpinFlagGuard};
-pub(crate) use spinner::{Pace, Spinner};
+pub(crate) use lock::Flag;
+#[cfg(all(test, not(wakeline_loom)))]
+pub(crate) use lock::SECTIONS;
+pub(crate) use lock::ShortLock;
 
 #[cfg(not(wakeline_loom))]
 pub(crate) use core::sync::atomic;
@@ -37,13 +37,8 @@ macro_rules! const_fn {
 }
 pub(crate) use const_fn;
 
-/// Idles for a moment without touching memory.
-#[inline]
-pub(crate) fn spin(pauses: u32) {
-    (0..pauses).for_each(|_| core::hint::spin_loop());
-}
-
 /// Offers the core to another thread, where there is a scheduler to ask.
+#[cfg(any(feature = "blocking", not(feature = "std"), wakeline_loom))]
 pub(crate) fn yield_now() {
     #[cfg(wakeline_loom)]
     loom::thread::yield_now();

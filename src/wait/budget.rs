@@ -39,7 +39,6 @@ pub(crate) fn budgeted<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Pol
 #[inline(always)]
 pub(crate) fn poll_budgeted<W: Step>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
     let Poll::Ready(unit) = Unit::take(cx) else {
-        #[cfg(feature = "tokio")]
         wait.take_place(cx.waker());
         return Poll::Pending;
     };

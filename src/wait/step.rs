@@ -14,24 +14,8 @@ pub(crate) trait Step: Future {
     /// Whether the wait has completed or been cancelled.
     fn is_done(&self) -> bool;
 
-    /// For a wait that may overtake others: whether a step looks as if it would complete, found by
-    /// reading only. A thread spins on this before it queues. Waits that keep order say `None`.
-    #[cfg(feature = "blocking")]
-    #[inline]
-    fn looks_ready(&self) -> Option<bool> {
-        None
-    }
-
-    /// How often such a thread looks.
-    #[cfg(feature = "blocking")]
-    #[inline]
-    fn pace(&self) -> crate::sys::Pace {
-        crate::sys::Pace::Patient
-    }
-
     /// For a wait that keeps order: secures its turn without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
-    #[cfg(feature = "tokio")]
     #[inline]
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}
 }

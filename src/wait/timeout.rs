@@ -37,7 +37,6 @@ impl<W: Wait> Step for Timeout<W> {
         self.inner.is_done()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().inner.take_place(waker);
     }

@@ -46,7 +46,6 @@ impl<W: Wait, F: Future> Step for Until<W, F> {
         self.wait.is_done()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().wait.take_place(waker);
     }

@@ -84,7 +84,6 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Step for Call<'_, S, F, R
         self.request.is_done()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().request.post(Footing::Call, waker);
     }

@@ -95,11 +95,6 @@ impl<S: 'static, F: Send + 'static> Step for SendFuture<'_, S, F> {
     fn is_done(&self) -> bool {
         self.request.is_done()
     }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.place.as_ref()?.looks_ready()
-    }
 }
 
 impl<S: 'static, F: Send + 'static> Wait for SendFuture<'_, S, F> {

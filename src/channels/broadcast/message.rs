@@ -5,9 +5,9 @@ use alloc::sync::Arc;
 #[cfg(wakeline_loom)]
 use loom::sync::Arc;
 
-use crate::sys::Backoff;
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::AcqRel;
+use crate::sys::spin;
 use turn::Turn;
 
 /// A value, or an empty box that is kept for the next one.
@@ -52,19 +52,13 @@ impl<T> Message<T> {
     where
         T: Clone,
     {
-        const ATTEMPTS: usize = if cfg!(wakeline_loom) { 1 } else { 5 };
-
         if !impatient {
             return self.0.value.lock().clone();
         }
-        let mut backoff = Backoff::new();
-        for _ in 0..ATTEMPTS {
-            if let Some(value) = self.0.value.try_lock() {
-                return value.clone();
-            }
-            backoff.pause();
-        }
-        None
+        let look = || self.0.value.try_lock();
+        look()
+            .or_else(|| spin::briefly(spin::FOR_PARTNER, look))?
+            .clone()
     }
 
     /// Whether another receiver is cloning the value, and so will find it [awaited](Self::take_awaited).
@@ -117,7 +111,7 @@ mod turn {
 #[cfg(not(any(feature = "std", wakeline_loom)))]
 mod turn {
     use crate::locks::mutex::{Mutex, MutexGuard};
-    use crate::sys::Backoff;
+    use crate::sys::spin;
 
     pub(super) struct Turn<T>(Mutex<T>);
 
@@ -131,7 +125,7 @@ mod turn {
         }
 
         pub(super) fn lock(&self) -> MutexGuard<'_, T> {
-            Backoff::until(|| self.try_lock())
+            spin::forever(|| self.try_lock())
         }
 
         pub(super) fn try_lock(&self) -> Option<MutexGuard<'_, T>> {

@@ -61,17 +61,6 @@ impl<T> Step for Recv<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-
-    #[cfg(feature = "blocking")]
-    #[inline]
-    fn looks_ready(&self) -> Option<bool> {
-        self.waiter.protocol().looks_readable()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn pace(&self) -> crate::sys::Pace {
-        self.waiter.protocol().pace()
-    }
 }
 
 impl<T> Wait for Recv<'_, T> {
@@ -143,16 +132,6 @@ impl<T> Step for RecvMany<'_, T> {
 
     fn is_done(&self) -> bool {
         self.first.is_done()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.first.looks_ready()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn pace(&self) -> crate::sys::Pace {
-        self.first.pace()
     }
 }
 

@@ -71,17 +71,6 @@ impl<T> Step for SendFuture<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-
-    #[cfg(feature = "blocking")]
-    #[inline]
-    fn looks_ready(&self) -> Option<bool> {
-        self.waiter.protocol().looks_writable()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn pace(&self) -> crate::sys::Pace {
-        self.waiter.protocol().pace()
-    }
 }
 
 impl<T> Wait for SendFuture<'_, T> {
@@ -128,16 +117,6 @@ impl<T> Step for Reserve<'_, T> {
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.waiter.protocol().looks_writable()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn pace(&self) -> crate::sys::Pace {
-        self.waiter.protocol().pace()
     }
 }
 

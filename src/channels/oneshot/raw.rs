@@ -21,7 +21,7 @@ use core::task::Waker;
 
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
-use crate::sys::{Backoff, UnsafeCell};
+use crate::sys::{UnsafeCell, section};
 
 const OPEN: u8 = 0;
 /// Names an end, and in an open state says that it has stored a waker.
@@ -110,14 +110,8 @@ impl<T, const END: u8> End<T, END> {
 
     #[cold]
     fn state_contended(&self) -> u8 {
-        let mut backoff = Backoff::new();
-        loop {
-            backoff.pause();
-            match self.word().load(Acquire) {
-                BUSY => {}
-                state => return state,
-            }
-        }
+        let look = || Some(self.word().load(Acquire)).filter(|&state| state != BUSY);
+        section::wait_for_end(self.0.as_ptr(), look)
     }
 
     /// Takes the state, and with it the wakers. No foreign code may run until it is put back.
@@ -134,6 +128,7 @@ impl<T, const END: u8> End<T, END> {
     #[inline]
     fn unlock(&mut self, state: u8) {
         self.word().store(state, Release);
+        section::ended(self.0.as_ptr());
     }
 
     /// # Safety

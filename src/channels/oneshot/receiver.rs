@@ -137,11 +137,6 @@ impl<T> Step for Receiver<T> {
     fn is_done(&self) -> bool {
         self.is_terminated()
     }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        Some(self.0.as_ref().is_none_or(ReceivingEnd::is_settled))
-    }
 }
 
 impl<T> Wait for Receiver<T> {
@@ -181,11 +176,6 @@ impl<T> Step for Recv<'_, T> {
 
     fn is_done(&self) -> bool {
         self.0.is_none()
-    }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.0.as_ref()?.looks_ready()
     }
 }
 

@@ -226,6 +226,6 @@ mod tests {
         assert!(raw.advance());
         raw.wake_outdated();
         assert!(!raw.advance());
-        assert_eq!(sections(&raw, || raw.remove_sender()), 0);
+        assert_eq!(sections(|| raw.remove_sender()), 0);
     }
 }

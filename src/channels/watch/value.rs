@@ -85,7 +85,7 @@ mod lock {
 
     use crate::locks::rwlock::RwLock;
     use crate::locks::rwlock::RwLockReadGuard;
-    use crate::sys::Backoff;
+    use crate::sys::spin;
 
     pub(crate) type ReadGuard<'a, T> = RwLockReadGuard<'a, T>;
 
@@ -97,11 +97,11 @@ mod lock {
         }
 
         pub(crate) fn read(&self) -> ReadGuard<'_, T> {
-            Backoff::until(|| self.0.try_read().ok())
+            spin::forever(|| self.0.try_read().ok())
         }
 
         pub(crate) fn write(&self) -> impl DerefMut<Target = T> {
-            Backoff::until(|| self.0.try_write().ok())
+            spin::forever(|| self.0.try_write().ok())
         }
     }
 }

@@ -42,11 +42,6 @@ impl Step for Changed<'_> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        Some(self.waiter.protocol().snapshot().is_news(*self.seen))
-    }
 }
 
 impl Wait for Changed<'_> {

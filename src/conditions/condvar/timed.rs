@@ -57,12 +57,6 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWaitTime
         self.wait.is_done()
     }
 
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.wait.looks_ready()
-    }
-
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().wait.take_place(waker);
     }

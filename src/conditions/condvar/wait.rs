@@ -156,14 +156,6 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        let lock = self.lock.as_ref();
-        lock.filter(|_| self.stage == Stage::Relocking)?
-            .looks_ready()
-    }
-
-    #[cfg(feature = "tokio")]
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         // Later stages have their place, and would only hold the lock across the yield.
         if !matches!(self.stage, Stage::Testing | Stage::Leaving) {

@@ -90,7 +90,6 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         let status = self.as_mut().project().waiter.parts().1.poll(Some(waker));
         if status != Status::Idle {

@@ -78,13 +78,6 @@ impl<H: Handle<A::Raw> + Stable, A: Access> Acquiring<H, A> {
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "blocking")]
-    #[inline]
-    pub(crate) fn looks_ready(&self) -> Option<bool> {
-        A::looks_ready(self.waiter.protocol())
-    }
-
-    #[cfg(feature = "tokio")]
     pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         A::take_place(raw, &mut place, waker);
@@ -111,13 +104,6 @@ macro_rules! impl_acquiring {
                 self.inner.is_done()
             }
 
-            #[cfg(feature = "blocking")]
-            #[inline]
-            fn looks_ready(&self) -> Option<bool> {
-                self.inner.looks_ready()
-            }
-
-            #[cfg(feature = "tokio")]
             fn take_place(self: core::pin::Pin<&mut Self>, waker: &core::task::Waker) {
                 self.project().inner.take_place(waker);
             }

@@ -117,7 +117,6 @@ impl<H: Handle<A::Raw> + Stable, A: Upgrade> Upgrading<H, A> {
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "tokio")]
     pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         A::take_upgrade_place(raw, &mut place, waker);

@@ -106,12 +106,6 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        None
-    }
-
-    #[cfg(feature = "tokio")]
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         if S::KEEPS_ORDER && self.as_mut().advance(Some(waker)) == Poll::Ready(Ok(())) {
             self.project().waiter.parts().1.set_signal(Signal::Granted);

@@ -26,7 +26,6 @@ impl<P: Policy> SemaphoreRef for Arc<GenericSemaphore<P>> {}
 /// What a [`SemaphoreRef`] leads to.
 trait Source: Handle<Self::Raw> {
     type Raw: RawSemaphore;
-    #[cfg(feature = "tokio")]
     const KEEPS_ORDER: bool = Self::Raw::RESERVED != 0;
 
     #[inline]

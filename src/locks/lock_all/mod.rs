@@ -90,7 +90,6 @@ impl<S: MutexSet> LockAll<S> {
             }
             *this.taken += 1;
         }
-        #[cfg(feature = "tokio")]
         if let Attempt::TakePlace(_) = attempt {
             return None;
         }
@@ -109,7 +108,6 @@ impl<S: MutexSet> Step for LockAll<S> {
         self.progress.is_none()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.advance(Attempt::TakePlace(waker));
     }

@@ -40,7 +40,6 @@ pub(crate) trait Gather {
 pub(crate) enum Attempt<'a> {
     Step(Option<&'a Waker>),
     Last,
-    #[cfg(feature = "tokio")]
     TakePlace(&'a Waker),
 }
 
@@ -91,7 +90,6 @@ impl<'a, T: ?Sized, P: Policy, S: AsMut<[Slot<'a, T, P>]>> Run<'a, T, P, S> {
                 Poll::Pending => None,
             },
             Attempt::Last => lock.cancel().ok(),
-            #[cfg(feature = "tokio")]
             Attempt::TakePlace(waker) => {
                 lock.take_place(waker);
                 None

@@ -46,7 +46,6 @@ macro_rules! upgrade {
                 self.inner.is_done()
             }
 
-            #[cfg(feature = "tokio")]
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
                 self.project().inner.take_place(waker);
             }

@@ -78,12 +78,6 @@ impl<H: SemaphoreRef<P>, P: Policy> Taking<H, P> {
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self) -> Option<bool> {
-        self.waiter.protocol().looks_ready(self.wanted)
-    }
-
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let this = self.project();
         let (raw, mut place) = this.waiter.parts();

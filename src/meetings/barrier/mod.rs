@@ -125,7 +125,6 @@ impl Step for BarrierWait<'_> {
         self.waiter.is_done()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         raw.take_place(&mut place, waker);

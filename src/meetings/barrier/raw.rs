@@ -96,7 +96,6 @@ impl RawBarrier {
     }
 
     /// Arrives, unless that would open the round, which a drop could not undo.
-    #[cfg(feature = "tokio")]
     pub(crate) fn take_place(&self, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle && !place.payload().is_leader {
             place.lock_to_join(waker, |seat| {

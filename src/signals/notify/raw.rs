@@ -92,7 +92,6 @@ impl RawNotify {
     }
 
     /// Queues, or keeps a permit in such a way that a drop gives it back.
-    #[cfg(feature = "tokio")]
     pub(crate) fn take_place(&self, since: Epoch, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle {
             if let Some(signal) = self.join(since, place, waker) {
@@ -228,7 +227,7 @@ mod tests {
                 raw.broadcast();
                 raw.notify(End::Oldest);
             };
-            assert_eq!(sections(&raw, signal), 0);
+            assert_eq!(sections(signal), 0);
         }
     }
 }

@@ -59,7 +59,6 @@ impl<H: Handle<RawNotify>> Awaiting<H> {
         *this.received
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let this = self.project();
         if !*this.received {
@@ -128,7 +127,6 @@ macro_rules! notified {
                 self.inner.waiter.is_done()
             }
 
-            #[cfg(feature = "tokio")]
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
                 self.project().inner.take_place(waker);
             }

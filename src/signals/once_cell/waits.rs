@@ -110,7 +110,6 @@ impl<'a, T, E, F, Fut> Initialising<'a, T, E, F, Fut> {
         self.init.is_none() && self.turn.is_none()
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if self.init.is_some() && !self.cell.initialized() {
             self.queueing().take_place(waker);
@@ -155,7 +154,6 @@ macro_rules! initialising_wait {
                 self.inner.is_done()
             }
 
-            #[cfg(feature = "tokio")]
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
                 self.project().inner.take_place(waker);
             }

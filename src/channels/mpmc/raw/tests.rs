@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
-use crate::sys::Pace;
 
 type Channel = RawChannel<u8>;
 
@@ -32,14 +31,8 @@ fn messages_pass_quietly_when_nobody_waits() {
 #[test]
 fn the_quiet_paths_do_not_lock_a_full_or_an_empty_channel() {
     let (full, empty) = (holding(1, 1), holding(1, 0));
-    assert_eq!(
-        sections(&full, || assert!(!full.put_quietly(&mut Some(1)))),
-        0
-    );
-    assert_eq!(
-        sections(&empty, || assert_eq!(empty.take_quietly(), None)),
-        0
-    );
+    assert_eq!(sections(|| assert!(!full.put_quietly(&mut Some(1)))), 0);
+    assert_eq!(sections(|| assert_eq!(empty.take_quietly(), None)), 0);
 }
 
 #[test]
@@ -73,12 +66,6 @@ fn a_rendezvous_looks_readable_until_the_last_offer_is_taken() {
 }
 
 #[test]
-fn only_a_small_channel_is_watched_eagerly() {
-    let eager = [0, 31, 32, 33].map(|capacity| holding(capacity, 0).pace() == Pace::Eager);
-    assert_eq!(eager, [true, true, false, false]);
-}
-
-#[test]
 fn a_receiver_spins_only_on_a_small_buffer_and_only_if_it_would_sleep() {
     for (capacity, waker, spins) in [
         (0, WAKER, false),
@@ -99,7 +86,7 @@ fn a_receiver_that_has_to_queue_locks_once() {
         let raw = holding(capacity, 0);
         let mut party = receiver(&raw);
         let wait = || assert!(raw.step_recv(&mut party.place(), WAKER).is_pending());
-        assert_eq!(sections(&raw, wait), 1);
+        assert_eq!(sections(wait), 1);
     }
 }
 

@@ -5,7 +5,6 @@ use core::task::{Poll, Waker};
 use super::{RawChannel, Section, announce_message, is_room_wanted};
 use crate::channels::mpmc::{RecvError, SendError};
 use crate::queue::{Place, Seat, Signal, Status};
-use crate::sys::Pace;
 use crate::sys::atomic::Ordering::Relaxed;
 
 /// The kinds of waiter. Each has its own lane.
@@ -99,25 +98,13 @@ impl<T> RawChannel<T> {
         Some(self.len() > 0 || self.offered.load(Relaxed) || self.is_closed())
     }
 
-    /// With room for many messages, one side can keep busy while the other pauses.
-    #[inline]
-    pub(crate) fn pace(&self) -> Pace {
-        if self.capacity < 32 {
-            Pace::Eager
-        } else {
-            Pace::Patient
-        }
-    }
-
     /// Whether `looks` hopeful, now or, on a small buffer, once a partner on another core has had
     /// its turn. On a large one the two do better to meet on one core, which sleeping brings about.
     #[inline]
     fn is_worth_trying(&self, looks: impl Fn(&Self) -> Option<bool>) -> bool {
         let is_hopeful = || looks(self) != Some(false);
         is_hopeful()
-            || (self.pace() == Pace::Eager
-                && !self.is_rendezvous()
-                && self.queue.spin_eagerly(is_hopeful))
+            || (self.capacity < 32 && !self.is_rendezvous() && self.queue.spin_eagerly(is_hopeful))
     }
 
     /// Makes an `attempt` under the lock, and queues if it fails. `looks` is the hint of its outcome.

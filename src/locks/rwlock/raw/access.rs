@@ -51,7 +51,6 @@ unsafe impl<const KIND: usize> Access for Mode<KIND> {
         }
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
         raw.take_place(Self::KIND, place, waker);
     }
@@ -108,7 +107,6 @@ unsafe impl Upgrade for Upgradable {
         raw.step(Kind::Upgrade, place, waker)
     }
 
-    #[cfg(feature = "tokio")]
     fn take_upgrade_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
         raw.take_place(Kind::Upgrade, place, waker);
     }

@@ -176,7 +176,6 @@ impl RawRwLock {
         }
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
         if self.order == Order::Arrival && self.step_slow(kind, place, Some(waker)) {
             place.set_signal(Signal::Granted);

@@ -55,7 +55,7 @@ fn without_waiters_the_queue_is_never_locked() {
         Read::release(&lock);
         Read::release(&lock);
     };
-    assert_eq!(sections(&lock, share), 0);
+    assert_eq!(sections(share), 0);
     assert_eq!(lock.word.load(Relaxed), 0);
 }
 
@@ -107,7 +107,7 @@ fn a_reader_woken_empty_handed_enters_without_the_queue() {
     Write::release(&lock);
     assert_eq!(reader.place().status(), Status::Woken(Signal::Retry));
     let enter = || assert!(Read::step(&lock, &mut reader.place(), WAKER));
-    assert_eq!(sections(&lock, enter), 0);
+    assert_eq!(sections(enter), 0);
 }
 
 #[test]

@@ -187,12 +187,6 @@ impl RawSemaphore for RawWeakSemaphore {
             queue.wake_all(FRESH, Signal::All);
         });
     }
-
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self, wanted: usize) -> Option<bool> {
-        let word = self.permits.0.load(Relaxed);
-        Some(word / PERMIT >= wanted || word & super::CLOSED != 0)
-    }
 }
 
 #[cfg(all(test, not(wakeline_loom)))]
@@ -205,7 +199,7 @@ mod tests {
         let raw = RawWeakSemaphore::new(0);
         let mut party = Party::new(&raw, 1);
         assert!(raw.step(1, &mut party.place(), WAKER).is_pending());
-        assert_eq!([(); 2].map(|()| sections(&raw, || raw.release(1))), [1, 0]);
+        assert_eq!([(); 2].map(|()| sections(|| raw.release(1))), [1, 0]);
     }
 
     #[test]
@@ -219,17 +213,5 @@ mod tests {
             })
         });
         assert_eq!(spun, [true, false]);
-    }
-
-    #[cfg(feature = "blocking")]
-    #[test]
-    fn it_looks_ready_with_enough_permits_or_once_closed() {
-        let raw = RawWeakSemaphore::new(2);
-        assert_eq!(
-            [1, 2, 3].map(|n| raw.looks_ready(n)),
-            [true, true, false].map(Some)
-        );
-        raw.close();
-        assert_eq!(raw.looks_ready(3), Some(true));
     }
 }

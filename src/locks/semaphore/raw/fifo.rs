@@ -133,7 +133,6 @@ impl RawSemaphore for RawFifoSemaphore {
         });
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(&self, wanted: usize, place: &mut Place<'_, Self>, waker: &Waker) {
         if let Poll::Ready(Ok(())) = RawSemaphore::step(self, wanted, place, Some(waker)) {
             place.set_signal(Signal::Granted);
@@ -169,7 +168,6 @@ unsafe impl Access for RawFifoSemaphore {
         }
     }
 
-    #[cfg(feature = "tokio")]
     fn take_place(raw: &Self, place: &mut Place<'_, Self>, waker: &Waker) {
         RawSemaphore::take_place(raw, 1, place, waker);
     }
@@ -177,18 +175,3 @@ unsafe impl Access for RawFifoSemaphore {
 
 // SAFETY: there is one permit.
 unsafe impl Exclusive for RawFifoSemaphore {}
-
-#[cfg(all(test, feature = "blocking", not(wakeline_loom)))]
-mod tests {
-    use super::*;
-
-    /// A thread that spun before it queued could be overtaken.
-    #[test]
-    fn it_gives_no_hint_to_spin_on() {
-        for permits in [0, 1] {
-            let raw = RawFifoSemaphore::new(permits);
-            assert_eq!(raw.looks_ready(1), None);
-            assert_eq!(<RawFifoSemaphore as Access>::looks_ready(&raw), None);
-        }
-    }
-}

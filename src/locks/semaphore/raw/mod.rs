@@ -53,12 +53,6 @@ pub(crate) trait RawSemaphore: Protocol<Payload = usize> + Send + Sync {
         }
     }
 
-    #[cfg(feature = "blocking")]
-    fn looks_ready(&self, _wanted: usize) -> Option<bool> {
-        None
-    }
-
-    #[cfg(feature = "tokio")]
     fn take_place(&self, _wanted: usize, _place: &mut Place<'_, Self>, _waker: &Waker) {}
 
     fn available(&self) -> usize {

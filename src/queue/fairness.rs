@@ -1,0 +1,250 @@
+//! The one bound on overtaking, for every wait that lets a running task go first.
+//!
+//! Such a wait is only woken, never served, so a running task can take what it was woken for. Two
+//! things raise a *claim* against that:
+//!
+//! - Waiters have been overtaken [`OVERTAKE_LIMIT`] times since a woken one was last served. Only
+//!   woken waiters may then go.
+//! - A waiter has been woken in vain [`LOSS_LIMIT`] times. Only woken waiters that have lost as
+//!   often may then go.
+//!
+//! The others yield: they wake themselves and stay pending. A claim is soft, as its waiter may be
+//! dormant. It is revoked once one wait has yielded [`PATIENCE`] times, or [`u8::MAX`] waits have
+//! yielded at all. A waiter that finds its claim revoked was merely slow, and asks for twice the
+//! patience.
+
+use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicU8, AtomicU16, AtomicU32};
+use core::task::{Poll, Waker};
+
+use super::{Place, Protocol, Seat, Status};
+use crate::sys::{self, const_fn};
+
+const OVERTAKE_LIMIT: u16 = 64;
+const LOSS_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 16 };
+const PATIENCE: u32 = if cfg!(wakeline_loom) { 1 } else { 8 };
+const MAX_DOUBLINGS: u8 = 11;
+
+// The fields of `Fairness::claim`.
+/// Without a claim the overtakes, and with one the losses that a woken waiter needs in order to go.
+const COUNT: u16 = DOUBLING - 1;
+/// Four bits: how often the claim's patience has been doubled.
+const DOUBLING: u16 = 1 << 10;
+const REVOKED: u16 = 1 << 14;
+const CLAIMED: u16 = 1 << 15;
+
+/// What one wait has been through. It is part of the waiter's payload.
+pub(crate) struct History {
+    /// Times woken in vain.
+    losses: u16,
+    doublings: u8,
+    /// Polls given up to the claims of others.
+    yields: u32,
+}
+
+impl History {
+    pub(crate) const NEW: Self = Self {
+        losses: 0,
+        doublings: 0,
+        yields: 0,
+    };
+}
+
+impl AsMut<Self> for History {
+    #[inline]
+    fn as_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
+/// The waiters for one thing, and their claim to it.
+///
+/// Nothing but order rests on these counts, so they need no ordering and no loom, and all but the
+/// first are updated by plain stores. Threads that race can lose an overtake from the count.
+pub(crate) struct Fairness {
+    /// Those that have [joined](Self::join), and are not idle again: asleep, or woken.
+    waiters: AtomicU32,
+    claim: AtomicU16,
+    /// The waits that have yielded to this claim.
+    yielders: AtomicU8,
+    /// For the primitive's own use. It fills padding, which keeps `Mutex` at 32 bytes.
+    pub(crate) flags: sys::atomic::AtomicU8,
+}
+
+impl Fairness {
+    const_fn! {
+        pub(crate) const fn new() -> Self {
+            Self {
+                waiters: AtomicU32::new(0),
+                claim: AtomicU16::new(0),
+                yielders: AtomicU8::new(0),
+                flags: sys::atomic::AtomicU8::new(0),
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn has_waiters(&self) -> bool {
+        self.waiters.load(Relaxed) != 0
+    }
+
+    /// The fast path of a wait that has not queued: runs `take`, unless there is a claim.
+    #[inline]
+    pub(crate) fn overtake<R>(&self, take: impl FnOnce() -> Option<R>) -> Option<R> {
+        let has_waiters = self.has_waiters();
+        if has_waiters && self.claim.load(Relaxed) & CLAIMED != 0 {
+            return None;
+        }
+        let taken = take();
+        if has_waiters && taken.is_some() {
+            self.count_overtake();
+        }
+        taken
+    }
+
+    /// [`Step::step`](crate::wait::Step::step) for a wait that may overtake. Once it is ready, the
+    /// place is idle. Without a waker it still stands back for a claim, so a `cancel` has to follow
+    /// it with a plain try.
+    ///
+    /// - `take` tries, and may spin. If it succeeds it may leave the queue, and must not panic then.
+    /// - `sleep` runs under the lock. If there is nothing to take, it calls [`Fairness::join`] and
+    ///   says so.
+    #[inline]
+    pub(crate) fn step<A: Protocol<Payload: AsMut<History>>, R>(
+        &self,
+        place: &mut Place<'_, A>,
+        waker: Option<&Waker>,
+        mut take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
+        mut sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
+    ) -> Poll<R> {
+        let mut has_revoked = false;
+        loop {
+            let (status, claim) = (place.status(), self.claim.load(Relaxed));
+            let may_go = claim & CLAIMED == 0
+                || has_revoked
+                || !self.has_waiters()
+                || matches!(status, Status::Woken(_))
+                    && place.payload().as_mut().losses >= claim & COUNT;
+            if let Some(taken) = may_go.then(|| take(place)).flatten() {
+                place.leave();
+                *place.payload().as_mut() = History::NEW;
+                self.served(status);
+                return Poll::Ready(taken);
+            }
+            let Some(waker) = waker else {
+                return Poll::Pending;
+            };
+            let is_asleep = match place.poll(Some(waker)) {
+                Status::Queued if may_go => true,
+                Status::Queued => place.lock(|seat| seat.status() == Status::Queued && sleep(seat)),
+                _ => place.lock_to_join(waker, &mut sleep),
+            };
+            if is_asleep {
+                return Poll::Pending;
+            }
+            if !may_go {
+                if self.yields(place, claim) {
+                    waker.wake_by_ref();
+                    return Poll::Pending;
+                }
+                has_revoked = true;
+                self.set_claim(REVOKED);
+            }
+        }
+    }
+
+    /// Puts a waiter to sleep in `lane`: a new one at the back, and one that was woken in vain at
+    /// the front. One that is already asleep stays where it is.
+    #[inline]
+    pub(crate) fn join<A: Protocol<Payload: AsMut<History>>>(
+        &self,
+        seat: &mut Seat<'_, '_, A>,
+        lane: usize,
+    ) {
+        match seat.status() {
+            Status::Queued => {}
+            Status::Idle => {
+                *seat.payload().as_mut() = History::NEW;
+                self.waiters.fetch_add(1, Relaxed);
+                seat.join(lane);
+            }
+            Status::Woken(_) => {
+                let losses = self.count_loss(seat.payload().as_mut());
+                // A claim serves whoever is woken next, which has to be the one that has lost most.
+                match (seat.front(lane)).is_some_and(|first| first.as_mut().losses >= losses) {
+                    true => seat.join_second(lane),
+                    false => seat.join_front(lane),
+                }
+            }
+        }
+    }
+
+    /// Counts out a waiter that is abandoned or excused. Any claim of its own ends with it.
+    #[inline]
+    pub(crate) fn leave(&self, history: &History) {
+        if self.waiters.fetch_sub(1, Relaxed) == 1 || history.losses >= LOSS_LIMIT {
+            self.set_claim(0);
+        }
+    }
+
+    #[inline]
+    fn served(&self, status: Status) {
+        let is_last = match status {
+            Status::Idle => !self.has_waiters(),
+            _ => self.waiters.fetch_sub(1, Relaxed) == 1,
+        };
+        if is_last || matches!(status, Status::Woken(_)) {
+            self.set_claim(0);
+        } else {
+            self.count_overtake();
+        }
+    }
+
+    #[inline]
+    fn count_overtake(&self) {
+        match self.claim.load(Relaxed) {
+            claim if claim & CLAIMED != 0 => {}
+            claim if claim & COUNT < OVERTAKE_LIMIT - 1 => self.claim.store(claim + 1, Relaxed),
+            claim => self.set_claim(claim & REVOKED | CLAIMED),
+        }
+    }
+
+    fn count_loss(&self, history: &mut History) -> u16 {
+        let claim = self.claim.load(Relaxed);
+        if history.losses >= LOSS_LIMIT && claim & REVOKED != 0 {
+            history.doublings = (history.doublings + 1).min(MAX_DOUBLINGS);
+        }
+        history.losses = (history.losses + 1).min(COUNT);
+        let is_outranked = claim & CLAIMED != 0 && claim & COUNT > history.losses;
+        if history.losses >= LOSS_LIMIT && !is_outranked {
+            self.set_claim(CLAIMED | (u16::from(history.doublings) * DOUBLING) | history.losses);
+        }
+        history.losses
+    }
+
+    /// Counts a yield to `claim`, and says whether there is patience left for it.
+    #[cold]
+    fn yields<A: Protocol<Payload: AsMut<History>>>(
+        &self,
+        place: &mut Place<'_, A>,
+        claim: u16,
+    ) -> bool {
+        let yields = place.lock(|seat| {
+            let history = seat.payload().as_mut();
+            history.yields = history.yields.saturating_add(1);
+            history.yields
+        });
+        // A wait that is made anew for each poll would never run out of patience by itself.
+        let yielders = (self.yielders.load(Relaxed)).checked_add(u8::from(yields == 1));
+        yielders.is_some_and(|yielders| {
+            self.yielders.store(yielders, Relaxed);
+            yields <= PATIENCE << (claim % REVOKED / DOUBLING)
+        })
+    }
+
+    #[inline]
+    fn set_claim(&self, claim: u16) {
+        self.claim.store(claim, Relaxed);
+        self.yielders.store(0, Relaxed);
+    }
+}

@@ -1,0 +1,191 @@
+//! Every rule for spinning: how long, how often, and when not to.
+//!
+//! A *look* is a closure that returns `Some` once the wait is over.
+
+use core::sync::atomic::AtomicU8;
+use core::sync::atomic::Ordering::Relaxed;
+
+/// The pauses before each look. Either kind of spin lasts a few microseconds.
+pub(crate) type Pauses = &'static [u8];
+
+/// For a lock, which its holder keeps using, and which each look takes from the holder's cache.
+pub(crate) const FOR_HOLDER: Pauses = &[16, 32, 64];
+/// For a partner that is about to hand something over.
+pub(crate) const FOR_PARTNER: Pauses = &[4; 12];
+/// For the end of a section under an internal lock.
+pub(super) const FOR_SECTION: Pauses = &[1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
+
+/// Looks after each of the `pauses`.
+#[inline]
+pub(crate) fn briefly<R>(pauses: Pauses, mut look: impl FnMut() -> Option<R>) -> Option<R> {
+    // Loom would explore every look, and none of them matters to correctness.
+    if cfg!(wakeline_loom) {
+        return None;
+    }
+    pauses.iter().find_map(|&count| {
+        (0..count).for_each(|_| core::hint::spin_loop());
+        look()
+    })
+}
+
+/// Looks until that succeeds: how to wait for a thread that may not or cannot sleep.
+#[cfg(any(feature = "blocking", not(feature = "std"), wakeline_loom))]
+pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
+    let mut found = look().or_else(|| briefly(FOR_SECTION, &mut look));
+    loop {
+        if let Some(found) = found {
+            return found;
+        }
+        super::yield_now();
+        found = look();
+    }
+}
+
+/// Remembers whether spinning pays. It does not if guards are held across an `await`, or on one
+/// core. The counts are only hints, so they need neither atomic updates nor loom.
+pub(crate) struct Spinner {
+    /// Spins still to be left out.
+    skips: AtomicU8,
+    /// How many the next failure leaves out. Zero after a success.
+    penalty: AtomicU8,
+}
+
+impl Spinner {
+    pub(crate) const fn new() -> Self {
+        Self {
+            skips: AtomicU8::new(0),
+            penalty: AtomicU8::new(0),
+        }
+    }
+
+    /// Spins [`briefly`], unless that has lately failed.
+    #[inline]
+    pub(crate) fn spin<R>(&self, pauses: Pauses, look: impl FnMut() -> Option<R>) -> Option<R> {
+        match self.skips.load(Relaxed).checked_sub(1) {
+            Some(skips) => {
+                self.skips.store(skips, Relaxed);
+                None
+            }
+            None => self.spin_now(pauses, look),
+        }
+    }
+
+    #[cold]
+    fn spin_now<R>(&self, pauses: Pauses, look: impl FnMut() -> Option<R>) -> Option<R> {
+        let found = briefly(pauses, look);
+        let penalty = self.penalty.load(Relaxed);
+        if found.is_none() {
+            self.skips.store(penalty, Relaxed);
+            (self.penalty).store(penalty.saturating_mul(4).saturating_add(1), Relaxed);
+        } else if penalty != 0 {
+            self.penalty.store(0, Relaxed);
+        }
+        found
+    }
+}
+
+#[cfg(feature = "blocking")]
+pub(crate) use threads::{before_parking, yield_if_cheap};
+
+#[cfg(feature = "blocking")]
+mod threads {
+    use std::cell::Cell;
+    use std::sync::atomic::AtomicBool;
+    use std::sync::atomic::Ordering::Relaxed;
+    use std::time::{Duration, Instant};
+
+    /// A thread has nothing else to do, and parking is dear, so it spins longer than a task.
+    pub(crate) fn before_parking(mut is_woken: impl FnMut() -> bool) -> bool {
+        const YIELDS: usize = 8;
+        let pauses = if is_multicore() { &[2; 48][..] } else { &[] };
+        super::briefly(pauses, || is_woken().then_some(())).is_some()
+            || ((0..YIELDS).take_while(|_| yield_if_cheap())).any(|_| is_woken())
+    }
+
+    /// Offers the core to another thread, unless that has lately cost a time slice. Says whether it
+    /// did.
+    ///
+    /// A busy thread on the same core keeps what it is offered, whereas a parked thread preempts it
+    /// when woken. So after such a yield the thread only parks, for long enough to make the loss small.
+    pub(crate) fn yield_if_cheap() -> bool {
+        const SLICE: Duration = Duration::from_micros(500);
+        const PARK_ONLY: Duration = Duration::from_millis(100);
+        std::thread_local! {
+            static LOST_AT: Cell<Option<Instant>> = const { Cell::new(None) };
+        }
+        if cfg!(loom) {
+            return false;
+        }
+        let start = Instant::now();
+        let lost_at = LOST_AT.try_with(Cell::get).ok().flatten();
+        if lost_at.is_some_and(|at| start.duration_since(at) < PARK_ONLY) {
+            return false;
+        }
+        crate::sys::yield_now();
+        if start.elapsed() > SLICE {
+            let _ = LOST_AT.try_with(|lost_at| lost_at.set(Some(start)));
+        }
+        true
+    }
+
+    /// On one core the other side cannot be running, so spinning for it is pure waste.
+    ///
+    /// A thread that is pinned sees one core, so each asks once until one has seen more.
+    fn is_multicore() -> bool {
+        static SEEN: AtomicBool = AtomicBool::new(false);
+        std::thread_local! {
+            static SEES_SEVERAL: bool = std::thread::available_parallelism().is_ok_and(|n| n.get() > 1);
+        }
+        if !SEEN.load(Relaxed) && SEES_SEVERAL.try_with(|sees| *sees) == Ok(true) {
+            SEEN.store(true, Relaxed);
+        }
+        SEEN.load(Relaxed)
+    }
+}
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    impl Spinner {
+        /// Whether the last spin failed. The spinner is then as new.
+        pub(crate) fn take_failure(&self) -> bool {
+            self.skips.store(0, Relaxed);
+            self.penalty.swap(0, Relaxed) != 0
+        }
+    }
+
+    #[test]
+    fn a_spin_ends_at_the_first_success_or_gives_up() {
+        for success in [2, usize::MAX] {
+            let mut looks = 1..;
+            let found = briefly(&[1; 3], || looks.next().filter(|&look| look == success));
+            assert_eq!(found, (success == 2).then_some(2));
+            assert_eq!(looks.start - 1, success.min(3));
+        }
+    }
+
+    /// How many calls are left out before the next spin, which ends as `succeeds` says.
+    fn skipped(spinner: &Spinner, succeeds: bool) -> Option<usize> {
+        (0..1000).position(|_| {
+            let mut looked = false;
+            spinner.spin(&[1], || {
+                looked = true;
+                succeeds.then_some(())
+            });
+            looked
+        })
+    }
+
+    #[test]
+    fn failures_make_spins_rarer_up_to_a_limit_and_a_success_ends_that() {
+        let spinner = Spinner::new();
+        for expected in [0, 0, 1, 5, 21, 85, 255, 255] {
+            assert_eq!(skipped(&spinner, false), Some(expected));
+        }
+        assert_eq!(skipped(&spinner, true), Some(255));
+        for expected in [0, 0, 1] {
+            assert_eq!(skipped(&spinner, false), Some(expected));
+        }
+    }
+}
