@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::parker::Parker;
 use crate::sys::spin::yield_if_cheap;
-use crate::wait::{Step, deadline_after, unbudgeted};
+use crate::wait::{Expired, Wait, deadline_after, without_budget};
 
 /// Runs a future to completion on this thread, which sleeps while the future is pending.
 ///
@@ -23,11 +23,11 @@ use crate::wait::{Step, deadline_after, unbudgeted};
 /// assert_eq!(to.into_inner(), 5);
 /// ```
 pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
-    let mut future = pin!(unbudgeted(future.into_future()));
+    let mut future = pin!(future.into_future());
     Parker::with(|parker| {
         let mut cx = Context::from_waker(parker.waker());
         loop {
-            match future.as_mut().poll(&mut cx) {
+            match without_budget(|| future.as_mut().poll(&mut cx)) {
                 Poll::Ready(output) => return output,
                 Poll::Pending => pause(parker, None),
             }
@@ -37,38 +37,55 @@ pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
 
 /// Blocks until `wait` completes.
 #[inline]
-pub(crate) fn wait<W: Step>(mut wait: Pin<&mut W>) -> W::Output {
+pub(crate) fn wait<W: Wait>(mut wait: Pin<&mut W>) -> W::Output {
     match wait.as_mut().step(None) {
         Poll::Ready(output) => output,
         Poll::Pending => wait_until(wait, None).expect("a wait without a deadline never expires"),
     }
 }
 
-/// Blocks until `wait` completes, or `after` has passed. The wait is then still in its queue.
+/// Blocks until `wait` completes, or gives it up once `after` has passed.
 #[inline]
-pub(crate) fn wait_for<W: Step>(mut wait: Pin<&mut W>, after: Duration) -> Option<W::Output> {
+pub(crate) fn wait_for<W: Wait>(
+    mut wait: Pin<&mut W>,
+    after: Duration,
+) -> Result<W::Output, Expired<W::Unspent>> {
     match wait.as_mut().step(None) {
-        Poll::Ready(output) => Some(output),
+        Poll::Ready(output) => Ok(output),
         Poll::Pending => wait_until(wait, deadline_after(after)),
     }
 }
 
 #[cold]
-fn wait_until<W: Step>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
-    while deadline.is_none_or(|deadline| Instant::now() < deadline) {
-        let poll = Parker::with(|parker| {
-            let poll = wait.as_mut().step(Some(parker.waker()));
-            if poll.is_ready() {
-                return poll;
+fn wait_until<W: Wait>(
+    mut wait: Pin<&mut W>,
+    deadline: Option<Instant>,
+) -> Result<W::Output, Expired<W::Unspent>> {
+    // A wait may poll a foreign future, such as an initialiser or a signal to stop.
+    without_budget(|| match park_until(wait.as_mut(), deadline) {
+        Some(output) => Ok(output),
+        None => wait.give_up(),
+    })
+}
+
+/// Like [`wait_for`], but leaves the wait in its queue.
+pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Option<W::Output> {
+    match wait.as_mut().step(None) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => park_until(wait, deadline_after(after)),
+    }
+}
+
+fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
+    Parker::with(|parker| {
+        while deadline.is_none_or(|deadline| Instant::now() < deadline) {
+            if let Poll::Ready(output) = wait.as_mut().step(Some(parker.waker())) {
+                return Some(output);
             }
             pause(parker, deadline);
-            wait.as_mut().step(None)
-        });
-        if let Poll::Ready(output) = poll {
-            return Some(output);
         }
-    }
-    None
+        None
+    })
 }
 
 fn pause(parker: &Parker, deadline: Option<Instant>) {

@@ -10,5 +10,5 @@ mod parker;
 mod spin_lock;
 
 pub use drive::block_on;
-pub(crate) use drive::{wait, wait_for};
+pub(crate) use drive::{park_for, wait, wait_for};
 pub use spin_lock::{SpinLock, SpinLockGuard};

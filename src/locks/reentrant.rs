@@ -12,7 +12,7 @@ use crate::locks::mutex::{Lock, Mutex, MutexGuard};
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
 use crate::queue::used_after_the_end;
 use crate::sys::const_fn;
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 /// A mutex that its holder can lock again. A panic does not poison it.
 ///
@@ -195,17 +195,23 @@ impl<'a, T: ?Sized> Step for ReentrantLock<'a, T> {
     fn is_done(&self) -> bool {
         self.again.is_none() && self.first.as_ref().is_none_or(Step::is_done)
     }
-}
 
-impl_future!(['a, T: ?Sized] ReentrantLock<'a, T> => ReentrantMutexGuard<'a, T>);
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let mut this = self.project();
+        this.first.set(None);
+        *this.again = None;
+        Err(Expired(()))
+    }
 
-impl<T: ?Sized> Wait for ReentrantLock<'_, T> {
-    type Unspent = ();
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         match self.as_mut().project().first.as_pin_mut() {
-            Some(lock) => lock.cancel().map(ReentrantMutexGuard::outermost),
-            None => crate::wait::cancel_with(self, |_| ()),
+            Some(lock) => lock.give_up().map(ReentrantMutexGuard::outermost),
+            None => match self.step(None) {
+                Poll::Ready(guard) => Ok(guard),
+                Poll::Pending => Err(Expired(())),
+            },
         }
     }
 }
+
+impl_wait!(['a, T: ?Sized] ReentrantLock<'a, T> => ReentrantMutexGuard<'a, T>);

@@ -10,7 +10,7 @@ use core::{fmt, mem};
 
 use crate::queue::{Lane, Locked, Protocol, Queue, Seat, Signal, Status, Waiter};
 use crate::sys::const_fn;
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 const WAITER: usize = 0;
 
@@ -57,7 +57,7 @@ impl<T> Exchanger<T> {
     /// The exchange happens when the second party is polled. Dropping the wait before that drops
     /// `value`, which no partner will see. Dropping it afterwards drops the partner's value.
     ///
-    /// To lose neither, give up through [`Wait`]: the outcome is either the partner's value, or
+    /// To lose neither, give up through [`Wait`](crate::Wait): the outcome is either the partner's value, or
     /// [`Expired`] with `value`. A wait that was never polled then succeeds only if a partner is
     /// waiting.
     ///
@@ -177,7 +177,7 @@ impl<T> Exchange<'_, T> {
     }
 }
 
-impl<T> Step for Exchange<'_, T> {
+impl<T> Step<T> for Exchange<'_, T> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
         let (_, mut place) = self.as_mut().project().waiter.parts();
@@ -216,16 +216,8 @@ impl<T> Step for Exchange<'_, T> {
             });
         }
     }
-}
 
-impl<T> Wait for Exchange<'_, T> {
-    /// The caller's own value.
-    type Unspent = T;
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<T, Expired<T>> {
-        if let Poll::Ready(theirs) = self.as_mut().step(None) {
-            return Ok(theirs);
-        }
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
         match self.finish() {
             (theirs, true) => Ok(theirs),
             (own, false) => Err(Expired(own)),
@@ -233,7 +225,7 @@ impl<T> Wait for Exchange<'_, T> {
     }
 }
 
-impl_future!(['a, T] Exchange<'a, T> => T);
+impl_wait!(['a, T] Exchange<'a, T> => T, T);
 
 /// [`Exchanger::try_exchange`] found nobody waiting. It holds the value that was on offer.
 #[derive(Clone, Copy, PartialEq, Eq)]

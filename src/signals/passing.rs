@@ -105,19 +105,14 @@ macro_rules! gate_wait {
             fn take_place(self: core::pin::Pin<&mut Self>, _waker: &core::task::Waker) {
                 self.get_mut().0.begin();
             }
-        }
 
-        impl $(<$($arg),*>)? $crate::wait::Wait for $name $(<$($arg),*>)? {
-            type Unspent = ();
-
-            fn cancel(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
-                $crate::wait::cancel_with(self, |wait| {
-                    wait.get_mut().0.finish();
-                })
+            fn withdraw(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
+                self.get_mut().0.finish();
+                Err($crate::wait::Expired(()))
             }
         }
 
-        $crate::wait::impl_future!([$($($arg),*)?] $name $(<$($arg),*>)? => $output);
+        $crate::wait::impl_wait!([$($($arg),*)?] $name $(<$($arg),*>)? => $output);
     };
 }
 pub(super) use gate_wait;

@@ -3,7 +3,7 @@
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
-use super::Step;
+use super::Wait;
 
 /// One unit of the task's budget, which goes back unless it is spent.
 struct Unit(#[cfg(feature = "tokio")] tokio::task::coop::RestoreOnPending);
@@ -37,7 +37,7 @@ pub(crate) fn budgeted<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Pol
 
 /// Polls a wait. One that is refused for lack of budget still takes its place.
 #[inline(always)]
-pub(crate) fn poll_budgeted<W: Step>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
+pub(crate) fn poll_budgeted<W: Wait>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
     let Poll::Ready(unit) = Unit::take(cx) else {
         wait.take_place(cx.waker());
         return Poll::Pending;
@@ -55,10 +55,14 @@ pub(crate) fn refunded<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Pol
     poll(cx.waker())
 }
 
-/// Frees a future from the budget: a blocked thread never yields, so nothing would renew it.
+/// Runs `run` free of the budget: a blocked thread never yields, so nothing would renew it.
 #[cfg(feature = "blocking")]
-pub(crate) fn unbudgeted<F: Future>(future: F) -> impl Future<Output = F::Output> {
+pub(crate) fn without_budget<R>(run: impl FnOnce() -> R) -> R {
+    let call = async { run() };
     #[cfg(feature = "tokio")]
-    let future = tokio::task::coop::unconstrained(future);
-    future
+    let call = tokio::task::coop::unconstrained(call);
+    match core::pin::pin!(call).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => output,
+        Poll::Pending => unreachable!("the call awaits nothing"),
+    }
 }

@@ -12,9 +12,9 @@ use core::pin::Pin;
 use std::time::{Duration, Instant};
 
 #[cfg(feature = "blocking")]
-pub(crate) use budget::unbudgeted;
+pub(crate) use budget::without_budget;
 pub(crate) use budget::{budgeted, poll_budgeted, refunded};
-pub(crate) use step::{Step, cancel_with, impl_future};
+pub(crate) use step::{Step, impl_wait};
 #[cfg(feature = "timer")]
 pub(crate) use timeout::Alarm;
 #[cfg(feature = "timer")]
@@ -51,7 +51,7 @@ pub use until::Until;
 /// # });
 /// ```
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait Wait: Future + Sized + Step {
+pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
     /// What giving up hands back: the unsent message, the un-upgraded guard, or `()`.
     type Unspent;
 
@@ -66,7 +66,9 @@ pub trait Wait: Future + Sized + Step {
     /// assert!(pin!(semaphore.acquire()).cancel().is_ok());
     /// assert!(pin!(semaphore.acquire_many(2)).cancel().is_err());
     /// ```
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>>;
+    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>> {
+        self.give_up()
+    }
 
     /// Waits until `stop` completes, and then [cancels](Wait::cancel).
     ///
@@ -129,11 +131,7 @@ pub trait Wait: Future + Sized + Step {
     #[cfg(feature = "blocking")]
     #[inline]
     fn blocking_timeout(self, after: Duration) -> Result<Self::Output, Expired<Self::Unspent>> {
-        let mut wait = core::pin::pin!(self);
-        match crate::blocking::wait_for(wait.as_mut(), after) {
-            Some(output) => Ok(output),
-            None => wait.cancel(),
-        }
+        crate::blocking::wait_for(core::pin::pin!(self), after)
     }
 }
 

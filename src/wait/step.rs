@@ -5,8 +5,9 @@ use core::task::{Poll, Waker};
 
 use super::Expired;
 
-/// The workings of a wait, which `poll`, the adapters and the blocking calls all drive.
-pub(crate) trait Step: Future {
+/// The workings of a wait, which `poll`, the adapters and the blocking calls all drive. `U` is what it
+/// hands back when given up.
+pub(crate) trait Step<U = ()>: Future {
     /// Completes the wait if it can. If not, and given a waker, it queues or stays queued; without
     /// one it changes nothing that another party could see.
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output>;
@@ -18,24 +19,32 @@ pub(crate) trait Step: Future {
     /// yield first. Dropping the wait must still undo it.
     #[inline]
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}
-}
 
-/// The usual `cancel`: one last step, or else `undo`, which ends the wait and returns its offer.
-#[inline]
-pub(crate) fn cancel_with<W: Step, U>(
-    mut wait: Pin<&mut W>,
-    undo: impl FnOnce(Pin<&mut W>) -> U,
-) -> Result<W::Output, Expired<U>> {
-    match wait.as_mut().step(None) {
-        Poll::Ready(output) => Ok(output),
-        Poll::Pending => Err(Expired(undo(wait))),
+    /// Ends the wait and takes nothing new: a grant or a wake-up goes on to the next waiter. It is
+    /// `Ok` only if a partner has already done what cannot be undone.
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<U>>;
+
+    /// One last try, or else [`Step::withdraw`]. A wait whose step may stand back for a claim
+    /// overrides this with a try that does not.
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<U>> {
+        match self.as_mut().step(None) {
+            Poll::Ready(output) => Ok(output),
+            Poll::Pending => self.withdraw(),
+        }
     }
 }
 
-/// Implements `Future`, `FusedFuture` and `Debug` for a type that implements [`Step`]. The orphan
-/// rule forbids doing so with a blanket impl.
-macro_rules! impl_future {
+/// Implements `Wait`, `Future`, `FusedFuture` and `Debug` for a type that implements [`Step`], given
+/// its output and, unless that is `()`, what it hands back. The orphan rule forbids a blanket impl.
+macro_rules! impl_wait {
     ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty) => {
+        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),*>)? => $output, ());
+    };
+    ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty) => {
+        impl<$($generics)*> $crate::wait::Wait for $name $(<$($arg),*>)? {
+            type Unspent = $unspent;
+        }
+
         impl<$($generics)*> core::future::Future for $name $(<$($arg),*>)? {
             type Output = $output;
 
@@ -63,4 +72,4 @@ macro_rules! impl_future {
         }
     };
 }
-pub(crate) use impl_future;
+pub(crate) use impl_wait;

@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use futures_timer::Delay;
 
-use super::{Expired, Step, Until, Wait, impl_future};
+use super::{Expired, Step, Until, Wait, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::timeout`] and [`Wait::deadline`].
@@ -27,10 +27,18 @@ impl<W> Timeout<W> {
     }
 }
 
-impl<W: Wait> Step for Timeout<W> {
+impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         self.project().inner.step(waker)
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
+        self.project().inner.withdraw()
+    }
+
+    fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
+        self.project().inner.give_up()
     }
 
     fn is_done(&self) -> bool {
@@ -42,7 +50,7 @@ impl<W: Wait> Step for Timeout<W> {
     }
 }
 
-impl_future!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>);
+impl_wait!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent);
 
 /// Completes at a deadline, or never if there is none. It sets its timer when first polled.
 pub(crate) struct Alarm {

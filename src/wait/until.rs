@@ -3,7 +3,7 @@
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
-use super::{Expired, Step, Wait, impl_future};
+use super::{Expired, Step, Wait, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::until`].
@@ -24,7 +24,7 @@ impl<W, F> Until<W, F> {
     }
 }
 
-impl<W: Wait, F: Future> Step for Until<W, F> {
+impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.project();
@@ -42,6 +42,18 @@ impl<W: Wait, F: Future> Step for Until<W, F> {
         Poll::Ready(outcome)
     }
 
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
+        let mut this = self.project();
+        this.stop.set(None);
+        this.wait.withdraw().map(Ok)
+    }
+
+    fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
+        let mut this = self.project();
+        this.stop.set(None);
+        this.wait.give_up().map(Ok)
+    }
+
     fn is_done(&self) -> bool {
         self.wait.is_done()
     }
@@ -51,4 +63,4 @@ impl<W: Wait, F: Future> Step for Until<W, F> {
     }
 }
 
-impl_future!([W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>);
+impl_wait!([W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>, W::Unspent);

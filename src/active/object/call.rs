@@ -6,7 +6,7 @@ use core::task::{Poll, Waker};
 use super::mailbox::Footing;
 use super::submission::Submission;
 use crate::active::{GivenUp, RequestError};
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Handle::call`](super::Handle::call) and
@@ -61,7 +61,7 @@ impl<'a, S: 'static, F, R> Call<'a, S, F, R> {
     }
 }
 
-impl<S: 'static, F: Send + 'static, R: Send + 'static> Step for Call<'_, S, F, R> {
+impl<S: 'static, F: Send + 'static, R: Send + 'static> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let request = self.project().request;
@@ -87,15 +87,8 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Step for Call<'_, S, F, R
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().request.post(Footing::Call, waker);
     }
-}
 
-impl<S: 'static, F: Send + 'static, R: Send + 'static> Wait for Call<'_, S, F, R> {
-    type Unspent = GivenUp<F, R>;
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<GivenUp<F, R>>> {
-        if let Poll::Ready(outcome) = self.as_mut().step(None) {
-            return Ok(outcome);
-        }
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<GivenUp<F, R>>> {
         let request = self.project().request;
         match request.take_back() {
             Some(work) => Err(Expired(GivenUp::NotStarted(work))),
@@ -104,7 +97,7 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Wait for Call<'_, S, F, R
     }
 }
 
-impl_future!(
+impl_wait!(
     ['a, S: 'static, F: Send + 'static, R: Send + 'static] Call<'a, S, F, R>
-        => Result<R, RequestError<F>>
+        => Result<R, RequestError<F>>, GivenUp<F, R>
 );

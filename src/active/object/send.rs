@@ -8,7 +8,7 @@ use super::submission::Submission;
 use crate::active::RequestError;
 use crate::locks::semaphore::Acquire;
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Handle::send`](super::Handle::send) and
@@ -54,7 +54,7 @@ impl<'a, S: 'static, F> SendFuture<'a, S, F> {
     }
 }
 
-impl<S: 'static, F: Send + 'static> Step for SendFuture<'_, S, F> {
+impl<S: 'static, F: Send + 'static> Step<F> for SendFuture<'_, S, F> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.as_mut().project();
@@ -95,19 +95,12 @@ impl<S: 'static, F: Send + 'static> Step for SendFuture<'_, S, F> {
     fn is_done(&self) -> bool {
         self.request.is_done()
     }
-}
 
-impl<S: 'static, F: Send + 'static> Wait for SendFuture<'_, S, F> {
-    type Unspent = F;
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
-        match self.as_mut().step(None) {
-            Poll::Ready(sent) => Ok(sent),
-            Poll::Pending => Err(Expired(self.take_back())),
-        }
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
+        Err(Expired(self.take_back()))
     }
 }
 
-impl_future!(
-    ['a, S: 'static, F: Send + 'static] SendFuture<'a, S, F> => Result<(), RequestError<F>>
+impl_wait!(
+    ['a, S: 'static, F: Send + 'static] SendFuture<'a, S, F> => Result<(), RequestError<F>>, F
 );

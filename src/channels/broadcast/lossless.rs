@@ -9,7 +9,7 @@ use super::sender::checked;
 use super::shared::{SENDING, Shared};
 use super::{Closed, Receiver, Sender};
 use crate::queue::{Locked, Protocol, Waiter, used_after_the_end};
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, Wait, impl_wait};
 
 /// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
 /// cloned.
@@ -140,7 +140,7 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<T> Step for LosslessSend<'_, T> {
+impl<T> Step<T> for LosslessSend<'_, T> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         if self.is_done() {
             used_after_the_end();
@@ -166,18 +166,14 @@ impl<T> Step for LosslessSend<'_, T> {
     fn is_done(&self) -> bool {
         self.value.is_none()
     }
-}
 
-impl<T> Wait for LosslessSend<'_, T> {
-    type Unspent = T;
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
-        cancel_with(self, |wait| {
-            let this = wait.project();
-            this.waiter.finish();
-            this.value.take().unwrap_or_else(|| used_after_the_end())
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
+        let this = self.project();
+        this.waiter.finish();
+        Err(Expired(
+            this.value.take().unwrap_or_else(|| used_after_the_end()),
+        ))
     }
 }
 
-impl_future!(['a, T] LosslessSend<'a, T> => Result<usize, SendError<T>>);
+impl_wait!(['a, T] LosslessSend<'a, T> => Result<usize, SendError<T>>, T);

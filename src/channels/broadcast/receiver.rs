@@ -11,7 +11,7 @@ use super::ring::Read;
 use super::shared::{CLONING, CLOSING, RECEIVING, SENDING, Shared};
 use crate::queue::{Locked, Protocol, Signal, Waiter};
 use crate::sys::Defer;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, Wait, impl_wait};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
 ///
@@ -248,16 +248,11 @@ impl<T: Clone> Step for Recv<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T: Clone> Wait for Recv<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |wait| {
-            wait.project().waiter.finish();
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T: Clone] Recv<'a, T> => Result<T, RecvError>);
+impl_wait!(['a, T: Clone] Recv<'a, T> => Result<T, RecvError>);

@@ -9,7 +9,7 @@ use super::Receiver;
 use super::error::SendError;
 use super::shared::{CLOSING, RECEIVING, Shared};
 use crate::queue::{Protocol, Signal, Waiter};
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
 pub struct Sender<T>(Arc<Shared<T>>);
@@ -238,16 +238,11 @@ impl<T> Step for Closed<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T> Wait for Closed<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
-        cancel_with(self, |wait| {
-            wait.project().waiter.finish();
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Closed<'a, T> => ());
+impl_wait!(['a, T] Closed<'a, T> => ());

@@ -8,7 +8,7 @@ use super::RecvError;
 use super::raw::{RawChannel, Role, Ticket};
 use super::shared::Borrowing;
 use crate::queue::Waiter;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv`](super::Receiver::recv).
@@ -37,10 +37,6 @@ impl<'a, T> Recv<'a, T> {
         }
         poll
     }
-
-    fn give_up(self: Pin<&mut Self>) {
-        self.project().waiter.finish();
-    }
 }
 
 impl<T> Step for Recv<'_, T> {
@@ -61,17 +57,14 @@ impl<T> Step for Recv<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T> Wait for Recv<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, Self::give_up)
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Recv<'a, T> => Result<T, RecvError>);
+impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv_many`](super::Receiver::recv_many).
@@ -103,7 +96,7 @@ impl<T> Step for RecvMany<'_, T> {
         let this = self.project();
         let raw = *this.first.waiter.handle();
         if *this.limit == 0 {
-            this.first.give_up();
+            let _ = this.first.withdraw();
             return Poll::Ready(0);
         }
         let Ok(first) = ready!(this.first.step(waker)) else {
@@ -133,14 +126,10 @@ impl<T> Step for RecvMany<'_, T> {
     fn is_done(&self) -> bool {
         self.first.is_done()
     }
-}
 
-impl<T> Wait for RecvMany<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<usize, Expired> {
-        cancel_with(self, |this| this.project().first.give_up())
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().first.withdraw().and(Err(Expired(())))
     }
 }
 
-impl_future!(['a, T] RecvMany<'a, T> => usize);
+impl_wait!(['a, T] RecvMany<'a, T> => usize);

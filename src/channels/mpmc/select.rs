@@ -9,7 +9,7 @@ use core::task::{Poll, Waker};
 use super::{Receiver, Recv, RecvError};
 use crate::queue::used_after_the_end;
 use crate::sys::atomic::Ordering::Relaxed;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Waits on several receivers, takes exactly one message, and returns it with its receiver's index.
 ///
@@ -165,14 +165,11 @@ impl<T> Step for Select<'_, T> {
     fn is_done(&self) -> bool {
         self.arms.is_none()
     }
-}
 
-impl<T> Wait for Select<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |this| drop(this.get_mut().arms.take()))
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.get_mut().arms = None;
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Select<'a, T> => Result<(usize, T), RecvError>);
+impl_wait!(['a, T] Select<'a, T> => Result<(usize, T), RecvError>);

@@ -8,7 +8,7 @@ use super::SendError;
 use super::raw::{RawChannel, Role, Ticket};
 use super::shared::Borrowing;
 use crate::queue::Waiter;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`](super::Sender::send).
@@ -55,7 +55,7 @@ impl<'a, T> SendFuture<'a, T> {
     }
 }
 
-impl<T> Step for SendFuture<'_, T> {
+impl<T> Step<T> for SendFuture<'_, T> {
     #[inline(always)]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let put = |raw: &RawChannel<T>, ticket: &mut Ticket<T>| {
@@ -71,23 +71,14 @@ impl<T> Step for SendFuture<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T> Wait for SendFuture<'_, T> {
-    type Unspent = T;
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
-        match self.as_mut().step(None) {
-            Poll::Ready(sent) => Ok(sent),
-            // A receiver can still take an offer until it has been withdrawn.
-            Poll::Pending => self
-                .take_back()
-                .map_or(Ok(Ok(())), |unsent| Err(Expired(unsent))),
-        }
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
+        // A receiver can still take an offer until it has been withdrawn.
+        (self.take_back()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
     }
 }
 
-impl_future!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>);
+impl_wait!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>, T);
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::reserve`](super::Sender::reserve).
@@ -118,17 +109,14 @@ impl<T> Step for Reserve<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T> Wait for Reserve<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |this| _ = this.project().waiter.finish())
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
+impl_wait!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
 
 /// A slot reserved in a channel. Dropping it frees the slot.
 ///

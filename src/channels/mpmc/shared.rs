@@ -11,7 +11,7 @@ use super::{Receiver, Sender};
 use crate::queue::{Host, Waiter};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Relaxed};
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pub(super) struct Shared<T> {
     pub(super) raw: CachePadded<RawChannel<T>>,
@@ -166,14 +166,11 @@ impl<T> Step for Closed<'_, T> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T> Wait for Closed<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
-        cancel_with(self, |this| _ = this.project().waiter.finish())
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Closed<'a, T> => ());
+impl_wait!(['a, T] Closed<'a, T> => ());

@@ -6,7 +6,7 @@ use core::task::{Poll, Waker};
 use super::error::{RecvError, TryRecvError};
 use super::raw::ReceivingEnd;
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, Wait, impl_wait};
 
 /// Receives the value of a oneshot [`channel`](super::channel): await it, or use any method of
 /// [`Wait`].
@@ -125,7 +125,7 @@ impl<T> Receiver<T> {
     }
 }
 
-impl<T> Step for Receiver<T> {
+impl<T> Step<Self> for Receiver<T> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         if self.is_terminated() {
@@ -137,20 +137,14 @@ impl<T> Step for Receiver<T> {
     fn is_done(&self) -> bool {
         self.is_terminated()
     }
-}
 
-impl<T> Wait for Receiver<T> {
-    type Unspent = Self;
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self>> {
-        cancel_with(self, |mut receiver| {
-            receiver.forget_waker();
-            Self(receiver.0.take())
-        })
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self>> {
+        self.forget_waker();
+        Err(Expired(Self(self.0.take())))
     }
 }
 
-impl_future!([T] Receiver<T> => Result<T, RecvError>);
+impl_wait!([T] Receiver<T> => Result<T, RecvError>, Receiver<T>);
 
 /// The future of [`Receiver::recv`].
 #[must_use = "futures do nothing unless awaited"]
@@ -177,17 +171,14 @@ impl<T> Step for Recv<'_, T> {
     fn is_done(&self) -> bool {
         self.0.is_none()
     }
-}
 
-impl<T> Wait for Recv<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |mut wait| wait.finish())
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Recv<'a, T> => Result<T, RecvError>);
+impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
 
 impl<T> Drop for Recv<'_, T> {
     #[inline]

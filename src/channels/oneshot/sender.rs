@@ -7,7 +7,7 @@ use core::task::{Context, Poll, Waker};
 
 use super::raw::SendingEnd;
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Sends the value of a oneshot [`channel`](super::channel). Dropping it unused gives the receiver
 /// an error.
@@ -102,17 +102,14 @@ impl<T> Step for Closed<'_, T> {
     fn is_done(&self) -> bool {
         self.0.is_none()
     }
-}
 
-impl<T> Wait for Closed<'_, T> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
-        cancel_with(self, |mut wait| wait.finish())
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T] Closed<'a, T> => ());
+impl_wait!(['a, T] Closed<'a, T> => ());
 
 impl<T> Drop for Closed<'_, T> {
     #[inline]

@@ -8,7 +8,7 @@ use super::raw::{RawWatch, Version};
 use super::value::Value;
 use super::{Ref, Shared};
 use crate::queue::Waiter;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::changed`](super::Receiver::changed).
@@ -42,19 +42,14 @@ impl Step for Changed<'_> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl Wait for Changed<'_> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |wait| {
-            wait.project().waiter.finish();
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a] Changed<'a> => Result<(), RecvError>);
+impl_wait!(['a] Changed<'a> => Result<(), RecvError>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::wait_for`](super::Receiver::wait_for).
@@ -115,19 +110,14 @@ impl<T, F: FnMut(&T) -> bool> Step for WaitFor<'_, T, F> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl<T, F: FnMut(&T) -> bool> Wait for WaitFor<'_, T, F> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |wait| {
-            wait.project().waiter.finish();
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a, T, F: FnMut(&T) -> bool] WaitFor<'a, T, F> => Result<Ref<'a, T>, RecvError>);
+impl_wait!(['a, T, F: FnMut(&T) -> bool] WaitFor<'a, T, F> => Result<Ref<'a, T>, RecvError>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::closed`](super::Sender::closed).
@@ -157,16 +147,11 @@ impl Step for Closed<'_> {
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
-}
 
-impl Wait for Closed<'_> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
-        cancel_with(self, |wait| {
-            wait.project().waiter.finish();
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
     }
 }
 
-impl_future!(['a] Closed<'a> => ());
+impl_wait!(['a] Closed<'a> => ());

@@ -192,7 +192,7 @@ where
     F: FnMut(&mut G::Target) -> bool,
 {
     let mut wait = core::pin::pin!(wait);
-    let guard = crate::blocking::wait_for(wait.as_mut(), after).unwrap_or_else(|| {
+    let guard = crate::blocking::park_for(wait.as_mut(), after).unwrap_or_else(|| {
         wait.as_mut().expire();
         crate::blocking::wait(wait.as_mut())
     });

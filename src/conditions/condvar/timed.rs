@@ -6,11 +6,13 @@ use std::time::{Duration, Instant};
 
 use super::wait::NoCondition;
 use super::{CondvarGuard, CondvarWait, WaitTimeoutResult};
-use crate::wait::{Alarm, Expired, Step, Wait, deadline_after, impl_future};
+use crate::wait::{Alarm, Expired, Step, Wait, deadline_after, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Condvar::wait_timeout`](super::Condvar::wait_timeout) and
     /// [`Condvar::wait_timeout_while`](super::Condvar::wait_timeout_while).
+    ///
+    /// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
     #[must_use = "futures do nothing unless awaited"]
     pub struct CondvarWaitTimeout<'a, G: CondvarGuard, F = NoCondition<G>> {
         #[pin]
@@ -60,18 +62,14 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWaitTime
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().wait.take_place(waker);
     }
-}
 
-impl_future!(
-    ['a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool]
-    CondvarWaitTimeout<'a, G, F> => (G, WaitTimeoutResult)
-);
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let this = self.project();
+        *this.alarm = None;
+        this.wait.withdraw().and(Err(Expired(())))
+    }
 
-/// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
-impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Wait for CondvarWaitTimeout<'_, G, F> {
-    type Unspent = ();
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         if let Poll::Ready(output) = self.as_mut().step(None) {
             return Ok(output);
         }
@@ -81,3 +79,8 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Wait for CondvarWaitTime
         Ok((guard, this.wait.result()))
     }
 }
+
+impl_wait!(
+    ['a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool]
+    CondvarWaitTimeout<'a, G, F> => (G, WaitTimeoutResult)
+);

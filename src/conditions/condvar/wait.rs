@@ -7,7 +7,7 @@ use core::task::{Poll, Waker, ready};
 use super::CondvarGuard;
 use super::notifier::Notifier;
 use crate::queue::{Status, Waiter, used_after_the_end};
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, Wait, impl_wait};
 
 /// Stands in for the condition of a wait that has none.
 pub(super) type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
@@ -29,6 +29,8 @@ enum Stage {
 pin_project_lite::pin_project! {
     /// The future of [`Condvar::wait`](super::Condvar::wait) and
     /// [`Condvar::wait_while`](super::Condvar::wait_while).
+    ///
+    /// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
     #[must_use = "futures do nothing unless awaited"]
     pub struct CondvarWait<'a, G: CondvarGuard, F = NoCondition<G>> {
         guard: Option<G>,
@@ -165,15 +167,16 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
             *self.project().guard = Some(guard);
         }
     }
-}
 
-impl_future!(['a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool] CondvarWait<'a, G, F> => G);
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let mut this = self.project();
+        let _guard = this.guard.take();
+        this.lock.set(None);
+        this.waiter.finish();
+        Err(Expired(()))
+    }
 
-/// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
-impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Wait for CondvarWait<'_, G, F> {
-    type Unspent = ();
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<G, Expired> {
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         if let Poll::Ready(guard) = self.as_mut().step(None) {
             return Ok(guard);
         }
@@ -186,10 +189,8 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Wait for CondvarWait<'_,
                 return Ok(guard);
             }
         }
-        let mut this = self.project();
-        let _guard = this.guard.take();
-        this.lock.set(None);
-        this.waiter.finish();
-        Err(Expired(()))
+        self.withdraw()
     }
 }
+
+impl_wait!(['a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool] CondvarWait<'a, G, F> => G);

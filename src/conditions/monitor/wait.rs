@@ -7,11 +7,13 @@ use core::task::{Poll, Waker, ready};
 use super::admission::{Admission, Inside, Request};
 use super::{Discipline, Mesa, MonitorGuard, baton};
 use crate::queue::{Signal, Status, Waiter, used_after_the_end};
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`enter`](super::GenericMonitor::enter) and
     /// [`when`](super::GenericMonitor::when), and of the waits of a [`MonitorGuard`].
+    ///
+    /// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
     #[must_use = "futures do nothing unless awaited"]
     pub struct MonitorWait<'a, T, D: Discipline = Mesa> {
         // The monitor, while the wait has it and has not queued.
@@ -99,19 +101,13 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
             *self.project().inside = Some(inside);
         }
     }
-}
 
-impl_future!(['a, T, D: Discipline] MonitorWait<'a, T, D> => MonitorGuard<'a, T, D>);
-
-/// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
-impl<T, D: Discipline> Wait for MonitorWait<'_, T, D> {
-    type Unspent = ();
-
-    fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        cancel_with(self, |wait| {
-            let this = wait.project();
-            let _inside = this.inside.take();
-            this.waiter.finish();
-        })
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let this = self.project();
+        let _inside = this.inside.take();
+        this.waiter.finish();
+        Err(Expired(()))
     }
 }
+
+impl_wait!(['a, T, D: Discipline] MonitorWait<'a, T, D> => MonitorGuard<'a, T, D>);

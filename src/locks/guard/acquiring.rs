@@ -62,7 +62,11 @@ impl<H: Handle<A::Raw> + Stable, A: Access> Acquiring<H, A> {
         Poll::Ready(unsafe { Whole::new(waiter.finish()) })
     }
 
-    pub(crate) fn cancel<T: ?Sized>(mut self: Pin<&mut Self>) -> Result<Whole<H, A, T>, Expired>
+    pub(crate) fn withdraw(self: Pin<&mut Self>) {
+        self.project().waiter.finish();
+    }
+
+    pub(crate) fn give_up<T: ?Sized>(mut self: Pin<&mut Self>) -> Result<Whole<H, A, T>, Expired>
     where
         H::Target: Lockable<A::Raw, T>,
     {
@@ -88,7 +92,7 @@ impl<H: Handle<A::Raw> + Stable, A: Access> Acquiring<H, A> {
 /// turns what that yields into the output.
 macro_rules! impl_acquiring {
     ([$($generics:tt)*] $name:ident<$($arg:tt),*> => $output:ty, $wrap:expr) => {
-        $crate::wait::impl_future!([$($generics)*] $name<$($arg),*> => $output);
+        $crate::wait::impl_wait!([$($generics)*] $name<$($arg),*> => $output);
 
         impl<$($generics)*> $crate::wait::Step for $name<$($arg),*> {
             #[inline]
@@ -107,13 +111,14 @@ macro_rules! impl_acquiring {
             fn take_place(self: core::pin::Pin<&mut Self>, waker: &core::task::Waker) {
                 self.project().inner.take_place(waker);
             }
-        }
 
-        impl<$($generics)*> $crate::wait::Wait for $name<$($arg),*> {
-            type Unspent = ();
+            fn withdraw(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
+                self.project().inner.withdraw();
+                Err($crate::wait::Expired(()))
+            }
 
-            fn cancel(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
-                self.project().inner.cancel().map($wrap)
+            fn give_up(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
+                self.project().inner.give_up().map($wrap)
             }
         }
     };

@@ -91,13 +91,17 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         Poll::Ready(outcome.map(|()| switch))
     }
 
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Result<H, AcquireError>, Expired> {
-        if let Poll::Ready(outcome) = self.as_mut().step(None) {
-            return Ok(outcome);
-        }
+    fn withdraw(self: Pin<&mut Self>) {
         let mut this = self.project();
         this.leading.set(None);
         this.waiter.finish();
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Result<H, AcquireError>, Expired> {
+        if let Poll::Ready(outcome) = self.as_mut().step(None) {
+            return Ok(outcome);
+        }
+        self.withdraw();
         Err(Expired(()))
     }
 

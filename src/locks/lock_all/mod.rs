@@ -10,7 +10,7 @@ use core::task::{Poll, Waker};
 pub use sets::MutexSet;
 
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 use sets::Attempt;
 
 /// Locks several mutexes, and returns their guards in the order given.
@@ -111,16 +111,15 @@ impl<S: MutexSet> Step for LockAll<S> {
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.advance(Attempt::TakePlace(waker));
     }
-}
 
-impl_future!([S: MutexSet] LockAll<S> => S::Guards);
-
-impl<S: MutexSet> Wait for LockAll<S> {
-    type Unspent = ();
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<S::Guards, Expired> {
-        let guards = self.as_mut().advance(Attempt::Last);
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().progress.set(None);
-        guards.ok_or(Expired(()))
+        Err(Expired(()))
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        (self.as_mut().advance(Attempt::Last)).map_or_else(|| self.withdraw(), Ok)
     }
 }
+
+impl_wait!([S: MutexSet] LockAll<S> => S::Guards);

@@ -10,7 +10,7 @@ use super::{
     RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
 };
 use crate::locks::guard::Upgrading;
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Declares the future that upgrades the guard `$from` to `$to`.
 macro_rules! upgrade {
@@ -31,11 +31,13 @@ macro_rules! upgrade {
             }
         }
 
-        impl_future!(
-            [$($life,)? T: ?Sized, P: RwPolicy] $name<$($life,)? T, P> => $to<$($life,)? T, P>
+        impl_wait!(
+            [$($life,)? T: ?Sized, P: RwPolicy] $name<$($life,)? T, P> => $to<$($life,)? T, P>,
+            $from<$($life,)? T, P>
         );
 
-        impl<$($life,)? T: ?Sized, P: RwPolicy> Step for $name<$($life,)? T, P> {
+        impl<$($life,)? T: ?Sized, P: RwPolicy> Step<$from<$($life,)? T, P>>
+            for $name<$($life,)? T, P> {
             #[inline]
             fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
                 self.project().inner.step(waker).map($to)
@@ -49,13 +51,11 @@ macro_rules! upgrade {
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
                 self.project().inner.take_place(waker);
             }
-        }
 
-        impl<$($life,)? T: ?Sized, P: RwPolicy> Wait for $name<$($life,)? T, P> {
-            type Unspent = $from<$($life,)? T, P>;
-
-            fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>> {
-                cancel_with(self, |this| $from(this.project().inner.withdraw()))
+            fn withdraw(
+                self: Pin<&mut Self>,
+            ) -> Result<Self::Output, Expired<$from<$($life,)? T, P>>> {
+                Err(Expired($from(self.project().inner.withdraw())))
             }
         }
     };

@@ -65,7 +65,11 @@ impl<H: SemaphoreRef<P>, P: Policy> Taking<H, P> {
         })
     }
 
-    fn cancel(mut self: Pin<&mut Self>) -> Result<Result<Taken<H, P>, AcquireError>, Expired> {
+    fn withdraw(self: Pin<&mut Self>) {
+        self.project().waiter.finish();
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Result<Taken<H, P>, AcquireError>, Expired> {
         if let Poll::Ready(outcome) = self.as_mut().step(None) {
             return Ok(outcome);
         }

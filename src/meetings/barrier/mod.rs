@@ -8,7 +8,7 @@ use core::task::{Poll, Waker};
 
 use crate::queue::Waiter;
 use crate::sys::const_fn;
-use crate::wait::{Expired, Step, Wait, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 use raw::{Arrival, RawBarrier};
 
 /// Holds parties back until a given number have arrived, round after round.
@@ -55,7 +55,7 @@ impl Barrier {
     /// # Cancel safety
     ///
     /// Dropping the wait before its round opens withdraws the arrival. Dropping it afterwards
-    /// disturbs nothing, but the party has counted; [giving up](Wait::cancel) says which it was.
+    /// disturbs nothing, but the party has counted; [giving up](crate::Wait::cancel) says which it was.
     /// Giving up a wait that was never polled completes it only if it is the last party.
     #[inline]
     pub fn wait(&self) -> BarrierWait<'_> {
@@ -129,15 +129,8 @@ impl Step for BarrierWait<'_> {
         let (raw, mut place) = self.project().waiter.parts();
         raw.take_place(&mut place, waker);
     }
-}
 
-impl Wait for BarrierWait<'_> {
-    type Unspent = ();
-
-    fn cancel(mut self: Pin<&mut Self>) -> Result<BarrierWaitResult, Expired> {
-        if let Poll::Ready(result) = self.as_mut().step(None) {
-            return Ok(result);
-        }
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
         let too_late = raw.withdraw(&mut place).err();
@@ -146,4 +139,4 @@ impl Wait for BarrierWait<'_> {
     }
 }
 
-impl_future!(['a] BarrierWait<'a> => BarrierWaitResult);
+impl_wait!(['a] BarrierWait<'a> => BarrierWaitResult);

@@ -7,7 +7,7 @@ use core::task::{Poll, Waker};
 use super::Notify;
 use super::raw::{End, Epoch, RawNotify};
 use crate::queue::{Handle, Status, Waiter};
-use crate::wait::{Expired, Step, Wait, cancel_with, impl_future};
+use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     struct Awaiting<H>
@@ -130,19 +130,14 @@ macro_rules! notified {
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
                 self.project().inner.take_place(waker);
             }
-        }
 
-        impl $(<$life>)? Wait for $name $(<$life>)? {
-            type Unspent = ();
-
-            fn cancel(self: Pin<&mut Self>) -> Result<(), Expired> {
-                cancel_with(self, |wait| {
-                    wait.project().inner.project().waiter.finish();
-                })
+            fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
+                self.project().inner.project().waiter.finish();
+                Err(Expired(()))
             }
         }
 
-        impl_future!([$($life)?] $name $(<$life>)? => ());
+        impl_wait!([$($life)?] $name $(<$life>)? => ());
     };
 }
 

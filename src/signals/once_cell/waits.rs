@@ -8,7 +8,7 @@ use super::{OnceCell, Turn};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::Acquire;
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, Wait, impl_future, refunded};
+use crate::wait::{Expired, Step, impl_wait, refunded};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
@@ -157,45 +157,23 @@ macro_rules! initialising_wait {
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
                 self.project().inner.take_place(waker);
             }
-        }
 
-        impl<'a, $($arg),*> Wait for $name<'a, $($arg),*> {
-            type Unspent = ();
-
-            fn cancel(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
-                if let Poll::Ready(output) = self.as_mut().step(Some(Waker::noop())) {
-                    return Ok(output);
-                }
+            fn withdraw(self: Pin<&mut Self>) -> Result<$output, Expired> {
                 self.project().inner.finish();
                 Err(Expired(()))
             }
 
-            #[cfg(feature = "blocking")]
-            fn blocking(self) -> $output {
-                block_with(self, crate::blocking::wait)
-            }
-
-            #[cfg(feature = "blocking")]
-            fn blocking_timeout(self, after: core::time::Duration) -> Result<$output, Expired> {
-                block_with(self, |mut wait| {
-                    crate::blocking::wait_for(wait.as_mut(), after).map_or_else(|| wait.cancel(), Ok)
-                })
+            /// An initialiser can be polled only with a waker.
+            fn give_up(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
+                match self.as_mut().step(Some(Waker::noop())) {
+                    Poll::Ready(output) => Ok(output),
+                    Poll::Pending => self.withdraw(),
+                }
             }
         }
 
-        impl_future!(['a, $($arg),*] $name<'a, $($arg),*> => $output);
+        impl_wait!(['a, $($arg),*] $name<'a, $($arg),*> => $output);
     };
-}
-
-/// Runs a blocking call free of tokio's budget, which the initialiser would otherwise draw on.
-#[cfg(feature = "blocking")]
-#[inline]
-fn block_with<W, R>(wait: W, block: impl FnOnce(Pin<&mut W>) -> R) -> R {
-    let call = crate::wait::unbudgeted(async { block(core::pin::pin!(wait)) });
-    match core::pin::pin!(call).poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(output) => output,
-        Poll::Pending => unreachable!("the call awaits nothing"),
-    }
 }
 
 initialising_wait! {
