@@ -5,7 +5,7 @@ mod lock;
 pub(crate) mod section;
 pub(crate) mod spin;
 
-pub(crate) use cell::{Cell, UnsafeCell};
+pub(crate) use cell::{Cell, ShortMutex, UnsafeCell};
 #[cfg(feature = "blocking")]
 pub(crate) use lock::Flag;
 #[cfg(all(test, not(wakeline_loom)))]
