@@ -3,10 +3,10 @@
 use alloc::sync::Arc;
 use core::fmt;
 
-use super::Call;
-use super::mailbox::Mailbox;
-use super::slip::{Spawnable, run, run_async};
-use super::submission::Submission;
+use super::caller::Caller;
+use super::raw::Mailbox;
+use super::request::{Spawnable, run, run_async};
+use super::waits::{Call, SendFuture};
 
 /// Sends requests to an [`object`](super::object) whose state is an `S`. Clone it for more callers.
 ///
@@ -56,7 +56,7 @@ impl<S: 'static> Handle<S> {
         F: FnOnce(&mut S) -> R + Send + 'static,
         R: Send + 'static,
     {
-        Call::new(Submission::new(self.mailbox(), request, run))
+        Call::new(Caller::new(self.mailbox(), request, run))
     }
 
     /// Like [`call`](Self::call), for an async closure or function whose future is `Send`.
@@ -84,7 +84,7 @@ impl<S: 'static> Handle<S> {
         F: AsyncFnOnce(&mut S) -> R + for<'a> Spawnable<'a, S, R> + Send + 'static,
         R: Send + 'static,
     {
-        Call::new(Submission::new(self.mailbox(), request, run_async))
+        Call::new(Caller::new(self.mailbox(), request, run_async))
     }
 
     /// Waits for a place in the [mailbox](crate::active#the-mailbox), and leaves `request` there.
@@ -113,21 +113,20 @@ impl<S: 'static> Handle<S> {
     /// # });
     /// ```
     #[inline]
-    pub fn send<F>(&self, request: F) -> super::SendFuture<'_, S, F>
+    pub fn send<F>(&self, request: F) -> SendFuture<'_, S, F>
     where
         F: FnOnce(&mut S) + Send + 'static,
     {
-        super::SendFuture::new(Submission::new(self.mailbox(), request, run))
+        SendFuture::new(Caller::new(self.mailbox(), request, run))
     }
 
     /// Like [`send`](Self::send), for a request such as [`call_async`](Self::call_async) takes.
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
-    pub fn send_async<F>(&self, request: F) -> super::SendFuture<'_, S, F>
+    pub fn send_async<F>(&self, request: F) -> SendFuture<'_, S, F>
     where
         F: AsyncFnOnce(&mut S) + for<'a> Spawnable<'a, S, ()> + Send + 'static,
     {
-        let request = Submission::new(self.mailbox(), request, run_async);
-        super::SendFuture::new(request)
+        SendFuture::new(Caller::new(self.mailbox(), request, run_async))
     }
 }
 

@@ -1,29 +1,29 @@
 //! Objects with methods.
 //!
-//! A request is one allocation, a [slip](slip::Slip), which carries its closure out and its result
-//! back. The [mailbox](mailbox::Mailbox) orders the slips. It is not a channel, because a request
-//! has to be able to overtake, to be passed over and to be taken back.
+//! A [caller](caller::Caller) posts a [request](request::Request) to the [mailbox](raw::Mailbox),
+//! whose [schedule](schedule::Schedule) orders it. That is not a channel, because a request has to
+//! be able to overtake, to be passed over and to be taken back.
 
-mod agenda;
-mod call;
+mod caller;
 mod handle;
-mod mailbox;
-mod send;
-mod slip;
-mod submission;
+mod raw;
+mod request;
+mod schedule;
+mod waits;
 
 use alloc::sync::Arc;
 use core::future::poll_fn;
 use core::pin::pin;
-use core::task::Poll;
+use core::task::{Poll, Waker};
 
-pub use call::Call;
 pub use handle::Handle;
-pub use send::SendFuture;
+pub use waits::{Call, SendFuture};
 
 use crate::queue::Waiter;
 use crate::wait::budgeted;
-use mailbox::{Mailbox, Next, Ruling};
+use raw::Mailbox;
+use request::Started;
+use schedule::{Envelope, Next};
 
 /// Creates an object that owns `state`: its first handle, and the future that runs it and in the
 /// end gives the state back.
@@ -55,51 +55,63 @@ use mailbox::{Mailbox, Next, Ruling};
 pub fn object<S: 'static>(state: S, capacity: usize) -> (Handle<S>, impl Future<Output = S>) {
     assert!(capacity > 0, "a mailbox needs a capacity of at least 1");
     let mailbox = Arc::new(Mailbox::new(capacity));
-    (Handle::new(mailbox.clone()), serve(state, Server(mailbox)))
+    let (handle, running) = (Handle::new(mailbox.clone()), None);
+    (handle, serve(state, Server { mailbox, running }))
 }
 
-/// The object's end of the mailbox. However the object ends, this refuses what is left.
-struct Server<S>(Arc<Mailbox<S>>);
+/// The object's end of the mailbox. However the object ends, this fails what is left.
+struct Server<S> {
+    mailbox: Arc<Mailbox<S>>,
+    /// Dropped after the mailbox has closed, so a caller that hears `Interrupted` finds it closed.
+    running: Option<Envelope<S>>,
+}
 
 impl<S> Drop for Server<S> {
     fn drop(&mut self) {
-        self.0.desert();
+        self.mailbox.close_and_fail();
     }
 }
 
-async fn serve<S>(mut state: S, server: Server<S>) -> S {
-    let mailbox = &*server.0;
+async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
+    let mailbox = &*server.mailbox;
     let mut waiter = pin!(Waiter::<_, Mailbox<S>>::new(mailbox, ()));
-    // The last of the held-back requests to have been judged on the state as it is now.
-    let mut judged = None;
     loop {
         let next = poll_fn(|cx| {
             let mut place = waiter.as_mut().parts().1;
-            budgeted(cx, |waker| {
-                Mailbox::step_next(&mut place, waker, &mut judged)
-            })
+            budgeted(cx, |waker| Mailbox::step_next(&mut place, waker))
         });
-        let entry = match next.await {
-            Next::Run(entry) => entry,
-            Next::Judge(key, mut guard) => {
-                let holds = guard(&state);
-                match mailbox.rule(key, guard, holds) {
-                    Ruling::Run(entry) => entry,
-                    Ruling::Invite(offer) => {
-                        if offer.rouse() {
-                            make_way().await;
-                        }
-                        continue;
-                    }
-                    Ruling::Pass => continue,
-                }
+        let next = match next.await {
+            None => return state,
+            Some(Next::Test(key, mut predicate)) => {
+                let (holds, mut predicate) = (predicate(&state), Some(predicate));
+                mailbox.schedule(|schedule| schedule.after_test(key, &mut predicate, holds))
             }
-            Next::End => return state,
+            next => next,
         };
-        judged = None;
-        if let Some(rest) = mailbox.start(entry, &mut state) {
-            rest.await;
-        }
+        let caller = match next {
+            Some(Next::Run(envelope)) => {
+                let envelope = server.running.insert(envelope);
+                mailbox.free_slot(envelope);
+                envelope.predicate = None;
+                let caller = match envelope.request.as_ref().map(|r| r.start(&mut state)) {
+                    Some(Started::Async(rest)) => rest.await,
+                    Some(Started::Done(caller)) => caller,
+                    None => None,
+                };
+                // First, so that the thread that allocated the request is the one to free it.
+                envelope.request = None;
+                caller
+            }
+            Some(Next::Invite(request)) => {
+                if let Some(sender) = request.take_waker() {
+                    sender.wake();
+                    make_way().await;
+                }
+                None
+            }
+            _ => None,
+        };
+        caller.into_iter().for_each(Waker::wake);
     }
 }
 

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::pipeline::Outcome;
+use super::output::StageOutput;
 use crate::channels::mpmc;
 use crate::channels::mpmc::{Receiver, Sender};
 use crate::sys::atomic::AtomicBool;
@@ -76,7 +76,7 @@ impl<F, E> Crew<F, E> {
     }
 }
 
-impl<F: Future<Output: Outcome<E>>, E> Future for Crew<F, E> {
+impl<F: Future<Output: StageOutput<E>>, E> Future for Crew<F, E> {
     type Output = Result<(), E>;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
@@ -92,10 +92,10 @@ impl<F: Future<Output: Outcome<E>>, E> Future for Crew<F, E> {
             };
             member.bell.rung.swap(false, AcqRel);
             let stage = member.stage.as_mut();
-            if let Poll::Ready(outcome) = stage.poll(&mut Context::from_waker(&member.waker)) {
+            if let Poll::Ready(output) = stage.poll(&mut Context::from_waker(&member.waker)) {
                 this.members[index] = None;
                 this.running -= 1;
-                if let Err(error) = outcome.into_result() {
+                if let Err(error) = output.into_result() {
                     return Poll::Ready(Err(error));
                 }
             }

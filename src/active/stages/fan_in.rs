@@ -7,7 +7,7 @@ use core::pin::pin;
 use core::task::{Context, Poll};
 
 use super::ports::{Lookout, Ports};
-use crate::active::NoRoute;
+use crate::active::error::NoRoute;
 use crate::channels::mpmc::{Receiver, Sender};
 
 /// A stage that passes on the messages of all its inputs, and ends when all of them have.
@@ -35,8 +35,8 @@ pub fn combiner<T>(inputs: Vec<Receiver<T>>, output: Sender<T>) -> impl Future<O
     async move {
         {
             let mut lookout = pin!(Lookout::new(&ports.outputs));
-            let mut turn = 0;
-            let mut next = poll_fn(|cx| poll_in_turn(&mut ports.inputs, &mut turn, cx));
+            let mut first = 0;
+            let mut next = poll_fn(|cx| poll_in_turn(&mut ports.inputs, &mut first, cx));
             while let Some(Some(message)) = lookout.as_mut().or_gone(&mut next).await {
                 _ = ports.outputs[0].send(message).await;
             }
@@ -45,22 +45,22 @@ pub fn combiner<T>(inputs: Vec<Receiver<T>>, output: Sender<T>) -> impl Future<O
     }
 }
 
-/// Takes a message from the first input that has one, from `turn` on, and removes those that have
+/// Takes a message from the first input that has one, from `next` on, and removes those that have
 /// ended. Unlike a `select`, it allocates nothing.
 fn poll_in_turn<T>(
     inputs: &mut Vec<Receiver<T>>,
-    turn: &mut usize,
+    next: &mut usize,
     cx: &mut Context<'_>,
 ) -> Poll<Option<T>> {
     for _ in 0..inputs.len() {
-        if *turn >= inputs.len() {
-            *turn = 0;
+        if *next >= inputs.len() {
+            *next = 0;
         }
-        match inputs[*turn].poll_recv(cx) {
-            Poll::Ready(None) => drop(inputs.remove(*turn)),
-            Poll::Pending => *turn += 1,
+        match inputs[*next].poll_recv(cx) {
+            Poll::Ready(None) => drop(inputs.remove(*next)),
+            Poll::Pending => *next += 1,
             message => {
-                *turn += 1;
+                *next += 1;
                 return message;
             }
         }

@@ -8,7 +8,7 @@ use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
 
 use super::ports::{Lookout, Ports};
-use crate::active::NoRoute;
+use crate::active::error::NoRoute;
 use crate::channels::mpmc;
 use crate::channels::mpmc::{Receiver, SendError, Sender};
 
@@ -40,7 +40,7 @@ pub fn broadcaster<T: Clone>(
             let mut lookout = pin!(Lookout::new(outputs));
             let mut sends: Vec<_> = outputs.iter().map(|_| Box::pin(None)).collect();
             while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
-                offer_to_all(message, outputs, &mut sends);
+                send_to_all(message, outputs, &mut sends);
                 poll_fn(|cx| poll_all(&mut sends, cx)).await;
             }
         }
@@ -52,7 +52,7 @@ pub fn broadcaster<T: Clone>(
 type Slot<'a, T> = Pin<Box<Option<mpmc::SendFuture<'a, T>>>>;
 
 /// Clones the message for each open output but the first, which gets the original.
-fn offer_to_all<'a, T: Clone>(message: T, outputs: &'a [Sender<T>], sends: &mut [Slot<'a, T>]) {
+fn send_to_all<'a, T: Clone>(message: T, outputs: &'a [Sender<T>], sends: &mut [Slot<'a, T>]) {
     let mut open = (outputs.iter().zip(sends)).filter(|(output, _)| !output.is_closed());
     if let Some((first, first_send)) = open.next() {
         open.for_each(|(output, send)| send.set(Some(output.send(message.clone()))));
@@ -146,9 +146,9 @@ pub fn round_robin<T>(input: Receiver<T>, outputs: Vec<Sender<T>>) -> impl Futur
         {
             let (input, outputs) = (&ports.inputs[0], &ports.outputs);
             let mut lookout = pin!(Lookout::new(outputs));
-            let mut turns = outputs.iter().cycle();
+            let mut cycle = outputs.iter().cycle();
             while let Some(Ok(mut message)) = lookout.as_mut().or_gone(input.recv()).await {
-                for output in turns.by_ref().take(outputs.len()) {
+                for output in cycle.by_ref().take(outputs.len()) {
                     match output.send(message).await {
                         Ok(()) => break,
                         Err(SendError(unsent)) => message = unsent,

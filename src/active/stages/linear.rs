@@ -6,7 +6,7 @@ use core::pin::pin;
 
 use futures_core::Stream;
 
-use super::Pipeline;
+use super::crew::Crew;
 use super::ports::{Lookout, Ports};
 use crate::channels::mpmc::{Receiver, Sender};
 
@@ -140,7 +140,9 @@ pub fn workers<T, U, E>(
 ) -> impl Future<Output = Result<(), E>> {
     assert!(count > 0, "a stage needs at least 1 worker");
     let worker = |_| transform(input.clone(), output.clone(), work.clone());
-    Pipeline::<E>::new().stages((0..count).map(worker).collect())
+    let crew = Crew::<_, E>::new((0..count).map(worker));
+    // A block, so that an error or a panic drops the other workers even if the future is kept.
+    async move { crew.await }
 }
 
 /// A stage that gives each message to `work`, and fails if that does.

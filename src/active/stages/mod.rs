@@ -7,6 +7,7 @@ mod crew;
 mod fan_in;
 mod fan_out;
 mod linear;
+mod output;
 mod pipeline;
 mod ports;
 

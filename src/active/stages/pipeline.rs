@@ -1,31 +1,25 @@
 //! Stages of different types as one future.
 
 use alloc::vec::Vec;
-use core::fmt;
 use core::future::Ready;
 use core::marker::PhantomData;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
+use core::{fmt, mem};
 
 use futures_core::FusedFuture;
 
 use super::crew::Crew;
+use super::output::StageOutput;
 
-/// What a stage can end with: `()`, or a `Result<(), _>` whose error converts into `E`.
-pub(super) trait Outcome<E> {
-    fn into_result(self) -> Result<(), E>;
-}
-
-impl<E> Outcome<E> for () {
-    fn into_result(self) -> Result<(), E> {
-        Ok(())
-    }
-}
-
-impl<E: From<Cause>, Cause> Outcome<E> for Result<(), Cause> {
-    fn into_result(self) -> Result<(), E> {
-        Ok(self?)
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    /// The first error ends it.
+    Running,
+    /// It is ready with each error, and can then be polled on. Every `Earlier` is in this state.
+    Draining,
+    /// It has completed or panicked, and has dropped its stages.
+    Done,
 }
 
 pin_project_lite::pin_project! {
@@ -67,10 +61,9 @@ pin_project_lite::pin_project! {
         last: Option<Last>,
         // Alternates, so that no stage is always left without tokio's budget.
         backwards: bool,
-        done: bool,
-        // It is ready with each error and can be polled on. So is `earlier`, always.
-        outlives_errors: bool,
-        last_outlives_errors: bool,
+        // `Last` is a crew, which goes on after an error as a draining pipeline does.
+        last_is_crew: bool,
+        state: State,
         error: PhantomData<fn() -> E>,
     }
 }
@@ -88,17 +81,22 @@ impl<E> Default for Pipeline<E> {
     }
 }
 
-#[expect(private_bounds, reason = "the outcomes are a closed set")]
+#[expect(private_bounds, reason = "the outputs are a closed set")]
 impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
     const fn of(earlier: Option<Earlier>, last: Option<Last>) -> Self {
         Self {
             earlier,
             last,
             backwards: true,
-            done: false,
-            outlives_errors: false,
-            last_outlives_errors: false,
+            last_is_crew: false,
+            state: State::Running,
             error: PhantomData,
+        }
+    }
+
+    fn drain(&mut self) {
+        if self.state == State::Running {
+            self.state = State::Draining;
         }
     }
 
@@ -106,19 +104,19 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
     /// into `E` as with `?`. The order does not matter: the channels give the pipeline its shape.
     pub fn stage<F>(mut self, stage: F) -> Pipeline<E, Self, F>
     where
-        F: Future<Output: Outcome<E>>,
+        F: Future<Output: StageOutput<E>>,
     {
-        self.outlives_errors = true;
+        self.drain();
         Pipeline::of(Some(self), Some(stage))
     }
 
     /// Adds any number of stages of one type.
     pub fn stages<F>(self, stages: Vec<F>) -> Pipeline<E, Self, impl Future<Output = Result<(), E>>>
     where
-        F: Future<Output: Outcome<E>>,
+        F: Future<Output: StageOutput<E>>,
     {
         let mut pipeline = self.stage(Crew::<F, E>::new(stages));
-        pipeline.last_outlives_errors = true;
+        pipeline.last_is_crew = true;
         pipeline
     }
 
@@ -148,7 +146,7 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
     where
         Self: Future<Output = Result<(), E>>,
     {
-        self.outlives_errors = true;
+        self.drain();
         let (mut pipeline, mut first) = (pin!(self), Ok(()));
         while let Err(error) = pipeline.as_mut().await {
             first = first.and(Err(error));
@@ -164,11 +162,11 @@ fn advance<F, E>(
     cx: &mut Context<'_>,
 ) -> Result<(), E>
 where
-    F: Future<Output: Outcome<E>>,
+    F: Future<Output: StageOutput<E>>,
 {
     match slot.as_mut().as_pin_mut().map(|stage| stage.poll(cx)) {
-        Some(Poll::Ready(outcome)) => {
-            let result = outcome.into_result();
+        Some(Poll::Ready(output)) => {
+            let result = output.into_result();
             if result.is_ok() || !outlives_errors {
                 slot.set(None);
             }
@@ -184,7 +182,7 @@ struct Ending<'a, E, Earlier, Last>(Pin<&'a mut Pipeline<E, Earlier, Last>>);
 impl<E, Earlier, Last> Drop for Ending<'_, E, Earlier, Last> {
     fn drop(&mut self) {
         let mut pipeline = self.0.as_mut().project();
-        if *pipeline.done {
+        if *pipeline.state == State::Done {
             pipeline.earlier.set(None);
             pipeline.last.set(None);
         }
@@ -193,35 +191,35 @@ impl<E, Earlier, Last> Drop for Ending<'_, E, Earlier, Last> {
 
 impl<E, Earlier, Last> Future for Pipeline<E, Earlier, Last>
 where
-    Earlier: Future<Output: Outcome<E>>,
-    Last: Future<Output: Outcome<E>>,
+    Earlier: Future<Output: StageOutput<E>>,
+    Last: Future<Output: StageOutput<E>>,
 {
     type Output = Result<(), E>;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
-        assert!(!self.done, "a pipeline was polled after it had completed");
         let mut ending = Ending(self);
         let this = ending.0.as_mut().project();
-        let (mut earlier, mut last) = (this.earlier, this.last);
         // Until the poll proves otherwise, which a panic never does.
-        *this.done = true;
+        let state = mem::replace(this.state, State::Done);
+        assert!(
+            state != State::Done,
+            "a pipeline was polled after it had completed"
+        );
+        let (mut earlier, mut last) = (this.earlier, this.last);
         *this.backwards ^= true;
-        let mut earlier_step = |cx: &mut Context<'_>| advance(earlier.as_mut(), true, cx);
-        let mut last_step =
-            |cx: &mut Context<'_>| advance(last.as_mut(), *this.last_outlives_errors, cx);
-        let result = match *this.backwards {
-            true => last_step(cx).and_then(|()| earlier_step(cx)),
-            false => earlier_step(cx).and_then(|()| last_step(cx)),
+        let result = [*this.backwards, !*this.backwards]
+            .into_iter()
+            .try_for_each(|is_last| match is_last {
+                true => advance(last.as_mut(), *this.last_is_crew, cx),
+                false => advance(earlier.as_mut(), true, cx),
+            });
+        let poll;
+        (*this.state, poll) = match (state, result) {
+            (_, Ok(())) if earlier.is_some() || last.is_some() => (state, Poll::Pending),
+            (State::Draining, Err(error)) => (state, Poll::Ready(Err(error))),
+            (_, result) => (State::Done, Poll::Ready(result)),
         };
-        if result.is_err() {
-            *this.done = !*this.outlives_errors;
-            return Poll::Ready(result);
-        }
-        *this.done = earlier.is_none() && last.is_none();
-        match *this.done {
-            true => Poll::Ready(Ok(())),
-            false => Poll::Pending,
-        }
+        poll
     }
 }
 
@@ -230,14 +228,14 @@ where
     Self: Future,
 {
     fn is_terminated(&self) -> bool {
-        self.done
+        self.state == State::Done
     }
 }
 
 impl<E, Earlier, Last> fmt::Debug for Pipeline<E, Earlier, Last> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Pipeline")
-            .field("terminated", &self.done)
+            .field("terminated", &(self.state == State::Done))
             .finish_non_exhaustive()
     }
 }

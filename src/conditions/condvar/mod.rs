@@ -1,10 +1,10 @@
 //! The condition variable.
 
 mod guard;
-mod notifier;
+mod raw;
 #[cfg(feature = "timer")]
 mod timed;
-mod wait;
+mod waits;
 
 use core::fmt;
 #[cfg(any(feature = "timer", feature = "blocking"))]
@@ -13,10 +13,10 @@ use core::time::Duration;
 pub use guard::CondvarGuard;
 #[cfg(feature = "timer")]
 pub use timed::CondvarWaitTimeout;
-pub use wait::CondvarWait;
+pub use waits::CondvarWait;
 
 use crate::sys::const_fn;
-use notifier::Notifier;
+use raw::RawCondvar;
 
 /// A condition variable: gives up a mutex until notified, and takes it again.
 ///
@@ -59,13 +59,13 @@ use notifier::Notifier;
 /// assert_eq!(futures::join!(consumer, producer).0, Some(7));
 /// # });
 /// ```
-pub struct Condvar(Notifier);
+pub struct Condvar(RawCondvar);
 
 impl Condvar {
     const_fn! {
         /// Creates a condition variable.
         pub const fn new() -> Self {
-            Self(Notifier::new())
+            Self(RawCondvar::new())
         }
     }
 

@@ -4,7 +4,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 use std::time::{Duration, Instant};
 
-use super::wait::NoCondition;
+use super::waits::NoCondition;
 use super::{CondvarGuard, CondvarWait, WaitTimeoutResult};
 use crate::wait::{Alarm, Expired, Step, Wait, deadline_after, impl_wait};
 

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::admission::{Inside, Request};
+use super::raw::{Inside, Want};
 use super::{Condition, Discipline, Hoare, Mesa, MonitorWait};
 use crate::locks::impl_guard_fmt;
 
@@ -19,7 +19,7 @@ pub type HoareMonitorGuard<'a, T> = MonitorGuard<'a, T, Hoare>;
 
 impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     pub(super) fn new(mut inside: Inside<'a, T>) -> Self {
-        inside.turn.used = true;
+        inside.baton.used = true;
         Self(inside, PhantomData)
     }
 
@@ -32,7 +32,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     /// Dropping the wait, or giving it up, leaves the caller outside the monitor. If it had been
     /// chosen by a signal, that goes to the next waiter on `condition`.
     pub fn wait(self, condition: Condition) -> MonitorWait<'a, T, D> {
-        MonitorWait::inside(self.0, Request::Wait(condition))
+        MonitorWait::inside(self.0, Want::Wait(condition))
     }
 
     /// Gives the monitor up until `predicate` holds, and returns it. If that is so already, the
@@ -55,24 +55,24 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     where
         F: FnMut(&T) -> bool + Send + 'static,
     {
-        MonitorWait::inside(self.0, Request::When(Box::new(predicate)))
+        MonitorWait::inside(self.0, Want::When(Box::new(predicate)))
     }
 
     /// Whether anyone waits for a signal on `condition`. A waiter may give up at any time.
     pub fn has_waiters(&self, condition: Condition) -> bool {
-        self.0.turn.monitor.has_waiters(condition)
+        self.0.baton.monitor.has_waiters(condition)
     }
 }
 
 impl<T> MonitorGuard<'_, T, Mesa> {
     /// Sends the longest waiter on `condition`, if any, to the back of the entrance queue.
     pub fn signal(&self, condition: Condition) {
-        self.0.turn.monitor.signal(condition);
+        self.0.baton.monitor.signal(condition);
     }
 
     /// Sends all waiters on `condition`, in order, to the back of the entrance queue.
     pub fn broadcast(&self, condition: Condition) {
-        self.0.turn.monitor.broadcast(condition);
+        self.0.baton.monitor.broadcast(condition);
     }
 }
 
@@ -87,7 +87,7 @@ impl<'a, T> MonitorGuard<'a, T, Hoare> {
     /// If the chosen waiter is dropped, the monitor goes to the next on `condition`, or else back
     /// to the signaller.
     pub fn signal(self, condition: Condition) -> MonitorWait<'a, T, Hoare> {
-        MonitorWait::inside(self.0, Request::Signal(condition))
+        MonitorWait::inside(self.0, Want::Signal(condition))
     }
 
     /// Leaves the monitor, handing it to the longest waiter on `condition` if there is one.

@@ -1,12 +1,11 @@
 //! The two monitors, and their conditional critical regions.
 
-mod admission;
-mod baton;
 mod condition;
 mod discipline;
 mod guard;
 mod predicates;
-mod wait;
+mod raw;
+mod waits;
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -15,11 +14,11 @@ use core::marker::PhantomData;
 pub use condition::Condition;
 pub use discipline::{Discipline, Hoare, Mesa};
 pub use guard::{HoareMonitorGuard, MonitorGuard};
-pub use wait::MonitorWait;
+pub use waits::MonitorWait;
 
 use crate::locks::{TryLockError, debug_lock};
 use crate::sys::const_fn;
-use admission::{Admission, Request};
+use raw::{RawMonitor, Want};
 
 /// Data, its lock and its [conditions](Condition) in one object, with signal-and-continue.
 ///
@@ -100,13 +99,13 @@ pub type Monitor<T> = GenericMonitor<T, Mesa>;
 pub type HoareMonitor<T> = GenericMonitor<T, Hoare>;
 
 /// The type behind [`Monitor`] and [`HoareMonitor`].
-pub struct GenericMonitor<T, D: Discipline>(Admission<T>, PhantomData<D>);
+pub struct GenericMonitor<T, D: Discipline>(RawMonitor<T>, PhantomData<D>);
 
 impl<T, D: Discipline> GenericMonitor<T, D> {
     const_fn! {
         /// Creates a monitor with nobody in it.
         pub const fn new(value: T) -> Self {
-            Self(Admission::new(value), PhantomData)
+            Self(RawMonitor::new(value), PhantomData)
         }
     }
 
@@ -116,7 +115,7 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     ///
     /// Dropping the wait loses only its place. If it had been handed the monitor, that goes on.
     pub fn enter(&self) -> MonitorWait<'_, T, D> {
-        MonitorWait::outside(&self.0, Request::Enter)
+        MonitorWait::outside(&self.0, Want::Enter)
     }
 
     /// Enters if that needs no waiting.
@@ -168,7 +167,7 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     where
         F: FnMut(&T) -> bool + Send + 'static,
     {
-        MonitorWait::outside(&self.0, Request::When(Box::new(predicate)))
+        MonitorWait::outside(&self.0, Want::When(Box::new(predicate)))
     }
 
     /// Returns the data. The exclusive borrow makes entering needless.

@@ -9,14 +9,14 @@ use crate::sys::const_fn;
 
 const WAITERS: usize = 0;
 
-pub(super) struct Notifier {
+pub(super) struct RawCondvar {
     /// Somebody may be queued. A waiter sets it before it releases its mutex, which orders the
     /// store before the load of anyone who takes that mutex and then notifies.
     queued: AtomicBool,
     queue: Queue<Self>,
 }
 
-impl Notifier {
+impl RawCondvar {
     const_fn! {
         pub(super) const fn new() -> Self {
             Self { queued: AtomicBool::new(false), queue: Queue::new(()) }
@@ -52,7 +52,7 @@ impl Notifier {
     }
 }
 
-impl Protocol for Notifier {
+impl Protocol for RawCondvar {
     type State = ();
     type Payload = ();
     type Lanes = [Lane; 1];

@@ -5,7 +5,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
 use super::CondvarGuard;
-use super::notifier::Notifier;
+use super::raw::RawCondvar;
 use crate::queue::{Status, Waiter, used_after_the_end};
 use crate::wait::{Expired, Step, Wait, impl_wait};
 
@@ -13,7 +13,7 @@ use crate::wait::{Expired, Step, Wait, impl_wait};
 pub(super) type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum Phase {
     /// It holds the lock, and has yet to ask its condition.
     Testing,
     /// It holds the lock, and has to sleep.
@@ -37,9 +37,9 @@ pin_project_lite::pin_project! {
         #[pin]
         lock: Option<G::Lock>,
         #[pin]
-        waiter: Waiter<&'a Notifier, Notifier>,
+        waiter: Waiter<&'a RawCondvar, RawCondvar>,
         condition: Option<F>,
-        stage: Stage,
+        phase: Phase,
         // Set when the time is up, and cleared if the wait then succeeds after all.
         timed_out: bool,
     }
@@ -47,13 +47,13 @@ pin_project_lite::pin_project! {
 
 impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F> {
     #[inline]
-    pub(super) fn new(notifier: &'a Notifier, guard: G, condition: Option<F>) -> Self {
+    pub(super) fn new(raw: &'a RawCondvar, guard: G, condition: Option<F>) -> Self {
         Self {
             guard: Some(guard),
             lock: None,
-            waiter: Waiter::new(notifier, ()),
+            waiter: Waiter::new(raw, ()),
             condition,
-            stage: Stage::Testing,
+            phase: Phase::Testing,
             timed_out: false,
         }
     }
@@ -62,21 +62,21 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
     #[inline]
     fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<G> {
         let mut this = self.project();
-        let (notifier, mut place) = this.waiter.parts();
-        let mut stage = *this.stage;
-        if stage == Stage::Asleep {
+        let (raw, mut place) = this.waiter.parts();
+        let mut phase = *this.phase;
+        if phase == Phase::Asleep {
             if place.poll(waker) == Status::Queued {
                 return Poll::Pending;
             }
-            (stage, *this.stage) = (Stage::Relocking, Stage::Relocking);
+            (phase, *this.phase) = (Phase::Relocking, Phase::Relocking);
         }
 
         // A local, so that a panic in the condition releases the lock.
         let mut guard = match this.lock.as_mut().as_pin_mut() {
-            Some(lock) if stage == Stage::Relocking => ready!(lock.step(waker)),
+            Some(lock) if phase == Phase::Relocking => ready!(lock.step(waker)),
             _ => this.guard.take().unwrap_or_else(|| used_after_the_end()),
         };
-        if matches!(stage, Stage::Testing | Stage::Relocking) {
+        if matches!(phase, Phase::Testing | Phase::Relocking) {
             let must_wait = match this.condition {
                 Some(condition) => condition(&mut guard),
                 None => place.is_new() || place.status() == Status::Idle,
@@ -85,22 +85,22 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
                 place.leave();
             }
             *this.timed_out &= must_wait;
-            stage = if must_wait && !*this.timed_out {
-                Stage::Leaving
+            phase = if must_wait && !*this.timed_out {
+                Phase::Leaving
             } else {
-                Stage::Returning
+                Phase::Returning
             };
-            *this.stage = stage;
+            *this.phase = phase;
         }
-        if stage == Stage::Returning {
+        if phase == Phase::Returning {
             return Poll::Ready(guard);
         }
 
         match waker {
             Some(waker) => {
-                notifier.join(&mut place, waker);
+                raw.join(&mut place, waker);
                 this.lock.set(Some(guard.relock()));
-                *this.stage = Stage::Asleep;
+                *this.phase = Phase::Asleep;
                 // Last of all, because it runs wakers, which may notify or panic.
                 drop(guard);
             }
@@ -112,7 +112,7 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
     /// Whether only a notification or [`expire`](Self::expire) can move the wait on.
     #[cfg(feature = "timer")]
     pub(super) fn awaits_notification(&self) -> bool {
-        matches!(self.stage, Stage::Leaving | Stage::Asleep)
+        matches!(self.phase, Phase::Leaving | Phase::Asleep)
     }
 
     /// Stops waiting for a notification, but keeps one that has come. It follows a pending step.
@@ -120,22 +120,22 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
     pub(super) fn expire(self: Pin<&mut Self>) {
         let mut this = self.project();
         *this.timed_out = true;
-        match *this.stage {
+        match *this.phase {
             // A caller that loops on a zero timeout must still let others in.
-            Stage::Leaving => {
+            Phase::Leaving => {
                 let guard = this.guard.take();
                 this.lock.set(guard.as_ref().map(G::relock));
-                *this.stage = Stage::Relocking;
+                *this.phase = Phase::Relocking;
             }
-            Stage::Asleep => {
+            Phase::Asleep => {
                 this.waiter.parts().1.lock(|seat| {
                     if seat.status() == Status::Queued {
                         seat.leave();
                     }
                 });
-                *this.stage = Stage::Relocking;
+                *this.phase = Phase::Relocking;
             }
-            Stage::Testing | Stage::Returning | Stage::Relocking => {}
+            Phase::Testing | Phase::Returning | Phase::Relocking => {}
         }
     }
 
@@ -159,8 +159,8 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
-        // Later stages have their place, and would only hold the lock across the yield.
-        if !matches!(self.stage, Stage::Testing | Stage::Leaving) {
+        // Later phases have their place, and would only hold the lock across the yield.
+        if !matches!(self.phase, Phase::Testing | Phase::Leaving) {
             return;
         }
         if let Poll::Ready(guard) = self.as_mut().advance(Some(waker)) {
@@ -182,9 +182,9 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
         }
         let this = self.as_mut().project();
         // The lock's own last try may succeed where a step stood back.
-        let lock = (this.lock.as_pin_mut()).filter(|_| *this.stage == Stage::Relocking);
+        let lock = (this.lock.as_pin_mut()).filter(|_| *this.phase == Phase::Relocking);
         if let Some(Ok(guard)) = lock.map(Wait::cancel) {
-            (*this.guard, *this.stage) = (Some(guard), Stage::Testing);
+            (*this.guard, *this.phase) = (Some(guard), Phase::Testing);
             if let Poll::Ready(guard) = self.as_mut().step(None) {
                 return Ok(guard);
             }

@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::admission::{Admission, Inside, Request};
-use super::{Discipline, Mesa, MonitorGuard, baton};
+use super::raw::{Inside, RawMonitor, Want, resume};
+use super::{Discipline, Mesa, MonitorGuard};
 use crate::queue::{Signal, Status, Waiter, used_after_the_end};
 use crate::wait::{Expired, Step, impl_wait};
 
@@ -19,23 +19,23 @@ pin_project_lite::pin_project! {
         // The monitor, while the wait has it and has not queued.
         inside: Option<Inside<'a, T>>,
         #[pin]
-        waiter: Waiter<&'a Admission<T>, Admission<T>>,
+        waiter: Waiter<&'a RawMonitor<T>, RawMonitor<T>>,
         discipline: PhantomData<D>,
     }
 }
 
 impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
-    pub(super) fn outside(monitor: &'a Admission<T>, request: Request<T>) -> Self {
+    pub(super) fn outside(monitor: &'a RawMonitor<T>, want: Want<T>) -> Self {
         Self {
             inside: None,
-            waiter: Waiter::new(monitor, request),
+            waiter: Waiter::new(monitor, want),
             discipline: PhantomData,
         }
     }
 
-    pub(super) fn inside(inside: Inside<'a, T>, request: Request<T>) -> Self {
+    pub(super) fn inside(inside: Inside<'a, T>, want: Want<T>) -> Self {
         Self {
-            waiter: Waiter::new(inside.turn.monitor, request),
+            waiter: Waiter::new(inside.baton.monitor, want),
             inside: Some(inside),
             discipline: PhantomData,
         }
@@ -52,13 +52,13 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
                 return Poll::Ready(monitor.admit());
             }
             Status::Woken(_) => {
-                let Request::Failed(failure) = place.payload() else {
+                let Want::Failed(failure) = place.payload() else {
                     unreachable!("a monitor wakes a waiter in vain only to give it its panic");
                 };
                 let (panic, predicate) = failure.take().unwrap_or_else(|| used_after_the_end());
                 this.waiter.finish();
                 drop(predicate);
-                baton::resume(panic);
+                resume(panic);
             }
             Status::Idle => {}
         }
@@ -67,9 +67,9 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         // A local, so that a panic in the predicate leaves the monitor.
         let mut inside = this.inside.take().or_else(|| monitor.try_enter());
         let satisfied = inside.take_if(|inside| match place.payload() {
-            Request::When(predicate) => predicate(&inside.data),
-            Request::Signal(condition) => !monitor.has_waiters(*condition),
-            Request::Wait(_) => false,
+            Want::When(predicate) => predicate(&inside.data),
+            Want::Signal(condition) => !monitor.has_waiters(*condition),
+            Want::Wait(_) => false,
             _ => true,
         });
         match (satisfied, waker) {

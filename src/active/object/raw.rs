@@ -1,0 +1,129 @@
+//! The mailbox: the lock round an object's schedule, its slots, and the object's sleep.
+
+use core::mem;
+use core::task::{Poll, Waker};
+
+use super::schedule::{Envelope, Key, Kind, Next, Schedule};
+use crate::locks::semaphore::{Semaphore, SemaphorePermit};
+use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
+use crate::sys::Defer;
+
+/// The lane in which the object sleeps.
+const OBJECT: usize = 0;
+
+pub(super) struct Mailbox<S> {
+    queue: Queue<Self>,
+    /// The free slots for plain sends, and those for guarded ones.
+    slots: [Semaphore; 2],
+}
+
+pub(super) struct State<S> {
+    closed: bool,
+    schedule: Schedule<S>,
+}
+
+impl<S> Protocol for Mailbox<S> {
+    type State = State<S>;
+    type Payload = ();
+    type Lanes = [Lane; 1];
+
+    #[inline]
+    fn queue(&self) -> &Queue<Self> {
+        &self.queue
+    }
+}
+
+impl<S> Mailbox<S> {
+    pub(super) fn new(capacity: usize) -> Self {
+        let (closed, schedule) = (false, Schedule::new());
+        Self {
+            queue: Queue::new(State { closed, schedule }),
+            slots: [(); 2].map(|()| Semaphore::new(capacity.min(Semaphore::MAX_PERMITS))),
+        }
+    }
+
+    #[inline]
+    pub(super) fn slots(&self, is_guarded: bool) -> &Semaphore {
+        &self.slots[usize::from(is_guarded)]
+    }
+
+    /// Runs `section` under the lock, and wakes nobody.
+    #[inline]
+    pub(super) fn schedule<R>(&self, section: impl FnOnce(&mut Schedule<S>) -> R) -> R {
+        (self.queue).lock_state(|state, _| section(&mut state.schedule))
+    }
+
+    /// Unless the mailbox is closed, runs `insert` under the lock and wakes the object.
+    #[inline]
+    pub(super) fn post(&self, insert: impl FnOnce(&mut Schedule<S>)) {
+        self.queue.lock(|queue| {
+            if !queue.state.closed {
+                insert(&mut queue.state.schedule);
+                queue.wake_front(OBJECT, Signal::Retry);
+            }
+        });
+    }
+
+    /// A step of the object's wait for something to do. `None` is the end.
+    #[inline]
+    pub(super) fn step_next(place: &mut Place<'_, Self>, waker: &Waker) -> Poll<Option<Next<S>>> {
+        if place.poll(Some(waker)) == Status::Queued {
+            return Poll::Pending;
+        }
+        place.lock_to_join(waker, |seat| match seat.state.schedule.next() {
+            None if !seat.state.closed => {
+                seat.join(OBJECT);
+                Poll::Pending
+            }
+            next => Poll::Ready(next),
+        })
+    }
+
+    /// Accepts an unsent request: as the next to run if it is invited, or else into `slot`.
+    pub(super) fn accept(&self, key: Key, mut slot: Option<SemaphorePermit<'_>>) -> bool {
+        self.queue.lock(|queue| {
+            if queue.state.closed {
+                return false;
+            }
+            if queue.state.schedule.accept_invited(key) {
+                queue.wake_front(OBJECT, Signal::Retry);
+                return true;
+            }
+            let Some(envelope) = queue.state.schedule.get_mut(key).filter(|_| slot.is_some())
+            else {
+                return false;
+            };
+            envelope.kind = Kind::Sent;
+            mem::forget(slot.take());
+            true
+        })
+    }
+
+    /// Frees the slot of a request that has been taken out, if it had one.
+    #[inline]
+    pub(super) fn free_slot(&self, envelope: &Envelope<S>) {
+        if envelope.kind == Kind::Sent {
+            self.slots(envelope.is_guarded).add_permits(1);
+        }
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.queue.lock_state(|state, _| state.closed)
+    }
+
+    /// Accepts nothing more.
+    pub(super) fn close(&self) {
+        // Deferred, so that a waker that panics leaves no sender waiting.
+        let _senders = (self.slots.each_ref()).map(|slots| Defer(|| slots.close()));
+        self.queue.lock(|queue| {
+            queue.state.closed = true;
+            queue.wake_front(OBJECT, Signal::Retry);
+        });
+    }
+
+    /// Closes the mailbox, and fails what is in it.
+    pub(super) fn close_and_fail(&self) {
+        let _fail = Defer(|| drop(self.schedule(|all| mem::replace(all, Schedule::new()))));
+        self.close();
+    }
+}
