@@ -1,34 +1,51 @@
-//! What the guards need to know of a lock's state machine.
+//! What the futures and the guards need to know of a lock's state machine.
 
-use core::task::Waker;
+use core::task::{Poll, Waker};
 
 use crate::queue::{Place, Protocol};
 
-/// One way of holding a lock: what a guard needs to know of an algorithm.
+/// What each waiter for `A` carries.
+pub(crate) type Payload<A> = <<A as Take>::Raw as Protocol>::Payload;
+
+/// One way of waiting for a lock or for permits. The methods serve those of
+/// [`Step`](crate::wait::Step), and leave the place idle once they are ready.
+pub(crate) trait Take {
+    type Raw: Protocol<Payload: Send> + Send + Sync;
+    type Output;
+
+    /// The fast path of a wait that has not queued. It may fail whenever others are there.
+    fn take_free(raw: &Self::Raw, payload: &Payload<Self>) -> Option<Self::Output>;
+
+    fn step(
+        raw: &Self::Raw,
+        place: &mut Place<'_, Self::Raw>,
+        waker: Option<&Waker>,
+    ) -> Poll<Self::Output>;
+
+    /// A step without a waker that does not stand back for a claim.
+    #[inline]
+    fn last_try(raw: &Self::Raw, place: &mut Place<'_, Self::Raw>) -> Poll<Self::Output> {
+        Self::step(raw, place, None)
+    }
+
+    #[inline]
+    fn take_place(_raw: &Self::Raw, _place: &mut Place<'_, Self::Raw>, _waker: &Waker) {}
+}
+
+/// One way of holding a lock.
 ///
 /// # Safety
 ///
-/// From a call that returns `true` until the matching `release`, nobody else holds the same lock
-/// with an [`Exclusive`] access, and whatever was written under one before is visible.
-pub(crate) unsafe trait Access {
-    type Raw: Protocol<Payload: Send> + Send + Sync;
-
+/// From a call that succeeds, of this trait or of [`Take`], until the matching `release`, nobody
+/// else holds the same lock with an [`Exclusive`] access, and whatever was written under one before
+/// is visible.
+pub(crate) unsafe trait Access: Take<Output = ()> {
     /// What a waiter for this access carries at first.
-    const REQUEST: <Self::Raw as Protocol>::Payload;
-
-    /// The fast path: succeeds only if nobody else holds the lock or waits for it.
-    fn take_free(raw: &Self::Raw) -> bool;
+    const PAYLOAD: Payload<Self>;
 
     fn try_acquire(raw: &Self::Raw) -> bool;
 
-    /// [`Step::step`](crate::wait::Step::step) for this access. On `true` the place is idle.
-    fn step(raw: &Self::Raw, place: &mut Place<'_, Self::Raw>, waker: Option<&Waker>) -> bool;
-
     fn release(raw: &Self::Raw);
-
-    /// [`Step::take_place`](crate::wait::Step::take_place) for this access.
-    #[inline]
-    fn take_place(_raw: &Self::Raw, _place: &mut Place<'_, Self::Raw>, _waker: &Waker) {}
 }
 
 /// An access that may write.

@@ -2,8 +2,8 @@
 
 use core::task::Waker;
 
-use super::access::Access;
-use crate::queue::{Place, Protocol};
+use super::access::{Access, Payload};
+use crate::queue::Place;
 
 /// An access that can become the weaker `To`, with no writer in between.
 ///
@@ -33,17 +33,17 @@ pub(crate) unsafe trait Upgrade: Access {
     type To: Access<Raw = Self::Raw>;
 
     /// What a waiter for the upgrade carries at first.
-    const UPGRADE: <Self::Raw as Protocol>::Payload;
+    const UPGRADE_PAYLOAD: Payload<Self>;
 
     fn try_upgrade(raw: &Self::Raw) -> bool;
 
-    /// [`Access::step`] for the upgrade.
+    /// [`Take::step`](super::access::Take::step) for the upgrade.
     fn step_upgrade(
         raw: &Self::Raw,
         place: &mut Place<'_, Self::Raw>,
         waker: Option<&Waker>,
     ) -> bool;
 
-    /// [`Access::take_place`] for the upgrade.
+    /// [`Take::take_place`](super::access::Take::take_place) for the upgrade.
     fn take_upgrade_place(raw: &Self::Raw, place: &mut Place<'_, Self::Raw>, waker: &Waker);
 }

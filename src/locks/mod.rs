@@ -1,6 +1,8 @@
 //! Mutexes, reader-writer locks, semaphores, and the tools made of them.
 
 pub(crate) mod access;
+#[forbid(unsafe_code)]
+mod acquiring;
 mod changes;
 pub(crate) mod guard;
 #[forbid(unsafe_code)]
@@ -8,10 +10,12 @@ pub(crate) mod light_switch;
 #[forbid(unsafe_code)]
 pub(crate) mod lock_all;
 pub(crate) mod mutex;
+#[forbid(unsafe_code)]
 pub(crate) mod policy;
 #[forbid(unsafe_code)]
 pub(crate) mod reentrant;
 pub(crate) mod rwlock;
+#[forbid(unsafe_code)]
 pub(crate) mod semaphore;
 
 use core::fmt;

@@ -1,9 +1,10 @@
 //! The two orders of a mutex or a semaphore, and the state machines that they stand for.
 
-use crate::locks::access::{Access, Exclusive};
+use crate::locks::access::{Exclusive, Take};
+use crate::locks::mutex::fifo::OnlyPermit;
 use crate::locks::mutex::raw::RawMutex;
 use crate::locks::semaphore::raw::RawSemaphore;
-use crate::locks::semaphore::raw::barging::RawWeakSemaphore;
+use crate::locks::semaphore::raw::barging::RawBargingSemaphore;
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
 
 /// The policy of a mutex or a semaphore: [`Barging`] or [`Fifo`]. The trait is sealed.
@@ -34,11 +35,11 @@ pub(crate) trait Algorithms {
 }
 
 /// The algorithm of a policy's mutex.
-pub(crate) type MutexOf<P> = <<P as Algorithms>::Mutex as Access>::Raw;
+pub(crate) type MutexOf<P> = <<P as Algorithms>::Mutex as Take>::Raw;
 
 impl Algorithms for Barging {
     type Mutex = RawMutex;
-    type Semaphore = RawWeakSemaphore;
+    type Semaphore = RawBargingSemaphore;
     const MUTEX_NAME: &str = "Mutex";
     const SEMAPHORE_NAME: &str = "Semaphore";
 
@@ -48,7 +49,7 @@ impl Algorithms for Barging {
 }
 
 impl Algorithms for Fifo {
-    type Mutex = RawFifoSemaphore;
+    type Mutex = OnlyPermit;
     type Semaphore = RawFifoSemaphore;
     const MUTEX_NAME: &str = "FifoMutex";
     const SEMAPHORE_NAME: &str = "FifoSemaphore";

@@ -71,7 +71,7 @@ impl<T: ?Sized> ReentrantMutex<T> {
     /// It is a stranger to all others, even in the same task: a holder that locks through a new
     /// owner waits for itself.
     pub fn owner(&self) -> ReentrantOwner<'_, T> {
-        ReentrantOwner(Standing::Outside(&self.0))
+        ReentrantOwner(Position::Outside(&self.0))
     }
 
     /// Returns the data. The exclusive borrow makes locking needless.
@@ -94,9 +94,9 @@ impl<T: ?Sized + fmt::Debug> fmt::Debug for ReentrantMutex<T> {
 }
 
 /// The token through which one party locks a [`ReentrantMutex`].
-pub struct ReentrantOwner<'a, T: ?Sized>(Standing<'a, T>);
+pub struct ReentrantOwner<'a, T: ?Sized>(Position<'a, T>);
 
-enum Standing<'a, T: ?Sized> {
+enum Position<'a, T: ?Sized> {
     Outside(&'a Mutex<T>),
     /// Exclusive, although guards only read, because that is `Send` without `T: Sync`.
     Inside(&'a mut T),
@@ -110,8 +110,8 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
     /// As for [`Mutex::lock`]. Whatever the owner held before, it still holds.
     pub fn lock(&mut self) -> ReentrantLock<'_, T> {
         let (first, again) = match &mut self.0 {
-            Standing::Outside(mutex) => (Some(mutex.lock()), None),
-            Standing::Inside(data) => (None, Some(&mut **data)),
+            Position::Outside(mutex) => (Some(mutex.lock()), None),
+            Position::Inside(data) => (None, Some(&mut **data)),
         };
         ReentrantLock { first, again }
     }
@@ -119,8 +119,8 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
     /// Takes the lock if it is free or this owner holds it already.
     pub fn try_lock(&mut self) -> Result<ReentrantMutexGuard<'_, T>, TryLockError> {
         match &mut self.0 {
-            Standing::Outside(mutex) => mutex.try_lock().map(ReentrantMutexGuard::outermost),
-            Standing::Inside(data) => Ok(ReentrantMutexGuard(Level::Nested(data))),
+            Position::Outside(mutex) => mutex.try_lock().map(ReentrantMutexGuard::outermost),
+            Position::Inside(data) => Ok(ReentrantMutexGuard(Level::Nested(data))),
         }
     }
 }
@@ -128,7 +128,7 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
 impl<T: ?Sized> fmt::Debug for ReentrantOwner<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ReentrantOwner")
-            .field("holds_lock", &matches!(self.0, Standing::Inside(_)))
+            .field("holds_lock", &matches!(self.0, Position::Inside(_)))
             .finish()
     }
 }
@@ -152,7 +152,7 @@ impl<'a, T: ?Sized> ReentrantMutexGuard<'a, T> {
     /// The token borrows this guard, which is usable again once it and its guards are gone. That
     /// is what keeps two threads from reaching a `T` that is not `Sync`.
     pub fn owner(&mut self) -> ReentrantOwner<'_, T> {
-        ReentrantOwner(Standing::Inside(match &mut self.0 {
+        ReentrantOwner(Position::Inside(match &mut self.0 {
             Level::Outermost(guard) => guard,
             Level::Nested(data) => data,
         }))

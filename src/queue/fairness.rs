@@ -114,14 +114,26 @@ impl Fairness {
         &self,
         place: &mut Place<'_, A>,
         waker: Option<&Waker>,
+        take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
+        sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
+    ) -> Poll<R> {
+        self.step_past(false, place, waker, take, sleep)
+    }
+
+    /// [`Fairness::step`], for a wait that `ignores_claim` or not.
+    #[inline]
+    pub(crate) fn step_past<A: Protocol<Payload: AsMut<History>>, R>(
+        &self,
+        mut ignores_claim: bool,
+        place: &mut Place<'_, A>,
+        waker: Option<&Waker>,
         mut take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
         mut sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
     ) -> Poll<R> {
-        let mut has_revoked = false;
         loop {
             let (status, claim) = (place.status(), self.claim.load(Relaxed));
             let may_go = claim & CLAIMED == 0
-                || has_revoked
+                || ignores_claim
                 || !self.has_waiters()
                 || matches!(status, Status::Woken(_))
                     && place.payload().as_mut().losses >= claim & COUNT;
@@ -147,7 +159,7 @@ impl Fairness {
                     waker.wake_by_ref();
                     return Poll::Pending;
                 }
-                has_revoked = true;
+                ignores_claim = true;
                 self.set_claim(REVOKED);
             }
         }

@@ -69,7 +69,7 @@ where
 
     #[inline]
     pub(crate) fn upgrade(self) -> Upgrading<H, A> {
-        let waiter = Waiter::new(self.hold, A::UPGRADE);
+        let waiter = Waiter::new(self.hold, A::UPGRADE_PAYLOAD);
         Upgrading { waiter }
     }
 }

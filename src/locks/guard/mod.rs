@@ -2,10 +2,9 @@
 //!
 //! A lock keeps its algorithm and its data in a [`Guarded`]. A [`Hold`] is the proof that the lock
 //! is held, through a `&` or an `Arc`, and releases it when dropped. A [`Whole`] adds the right to
-//! the data and a [`Part`] to a piece of it. [`Acquiring`] waits for a `Whole`, and [`Upgrading`]
-//! for a stronger one. The public guards and futures are safe wrappers of these.
+//! the data and a [`Part`] to a piece of it. [`Upgrading`] waits to make a `Whole` stronger.
+//! The public guards and futures are safe wrappers of these.
 
-mod acquiring;
 mod change;
 mod part;
 mod shared;
@@ -15,12 +14,12 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
-pub(crate) use acquiring::{Acquiring, impl_acquiring};
 pub(crate) use change::Upgrading;
 pub(crate) use part::{Part, Unique};
 pub(crate) use shared::Shared;
 
 use crate::locks::access::{Access, Exclusive};
+use crate::locks::acquiring::Acquired;
 use crate::queue::{Handle, Host};
 
 /// An algorithm and the data that it protects. It is not `Sync`: each lock says when it is.
@@ -146,6 +145,12 @@ where
             hold: unsafe { Hold::new(handle) },
             data: PhantomData,
         }
+    }
+
+    #[inline]
+    pub(super) fn of(acquired: Acquired<H, A>) -> Self {
+        // SAFETY: only a wait that has taken the access makes an `Acquired`, which is consumed.
+        unsafe { Self::new(acquired.into_parts().0) }
     }
 
     /// Takes the lock without waiting, or gives the handle back.

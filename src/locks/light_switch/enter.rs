@@ -7,26 +7,25 @@ use core::task::{Poll, Waker, ready};
 
 use super::room::Room;
 use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard, SemaphoreRef};
-use crate::locks::guard::impl_acquiring;
+use crate::locks::acquiring::{Acquiring, impl_acquiring};
 use crate::locks::semaphore::raw::RawSemaphore;
 use crate::locks::semaphore::{AcquireError, TryAcquireError};
 use crate::queue::{Signal, Status, Waiter};
-use crate::wait::Expired;
 
 /// A `&` or an `Arc` of a light switch.
-trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
+pub(super) trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
 
 impl<S: SemaphoreRef, H: Deref<Target = LightSwitch<S>>> SwitchRef<S> for H {}
 
 pin_project_lite::pin_project! {
-    struct Entering<H, S>
+    pub(super) struct Entering<H, S>
     where
         H: SwitchRef<S>,
         S: SemaphoreRef,
     {
         // The leader's wait for the permit. It is dropped first, so that the group never has two.
         #[pin]
-        leading: Option<Waiter<S, S::Raw>>,
+        leading: Option<Acquiring<S, S::Raw>>,
         #[pin]
         waiter: Waiter<H, Room<S>>,
     }
@@ -34,7 +33,7 @@ pin_project_lite::pin_project! {
 
 impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     #[inline]
-    fn new(switch: H) -> Self {
+    pub(super) fn new(switch: H) -> Self {
         let waiter = Waiter::new(switch, ());
         Self {
             leading: None,
@@ -70,11 +69,10 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
             Status::Woken(Signal::Retry) => {
                 if this.leading.is_none() {
                     this.leading
-                        .set(Some(Waiter::new(room.semaphore.clone(), 1)));
+                        .set(Some(Acquiring::with(room.semaphore.clone(), 1.into())));
                 }
                 if let Some(leading) = this.leading.as_pin_mut() {
-                    let (semaphore, mut turn) = leading.parts();
-                    ready!(semaphore.step(1, &mut turn, waker))?;
+                    ready!(leading.step(waker)).into_parts().1?;
                     room.open(&mut place);
                 }
             }
@@ -85,10 +83,10 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
 
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<H, AcquireError>> {
-        let outcome = ready!(self.as_mut().advance(waker));
+        let result = ready!(self.as_mut().advance(waker));
         // After an error, this also passes the news on.
         let switch = self.project().waiter.finish();
-        Poll::Ready(outcome.map(|()| switch))
+        Poll::Ready(result.map(|()| switch))
     }
 
     fn withdraw(self: Pin<&mut Self>) {
@@ -97,12 +95,12 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         this.waiter.finish();
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Result<H, AcquireError>, Expired> {
-        if let Poll::Ready(outcome) = self.as_mut().step(None) {
-            return Ok(outcome);
+    fn give_up(mut self: Pin<&mut Self>) -> Option<Result<H, AcquireError>> {
+        if let Poll::Ready(result) = self.as_mut().step(None) {
+            return Some(result);
         }
         self.withdraw();
-        Err(Expired(()))
+        None
     }
 
     #[inline]
@@ -122,21 +120,13 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct EnterSwitch<'a, S: SemaphoreRef> {
         #[pin]
-        inner: Entering<&'a LightSwitch<S>, S>,
-    }
-}
-
-impl<'a, S: SemaphoreRef> EnterSwitch<'a, S> {
-    #[inline]
-    pub(super) fn new(switch: &'a LightSwitch<S>) -> Self {
-        let inner = Entering::new(switch);
-        Self { inner }
+        pub(super) inner: Entering<&'a LightSwitch<S>, S>,
     }
 }
 
 impl_acquiring!(
     ['a, S: SemaphoreRef] EnterSwitch<'a, S> => Result<LightSwitchGuard<'a, S>, AcquireError>,
-    |outcome| outcome.map(LightSwitchGuard)
+    |result| result.map(LightSwitchGuard)
 );
 
 pin_project_lite::pin_project! {
@@ -144,19 +134,11 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct EnterSwitchOwned<S: SemaphoreRef> {
         #[pin]
-        inner: Entering<Arc<LightSwitch<S>>, S>,
-    }
-}
-
-impl<S: SemaphoreRef> EnterSwitchOwned<S> {
-    #[inline]
-    pub(super) fn new(switch: Arc<LightSwitch<S>>) -> Self {
-        let inner = Entering::new(switch);
-        Self { inner }
+        pub(super) inner: Entering<Arc<LightSwitch<S>>, S>,
     }
 }
 
 impl_acquiring!(
     [S: SemaphoreRef] EnterSwitchOwned<S> => Result<OwnedLightSwitchGuard<S>, AcquireError>,
-    |outcome| outcome.map(OwnedLightSwitchGuard)
+    |result| result.map(OwnedLightSwitchGuard)
 );

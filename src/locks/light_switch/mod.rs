@@ -13,6 +13,7 @@ use crate::locks::semaphore::raw::RawSemaphore;
 use crate::locks::semaphore::{GenericSemaphore, TryAcquireError};
 use crate::queue::{Handle, Host};
 use crate::sys::const_fn;
+use enter::Entering;
 use room::{MAX_MEMBERS, Room};
 
 /// What a [`LightSwitch`] is made from: a `&` or an `Arc` of a [`Semaphore`](crate::Semaphore) or a
@@ -105,7 +106,8 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// When polled, if the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
     #[inline]
     pub fn enter(&self) -> EnterSwitch<'_, S> {
-        EnterSwitch::new(self)
+        let inner = Entering::new(self);
+        EnterSwitch { inner }
     }
 
     /// Like [`enter`](Self::enter), with a guard that owns the `Arc`.
@@ -124,7 +126,8 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// ```
     #[inline]
     pub fn enter_owned(self: Arc<Self>) -> EnterSwitchOwned<S> {
-        EnterSwitchOwned::new(self)
+        let inner = Entering::new(self);
+        EnterSwitchOwned { inner }
     }
 
     /// Joins the group if that needs no waiting.

@@ -62,15 +62,15 @@ impl<S: SemaphoreRef> Room<S> {
     #[inline]
     fn admit(&self, group: &mut Group) -> Entry {
         let semaphore = self.semaphore.raw();
-        let outcome = match group.members {
+        let result = match group.members {
             _ if semaphore.is_closed() => Err(TryAcquireError::Closed),
             0 if group.has_leader => Err(TryAcquireError::NoPermits),
             0 => semaphore.try_acquire(1),
             MAX_MEMBERS.. => return Entry::Full,
             _ => Ok(()),
         };
-        group.members += usize::from(outcome.is_ok());
-        outcome.map_or_else(Entry::Refused, |()| Entry::Admitted)
+        group.members += usize::from(result.is_ok());
+        result.map_or_else(Entry::Refused, |()| Entry::Admitted)
     }
 
     #[inline]

@@ -11,7 +11,7 @@ pub use sets::MutexSet;
 
 use crate::queue::used_after_the_end;
 use crate::wait::{Expired, Step, impl_wait};
-use sets::Attempt;
+use sets::Call;
 
 /// Locks several mutexes, and returns their guards in the order given.
 ///
@@ -79,18 +79,18 @@ pin_project_lite::pin_project! {
 }
 
 impl<S: MutexSet> LockAll<S> {
-    /// Takes as many mutexes as `attempt` can, and returns the guards once it has all.
-    fn advance(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Option<S::Guards> {
+    /// Takes as many mutexes as `call` can, and returns the guards once it has all.
+    fn advance(self: Pin<&mut Self>, call: Call<'_>) -> Option<S::Guards> {
         let mut this = self.project();
         let progress = this.progress.as_mut().as_pin_mut();
         let mut progress = progress.unwrap_or_else(|| used_after_the_end());
         for &(_, position) in &this.order.as_mut()[*this.taken..] {
-            if !S::attempt(progress.as_mut(), position, attempt) {
+            if !S::advance(progress.as_mut(), position, call) {
                 return None;
             }
             *this.taken += 1;
         }
-        if let Attempt::TakePlace(_) = attempt {
+        if let Call::TakePlace(_) = call {
             return None;
         }
         let guards = S::guards(progress);
@@ -101,7 +101,7 @@ impl<S: MutexSet> LockAll<S> {
 
 impl<S: MutexSet> Step for LockAll<S> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<S::Guards> {
-        (self.advance(Attempt::Step(waker))).map_or(Poll::Pending, Poll::Ready)
+        (self.advance(Call::Step(waker))).map_or(Poll::Pending, Poll::Ready)
     }
 
     fn is_done(&self) -> bool {
@@ -109,7 +109,7 @@ impl<S: MutexSet> Step for LockAll<S> {
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.advance(Attempt::TakePlace(waker));
+        self.advance(Call::TakePlace(waker));
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
@@ -118,7 +118,7 @@ impl<S: MutexSet> Step for LockAll<S> {
     }
 
     fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        (self.as_mut().advance(Attempt::Last)).map_or_else(|| self.withdraw(), Ok)
+        (self.as_mut().advance(Call::GiveUp)).map_or_else(|| self.withdraw(), Ok)
     }
 }
 

@@ -27,7 +27,7 @@ pub(crate) trait Gather {
     fn begin(self) -> (Self::Progress, Self::Order);
 
     /// Tries for the mutex at `position`, and says whether it is now held.
-    fn attempt(progress: Pin<&mut Self::Progress>, position: usize, attempt: Attempt<'_>) -> bool;
+    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool;
 
     /// Takes the guards out, once all are there.
     fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards
@@ -35,11 +35,11 @@ pub(crate) trait Gather {
         Self: MutexSet;
 }
 
-/// A way of trying for a mutex.
+/// The method of [`Step`] that is passed on to each mutex's wait.
 #[derive(Clone, Copy)]
-pub(crate) enum Attempt<'a> {
+pub(crate) enum Call<'a> {
     Step(Option<&'a Waker>),
-    Last,
+    GiveUp,
     TakePlace(&'a Waker),
 }
 
@@ -72,7 +72,7 @@ impl<'a, T: ?Sized, P: Policy, S: AsMut<[Slot<'a, T, P>]>> Run<'a, T, P, S> {
         Self { lock: None, slots }
     }
 
-    fn attempt(self: Pin<&mut Self>, position: usize, attempt: Attempt<'_>) -> bool {
+    fn advance(self: Pin<&mut Self>, position: usize, call: Call<'_>) -> bool {
         let mut this = self.project();
         let slot = &mut this.slots.as_mut()[position];
         if this
@@ -84,13 +84,13 @@ impl<'a, T: ?Sized, P: Policy, S: AsMut<[Slot<'a, T, P>]>> Run<'a, T, P, S> {
         {
             this.lock.set(Some(slot.mutex.lock()));
         }
-        slot.guard = this.lock.as_pin_mut().and_then(|lock| match attempt {
-            Attempt::Step(waker) => match lock.step(waker) {
+        slot.guard = this.lock.as_pin_mut().and_then(|lock| match call {
+            Call::Step(waker) => match lock.step(waker) {
                 Poll::Ready(guard) => Some(guard),
                 Poll::Pending => None,
             },
-            Attempt::Last => lock.cancel().ok(),
-            Attempt::TakePlace(waker) => {
+            Call::GiveUp => lock.cancel().ok(),
+            Call::TakePlace(waker) => {
                 lock.take_place(waker);
                 None
             }
@@ -118,8 +118,8 @@ impl<'a, T: ?Sized, P: Policy, const N: usize> Gather for [&'a GenericMutex<T, P
         (Run::new(self.map(Slot::new)), order)
     }
 
-    fn attempt(progress: Pin<&mut Self::Progress>, position: usize, attempt: Attempt<'_>) -> bool {
-        progress.attempt(position, attempt)
+    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
+        progress.advance(position, call)
     }
 
     fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
@@ -141,8 +141,8 @@ impl<'a, T: ?Sized, P: Policy> Gather for &[&'a GenericMutex<T, P>] {
         (Run::new(mutexes().map(Slot::new).collect()), order)
     }
 
-    fn attempt(progress: Pin<&mut Self::Progress>, position: usize, attempt: Attempt<'_>) -> bool {
-        progress.attempt(position, attempt)
+    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
+        progress.advance(position, call)
     }
 
     fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
@@ -195,10 +195,10 @@ macro_rules! impl_tuples {
                 (new_chain!($($name)+), order)
             }
 
-            fn attempt(chain: Pin<&mut Self::Progress>, at: usize, attempt: Attempt<'_>) -> bool {
+            fn advance(chain: Pin<&mut Self::Progress>, at: usize, call: Call<'_>) -> bool {
                 $(let link = chain.project(); let ($name, chain) = (link.head, link.rest);)+
                 let (_end, mut positions) = (chain, 0..);
-                $(if positions.next() == Some(at) { return $name.attempt(0, attempt); })+
+                $(if positions.next() == Some(at) { return $name.advance(0, call); })+
                 unreachable!("positions are within the tuple")
             }
 

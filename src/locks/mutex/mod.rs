@@ -1,7 +1,10 @@
 //! The two mutexes.
 
+pub(crate) mod fifo;
+#[forbid(unsafe_code)]
 mod guards;
 pub(crate) mod raw;
+#[forbid(unsafe_code)]
 mod waits;
 
 use alloc::sync::Arc;
@@ -10,6 +13,7 @@ use core::fmt;
 pub use guards::{MappedMutexGuard, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard};
 pub use waits::{Lock, LockOwned};
 
+use super::acquiring::Acquiring;
 use super::guard::{Guarded, Lockable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::locks::policy::{Barging, Fifo, MutexOf, Policy};
@@ -133,7 +137,8 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// to the next waiter.
     #[inline]
     pub fn lock(&self) -> Lock<'_, T, P> {
-        Lock::new(self)
+        let inner = Acquiring::new(self);
+        Lock { inner }
     }
 
     /// Like [`lock`](Self::lock), with a guard that owns the `Arc` and so can move to another task.
@@ -151,7 +156,8 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// ```
     #[inline]
     pub fn lock_owned(self: Arc<Self>) -> LockOwned<T, P> {
-        LockOwned::new(self)
+        let inner = Acquiring::new(self);
+        LockOwned { inner }
     }
 
     /// Takes the lock if that needs no waiting.

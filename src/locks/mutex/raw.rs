@@ -2,9 +2,9 @@
 //!
 //! The lock is never handed over: a release wakes one sleeper, which then tries like anybody else.
 
-use core::task::Waker;
+use core::task::{Poll, Waker};
 
-use crate::locks::access::{Access, Exclusive};
+use crate::locks::access::{Access, Exclusive, Take};
 use crate::queue::{Fairness, History, Lane, Place, Protocol, Queue, Seat, Signal, Status};
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -99,31 +99,39 @@ impl Protocol for RawMutex {
     }
 }
 
+impl Take for RawMutex {
+    type Raw = Self;
+    type Output = ();
+
+    #[inline]
+    fn take_free(raw: &Self, _: &History) -> Option<()> {
+        let take = || raw.word().compare_exchange(0, LOCKED, Acquire, Relaxed);
+        (!raw.fairness.has_waiters() && take().is_ok()).then_some(())
+    }
+
+    #[cold]
+    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<()> {
+        let take = |place: &mut Place<'_, Self>| {
+            (raw.take() || waker.is_some() && place.is_new() && raw.take_soon()).then_some(())
+        };
+        let sleep = |seat: &mut Seat<'_, '_, Self>| raw.sleep_if_held(seat);
+        raw.fairness.step(place, waker, take, sleep)
+    }
+
+    fn last_try(raw: &Self, place: &mut Place<'_, Self>) -> Poll<()> {
+        (raw.fairness).step_past(true, place, None, |_| raw.take().then_some(()), |_| false)
+    }
+}
+
 // SAFETY: the lock is taken only by setting a clear `LOCKED` with `Acquire`, and given up with
 // `Release`; every other change to the word is a read-modify-write that keeps that bit.
 unsafe impl Access for RawMutex {
-    type Raw = Self;
-    const REQUEST: History = History::NEW;
+    const PAYLOAD: History = History::NEW;
 
     /// It has no polls to yield, so it ignores a claim.
     #[inline]
     fn try_acquire(raw: &Self) -> bool {
         raw.take()
-    }
-
-    #[inline]
-    fn take_free(raw: &Self) -> bool {
-        !raw.fairness.has_waiters()
-            && (raw.word().compare_exchange(0, LOCKED, Acquire, Relaxed)).is_ok()
-    }
-
-    #[cold]
-    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
-        let take = |place: &mut Place<'_, Self>| {
-            (raw.take() || waker.is_some() && place.is_new() && raw.take_soon()).then_some(())
-        };
-        let sleep = |seat: &mut Seat<'_, '_, Self>| raw.sleep_if_held(seat);
-        raw.fairness.step(place, waker, take, sleep).is_ready()
     }
 
     #[inline]
@@ -142,8 +150,12 @@ mod tests {
     use super::*;
     use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
 
+    fn take_free(raw: &RawMutex) -> bool {
+        RawMutex::take_free(raw, &History::NEW).is_some()
+    }
+
     fn step(raw: &RawMutex, party: &mut Party<'_, RawMutex>) -> bool {
-        RawMutex::step(raw, &mut party.place(), WAKER)
+        RawMutex::step(raw, &mut party.place(), WAKER).is_ready()
     }
 
     #[test]
@@ -159,7 +171,7 @@ mod tests {
         drop(abandoned);
         RawMutex::release(&raw);
         let lock_and_unlock = || {
-            assert!(RawMutex::take_free(&raw) && !RawMutex::take_free(&raw));
+            assert!(take_free(&raw) && !take_free(&raw));
             RawMutex::release(&raw);
         };
         assert_eq!(sections(lock_and_unlock), 0);
@@ -170,7 +182,7 @@ mod tests {
         let raw = RawMutex::new();
         let mut party = Party::new(&raw, History::NEW);
         assert!(!(party.place()).lock_to_join(Waker::noop(), |seat| raw.sleep_if_held(seat)));
-        assert!(RawMutex::take_free(&raw));
+        assert!(take_free(&raw));
     }
 
     #[test]

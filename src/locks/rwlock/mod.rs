@@ -1,12 +1,18 @@
 //! The four reader-writer locks. Functions of their guards take `this`, so as not to hide methods
 //! of the data; only those that consume a guard to change its access are methods.
 
+#[forbid(unsafe_code)]
 mod policies;
 mod raw;
+#[forbid(unsafe_code)]
 mod read;
+#[forbid(unsafe_code)]
 mod upgradable;
+#[forbid(unsafe_code)]
 mod upgrade;
+#[forbid(unsafe_code)]
 mod waits;
+#[forbid(unsafe_code)]
 mod write;
 
 use alloc::sync::Arc;

@@ -7,7 +7,8 @@ use super::{
     OwnedRwLockWriteGuard, RwLockReadGuard, RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
     raw as access,
 };
-use crate::locks::guard::{Acquiring, impl_acquiring};
+use crate::locks::acquiring::{Acquiring, impl_acquiring};
+use crate::locks::guard::Whole;
 
 /// Declares the future that waits for `$access` through `$handle`.
 macro_rules! wait {
@@ -32,7 +33,10 @@ macro_rules! wait {
             }
         }
 
-        impl_acquiring!([$($life,)? T: ?Sized, P: RwPolicy] $name<$($life,)? T, P> => $guard, $wrap);
+        impl_acquiring!(
+            [$($life,)? T: ?Sized, P: RwPolicy] $name<$($life,)? T, P> => $guard,
+            |acquired| $wrap(Whole::of(acquired))
+        );
     };
 }
 

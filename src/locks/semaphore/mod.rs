@@ -13,11 +13,12 @@ pub use error::{AcquireError, TryAcquireError};
 pub use permit::{OwnedSemaphorePermit, SemaphorePermit};
 pub use waits::{Acquire, AcquireOwned};
 
+use crate::locks::acquiring::Acquiring;
 use crate::locks::policy::{Barging, Fifo, Policy};
 use crate::queue::Host;
 use crate::sys::const_fn;
 use permit::Taken;
-use raw::barging::RawWeakSemaphore;
+use raw::barging::RawBargingSemaphore;
 use raw::fifo::RawFifoSemaphore;
 use raw::{MAX_PERMITS, RawSemaphore, too_many_permits};
 
@@ -96,7 +97,7 @@ impl Semaphore {
         /// If `permits` exceeds [`MAX_PERMITS`](Self::MAX_PERMITS).
         #[track_caller]
         pub const fn new(permits: usize) -> Self {
-            Self(RawWeakSemaphore::new(permits))
+            Self(RawBargingSemaphore::new(permits))
         }
     }
 }
@@ -142,7 +143,8 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[track_caller]
     pub fn acquire_many(&self, n: usize) -> Acquire<'_, P> {
-        Acquire::new(self, within_limit(n))
+        let inner = Acquiring::with(self, within_limit(n).into());
+        Acquire { inner }
     }
 
     /// Like [`acquire`](Self::acquire), with a permit that owns the `Arc`.
@@ -159,7 +161,8 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[track_caller]
     pub fn acquire_many_owned(self: Arc<Self>, n: usize) -> AcquireOwned<P> {
-        AcquireOwned::new(self, within_limit(n))
+        let inner = Acquiring::with(self, within_limit(n).into());
+        AcquireOwned { inner }
     }
 
     /// Takes one permit if that needs no waiting.

@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::raw::RawSemaphore;
-use super::{GenericSemaphore, within_limit};
+use super::{AcquireError, GenericSemaphore, within_limit};
+use crate::locks::acquiring::Acquired;
 use crate::locks::policy::{Barging, Policy};
 
 /// Permits taken from the semaphore behind `H`.
@@ -24,6 +25,12 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
             count,
             policy: PhantomData,
         }
+    }
+
+    #[inline]
+    pub(super) fn of(acquired: Acquired<H, P::Semaphore>) -> Result<Self, AcquireError> {
+        let (semaphore, count) = acquired.into_parts();
+        Ok(Self::new(semaphore, count?))
     }
 
     #[track_caller]

@@ -1,10 +1,10 @@
 //! The three ways of holding the lock, as the guards know them.
 
-use core::task::Waker;
+use core::task::{Poll, Waker};
 
 use super::word::{Kind, READER};
-use super::{RawRwLock, Request};
-use crate::locks::access::{Access, Exclusive};
+use super::{RawRwLock, Ticket};
+use crate::locks::access::{Access, Exclusive, Take};
 use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
 use crate::queue::Place;
 
@@ -19,19 +19,35 @@ impl<const KIND: usize> Mode<KIND> {
     const KIND: Kind = [Kind::Read, Kind::Upgradable, Kind::Write][KIND];
 }
 
+impl<const KIND: usize> Take for Mode<KIND> {
+    type Raw = RawRwLock;
+    type Output = ();
+
+    #[inline]
+    fn take_free(raw: &RawRwLock, _: &Ticket) -> Option<()> {
+        raw.take_free(Self::KIND).then_some(())
+    }
+
+    #[inline]
+    fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: Option<&Waker>) -> Poll<()> {
+        match raw.step_slow(Self::KIND, place, waker) {
+            true => Poll::Ready(()),
+            false => Poll::Pending,
+        }
+    }
+
+    fn take_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
+        raw.take_place(Self::KIND, place, waker);
+    }
+}
+
 // SAFETY: a share enters the word only where `Kind::added_to` allows it or the word is empty, with
 // `Acquire`, and leaves it with `Release`. A grant reaches its waiter through the node.
 unsafe impl<const KIND: usize> Access for Mode<KIND> {
-    type Raw = RawRwLock;
-    const REQUEST: Request = Request {
+    const PAYLOAD: Ticket = Ticket {
         kind: Self::KIND,
         stamp: 0,
     };
-
-    #[inline]
-    fn take_free(raw: &RawRwLock) -> bool {
-        raw.take_free(Self::KIND)
-    }
 
     #[inline]
     fn try_acquire(raw: &RawRwLock) -> bool {
@@ -39,20 +55,11 @@ unsafe impl<const KIND: usize> Access for Mode<KIND> {
     }
 
     #[inline]
-    fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: Option<&Waker>) -> bool {
-        raw.step_slow(Self::KIND, place, waker)
-    }
-
-    #[inline]
     fn release(raw: &RawRwLock) {
         match Self::KIND {
             Kind::Read => raw.release_read(),
-            kind => raw.give_up(kind.share(), 0),
+            kind => raw.give_back(kind.share(), 0),
         }
-    }
-
-    fn take_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
-        raw.take_place(Self::KIND, place, waker);
     }
 }
 
@@ -63,7 +70,7 @@ unsafe impl Exclusive for Write {}
 unsafe impl<const KIND: usize> Downgrade<Mode<KIND>> for Write {
     #[inline]
     fn downgrade(raw: &RawRwLock) {
-        raw.give_up(Self::KIND.share(), Mode::<KIND>::KIND.share());
+        raw.give_back(Self::KIND.share(), Mode::<KIND>::KIND.share());
     }
 }
 
@@ -71,7 +78,7 @@ unsafe impl<const KIND: usize> Downgrade<Mode<KIND>> for Write {
 unsafe impl Downgrade<Read> for Upgradable {
     #[inline]
     fn downgrade(raw: &RawRwLock) {
-        raw.give_up(Self::KIND.share(), READER);
+        raw.give_back(Self::KIND.share(), READER);
     }
 }
 
@@ -88,7 +95,7 @@ unsafe impl Duplicate for Read {
 // granted one back.
 unsafe impl Upgrade for Upgradable {
     type To = Write;
-    const UPGRADE: Request = Request {
+    const UPGRADE_PAYLOAD: Ticket = Ticket {
         kind: Kind::Upgrade,
         stamp: 0,
     };

@@ -1,10 +1,12 @@
 //! The reader-writer lock, for all four policies.
 //!
 //! This file has the paths that need no queue. They touch only the [`word`], and the free ones do
-//! not even read the policy. Whoever meets a waiter goes on to [`turns`].
+//! not even read the policy. Whoever meets a waiter goes on to [`schedule`].
 
 mod access;
-mod turns;
+#[forbid(unsafe_code)]
+mod schedule;
+#[forbid(unsafe_code)]
 mod word;
 
 use core::task::Waker;
@@ -16,7 +18,7 @@ use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
 use crate::sys::const_fn;
-use turns::Turns;
+use schedule::Schedule;
 use word::{Kind, NO_READS, READER, UPGRADABLE, WAITING, WAKE, WRITER};
 
 /// Who goes first.
@@ -31,7 +33,7 @@ pub(crate) enum Order {
 }
 
 /// What a waiter carries.
-pub(crate) struct Request {
+pub(crate) struct Ticket {
     kind: Kind,
     stamp: u64,
 }
@@ -46,7 +48,7 @@ pub(crate) struct RawRwLock {
     queue: Queue<Self>,
 }
 
-enum Attempt {
+enum TryTake {
     Taken,
     /// The holders leave no room.
     Held,
@@ -67,7 +69,7 @@ impl RawRwLock {
                 passes: AtomicU32::new(0),
                 order,
                 max_readers,
-                queue: Queue::new(Turns::NEW),
+                queue: Queue::new(Schedule::NEW),
             }
         }
     }
@@ -82,7 +84,7 @@ impl RawRwLock {
     }
 
     #[inline]
-    fn attempt(&self, kind: Kind) -> Attempt {
+    fn try_word(&self, kind: Kind) -> TryTake {
         let barrier = if kind == Kind::Read {
             NO_READS
         } else {
@@ -92,18 +94,18 @@ impl RawRwLock {
         let mut word = self.word.load(Relaxed);
         loop {
             let Some(next) = kind.added_to(word, self.max_readers) else {
-                return Attempt::Held;
+                return TryTake::Held;
             };
             if word & barrier != 0 {
                 // `WAKE` is down only while the first writer is awake and nobody but writers waits.
                 let may_pass = kind == Kind::Write && word & WAKE == 0;
                 has_pass = may_pass && (has_pass || self.take_pass());
                 if !has_pass {
-                    return Attempt::Contested;
+                    return TryTake::Contested;
                 }
             }
             match (self.word).compare_exchange_weak(word, next, Acquire, Relaxed) {
-                Ok(_) => return Attempt::Taken,
+                Ok(_) => return TryTake::Taken,
                 Err(actual) => word = actual,
             }
         }
@@ -124,10 +126,10 @@ impl RawRwLock {
 
     #[cold]
     fn try_take_slow(&self, kind: Kind) -> bool {
-        match self.attempt(kind) {
-            Attempt::Taken => true,
-            Attempt::Held => false,
-            Attempt::Contested => self.queue.lock(|waiters| self.take_in_turn(waiters, kind)),
+        match self.try_word(kind) {
+            TryTake::Taken => true,
+            TryTake::Held => false,
+            TryTake::Contested => self.queue.lock(|waiters| self.take_if_next(waiters, kind)),
         }
     }
 
@@ -160,7 +162,7 @@ impl RawRwLock {
     /// Tries, and spins a little if no sleeper stands in the way: one waiter can start a convoy.
     #[inline]
     fn take_soon(&self, kind: Kind) -> bool {
-        let attempt = || matches!(self.attempt(kind), Attempt::Taken);
+        let attempt = || matches!(self.try_word(kind), TryTake::Taken);
         let is_hopeful = || match self.order {
             Order::Arrival => false,
             _ => self.word.load(Relaxed) & WAITING == 0 || self.passes.load(Relaxed) != 0,
@@ -201,14 +203,14 @@ impl RawRwLock {
 
     /// Trades the share `held` for the weaker `kept`, which may be nothing.
     #[inline]
-    fn give_up(&self, held: usize, kept: usize) {
+    fn give_back(&self, held: usize, kept: usize) {
         if let Err(word) = self.word.compare_exchange(held, kept, Release, Relaxed) {
-            self.give_up_slow(word, held, kept);
+            self.give_back_slow(word, held, kept);
         }
     }
 
     #[cold]
-    fn give_up_slow(&self, mut word: usize, held: usize, kept: usize) {
+    fn give_back_slow(&self, mut word: usize, held: usize, kept: usize) {
         while word & WAKE == 0 {
             match (self.word).compare_exchange_weak(word, word - held + kept, Release, Relaxed) {
                 Ok(_) => return,
@@ -243,8 +245,8 @@ impl RawRwLock {
 }
 
 impl Protocol for RawRwLock {
-    type State = Turns;
-    type Payload = Request;
+    type State = Schedule;
+    type Payload = Ticket;
     type Lanes = [Lane; 4];
 
     #[inline]
@@ -252,7 +254,7 @@ impl Protocol for RawRwLock {
         &self.queue
     }
 
-    /// Turns depend only on the first of each lane.
+    /// Who is next depends only on the first of each lane.
     #[inline]
     fn excuse(&self, _: &Self::Payload) -> bool {
         true

@@ -7,12 +7,12 @@ use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
 
 fn written(order: Order) -> RawRwLock {
     let lock = RawRwLock::new(order, MAX_READERS);
-    assert!(Write::take_free(&lock));
+    assert!(lock.take_free(Kind::Write));
     lock
 }
 
 fn queued(lock: &RawRwLock, kind: Kind) -> Party<'_, RawRwLock> {
-    let mut party = Party::new(lock, Request { kind, stamp: 0 });
+    let mut party = Party::new(lock, Ticket { kind, stamp: 0 });
     assert!(!lock.step(kind, &mut party.place(), WAKER));
     party
 }
@@ -49,7 +49,7 @@ fn without_waiters_the_queue_is_never_locked() {
     let lock = written(Order::Batched);
     let share = || {
         Write::release(&lock);
-        assert!(Read::take_free(&lock) && !Read::take_free(&lock));
+        assert!(lock.take_free(Kind::Read) && !lock.take_free(Kind::Read));
         assert!(Read::try_acquire(&lock) && Upgradable::try_acquire(&lock));
         Upgradable::release(&lock);
         Read::release(&lock);
@@ -78,7 +78,7 @@ fn a_pass_serves_only_a_writer_and_only_while_the_first_waiter_is_awake() {
         let lock = RawRwLock::new(Order::Readers, MAX_READERS);
         lock.word.store(flags, Relaxed);
         lock.passes.store(1, Relaxed);
-        assert_eq!(matches!(lock.attempt(kind), Attempt::Taken), passes);
+        assert_eq!(matches!(lock.try_word(kind), TryTake::Taken), passes);
     }
 }
 
@@ -106,7 +106,7 @@ fn a_reader_woken_empty_handed_enters_without_the_queue() {
     let mut reader = queued(&lock, Kind::Read);
     Write::release(&lock);
     assert_eq!(reader.place().status(), Status::Woken(Signal::Retry));
-    let enter = || assert!(Read::step(&lock, &mut reader.place(), WAKER));
+    let enter = || assert!(lock.step_slow(Kind::Read, &mut reader.place(), WAKER));
     assert_eq!(sections(enter), 0);
 }
 
@@ -117,8 +117,8 @@ fn a_writer_woken_empty_handed_spins_before_it_sleeps_again() {
     lock.passes.store(1, Relaxed);
     Write::release(&lock);
     assert!(Read::try_acquire(&lock));
-    assert!(spins_in_vain(&lock, || assert!(!Write::step(
-        &lock,
+    assert!(spins_in_vain(&lock, || assert!(!lock.step_slow(
+        Kind::Write,
         &mut writer.place(),
         WAKER
     ))));

@@ -7,8 +7,8 @@
 
 use core::task::{Poll, Waker};
 
-use super::{PERMIT, Permits, QUEUED, RawSemaphore, too_many_permits};
-use crate::locks::semaphore::{AcquireError, TryAcquireError};
+use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, too_many_permits};
+use crate::locks::access::Take;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -18,12 +18,12 @@ use crate::sys::const_fn;
 const PASSED_OVER: usize = 0;
 const FRESH: usize = 1;
 
-pub(crate) struct RawWeakSemaphore {
+pub(crate) struct RawBargingSemaphore {
     permits: Permits,
     queue: Queue<Self>,
 }
 
-impl RawWeakSemaphore {
+impl RawBargingSemaphore {
     const_fn! {
         #[track_caller]
         pub(crate) const fn new(permits: usize) -> Self {
@@ -44,17 +44,17 @@ impl RawWeakSemaphore {
     }
 
     fn wake_fitting(&self, queue: &mut Locked<'_, Self>, released: usize) {
-        let mut offer = Offer {
+        let mut supply = Supply {
             free: self.permits.0.load(Relaxed) / PERMIT,
-            unclaimed: released,
+            released,
         };
         // The bound can be raised only by a scan that reaches the end.
         let mut smallest = Some(usize::MAX);
         queue.scan(PASSED_OVER, |&mut bound, &mut wanted| {
-            if offer.is_spent(bound) {
+            if supply.is_spent(bound) {
                 smallest = None;
                 Verdict::Stop
-            } else if offer.serve(wanted) {
+            } else if supply.serve(wanted) {
                 Verdict::Wake(Signal::Retry)
             } else {
                 smallest = smallest.min(Some(wanted));
@@ -63,9 +63,9 @@ impl RawWeakSemaphore {
         });
         *queue.state = smallest.unwrap_or(*queue.state);
         queue.scan(FRESH, |bound, &mut wanted| {
-            if offer.is_spent(1) {
+            if supply.is_spent(1) {
                 Verdict::Stop
-            } else if offer.serve(wanted) {
+            } else if supply.serve(wanted) {
                 Verdict::Wake(Signal::Retry)
             } else {
                 *bound = wanted.min(*bound);
@@ -79,27 +79,27 @@ impl RawWeakSemaphore {
 }
 
 /// What one release has left to wake sleepers for.
-struct Offer {
+struct Supply {
     free: usize,
-    unclaimed: usize,
+    released: usize,
 }
 
-impl Offer {
+impl Supply {
     fn is_spent(&self, smallest_request: usize) -> bool {
-        self.unclaimed == 0 || self.free < smallest_request
+        self.released == 0 || self.free < smallest_request
     }
 
     fn serve(&mut self, wanted: usize) -> bool {
         let fits = wanted <= self.free;
         if fits {
             self.free -= wanted;
-            self.unclaimed = self.unclaimed.saturating_sub(wanted);
+            self.released = self.released.saturating_sub(wanted);
         }
         fits
     }
 }
 
-impl Protocol for RawWeakSemaphore {
+impl Protocol for RawBargingSemaphore {
     /// No request in `PASSED_OVER` is smaller than this.
     type State = usize;
     type Payload = usize;
@@ -124,51 +124,12 @@ impl Protocol for RawWeakSemaphore {
     }
 }
 
-impl RawSemaphore for RawWeakSemaphore {
+impl RawSemaphore for RawBargingSemaphore {
     const RESERVED: usize = 0;
 
     #[inline]
     fn permits(&self) -> &Permits {
         &self.permits
-    }
-
-    fn step(
-        &self,
-        wanted: usize,
-        place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<Result<(), AcquireError>> {
-        // Even a queued waiter tries: the one that was woken for these permits may be dormant. It
-        // takes and leaves in one section, or a release in between would spend a wake-up on it.
-        let attempt = match place.status() {
-            Status::Queued => {
-                place.lock(|seat| self.try_acquire(wanted).inspect(|()| _ = seat.leave()))
-            }
-            _ => self.try_acquire(wanted),
-        };
-        let outcome = match (attempt, waker) {
-            (Ok(()), _) => Ok(()),
-            (Err(TryAcquireError::Closed), _) => Err(AcquireError(())),
-            (Err(TryAcquireError::NoPermits), None) => return Poll::Pending,
-            (Err(_), Some(_)) if place.is_new() && self.take_soon(wanted) => Ok(()),
-            (Err(TryAcquireError::NoPermits), Some(waker)) => {
-                if place.poll(Some(waker)) == Status::Queued {
-                    return Poll::Pending;
-                }
-                core::task::ready!(place.lock_to_join(waker, |seat| {
-                    let poll = self.permits.take_or_flag(wanted, Self::RESERVED);
-                    if poll.is_pending() && seat.status() == Status::Idle {
-                        seat.join(FRESH);
-                    } else if poll.is_pending() {
-                        seat.join_front(FRESH);
-                        self.wake_fitting(seat, wanted);
-                    }
-                    poll
-                }))
-            }
-        };
-        place.leave();
-        Poll::Ready(outcome)
     }
 
     #[inline]
@@ -189,6 +150,53 @@ impl RawSemaphore for RawWeakSemaphore {
     }
 }
 
+impl Take for RawBargingSemaphore {
+    type Raw = Self;
+    type Output = Permitted;
+
+    #[inline]
+    fn take_free(raw: &Self, &wanted: &usize) -> Option<Permitted> {
+        raw.try_acquire(wanted).is_ok().then_some(Ok(wanted))
+    }
+
+    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Permitted> {
+        loop {
+            // Even a queued waiter tries: the one that was woken for these permits may be dormant.
+            let end = match place.status() {
+                Status::Queued => place.lock(|seat| {
+                    raw.try_finish(*seat.payload())
+                        .inspect(|_| _ = seat.leave())
+                }),
+                _ => raw.try_finish(*place.payload()).or_else(|| {
+                    let wanted = *place.payload();
+                    (waker.is_some() && place.is_new() && raw.take_soon(wanted))
+                        .then_some(Ok(wanted))
+                }),
+            };
+            if let Some(end) = end {
+                place.leave();
+                return Poll::Ready(end);
+            }
+            let sleep = |seat: &mut crate::queue::Seat<'_, '_, Self>| {
+                let wanted = *seat.payload();
+                let is_short = raw.permits.flag_if_short(wanted, Self::RESERVED);
+                if is_short && seat.status() == Status::Idle {
+                    seat.join(FRESH);
+                } else if is_short {
+                    seat.join_front(FRESH);
+                    raw.wake_fitting(seat, wanted);
+                }
+                is_short
+            };
+            if waker
+                .is_none_or(|w| place.poll(waker) == Status::Queued || place.lock_to_join(w, sleep))
+            {
+                return Poll::Pending;
+            }
+        }
+    }
+}
+
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
     use super::*;
@@ -196,20 +204,20 @@ mod tests {
 
     #[test]
     fn a_release_locks_the_queue_only_while_somebody_sleeps() {
-        let raw = RawWeakSemaphore::new(0);
+        let raw = RawBargingSemaphore::new(0);
         let mut party = Party::new(&raw, 1);
-        assert!(raw.step(1, &mut party.place(), WAKER).is_pending());
+        assert!(RawBargingSemaphore::step(&raw, &mut party.place(), WAKER).is_pending());
         assert_eq!([(); 2].map(|()| sections(|| raw.release(1))), [1, 0]);
     }
 
     #[test]
     fn a_newcomer_spins_only_while_nobody_sleeps() {
-        let raw = RawWeakSemaphore::new(1);
+        let raw = RawBargingSemaphore::new(1);
         assert!(raw.take_soon(1));
         let mut parties = [(); 2].map(|()| Party::new(&raw, 1));
         let spun = parties.each_mut().map(|party| {
             spins_in_vain(&raw, || {
-                assert!(raw.step(1, &mut party.place(), WAKER).is_pending())
+                assert!(RawBargingSemaphore::step(&raw, &mut party.place(), WAKER).is_pending())
             })
         });
         assert_eq!(spun, [true, false]);

@@ -1,13 +1,13 @@
-//! The semaphore that serves in order, and the mutex made of one of its permits.
+//! The semaphore that serves in order.
 //!
 //! While `QUEUED` is set, the free permits are being saved up for the first waiter. Every lock-free
 //! path then backs off, so the state word changes only under the queue's lock.
 
 use core::task::{Poll, Waker};
 
-use super::{PERMIT, Permits, QUEUED, RawSemaphore, too_many_permits};
-use crate::locks::access::{Access, Exclusive};
-use crate::locks::semaphore::{AcquireError, TryAcquireError};
+use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, too_many_permits};
+use crate::locks::access::Take;
+use crate::locks::semaphore::AcquireError;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
@@ -24,6 +24,20 @@ impl RawFifoSemaphore {
         #[track_caller]
         pub(crate) const fn new(permits: usize) -> Self {
             Self { permits: Permits::new(permits), queue: Queue::new(()) }
+        }
+    }
+
+    /// For a semaphore of one permit, whose free word is known. That saves loading it first.
+    #[inline]
+    pub(crate) fn take_only(&self) -> bool {
+        (self.permits.0.compare_exchange(PERMIT, 0, Acquire, Relaxed)).is_ok()
+    }
+
+    /// Undoes [`take_only`](Self::take_only).
+    #[inline]
+    pub(crate) fn release_only(&self) {
+        if (self.permits.0.compare_exchange(0, PERMIT, Release, Relaxed)).is_err() {
+            self.release_slow(1);
         }
     }
 
@@ -90,35 +104,6 @@ impl RawSemaphore for RawFifoSemaphore {
         &self.permits
     }
 
-    #[cold]
-    fn step(
-        &self,
-        wanted: usize,
-        place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<Result<(), AcquireError>> {
-        match (place.poll(waker), waker) {
-            (Status::Queued, _) => Poll::Pending,
-            (Status::Woken(signal), _) => {
-                place.leave();
-                let granted = signal == Signal::Granted;
-                Poll::Ready(granted.then_some(()).ok_or(AcquireError(())))
-            }
-            (Status::Idle, None) => match self.try_acquire(wanted) {
-                Ok(()) => Poll::Ready(Ok(())),
-                Err(TryAcquireError::Closed) => Poll::Ready(Err(AcquireError(()))),
-                Err(TryAcquireError::NoPermits) => Poll::Pending,
-            },
-            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let poll = self.permits.take_or_flag(wanted, Self::RESERVED);
-                if poll.is_pending() {
-                    seat.join(WAITERS);
-                }
-                poll
-            }),
-        }
-    }
-
     #[inline]
     fn release(&self, n: usize) {
         if self.permits.add(n, QUEUED).is_err() {
@@ -132,46 +117,45 @@ impl RawSemaphore for RawFifoSemaphore {
             queue.wake_all(WAITERS, Signal::All);
         });
     }
-
-    fn take_place(&self, wanted: usize, place: &mut Place<'_, Self>, waker: &Waker) {
-        if let Poll::Ready(Ok(())) = RawSemaphore::step(self, wanted, place, Some(waker)) {
-            place.set_signal(Signal::Granted);
-        }
-    }
 }
 
-// SAFETY: a mutex makes its semaphore with one permit, and neither adds any nor closes it.
-unsafe impl Access for RawFifoSemaphore {
+impl Take for RawFifoSemaphore {
     type Raw = Self;
-    const REQUEST: usize = 1;
+    type Output = Permitted;
 
-    // With one permit the free word is known, which saves loading it first.
     #[inline]
-    fn take_free(raw: &Self) -> bool {
-        (raw.permits.0.compare_exchange(PERMIT, 0, Acquire, Relaxed)).is_ok()
+    fn take_free(raw: &Self, &wanted: &usize) -> Option<Permitted> {
+        raw.try_acquire(wanted).is_ok().then_some(Ok(wanted))
     }
 
-    #[inline]
-    fn try_acquire(raw: &Self) -> bool {
-        Self::take_free(raw)
-    }
-
-    #[inline]
-    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
-        RawSemaphore::step(raw, 1, place, waker).is_ready()
-    }
-
-    #[inline]
-    fn release(raw: &Self) {
-        if (raw.permits.0.compare_exchange(0, PERMIT, Release, Relaxed)).is_err() {
-            raw.release_slow(1);
+    #[cold]
+    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Permitted> {
+        match (place.poll(waker), waker) {
+            (Status::Queued, _) => Poll::Pending,
+            (Status::Woken(signal), _) => {
+                place.leave();
+                let granted = (signal == Signal::Granted).then(|| *place.payload());
+                Poll::Ready(granted.ok_or(AcquireError(())))
+            }
+            (Status::Idle, None) => raw
+                .try_finish(*place.payload())
+                .map_or(Poll::Pending, Poll::Ready),
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
+                let wanted = *seat.payload();
+                while !raw.permits.flag_if_short(wanted, Self::RESERVED) {
+                    if let Some(end) = raw.try_finish(wanted) {
+                        return Poll::Ready(end);
+                    }
+                }
+                seat.join(WAITERS);
+                Poll::Pending
+            }),
         }
     }
 
     fn take_place(raw: &Self, place: &mut Place<'_, Self>, waker: &Waker) {
-        RawSemaphore::take_place(raw, 1, place, waker);
+        if let Poll::Ready(Ok(_)) = Self::step(raw, place, Some(waker)) {
+            place.set_signal(Signal::Granted);
+        }
     }
 }
-
-// SAFETY: there is one permit.
-unsafe impl Exclusive for RawFifoSemaphore {}

@@ -9,10 +9,9 @@
 pub(crate) mod barging;
 pub(crate) mod fifo;
 
-use core::task::{Poll, Waker};
-
 use super::{AcquireError, TryAcquireError};
-use crate::queue::{Place, Protocol};
+use crate::locks::access::Take;
+use crate::queue::Protocol;
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
@@ -24,20 +23,17 @@ const CLOSED: usize = 1;
 const QUEUED: usize = 2;
 const PERMIT: usize = 4;
 
-/// A semaphore whose waiters carry the number of permits that they want.
-pub(crate) trait RawSemaphore: Protocol<Payload = usize> + Send + Sync {
+/// The end of a wait: how many permits it has taken.
+type Permitted = Result<usize, AcquireError>;
+
+/// A semaphore, whose waiters are made from the number of permits that they want.
+pub(crate) trait RawSemaphore:
+    Protocol<Payload: From<usize> + Send> + Take<Raw = Self, Output = Permitted> + Send + Sync
+{
     /// The flags under which the free permits are spoken for.
     const RESERVED: usize;
 
     fn permits(&self) -> &Permits;
-
-    /// [`Step::step`](crate::wait::Step::step) for `wanted` permits. Once ready, the place is idle.
-    fn step(
-        &self,
-        wanted: usize,
-        place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<Result<(), AcquireError>>;
 
     /// Adds `n <= MAX_PERMITS` permits, or panics if there would be too many.
     fn release(&self, n: usize);
@@ -53,7 +49,15 @@ pub(crate) trait RawSemaphore: Protocol<Payload = usize> + Send + Sync {
         }
     }
 
-    fn take_place(&self, _wanted: usize, _place: &mut Place<'_, Self>, _waker: &Waker) {}
+    /// [`RawSemaphore::try_acquire`] as the end of a wait, if it is one.
+    #[inline]
+    fn try_finish(&self, wanted: usize) -> Option<Permitted> {
+        match self.try_acquire(wanted) {
+            Ok(()) => Some(Ok(wanted)),
+            Err(TryAcquireError::Closed) => Some(Err(AcquireError(()))),
+            Err(TryAcquireError::NoPermits) => None,
+        }
+    }
 
     fn available(&self) -> usize {
         unreserved(self.permits().0.load(Acquire), Self::RESERVED)
@@ -106,27 +110,16 @@ impl Permits {
         self.0.fetch_update(Acquire, Acquire, fewer).map(drop)
     }
 
-    /// Under the queue's lock: takes `wanted` permits, fails if closed, or else sets `QUEUED`.
+    /// Under the queue's lock: sets `QUEUED` if `wanted` permits have to be waited for, and says so.
     ///
     /// A release that this does not see finds `QUEUED`, and so comes to the lock afterwards.
     #[inline]
-    fn take_or_flag(&self, wanted: usize, reserved: usize) -> Poll<Result<(), AcquireError>> {
-        loop {
-            let word = match self.take(wanted, reserved) {
-                Ok(()) => return Poll::Ready(Ok(())),
-                Err(word) if word & CLOSED != 0 => return Poll::Ready(Err(AcquireError(()))),
-                Err(word) => word,
-            };
-            // `Acquire`, as permits counted in this word may later be handed over under the lock.
-            if word & QUEUED != 0
-                || (self
-                    .0
-                    .compare_exchange(word, word | QUEUED, Acquire, Relaxed))
-                .is_ok()
-            {
-                return Poll::Pending;
-            }
-        }
+    fn flag_if_short(&self, wanted: usize, reserved: usize) -> bool {
+        let is_short = |word| word & CLOSED == 0 && unreserved(word, reserved) < wanted;
+        let flagged = |word| (is_short(word) && word & QUEUED == 0).then_some(word | QUEUED);
+        // `Acquire`, as permits counted in this word may later be handed over under the lock.
+        let (Ok(word) | Err(word)) = self.0.fetch_update(Acquire, Relaxed, flagged);
+        is_short(word)
     }
 
     /// Adds `n <= MAX_PERMITS` permits and returns the old word, unless one of the flags in

@@ -1,4 +1,4 @@
-//! Whose turn it is: all that happens under the queue's lock, and all that the policies differ in.
+//! Who goes next: all that happens under the queue's lock, and all that the policies differ in.
 //!
 //! Waiters carry a stamp, and each lane is in order of its stamps. A policy is a rule for whether a
 //! reader may go ahead of the oldest waiting writer. A writer goes when no reader may.
@@ -14,7 +14,7 @@
 //! it cancels them.
 
 use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE};
-use super::{MAX_READERS, Order, RawRwLock, Request};
+use super::{MAX_READERS, Order, RawRwLock, Ticket};
 use crate::queue::{Locked, Seat, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
@@ -26,7 +26,7 @@ const PASSES: u32 = if cfg!(wakeline_loom) { 1 } else { 256 };
 
 type Waiters<'a> = Locked<'a, RawRwLock>;
 
-pub(crate) struct Turns {
+pub(crate) struct Schedule {
     /// The next stamp. It counts arrivals or, with an overtake limit, the reads let in by the queue.
     clock: u64,
     /// The clock when a write last ended.
@@ -40,7 +40,7 @@ pub(crate) struct Turns {
     jumped: bool,
 }
 
-impl Turns {
+impl Schedule {
     pub(super) const NEW: Self = Self {
         clock: 0,
         batch: 0,
@@ -53,7 +53,7 @@ impl Turns {
 
 #[inline]
 fn first(waiters: &mut Waiters<'_>, kind: Kind) -> Option<u64> {
-    waiters.front(kind.lane()).map(|request| request.stamp)
+    waiters.front(kind.lane()).map(|ticket| ticket.stamp)
 }
 
 /// The stamp of the oldest writer in a lane.
@@ -82,14 +82,14 @@ impl RawRwLock {
         let Some(writer) = oldest_writer(waiters) else {
             return true;
         };
-        let turns = &*waiters.state;
+        let schedule = &*waiters.state;
         match self.order {
             Order::Batched => {
-                stamp < writer || stamp < turns.batch && (kind == Kind::Read || !turns.jumped)
+                stamp < writer || stamp < schedule.batch && (kind == Kind::Read || !schedule.jumped)
             }
             Order::Writers => false,
             Order::Readers => true,
-            Order::ReadersUpTo(limit) => turns.clock - writer < limit as u64,
+            Order::ReadersUpTo(limit) => schedule.clock - writer < limit as u64,
             Order::Arrival => stamp < writer,
         }
     }
@@ -128,7 +128,7 @@ impl RawRwLock {
     }
 
     /// Lets a newcomer in if it is next.
-    pub(super) fn take_in_turn(&self, waiters: &mut Waiters<'_>, kind: Kind) -> bool {
+    pub(super) fn take_if_next(&self, waiters: &mut Waiters<'_>, kind: Kind) -> bool {
         let taken = self.is_next(waiters, kind) && self.take(kind);
         if taken && !kind.writes() {
             self.count_read(waiters);
@@ -189,7 +189,7 @@ impl RawRwLock {
         }
         let stamp = seat.state.clock;
         seat.state.clock += u64::from(!matches!(self.order, Order::ReadersUpTo(_)));
-        *seat.payload() = Request { kind, stamp };
+        *seat.payload() = Ticket { kind, stamp };
         seat.join(kind.lane());
     }
 
@@ -298,12 +298,12 @@ impl RawRwLock {
             WAITING | no_reads | wake
         };
         if !writers_wait(waiters) {
-            let turns = &mut *waiters.state;
-            if turns.calm == 0 {
-                turns.full_calm = RELAPSE;
+            let schedule = &mut *waiters.state;
+            if schedule.calm == 0 {
+                schedule.full_calm = RELAPSE;
                 self.passes.store(0, Relaxed);
             }
-            (turns.calm, turns.jumped) = (turns.full_calm, false);
+            (schedule.calm, schedule.jumped) = (schedule.full_calm, false);
         }
         let stale = (self.word.load(Relaxed) ^ flags) & FLAGS;
         if stale != 0 {

@@ -1,88 +1,87 @@
-//! The wait for a lock.
+//! The wait for a lock or for permits.
 
 use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::{Lockable, Stable, Whole};
-use crate::locks::access::Access;
+use super::access::{Access, Payload, Take};
 use crate::queue::{Handle, Waiter};
-use crate::wait::Expired;
 
 pin_project_lite::pin_project! {
-    /// Waits for the access `A` to the lock behind `H`. The public futures forward to it.
-    pub(crate) struct Acquiring<H, A>
+    /// Waits to take `A` from what is behind `H`. The public futures forward to it.
+    pub(super) struct Acquiring<H, A>
     where
         H: Handle<A::Raw>,
-        A: Access,
+        A: Take,
     {
         #[pin]
         waiter: Waiter<H, A::Raw>,
-        access: PhantomData<fn() -> A>,
+        take: PhantomData<fn() -> A>,
     }
 }
 
-impl<H: Handle<A::Raw> + Stable, A: Access> Acquiring<H, A> {
+/// The proof that a wait has completed, which has to be turned into a guard or a permit.
+pub(super) struct Acquired<H, A: Take>(H, A::Output);
+
+impl<H, A: Take> Acquired<H, A> {
     #[inline]
-    pub(crate) fn new(handle: H) -> Self {
+    pub(super) fn into_parts(self) -> (H, A::Output) {
+        (self.0, self.1)
+    }
+}
+
+impl<H: Handle<A::Raw>, A: Access> Acquiring<H, A> {
+    #[inline]
+    pub(super) fn new(handle: H) -> Self {
+        Self::with(handle, A::PAYLOAD)
+    }
+}
+
+impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
+    #[inline]
+    pub(super) fn with(handle: H, payload: Payload<A>) -> Self {
         Self {
-            waiter: Waiter::new(handle, A::REQUEST),
-            access: PhantomData,
+            waiter: Waiter::new(handle, payload),
+            take: PhantomData,
         }
     }
 
     #[inline]
-    pub(crate) fn step<T: ?Sized>(
-        mut self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<Whole<H, A, T>>
-    where
-        H::Target: Lockable<A::Raw, T>,
-    {
-        let take = |raw: &A::Raw, _: &mut _| A::take_free(raw).then_some(());
+    pub(super) fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Acquired<H, A>> {
+        let take = |raw: &A::Raw, payload: &mut _| A::take_free(raw, payload);
         match self.as_mut().project().waiter.shortcut(take) {
-            // SAFETY: just acquired.
-            Some((handle, ())) => Poll::Ready(unsafe { Whole::new(handle) }),
+            Some((handle, output)) => Poll::Ready(Acquired(handle, output)),
             None => self.step_slow(waker),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn step_slow<T: ?Sized>(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Whole<H, A, T>>
-    where
-        H::Target: Lockable<A::Raw, T>,
-    {
+    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Acquired<H, A>> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        if !A::step(raw, &mut place, waker) {
-            return Poll::Pending;
-        }
-        // SAFETY: just acquired.
-        Poll::Ready(unsafe { Whole::new(waiter.finish()) })
+        A::step(raw, &mut place, waker).map(|output| Acquired(waiter.finish(), output))
     }
 
-    pub(crate) fn withdraw(self: Pin<&mut Self>) {
+    pub(super) fn withdraw(self: Pin<&mut Self>) {
         self.project().waiter.finish();
     }
 
-    pub(crate) fn give_up<T: ?Sized>(mut self: Pin<&mut Self>) -> Result<Whole<H, A, T>, Expired>
-    where
-        H::Target: Lockable<A::Raw, T>,
-    {
-        match self.as_mut().step(None) {
-            Poll::Ready(whole) => Ok(whole),
-            // A step may have stood back for a waiter, which a last try does not.
-            Poll::Pending => Whole::try_new(self.project().waiter.finish()).or(Err(Expired(()))),
+    pub(super) fn give_up(self: Pin<&mut Self>) -> Option<Acquired<H, A>> {
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        match (A::last_try(raw, &mut place), waiter.finish()) {
+            (Poll::Ready(output), handle) => Some(Acquired(handle, output)),
+            (Poll::Pending, _) => None,
         }
     }
 
     #[inline]
-    pub(crate) fn is_done(&self) -> bool {
+    pub(super) fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
 
-    pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+    pub(super) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         A::take_place(raw, &mut place, waker);
     }
@@ -118,9 +117,9 @@ macro_rules! impl_acquiring {
             }
 
             fn give_up(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
-                self.project().inner.give_up().map($wrap)
+                (self.project().inner.give_up().map($wrap)).ok_or($crate::wait::Expired(()))
             }
         }
     };
 }
-pub(crate) use impl_acquiring;
+pub(super) use impl_acquiring;
