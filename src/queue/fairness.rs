@@ -9,9 +9,9 @@
 //!   often may then go.
 //!
 //! The others yield: they wake themselves and stay pending. A claim is soft, as its waiter may be
-//! dormant. It is revoked once one wait has yielded [`PATIENCE`] times, or [`u8::MAX`] waits have
-//! yielded at all. A waiter that finds its claim revoked was merely slow, and asks for twice the
-//! patience.
+//! dormant. It is revoked once one wait has yielded [`PATIENCE`] times, or [`YIELDERS`] waits have
+//! yielded at all. A waiter that loses in spite of its claim may be merely slow, so each further
+//! loss doubles the patience.
 
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicU8, AtomicU16, AtomicU32};
@@ -20,32 +20,29 @@ use core::task::{Poll, Waker};
 use super::{Place, Protocol, Seat, Status};
 use crate::sys::{self, const_fn};
 
-const OVERTAKE_LIMIT: u16 = 64;
-const LOSS_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 16 };
-const PATIENCE: u32 = if cfg!(wakeline_loom) { 1 } else { 8 };
+const OVERTAKE_LIMIT: u8 = 64;
+const LOSS_LIMIT: u8 = if cfg!(wakeline_loom) { 1 } else { 16 };
+const PATIENCE: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
+/// Or the patience, if that is more.
+const YIELDERS: u16 = 255;
 const MAX_DOUBLINGS: u8 = 11;
 
 // The fields of `Fairness::claim`.
 /// Without a claim the overtakes, and with one the losses that a woken waiter needs in order to go.
-const COUNT: u16 = DOUBLING - 1;
-/// Four bits: how often the claim's patience has been doubled.
-const DOUBLING: u16 = 1 << 10;
-const REVOKED: u16 = 1 << 14;
-const CLAIMED: u16 = 1 << 15;
+const COUNT: u8 = CLAIMED - 1;
+const CLAIMED: u8 = 1 << 7;
 
 /// What one wait has been through. It is part of the waiter's payload.
 pub(crate) struct History {
     /// Times woken in vain.
-    losses: u16,
-    doublings: u8,
+    losses: u8,
     /// Polls given up to the claims of others.
-    yields: u32,
+    yields: u16,
 }
 
 impl History {
     pub(crate) const NEW: Self = Self {
         losses: 0,
-        doublings: 0,
         yields: 0,
     };
 }
@@ -64,9 +61,9 @@ impl AsMut<Self> for History {
 pub(crate) struct Fairness {
     /// Those that have [joined](Self::join), and are not idle again: asleep, or woken.
     waiters: AtomicU32,
-    claim: AtomicU16,
+    claim: AtomicU8,
     /// The waits that have yielded to this claim.
-    yielders: AtomicU8,
+    yielders: AtomicU16,
     /// For the primitive's own use. It fills padding, which keeps `Mutex` at 32 bytes.
     pub(crate) flags: sys::atomic::AtomicU8,
 }
@@ -76,8 +73,8 @@ impl Fairness {
         pub(crate) const fn new() -> Self {
             Self {
                 waiters: AtomicU32::new(0),
-                claim: AtomicU16::new(0),
-                yielders: AtomicU8::new(0),
+                claim: AtomicU8::new(0),
+                yielders: AtomicU16::new(0),
                 flags: sys::atomic::AtomicU8::new(0),
             }
         }
@@ -88,11 +85,30 @@ impl Fairness {
         self.waiters.load(Relaxed) != 0
     }
 
+    #[inline]
+    pub(crate) fn is_claimed(&self) -> bool {
+        self.claim.load(Relaxed) & CLAIMED != 0
+    }
+
+    /// Whether there is a claim that losses have raised, rather than overtakes.
+    pub(crate) fn has_claimant(&self) -> bool {
+        self.claim.load(Relaxed) > CLAIMED
+    }
+
+    /// Whether the waiter that has just been put back to sleep raised the claim.
+    pub(crate) fn is_claimant(&self, history: &History) -> bool {
+        self.claim.load(Relaxed) == CLAIMED | history.losses
+    }
+
+    pub(crate) fn revoke(&self) {
+        self.set_claim(0);
+    }
+
     /// The fast path of a wait that has not queued: runs `take`, unless there is a claim.
     #[inline]
     pub(crate) fn overtake<R>(&self, take: impl FnOnce() -> Option<R>) -> Option<R> {
         let has_waiters = self.has_waiters();
-        if has_waiters && self.claim.load(Relaxed) & CLAIMED != 0 {
+        if has_waiters && self.is_claimed() {
             return None;
         }
         let taken = take();
@@ -103,8 +119,8 @@ impl Fairness {
     }
 
     /// [`Step::step`](crate::wait::Step::step) for a wait that may overtake. Once it is ready, the
-    /// place is idle. Without a waker it still stands back for a claim, so a `cancel` has to follow
-    /// it with a plain try.
+    /// place is idle. Without a waker it still stands back for a claim, so a last try needs
+    /// [`Fairness::step_past`].
     ///
     /// - `take` tries, and may spin. If it succeeds it may leave the queue, and must not panic then.
     /// - `sleep` runs under the lock. If there is nothing to take, it calls [`Fairness::join`] and
@@ -160,7 +176,7 @@ impl Fairness {
                     return Poll::Pending;
                 }
                 ignores_claim = true;
-                self.set_claim(REVOKED);
+                self.revoke();
             }
         }
     }
@@ -217,19 +233,16 @@ impl Fairness {
         match self.claim.load(Relaxed) {
             claim if claim & CLAIMED != 0 => {}
             claim if claim & COUNT < OVERTAKE_LIMIT - 1 => self.claim.store(claim + 1, Relaxed),
-            claim => self.set_claim(claim & REVOKED | CLAIMED),
+            _ => self.set_claim(CLAIMED),
         }
     }
 
-    fn count_loss(&self, history: &mut History) -> u16 {
-        let claim = self.claim.load(Relaxed);
-        if history.losses >= LOSS_LIMIT && claim & REVOKED != 0 {
-            history.doublings = (history.doublings + 1).min(MAX_DOUBLINGS);
-        }
+    fn count_loss(&self, history: &mut History) -> u8 {
         history.losses = (history.losses + 1).min(COUNT);
-        let is_outranked = claim & CLAIMED != 0 && claim & COUNT > history.losses;
-        if history.losses >= LOSS_LIMIT && !is_outranked {
-            self.set_claim(CLAIMED | (u16::from(history.doublings) * DOUBLING) | history.losses);
+        // A waiter that has lost more often keeps its claim.
+        let claim = CLAIMED | history.losses;
+        if history.losses >= LOSS_LIMIT && claim >= self.claim.load(Relaxed) {
+            self.set_claim(claim);
         }
         history.losses
     }
@@ -239,23 +252,25 @@ impl Fairness {
     fn yields<A: Protocol<Payload: AsMut<History>>>(
         &self,
         place: &mut Place<'_, A>,
-        claim: u16,
+        claim: u8,
     ) -> bool {
         let yields = place.lock(|seat| {
             let history = seat.payload().as_mut();
             history.yields = history.yields.saturating_add(1);
             history.yields
         });
+        let patience = PATIENCE
+            << (claim & COUNT)
+                .saturating_sub(LOSS_LIMIT)
+                .min(MAX_DOUBLINGS);
         // A wait that is made anew for each poll would never run out of patience by itself.
-        let yielders = (self.yielders.load(Relaxed)).checked_add(u8::from(yields == 1));
-        yielders.is_some_and(|yielders| {
-            self.yielders.store(yielders, Relaxed);
-            yields <= PATIENCE << (claim % REVOKED / DOUBLING)
-        })
+        let yielders = (self.yielders.load(Relaxed)).saturating_add(u16::from(yields == 1));
+        self.yielders.store(yielders, Relaxed);
+        yields <= patience && yielders <= patience.max(YIELDERS)
     }
 
     #[inline]
-    fn set_claim(&self, claim: u16) {
+    fn set_claim(&self, claim: u8) {
         self.claim.store(claim, Relaxed);
         self.yielders.store(0, Relaxed);
     }

@@ -3,7 +3,10 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 
+#[cfg(feature = "tokio")]
+mod budget;
 mod costs;
+mod fairness;
 mod light_switch;
 mod limits;
 mod lock_all;

@@ -41,14 +41,19 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         }
     }
 
-    /// After `Ready(Ok)` the node is idle, and the caller has a membership to see to.
+    /// After `Ready(Ok)` the node is idle, and the caller has a membership to see to. A try that
+    /// `is_last` does not stand back for a claim to the permit.
     #[inline]
-    fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<(), AcquireError>> {
+    fn advance(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        is_last: bool,
+    ) -> Poll<Result<(), AcquireError>> {
         let closed = Poll::Ready(Err(AcquireError(())));
         let mut this = self.project();
         let (room, mut place) = this.waiter.parts();
         if place.status() == Status::Idle {
-            let entry = match (room.try_enter(), waker) {
+            let entry = match (room.try_enter(!is_last), waker) {
                 (Err(TryAcquireError::NoPermits), Some(waker)) => {
                     room.enter_or_join(&mut place, waker)
                 }
@@ -72,7 +77,11 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
                         .set(Some(Acquiring::with(room.semaphore.clone(), 1.into())));
                 }
                 if let Some(leading) = this.leading.as_pin_mut() {
-                    ready!(leading.step(waker)).into_parts().1?;
+                    let acquired = match is_last {
+                        true => leading.give_up().map_or(Poll::Pending, Poll::Ready),
+                        false => leading.step(waker),
+                    };
+                    ready!(acquired).into_parts().1?;
                     room.open(&mut place);
                 }
             }
@@ -83,10 +92,14 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
 
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<H, AcquireError>> {
-        let result = ready!(self.as_mut().advance(waker));
+        (self.as_mut().advance(waker, false)).map(|result| self.finish(result))
+    }
+
+    #[inline]
+    fn finish(self: Pin<&mut Self>, result: Result<(), AcquireError>) -> Result<H, AcquireError> {
         // After an error, this also passes the news on.
         let switch = self.project().waiter.finish();
-        Poll::Ready(result.map(|()| switch))
+        result.map(|()| switch)
     }
 
     fn withdraw(self: Pin<&mut Self>) {
@@ -96,8 +109,8 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     }
 
     fn give_up(mut self: Pin<&mut Self>) -> Option<Result<H, AcquireError>> {
-        if let Poll::Ready(result) = self.as_mut().step(None) {
-            return Some(result);
+        if let Poll::Ready(result) = self.as_mut().advance(None, true) {
+            return Some(self.finish(result));
         }
         self.withdraw();
         None
@@ -109,7 +122,7 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
-        if S::KEEPS_ORDER && self.as_mut().advance(Some(waker)) == Poll::Ready(Ok(())) {
+        if S::KEEPS_ORDER && self.as_mut().advance(Some(waker), false) == Poll::Ready(Ok(())) {
             self.project().waiter.parts().1.set_signal(Signal::Granted);
         }
     }

@@ -51,10 +51,13 @@ impl<P: Policy> Source for Arc<GenericSemaphore<P>> {
 ///
 /// # Fairness
 ///
-/// The first entrant waits for the permit as the semaphore's policy says, and all who came meanwhile
-/// enter with it. While anyone is inside, newcomers enter at once, so a group that never empties
-/// starves everyone else who wants the permit. A first entrant that is woken and then neither polled
-/// nor dropped keeps its own group waiting.
+/// The first entrant waits for the permit as the semaphore's policy says, within its bound on
+/// overtaking, and all who came meanwhile enter with it. A first entrant that is woken and then
+/// neither polled nor dropped keeps its own group waiting.
+///
+/// A switch gives its group priority: while anyone is inside, newcomers enter at once, so a group
+/// that never empties starves everyone else who wants the permit. An [`RwLock`](crate::RwLock) lets
+/// a group share without that.
 ///
 /// # Examples
 ///
@@ -140,13 +143,15 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// If the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
     #[inline]
     pub fn try_enter(&self) -> Result<LightSwitchGuard<'_, S>, TryAcquireError> {
-        self.0.try_enter().map(|()| LightSwitchGuard(self))
+        self.0.try_enter(false).map(|()| LightSwitchGuard(self))
     }
 
     /// Like [`try_enter`](Self::try_enter), with a guard that owns the `Arc`.
     #[inline]
     pub fn try_enter_owned(self: Arc<Self>) -> Result<OwnedLightSwitchGuard<S>, TryAcquireError> {
-        self.0.try_enter().map(|()| OwnedLightSwitchGuard(self))
+        self.0
+            .try_enter(false)
+            .map(|()| OwnedLightSwitchGuard(self))
     }
 }
 

@@ -6,6 +6,7 @@
 use core::task::Waker;
 
 use super::SemaphoreRef;
+use crate::locks::access::Take;
 use crate::locks::semaphore::TryAcquireError;
 use crate::locks::semaphore::raw::RawSemaphore;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
@@ -58,13 +59,16 @@ impl<S: SemaphoreRef> Room<S> {
         self.queue.lock(|room| room.state.members)
     }
 
-    /// Trying the semaphore under the lock keeps two entrants from taking a permit each.
+    /// Trying the semaphore under the lock keeps two entrants from taking a permit each. An entrant
+    /// that `can_yield` leaves a permit that is claimed, and so comes to wait for it as the leader.
     #[inline]
-    fn admit(&self, group: &mut Group) -> Entry {
+    fn admit(&self, group: &mut Group, can_yield: bool) -> Entry {
         let semaphore = self.semaphore.raw();
         let result = match group.members {
             _ if semaphore.is_closed() => Err(TryAcquireError::Closed),
             0 if group.has_leader => Err(TryAcquireError::NoPermits),
+            0 if can_yield => S::Raw::take_free(semaphore, &1.into())
+                .map_or(Err(TryAcquireError::NoPermits), |_| Ok(())),
             0 => semaphore.try_acquire(1),
             MAX_MEMBERS.. => return Entry::Full,
             _ => Ok(()),
@@ -74,8 +78,10 @@ impl<S: SemaphoreRef> Room<S> {
     }
 
     #[inline]
-    pub(super) fn try_enter(&self) -> Result<(), TryAcquireError> {
-        self.queue.lock(|room| self.admit(room.state)).check()
+    pub(super) fn try_enter(&self, can_yield: bool) -> Result<(), TryAcquireError> {
+        self.queue
+            .lock(|room| self.admit(room.state, can_yield))
+            .check()
     }
 
     /// Enters, or on `NoPermits` has become the leader or a follower.
@@ -86,7 +92,7 @@ impl<S: SemaphoreRef> Room<S> {
         waker: &Waker,
     ) -> Result<(), TryAcquireError> {
         let (entry, leads) = place.lock_to_join(waker, |seat| {
-            let entry = self.admit(seat.state);
+            let entry = self.admit(seat.state, true);
             let waits = matches!(entry, Entry::Refused(TryAcquireError::NoPermits));
             let leads = waits && !core::mem::replace(&mut seat.state.has_leader, true);
             if waits && !leads {
@@ -159,6 +165,6 @@ mod tests {
         let semaphore = crate::Semaphore::new(1);
         let room = Room::new(&semaphore);
         room.queue.lock(|room| room.state.members = MAX_MEMBERS);
-        let _ = room.try_enter();
+        let _ = room.try_enter(false);
     }
 }

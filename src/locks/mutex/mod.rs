@@ -34,8 +34,9 @@ use raw::RawMutex;
 /// [`FifoMutex`].
 ///
 /// A waiter that is woken and then neither polled nor dropped, as in `select!` on `&mut future`,
-/// owns nothing: any other wait succeeds when polled, after yielding a bounded number of times.
-/// Waiters in other tasks sleep on until the next release, or until the dormant one is dropped.
+/// owns nothing: any other wait succeeds when polled, after yielding a bounded number of times: 8,
+/// doubled up to 16,384 for each further time that the waiter has been woken in vain. Waiters in
+/// other tasks sleep on until the next release, or until the dormant one is dropped.
 ///
 /// # Examples
 ///

@@ -27,12 +27,17 @@ use raw::{MAX_PERMITS, RawSemaphore, too_many_permits};
 /// # Fairness
 ///
 /// A release wakes the first sleepers whose requests fit, but a task that is already running may
-/// take the permits first. A small request is never held up behind a large one, so a large one can
-/// starve, as can any while others keep every permit busy. For strict order use [`FifoSemaphore`].
+/// take the permits first. Among equal requests this is bounded as on a [`Mutex`](crate::Mutex):
+/// once waiters have been overtaken 64 times, or one has been woken in vain 16 times, other waits
+/// yield to them. `try_acquire` and a wait that is being given up cannot yield, so a loop of those
+/// is not held to the bound.
+///
+/// A small request neither waits behind a large one nor yields to it, so a request that is larger
+/// than its rivals' can starve. For strict order use [`FifoSemaphore`].
 ///
 /// A waiter that is woken and then neither polled nor dropped owns nothing: any other wait succeeds
-/// when polled. Waiters in other tasks sleep on until the next release, or until the dormant one is
-/// dropped.
+/// when polled, after yielding a bounded number of times. Waiters in other tasks sleep on until the
+/// next release, or until the dormant one is dropped.
 ///
 /// # Examples
 ///

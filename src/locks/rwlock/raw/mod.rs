@@ -19,7 +19,7 @@ use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
 use crate::sys::const_fn;
 use schedule::Schedule;
-use word::{Kind, NO_READS, READER, UPGRADABLE, WAITING, WAKE, WRITER};
+use word::{Kind, READER, UPGRADABLE, WAITING, WAKE, WRITER};
 
 /// Who goes first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,18 +85,13 @@ impl RawRwLock {
 
     #[inline]
     fn try_word(&self, kind: Kind) -> TryTake {
-        let barrier = if kind == Kind::Read {
-            NO_READS
-        } else {
-            WAITING
-        };
         let mut has_pass = false;
         let mut word = self.word.load(Relaxed);
         loop {
             let Some(next) = kind.added_to(word, self.max_readers) else {
                 return TryTake::Held;
             };
-            if word & barrier != 0 {
+            if word & kind.barrier() != 0 {
                 // `WAKE` is down only while the first writer is awake and nobody but writers waits.
                 let may_pass = kind == Kind::Write && word & WAKE == 0;
                 has_pass = may_pass && (has_pass || self.take_pass());
@@ -178,8 +173,16 @@ impl RawRwLock {
         }
     }
 
+    /// Only arrival order takes a lock that it need not wait for: held by a task that is yielding,
+    /// it would start a convoy.
     fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
-        if self.order == Order::Arrival && self.step_slow(kind, place, Some(waker)) {
+        let word = self.word.load(Relaxed);
+        let must_wait =
+            word & kind.barrier() != 0 || kind.added_to(word, self.max_readers).is_none();
+        if place.poll(Some(waker)) == Status::Idle
+            && (must_wait || self.order == Order::Arrival)
+            && self.ask_queue(kind, place, Some(waker))
+        {
             place.set_signal(Signal::Granted);
         }
     }

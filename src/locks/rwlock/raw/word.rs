@@ -42,6 +42,15 @@ impl Kind {
         matches!(self, Self::Write | Self::Upgrade)
     }
 
+    /// The flag under which a newcomer has to ask the queue.
+    #[inline]
+    pub(super) fn barrier(self) -> usize {
+        match self {
+            Self::Read => NO_READS,
+            _ => WAITING,
+        }
+    }
+
     /// The share of the word that it holds while it waits.
     #[inline]
     pub(super) fn before(self) -> usize {

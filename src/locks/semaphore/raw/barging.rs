@@ -1,34 +1,96 @@
-//! The semaphore that lets a running task go first.
+//! The semaphore that lets a running task go first, within the bounds of [`Fairness`].
 //!
 //! Permits always stay in the state word, and a woken waiter takes them like anybody else. A release
 //! of `n` wakes sleepers whose requests fit, until they want `n` between them. A waiter that is
 //! woken in vain, or dropped, does the same for what it wanted. So every sleeper wants more than
 //! would be left if all who are awake were served.
 
+use core::sync::atomic::AtomicUsize;
 use core::task::{Poll, Waker};
 
-use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, too_many_permits};
+use super::{Permits, Permitted, QUEUED, RawSemaphore, free, too_many_permits};
 use crate::locks::access::Take;
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict};
+use crate::queue::{
+    Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status, Verdict,
+};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
 
-/// Requests that a release found too large. They are kept apart so that later releases can skip
-/// them all at once.
-const PASSED_OVER: usize = 0;
-const FRESH: usize = 1;
+// The lanes, in the order in which a release goes through them.
+/// Waiters that were woken in vain.
+const LOSERS: usize = 0;
+/// Those that a release found too large, kept apart so that later releases can skip them at once.
+const PASSED_OVER: usize = 1;
+const FRESH: usize = 2;
+const LANES: [usize; 3] = [LOSERS, PASSED_OVER, FRESH];
 
 pub(crate) struct RawBargingSemaphore {
     permits: Permits,
+    fairness: Fairness,
+    /// Waiters that have been woken to try again, and have yet to. Only order rests on it.
+    awake: AtomicUsize,
     queue: Queue<Self>,
+}
+
+/// What a waiter carries.
+pub(crate) struct Want {
+    permits: usize,
+    history: History,
+}
+
+impl From<usize> for Want {
+    #[inline]
+    fn from(permits: usize) -> Self {
+        let history = History::NEW;
+        Self { permits, history }
+    }
+}
+
+impl AsMut<History> for Want {
+    #[inline]
+    fn as_mut(&mut self) -> &mut History {
+        &mut self.history
+    }
+}
+
+/// What is known of how many permits the waiters want.
+pub(crate) struct Sizes {
+    /// Nobody in `LOSERS`, or in `PASSED_OVER`, wants fewer.
+    least: [usize; 2],
+    /// Nobody who is awake wants fewer.
+    least_awake: usize,
+    /// What the waiter wants whose losses raised the latest claim.
+    claimant: usize,
 }
 
 impl RawBargingSemaphore {
     const_fn! {
         #[track_caller]
         pub(crate) const fn new(permits: usize) -> Self {
-            Self { permits: Permits::new(permits), queue: Queue::new(usize::MAX) }
+            let sizes = Sizes { least: [usize::MAX; 2], least_awake: usize::MAX, claimant: 0 };
+            Self {
+                permits: Permits::new(permits),
+                fairness: Fairness::new(),
+                awake: AtomicUsize::new(0),
+                queue: Queue::new(sizes),
+            }
         }
+    }
+
+    /// Even a sleeper tries: the one that was woken for these permits may be dormant. It takes and
+    /// leaves in one section, or a release in between would spend a wake-up on it.
+    #[inline]
+    fn take(&self, place: &mut Place<'_, Self>, may_spin: bool) -> Option<Permitted> {
+        let (end, status) = if place.status() == Status::Queued {
+            place.lock(|seat| Some((self.try_finish(seat.payload().permits)?, seat.leave())))?
+        } else {
+            let wanted = place.payload().permits;
+            let soon =
+                || (may_spin && place.is_new() && self.take_soon(wanted)).then_some(Ok(wanted));
+            (self.try_finish(wanted).or_else(soon)?, place.leave())
+        };
+        self.count_if_awake(status);
+        Some(end)
     }
 
     /// Spins for a holder on another core, unless somebody has already found that not to pay.
@@ -38,43 +100,107 @@ impl RawBargingSemaphore {
             && self.queue.spin(|| self.try_acquire(wanted).is_ok())
     }
 
+    /// Counts out a waiter that had this status, if it was awake, and says whether it was.
+    #[inline]
+    fn count_if_awake(&self, status: Status) -> bool {
+        let is_awake = status == Status::Woken(Signal::Retry);
+        if is_awake {
+            self.awake.fetch_sub(1, Relaxed);
+        }
+        is_awake
+    }
+
+    #[inline]
+    fn sleep_if_short(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
+        let wanted = seat.payload().permits;
+        if !self.permits.flag_if_short(wanted, Self::RESERVED) {
+            return false;
+        }
+        if !self.count_if_awake(seat.status()) {
+            self.fairness.join(seat, FRESH);
+            return true;
+        }
+        self.fairness.join(seat, LOSERS);
+        seat.state.least[LOSERS] = wanted.min(seat.state.least[LOSERS]);
+        if self.fairness.is_claimant(&seat.payload().history) {
+            seat.state.claimant = wanted;
+        }
+        self.wake_fitting(seat, wanted);
+        true
+    }
+
+    /// A claim holds back no request that is smaller than those that it is for.
+    #[cold]
+    fn ignores_claim(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
+        let wanted = seat.payload().permits;
+        let has_equal = self.awake.load(Relaxed) != 0 && seat.state.least_awake <= wanted
+            || (LANES.iter()).any(|&lane| seat.front(lane).is_some_and(|w| w.permits <= wanted));
+        let is_smaller = self.fairness.has_claimant() && wanted < seat.state.claimant;
+        // Small waiters could raise no claim of their own while a large one's stood.
+        if has_equal && is_smaller {
+            self.fairness.revoke();
+        }
+        !has_equal || is_smaller || self.is_closed()
+    }
+
     #[cold]
     fn wake_for(&self, released: usize) {
         self.queue.lock(|queue| self.wake_fitting(queue, released));
     }
 
+    #[inline]
     fn wake_fitting(&self, queue: &mut Locked<'_, Self>, released: usize) {
-        let mut supply = Supply {
-            free: self.permits.0.load(Relaxed) / PERMIT,
-            released,
+        let free = free(self.permits.0.load(Relaxed));
+        let mut supply = Supply { free, released };
+        if self.awake.load(Relaxed) == 0 {
+            queue.state.least_awake = usize::MAX;
+        }
+        let wake_if_fits = |supply: &mut Supply, sizes: &mut Sizes, wanted| {
+            supply.serve(wanted).then(|| {
+                self.awake.fetch_add(1, Relaxed);
+                sizes.least_awake = wanted.min(sizes.least_awake);
+                Verdict::Wake(Signal::Retry)
+            })
         };
-        // The bound can be raised only by a scan that reaches the end.
-        let mut smallest = Some(usize::MAX);
-        queue.scan(PASSED_OVER, |&mut bound, &mut wanted| {
-            if supply.is_spent(bound) {
-                smallest = None;
-                Verdict::Stop
-            } else if supply.serve(wanted) {
-                Verdict::Wake(Signal::Retry)
-            } else {
-                smallest = smallest.min(Some(wanted));
-                Verdict::Skip
-            }
-        });
-        *queue.state = smallest.unwrap_or(*queue.state);
-        queue.scan(FRESH, |bound, &mut wanted| {
+        for lane in [LOSERS, PASSED_OVER] {
+            // The bound can be raised only by a scan that reaches the end.
+            let mut least = usize::MAX;
+            queue.scan(lane, |sizes, want| {
+                if supply.is_spent(sizes.least[lane]) {
+                    least = sizes.least[lane];
+                    return Verdict::Stop;
+                }
+                wake_if_fits(&mut supply, sizes, want.permits).unwrap_or_else(|| {
+                    least = least.min(want.permits);
+                    Verdict::Skip
+                })
+            });
+            queue.state.least[lane] = least;
+        }
+        queue.scan(FRESH, |sizes, want| {
             if supply.is_spent(1) {
-                Verdict::Stop
-            } else if supply.serve(wanted) {
-                Verdict::Wake(Signal::Retry)
-            } else {
-                *bound = wanted.min(*bound);
-                Verdict::MoveTo(PASSED_OVER)
+                return Verdict::Stop;
             }
+            wake_if_fits(&mut supply, sizes, want.permits).unwrap_or_else(|| {
+                sizes.least[PASSED_OVER] = want.permits.min(sizes.least[PASSED_OVER]);
+                Verdict::MoveTo(PASSED_OVER)
+            })
         });
-        if queue.is_empty(PASSED_OVER) && queue.is_empty(FRESH) {
+        if LANES.iter().all(|&lane| queue.is_empty(lane)) {
             self.permits.0.fetch_and(!QUEUED, Relaxed);
         }
+    }
+
+    #[inline]
+    fn step_past(
+        &self,
+        ignores_claim: bool,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<Permitted> {
+        let take = |place: &mut Place<'_, Self>| self.take(place, waker.is_some());
+        let sleep = |seat: &mut Seat<'_, '_, Self>| self.sleep_if_short(seat);
+        (self.fairness).step_past(ignores_claim, place, waker, take, sleep)
     }
 }
 
@@ -85,8 +211,8 @@ struct Supply {
 }
 
 impl Supply {
-    fn is_spent(&self, smallest_request: usize) -> bool {
-        self.released == 0 || self.free < smallest_request
+    fn is_spent(&self, least_wanted: usize) -> bool {
+        self.released == 0 || self.free < least_wanted
     }
 
     fn serve(&mut self, wanted: usize) -> bool {
@@ -100,10 +226,9 @@ impl Supply {
 }
 
 impl Protocol for RawBargingSemaphore {
-    /// No request in `PASSED_OVER` is smaller than this.
-    type State = usize;
-    type Payload = usize;
-    type Lanes = [Lane; 2];
+    type State = Sizes;
+    type Payload = Want;
+    type Lanes = [Lane; 3];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
@@ -112,14 +237,17 @@ impl Protocol for RawBargingSemaphore {
 
     /// A sleeper holds nobody back.
     #[inline]
-    fn excuse(&self, _: &Self::Payload) -> bool {
+    fn excuse(&self, want: &Want) -> bool {
+        self.fairness.leave(&want.history);
         true
     }
 
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        if place.leave() == Status::Woken(Signal::Retry) {
-            self.wake_for(*place.payload());
+        let status = place.leave();
+        self.fairness.leave(&place.payload().history);
+        if self.count_if_awake(status) {
+            self.wake_for(place.payload().permits);
         }
     }
 }
@@ -144,8 +272,9 @@ impl RawSemaphore for RawBargingSemaphore {
     fn close(&self) {
         self.queue.lock(|queue| {
             self.permits.close();
-            queue.wake_all(PASSED_OVER, Signal::All);
-            queue.wake_all(FRESH, Signal::All);
+            for lane in LANES {
+                queue.wake_all(lane, Signal::All);
+            }
         });
     }
 }
@@ -155,45 +284,19 @@ impl Take for RawBargingSemaphore {
     type Output = Permitted;
 
     #[inline]
-    fn take_free(raw: &Self, &wanted: &usize) -> Option<Permitted> {
-        raw.try_acquire(wanted).is_ok().then_some(Ok(wanted))
+    fn take_free(raw: &Self, want: &Want) -> Option<Permitted> {
+        let wanted = want.permits;
+        (raw.fairness.overtake(|| raw.try_acquire(wanted).ok())).map(|()| Ok(wanted))
     }
 
     fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Permitted> {
-        loop {
-            // Even a queued waiter tries: the one that was woken for these permits may be dormant.
-            let end = match place.status() {
-                Status::Queued => place.lock(|seat| {
-                    raw.try_finish(*seat.payload())
-                        .inspect(|_| _ = seat.leave())
-                }),
-                _ => raw.try_finish(*place.payload()).or_else(|| {
-                    let wanted = *place.payload();
-                    (waker.is_some() && place.is_new() && raw.take_soon(wanted))
-                        .then_some(Ok(wanted))
-                }),
-            };
-            if let Some(end) = end {
-                place.leave();
-                return Poll::Ready(end);
-            }
-            let sleep = |seat: &mut crate::queue::Seat<'_, '_, Self>| {
-                let wanted = *seat.payload();
-                let is_short = raw.permits.flag_if_short(wanted, Self::RESERVED);
-                if is_short && seat.status() == Status::Idle {
-                    seat.join(FRESH);
-                } else if is_short {
-                    seat.join_front(FRESH);
-                    raw.wake_fitting(seat, wanted);
-                }
-                is_short
-            };
-            if waker
-                .is_none_or(|w| place.poll(waker) == Status::Queued || place.lock_to_join(w, sleep))
-            {
-                return Poll::Pending;
-            }
-        }
+        let ignores_claim =
+            !raw.fairness.is_claimed() || place.lock(|seat| raw.ignores_claim(seat));
+        raw.step_past(ignores_claim, place, waker)
+    }
+
+    fn last_try(raw: &Self, place: &mut Place<'_, Self>) -> Poll<Permitted> {
+        raw.step_past(true, place, None)
     }
 }
 
@@ -205,7 +308,7 @@ mod tests {
     #[test]
     fn a_release_locks_the_queue_only_while_somebody_sleeps() {
         let raw = RawBargingSemaphore::new(0);
-        let mut party = Party::new(&raw, 1);
+        let mut party = Party::new(&raw, 1.into());
         assert!(RawBargingSemaphore::step(&raw, &mut party.place(), WAKER).is_pending());
         assert_eq!([(); 2].map(|()| sections(|| raw.release(1))), [1, 0]);
     }
@@ -214,7 +317,7 @@ mod tests {
     fn a_newcomer_spins_only_while_nobody_sleeps() {
         let raw = RawBargingSemaphore::new(1);
         assert!(raw.take_soon(1));
-        let mut parties = [(); 2].map(|()| Party::new(&raw, 1));
+        let mut parties = [(); 2].map(|()| Party::new(&raw, 1.into()));
         let spun = parties.each_mut().map(|party| {
             spins_in_vain(&raw, || {
                 assert!(RawBargingSemaphore::step(&raw, &mut party.place(), WAKER).is_pending())

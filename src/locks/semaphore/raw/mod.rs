@@ -76,12 +76,13 @@ pub(crate) trait RawSemaphore:
 }
 
 #[inline]
+fn free(word: usize) -> usize {
+    word / PERMIT
+}
+
+#[inline]
 fn unreserved(word: usize, reserved: usize) -> usize {
-    if word & reserved == 0 {
-        word / PERMIT
-    } else {
-        0
-    }
+    if word & reserved == 0 { free(word) } else { 0 }
 }
 
 /// The state word.
