@@ -29,7 +29,7 @@
 //! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`] |
 //! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`OnceCell`] |
 //! | meetings | [`Barrier`], [`Exchanger`] |
-//! | messages | [`channel`], [`oneshot`], [`watch`], [`broadcast`] |
+//! | messages | [`channel`], [`mpsc`], [`oneshot`], [`watch`], [`broadcast`] |
 //! | active objects and pipelines | [`active`] |
 //!
 //! `Mutex` and `Semaphore` let a running task go first. The `Fifo*` types serve in order, as tokio's
@@ -86,6 +86,7 @@ pub mod policy;
 
 pub use channels::broadcast;
 pub use channels::mpmc as channel;
+pub use channels::mpsc;
 pub use channels::oneshot;
 pub use channels::watch;
 #[cfg(any(feature = "timer", feature = "blocking"))]

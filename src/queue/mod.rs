@@ -121,13 +121,9 @@ impl<A: Protocol> Queue<A> {
         .is_some()
     }
 
-    /// Like [`Queue::spin`], for a partner that is itself waiting for this side.
     #[inline]
-    pub(crate) fn spin_eagerly(&self, mut attempt: impl FnMut() -> bool) -> bool {
-        (self
-            .spinner
-            .spin(spin::FOR_PARTNER, || attempt().then_some(())))
-        .is_some()
+    pub(crate) fn spinner(&self) -> &Spinner {
+        &self.spinner
     }
 
     /// Runs `section` under the lock, to change the state and only look at the lanes. With nobody

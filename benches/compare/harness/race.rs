@@ -108,7 +108,6 @@ impl<L> Entry<L> {
     }
 
     /// Ours then races this peer alone, and is summed up apart from the other rows.
-    #[allow(dead_code, reason = "for a type that stands in for one peer's")]
     pub fn against(self, peer: &'static str) -> Self {
         Self {
             rival: Some(peer),

@@ -3,6 +3,7 @@
 use core::error::Error;
 use core::fmt;
 
+use super::raw::Refusal;
 use crate::channels::send_error::send_error;
 
 send_error! {
@@ -20,6 +21,14 @@ pub enum TrySendError<T> {
 }
 
 impl<T> TrySendError<T> {
+    #[inline]
+    pub(super) fn new(refusal: Refusal, message: T) -> Self {
+        match refusal {
+            Refusal::Full => Self::Full(message),
+            Refusal::Closed => Self::Closed(message),
+        }
+    }
+
     /// Returns the message that was not sent.
     pub fn into_inner(self) -> T {
         let (Self::Full(message) | Self::Closed(message)) = self;

@@ -14,9 +14,13 @@
 //! # Fairness
 //!
 //! Each message wakes the first receiver in the queue, and each free slot the first sender, but a
-//! task that is already running may get there first, any number of times. A waiter that was woken
-//! in vain goes back to the front. One that is woken and then neither polled nor dropped owns
-//! nothing: any other wait succeeds when polled.
+//! task that is already running may get there first. A waiter that was woken in vain goes back to
+//! the front, behind one that has waited longer. Once the waiters of an end have been overtaken 64
+//! times, or one has been woken in vain 16 times, the other waits of that end yield to them. The
+//! `try_` methods cannot yield, and are not held to that bound.
+//!
+//! A waiter that is woken and then neither polled nor dropped owns nothing: the others stop yielding
+//! to it after a bounded number of polls. [`mpsc`](crate::mpsc) serves its senders strictly in order.
 //!
 //! # Examples
 //!
@@ -40,26 +44,30 @@
 //! # });
 //! ```
 
+#![deny(unsafe_code)]
+
 mod error;
 #[cfg(feature = "blocking")]
 mod iter;
-mod raw;
+pub(super) mod poller;
+pub(super) mod raw;
 mod receiver;
-mod recv;
+pub(super) mod recv;
+mod reserve;
 mod select;
 mod send;
 mod sender;
-mod shared;
+pub(super) mod shared;
 mod sink;
-mod standing;
 
 pub use error::{RecvError, SendError, TryRecvError, TrySendError};
 #[cfg(feature = "blocking")]
 pub use iter::{IntoIter, Iter};
-pub use receiver::{Receiver, WeakReceiver};
+pub use receiver::{Receiver, TryIter, WeakReceiver};
 pub use recv::{Recv, RecvMany};
+pub use reserve::{OwnedPermit, Permit, Reserve, ReserveOwned};
 pub use select::{Select, select};
-pub use send::{Permit, Reserve, SendFuture};
+pub use send::SendFuture;
 pub use sender::{Sender, WeakSender};
 pub use shared::Closed;
 pub use sink::SendSink;

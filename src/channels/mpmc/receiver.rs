@@ -4,13 +4,13 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::pin::Pin;
-use core::task::{Context, Poll};
+use core::task::{Context, Poll, ready};
 
 use futures_core::{FusedStream, Stream};
 
+use super::poller::Poller;
 use super::raw::Role;
 use super::shared::{Shared, common_methods};
-use super::standing::Standing;
 use super::{Recv, RecvMany, TryRecvError};
 use crate::wait::budgeted;
 
@@ -20,15 +20,20 @@ use crate::wait::budgeted;
 /// polled, so each message wakes all the streams that wait, besides one [`recv`](Self::recv). With
 /// many receivers, `recv` is therefore cheaper.
 pub struct Receiver<T> {
-    stream: Standing<T>,
-    pub(super) shared: Arc<Shared<T>>,
+    pub(crate) stream: Poller<T>,
+    /// Whether the stream has given `None`.
+    has_ended: bool,
+    pub(crate) shared: Arc<Shared<T>>,
 }
 
 impl<T> Receiver<T> {
     /// A handle that the channel has already counted.
     pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
-        let stream = Standing::NONE;
-        Self { stream, shared }
+        Self {
+            stream: Poller::NONE,
+            has_ended: false,
+            shared,
+        }
     }
 
     /// Waits for a message. It is an error once the channel is closed and drained.
@@ -45,9 +50,22 @@ impl<T> Receiver<T> {
     #[inline]
     pub fn try_recv(&self) -> Result<T, TryRecvError> {
         match self.shared.raw.try_recv() {
-            Poll::Ready(received) => received.or(Err(TryRecvError::Closed)),
+            Poll::Ready(received) => received.ok_or(TryRecvError::Closed),
             Poll::Pending => Err(TryRecvError::Empty),
         }
+    }
+
+    /// Takes one message after another, for as long as that needs no waiting.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let (tx, rx) = wakeline::channel::unbounded();
+    /// (1..=3).for_each(|n| tx.try_send(n).unwrap());
+    /// assert_eq!(rx.try_iter().sum::<i32>(), 6);
+    /// ```
+    pub fn try_iter(&self) -> TryIter<'_, T> {
+        TryIter(self)
     }
 
     /// Short for `recv().blocking()`.
@@ -90,11 +108,18 @@ impl<T> Receiver<T> {
     /// After `Pending` the receiver counts as waiting until its latest waker has been woken.
     #[inline]
     pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
-        let mut place = self.stream.place(&self.shared, Role::Stream);
-        budgeted(cx, |waker| {
-            self.shared.raw.step_recv(&mut place, Some(waker))
-        })
-        .map(Result::ok)
+        let raw = &self.shared.raw;
+        let received = ready!(budgeted(cx, |waker| {
+            match self.stream.is_idle().then(|| raw.recv_now()).flatten() {
+                Some(message) => Poll::Ready(Some(message)),
+                None => {
+                    let mut place = self.stream.place(&self.shared, Role::Stream);
+                    raw.step_recv(&mut place, Some(waker))
+                }
+            }
+        }));
+        self.has_ended = received.is_none();
+        Poll::Ready(received)
     }
 
     /// Makes a handle that does not keep the channel open.
@@ -116,7 +141,7 @@ impl<T> Stream for Receiver<T> {
 
 impl<T> FusedStream for Receiver<T> {
     fn is_terminated(&self) -> bool {
-        self.shared.raw.is_finished()
+        self.has_ended
     }
 }
 
@@ -139,6 +164,23 @@ impl<T> Drop for Receiver<T> {
 impl<T> fmt::Debug for Receiver<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.shared.debug(f, "Receiver")
+    }
+}
+
+/// The iterator of [`Receiver::try_iter`].
+pub struct TryIter<'a, T>(&'a Receiver<T>);
+
+impl<T> Iterator for TryIter<'_, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.0.try_recv().ok()
+    }
+}
+
+impl<T> fmt::Debug for TryIter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("TryIter").field(self.0).finish()
     }
 }
 

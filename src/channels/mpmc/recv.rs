@@ -22,7 +22,7 @@ pin_project_lite::pin_project! {
 impl<'a, T> Recv<'a, T> {
     #[inline]
     pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
-        let waiter = Waiter::new(raw, Ticket::new(Role::Receiver, None));
+        let waiter = Waiter::new(raw, Ticket::new(Role::Receiver));
         Self { waiter }
     }
 
@@ -35,7 +35,7 @@ impl<'a, T> Recv<'a, T> {
         if poll.is_ready() {
             waiter.finish();
         }
-        poll
+        poll.map(|received| received.ok_or(RecvError))
     }
 }
 
@@ -46,7 +46,7 @@ impl<T> Step for Recv<'_, T> {
             .as_mut()
             .project()
             .waiter
-            .shortcut(|raw, _| raw.take_quietly())
+            .shortcut(|raw, _| raw.recv_now())
         {
             Some((_, message)) => Poll::Ready(Ok(message)),
             None => self.step_slow(waker),
@@ -61,6 +61,16 @@ impl<T> Step for Recv<'_, T> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().waiter.finish();
         Err(Expired(()))
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        if let Poll::Ready(received) = self.as_mut().step(None) {
+            return Ok(received);
+        }
+        match self.project().waiter.finish().try_recv() {
+            Poll::Ready(received) => Ok(received.ok_or(RecvError)),
+            Poll::Pending => Err(Expired(())),
+        }
     }
 }
 
@@ -78,9 +88,6 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T> RecvMany<'a, T> {
-    /// The most messages moved under one hold of the channel's lock.
-    const BATCH: usize = 128;
-
     pub(super) fn new(raw: &'a RawChannel<T>, buffer: &'a mut Vec<T>, limit: usize) -> Self {
         let first = Recv::new(raw);
         Self {
@@ -91,6 +98,19 @@ impl<'a, T> RecvMany<'a, T> {
     }
 }
 
+/// Appends the first message, if there was one, and those behind it, and counts them.
+pub(crate) fn append<T>(
+    raw: &RawChannel<T>,
+    first: Option<T>,
+    buffer: &mut Vec<T>,
+    limit: usize,
+) -> usize {
+    first.map_or(0, |first| {
+        buffer.push(first);
+        1 + raw.take_many(buffer, limit - 1)
+    })
+}
+
 impl<T> Step for RecvMany<'_, T> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<usize> {
         let this = self.project();
@@ -99,28 +119,19 @@ impl<T> Step for RecvMany<'_, T> {
             let _ = this.first.withdraw();
             return Poll::Ready(0);
         }
-        let Ok(first) = ready!(this.first.step(waker)) else {
-            return Poll::Ready(0);
-        };
-        this.buffer.push(first);
-        // Only what is there now, so that a fast sender cannot keep this poll going.
-        let queued = if raw.is_rendezvous() {
-            Self::BATCH
-        } else {
-            raw.len()
-        };
-        let goal = (*this.limit).min(queued.saturating_add(1));
-        let mut count = 1;
-        while count < goal {
-            let batch = (goal - count).min(Self::BATCH);
-            this.buffer.reserve(batch);
-            let taken = raw.take_many(this.buffer, batch);
-            count += taken;
-            if taken < batch {
-                break;
-            }
+        let first = ready!(this.first.step(waker));
+        Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
+    }
+
+    fn give_up(self: Pin<&mut Self>) -> Result<usize, Expired> {
+        let this = self.project();
+        let raw = *this.first.waiter.handle();
+        if *this.limit == 0 {
+            let _ = this.first.withdraw();
+            return Ok(0);
         }
-        Poll::Ready(count)
+        let first = this.first.give_up()?;
+        Ok(append(raw, first.ok(), this.buffer, *this.limit))
     }
 
     fn is_done(&self) -> bool {

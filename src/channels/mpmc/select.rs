@@ -88,22 +88,23 @@ impl<'a, T> Arm<'a, T> {
         }
     }
 
-    fn step(&mut self, waker: Option<&Waker>) -> Option<(usize, &'a Receiver<T>, T)> {
-        if self.finished {
-            return None;
-        }
+    fn step(&mut self, waker: Option<&Waker>) -> Poll<Result<T, RecvError>> {
         if waker.is_some() && self.recv.is_none() {
             self.recv = Some(Box::pin(self.receiver.recv()));
         }
-        let poll = match &mut self.recv {
+        match &mut self.recv {
             Some(recv) => recv.as_mut().step(waker),
-            None => self.receiver.shared.raw.try_recv(),
-        };
-        self.finished = poll.is_ready();
-        match poll {
-            Poll::Ready(Ok(message)) => Some((self.index, self.receiver, message)),
-            _ => None,
+            None => core::pin::pin!(self.receiver.recv()).step(None),
         }
+    }
+
+    /// A last try, which stands back for no claim.
+    fn try_recv(&mut self) -> Poll<Result<T, RecvError>> {
+        self.receiver
+            .shared
+            .raw
+            .try_recv()
+            .map(|received| received.ok_or(RecvError))
     }
 }
 
@@ -129,17 +130,24 @@ impl<T> Select<'_, T> {
     }
 }
 
-impl<T> Step for Select<'_, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        let this = self.get_mut();
-        let arms = this.arms.as_mut().unwrap_or_else(|| used_after_the_end());
-        let mut pass = |waker| arms.iter_mut().find_map(|arm| arm.step(waker));
-        // Looks at all before queueing on any.
-        let found = pass(None).or_else(|| pass(Some(waker?)));
+impl<'a, T> Select<'a, T> {
+    /// Makes an `attempt` on one arm after another, until one has a message.
+    fn pass(
+        &mut self,
+        mut attempt: impl FnMut(&mut Arm<'a, T>) -> Poll<Result<T, RecvError>>,
+    ) -> Poll<Result<(usize, T), RecvError>> {
+        let arms = self.arms.as_mut().unwrap_or_else(|| used_after_the_end());
+        let found = (arms.iter_mut().filter(|arm| !arm.finished)).find_map(|arm| {
+            let Poll::Ready(received) = attempt(arm) else {
+                return None;
+            };
+            arm.finished = true;
+            Some((arm.index, arm.receiver, received.ok()?))
+        });
         if found.is_none() && !arms.iter().all(|arm| arm.finished) {
             return Poll::Pending;
         }
-        if let Some((chosen, ..)) = found.as_ref().filter(|_| this.fair) {
+        if let Some((chosen, ..)) = found.as_ref().filter(|_| self.fair) {
             for arm in arms {
                 let count = if arm.index == *chosen {
                     0
@@ -149,17 +157,39 @@ impl<T> Step for Select<'_, T> {
                 arm.receiver.shared.passed_over.store(count, Relaxed);
             }
         }
-        let arms = this.arms.take();
+        let arms = self.arms.take();
         let Some((index, receiver, message)) = found else {
             return Poll::Ready(Err(RecvError));
         };
         // The arms that lost pass their wake-ups on as they are dropped, which may panic.
-        let received = receiver.shared.raw.receiving(|hand| {
-            *hand = Some(message);
-            drop(arms);
-            Poll::Ready(())
-        });
-        received.map_ok(|message| (index, message))
+        let received = receiver.shared.raw.guard(message);
+        drop(arms);
+        Poll::Ready(
+            received
+                .keep()
+                .map(|message| (index, message))
+                .ok_or(RecvError),
+        )
+    }
+}
+
+impl<T> Step for Select<'_, T> {
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        // Looks at all before queueing on any.
+        match self.pass(|arm| arm.step(None)) {
+            Poll::Pending if waker.is_some() => self.pass(|arm| arm.step(waker)),
+            poll => poll,
+        }
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        if let Poll::Ready(received) = self.as_mut().step(None) {
+            return Ok(received);
+        }
+        match self.pass(Arm::try_recv) {
+            Poll::Ready(received) => Ok(received),
+            Poll::Pending => self.withdraw(),
+        }
     }
 
     fn is_done(&self) -> bool {

@@ -2,14 +2,15 @@
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::task::Poll;
 
 use super::shared::{Shared, common_methods};
-use super::{Permit, Reserve, SendError, SendFuture, SendSink, TrySendError};
+use super::{
+    OwnedPermit, Permit, Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError,
+};
 
 /// The sending end of a [channel](super). Clone it for more senders.
 pub struct Sender<T> {
-    pub(super) shared: Arc<Shared<T>>,
+    pub(crate) shared: Arc<Shared<T>>,
 }
 
 impl<T> Sender<T> {
@@ -19,6 +20,10 @@ impl<T> Sender<T> {
     }
 
     /// Waits for room, and sends. If the channel is or gets closed, the message comes back.
+    ///
+    /// Nothing is sent until the future is polled, **on an unbounded channel too**: there,
+    /// `let _ = tx.send(message);` compiles, and drops the message. Use [`try_send`](Self::try_send),
+    /// or [`mpsc::unbounded_channel`](crate::mpsc::unbounded_channel), whose `send` is not a future.
     ///
     /// # Cancel safety
     ///
@@ -47,10 +52,10 @@ impl<T> Sender<T> {
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
         let mut slot = Some(message);
-        match (self.shared.raw.try_send(&mut slot), slot) {
-            (_, None) => Ok(()),
-            (Poll::Pending, Some(message)) => Err(TrySendError::Full(message)),
-            (Poll::Ready(_), Some(message)) => Err(TrySendError::Closed(message)),
+        let sent = self.shared.raw.try_send(&mut slot);
+        match (sent, slot) {
+            (Err(refusal), Some(message)) => Err(TrySendError::new(refusal, message)),
+            _ => Ok(()),
         }
     }
 
@@ -75,7 +80,11 @@ impl<T> Sender<T> {
     /// assert_eq!(rx.try_recv(), Ok(2));
     /// ```
     pub fn force_send(&self, message: T) -> Result<Option<T>, SendError<T>> {
-        self.shared.raw.force_send(message)
+        let mut slot = Some(message);
+        match (self.shared.raw.force_send(&mut slot), slot) {
+            (Err(_), Some(unsent)) => Err(SendError(unsent)),
+            (_, evicted) => Ok(evicted),
+        }
     }
 
     /// Waits for a slot, into which a message can be sent later without waiting.
@@ -102,11 +111,36 @@ impl<T> Sender<T> {
 
     /// Reserves a slot if that needs no waiting.
     pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
-        match self.shared.raw.try_reserve() {
-            Poll::Ready(reserved) => reserved?,
-            Poll::Pending => return Err(TrySendError::Full(())),
+        let reserved = self.shared.raw.try_reserve(1);
+        reserved
+            .map(Permit)
+            .map_err(|refusal| TrySendError::new(refusal, ()))
+    }
+
+    /// Like [`reserve`](Self::reserve), for a permit that owns the sender. Giving up hands the
+    /// sender back.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, rx) = wakeline::channel::bounded(1);
+    /// let permit = tx.reserve_owned().await.unwrap();
+    /// std::thread::spawn(move || permit.send(5));
+    /// assert_eq!(rx.recv().await, Ok(5));
+    /// # });
+    /// ```
+    pub fn reserve_owned(self) -> ReserveOwned<T> {
+        ReserveOwned::new(self)
+    }
+
+    /// Like [`try_reserve`](Self::try_reserve), for a permit that owns the sender. The error holds
+    /// the sender.
+    pub fn try_reserve_owned(self) -> Result<OwnedPermit<T>, TrySendError<Self>> {
+        match self.shared.raw.try_reserve(1).map(|slot| slot.detach()) {
+            Ok(()) => Ok(OwnedPermit::counted(self)),
+            Err(refusal) => Err(TrySendError::new(refusal, self)),
         }
-        Ok(Permit::counted(&self.shared.raw))
     }
 
     /// Turns the sender into a [`Sink`](futures_sink::Sink).
@@ -155,7 +189,7 @@ impl<T> fmt::Debug for Sender<T> {
 /// drop(tx);
 /// assert!(rx.is_closed() && weak.upgrade().is_none());
 /// ```
-pub struct WeakSender<T>(Arc<Shared<T>>);
+pub struct WeakSender<T>(pub(crate) Arc<Shared<T>>);
 
 impl<T> WeakSender<T> {
     /// Makes a sender, unless the last one has been dropped.

@@ -4,8 +4,6 @@ use alloc::sync::Arc;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crossbeam_utils::CachePadded;
-
 use super::raw::{RawChannel, Role, Ticket};
 use super::{Receiver, Sender};
 use crate::queue::{Host, Waiter};
@@ -13,13 +11,17 @@ use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Relaxed};
 use crate::wait::{Expired, Step, impl_wait};
 
-pub(super) struct Shared<T> {
-    pub(super) raw: CachePadded<RawChannel<T>>,
+// The order keeps the counts of handles off the receivers' cache lines.
+#[repr(C)]
+pub(crate) struct Shared<T> {
     pub(super) capacity: Option<usize>,
-    pub(super) senders: Handles,
+    pub(crate) senders: Handles,
     pub(super) receivers: Handles,
+    /// Only `mpsc` counts these.
+    pub(crate) weak_senders: Handles,
     /// How many fair selects have chosen another channel since one chose this.
     pub(super) passed_over: AtomicUsize,
+    pub(crate) raw: RawChannel<T>,
 }
 
 impl<T> Host<RawChannel<T>> for Shared<T> {
@@ -31,24 +33,25 @@ impl<T> Host<RawChannel<T>> for Shared<T> {
 
 pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
     let shared = Arc::new(Shared {
-        raw: CachePadded::new(RawChannel::new(capacity)),
+        raw: RawChannel::new(capacity),
         capacity,
         senders: Handles(AtomicUsize::new(1)),
         receivers: Handles(AtomicUsize::new(1)),
+        weak_senders: Handles(AtomicUsize::new(0)),
         passed_over: AtomicUsize::new(0),
     });
     (Sender::counted(shared.clone()), Receiver::counted(shared))
 }
 
 /// The number of handles of one end. Each holds the `Arc`, whose own count would overflow first.
-pub(super) struct Handles(AtomicUsize);
+pub(crate) struct Handles(AtomicUsize);
 
 impl Handles {
-    pub(super) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.0.load(Relaxed)
     }
 
-    pub(super) fn add(&self) {
+    pub(crate) fn add(&self) {
         self.0.fetch_add(1, Relaxed);
     }
 
@@ -59,13 +62,25 @@ impl Handles {
     }
 
     /// Says whether that was the last, which then closes after all that the others did.
-    pub(super) fn remove(&self) -> bool {
+    pub(crate) fn remove(&self) -> bool {
         self.0.fetch_sub(1, AcqRel) == 1
     }
 }
 
 /// The waiter of a future that borrows a handle.
-pub(super) type Borrowing<'a, T> = Waiter<&'a RawChannel<T>, RawChannel<T>>;
+pub(crate) type Borrowing<'a, T> = Waiter<&'a RawChannel<T>, RawChannel<T>>;
+
+/// The handle of a future that owns its sender.
+pub(crate) struct Owned<T>(pub(crate) Sender<T>);
+
+impl<T> core::ops::Deref for Owned<T> {
+    type Target = RawChannel<T>;
+
+    #[inline]
+    fn deref(&self) -> &RawChannel<T> {
+        &self.0.shared.raw
+    }
+}
 
 /// The methods that both ends have, for a type with the field `shared`.
 macro_rules! common_methods {
@@ -102,7 +117,7 @@ macro_rules! common_methods {
 
         /// Whether every slot holds a message or is reserved. A rendezvous is always full.
         pub fn is_full(&self) -> bool {
-            self.shared.raw.is_full()
+            self.shared.raw.room() == 0
         }
 
         /// The capacity that the channel was made with, or `None` if it is unbounded.
@@ -129,7 +144,7 @@ macro_rules! common_methods {
 pub(super) use common_methods;
 
 impl<T> Shared<T> {
-    pub(super) fn debug(&self, f: &mut core::fmt::Formatter<'_>, name: &str) -> core::fmt::Result {
+    pub(crate) fn debug(&self, f: &mut core::fmt::Formatter<'_>, name: &str) -> core::fmt::Result {
         f.debug_struct(name)
             .field("len", &self.raw.len())
             .field("capacity", &self.capacity)
@@ -149,7 +164,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, T> Closed<'a, T> {
     pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
-        let waiter = Waiter::new(raw, Ticket::new(Role::Onlooker, None));
+        let waiter = Waiter::new(raw, Ticket::new(Role::Onlooker));
         Self { waiter }
     }
 }

@@ -109,13 +109,16 @@ fn a_receiver_iterates_on_a_thread() {
 
 #[test]
 fn a_closed_stream_has_not_ended_while_a_permit_is_out() {
-    let (tx, rx) = channel::bounded(2);
+    let (tx, mut rx) = channel::bounded(2);
     let permit = now(tx.reserve()).unwrap();
     tx.try_send(1).unwrap();
     tx.close();
     assert!(!rx.is_terminated());
     assert_eq!(drain(&rx), [1]);
     assert!(!rx.is_terminated());
+    drop(Task::queued(rx.next()));
     drop(permit);
+    assert!(!rx.is_terminated());
+    assert_eq!(now(rx.next()), None);
     assert!(rx.is_terminated());
 }

@@ -61,6 +61,9 @@ pub fn entries<W: Workload>(load: W) -> Vec<Entry<W>> {
     let shape = load.shape();
     let (buffered, single) = (shape.capacity != Some(0), shape.consumers == 1);
     let mut entries = vec![Entry::ours("channel", ours)];
+    if single && buffered {
+        entries.push(Entry::ours("mpsc", our_mpsc).against("tokio"));
+    }
     macro_rules! peer {
         ($role:ident, $name:literal, $job:ident, $has_shape:expr) => {
             if const { built::has_peer($name) } && $has_shape {
@@ -112,6 +115,11 @@ type TokioReply = tokio::sync::oneshot::Sender<u64>;
 fn ours<W: Workload>(load: W, ops: u64) -> Job {
     use wakeline::channel::{bounded, unbounded};
     job!(load, ops, OurReply, bounded, unbounded)
+}
+
+fn our_mpsc<W: Workload>(load: W, ops: u64) -> Job {
+    use wakeline::mpsc::{channel, unbounded_channel};
+    job!(load, ops, OurReply, channel, unbounded_channel)
 }
 
 fn flume<W: Workload>(load: W, ops: u64) -> Job {

@@ -92,6 +92,7 @@ macro_rules! senders {
 senders! {
     many (wakeline::channel::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
     many (tokio::sync::mpsc::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
+    many (wakeline::mpsc::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
     many (async_channel::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
     many (flume::Sender<T>): |tx, m| tx.send_async(m), tx.try_send(m).is_ok();
     many (tachyonix::Sender<T>): |tx, m| tx.send(m), tx.try_send(m).is_ok();
@@ -119,6 +120,7 @@ fn sent<R, E>(result: Result<R, E>) -> Ready<Result<(), ()>> {
 unbounded_senders! {
     many (wakeline::channel::Sender<T>): try_send;
     many (tokio::sync::mpsc::UnboundedSender<T>): send;
+    many (wakeline::mpsc::UnboundedSender<T>): send;
     many (async_channel::Sender<T>): try_send;
     many (flume::Sender<T>): send;
     many (asyncband::mpsc::UnboundedSender<T>): send;
@@ -144,7 +146,9 @@ macro_rules! receivers {
 receivers! {
     many (wakeline::channel::Receiver<T>): Self::recv;
     one (tokio::sync::mpsc::Receiver<T>): Self::recv;
+    one (wakeline::mpsc::Receiver<T>): Self::recv;
     one (tokio::sync::mpsc::UnboundedReceiver<T>): Self::recv;
+    one (wakeline::mpsc::UnboundedReceiver<T>): Self::recv;
     many (async_channel::Receiver<T>): Self::recv;
     many (flume::Receiver<T>): Self::recv_async;
     one (tachyonix::Receiver<T>): Self::recv;

@@ -1,126 +1,331 @@
-//! The messages of a channel: one ring, which becomes a chain of rings in a burst.
+//! The messages of a channel: a circle of segments, with a cursor for each end.
+//!
+//! A slot's `is_full` hands it from the [`Writer`] to the [`Reader`] and back, so the two share no
+//! lock and no counter. No message is ever moved to make room. Instead, a circle that has fewer
+//! slots than its limit gets a new segment whenever the writer would enter one that is still in use.
+//!
+//! Only the writer changes links, and only that of its own segment, before it fills the last slot.
+//! The reader follows a link only after it has seen that slot full, and before it clears it.
 
-use alloc::collections::VecDeque;
-use alloc::vec::Vec;
+use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
+use core::marker::PhantomData;
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ptr::NonNull;
 
-/// A first-in, first-out store that never moves more than one ring of messages at a time.
+use crate::sys::atomic::AtomicBool;
+use crate::sys::atomic::Ordering::{Acquire, Release};
+use crate::sys::{Cell, UnsafeCell};
+
+/// The limit of a circle that grows without bound, and shrinks again.
+pub(super) const UNLIMITED: usize = usize::MAX;
+
 #[repr(C)]
-pub(super) struct Buffer<T> {
-    /// The oldest message, if it came to an empty buffer. Here it shares the lock's cache line.
-    lone: Option<T>,
-    /// The newest messages. Unless there is a burst, these are all the rest.
-    tail: VecDeque<T>,
-    /// The oldest messages of a burst. It is empty only if `middle` is.
-    head: VecDeque<T>,
-    /// Full rings, oldest first.
-    middle: VecDeque<VecDeque<T>>,
-    spare: Vec<VecDeque<T>>,
-    keeps_memory: bool,
+struct Slot<T> {
+    is_full: AtomicBool,
+    message: UnsafeCell<MaybeUninit<T>>,
 }
 
-impl<T> Buffer<T> {
-    /// The size at which a ring stops growing.
-    const RING: usize = Self::fitting(32 * 1024);
+/// The start of a segment's allocation. Its `len` slots follow.
+#[repr(C)]
+struct Header<T> {
+    next: Cell<NonNull<Self>>,
+    len: usize,
+    slots: [Slot<T>; 0],
+}
+
+/// An empty segment that is in no circle.
+pub(super) struct Segment<T>(NonNull<Header<T>>);
+
+impl<T> Segment<T> {
+    /// The most slots in a segment.
+    const LARGEST: usize = Self::fitting(32 * 1024);
+    /// The slots of a segment in a circle that shrinks, which keeps two of them. Under loom it is
+    /// small, so that models reach the end of one.
+    const USUAL: usize = match Self::LARGEST {
+        _ if cfg!(wakeline_loom) => 1,
+        64.. => 64,
+        fewer => fewer,
+    };
 
     const fn fitting(bytes: usize) -> usize {
-        match bytes.checked_div(size_of::<T>()) {
-            Some(count) if count > 1 => count,
-            _ => 1,
+        match bytes / size_of::<Slot<T>>() {
+            0 => 1,
+            count => count,
         }
     }
 
-    /// With a bound it keeps the memory that it has needed, and without one it gives that back.
-    pub(super) fn new(bound: Option<usize>) -> Self {
+    fn layout(len: usize) -> Layout {
+        let slots = Layout::array::<Slot<T>>(len);
+        let whole = slots.and_then(|slots| Layout::new::<Header<T>>().extend(slots));
+        whole.expect("a segment fits in memory").0
+    }
+
+    pub(super) fn new(len: usize) -> Self {
+        assert!(len > 0);
+        let layout = Self::layout(len);
+        // SAFETY: the layout is not empty, and has room for the header and `len` slots.
+        unsafe {
+            let header = NonNull::new(alloc(layout).cast::<Header<T>>());
+            let header = header.unwrap_or_else(|| handle_alloc_error(layout));
+            header.write(Header {
+                next: Cell::new(header),
+                len,
+                slots: [],
+            });
+            for index in 0..len {
+                let slot = slot(header, index).as_ptr();
+                (&raw mut (*slot).is_full).write(AtomicBool::new(false));
+                // Elsewhere the cell is nothing but its uninitialised message.
+                #[cfg(wakeline_loom)]
+                (&raw mut (*slot).message).write(UnsafeCell::new(MaybeUninit::uninit()));
+            }
+            Self(header)
+        }
+    }
+}
+
+impl<T> Drop for Segment<T> {
+    fn drop(&mut self) {
+        // SAFETY: the segment is ours, and was allocated with this layout.
+        unsafe { dealloc(self.0.as_ptr().cast(), Self::layout(self.0.as_ref().len)) };
+    }
+}
+
+/// # Safety
+///
+/// The segment is alive, and has a slot at `index`.
+#[inline]
+unsafe fn slot<T>(header: NonNull<Header<T>>, index: usize) -> NonNull<Slot<T>> {
+    // SAFETY: the slots follow the header, whose size is a multiple of their alignment.
+    unsafe { header.add(1).cast::<Slot<T>>().add(index) }
+}
+
+/// Whether a segment that the writer is not in holds no message. The reader has then left it.
+///
+/// # Safety
+///
+/// The segment is alive.
+unsafe fn is_unused<T>(header: NonNull<Header<T>>) -> bool {
+    // SAFETY: the contract.
+    unsafe {
+        let last = slot(header, header.as_ref().len - 1);
+        !last.as_ref().is_full.load(Acquire)
+    }
+}
+
+/// A slot of a living circle.
+struct Cursor<T> {
+    slot: NonNull<Slot<T>>,
+    /// The last slot of the segment.
+    last: NonNull<Slot<T>>,
+    segment: NonNull<Header<T>>,
+}
+
+// SAFETY: a cursor moves messages in or out, and never shares one.
+unsafe impl<T: Send> Send for Cursor<T> {}
+
+impl<T> Cursor<T> {
+    /// # Safety
+    ///
+    /// The segment lives for as long as the cursor is used in it.
+    #[inline]
+    unsafe fn at_start_of(segment: NonNull<Header<T>>) -> Self {
+        // SAFETY: the contract; no segment is empty.
+        let (slot, last) = unsafe { (slot(segment, 0), slot(segment, segment.as_ref().len - 1)) };
         Self {
-            lone: None,
-            tail: VecDeque::with_capacity(bound.unwrap_or(0).min(Self::fitting(4 * 1024))),
-            head: VecDeque::new(),
-            middle: VecDeque::new(),
-            spare: Vec::new(),
-            keeps_memory: bound.is_some(),
-        }
-    }
-
-    /// Whether a push would find room in the last ring.
-    #[inline]
-    pub(super) fn can_push_in_place(&self) -> bool {
-        self.tail.len() != self.tail.capacity()
-    }
-
-    /// The caller keeps the count, and so says whether the buffer `is_empty`.
-    #[inline]
-    pub(super) fn push_in_place(&mut self, message: T, is_empty: bool) {
-        match is_empty {
-            true => self.lone = Some(message),
-            false => self.tail.push_back(message),
+            slot,
+            last,
+            segment,
         }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, message: T, is_empty: bool) {
-        if !self.can_push_in_place() {
-            self.make_room();
-        }
-        self.push_in_place(message, is_empty);
+    fn is_full(&self) -> bool {
+        // SAFETY: the cursor's segment is alive.
+        unsafe { self.slot.as_ref() }.is_full.load(Acquire)
     }
 
-    pub(super) fn push_front(&mut self, message: T) {
-        let Some(message) = self.lone.replace(message) else {
-            return;
+    #[inline]
+    fn is_at_last(&self) -> bool {
+        self.slot == self.last
+    }
+
+    /// Moves on, and returns the slot that it was at.
+    ///
+    /// # Safety
+    ///
+    /// That slot is the caller's, and the link of its segment is settled if it is the last.
+    #[inline]
+    unsafe fn advance<'a>(&mut self) -> &'a Slot<T> {
+        let slot = self.slot;
+        // SAFETY: the next slot or segment is part of the circle.
+        unsafe {
+            if self.is_at_last() {
+                *self = Self::at_start_of(self.segment.as_ref().next.get());
+            } else {
+                self.slot = slot.add(1);
+            }
+            slot.as_ref()
+        }
+    }
+}
+
+/// Makes the two ends of a circle that holds at most `limit` messages.
+///
+/// # Safety
+///
+/// The reader is not used once the writer has been dropped.
+pub(super) unsafe fn circle<T>(limit: usize) -> (Writer<T>, Reader<T>) {
+    const UP_FRONT: usize = 4 * 1024;
+    let len = match limit {
+        _ if cfg!(wakeline_loom) => 1,
+        UNLIMITED => Segment::<T>::fitting(512).min(Segment::<T>::USUAL),
+        _ if limit <= UP_FRONT / size_of::<T>().max(1) => limit,
+        _ => Segment::<T>::fitting(UP_FRONT),
+    };
+    let first = ManuallyDrop::new(Segment::new(len)).0;
+    // SAFETY: the writer owns the circle, and frees no segment that either cursor is in.
+    let (tail, head) = unsafe { (Cursor::at_start_of(first), Cursor::at_start_of(first)) };
+    let writer = Writer {
+        cursor: tail,
+        slots: len,
+        limit,
+        messages: PhantomData,
+    };
+    (writer, Reader(head))
+}
+
+/// The end that puts messages in. It owns the circle.
+pub(super) struct Writer<T> {
+    cursor: Cursor<T>,
+    /// How many the circle has: at most `limit`.
+    slots: usize,
+    limit: usize,
+    messages: PhantomData<T>,
+}
+
+impl<T> Writer<T> {
+    /// Whether the circle holds as many messages as its limit.
+    #[inline]
+    pub(super) fn is_full(&self) -> bool {
+        self.cursor.is_full()
+    }
+
+    /// The length of the segment that has to be [inserted](Self::insert) before the next push.
+    #[inline]
+    pub(super) fn shortage(&self) -> Option<usize> {
+        if !self.cursor.is_at_last() || self.slots == self.limit || self.spare().is_some() {
+            return None;
+        }
+        Some(match self.limit {
+            UNLIMITED => Segment::<T>::USUAL,
+            limit => (limit - self.slots)
+                .min(self.slots)
+                .min(Segment::<T>::LARGEST),
+        })
+    }
+
+    /// Adds a segment, or returns it if another has got there first.
+    pub(super) fn insert(&mut self, segment: Segment<T>) -> Option<Segment<T>> {
+        // SAFETY: the segment is alive.
+        let len = unsafe { segment.0.as_ref() }.len;
+        if self.shortage() != Some(len) {
+            return Some(segment);
+        }
+        let segment = ManuallyDrop::new(segment).0;
+        // SAFETY: the circle is below its limit, so the writer entered its segment unused, and the
+        // reader does not look at that link before the last slot is filled.
+        unsafe {
+            let link = &self.cursor.segment.as_ref().next;
+            segment.as_ref().next.set(link.replace(segment));
+        }
+        self.slots += len;
+        None
+    }
+
+    /// Takes a segment out of an unlimited circle, unless it is the one worth keeping spare.
+    pub(super) fn trim(&mut self) -> Option<Segment<T>> {
+        let spare = self.spare().filter(|_| self.limit == UNLIMITED)?;
+        // SAFETY: both are in the circle. Neither cursor is in `spare`, and the link to it is the
+        // writer's to change, as in `insert`.
+        unsafe {
+            let (len, after) = (spare.as_ref().len, spare.as_ref().next.get());
+            let has_another = after != self.cursor.segment && is_unused(after);
+            if len == Segment::<T>::USUAL && !has_another {
+                return None;
+            }
+            self.cursor.segment.as_ref().next.set(after);
+            self.slots -= len;
+        }
+        Some(Segment(spare))
+    }
+
+    /// The next segment, if it is unused.
+    fn spare(&self) -> Option<NonNull<Header<T>>> {
+        // SAFETY: both are in the circle.
+        unsafe {
+            let next = self.cursor.segment.as_ref().next.get();
+            (next != self.cursor.segment && is_unused(next)).then_some(next)
+        }
+    }
+
+    /// Moves the message in, unless the circle is full or short of a segment. `counted` runs just
+    /// before the reader can see it.
+    #[inline]
+    pub(super) fn push(&mut self, message: &mut Option<T>, counted: impl FnOnce()) -> bool {
+        if self.is_full() || self.shortage().is_some() {
+            return false;
+        }
+        let Some(message) = message.take() else {
+            return false;
         };
-        match self.head.is_empty() {
-            true => self.tail.push_front(message),
-            false => self.head.push_front(message),
+        // SAFETY: an empty slot is the writer's, and without a shortage its link is settled.
+        let slot = unsafe { self.cursor.advance() };
+        // SAFETY: as above.
+        unsafe { (*slot.message.get()).write(message) };
+        counted();
+        slot.is_full.store(true, Release);
+        true
+    }
+}
+
+/// A channel is emptied when its last receiver goes, so only the memory is left.
+impl<T> Drop for Writer<T> {
+    fn drop(&mut self) {
+        let mut next = self.cursor.segment;
+        while self.slots > 0 {
+            let segment = Segment(next);
+            // SAFETY: the circle is the writer's, and this segment has not been freed yet.
+            let header = unsafe { segment.0.as_ref() };
+            self.slots -= header.len;
+            next = header.next.get();
         }
     }
+}
 
-    /// Pops, unless that would use up a ring of a burst.
+/// The end that takes messages out.
+pub(super) struct Reader<T>(Cursor<T>);
+
+impl<T> Reader<T> {
+    /// Whether the next pop leaves a segment behind.
     #[inline]
-    pub(super) fn pop_in_place(&mut self) -> Option<T> {
-        match self.head.len() {
-            _ if self.lone.is_some() => self.lone.take(),
-            0 => self.tail.pop_front(),
-            1 => None,
-            _ => self.head.pop_front(),
-        }
+    pub(super) fn is_at_last(&self) -> bool {
+        self.0.is_at_last()
     }
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<T> {
-        if self.head.len() == 1 && self.lone.is_none() {
-            return self.finish_head();
+        if !self.0.is_full() {
+            return None;
         }
-        self.pop_in_place()
-    }
-
-    #[cold]
-    fn make_room(&mut self) {
-        let len = self.tail.len();
-        if len < Self::RING {
-            return self.tail.reserve_exact(len.max(4).min(Self::RING - len));
+        // SAFETY: a full slot holds a message and is the reader's, and the writer settled the link
+        // before it filled the last. Once cleared, the slot is not touched.
+        unsafe {
+            let slot = self.0.advance();
+            let (message, is_full) = ((*slot.message.get()).assume_init_read(), &slot.is_full);
+            is_full.store(false, Release);
+            Some(message)
         }
-        let spare = self.spare.pop();
-        let fresh = spare.unwrap_or_else(|| VecDeque::with_capacity(Self::RING));
-        let full = core::mem::replace(&mut self.tail, fresh);
-        if self.head.is_empty() {
-            self.head = full;
-        } else {
-            self.middle.push_back(full);
-        }
-    }
-
-    #[cold]
-    fn finish_head(&mut self) -> Option<T> {
-        let next = self.middle.pop_front().unwrap_or_default();
-        let mut ring = core::mem::replace(&mut self.head, next);
-        let last = ring.pop_front();
-        if self.keeps_memory || self.spare.is_empty() {
-            self.spare.push(ring);
-        }
-        if !self.keeps_memory && self.middle.is_empty() {
-            self.middle.shrink_to(4);
-        }
-        last
     }
 }
 
@@ -128,29 +333,61 @@ impl<T> Buffer<T> {
 mod tests {
     use super::*;
 
-    #[test]
-    fn a_ring_holds_what_fits_and_at_least_one_message() {
-        assert_eq!(Buffer::<u64>::RING, 4096);
-        assert_eq!(Buffer::<[u8; 40_000]>::RING, 1);
-        assert_eq!(Buffer::<()>::RING, 1);
+    fn push<T>(writer: &mut Writer<T>, message: T) -> bool {
+        if let Some(len) = writer.shortage() {
+            assert!(writer.insert(Segment::new(len)).is_none());
+        }
+        writer.push(&mut Some(message), || ())
     }
 
     #[test]
-    fn the_first_ring_starts_small_and_doubles() {
-        let mut buffer = Buffer::new(None);
-        for len in 1..=Buffer::<usize>::RING {
-            buffer.push(len, false);
-            assert_eq!(buffer.tail.capacity(), len.next_power_of_two().max(4));
+    fn a_circle_grows_to_exactly_its_limit_wherever_the_cursors_are() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for limit in [1, 2, 7, 8, 9, 63, 200, UNLIMITED] {
+            // SAFETY: they are dropped together.
+            let (mut writer, mut reader) = unsafe { circle::<[usize; 64]>(limit) };
+            let (mut sent, mut received) = (0, 0);
+            for round in 0..300 {
+                for _ in 0..rng.usize(..=round) {
+                    let has_room = sent - received < limit;
+                    assert_eq!(push(&mut writer, [sent; 64]), has_room);
+                    sent += usize::from(has_room);
+                }
+                for _ in 0..if round == 299 {
+                    sent
+                } else {
+                    rng.usize(..=round)
+                } {
+                    let expected = (received < sent).then_some([received; 64]);
+                    assert_eq!(reader.pop(), expected);
+                    received += usize::from(expected.is_some());
+                    drop(writer.trim());
+                }
+            }
+            let kept = if limit == UNLIMITED { 2 * 63 } else { limit };
+            assert_eq!(writer.slots, kept);
         }
     }
 
     #[test]
-    fn only_a_bounded_buffer_keeps_its_list_of_rings() {
-        for bound in [Some(usize::MAX), None] {
-            let mut buffer = Buffer::new(bound);
-            (0..20).for_each(|_| buffer.push([0_u8; 20_000], false));
-            assert_eq!(core::iter::from_fn(|| buffer.pop()).count(), 20);
-            assert_eq!(buffer.middle.capacity() > 4, bound.is_some());
+    fn a_segment_that_comes_too_late_is_returned() {
+        // SAFETY: the reader is not used.
+        let (mut writer, _) = unsafe { circle::<[u8; 40_000]>(UNLIMITED) };
+        assert_eq!(writer.shortage(), Some(1));
+        assert!(!writer.push(&mut Some([0; 40_000]), || ()));
+        assert!(writer.insert(Segment::new(1)).is_none());
+        assert!(writer.insert(Segment::new(1)).is_some());
+    }
+
+    #[test]
+    fn slots_are_aligned_for_their_messages() {
+        #[repr(align(256))]
+        struct Aligned(u8);
+        // SAFETY: they are dropped together.
+        let (mut writer, mut reader) = unsafe { circle(3) };
+        for n in 0..7 {
+            assert!(writer.cursor.slot.is_aligned() && push(&mut writer, Aligned(n)));
+            assert_eq!(reader.pop().map(|message| message.0), Some(n));
         }
     }
 }

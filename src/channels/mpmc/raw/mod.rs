@@ -1,109 +1,236 @@
-//! The channel of many senders and many receivers: one short lock round a ring.
+//! The engine of `channel` and `mpsc`: a [buffer] with a short lock at each end.
 //!
-//! A message is never put into a waiting receiver, nor a slot given to a waiting sender. Waiters are
-//! only woken, one for each message or slot, and help themselves in their own poll. So a dropped or
-//! dormant one holds nothing.
+//! The *tail* lock is that of the wait queue. It guards the senders' end, the reservations, the
+//! close and every waiter. The *head* lock guards only the receivers' end, and may be taken under
+//! the tail lock. So while nobody sleeps, a send and a receive each cost one atomic operation, and
+//! run at once.
 //!
-//! With no capacity, a `send` keeps its message in its node, as an *offer*, until a receiver takes
-//! it from there. A sleeping receiver then counts as the one slot that `try_send` and `reserve`
-//! need, and what they send waits in the buffer.
+//! - A receiver goes to sleep under the tail lock, where every send looks for it.
+//! - A sender raises `is_room_wanted` under the head lock before it goes to sleep. Every receive
+//!   looks for that, and then takes the tail lock to wake it.
+//!
+//! A message is never put into a waiting receiver. Waiters are only woken, one for each message or
+//! slot, and help themselves in their own poll, within the bounds of [`Fairness`]. The exceptions
+//! are the senders of `mpsc`, who are handed their slots [in order](in_order), and the
+//! [offers](outgoing) of a channel without capacity.
 
+#[allow(unsafe_code)]
 mod buffer;
-mod waits;
+mod in_order;
+#[allow(unsafe_code)]
+mod outgoing;
+mod recv;
+mod send;
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests;
 
-use core::task::Poll;
+use alloc::collections::VecDeque;
+use core::cell::Cell;
+use core::mem::MaybeUninit;
+use core::task::{Poll, Waker};
 
-pub(crate) use waits::{Role, Ticket};
+pub(crate) use outgoing::Outgoing;
+pub(crate) use send::{Refusal, Reservation};
 
-use super::{RecvError, SendError};
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict};
+use crate::queue::{Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
-use buffer::Buffer;
+use crate::sys::spin::{self, Spinner};
+use crate::sys::{Defer, ShortMutex};
+use buffer::{Reader, UNLIMITED, Writer};
+use outgoing::Offer;
+
+/// The kinds of waiter. Each has its own lane.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Receiver,
+    /// A receiver without a future, whose drop would tell that it has lost interest.
+    Stream,
+    /// Waits for room, to send or to reserve.
+    Sender,
+    /// A sender without a future.
+    Sink,
+    /// A `send` on a rendezvous channel.
+    Offer,
+    /// A sender of `mpsc`.
+    InOrder,
+    /// Waits for the close.
+    Onlooker,
+}
 
 const RECEIVERS: usize = Role::Receiver as usize;
 const STREAMS: usize = Role::Stream as usize;
 const SENDERS: usize = Role::Sender as usize;
 const SINKS: usize = Role::Sink as usize;
 const OFFERS: usize = Role::Offer as usize;
-const LANES: usize = Role::Onlooker as usize + 1;
+const IN_ORDER: usize = Role::InOrder as usize;
+const ONLOOKERS: usize = Role::Onlooker as usize;
 
-// The order keeps all that a message changes on one cache line.
-#[repr(C)]
-pub(crate) struct RawChannel<T> {
-    /// The messages in the buffer. It changes only under the lock.
-    len: AtomicUsize,
-    /// A hint that there is an offer.
-    offered: AtomicBool,
-    queue: Queue<Self>,
-    /// `usize::MAX` if unbounded.
-    capacity: usize,
-    /// Set under the lock.
-    closed: AtomicBool,
+/// What a waiter carries. Its size does not depend on the message.
+pub(crate) struct Ticket<T> {
+    role: Role,
+    history: History,
+    /// The slots that it wants, if it waits in order.
+    slots: usize,
+    offer: Offer<T>,
 }
 
+impl<T> Ticket<T> {
+    #[inline]
+    pub(crate) fn new(role: Role) -> Self {
+        Self {
+            role,
+            history: History::NEW,
+            slots: 1,
+            offer: Offer::NONE,
+        }
+    }
+}
+
+impl<T> AsMut<History> for Ticket<T> {
+    #[inline]
+    fn as_mut(&mut self) -> &mut History {
+        &mut self.history
+    }
+}
+
+// The gaps keep each end on cache lines of its own. Aligning them would slow the allocation.
 #[repr(C)]
-pub(crate) struct State<T> {
-    buffer: Buffer<T>,
+pub(crate) struct RawChannel<T> {
+    /// `usize::MAX` if unbounded.
+    capacity: usize,
+    /// Set under the tail lock.
+    is_closed: AtomicBool,
+    /// A hint that there is an offer.
+    is_offered: AtomicBool,
+    senders: Fairness,
+    /// How many messages have gone into the buffer. It changes under the tail lock, and may wrap.
+    sent: AtomicUsize,
+    /// How many messages are in [`Head::returned`]. It changes under both locks.
+    returned: AtomicUsize,
+    queue: Queue<Self>,
+    _gap: MaybeUninit<[u8; 128]>,
+
+    head: ShortMutex<Head<T>>,
+    /// How many slots have been freed. It changes under the head lock, and may wrap.
+    received: AtomicUsize,
+    receivers: Fairness,
+    receivers_spinner: Spinner,
+    /// Raised under both locks, and lowered under the tail lock once no sender sleeps.
+    is_room_wanted: AtomicBool,
+    /// An empty buffer does not tell a receiver all: the channel is a rendezvous, is closed, or has
+    /// had a message returned. This and the next save looking at the senders' cache line.
+    is_unusual: AtomicBool,
+    has_capacity: bool,
+    _last_gap: MaybeUninit<[u8; 64]>,
+}
+
+/// What the tail lock guards besides the waiters.
+pub(crate) struct Tail<T> {
+    writer: Writer<T>,
     /// Slots promised to permits.
     reserved: usize,
     /// The last receiver is gone, so even a permit cannot send.
-    deserted: bool,
+    is_deserted: bool,
+}
+
+/// What the head lock guards.
+struct Head<T> {
+    reader: Reader<T>,
+    /// Messages whose receive was undone by a waker's panic. They come before those of the buffer.
+    returned: VecDeque<T>,
+    is_unbounded: bool,
 }
 
 type Section<'a, T> = Locked<'a, RawChannel<T>>;
 
 impl<T> Protocol for RawChannel<T> {
-    type State = State<T>;
+    type State = Tail<T>;
     type Payload = Ticket<T>;
-    type Lanes = [Lane; LANES];
+    type Lanes = [Lane; ONLOOKERS + 1];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
 
-    /// A sleeper holds nobody back.
+    /// A sleeper with another before it holds nobody back.
     #[inline]
-    fn excuse(&self, _: &Self::Payload) -> bool {
+    fn excuse(&self, ticket: &Ticket<T>) -> bool {
+        self.count_out(ticket);
         true
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        if place.leave() != Status::Woken(Signal::Retry) {
-            return;
-        }
-        // Streams and sinks are woken besides a waiter, never instead of one.
-        match place.payload().role {
-            Role::Receiver => self.queue.lock(|queue| {
-                if self.len() > 0 || !queue.is_empty(OFFERS) {
-                    announce_message(queue);
-                }
-            }),
-            Role::Sender => self.queue.lock(|queue| self.announce_room(queue)),
+        let status = place.leave();
+        let ticket = place.payload();
+        self.count_out(ticket);
+        match (ticket.role, status) {
+            (Role::InOrder, Status::Woken(Signal::Granted)) => self.release(ticket.slots),
+            (Role::InOrder, Status::Queued) => self.release(0),
+            (role, Status::Woken(Signal::Retry)) => self.pass_on(role),
             _ => {}
         }
     }
 }
 
 impl<T> RawChannel<T> {
+    #[inline]
     pub(crate) fn new(capacity: Option<usize>) -> Self {
+        let is_rendezvous = capacity == Some(0);
+        let limit = match capacity {
+            None | Some(0) => UNLIMITED,
+            // No memory has room for so many that the difference would show.
+            Some(capacity) => capacity.min(UNLIMITED - 1),
+        };
+        #[allow(unsafe_code)]
+        // SAFETY: both ends go into this channel, and are dropped with it.
+        let (writer, reader) = unsafe { buffer::circle(limit) };
         Self {
-            len: AtomicUsize::new(0),
-            offered: AtomicBool::new(false),
-            queue: Queue::new(State {
-                buffer: Buffer::new(capacity),
-                reserved: 0,
-                deserted: false,
-            }),
             capacity: capacity.unwrap_or(usize::MAX),
-            closed: AtomicBool::new(false),
+            is_closed: AtomicBool::new(false),
+            is_offered: AtomicBool::new(false),
+            senders: Fairness::new(),
+            sent: AtomicUsize::new(0),
+            returned: AtomicUsize::new(0),
+            queue: Queue::new(Tail {
+                writer,
+                reserved: 0,
+                is_deserted: false,
+            }),
+            _gap: MaybeUninit::uninit(),
+            head: ShortMutex::new(Head {
+                reader,
+                returned: VecDeque::new(),
+                is_unbounded: limit == UNLIMITED,
+            }),
+            received: AtomicUsize::new(0),
+            receivers: Fairness::new(),
+            receivers_spinner: Spinner::new(),
+            is_room_wanted: AtomicBool::new(false),
+            is_unusual: AtomicBool::new(is_rendezvous),
+            has_capacity: !is_rendezvous,
+            _last_gap: MaybeUninit::uninit(),
         }
+    }
+
+    /// The messages in the buffer. Under the tail lock it is never too few.
+    #[inline]
+    fn buffered(&self) -> usize {
+        // In this order, as a message is counted in before it can be counted out.
+        let received = self.received.load(Acquire);
+        self.sent.load(Relaxed).wrapping_sub(received)
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.len.load(Relaxed)
+        // More can be sent between the two loads.
+        let most = if self.is_rendezvous() {
+            usize::MAX
+        } else {
+            self.capacity
+        };
+        self.buffered().min(most) + self.returned.load(Relaxed)
     }
 
     #[inline]
@@ -113,167 +240,7 @@ impl<T> RawChannel<T> {
 
     #[inline]
     pub(crate) fn is_closed(&self) -> bool {
-        self.closed.load(Acquire)
-    }
-
-    pub(crate) fn is_full(&self) -> bool {
-        self.queue.lock(|queue| !self.has_slot(queue))
-    }
-
-    /// Whether nothing is left, and nothing can come.
-    pub(crate) fn is_finished(&self) -> bool {
-        self.is_closed() && (self.queue).lock(|queue| self.len() + queue.state.reserved == 0)
-    }
-
-    /// Sends the message in `slot`. It stays there unless the result is `Ready(Ok(()))`.
-    #[inline]
-    pub(crate) fn try_send(&self, slot: &mut Option<T>) -> Poll<Result<(), SendError<()>>> {
-        if self.put_quietly(slot) {
-            return Poll::Ready(Ok(()));
-        }
-        self.lock_cold(|queue| self.put(queue, slot))
-    }
-
-    #[inline]
-    pub(crate) fn try_reserve(&self) -> Poll<Result<(), SendError<()>>> {
-        self.queue.lock(|queue| self.reserve(queue))
-    }
-
-    #[inline]
-    pub(crate) fn try_recv(&self) -> Poll<Result<T, RecvError>> {
-        match self.take_quietly() {
-            Some(message) => Poll::Ready(Ok(message)),
-            None => self.receiving(|hand| self.lock_cold(|queue| self.take(queue, hand))),
-        }
-    }
-
-    /// Runs `receive`, which may take a message into the hand that it is given. If a waker then
-    /// panics, that message goes back to the front of the buffer.
-    #[inline]
-    pub(crate) fn receiving(
-        &self,
-        receive: impl FnOnce(&mut Option<T>) -> Poll<()>,
-    ) -> Poll<Result<T, RecvError>> {
-        struct Hand<'a, T>(&'a RawChannel<T>, Option<T>);
-
-        impl<T> Drop for Hand<'_, T> {
-            #[inline]
-            fn drop(&mut self) {
-                if let Some(message) = self.1.take() {
-                    self.0.put_back(message);
-                }
-            }
-        }
-
-        let mut hand = Hand(self, None);
-        receive(&mut hand.1).map(|()| hand.1.take().ok_or(RecvError))
-    }
-
-    #[cold]
-    fn put_back(&self, message: T) {
-        self.queue.lock(|queue| {
-            queue.state.buffer.push_front(message);
-            self.len.store(self.len() + 1, Relaxed);
-            announce_message(queue);
-        });
-    }
-
-    /// The usual send: there is room, and nobody to wake.
-    #[inline]
-    pub(crate) fn put_quietly(&self, slot: &mut Option<T>) -> bool {
-        // Looks first: locking a full channel would get in the way of the receiver.
-        if self.len() >= self.capacity {
-            return false;
-        }
-        self.queue.lock_state(|state, lanes| {
-            let len = self.len();
-            let is_usual = len + state.reserved < self.capacity
-                && lanes[RECEIVERS].is_empty()
-                && lanes[STREAMS].is_empty()
-                && !self.closed.load(Relaxed)
-                && state.buffer.can_push_in_place();
-            if let Some(message) = slot.take_if(|_| is_usual) {
-                state.buffer.push_in_place(message, len == 0);
-                self.len.store(len + 1, Relaxed);
-            }
-            is_usual
-        })
-    }
-
-    /// The usual receive: there is a message, and nobody to wake.
-    #[inline]
-    pub(crate) fn take_quietly(&self) -> Option<T> {
-        if self.len() == 0 {
-            return None;
-        }
-        self.queue.lock_state(|state, lanes| {
-            if !(lanes[SENDERS].is_empty() && lanes[SINKS].is_empty()) {
-                return None;
-            }
-            let message = state.buffer.pop_in_place()?;
-            self.len.store(self.len() - 1, Relaxed);
-            Some(message)
-        })
-    }
-
-    /// Keeps all but the usual case out of the caller's code.
-    #[cold]
-    #[inline(never)]
-    fn lock_cold<R>(&self, section: impl FnOnce(&mut Section<'_, T>) -> R) -> R {
-        self.queue.lock(section)
-    }
-
-    /// Moves up to `limit` messages into `out`, which has room for them, and counts them.
-    pub(crate) fn take_many(&self, out: &mut alloc::vec::Vec<T>, limit: usize) -> usize {
-        self.queue.lock(|queue| {
-            for taken in 0..limit {
-                let mut hand = None;
-                let _ = self.take(queue, &mut hand);
-                match hand {
-                    Some(message) => out.push(message),
-                    None => return taken,
-                }
-            }
-            limit
-        })
-    }
-
-    /// Sends without waiting, and returns the message that had to make way, if any.
-    pub(crate) fn force_send(&self, message: T) -> Result<Option<T>, SendError<T>> {
-        self.queue.lock(|queue| match self.admit(queue) {
-            Poll::Ready(Err(_)) => Err(SendError(message)),
-            Poll::Ready(Ok(())) => {
-                self.push(queue, message);
-                Ok(None)
-            }
-            Poll::Pending => {
-                let buffer = &mut queue.state.buffer;
-                let Some(oldest) = buffer.pop() else {
-                    return Ok(Some(message));
-                };
-                buffer.push(message, self.len() == 1);
-                Ok(Some(oldest))
-            }
-        })
-    }
-
-    /// Ends a reservation, with a message or without. A message that nobody could receive any more
-    /// is returned.
-    pub(crate) fn redeem(&self, message: Option<T>) -> Option<T> {
-        self.queue.lock(|queue| {
-            queue.state.reserved -= 1;
-            if queue.state.deserted {
-                return message;
-            }
-            match message {
-                Some(message) => self.push(queue, message),
-                None => self.announce_room(queue),
-            }
-            if queue.state.reserved == 0 && self.closed.load(Relaxed) {
-                wake_everyone(queue);
-            }
-            None
-        })
+        self.is_closed.load(Acquire)
     }
 
     /// Closes the channel, and says whether it was open.
@@ -291,133 +258,126 @@ impl<T> RawChannel<T> {
 
     /// Closes the channel for its last receiver, and drops the messages.
     pub(crate) fn close_without_receivers(&self) {
-        let messages = self.queue.lock(|queue| {
+        // The messages go even if a waker or one of them panics.
+        let is_empty = Cell::new(false);
+        let drain = || {
+            while !is_empty.get() {
+                is_empty.set(self.len() == 0);
+                if !is_empty.get() {
+                    drop(self.try_recv());
+                }
+            }
+        };
+        let _after_a_panic = Defer(drain);
+        self.queue.lock(|queue| {
+            queue.state.is_deserted = true;
             self.shut(queue);
-            queue.state.deserted = true;
-            self.len.store(0, Relaxed);
-            core::mem::replace(&mut queue.state.buffer, Buffer::new(None))
+            is_empty.set(self.len() == 0);
         });
-        drop(messages);
+        drain();
     }
 
     fn shut(&self, queue: &mut Section<'_, T>) -> bool {
-        // First, as an offer that finds its signal fails without taking the lock.
-        let was_open = !self.closed.swap(true, Release);
+        let was_open = !self.is_closed.load(Relaxed);
+        // First, as a waiter that finds its signal may fail without taking the lock.
+        self.is_unusual.store(true, Relaxed);
+        self.is_closed.store(true, Release);
         wake_everyone(queue);
         was_open
     }
 
-    #[inline]
-    fn has_slot(&self, queue: &Section<'_, T>) -> bool {
-        self.len() + queue.state.reserved < self.capacity
-    }
-
-    #[inline]
-    fn has_room(&self, queue: &mut Section<'_, T>) -> bool {
-        self.has_slot(queue) || (self.is_rendezvous() && has_unclaimed_receiver(queue))
-    }
-
-    /// Whether a message can go into the buffer now.
-    #[inline]
-    fn admit(&self, queue: &mut Section<'_, T>) -> Poll<Result<(), SendError<()>>> {
-        if self.closed.load(Relaxed) {
-            Poll::Ready(Err(SendError(())))
-        } else if self.has_room(queue) {
-            Poll::Ready(Ok(()))
+    pub(crate) fn step_closed(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<()> {
+        let is_closed = match (place.poll(waker), waker) {
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
+                let is_closed = self.is_closed();
+                if !is_closed {
+                    seat.join(ONLOOKERS);
+                }
+                is_closed
+            }),
+            _ => self.is_closed(),
+        };
+        if is_closed {
+            Poll::Ready(())
         } else {
             Poll::Pending
         }
     }
 
+    fn count_out(&self, ticket: &Ticket<T>) {
+        match ticket.role {
+            Role::Receiver | Role::Stream => self.receivers.leave(&ticket.history),
+            Role::Sender | Role::Sink => self.senders.leave(&ticket.history),
+            Role::Offer | Role::InOrder | Role::Onlooker => {}
+        }
+    }
+
+    /// Gives a wake-up that was not used to the next waiter, if there is anything to wake it for.
+    #[cold]
+    fn pass_on(&self, role: Role) {
+        self.queue.lock(|queue| match role {
+            Role::Receiver if self.has_message(queue) => announce_message(queue),
+            Role::Sender => self.announce_room(queue, 1),
+            // Streams and sinks are woken besides a waiter, never instead of one.
+            _ => {}
+        });
+    }
+
+    /// The slow step of a wait that may overtake. If its fast path `has_tried` just now, it starts
+    /// with a spin.
+    ///
+    /// A waker may panic after `attempt` has succeeded, so what that returns undoes itself.
     #[inline]
-    fn put(
+    fn step<R>(
         &self,
-        queue: &mut Section<'_, T>,
-        slot: &mut Option<T>,
-    ) -> Poll<Result<(), SendError<()>>> {
-        self.admit(queue).map_ok(|()| {
-            if let Some(message) = slot.take() {
-                self.push(queue, message);
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+        (fairness, spinner, has_tried): (&Fairness, &Spinner, bool),
+        mut attempt: impl FnMut() -> Option<R>,
+        sleep: impl FnMut(&mut Seat<'_, '_, Self>) -> bool,
+    ) -> Poll<R> {
+        let mut may_spin = waker.is_some() && place.status() == Status::Idle;
+        let mut unused_wake_up = None;
+        let take = |place: &mut Place<'_, Self>| {
+            if core::mem::take(&mut may_spin) {
+                let taken = (!has_tried).then(&mut attempt).flatten();
+                return taken.or_else(|| spinner.spin(spin::FOR_PARTNER, &mut attempt));
             }
-        })
-    }
-
-    #[inline]
-    fn reserve(&self, queue: &mut Section<'_, T>) -> Poll<Result<(), SendError<()>>> {
-        self.admit(queue).map_ok(|()| queue.state.reserved += 1)
-    }
-
-    #[inline]
-    fn push(&self, queue: &mut Section<'_, T>, message: T) {
-        queue.state.buffer.push(message, self.len() == 0);
-        self.len.store(self.len() + 1, Relaxed);
-        if !(queue.is_empty(RECEIVERS) && queue.is_empty(STREAMS)) {
-            announce_message(queue);
-        }
-    }
-
-    /// Ready with a message in `hand`, or with none if none can come any more.
-    #[inline]
-    fn take(&self, queue: &mut Section<'_, T>, hand: &mut Option<T>) -> Poll<()> {
-        if let Some(message) = queue.state.buffer.pop() {
-            self.len.store(self.len() - 1, Relaxed);
-            if is_room_wanted(queue) && !self.is_rendezvous() {
-                self.announce_room(queue);
+            // Even a sleeper tries, as the one that was woken instead of it may be dormant.
+            let was_asleep = place.status() == Status::Queued;
+            let taken = attempt()?;
+            if was_asleep && place.leave() == Status::Woken(Signal::Retry) {
+                unused_wake_up = Some(place.payload().role);
             }
-            *hand = Some(message);
-        } else if let Some(message) = queue.front(OFFERS).and_then(|offer| offer.message.take()) {
-            queue.wake_front(OFFERS, Signal::Granted);
-            self.offered.store(!queue.is_empty(OFFERS), Relaxed);
-            *hand = Some(message);
-        } else if !self.closed.load(Relaxed) || queue.state.reserved > 0 {
-            return Poll::Pending;
+            Some(taken)
+        };
+        let poll = fairness.step(place, waker, take, sleep);
+        if let Some(role) = unused_wake_up {
+            self.pass_on(role);
         }
-        Poll::Ready(())
+        poll
     }
-
-    #[inline(never)]
-    fn announce_room(&self, queue: &mut Section<'_, T>) {
-        if self.has_room(queue) {
-            queue.wake_front(SENDERS, Signal::Retry);
-            queue.wake_all(SINKS, Signal::Retry);
-        }
-    }
-}
-
-#[inline]
-fn is_room_wanted<T>(queue: &Section<'_, T>) -> bool {
-    !(queue.is_empty(SENDERS) && queue.is_empty(SINKS))
 }
 
 /// Wakes one receiver, and every stream: nothing tells which of those is still being polled.
-#[inline(never)]
+#[inline]
 fn announce_message<T>(queue: &mut Section<'_, T>) {
-    queue.wake_front(RECEIVERS, Signal::Retry);
-    queue.wake_all(STREAMS, Signal::Retry);
+    #[inline(never)]
+    fn wake<T>(queue: &mut Section<'_, T>) {
+        queue.wake_front(RECEIVERS, Signal::Retry);
+        queue.wake_all(STREAMS, Signal::Retry);
+    }
+    if !(queue.is_empty(RECEIVERS) && queue.is_empty(STREAMS)) {
+        wake(queue);
+    }
 }
 
 fn wake_everyone<T>(queue: &mut Section<'_, T>) {
-    for lane in 0..LANES {
+    for lane in 0..=ONLOOKERS {
         queue.wake_all(lane, Signal::All);
     }
 }
-
-/// Whether more receivers sleep than permits count on. Every message sent has woken its own.
-#[inline(never)]
-fn has_unclaimed_receiver<T>(queue: &mut Section<'_, T>) -> bool {
-    let mut sleepers = 0;
-    for lane in [RECEIVERS, STREAMS] {
-        queue.scan(lane, |state, _| {
-            sleepers += 1;
-            if sleepers > state.reserved {
-                Verdict::Stop
-            } else {
-                Verdict::Skip
-            }
-        });
-    }
-    sleepers > queue.state.reserved
-}
-
-#[cfg(all(test, not(wakeline_loom)))]
-mod tests;

@@ -1,0 +1,162 @@
+//! Waiting in `poll_` methods, which have no pinned future to keep a waiter in.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::mem::take;
+use core::pin::Pin;
+use core::task::{Context, Poll, ready};
+
+use super::raw::{RawChannel, Reservation, Role, Ticket};
+use super::shared::Shared;
+use super::{Permit, Sender, TrySendError};
+use crate::queue::{Place, Status, Waiter};
+use crate::sys::ShortMutex;
+use crate::wait::budgeted;
+
+type Owning<T> = Waiter<Arc<Shared<T>>, RawChannel<T>>;
+
+/// A waiter on the heap, made at its first use and then reused.
+pub(crate) struct Poller<T>(Option<Pin<Box<Owning<T>>>>);
+
+impl<T> Poller<T> {
+    pub(crate) const NONE: Self = Self(None);
+
+    #[inline]
+    pub(crate) fn place(
+        &mut self,
+        shared: &Arc<Shared<T>>,
+        role: Role,
+    ) -> Place<'_, RawChannel<T>> {
+        let new = || Box::pin(Waiter::new(shared.clone(), Ticket::new(role)));
+        self.0.get_or_insert_with(new).as_mut().parts().1
+    }
+
+    #[inline]
+    pub(crate) fn is_idle(&mut self) -> bool {
+        (self.0.as_mut()).is_none_or(|waiter| waiter.as_mut().parts().1.status() == Status::Idle)
+    }
+
+    /// Stops waiting, as the drop of a future would.
+    #[inline]
+    pub(crate) fn withdraw(&mut self) {
+        if let Some(waiter) = &mut self.0 {
+            waiter.as_mut().withdraw();
+        }
+    }
+}
+
+/// What a sink and a `PollSender` are made of.
+pub(crate) struct PollingSender<T> {
+    // Dropped first, so that the last sender's close does not wake this very waiter.
+    waiter: Poller<T>,
+    pub(crate) sender: Sender<T>,
+    role: Role,
+    has_slot: bool,
+    /// Whether `start_send` has to take a message.
+    pub(crate) is_ready: bool,
+    /// A message whose slot was flushed away. The mutex and the box keep this `Sync` and `Unpin`.
+    unsent: Option<Box<ShortMutex<Option<T>>>>,
+}
+
+impl<T> PollingSender<T> {
+    pub(crate) fn new(sender: Sender<T>, role: Role) -> Self {
+        Self {
+            waiter: Poller::NONE,
+            sender,
+            role,
+            has_slot: false,
+            is_ready: false,
+            unsent: None,
+        }
+    }
+
+    /// Waits for a slot, and says whether it got one. If not, the channel is closed.
+    pub(crate) fn poll_ready(
+        &mut self,
+        cx: &mut Context<'_>,
+    ) -> Poll<Result<bool, TrySendError<T>>> {
+        ready!(self.poll_unsent(cx))?;
+        ready!(self.poll_slot(cx));
+        self.is_ready = true;
+        Poll::Ready(Ok(self.has_slot))
+    }
+
+    pub(crate) fn start_send(&mut self, message: T) -> Result<(), TrySendError<T>> {
+        if self.unsent.is_some() {
+            return Err(TrySendError::Full(message));
+        }
+        match (take(&mut self.is_ready), self.send(message)) {
+            (true, Err(TrySendError::Full(message))) => {
+                self.unsent = Some(Box::new(ShortMutex::new(Some(message))));
+                Ok(())
+            }
+            (_, sent) => sent,
+        }
+    }
+
+    pub(crate) fn poll_flush(&mut self, cx: &mut Context<'_>) -> Poll<Result<(), TrySendError<T>>> {
+        ready!(self.poll_unsent(cx))?;
+        drop(self.permit());
+        Poll::Ready(Ok(()))
+    }
+
+    /// Gives up the slot or the wait for one, and says whether there was either.
+    pub(crate) fn abort(&mut self) -> bool {
+        let was_busy = take(&mut self.is_ready) || !self.waiter.is_idle();
+        self.waiter.withdraw();
+        drop(self.permit());
+        was_busy
+    }
+
+    pub(crate) fn has_unsent(&self) -> bool {
+        self.unsent.is_some()
+    }
+
+    fn permit(&mut self) -> Option<Permit<'_, T>> {
+        take(&mut self.has_slot).then(|| Permit(Reservation::counted(&self.sender.shared.raw, 1)))
+    }
+
+    fn poll_slot(&mut self, cx: &mut Context<'_>) -> Poll<()> {
+        if self.has_slot {
+            return Poll::Ready(());
+        }
+        let (shared, role) = (&self.sender.shared, self.role);
+        let mut place = self.waiter.place(shared, role);
+        let mut has_run = false;
+        let poll = budgeted(cx, |waker| {
+            has_run = true;
+            match role {
+                Role::InOrder => shared.raw.step_in_order(&mut place, Some(waker)),
+                _ => shared.raw.step_reserve(&mut place, Some(waker)),
+            }
+        });
+        if !has_run && role == Role::InOrder {
+            shared.raw.take_place_in_order(&mut place, cx.waker());
+        }
+        poll.map(|slot| self.has_slot = slot.map(Reservation::detach).is_ok())
+    }
+
+    fn poll_unsent(&mut self, cx: &mut Context<'_>) -> Poll<Result<(), TrySendError<T>>> {
+        if self.unsent.is_some() {
+            ready!(self.poll_slot(cx));
+        }
+        let unsent = self
+            .unsent
+            .take()
+            .and_then(|unsent| unsent.lock(Option::take));
+        Poll::Ready(unsent.map_or(Ok(()), |message| self.send(message)))
+    }
+
+    fn send(&mut self, message: T) -> Result<(), TrySendError<T>> {
+        if let Some(permit) = self.permit() {
+            return Ok(permit.send(message)?);
+        }
+        self.sender.try_send(message)
+    }
+}
+
+impl<T> Drop for PollingSender<T> {
+    fn drop(&mut self) {
+        drop(self.permit());
+    }
+}

@@ -1,0 +1,140 @@
+//! A message that waits in its sender's future.
+//!
+//! On a rendezvous that wait is an *offer*: it queues with a pointer to the message, and a receiver
+//! takes the message from there. A ticket holds only the pointer, so that a receiver's future has no
+//! room for a message.
+
+use core::pin::Pin;
+use core::ptr::NonNull;
+use core::task::{Poll, Waker};
+
+use super::{OFFERS, RawChannel, Refusal, Role, Section, Ticket, announce_message};
+use crate::queue::{Signal, Status, Waiter};
+use crate::sys::UnsafeCell;
+use crate::sys::atomic::Ordering::Relaxed;
+
+/// Points at the message of an [`Outgoing`] whose waiter is queued as an offer.
+pub(super) struct Offer<T>(Option<NonNull<UnsafeCell<Option<T>>>>);
+
+// SAFETY: the message is only ever moved out through the pointer.
+unsafe impl<T: Send> Send for Offer<T> {}
+
+impl<T> Offer<T> {
+    pub(super) const NONE: Self = Self(None);
+}
+
+pin_project_lite::pin_project! {
+    /// The state of a `send`.
+    pub(crate) struct Outgoing<'a, T> {
+        // Dropped first, which takes an offer out of the queue.
+        #[pin]
+        waiter: Waiter<&'a RawChannel<T>, RawChannel<T>>,
+        // It belongs to the holder of the tail lock while the waiter is linked as an offer.
+        #[pin]
+        message: Message<T>,
+    }
+}
+
+struct Message<T>(UnsafeCell<Option<T>>, core::marker::PhantomPinned);
+
+// SAFETY: a shared reference to an `Outgoing` does not reach its message.
+unsafe impl<T> Sync for Message<T> {}
+
+impl<T> core::panic::UnwindSafe for Message<T> {}
+impl<T> core::panic::RefUnwindSafe for Message<T> {}
+
+impl<'a, T> Outgoing<'a, T> {
+    #[inline]
+    pub(crate) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
+        Self {
+            waiter: Waiter::new(raw, Ticket::new(Role::Sender)),
+            message: Message(UnsafeCell::new(Some(message)), core::marker::PhantomPinned),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    /// The fast path: sends and ends the wait, if that needs no waiting.
+    #[inline]
+    pub(crate) fn send_now(self: Pin<&mut Self>) -> bool {
+        let this = self.project();
+        let cell = &this.message.into_ref().get_ref().0;
+        let send = |raw: &RawChannel<T>, _: &mut _| {
+            // SAFETY: the waiter is new.
+            let message = unsafe { &mut *cell.get() };
+            (message.is_some() && !raw.is_rendezvous()).then(|| raw.send_now(message))?
+        };
+        this.waiter.shortcut(send).is_some()
+    }
+
+    /// Says whether the wait is over: the message has been sent, or the channel is closed.
+    pub(crate) fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> bool {
+        if self.waiter.protocol().is_rendezvous() {
+            return self.offer(waker);
+        }
+        let this = self.project();
+        let (raw, mut place) = this.waiter.parts();
+        // SAFETY: only a rendezvous has offers.
+        let message = unsafe { &mut *this.message.into_ref().get_ref().0.get() };
+        // It is gone if an earlier step sent it, and was then unwound by a receiver's waker.
+        message.is_none() || raw.step_send(&mut place, waker, message) != Poll::Pending
+    }
+
+    /// On a rendezvous, queues as an offer. Says whether the wait is over.
+    pub(crate) fn offer(self: Pin<&mut Self>, waker: Option<&Waker>) -> bool {
+        let this = self.project();
+        let offer = Offer(Some(NonNull::from(&this.message.into_ref().get_ref().0)));
+        let (raw, mut place) = this.waiter.parts();
+        match (place.poll(waker), waker) {
+            _ if !raw.is_rendezvous() => false,
+            (Status::Queued, _) => false,
+            (Status::Woken(_), _) => true,
+            (Status::Idle, None) => raw.is_closed(),
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
+                let is_closed = raw.is_closed();
+                if !is_closed {
+                    (seat.payload().role, seat.payload().offer) = (Role::Offer, offer);
+                    seat.join(OFFERS);
+                    raw.is_offered.store(true, Relaxed);
+                    announce_message(seat);
+                }
+                is_closed
+            }),
+        }
+    }
+
+    /// Ends the wait, and returns the message unless that has been sent.
+    #[inline]
+    pub(crate) fn finish(self: Pin<&mut Self>) -> Option<T> {
+        let this = self.project();
+        this.waiter.finish();
+        // SAFETY: the waiter has left the queue, by its lock or by reading its signal with `Acquire`.
+        unsafe { (*this.message.into_ref().get_ref().0.get()).take() }
+    }
+
+    /// Like [`Outgoing::finish`], after a last try that stands back for no claim.
+    pub(crate) fn give_up(self: Pin<&mut Self>) -> Option<(T, Refusal)> {
+        let raw = *self.waiter.handle();
+        let mut message = Some(self.finish()?);
+        let refusal = match raw.is_rendezvous() {
+            true if raw.is_closed() => Refusal::Closed,
+            true => Refusal::Full,
+            false => raw.try_send(&mut message).err()?,
+        };
+        Some((message?, refusal))
+    }
+}
+
+impl<T> RawChannel<T> {
+    pub(super) fn take_offer(&self, queue: &mut Section<'_, T>) -> Option<T> {
+        let cell = queue.front(OFFERS).and_then(|first| first.offer.0);
+        // SAFETY: the waiter is queued, so its pinned message is alive, and the lock holder's.
+        let message = cell.and_then(|cell| unsafe { (*cell.as_ref().get()).take() });
+        queue.wake_front(OFFERS, Signal::Granted);
+        self.is_offered.store(!queue.is_empty(OFFERS), Relaxed);
+        message
+    }
+}

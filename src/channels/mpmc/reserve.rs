@@ -1,0 +1,177 @@
+//! The waits for a slot, and their permits.
+
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker, ready};
+
+use super::raw::{RawChannel, Refusal, Reservation, Role, Ticket};
+use super::shared::{Borrowing, Owned};
+use super::{SendError, Sender, TrySendError};
+use crate::queue::Waiter;
+use crate::wait::{Expired, Step, impl_wait};
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::reserve`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Reserve<'a, T> {
+        #[pin]
+        waiter: Borrowing<'a, T>,
+    }
+}
+
+impl<'a, T> Reserve<'a, T> {
+    pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
+        let waiter = Waiter::new(raw, Ticket::new(Role::Sender));
+        Self { waiter }
+    }
+}
+
+impl<T> Step for Reserve<'_, T> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let mut waiter = self.project().waiter;
+        let raw = *waiter.handle();
+        let reserved = ready!(raw.step_reserve(&mut waiter.as_mut().parts().1, waker));
+        waiter.finish();
+        Poll::Ready(reserved.map(Permit).or(Err(SendError(()))))
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        if let Poll::Ready(reserved) = self.as_mut().step(None) {
+            return Ok(reserved);
+        }
+        match self.project().waiter.finish().try_reserve(1) {
+            Err(Refusal::Full) => Err(Expired(())),
+            reserved => Ok(reserved.map(Permit).or(Err(SendError(())))),
+        }
+    }
+}
+
+impl_wait!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::reserve_owned`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct ReserveOwned<T> {
+        #[pin]
+        waiter: Waiter<Owned<T>, RawChannel<T>>,
+    }
+}
+
+impl<T> ReserveOwned<T> {
+    pub(super) fn new(sender: Sender<T>) -> Self {
+        let waiter = Waiter::new(Owned(sender), Ticket::new(Role::Sender));
+        Self { waiter }
+    }
+}
+
+impl<T> Step<Sender<T>> for ReserveOwned<T> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        let reserved = ready!(raw.step_reserve(&mut place, waker)).map(Reservation::detach);
+        let Owned(sender) = waiter.finish();
+        Poll::Ready((reserved.map(|()| OwnedPermit::counted(sender))).or(Err(SendError(()))))
+    }
+
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
+        Err(Expired(self.project().waiter.finish().0))
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
+        if let Poll::Ready(reserved) = self.as_mut().step(None) {
+            return Ok(reserved);
+        }
+        match self.project().waiter.finish().0.try_reserve_owned() {
+            Err(TrySendError::Full(sender)) => Err(Expired(sender)),
+            reserved => Ok(reserved.or(Err(SendError(())))),
+        }
+    }
+}
+
+impl_wait!([T] ReserveOwned<T> => Result<OwnedPermit<T>, SendError<()>>, Sender<T>);
+
+/// A slot reserved in a channel. Dropping it frees the slot.
+///
+/// While a permit is out, a closed channel reads as empty rather than closed.
+#[must_use = "the slot is freed at once if the permit is not kept"]
+pub struct Permit<'a, T>(pub(super) Reservation<'a, T>);
+
+impl<T> Permit<'_, T> {
+    /// Sends into the slot, even if the channel has been closed since. The message comes back only
+    /// if the last receiver has been dropped.
+    pub fn send(self, message: T) -> Result<(), SendError<T>> {
+        let mut message = Some(message);
+        self.0.send(&mut message);
+        message.map_or(Ok(()), |unsent| Err(SendError(unsent)))
+    }
+}
+
+impl<T> fmt::Debug for Permit<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Permit").finish_non_exhaustive()
+    }
+}
+
+/// A [`Permit`] that owns its sender.
+#[must_use = "the slot is freed at once if the permit is not kept"]
+pub struct OwnedPermit<T>(Option<Sender<T>>);
+
+impl<T> OwnedPermit<T> {
+    /// The permit for a slot that the channel has already counted.
+    pub(crate) fn counted(sender: Sender<T>) -> Self {
+        Self(Some(sender))
+    }
+
+    /// Like [`Permit::send`], and gives the sender back if the message was sent.
+    pub fn send(self, message: T) -> Result<Sender<T>, SendError<T>> {
+        let (sent, sender) = self.end(|permit| permit.send(message));
+        sent.map(|()| sender)
+    }
+
+    /// Frees the slot, and gives the sender back.
+    pub fn release(self) -> Sender<T> {
+        self.end(|permit| drop(permit)).1
+    }
+
+    pub(crate) fn sender(&self) -> &Sender<T> {
+        self.0
+            .as_ref()
+            .expect("a permit has its sender until it ends")
+    }
+
+    pub(crate) fn end<R>(mut self, end: impl FnOnce(Permit<'_, T>) -> R) -> (R, Sender<T>) {
+        let sender = self.0.take().expect("a permit ends once");
+        (
+            end(Permit(Reservation::counted(&sender.shared.raw, 1))),
+            sender,
+        )
+    }
+}
+
+impl<T> Drop for OwnedPermit<T> {
+    fn drop(&mut self) {
+        if let Some(sender) = &self.0 {
+            drop(Reservation::counted(&sender.shared.raw, 1));
+        }
+    }
+}
+
+impl<T> fmt::Debug for OwnedPermit<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OwnedPermit").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,101 @@
+//! A channel of many senders and one receiver, with the API and the behaviour of `tokio::sync::mpsc`.
+//!
+//! It runs on any executor and on plain threads. Every wait is a [`Wait`](crate::Wait), and the
+//! receivers are `Stream`s. The channel closes when its last sender is dropped, or when the receiver
+//! is closed or dropped. The receiver then drains what is queued, but its drop drops the queued
+//! messages at once. For several receivers, see [`channel`](crate::channel).
+//!
+//! # Cancel safety
+//!
+//! A dropped `recv` has taken nothing. A dropped [`send`](Sender::send) or
+//! [`reserve`](Sender::reserve) has sent nothing, loses its place, and passes on any room that it had
+//! been given.
+//!
+//! # Fairness
+//!
+//! Senders get room in order of first poll, and no `try_` method overtakes one that waits. So one
+//! that is given room and then neither polled nor dropped keeps that room.
+//!
+//! # Examples
+//!
+//! ```
+//! use wakeline::mpsc;
+//!
+//! # smol::block_on(async {
+//! let (tx, mut rx) = mpsc::channel(2);
+//! for n in 1..=4 {
+//!     let tx = tx.clone();
+//!     smol::spawn(async move { tx.send(n).await.unwrap() }).detach();
+//! }
+//! drop(tx);
+//!
+//! let mut sum = 0;
+//! while let Some(n) = rx.recv().await {
+//!     sum += n;
+//! }
+//! assert_eq!(sum, 10);
+//! # });
+//! ```
+
+#![forbid(unsafe_code)]
+
+pub mod error;
+mod permit;
+mod poll_sender;
+mod receiver;
+mod reserve;
+mod send;
+mod sender;
+mod weak;
+
+pub use permit::{OwnedPermit, Permit, PermitIterator};
+pub use poll_sender::{PollSendError, PollSender};
+pub use receiver::{Receiver, Recv, UnboundedReceiver};
+pub use reserve::{Reserve, ReserveMany, ReserveOwned};
+pub use send::SendFuture;
+#[cfg(feature = "timer")]
+pub use send::SendTimeout;
+pub use sender::{Sender, UnboundedSender};
+pub use weak::{WeakSender, WeakUnboundedSender};
+
+use super::mpmc;
+pub use super::mpmc::{Closed, RecvMany};
+
+/// Creates a channel that holds at most `buffer` messages.
+///
+/// Beyond the first 4 KiB, memory is taken as it is needed, and then kept.
+///
+/// # Panics
+///
+/// It panics if `buffer` is zero.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::mpsc::{self, error::TrySendError};
+///
+/// let (tx, mut rx) = mpsc::channel(1);
+/// assert_eq!(tx.try_send('a'), Ok(()));
+/// assert_eq!(tx.try_send('b'), Err(TrySendError::Full('b')));
+/// assert_eq!(rx.try_recv(), Ok('a'));
+/// ```
+#[track_caller]
+pub fn channel<T>(buffer: usize) -> (Sender<T>, Receiver<T>) {
+    assert!(buffer > 0, "mpsc bounded channel requires buffer > 0");
+    let (sender, receiver) = mpmc::bounded(buffer);
+    (Sender(sender), Receiver(receiver))
+}
+
+/// Creates a channel whose senders never wait. It gives a burst's memory back as that drains.
+///
+/// # Examples
+///
+/// ```
+/// let (tx, rx) = wakeline::mpsc::unbounded_channel();
+/// (0..1000).for_each(|n| tx.send(n).unwrap());
+/// assert_eq!(rx.len(), 1000);
+/// ```
+pub fn unbounded_channel<T>() -> (UnboundedSender<T>, UnboundedReceiver<T>) {
+    let (sender, receiver) = mpmc::unbounded();
+    (UnboundedSender(sender), UnboundedReceiver(receiver))
+}

@@ -1,0 +1,234 @@
+//! The sending ends.
+
+use core::fmt;
+
+use super::error::{SendError, TrySendError};
+use super::{
+    Closed, OwnedPermit, Permit, PermitIterator, Reserve, ReserveMany, ReserveOwned, SendFuture,
+    WeakSender, WeakUnboundedSender,
+};
+use crate::channels::mpmc;
+use crate::channels::mpmc::raw::{RawChannel, Refusal, Reservation};
+
+/// The sending end of a bounded [`channel`](super::channel). Clone it for more senders.
+pub struct Sender<T>(pub(super) mpmc::Sender<T>);
+
+/// The sending end of an [`unbounded_channel`](super::unbounded_channel). Clone it for more senders.
+pub struct UnboundedSender<T>(pub(super) mpmc::Sender<T>);
+
+impl<T> Sender<T> {
+    /// Waits for room, and sends. If the channel is or gets closed, the message comes back.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait drops the message unsent. To keep it, give up through
+    /// [`Wait`](crate::Wait), or [`reserve`](Self::reserve) first.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::{Wait, mpsc};
+    ///
+    /// # smol::block_on(async {
+    /// let (tx, _rx) = mpsc::channel(1);
+    /// tx.send("first").await.unwrap();
+    /// let expired = tx.send("second").until(async {}).await.unwrap_err();
+    /// assert_eq!(expired.into_inner(), "second");
+    /// # });
+    /// ```
+    #[inline]
+    pub fn send(&self, value: T) -> SendFuture<'_, T> {
+        SendFuture::new(self.raw(), value)
+    }
+
+    /// Sends if that needs no waiting.
+    #[inline]
+    pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
+        self.0.try_send(message).map_err(|error| match error {
+            mpmc::TrySendError::Full(message) => TrySendError::Full(message),
+            mpmc::TrySendError::Closed(message) => TrySendError::Closed(message),
+        })
+    }
+
+    /// Like [`send`](Self::send), waiting at most `timeout` from the first poll.
+    ///
+    /// It uses the clock of [`Wait::timeout`](crate::Wait::timeout), not a runtime's.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use wakeline::mpsc::{self, error::SendTimeoutError};
+    ///
+    /// # smol::block_on(async {
+    /// let (tx, _rx) = mpsc::channel(1);
+    /// let soon = Duration::from_millis(1);
+    /// assert_eq!(tx.send_timeout(1, soon).await, Ok(()));
+    /// assert_eq!(tx.send_timeout(2, soon).await, Err(SendTimeoutError::Timeout(2)));
+    /// # });
+    /// ```
+    #[cfg(feature = "timer")]
+    pub fn send_timeout(
+        &self,
+        value: T,
+        timeout: core::time::Duration,
+    ) -> super::SendTimeout<'_, T> {
+        super::SendTimeout::new(self.send(value), timeout)
+    }
+
+    /// Short for `send(value).blocking()`.
+    #[cfg(feature = "blocking")]
+    #[inline]
+    pub fn blocking_send(&self, value: T) -> Result<(), SendError<T>> {
+        crate::wait::Wait::blocking(self.send(value))
+    }
+
+    /// Waits for a slot, into which a message can be sent later without waiting.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses only its place, and no message is at stake yet.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, mut rx) = wakeline::mpsc::channel(1);
+    /// let permit = tx.reserve().await.unwrap();
+    /// assert_eq!(tx.capacity(), 0);
+    /// permit.send(5);
+    /// assert_eq!(rx.recv().await, Some(5));
+    /// # });
+    /// ```
+    #[inline]
+    pub fn reserve(&self) -> Reserve<'_, T> {
+        Reserve::new(self.raw())
+    }
+
+    /// Like [`reserve`](Self::reserve), for `n` slots at once. More than the channel can hold is an
+    /// error. Those behind it in the queue wait until it has all.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, rx) = wakeline::mpsc::channel(3);
+    /// tx.reserve_many(2).await.unwrap().for_each(|permit| permit.send(()));
+    /// assert_eq!(rx.len(), 2);
+    /// assert!(tx.reserve_many(4).await.is_err());
+    /// # });
+    /// ```
+    pub fn reserve_many(&self, n: usize) -> ReserveMany<'_, T> {
+        ReserveMany::new(self.raw(), n, n <= self.max_capacity())
+    }
+
+    /// Like [`reserve`](Self::reserve), for a permit that owns the sender. Giving up hands the
+    /// sender back.
+    pub fn reserve_owned(self) -> ReserveOwned<T> {
+        ReserveOwned::new(self)
+    }
+
+    /// Reserves a slot if that needs no waiting.
+    #[inline]
+    pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
+        (self.raw().try_reserve(1).map(Permit)).map_err(|refusal| TrySendError::new(refusal, ()))
+    }
+
+    /// Reserves `n` slots if that needs no waiting.
+    pub fn try_reserve_many(&self, n: usize) -> Result<PermitIterator<'_, T>, TrySendError<()>> {
+        let reserved = match n <= self.max_capacity() {
+            true => self.raw().try_reserve(n),
+            false => Err(Refusal::Full),
+        };
+        (reserved.map(PermitIterator)).map_err(|refusal| TrySendError::new(refusal, ()))
+    }
+
+    /// Like [`try_reserve`](Self::try_reserve), for a permit that owns the sender. The error holds
+    /// the sender.
+    pub fn try_reserve_owned(self) -> Result<OwnedPermit<T>, TrySendError<Self>> {
+        match self.raw().try_reserve(1).map(Reservation::detach) {
+            Ok(()) => Ok(OwnedPermit(mpmc::OwnedPermit::counted(self.0))),
+            Err(refusal) => Err(TrySendError::new(refusal, self)),
+        }
+    }
+
+    /// The slots that could be reserved now: none while a sender waits.
+    pub fn capacity(&self) -> usize {
+        self.raw().room()
+    }
+
+    /// The size that the channel was made with.
+    pub fn max_capacity(&self) -> usize {
+        self.0.capacity().unwrap_or(usize::MAX)
+    }
+
+    #[inline]
+    fn raw(&self) -> &RawChannel<T> {
+        &self.0.shared.raw
+    }
+}
+
+impl<T> UnboundedSender<T> {
+    /// Sends at once. If the channel is closed, the message comes back.
+    #[inline]
+    pub fn send(&self, message: T) -> Result<(), SendError<T>> {
+        (self.0.try_send(message)).map_err(|error| SendError(error.into_inner()))
+    }
+}
+
+/// What the two senders have in common.
+macro_rules! common {
+    ($sender:ident, $weak:ident) => {
+        impl<T> $sender<T> {
+            /// Waits until the receiver is closed or dropped.
+            ///
+            /// # Cancel safety
+            ///
+            /// Dropping the wait changes nothing.
+            pub fn closed(&self) -> Closed<'_, T> {
+                self.0.closed()
+            }
+
+            /// Whether the receiver is closed or dropped.
+            pub fn is_closed(&self) -> bool {
+                self.0.is_closed()
+            }
+
+            /// Whether both belong to one channel.
+            pub fn same_channel(&self, other: &Self) -> bool {
+                self.0.same_channel(&other.0)
+            }
+
+            /// Makes a handle that does not keep the channel open.
+            #[must_use = "the sender itself stays as it is"]
+            pub fn downgrade(&self) -> $weak<T> {
+                $weak::new(self.0.downgrade())
+            }
+
+            /// The number of senders, without the weak ones.
+            pub fn strong_count(&self) -> usize {
+                self.0.sender_count()
+            }
+
+            /// The number of weak senders.
+            pub fn weak_count(&self) -> usize {
+                self.0.shared.weak_senders.count()
+            }
+        }
+
+        impl<T> Clone for $sender<T> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<T> fmt::Debug for $sender<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.shared.debug(f, stringify!($sender))
+            }
+        }
+    };
+}
+
+common!(Sender, WeakSender);
+common!(UnboundedSender, WeakUnboundedSender);
