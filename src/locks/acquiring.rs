@@ -94,6 +94,8 @@ macro_rules! impl_acquiring {
         $crate::wait::impl_wait!([$($generics)*] $name<$($arg),*> => $output);
 
         impl<$($generics)*> $crate::wait::Step for $name<$($arg),*> {
+            const OUTPUT_IS_GUARD: bool = true;
+
             #[inline]
             fn step(
                 self: core::pin::Pin<&mut Self>,

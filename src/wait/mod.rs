@@ -31,10 +31,31 @@ pub use until::Until;
 /// the same and also say what happened: they give either the wait's own output, or [`Expired`] with
 /// whatever the wait had on offer. A wait that can complete does, even if its time is up.
 ///
+/// The futures of `until` and the timeouts are waits themselves, so they chain. Each link adds a
+/// `Result`, and the `Expired` is at the level of the link that ended the wait:
+///
+/// ```
+/// use wakeline::{Latch, Semaphore, Wait};
+///
+/// # smol::block_on(async {
+/// let (semaphore, pause, shutdown) = (Semaphore::new(0), Latch::new(), Latch::new());
+/// let wait = || semaphore.acquire().until(pause.wait()).until(shutdown.wait());
+/// shutdown.open();
+/// assert!(matches!(wait().await, Err(_)));
+/// pause.open();
+/// assert!(matches!(wait().await, Ok(Err(_))));
+/// semaphore.add_permits(1);
+/// assert!(matches!(wait().await, Ok(Ok(_))));
+/// # });
+/// ```
+///
 /// # Panics
 ///
 /// A wait panics if it is polled or cancelled after it has completed or been cancelled. Only those
 /// of [`Notify`](crate::Notify) stay ready once they have completed.
+///
+/// A poll can unwind from the waker of another task that it wakes. The wait has then either done
+/// its work and is terminated, or it can be polled on.
 ///
 /// # Examples
 ///
@@ -70,10 +91,43 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
         self.give_up()
     }
 
-    /// Waits until `stop` completes, and then [cancels](Wait::cancel).
+    /// Waits until `stop` completes, and then undoes the wait and gives [`Expired`].
     ///
-    /// `stop` can be any runtime's sleep or a shutdown signal. It is polled only if the wait cannot
-    /// complete at once.
+    /// `stop` can be any runtime's sleep or a shutdown signal. Each poll tries the wait first, and
+    /// polls `stop` only if the wait cannot complete. Once `stop` has completed it is not polled
+    /// again, and the wait takes nothing new. So `Ok` means that the signal has not been used up,
+    /// and `&mut stop` can serve the next wait.
+    ///
+    /// There is one exception: a partner can commit between the two polls. A receiver may have taken
+    /// the message of a rendezvous `send`, the other party of an `exchange` may have swapped, a
+    /// barrier's round may have opened, or an active object may have answered a `call`. That cannot
+    /// be undone, so the result is `Ok` although `stop` has completed. Loop over those waits with a
+    /// signal that stays set, such as a [`Latch`](crate::Latch).
+    ///
+    /// # Panics
+    ///
+    /// `stop` is dropped as soon as the wait is over, and a panic of its destructor loses nothing.
+    /// A wait for a mutex or a reader-writer lock unlocks, and lets the panic through. Any other
+    /// catches it and gives its result or, without `std`, keeps `stop` until it is dropped itself.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::{Wait, channel, oneshot};
+    ///
+    /// # smol::block_on(async {
+    /// let (tx, rx) = channel::unbounded();
+    /// let (stop, mut stopped) = oneshot::channel();
+    /// tx.try_send(5).unwrap();
+    /// stop.send(()).unwrap();
+    ///
+    /// let mut total = 0;
+    /// while let Ok(Ok(n)) = rx.recv().until(&mut stopped).await {
+    ///     total += n;
+    /// }
+    /// assert_eq!(total, 5);
+    /// # });
+    /// ```
     fn until<F: Future>(self, stop: F) -> Until<Self, F> {
         Until::new(self, stop)
     }

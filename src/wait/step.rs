@@ -8,6 +8,9 @@ use super::Expired;
 /// The workings of a wait, which `poll`, the adapters and the blocking calls all drive. `U` is what it
 /// hands back when given up.
 pub(crate) trait Step<U = ()>: Future {
+    /// Whether dropping the output undoes the wait, so that a panic may unwind through it.
+    const OUTPUT_IS_GUARD: bool = false;
+
     /// Completes the wait if it can. If not, and given a waker, it queues or stays queued; without
     /// one it changes nothing that another party could see.
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output>;

@@ -28,9 +28,11 @@ impl<W> Timeout<W> {
 }
 
 impl<W: Wait> Step<W::Unspent> for Timeout<W> {
+    const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
+
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        self.project().inner.step(waker)
+        self.project().inner.race(waker, waker, W::give_up)
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -38,7 +40,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     }
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        self.project().inner.give_up()
+        self.project().inner.last_race(W::give_up)
     }
 
     fn is_done(&self) -> bool {

@@ -1,9 +1,10 @@
 //! A wait raced against a signal to stop.
 
 use core::pin::Pin;
-use core::task::{Context, Poll, Waker};
+use core::task::{Context, Poll, Waker, ready};
 
 use super::{Expired, Step, Wait, impl_wait};
+use crate::queue::used_after_the_end;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::until`].
@@ -14,44 +15,92 @@ pin_project_lite::pin_project! {
         // Dropped as soon as the wait is over, so that it wakes nobody afterwards.
         #[pin]
         stop: Option<F>,
+        // `stop` has completed. It matters only if ending the wait then unwound from a waker.
+        is_stopped: bool,
     }
 }
 
+/// The wait's own output, or what it hands back.
+type Ending<W> = Result<<W as Future>::Output, Expired<<W as Wait>::Unspent>>;
+
 impl<W, F> Until<W, F> {
     pub(super) fn new(wait: W, stop: F) -> Self {
-        let stop = Some(stop);
-        Self { wait, stop }
+        Self {
+            wait,
+            stop: Some(stop),
+            is_stopped: false,
+        }
+    }
+}
+
+impl<W: Wait, F: Future> Until<W, F> {
+    /// Steps the wait, and then polls `stop`. Once that has completed, `end` ends the wait.
+    #[inline]
+    pub(super) fn race(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        stop_waker: Option<&Waker>,
+        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
+    ) -> Poll<Ending<W>> {
+        let mut this = self.as_mut().project();
+        if !*this.is_stopped {
+            if let Poll::Ready(output) = this.wait.as_mut().step(waker) {
+                return Poll::Ready(self.drop_stop(Ok(output)));
+            }
+            let (Some(stop), Some(waker)) = (this.stop.as_pin_mut(), stop_waker) else {
+                return Poll::Pending;
+            };
+            let _signal = ready!(stop.poll(&mut Context::from_waker(waker)));
+            *this.is_stopped = true;
+        } else if this.wait.is_done() {
+            used_after_the_end();
+        }
+        let ending = end(this.wait);
+        Poll::Ready(self.drop_stop(ending))
+    }
+
+    /// Ends the wait now, by `end` if `stop` has completed, and otherwise by giving up.
+    pub(super) fn last_race(
+        mut self: Pin<&mut Self>,
+        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
+    ) -> Result<Ending<W>, Expired<W::Unspent>> {
+        if let Poll::Ready(ending) = self.as_mut().race(None, Some(Waker::noop()), end) {
+            return Ok(ending);
+        }
+        let ending = self.as_mut().project().wait.give_up();
+        self.drop_stop(ending).map(Ok)
+    }
+
+    /// Drops `stop`, in such a way that a panic of its destructor cannot lose `ending`.
+    #[inline]
+    fn drop_stop(self: Pin<&mut Self>, ending: Ending<W>) -> Ending<W> {
+        let mut stop = self.project().stop;
+        if W::OUTPUT_IS_GUARD {
+            stop.set(None);
+        } else {
+            // Without `std` nothing can be caught, so `stop` stays until this future is dropped.
+            #[cfg(feature = "std")]
+            let _ = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| stop.set(None)));
+        }
+        ending
     }
 }
 
 impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
+    const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
+
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        let mut this = self.project();
-        let outcome = match this.wait.as_mut().step(waker) {
-            Poll::Ready(output) => Ok(output),
-            Poll::Pending => {
-                let (Some(stop), Some(waker)) = (this.stop.as_mut().as_pin_mut(), waker) else {
-                    return Poll::Pending;
-                };
-                core::task::ready!(stop.poll(&mut Context::from_waker(waker)));
-                this.wait.cancel()
-            }
-        };
-        this.stop.set(None);
-        Poll::Ready(outcome)
+        self.race(waker, waker, W::withdraw)
     }
 
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        let mut this = self.project();
-        this.stop.set(None);
-        this.wait.withdraw().map(Ok)
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
+        let ending = self.as_mut().project().wait.withdraw();
+        self.drop_stop(ending).map(Ok)
     }
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        let mut this = self.project();
-        this.stop.set(None);
-        this.wait.give_up().map(Ok)
+        self.last_race(W::withdraw)
     }
 
     fn is_done(&self) -> bool {
@@ -59,7 +108,9 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().wait.take_place(waker);
+        if !self.is_stopped {
+            self.project().wait.take_place(waker);
+        }
     }
 }
 

@@ -4,12 +4,12 @@ use std::future::{Pending, pending, poll_fn, ready};
 use std::rc::Rc;
 use std::task::Poll;
 
-use crate::common::{Drops, Task, now, panic_message};
+use crate::common::{Drops, OnDrop, Task, now, panic_message, waker_fn};
 use futures::channel::oneshot;
 use futures::future::FusedFuture;
 use static_assertions::{assert_impl_all, assert_not_impl_any};
 use wakeline::futures::{Acquire, Until};
-use wakeline::{Expired, FifoSemaphore, Mutex, Semaphore, Wait};
+use wakeline::{Barrier, Exchanger, Expired, FifoSemaphore, Mutex, Semaphore, Wait, channel};
 
 assert_impl_all!(Until<Acquire<'_>, Pending<()>>: Send, Sync);
 assert_not_impl_any!(Until<Acquire<'_>, std::future::Ready<Rc<()>>>: Send, Sync, Unpin);
@@ -44,11 +44,112 @@ fn a_wait_that_is_ready_beats_an_earlier_stop() {
 }
 
 #[test]
-fn a_wait_that_becomes_ready_while_stop_is_polled_wins() {
+fn once_stop_has_completed_nothing_new_is_taken() {
     let semaphore = FifoSemaphore::new(0);
     let stop = async { semaphore.add_permits(1) };
-    let _permit = now(semaphore.acquire().until(stop)).unwrap();
-    assert_eq!(semaphore.available_permits(), 0);
+    assert!(now(semaphore.acquire().until(stop)).is_err());
+    assert_eq!(semaphore.available_permits(), 1);
+
+    let (tx, rx) = channel::unbounded();
+    assert!(now(rx.recv().until(async { tx.try_send(1) })).is_err());
+    assert_eq!(rx.try_recv(), Ok(1));
+}
+
+#[test]
+fn a_partner_that_commits_while_stop_is_polled_wins() {
+    let exchanger = Exchanger::new();
+    let stop = async { assert_eq!(exchanger.try_exchange(2), Ok(1)) };
+    assert_eq!(now(exchanger.exchange(1).until(stop)), Ok(2));
+
+    let barrier = Barrier::new(2);
+    assert!(now(barrier.wait().until(barrier.wait())).is_ok());
+
+    let (tx, rx) = channel::bounded(0);
+    let stop = async { assert_eq!(rx.try_recv(), Ok(1)) };
+    assert_eq!(now(tx.send(1).until(stop)), Ok(Ok(())));
+}
+
+#[test]
+fn a_completed_stop_is_not_polled_again_after_a_waker_panics() {
+    let semaphore = FifoSemaphore::new(0);
+    let (stop, stopped) = oneshot::channel();
+    let mut first = Task::queued(semaphore.acquire().until(async {
+        stopped.await.unwrap();
+        semaphore.add_permits(1);
+    }));
+    let mut next = Task::queued_with(semaphore.acquire(), &waker_fn(|| panic!("waker")));
+    stop.send(()).unwrap();
+    assert_eq!(panic_message(|| first.poll()), "waker");
+    assert!(first.ready().is_err());
+    assert!(next.ready().is_ok());
+}
+
+#[test]
+fn a_message_survives_a_stop_whose_destructor_panics() {
+    let bomb = || {
+        let bomb = OnDrop::new(|| panic!("in drop"));
+        poll_fn(move |_| {
+            let _owned = &bomb;
+            Poll::<()>::Pending
+        })
+    };
+    let (tx, rx) = channel::bounded(1);
+    let mut waiting = Task::queued(rx.recv().until(bomb()));
+    tx.try_send(1).unwrap();
+    assert_eq!(waiting.ready(), Ok(Ok(1)));
+
+    tx.try_send(2).unwrap();
+    let unsent = Task::new(tx.send(3).until(bomb())).cancel().unwrap_err();
+    assert_eq!(unsent.into_inner(), 3);
+    let unsent = now(tx.send(4).until(bomb()).until(ready(()))).unwrap_err();
+    assert_eq!(unsent.into_inner(), 4);
+    assert_eq!(now(rx.recv().until(bomb())), Ok(Ok(2)));
+}
+
+#[test]
+fn in_a_chain_the_link_that_ends_the_wait_hands_back_the_message() {
+    let (tx, rx) = channel::bounded(1);
+    tx.try_send(0).unwrap();
+    let never = pending::<()>;
+    let untouched = || poll_fn(|_| -> Poll<()> { panic!("the outer signal was used up") });
+
+    let inner = now(tx.send(1).until(ready(())).until(untouched()));
+    assert_eq!(inner.unwrap().unwrap_err().into_inner(), 1);
+    let make_room = async { rx.try_recv() };
+    let outer = now(tx.send(2).until(never()).until(make_room));
+    assert_eq!((outer.unwrap_err().into_inner(), rx.len()), (2, 0));
+    assert_eq!(
+        Task::new(tx.send(3).until(untouched())).cancel(),
+        Ok(Ok(Ok(())))
+    );
+
+    let stopped = Task::new(tx.send(4).until(ready(()))).cancel();
+    assert_eq!(stopped.unwrap().unwrap_err().into_inner(), 4);
+    let mut cancelled = Task::queued(tx.send(5).until(never()));
+    assert_eq!(cancelled.cancel().unwrap_err().into_inner(), 5);
+    assert!(panic_message(|| cancelled.poll()).contains("after it had completed"));
+}
+
+#[cfg(feature = "blocking")]
+#[test]
+fn a_blocked_thread_can_be_stopped() {
+    use std::time::Duration;
+
+    crate::common::within_deadline(|| {
+        let semaphore = Semaphore::new(0);
+        let (stop, stopped) = oneshot::channel();
+        let wait = semaphore.acquire().until(async {
+            std::thread::spawn(|| stop.send(()));
+            stopped.await
+        });
+        assert!(wait.blocking().is_err());
+        for limit in [Duration::ZERO, Duration::from_millis(1)] {
+            let stopped = semaphore.acquire().until(ready(()));
+            assert!(matches!(stopped.blocking_timeout(limit), Ok(Err(_))));
+            let late = semaphore.acquire().until(pending::<()>());
+            assert!(late.blocking_timeout(limit).is_err());
+        }
+    });
 }
 
 #[test]
@@ -84,7 +185,7 @@ fn a_stop_that_panics_loses_nothing() {
 #[test]
 fn a_stop_whose_destructor_panics_loses_nothing() {
     let mutex = Mutex::new(());
-    let bomb = crate::common::OnDrop::new(|| panic!("in drop"));
+    let bomb = OnDrop::new(|| panic!("in drop"));
     let stop = async move { drop(bomb) };
     assert_eq!(panic_message(|| now(mutex.lock().until(stop))), "in drop");
     assert!(mutex.try_lock().is_ok());
@@ -130,6 +231,38 @@ mod timer {
     }
 
     #[test]
+    fn a_timeout_chains_with_a_signal_and_keeps_its_last_try() {
+        let semaphore = Semaphore::new(0);
+        let wait = || semaphore.acquire();
+        let (never, zero) = (pending::<()>, Duration::ZERO);
+        assert!(matches!(
+            now(wait().until(ready(())).timeout(HOUR)),
+            Ok(Err(_))
+        ));
+        assert!(now(wait().until(never()).timeout(zero)).is_err());
+        assert!(matches!(
+            now(wait().timeout(zero).until(never())),
+            Ok(Err(_))
+        ));
+        assert!(now(wait().timeout(HOUR).until(ready(()))).is_err());
+        assert!(matches!(
+            Task::new(wait().timeout(zero)).cancel(),
+            Ok(Err(_))
+        ));
+        assert!(Task::queued(wait().timeout(HOUR)).cancel().is_err());
+
+        // The permit comes after the wait was tried, and before the clock is read.
+        let release = poll_fn(|_| {
+            semaphore.add_permits(1);
+            Poll::<()>::Pending
+        });
+        assert!(matches!(
+            now(wait().until(release).timeout(zero)),
+            Ok(Ok(Ok(_)))
+        ));
+    }
+
+    #[test]
     fn a_wait_that_ends_in_time_gives_its_output() {
         let semaphore = Semaphore::new(0);
         let mut waiter = Task::queued(semaphore.acquire().timeout(HOUR));
@@ -142,7 +275,7 @@ mod timer {
         static NEVER: Semaphore = Semaphore::new(0);
         crate::common::within_deadline(|| {
             let (woken, was_woken) = std::sync::mpsc::channel();
-            let faulty = crate::common::waker_fn(move || {
+            let faulty = waker_fn(move || {
                 woken.send(()).unwrap();
                 panic!("in the waker");
             });

@@ -132,8 +132,10 @@ macro_rules! notified {
             }
 
             fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
-                self.project().inner.project().waiter.finish();
-                Err(Expired(()))
+                let inner = self.project().inner.project();
+                inner.waiter.finish();
+                // A notification that `enable` has reported is not passed on.
+                inner.received.then_some(()).ok_or(Expired(()))
             }
         }
 
