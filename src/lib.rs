@@ -44,6 +44,11 @@
 //! | `timer` | yes | `Wait::timeout` and `Wait::deadline`, on any executor |
 //! | `blocking` | no | `Wait::blocking`, `Wait::blocking_timeout`, the `blocking_*` shorthands and the `blocking` module |
 //! | `tokio` | no | Waits use tokio's cooperative budget, so a loop that is always ready still yields. |
+//!
+//! Any crate in a build can turn `tokio` on for all of them. Inside a tokio task, a wait that could
+//! complete is then pending once the task's budget is spent, as tokio's own are. So a drain by
+//! `now_or_never` stops after at most 128 messages, and another crate's `block_on` can hang. The
+//! `try_*` methods, [`Wait::cancel`] and this crate's blocking calls ignore the budget.
 
 #![no_std]
 #![warn(missing_docs)]

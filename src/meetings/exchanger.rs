@@ -2,11 +2,14 @@
 //!
 //! At most one party waits, with its value in its node. The next swaps values with it and takes it
 //! out of the queue in one locked section, so a third can only start a new pair.
+//!
+//! A second party whose task has to yield only queues, which a drop can undo. The two swap at the
+//! next poll of either, or when a third arrives.
 
 use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
-use core::{fmt, mem};
+use core::{fmt, mem, ptr};
 
 use crate::queue::{Lane, Locked, Protocol, Queue, Seat, Signal, Status, Waiter};
 use crate::sys::const_fn;
@@ -24,8 +27,8 @@ const WAITER: usize = 0;
 /// Parties pair off in the order in which their waits are first polled. One that is then neither
 /// polled nor dropped holds nobody up: its partner completes without it.
 ///
-/// With the `tokio` feature, a task whose budget is spent yields first if its partner is waiting
-/// already, so another party may get that partner.
+/// With the `tokio` feature, a second party whose budget is spent keeps its partner but yields. They
+/// swap when either is next polled, or when a third party arrives.
 ///
 /// # Examples
 ///
@@ -133,9 +136,30 @@ impl<T> Protocol for Pairing<T> {
     }
 }
 
-/// Swaps `value` with the party that waits, if there is one, and wakes it.
+#[inline]
+fn holds_pair<T>(queue: &mut Locked<'_, Pairing<T>>) -> bool {
+    queue.front(WAITER).map(ptr::from_mut) != queue.back(WAITER).map(ptr::from_mut)
+}
+
+/// Clears the way for a newcomer: if two parties are queued, swaps their values and wakes them.
+#[inline]
+fn complete_pair<T>(queue: &mut Locked<'_, Pairing<T>>) {
+    if holds_pair(queue) {
+        let mut value = queue.back(WAITER).and_then(|second| second.value.take());
+        swap_with_first(queue, &mut value);
+        swap_with_first(queue, &mut value);
+    }
+}
+
+/// Swaps a newcomer's `value` with the party that lacks a partner, if there is one, and wakes it.
 #[inline]
 fn swap<T>(queue: &mut Locked<'_, Pairing<T>>, value: &mut Option<T>) -> bool {
+    complete_pair(queue);
+    swap_with_first(queue, value)
+}
+
+#[inline]
+fn swap_with_first<T>(queue: &mut Locked<'_, Pairing<T>>, value: &mut Option<T>) -> bool {
     let Some(partner) = queue.front(WAITER) else {
         return false;
     };
@@ -182,7 +206,13 @@ impl<T> Step<T> for Exchange<'_, T> {
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
         let (_, mut place) = self.as_mut().project().waiter.parts();
         let swapped = match (place.poll(waker), waker) {
-            (Status::Queued, _) => false,
+            (Status::Queued, _) => place.lock(|seat| {
+                let has_partner = seat.status() == Status::Queued && holds_pair(seat);
+                if has_partner {
+                    seat.leave();
+                }
+                has_partner && swap_hands(seat)
+            }),
             _ if place.payload().swapped => true,
             (_, None) => place.lock(swap_hands),
             (_, Some(waker)) => place.lock_to_join(waker, |seat| {
@@ -205,14 +235,13 @@ impl<T> Step<T> for Exchange<'_, T> {
         self.waiter.is_done()
     }
 
-    /// It leaves a waiting partner alone, because a drop could not undo the swap.
+    /// It queues even behind a partner, because a drop could not undo the swap.
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (_, mut place) = self.project().waiter.parts();
         if place.poll(Some(waker)) == Status::Idle && !place.payload().swapped {
             place.lock_to_join(waker, |seat| {
-                if seat.is_empty(WAITER) {
-                    seat.join(WAITER);
-                }
+                complete_pair(seat);
+                seat.join(WAITER);
             });
         }
     }

@@ -162,6 +162,30 @@ fn with_the_budget_spent_a_party_counts_once_from_its_first_poll() {
     assert_eq!(part(first.woken_and_ready()), (0, false));
 }
 
+#[cfg(feature = "tokio")]
+#[test]
+fn with_the_budget_spent_the_last_party_keeps_its_place_in_the_round() {
+    for opener in ["first", "last", "newcomer", "newcomer without budget"] {
+        let barrier = Barrier::new(2);
+        let without_budget = || crate::common::with_budget_spent(|| Task::queued(barrier.wait()));
+        let mut round = [Task::queued(barrier.wait()), without_budget()];
+        let newcomer = match opener {
+            "newcomer" => Some(Task::queued(barrier.wait())),
+            "newcomer without budget" => Some(without_budget()),
+            _ => None,
+        };
+        if opener == "last" {
+            round.reverse();
+        }
+        let mut parts = [part(round[0].ready()), part(round[1].woken_and_ready())];
+        parts.sort();
+        assert_eq!(parts, [(0, false), (0, true)], "{opener}");
+        let mut next = newcomer.unwrap_or_else(|| Task::queued(barrier.wait()));
+        assert_eq!(part(now(barrier.wait())), (1, true));
+        assert_eq!(part(next.woken_and_ready()), (1, false));
+    }
+}
+
 #[test]
 fn tokio_smol_and_threads_keep_in_step() {
     const PARTIES: usize = 6;

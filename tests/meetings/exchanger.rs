@@ -127,6 +127,40 @@ fn with_the_budget_spent_a_party_waits_but_does_not_swap() {
     assert_eq!(first.ready(), 3);
 }
 
+#[cfg(feature = "tokio")]
+#[test]
+fn with_the_budget_spent_the_second_party_keeps_its_partner() {
+    for swapper in ["first", "second", "third", "third without budget"] {
+        let exchanger = Exchanger::new();
+        let wait = |value| Task::queued(exchanger.exchange(value));
+        let without_budget = |value| crate::common::with_budget_spent(|| wait(value));
+        let mut pair = [(wait(1), 2), (without_budget(2), 1)];
+        let third = match swapper {
+            "third" => Some(wait(3)),
+            "third without budget" => Some(without_budget(3)),
+            _ => None,
+        };
+        if swapper == "second" {
+            pair.reverse();
+        }
+        assert_eq!(pair[0].0.ready(), pair[0].1, "{swapper}");
+        assert_eq!(pair[1].0.woken_and_ready(), pair[1].1, "{swapper}");
+        assert_eq!(exchanger.try_exchange(4).ok(), third.is_some().then_some(3));
+    }
+}
+
+#[cfg(feature = "tokio")]
+#[test]
+fn a_second_party_without_budget_waits_on_if_the_first_leaves() {
+    let exchanger = Exchanger::new();
+    let first = Task::queued(exchanger.exchange(1));
+    let mut second = crate::common::with_budget_spent(|| Task::queued(exchanger.exchange(2)));
+    drop(first);
+    second.assert_pending();
+    assert_eq!(exchanger.try_exchange(3), Ok(2));
+    assert_eq!(second.woken_and_ready(), 3);
+}
+
 /// Gives `wait` up after a random time, by the clock or after a few turns of the executor.
 async fn impatiently<W: Wait>(
     wait: W,

@@ -146,3 +146,15 @@ fn other_executors_have_no_budget() {
     });
     assert_eq!(mutex.into_inner(), 1000);
 }
+
+#[test]
+fn a_drain_by_polling_stops_with_the_budget_and_one_by_trying_does_not() {
+    use futures::FutureExt;
+
+    on_tokio(async {
+        let (tx, mut rx) = wakeline::broadcast::channel(256);
+        (0..200).for_each(|n| assert_eq!(tx.send(n), Ok(1)));
+        assert_eq!(std::iter::from_fn(|| rx.recv().now_or_never()).count(), 128);
+        assert_eq!(std::iter::from_fn(|| rx.try_recv().ok()).count(), 72);
+    });
+}

@@ -23,8 +23,8 @@ use raw::{Arrival, RawBarrier};
 /// back at once, or an extra one, joins the next round however slow the others are to wake. A wait
 /// that is polled once and then neither polled nor dropped still counts, and holds nobody up.
 ///
-/// With the `tokio` feature, a task whose budget is spent yields first if its arrival would open
-/// the round, so another party may take its place in that round.
+/// With the `tokio` feature, a last party whose budget is spent keeps its place but yields. The
+/// round opens when one of its parties is next polled, or when a further party arrives.
 ///
 /// # Examples
 ///

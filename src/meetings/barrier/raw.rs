@@ -2,10 +2,13 @@
 //!
 //! The queue holds exactly the arrivals of the current round, so a waiter that was woken belongs to
 //! a round that opened, and one that is still queued can withdraw.
+//!
+//! A last party whose task has to yield only queues, which a drop can undo. The round is then
+//! *full*, and opens at the next poll of one of its parties, or when a newcomer arrives.
 
 use core::task::{Poll, Waker};
 
-use crate::queue::{Lane, Place, Protocol, Queue, Seat, Signal, Status};
+use crate::queue::{Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -54,7 +57,7 @@ impl RawBarrier {
     #[inline]
     pub(crate) fn step(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Arrival> {
         let opened = match (place.poll(waker), waker) {
-            (Status::Queued, _) => false,
+            (Status::Queued, _) => self.is_full() && place.lock(|seat| self.lead_full_round(seat)),
             (Status::Woken(_), _) => {
                 place.leave();
                 true
@@ -68,7 +71,9 @@ impl RawBarrier {
                 }
                 opened
             }),
-            (Status::Idle, None) => self.lacks_one() && place.lock(|seat| self.try_open(seat)),
+            (Status::Idle, None) => {
+                self.waiting() >= self.followers && place.lock(|seat| self.try_open(seat))
+            }
         };
         if opened {
             Poll::Ready(*place.payload())
@@ -91,24 +96,24 @@ impl RawBarrier {
         };
         match was {
             Status::Woken(_) => Err(*place.payload()),
+            _ if place.payload().is_leader => Err(*place.payload()),
             _ => Ok(()),
         }
     }
 
-    /// Arrives, unless that would open the round, which a drop could not undo.
+    /// Arrives without opening the round, which a drop could not undo.
     pub(crate) fn take_place(&self, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle && !place.payload().is_leader {
             place.lock_to_join(waker, |seat| {
-                if !self.lacks_one() {
-                    self.join(seat);
-                }
+                self.open_if_full(seat);
+                self.join(seat);
             });
         }
     }
 
     #[inline]
-    fn lacks_one(&self) -> bool {
-        self.waiting() == self.followers
+    fn is_full(&self) -> bool {
+        self.waiting() > self.followers
     }
 
     #[inline]
@@ -118,20 +123,46 @@ impl RawBarrier {
         self.waiting.store(self.waiting() + 1, Relaxed);
     }
 
+    /// Opens the round if this newcomer is all that it lacks.
     #[inline]
     fn try_open(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        if !self.lacks_one() {
-            return false;
+        self.open_if_full(seat);
+        let is_last = self.waiting() == self.followers;
+        if is_last {
+            *seat.payload() = Arrival {
+                generation: *seat.state,
+                is_leader: true,
+            };
+            self.open(seat);
         }
-        let generation = *seat.state;
-        *seat.payload() = Arrival {
-            generation,
-            is_leader: true,
-        };
-        *seat.state = generation.wrapping_add(1);
+        is_last
+    }
+
+    #[cold]
+    fn lead_full_round(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
+        let leads = seat.status() == Status::Queued && self.is_full();
+        if leads {
+            seat.leave();
+            seat.payload().is_leader = true;
+            self.open(seat);
+        }
+        leads
+    }
+
+    /// Clears the way for a newcomer. One of the round's own parties becomes its leader.
+    #[inline]
+    fn open_if_full(&self, queue: &mut Locked<'_, Self>) {
+        if self.is_full() {
+            (0..LANES).find_map(|lane| queue.back(lane).map(|party| party.is_leader = true));
+            self.open(queue);
+        }
+    }
+
+    #[inline]
+    fn open(&self, queue: &mut Locked<'_, Self>) {
+        *queue.state = queue.state.wrapping_add(1);
         self.waiting.store(0, Relaxed);
-        while (0..LANES).fold(false, |any, lane| seat.wake_front(lane, Signal::All) | any) {}
-        true
+        while (0..LANES).fold(false, |any, lane| queue.wake_front(lane, Signal::All) | any) {}
     }
 }
 
