@@ -36,6 +36,7 @@ pub(crate) use locked::{Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{Place, Seat};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
+pub(crate) use wakeups::wake;
 
 use crate::sys::spin::{self, Spinner};
 use crate::sys::{ShortLock, UnsafeCell, const_fn};

@@ -207,7 +207,7 @@ unsafe fn connect(first: Option<LinkPtr>, second: Option<LinkPtr>) {
 
 /// Only one panic can leave a call, so with `std` any further ones end here instead of aborting.
 #[inline]
-fn wake(waker: Waker) {
+pub(crate) fn wake(waker: Waker) {
     #[cfg(feature = "std")]
     if std::thread::panicking() {
         return wake_while_unwinding(waker);

@@ -528,3 +528,83 @@ fn lagging_receivers_account_for_every_message_everywhere() {
     });
     assert_eq!(totals, [MESSAGES; 4]);
 }
+
+#[test]
+fn a_running_sender_overtakes_a_sleeper_a_bounded_number_of_times() {
+    for is_polled in [true, false] {
+        let (tx, mut rx) = full(1);
+        let mut sleeper = Task::queued(tx.send(1));
+        let mut overtakes = 0;
+        let mut yielding = loop {
+            assert_eq!(drain(&mut rx), [0]);
+            let mut send = Task::new(tx.send(0));
+            if send.poll().is_pending() {
+                break send;
+            }
+            overtakes += 1;
+            assert!(overtakes <= if is_polled { 16 } else { 64 });
+            if is_polled {
+                sleeper.assert_pending();
+            }
+        };
+        assert!(yielding.is_woken());
+        if is_polled {
+            assert_eq!(sleeper.woken_and_ready(), Ok(1));
+        } else {
+            assert!(
+                (0..16).any(|_| yielding.poll().is_ready()),
+                "a dormant claim held"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_claim_holds_up_neither_a_last_try_nor_an_error() {
+    let (tx, mut rx) = full(1);
+    let mut starved = Task::queued(tx.send(1));
+    for _ in 0..16 {
+        rx.try_recv().unwrap();
+        tx.try_send(0).unwrap();
+        starved.assert_pending();
+    }
+    rx.try_recv().unwrap();
+    assert_eq!(Task::queued(tx.send(2)).cancel(), Ok(Ok(1)));
+    drop(rx);
+    assert_eq!(now(tx.send(3)), Err(SendError(3)));
+}
+
+#[test]
+fn equal_senders_on_one_thread_get_their_share() {
+    const MESSAGES: usize = 16_000;
+    for capacity in [1, 2, 16] {
+        let (tx, mut rx) = lossless(capacity);
+        let mut pool = futures::executor::LocalPool::new();
+        for (sender, tx) in std::iter::repeat_n(tx, 8).enumerate() {
+            let send = async move { while tx.send(sender).await.is_ok() {} };
+            futures::task::LocalSpawnExt::spawn_local(&pool.spawner(), send).unwrap();
+        }
+        let mut shares = [0; 8];
+        pool.run_until(async {
+            for _ in 0..MESSAGES {
+                shares[rx.recv().await.unwrap()] += 1;
+            }
+        });
+        assert!(
+            shares.iter().all(|&n| n >= MESSAGES / 8 / 4),
+            "{capacity}: {shares:?}"
+        );
+    }
+}
+
+#[test]
+fn a_queued_send_that_unwinds_from_a_waker_leaves_the_queue() {
+    let (tx, mut rx) = full(1);
+    let [dormant, mut unwinding, next] = [1, 2, 3].map(|message| Task::queued(tx.send(message)));
+    rx.try_recv().unwrap();
+    let mut recv = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
+    assert_eq!(panic_message(|| unwinding.poll()), "waker");
+    drop(dormant);
+    assert_eq!(recv.ready(), Ok(2));
+    assert!(next.is_woken());
+}

@@ -326,3 +326,15 @@ fn a_sender_is_not_closed_while_its_receiver_listens() {
     drop(waiting);
     assert!(tx.is_closed());
 }
+
+#[test]
+fn a_waker_that_panics_during_another_panic_does_not_abort() {
+    let (tx, rx) = channel::<u8>();
+    let mut waiting = Task::queued_with(rx, &waker_fn(|| panic!("waker")));
+    let unwind = move || {
+        let _owned = tx;
+        panic!("first");
+    };
+    assert_eq!(panic_message(unwind), "first");
+    assert!(waiting.ready().is_err());
+}

@@ -354,3 +354,48 @@ fn a_close_before_the_first_send_wakes_a_receiver() {
     drop(tx);
     assert!(changed.woken_and_ready().is_err());
 }
+
+/// Runs `hog` in a loop on another thread, and returns how many of its rounds a typical `call` waits
+/// through. A round is long only in that it offers the core.
+fn rounds_waited(
+    hog: fn(&Sender<()>, &dyn Fn()),
+    call: fn(&Sender<()>, &mut dyn FnMut()),
+) -> usize {
+    within_deadline(move || {
+        let (tx, stop) = (Sender::new(()), AtomicBool::new(false));
+        let rounds = std::sync::atomic::AtomicUsize::new(0);
+        let round = || {
+            rounds.fetch_add(1, SeqCst);
+            (0..20).for_each(|_| thread::yield_now());
+        };
+        thread::scope(|scope| {
+            scope.spawn(|| {
+                while !stop.load(SeqCst) {
+                    hog(&tx, &round);
+                }
+            });
+            let mut waited = [0; 9].map(|mut waited| {
+                let before = rounds.load(SeqCst) + 1;
+                while rounds.load(SeqCst) < before {
+                    thread::yield_now();
+                }
+                let before = rounds.load(SeqCst);
+                call(&tx, &mut || waited = rounds.load(SeqCst) - before);
+                waited
+            });
+            stop.store(true, SeqCst);
+            // A preemption before the call has begun can add to a few of them.
+            waited.sort();
+            waited[6]
+        })
+    })
+}
+
+#[test]
+fn a_loop_of_slow_sends_or_borrows_starves_nobody() {
+    let modify: fn(&Sender<()>, &dyn Fn()) = |tx, round| tx.send_modify(|()| round());
+    let hold: fn(&Sender<()>, &dyn Fn()) = |tx, round| drop((tx.borrow(), round()));
+    assert!(rounds_waited(modify, |tx, note| drop((tx.borrow(), note()))) <= 1);
+    assert!(rounds_waited(modify, |tx, note| tx.send_modify(|()| note())) <= 1);
+    assert!(rounds_waited(hold, |tx, note| tx.send_modify(|()| note())) <= 1);
+}

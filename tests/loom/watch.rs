@@ -85,3 +85,27 @@ fn closed_sees_the_last_receiver_go() {
         }
     });
 }
+
+#[test]
+fn a_borrow_overlaps_neither_of_two_sends() {
+    model(|| {
+        let (tx, rx) = channel(Checked::default());
+        let sender = spawn(move || (0..2).for_each(|_| tx.send_modify(|value| value.bump())));
+        let seen = rx.borrow().get();
+        assert!(seen <= rx.borrow().get());
+        sender.join().unwrap();
+        assert_eq!(rx.borrow().get(), 2);
+    });
+}
+
+#[test]
+fn two_sends_do_not_overlap() {
+    model(|| {
+        let (tx, rx) = channel(Checked::default());
+        let other = tx.clone();
+        let sender = spawn(move || other.send_modify(|value| value.bump()));
+        tx.send_modify(|value| value.bump());
+        sender.join().unwrap();
+        assert_eq!(rx.borrow().get(), 2);
+    });
+}

@@ -6,3 +6,4 @@ pub mod common;
 mod blocking;
 mod budget;
 mod giving_up;
+mod spawning;

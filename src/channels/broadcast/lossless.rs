@@ -6,9 +6,9 @@ use core::task::{Poll, Waker};
 
 use super::error::{SendError, TrySendError};
 use super::sender::checked;
-use super::shared::{SENDING, Shared};
+use super::shared::{Payload, SENDING, Shared};
 use super::{Closed, Receiver, Sender};
-use crate::queue::{Locked, Protocol, Waiter, used_after_the_end};
+use crate::queue::{History, Locked, Place, Protocol, Seat, Status, Waiter, used_after_the_end};
 use crate::wait::{Expired, Step, Wait, impl_wait};
 
 /// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
@@ -39,8 +39,10 @@ impl<T> LosslessSender<T> {
     ///
     /// # Fairness
     ///
-    /// Each freed slot wakes the longest sleeper, but a running sender may take it first. One that
-    /// is woken and then neither polled nor dropped owns nothing: any other send succeeds when polled.
+    /// Each freed slot wakes the longest sleeper, but a running sender may take it first, within
+    /// the bound of [`Mutex`](crate::Mutex): once sleepers have been overtaken 64 times, or one has
+    /// been woken in vain 16 times, the others yield. One that is woken and then neither polled nor
+    /// dropped owns nothing: any other send succeeds within a bounded number of polls.
     ///
     /// # Examples
     ///
@@ -56,12 +58,13 @@ impl<T> LosslessSender<T> {
     /// ```
     pub fn send(&self, value: T) -> LosslessSend<'_, T> {
         LosslessSend {
-            waiter: Waiter::new(self.0.shared(), ()),
+            waiter: Waiter::new(self.0.shared(), Payload(Some(History::NEW))),
             value: Some(value),
         }
     }
 
-    /// Sends if there is room now, and returns the number of receivers.
+    /// Sends if there is room now, and returns the number of receivers. It cannot yield, so it is
+    /// not held to the bound of [`send`](Self::send).
     pub fn try_send(&self, value: T) -> Result<usize, TrySendError<T>> {
         (self.0.shared().queue()).lock(|queue| offer(queue, value))
     }
@@ -140,31 +143,78 @@ pin_project_lite::pin_project! {
     }
 }
 
+/// Ends a wait whose message has gone, even if a receiver's waker panics as it is sent.
+struct Finish<'s, 'a, T> {
+    waiter: Pin<&'s mut Waiter<&'a Shared<T>, Shared<T>>>,
+    value: &'s mut Option<T>,
+}
+
+impl<T> Drop for Finish<'_, '_, T> {
+    fn drop(&mut self) {
+        if self.value.is_none() {
+            self.waiter.as_mut().finish();
+        }
+    }
+}
+
+/// Sends the message or gives it back as an error, unless it has to wait for room.
+fn send_from<T>(shared: &Shared<T>, slot: &mut Option<T>) -> Option<Result<usize, SendError<T>>> {
+    let value = slot.take()?;
+    match shared.queue().lock(|queue| offer(queue, value)) {
+        Ok(receivers) => Some(Ok(receivers)),
+        Err(TrySendError::Closed(value)) => Some(Err(SendError(value))),
+        Err(TrySendError::Full(value)) => {
+            *slot = Some(value);
+            None
+        }
+    }
+}
+
+impl<T> LosslessSend<'_, T> {
+    fn try_with(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        is_last_try: bool,
+    ) -> Poll<Result<usize, SendError<T>>> {
+        let this = self.project();
+        let shared = *this.waiter.handle();
+        let finish = &mut Finish {
+            waiter: this.waiter,
+            value: this.value,
+        };
+        let (_, mut place) = finish.waiter.as_mut().parts();
+        let take = |_: &mut Place<'_, _>| send_from(shared, finish.value);
+        let sleep = |seat: &mut Seat<'_, '_, Shared<T>>| {
+            let is_full = seat.state.receivers > 0 && seat.state.ring.room() == 0;
+            if is_full {
+                shared.fairness.join(seat, SENDING);
+            }
+            is_full
+        };
+        let poll = shared.fairness.step(&mut place, waker, take, sleep);
+        // A step may have stood back for a claim, which holds up neither a last try nor an error.
+        let is_closed = || shared.with(|state| state.receivers == 0);
+        if poll.is_pending() && (is_last_try || place.status() != Status::Queued && is_closed()) {
+            return send_from(shared, finish.value).map_or(Poll::Pending, Poll::Ready);
+        }
+        poll
+    }
+}
+
 impl<T> Step<T> for LosslessSend<'_, T> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        if self.is_done() {
-            used_after_the_end();
-        }
-        let mut this = self.project();
-        let (_, mut place) = this.waiter.as_mut().parts();
-        let outcome = core::task::ready!(Shared::step(&mut place, waker, SENDING, |queue| {
-            let value = this.value.take().expect("the wait is not done");
-            match offer(queue, value) {
-                Ok(receivers) => Poll::Ready(Ok(receivers)),
-                Err(TrySendError::Closed(value)) => Poll::Ready(Err(SendError(value))),
-                Err(TrySendError::Full(value)) => {
-                    *this.value = Some(value);
-                    Poll::Pending
-                }
-            }
-        }));
-        this.waiter.finish();
-        Poll::Ready(outcome)
+        self.try_with(waker, false)
     }
 
-    /// The message tells, because a receiver's waker may panic between the send and the finish.
     fn is_done(&self) -> bool {
-        self.value.is_none()
+        self.waiter.is_done()
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
+        match self.as_mut().try_with(None, true) {
+            Poll::Ready(result) => Ok(result),
+            Poll::Pending => self.withdraw(),
+        }
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {

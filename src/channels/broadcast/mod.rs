@@ -15,9 +15,9 @@
 //!
 //! Messages need only be `Send`, so receivers take turns to clone any one of them. A `recv` that
 //! finds its message being cloned waits for that to end, and can be given up meanwhile without
-//! losing it. `try_recv` blocks instead: asleep with the `std` feature, and spinning without. A
-//! message's `clone` may use the channel, but must not wait for that same message. If it panics,
-//! that receiver skips the message.
+//! losing it; each other receiver can go first at most once. `try_recv` blocks instead: asleep with
+//! the `std` feature, and spinning without. A message's `clone` may use the channel, but must not
+//! wait for that same message. If it panics, that receiver skips the message.
 //!
 //! # Examples
 //!

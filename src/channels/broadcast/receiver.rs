@@ -8,7 +8,7 @@ use core::task::{Poll, Waker, ready};
 use super::error::{RecvError, TryRecvError};
 use super::message::Message;
 use super::ring::Read;
-use super::shared::{CLONING, CLOSING, RECEIVING, SENDING, Shared};
+use super::shared::{CLONING, CLOSING, Payload, RECEIVING, SENDING, Shared};
 use crate::queue::{Locked, Protocol, Signal, Waiter};
 use crate::sys::Defer;
 use crate::wait::{Expired, Step, Wait, impl_wait};
@@ -159,7 +159,7 @@ impl<T: Clone> Receiver<T> {
     /// ```
     pub fn recv(&mut self) -> Recv<'_, T> {
         Recv {
-            waiter: Waiter::new(&*self.shared, ()),
+            waiter: Waiter::new(&*self.shared, Payload(None)),
             cursor: &mut self.cursor,
         }
     }

@@ -7,7 +7,7 @@ use core::task::{Poll, Waker};
 
 use super::Receiver;
 use super::error::SendError;
-use super::shared::{CLOSING, RECEIVING, Shared};
+use super::shared::{CLOSING, Payload, RECEIVING, Shared};
 use crate::queue::{Protocol, Signal, Waiter};
 use crate::wait::{Expired, Step, impl_wait};
 
@@ -90,7 +90,7 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     pub fn closed(&self) -> Closed<'_, T> {
-        let waiter = Waiter::new(self.shared(), ());
+        let waiter = Waiter::new(self.shared(), Payload(None));
         Closed { waiter }
     }
 

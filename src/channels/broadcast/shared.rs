@@ -3,7 +3,7 @@
 use core::task::{Poll, Waker};
 
 use super::ring::Ring;
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
+use crate::queue::{Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
 
 /// Receivers that have read everything.
 pub(super) const RECEIVING: usize = 0;
@@ -14,7 +14,20 @@ pub(super) const CLOSING: usize = 2;
 /// Receivers whose message another is cloning.
 pub(super) const CLONING: usize = 3;
 
-pub(super) struct Shared<T>(Queue<Self>);
+pub(super) struct Shared<T> {
+    queue: Queue<Self>,
+    /// Among the lossless senders.
+    pub(super) fairness: Fairness,
+}
+
+/// What a waiter carries. Only a lossless sender can be overtaken, and so has a history.
+pub(super) struct Payload(pub(super) Option<History>);
+
+impl AsMut<History> for Payload {
+    fn as_mut(&mut self) -> &mut History {
+        self.0.get_or_insert(History::NEW)
+    }
+}
 
 /// Each handle holds an `Arc`, whose own limit keeps these counts from overflowing.
 pub(super) struct State<T> {
@@ -27,16 +40,20 @@ pub(super) struct State<T> {
 impl<T> Shared<T> {
     /// A channel with one sender and no receiver.
     pub(super) fn new(capacity: usize) -> Self {
-        Self(Queue::new(State {
+        let state = State {
             ring: Ring::new(capacity),
             senders: 1,
             weak_senders: 0,
             receivers: 0,
-        }))
+        };
+        Self {
+            queue: Queue::new(state),
+            fairness: Fairness::new(),
+        }
     }
 
     pub(super) fn with<R>(&self, section: impl FnOnce(&mut State<T>) -> R) -> R {
-        self.0.lock(|queue| section(queue.state))
+        self.queue.lock_state(|state, _| section(state))
     }
 
     /// Appends a value, for which there is room, and counts those who will get it.
@@ -55,7 +72,7 @@ impl<T> Shared<T> {
         }
     }
 
-    /// One step of any wait: makes an `attempt` under the lock, and if that fails sleeps in `lane`.
+    /// One step of any wait but a send: makes an `attempt` under the lock, and if that fails sleeps in `lane`.
     pub(super) fn step<R>(
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
@@ -69,16 +86,13 @@ impl<T> Shared<T> {
             }
             poll
         };
-        // Even a queued sender tries: the one that was woken for the room may be dormant.
         let poll = place.lock(&mut attempt);
         match waker {
             Some(waker) if poll.is_pending() && place.poll(Some(waker)) != Status::Queued => place
                 .lock_to_join(waker, |seat| {
                     let poll = attempt(seat);
-                    match (&poll, seat.status()) {
-                        (Poll::Ready(_), _) => {}
-                        (Poll::Pending, Status::Woken(Signal::Retry)) => seat.join_front(lane),
-                        (Poll::Pending, _) => seat.join(lane),
+                    if poll.is_pending() {
+                        seat.join(lane);
                     }
                     poll
                 }),
@@ -89,19 +103,22 @@ impl<T> Shared<T> {
 
 impl<T> Protocol for Shared<T> {
     type State = State<T>;
-    type Payload = ();
+    type Payload = Payload;
     type Lanes = [Lane; 4];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
-        &self.0
+        &self.queue
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
+        let status = place.leave();
+        if let Some(history) = &place.payload().0 {
+            self.fairness.leave(history);
+        }
         // Only senders are woken one at a time.
-        if place.leave() == Status::Woken(Signal::Retry) {
-            self.0
-                .lock(|queue| Self::offer_room(queue, queue.state.ring.room().min(1)));
+        if status == Status::Woken(Signal::Retry) {
+            (self.queue).lock(|queue| Self::offer_room(queue, queue.state.ring.room().min(1)));
         }
     }
 }

@@ -19,6 +19,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr::NonNull;
 use core::task::Waker;
 
+use crate::queue::wake;
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::{UnsafeCell, section};
@@ -160,7 +161,7 @@ impl<T, const END: u8> End<T, END> {
         };
         self.unlock(next);
         if let Some(waker) = other {
-            waker.wake();
+            wake(waker);
         }
     }
 

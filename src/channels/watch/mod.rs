@@ -12,9 +12,9 @@
 //! closures short, and while a thread holds a `Ref` or runs such a closure, do not send or borrow
 //! again on it: that can deadlock. [`changed`](Receiver::changed) never takes the lock.
 //!
-//! With the `std` feature the lock is the standard library's, without poisoning. Without it a
-//! blocked thread spins, a send has no priority over borrows, and neither may be used from an
-//! interrupt handler that can preempt the other.
+//! Neither side starves. Sends go in order, and a borrow that meets one goes before the next. Without
+//! the `std` feature a blocked thread spins, so neither side may be used from an interrupt handler
+//! that can preempt the other.
 //!
 //! # Examples
 //!
@@ -31,6 +31,7 @@
 //! ```
 
 pub mod error;
+mod lock;
 mod raw;
 mod receiver;
 mod sender;
@@ -47,7 +48,7 @@ use raw::RawWatch;
 struct Shared<T> {
     /// Its version advances only under the write lock, so a borrow knows which value it has.
     raw: RawWatch,
-    value: value::Value<T>,
+    value: lock::Lock<T>,
 }
 
 /// Creates a channel that holds `init`, which the receiver counts as seen.

@@ -5,8 +5,8 @@ use core::cell::Cell;
 use core::fmt;
 
 use super::error::SendError;
+use super::lock::Lock;
 use super::raw::RawWatch;
-use super::value::Value;
 use super::{Closed, Receiver, Ref, Shared};
 use crate::sys::Defer;
 
@@ -20,7 +20,7 @@ impl<T> Sender<T> {
     pub fn new(init: T) -> Self {
         Self(Arc::new(Shared {
             raw: RawWatch::new(),
-            value: Value::new(init),
+            value: Lock::new(init),
         }))
     }
 
@@ -79,9 +79,10 @@ impl<T> Sender<T> {
                 raw.wake_outdated();
             }
         });
-        let mut value = value.write();
-        let _advance = Defer(|| awaited.set(modified.get() && raw.advance()));
-        modified.set(modify(&mut value));
+        value.write(|value| {
+            let _advance = Defer(|| awaited.set(modified.get() && raw.advance()));
+            modified.set(modify(value));
+        });
         modified.get()
     }
 

@@ -4,10 +4,10 @@ use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
 use super::error::RecvError;
+use super::lock::Lock;
 use super::raw::{RawWatch, Version};
-use super::value::Value;
 use super::{Ref, Shared};
-use crate::queue::Waiter;
+use crate::queue::{Waiter, wake};
 use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -57,15 +57,18 @@ pin_project_lite::pin_project! {
     pub struct WaitFor<'a, T, F> {
         #[pin]
         waiter: Waiter<&'a RawWatch, RawWatch>,
-        value: &'a Value<T>,
+        value: &'a Lock<T>,
         seen: &'a mut Version,
         // The last version that the predicate turned down.
         refused: Version,
         predicate: F,
+        // It stands in for a bound on `F`. With one, rustc cannot prove a task `Send` if it `join!`s
+        // this wait and `T` has a lifetime.
+        call: fn(&mut F, &T) -> bool,
     }
 }
 
-impl<'a, T, F> WaitFor<'a, T, F> {
+impl<'a, T, F: FnMut(&T) -> bool> WaitFor<'a, T, F> {
     pub(super) fn new(shared: &'a Shared<T>, seen: &'a mut Version, predicate: F) -> Self {
         Self {
             waiter: Waiter::new(&shared.raw, Version::NONE),
@@ -73,11 +76,12 @@ impl<'a, T, F> WaitFor<'a, T, F> {
             seen,
             refused: Version::NONE,
             predicate,
+            call: |predicate, value| predicate(value),
         }
     }
 }
 
-impl<T, F: FnMut(&T) -> bool> Step for WaitFor<'_, T, F> {
+impl<T, F> Step for WaitFor<'_, T, F> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.project();
         let (raw, mut place) = this.waiter.as_mut().parts();
@@ -87,7 +91,7 @@ impl<T, F: FnMut(&T) -> bool> Step for WaitFor<'_, T, F> {
 
         let guard = this.value.read();
         let now = this.waiter.protocol().snapshot();
-        let accepted = now.version() != *this.refused && (this.predicate)(&guard);
+        let accepted = now.version() != *this.refused && (this.call)(this.predicate, &guard);
         if accepted || now.is_closed() {
             this.waiter.finish();
             let changed = core::mem::replace(*this.seen, now.version()) != now.version();
@@ -102,7 +106,7 @@ impl<T, F: FnMut(&T) -> bool> Step for WaitFor<'_, T, F> {
         if let (Poll::Ready(_), Some(waker)) =
             (raw.step_news(now.version(), &mut place, waker), waker)
         {
-            waker.wake_by_ref();
+            wake(waker.clone());
         }
         Poll::Pending
     }
@@ -117,7 +121,7 @@ impl<T, F: FnMut(&T) -> bool> Step for WaitFor<'_, T, F> {
     }
 }
 
-impl_wait!(['a, T, F: FnMut(&T) -> bool] WaitFor<'a, T, F> => Result<Ref<'a, T>, RecvError>);
+impl_wait!(['a, T, F] WaitFor<'a, T, F> => Result<Ref<'a, T>, RecvError>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::closed`](super::Sender::closed).

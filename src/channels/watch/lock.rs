@@ -1,0 +1,206 @@
+//! The synchronous reader-writer lock round the watched value. Foreign code may run under it.
+//!
+//! Writers take tickets and go in that order. A reader counts itself in and then looks for a writer,
+//! and a writer takes its ticket and then looks for readers, so one of them sees the other. A reader
+//! that meets a writer counts itself in ahead of the next, and so waits for one write at most.
+
+use core::cell::UnsafeCell;
+use core::marker::PhantomData;
+use core::ops::Deref;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::ptr::NonNull;
+
+use crate::sys::atomic::AtomicUsize;
+use crate::sys::atomic::Ordering::SeqCst;
+use crate::sys::{Defer, section};
+
+/// Threads count themselves on different cache lines, so that borrows do not slow each other.
+const SHARDS: usize = if cfg!(wakeline_loom) { 1 } else { 4 };
+
+#[derive(Default)]
+#[repr(align(64))]
+struct Shard(AtomicUsize);
+
+pub(super) struct Lock<T> {
+    readers: [Shard; SHARDS],
+    /// The readers that met a writer, by the parity of the ticket that has to wait for them.
+    late_readers: [AtomicUsize; 2],
+    /// The tickets that have been taken, and the writes that have ended. Both wrap.
+    tickets: AtomicUsize,
+    writes: AtomicUsize,
+    value: UnsafeCell<T>,
+}
+
+// SAFETY: readers share the value, and a writer has it alone.
+unsafe impl<T: Send + Sync> Sync for Lock<T> {}
+
+impl<T> UnwindSafe for Lock<T> {}
+impl<T> RefUnwindSafe for Lock<T> {}
+
+impl<T> Lock<T> {
+    pub(super) fn new(value: T) -> Self {
+        Self {
+            readers: Default::default(),
+            late_readers: Default::default(),
+            tickets: AtomicUsize::new(0),
+            writes: AtomicUsize::new(0),
+            value: UnsafeCell::new(value),
+        }
+    }
+
+    #[inline]
+    pub(super) fn read(&self) -> ReadGuard<'_, T> {
+        self.try_read().unwrap_or_else(|_| self.read_late())
+    }
+
+    /// Fails with the ticket of the writer that is in the way.
+    #[inline]
+    fn try_read(&self) -> Result<ReadGuard<'_, T>, usize> {
+        let guard = self.count_in(&self.readers[shard()].0);
+        let (tickets, writes) = (self.tickets.load(SeqCst), self.writes.load(SeqCst));
+        (tickets == writes).then_some(guard).ok_or(writes)
+    }
+
+    #[cold]
+    fn read_late(&self) -> ReadGuard<'_, T> {
+        loop {
+            let writer = match self.try_read() {
+                Ok(guard) => return guard,
+                Err(writer) => writer,
+            };
+            let guard = self.count_in(&self.late_readers[writer.wrapping_add(1) % 2]);
+            // If that write has not ended, the next has not yet looked for readers.
+            if self.writes.load(SeqCst) == writer {
+                wait_until(&self.writes, |writes| writes != writer);
+                return guard;
+            }
+        }
+    }
+
+    /// The guard gives no right to the value until the caller has ruled out a writer.
+    #[inline]
+    fn count_in<'a>(&'a self, count: &'a AtomicUsize) -> ReadGuard<'a, T> {
+        let others = count.fetch_add(1, SeqCst);
+        order_for_loom();
+        let guard = ReadGuard {
+            value: NonNull::from(&self.value).cast(),
+            count,
+            _borrow: PhantomData,
+        };
+        assert!(others < usize::MAX / 2, "too many borrows were leaked");
+        guard
+    }
+
+    pub(super) fn write<R>(&self, change: impl FnOnce(&mut T) -> R) -> R {
+        let ticket = self.tickets.fetch_add(1, SeqCst);
+        wait_until(&self.writes, |writes| writes == ticket);
+        order_for_loom();
+        let _unlock = Defer(|| {
+            self.writes.fetch_add(1, SeqCst);
+            section::ended(&self.writes);
+        });
+        let shards = self.readers.iter().map(|shard| &shard.0);
+        for count in shards.chain([&self.late_readers[ticket % 2]]) {
+            wait_until(count, |readers| readers == 0);
+        }
+        // SAFETY: earlier writers and all readers have left, and later ones see the ticket.
+        change(unsafe { &mut *self.value.get() })
+    }
+}
+
+#[inline]
+fn wait_until(word: &AtomicUsize, holds: impl Fn(usize) -> bool) {
+    if !holds(word.load(SeqCst)) {
+        section::wait_for_end(word, || holds(word.load(SeqCst)).then_some(()));
+    }
+}
+
+/// Loom knows the total order of `SeqCst` only for fences.
+#[inline]
+fn order_for_loom() {
+    if cfg!(wakeline_loom) {
+        crate::sys::atomic::fence(SeqCst);
+    }
+}
+
+/// Threads get the shards in rotation.
+#[inline]
+fn shard() -> usize {
+    #[cfg(feature = "std")]
+    {
+        static THREADS: core::sync::atomic::AtomicUsize = core::sync::atomic::AtomicUsize::new(0);
+        std::thread_local!(static SHARD: usize = THREADS.fetch_add(1, SeqCst));
+        SHARD.with(|shard| shard % SHARDS)
+    }
+    #[cfg(not(feature = "std"))]
+    0
+}
+
+/// It is not `Send`.
+pub(super) struct ReadGuard<'a, T> {
+    /// Not a reference, which would have to stay valid until the guard's drop has returned.
+    value: NonNull<T>,
+    count: &'a AtomicUsize,
+    _borrow: PhantomData<&'a T>,
+}
+
+// SAFETY: a shared guard gives only `&T`.
+unsafe impl<T: Sync> Sync for ReadGuard<'_, T> {}
+
+impl<T> Deref for ReadGuard<'_, T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        // SAFETY: `read` ruled out a writer, and later ones wait for this guard.
+        unsafe { self.value.as_ref() }
+    }
+}
+
+impl<T> Drop for ReadGuard<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.count.fetch_sub(1, SeqCst) == 1 {
+            section::ended(self.count);
+        }
+    }
+}
+
+#[cfg(all(test, feature = "std", not(wakeline_loom)))]
+mod tests {
+    use std::thread;
+    use std::time::{Duration, Instant};
+
+    use super::*;
+
+    fn await_count(count: &AtomicUsize, expected: usize) {
+        let start = Instant::now();
+        while count.load(SeqCst) != expected {
+            assert!(start.elapsed() < Duration::from_secs(60), "nobody came");
+            thread::yield_now();
+        }
+    }
+
+    #[test]
+    fn writes_go_in_order_between_earlier_and_later_reads_even_at_the_wrap() {
+        for first in [0, 1, usize::MAX] {
+            let lock = Lock::new(0);
+            lock.tickets.store(first, SeqCst);
+            lock.writes.store(first, SeqCst);
+            thread::scope(|scope| {
+                let early = lock.read();
+                for (ahead, digit) in [(1, 1), (2, 2)] {
+                    let lock = &lock;
+                    scope.spawn(move || lock.write(|n| *n = *n * 10 + digit));
+                    await_count(&lock.tickets, first.wrapping_add(ahead));
+                }
+                let late = scope.spawn(|| *lock.read());
+                await_count(&lock.late_readers[first.wrapping_add(1) % 2], 1);
+                assert_eq!(*early, 0);
+                drop(early);
+                assert!(late.join().unwrap() >= 1);
+            });
+            assert_eq!(*lock.read(), 12);
+        }
+    }
+}
