@@ -1,7 +1,7 @@
 //! A waker that wakes a thread.
 
 use std::cell::RefCell;
-use std::sync::Arc;
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::task::{Wake, Waker};
 use std::time::Instant;
 use std::vec::Vec;
@@ -20,13 +20,41 @@ const NOTIFIED: u8 = 2;
 pub(super) struct Parker {
     bell: Arc<Bell>,
     waker: Waker,
-    sleeper: parking::Parker,
 }
 
-/// The state is apart from the sleeper's own, so that a thread can spin on it by reading.
 struct Bell {
     state: AtomicU8,
-    sleeper: parking::Unparker,
+    /// Held from the last look at the state until the thread sleeps.
+    mutex: Mutex<()>,
+    condvar: Condvar,
+    /// In a loom model all threads share a real one, which must not sleep.
+    #[cfg(loom)]
+    in_model: Option<loom::sync::Notify>,
+}
+
+impl Bell {
+    fn sleep(&self, deadline: Option<Instant>) {
+        #[cfg(loom)]
+        if let Some(notify) = &self.in_model {
+            return deadline.map_or_else(|| notify.wait(), |_| loom::thread::yield_now());
+        }
+        let held = self.mutex.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.state.load(Relaxed) == PARKED {
+            match deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())) {
+                None => drop(self.condvar.wait(held)),
+                Some(left) => drop(self.condvar.wait_timeout(held, left)),
+            }
+        }
+    }
+
+    fn ring(&self) {
+        #[cfg(loom)]
+        if let Some(notify) = &self.in_model {
+            return notify.notify();
+        }
+        drop(self.mutex.lock());
+        self.condvar.notify_one();
+    }
 }
 
 impl Wake for Bell {
@@ -36,22 +64,23 @@ impl Wake for Bell {
 
     fn wake_by_ref(self: &Arc<Self>) {
         if self.state.swap(NOTIFIED, Release) == PARKED {
-            self.sleeper.unpark();
+            self.ring();
         }
     }
 }
 
 impl Parker {
     fn new() -> Self {
-        let sleeper = parking::Parker::new();
         let bell = Arc::new(Bell {
             state: AtomicU8::new(RUNNING),
-            sleeper: sleeper.unparker(),
+            mutex: Mutex::new(()),
+            condvar: Condvar::new(),
+            #[cfg(loom)]
+            in_model: generator::is_generator().then(loom::sync::Notify::new),
         });
         Self {
             waker: Waker::from(bell.clone()),
             bell,
-            sleeper,
         }
     }
 
@@ -62,7 +91,7 @@ impl Parker {
             static SPARE: RefCell<Vec<Parker>> = const { RefCell::new(Vec::new()) };
         }
         // Loom's threads share one real thread, and its objects last for one execution.
-        if cfg!(wakeline_loom) {
+        if cfg!(loom) {
             return run(&Self::new());
         }
         let spare = SPARE.try_with(|spare| spare.borrow_mut().pop());
@@ -86,14 +115,7 @@ impl Parker {
         if !spin::before_parking(|| self.is_notified())
             && (state.compare_exchange(RUNNING, PARKED, Relaxed, Relaxed)).is_ok()
         {
-            match deadline {
-                None => self.sleeper.park(),
-                #[cfg(not(loom))]
-                Some(deadline) => drop(self.sleeper.park_deadline(deadline)),
-                // `parking` has no timed sleep under loom, whoever's build that is.
-                #[cfg(loom)]
-                Some(_) => crate::sys::yield_now(),
-            }
+            self.bell.sleep(deadline);
         }
         // A swap, so that a wake-up which it overwrites is seen by the next poll.
         state.swap(RUNNING, Acquire);

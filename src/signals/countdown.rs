@@ -39,7 +39,7 @@ impl CountdownLatch {
     /// The largest count that a latch can start from.
     pub const MAX_COUNT: usize = Gate::MAX;
 
-    const_fn! { with_event
+    const_fn! {
         /// Creates a latch that opens after `count` counts. With zero it is open already.
         ///
         /// # Panics

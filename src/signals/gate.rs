@@ -7,9 +7,7 @@
 
 use core::task::Waker;
 
-use event_listener::Event;
-
-use super::listening::{Listening, notify_all};
+use super::event::{Event, Listener, notify_all};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use crate::sys::const_fn;
@@ -43,7 +41,7 @@ impl Drop for Wakeup<'_> {
 impl Gate {
     pub(super) const MAX: usize = usize::MAX >> 1;
 
-    const_fn! { with_event
+    const_fn! {
         pub(super) const fn new(number: usize) -> Self {
             Self { word: AtomicUsize::new(number << 1), event: Event::new() }
         }
@@ -85,19 +83,19 @@ impl Gate {
     #[cold]
     pub(super) fn watch(
         &self,
-        slot: &mut Option<Listening>,
+        slot: &mut Option<Listener>,
         waker: &Waker,
         closes_again: bool,
         passes: impl Fn(usize) -> bool,
     ) -> bool {
         loop {
             let is_new = slot.is_none();
-            let listening =
-                slot.get_or_insert_with(|| Listening::new(&self.event, waker, closes_again));
+            let listener =
+                slot.get_or_insert_with(|| Listener::new(&self.event, waker, closes_again));
             if is_new && passes(self.word.fetch_or(WATCHED, AcqRel) >> 1) {
                 return true;
             }
-            if listening.poll(waker).is_pending() {
+            if listener.poll(waker).is_pending() {
                 return false;
             }
             *slot = None;

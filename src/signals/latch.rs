@@ -43,7 +43,7 @@ use crate::sys::const_fn;
 pub struct Latch(Gate);
 
 impl Latch {
-    const_fn! { with_event
+    const_fn! {
         /// Creates a closed latch.
         pub const fn new() -> Self {
             Self(Gate::new(1))

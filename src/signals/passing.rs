@@ -3,8 +3,8 @@
 use core::ops::Deref;
 use core::task::{Poll, Waker};
 
+use super::event::Listener;
 use super::gate::Gate;
-use super::listening::Listening;
 use crate::queue::used_after_the_end;
 
 /// A type that is waited on through a gate.
@@ -23,7 +23,7 @@ pub(super) trait Gated {
 
 /// One wait at the gate behind `H`, which is a `&` or an `Arc`.
 pub(super) struct Passing<H> {
-    listening: Option<Listening>,
+    listener: Option<Listener>,
     first: Option<usize>,
     /// `None` once the wait is over.
     handle: Option<H>,
@@ -33,7 +33,7 @@ impl<H: Deref<Target: Gated>> Passing<H> {
     #[inline]
     pub(super) fn new(handle: H) -> Self {
         Self {
-            listening: None,
+            listener: None,
             first: None,
             handle: Some(handle),
         }
@@ -45,7 +45,7 @@ impl<H: Deref<Target: Gated>> Passing<H> {
         let now = gate.get();
         let first = *self.first.get_or_insert(now);
         let passes = |now| H::Target::passes(first, now);
-        let watch = |waker| gate.watch(&mut self.listening, waker, H::Target::CLOSES_AGAIN, passes);
+        let watch = |waker| gate.watch(&mut self.listener, waker, H::Target::CLOSES_AGAIN, passes);
         if passes(now) || waker.is_some_and(watch) {
             Poll::Ready(self.finish())
         } else {
@@ -55,7 +55,7 @@ impl<H: Deref<Target: Gated>> Passing<H> {
 
     #[inline]
     pub(super) fn finish(&mut self) -> H {
-        self.listening = None;
+        self.listener = None;
         self.handle.take().unwrap_or_else(|| used_after_the_end())
     }
 

@@ -18,21 +18,12 @@ pub(crate) use core::sync::atomic;
 pub(crate) use loom::sync::atomic;
 
 /// Declares a function that is `const` except under loom, whose atomics are made at run time.
-///
-/// `event-listener` also makes its own at run time in a user's loom build, so a function that makes
-/// an `Event` starts with `with_event`.
 macro_rules! const_fn {
-    (with_event $($function:tt)*) => {
-        $crate::sys::const_fn!(unless (any(loom, wakeline_loom)) $($function)*);
-    };
-    (unless ($loom:meta) $(#[$attr:meta])* $vis:vis const fn $($rest:tt)*) => {
-        #[cfg(not($loom))]
+    ($(#[$attr:meta])* $vis:vis const fn $($rest:tt)*) => {
+        #[cfg(not(wakeline_loom))]
         $(#[$attr])* $vis const fn $($rest)*
-        #[cfg($loom)]
+        #[cfg(wakeline_loom)]
         $(#[$attr])* $vis fn $($rest)*
-    };
-    ($($function:tt)*) => {
-        $crate::sys::const_fn!(unless (wakeline_loom) $($function)*);
     };
 }
 pub(crate) use const_fn;

@@ -55,14 +55,14 @@ unsafe impl<T: Send + Sync> Sync for OnceCell<T> {}
 impl<T: RefUnwindSafe + UnwindSafe> RefUnwindSafe for OnceCell<T> {}
 
 impl<T> OnceCell<T> {
-    const_fn! { with_event
+    const_fn! {
         /// Creates an empty cell.
         pub const fn new() -> Self {
             Self::new_with(None)
         }
     }
 
-    const_fn! { with_event
+    const_fn! {
         /// Creates a cell that holds `value`, if there is one.
         pub const fn new_with(value: Option<T>) -> Self {
             let missing = value.is_none() as usize;

@@ -10,10 +10,11 @@ use alloc::task::Wake;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
-use event_listener::{Event, EventListener, Listener};
+pub(super) use event_listener::Event;
+use event_listener::{EventListener, Listener as _};
 
 /// A waiter's entry in an event.
-pub(super) struct Listening {
+pub(super) struct Listener {
     /// `None` only during the drop.
     listener: Option<EventListener>,
     /// Outlives the listener's own reference, so that the event never drops the last one.
@@ -22,7 +23,7 @@ pub(super) struct Listening {
     closes_again: bool,
 }
 
-impl Listening {
+impl Listener {
     pub(super) fn new(event: &Event, waker: &Waker, closes_again: bool) -> Self {
         Self {
             relay: Arc::new(Relay(waker.clone())),
@@ -42,7 +43,7 @@ impl Listening {
     }
 }
 
-impl Drop for Listening {
+impl Drop for Listener {
     fn drop(&mut self) {
         // A plain drop locks once instead of twice, but passes a notification on to a later waiter.
         if let Some(listener) = self.listener.take_if(|_| self.closes_again) {
