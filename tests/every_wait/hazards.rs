@@ -2,14 +2,15 @@
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::rc::Rc;
 use std::task::Waker;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use std::time::Duration;
 
 use crate::common::{live_bytes, panic_message, within_deadline};
-use crate::subject::{Kind, Subject};
+use crate::subject::{IS_STOPPED, Kind, Subject};
 use crate::waiting::Waiting;
-use crate::world::{Hooks, NewSubject, World};
+use crate::world::{FromWaker, Hooks, NewSubject, World};
 
 /// Runs `hazard` on each wait of a subject, and then sees that the subject is none the worse.
 pub fn run(new: NewSubject, hazard: fn(&mut World, Kind)) {
@@ -130,19 +131,19 @@ pub fn wakers_call_back_in_on_drop(world: &mut World, kind: Kind) {
     call_back_during(world, kind, |world| world.drop_task(0));
 }
 
+const PANICS: Hooks = Hooks {
+    on_wake: || {
+        if may_act() {
+            resume_unwind(Box::new(FromWaker));
+        }
+    },
+    on_drop: || {},
+};
+
 fn panic_during(world: &mut World, kind: Kind, event: fn(&mut World)) {
-    struct FromWaker;
-    let panics = Hooks {
-        on_wake: || {
-            if may_act() {
-                resume_unwind(Box::new(FromWaker));
-            }
-        },
-        on_drop: || {},
-    };
     let count = world.subject.crowd(kind);
     for task in 0..count {
-        queue(world, kind, (task == 2.min(count - 1)).then_some(panics));
+        queue(world, kind, (task == 2.min(count - 1)).then_some(PANICS));
     }
     ACTS_LEFT.set(1);
     let outcome = catch_unwind(AssertUnwindSafe(|| {
@@ -210,6 +211,59 @@ pub fn use_after_cancelling_panics(world: &mut World, kind: Kind) {
     world.on_end = assert_spent;
     queue(world, kind, None);
     assert!(world.cancel(0));
+}
+
+/// The wait becomes able to complete between its own poll and that of `stop`.
+pub fn a_stopped_wait_takes_nothing_new(world: &mut World, kind: Kind) {
+    let (subject, held, fed) = (world.subject, world.take_held(), Rc::new(Cell::new(None)));
+    let mut waiting = make(world, kind);
+    let keep = fed.clone();
+    waiting.set_stop(Box::pin(async move {
+        if held.is_empty() {
+            keep.set(subject.feed(kind));
+        }
+        drop(held);
+        IS_STOPPED.set(true);
+    }));
+    let task = world.spawn(kind, waiting, None);
+    assert!(world.poll(task));
+    IS_STOPPED.set(false);
+    world.keep(fed.take());
+    assert!(world.completed == 0 || subject.can_be_committed(kind));
+}
+
+/// Wakers of this kind panic within the polls of every other kind, for as long as those wake any.
+pub fn a_wait_that_unwinds_from_a_waker_is_over_or_goes_on(world: &mut World, kind: Kind) {
+    world.catches_wakers = true;
+    if !world.subject.stays_ready() {
+        world.on_end = assert_spent;
+    }
+    let sleepers = queue_some(world, kind, 2, Some(PANICS));
+    for &other in world
+        .subject
+        .kinds()
+        .iter()
+        .cycle()
+        .take(2 * world.subject.kinds().len())
+    {
+        if let Some(waiting) = world.subject.wait(other) {
+            world.spawn(other, waiting, Some(PANICS));
+        }
+    }
+    let poll_all = |world: &mut World, first| {
+        for task in (first..world.tasks()).rev() {
+            ACTS_LEFT.set(1);
+            world.poll(task);
+            ACTS_LEFT.set(0);
+        }
+    };
+    poll_all(world, sleepers);
+    for _ in 0..10 {
+        if !world.release(0) && world.tasks() > 0 {
+            world.keep(world.subject.feed(kind));
+        }
+        poll_all(world, 0);
+    }
 }
 
 #[cfg(feature = "timer")]

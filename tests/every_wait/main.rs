@@ -74,6 +74,7 @@ macro_rules! subjects {
             {
                 use_after_completion_panics,
                 use_after_cancelling_panics,
+                a_stopped_wait_takes_nothing_new,
                 #[cfg(feature = "timer")]
                 a_zero_timeout_tries_once,
                 #[cfg(feature = "timer")]

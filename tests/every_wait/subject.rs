@@ -15,6 +15,11 @@ pub fn hold(value: impl Any) -> Held {
     Some(Box::new(value))
 }
 
+thread_local! {
+    /// Whether a wait is ending by a signal, and so may expire although it could complete.
+    pub static IS_STOPPED: Cell<bool> = const { Cell::new(false) };
+}
+
 /// A wait that has been polled and not woken since.
 #[derive(Clone, Copy, Debug)]
 pub struct Sleeper {
@@ -66,6 +71,11 @@ pub trait Subject {
 
     /// Whether a wait that has completed may be polled again.
     fn stays_ready(&self) -> bool {
+        false
+    }
+
+    /// Whether feeding completes a wait of `kind` in a way that cannot be undone.
+    fn can_be_committed(&self, _kind: Kind) -> bool {
         false
     }
 

@@ -43,9 +43,19 @@ pub struct Ending {
 pub struct Waiting {
     job: Box<dyn Drive>,
     pub stamp: u64,
+    /// Tells the model that a poll did the wait's work, and then unwound from a waker.
+    pub on_unwound: Box<dyn Fn()>,
 }
 
 impl Waiting {
+    fn of(job: Box<dyn Drive>) -> Self {
+        Self {
+            job,
+            stamp: 0,
+            on_unwound: Box::new(|| ()),
+        }
+    }
+
     /// For a wait whose giving up the model need not see.
     pub fn new<W>(wait: W, completed: impl FnOnce(W::Output) -> Held + 'static) -> Self
     where
@@ -63,13 +73,13 @@ impl Waiting {
             form: Form::Unpolled(Some(wait)),
             lender: None,
         });
-        Self { job, stamp: 0 }
+        Self::of(job)
     }
 
     /// For a future that is no [`Wait`], such as that of a stream. Cancelling it drops it.
     pub fn plain(future: impl Future<Output = Held> + 'static) -> Self {
         let job = Box::new(Plain(Some(Box::pin(future))));
-        Self { job, stamp: 0 }
+        Self::of(job)
     }
 
     /// For a wait that borrows a value of its own, which lasts as long as it or its output.
@@ -78,6 +88,13 @@ impl Waiting {
         let mut waiting = make(value);
         waiting.job.keep(Rc::new(lender));
         waiting
+    }
+
+    pub fn if_unwound(self, note: impl Fn() + 'static) -> Self {
+        Self {
+            on_unwound: Box::new(note),
+            ..self
+        }
     }
 
     /// Notes something for the subject's audit, such as when the wait began.
@@ -103,6 +120,8 @@ impl DerefMut for Waiting {
 /// The output of a wait, or what it had on offer.
 pub type Outcome<W> = Result<<W as Future>::Output, <W as Wait>::Unspent>;
 
+pub type Stop = Pin<Box<dyn Future<Output = ()>>>;
+
 pub trait Drive {
     fn poll(&mut self, waker: &Waker) -> Poll<Ending>;
     fn cancel(&mut self) -> Ending;
@@ -110,6 +129,10 @@ pub trait Drive {
 
     fn keep(&mut self, _lender: Rc<dyn Any>) {
         panic!("a plain future owns what it uses");
+    }
+
+    fn set_stop(&mut self, _stop: Stop) {
+        panic!("only a `Wait` has adapters");
     }
 
     #[cfg(feature = "timer")]
@@ -160,6 +183,7 @@ struct Job<W: Wait> {
 enum Form<W> {
     Unpolled(Option<W>),
     Bare(Pin<Box<W>>),
+    Stoppable(Pin<Box<wakeline::futures::Until<W, Stop>>>),
     #[cfg(feature = "timer")]
     Timed(Pin<Box<wakeline::futures::Timeout<W>>>),
 }
@@ -197,6 +221,7 @@ impl<W: Wait + FusedFuture> Drive for Job<W> {
         let poll = match &mut self.form {
             #[cfg(feature = "timer")]
             Form::Timed(wait) => wait.as_mut().poll(&mut cx),
+            Form::Stoppable(wait) => wait.as_mut().poll(&mut cx),
             _ => self.bare().poll(&mut cx).map(Ok),
         };
         poll.map(|outcome| self.end(outcome))
@@ -211,12 +236,17 @@ impl<W: Wait + FusedFuture> Drive for Job<W> {
         match &self.form {
             #[cfg(feature = "timer")]
             Form::Timed(wait) => wait.is_terminated(),
+            Form::Stoppable(wait) => wait.is_terminated(),
             _ => self.bare().is_terminated(),
         }
     }
 
     fn keep(&mut self, lender: Rc<dyn Any>) {
         self.lender = Some(lender);
+    }
+
+    fn set_stop(&mut self, stop: Stop) {
+        self.form = Form::Stoppable(Box::pin(self.take().unwrap().until(stop)));
     }
 
     #[cfg(feature = "timer")]

@@ -1,6 +1,7 @@
 //! An executor that is stepped by hand, and checks what holds for every wait as it goes.
 
 use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::task::{Poll, Waker};
@@ -17,6 +18,9 @@ pub struct Hooks {
     pub on_wake: fn(),
     pub on_drop: fn(),
 }
+
+/// The payload of a waker's panic.
+pub struct FromWaker;
 
 struct Task {
     sleeper: Sleeper,
@@ -74,6 +78,8 @@ pub struct World {
     pub completed: usize,
     /// Sees each wait between its end and its drop.
     pub on_end: fn(&mut Waiting),
+    /// Whether a wait whose poll unwinds from a waker is polled on, unless it is terminated.
+    pub catches_wakers: bool,
     _owner: Pinned<dyn Subject>,
 }
 
@@ -86,6 +92,7 @@ impl World {
             subject,
             completed: 0,
             on_end: |_| {},
+            catches_wakers: false,
             _owner,
         }
     }
@@ -121,6 +128,11 @@ impl World {
         index.map(|index| self.held.remove(index)).is_some()
     }
 
+    /// Takes all that is held, for a release from elsewhere.
+    pub fn take_held(&mut self) -> Vec<Box<dyn Any>> {
+        std::mem::take(&mut self.held)
+    }
+
     /// Adds a task without polling it, and returns its index.
     pub fn spawn(&mut self, kind: Kind, waiting: Waiting, hooks: Option<Hooks>) -> usize {
         let stamp = waiting.stamp;
@@ -148,7 +160,18 @@ impl World {
         let waker = task.waker.take().unwrap_or_else(|| task.make_waker());
         let waiting = task.waiting.as_mut().unwrap();
         assert!(!waiting.is_terminated());
-        let poll = waiting.poll(&waker);
+        let poll = match catch_unwind(AssertUnwindSafe(|| waiting.poll(&waker))) {
+            Ok(poll) => poll,
+            Err(panic) if !self.catches_wakers || !panic.is::<FromWaker>() => resume_unwind(panic),
+            Err(_) if waiting.is_terminated() => {
+                drop(waker);
+                (waiting.on_unwound)();
+                (self.on_end)(waiting);
+                task.discard();
+                return true;
+            }
+            Err(_) => waiting.poll(&waker),
+        };
         task.waker = task.hooks.is_none().then_some(waker);
         let Poll::Ready(ending) = poll else {
             self.tasks.insert(position, task);

@@ -53,6 +53,10 @@ impl Requests {
 }
 
 impl Subject for Requests {
+    fn can_be_committed(&self, kind: Kind) -> bool {
+        kind == "call"
+    }
+
     fn kinds(&self) -> &'static [Kind] {
         &["call", "send"]
     }

@@ -130,6 +130,7 @@ impl Channel {
             }
             None
         })
+        .if_unwound(move || self.sent.borrow_mut().push_back(message))
     }
 
     async fn stream(&self) -> Held {
@@ -169,6 +170,10 @@ impl Channel {
 }
 
 impl Subject for Channel {
+    fn can_be_committed(&self, kind: Kind) -> bool {
+        kind == "send" && self.is_rendezvous()
+    }
+
     fn kinds(&self) -> &'static [Kind] {
         self.kinds
     }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use wakeline::broadcast::error::{RecvError, TryRecvError};
 use wakeline::{broadcast, watch};
 
-use crate::subject::{Count, Held, Kind, Sleeper, Subject, any_of};
+use crate::subject::{Count, Held, IS_STOPPED, Kind, Sleeper, Subject, any_of};
 use crate::waiting::Waiting;
 
 const CAPACITY: usize = 2;
@@ -32,6 +32,9 @@ impl Watch {
     }
 
     fn ended<E>(&self, needed: u64, outcome: Result<Result<(), E>, ()>) -> Held {
+        if IS_STOPPED.get() {
+            return None;
+        }
         let due = self.sends.get() >= needed;
         assert_eq!(outcome.is_ok(), due || self.is_closed());
         assert_eq!(matches!(outcome, Ok(Ok(()))), due);
@@ -221,17 +224,17 @@ impl Subject for Lossless {
             return Some(self.log.recv(self.sender.subscribe()));
         }
         let message = self.messages.add(1) as usize;
-        Some(Waiting::judged(
-            self.sender.send(message.into()),
-            move |outcome| {
+        Some(
+            Waiting::judged(self.sender.send(message.into()), move |outcome| {
                 match outcome {
                     Ok(Ok(_)) => self.log.sent.borrow_mut().push(message),
                     Ok(Err(error)) => assert!(*error.0 == message && self.slow.borrow().is_none()),
                     Err(back) => assert_eq!(*back, message),
                 }
                 None
-            },
-        ))
+            })
+            .if_unwound(move || self.log.sent.borrow_mut().push(message)),
+        )
     }
 
     fn block(&'static self, kind: Kind) -> Held {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use wakeline::{CountdownLatch, Latch, OnceCell, Semaphore, WaitGroup};
 
-use crate::subject::{Count, Finally, Held, Kind, Sleeper, Subject, any_of, hold};
+use crate::subject::{Count, Finally, Held, IS_STOPPED, Kind, Sleeper, Subject, any_of, hold};
 use crate::waiting::Waiting;
 
 /// Each latch opens when its number of feeds is used up.
@@ -80,7 +80,7 @@ impl Subject for Group {
         let judge = move |outcome: Result<(), ()>| {
             match outcome {
                 Ok(()) => assert!(was_empty || self.times_emptied.get() > began),
-                Err(()) => assert!(self.tokens.get() > 0),
+                Err(()) => assert!(self.tokens.get() > 0 || IS_STOPPED.get()),
             }
             None
         };

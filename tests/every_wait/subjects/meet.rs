@@ -38,6 +38,10 @@ impl Rounds {
 }
 
 impl Subject for Rounds {
+    fn can_be_committed(&self, _: Kind) -> bool {
+        true
+    }
+
     fn kinds(&self) -> &'static [Kind] {
         &["wait"]
     }
@@ -95,6 +99,10 @@ impl Swaps {
 }
 
 impl Subject for Swaps {
+    fn can_be_committed(&self, _: Kind) -> bool {
+        true
+    }
+
     fn kinds(&self) -> &'static [Kind] {
         &["exchange"]
     }

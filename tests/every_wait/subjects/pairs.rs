@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use wakeline::{broadcast, oneshot, watch};
 
-use crate::subject::{Count, Finally, Held, Kind, Sleeper, Subject};
+use crate::subject::{Count, Finally, Held, IS_STOPPED, Kind, Sleeper, Subject};
 use crate::waiting::Waiting;
 
 /// The other end of a channel: calling it, like dropping it, completes the wait.
@@ -29,7 +29,7 @@ impl Pairs {
     }
 
     fn ended(&self, id: u64, completed: bool) -> Held {
-        assert_eq!(completed, !self.open.borrow().contains_key(&id));
+        assert!(completed != self.open.borrow().contains_key(&id) || IS_STOPPED.get());
         None
     }
 
