@@ -30,7 +30,7 @@ mod tests;
 mod waiter;
 mod wakeups;
 
-pub(crate) use fairness::{Fairness, History};
+pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, patience};
 pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};
 pub(crate) use node::{Signal, Status};
