@@ -55,12 +55,20 @@
 //!
 //! In the first two cases it only drops its handles, so stages can share a channel.
 //!
+//! ## Sharing a thread
+//!
+//! On any executor, a stage yields after 128 messages without a wait. While an unbounded output
+//! holds more than 1,024 messages it yields after each one, so that a consumer on the same thread
+//! catches up. A consumer that waits for longer than that needs a bounded channel to hold it back.
+//!
 //! ## Spawning
 //!
 //! The compiler cannot yet prove a stage `Send` if its async closure borrows a local variable, and
 //! reports a "higher-ranked lifetime error" or a borrow that must be `'static`. For a stage that is
-//! to be spawned, write `async move`, and get a result out with [`fold`]. The same goes for messages
-//! that are references, if the stage is awaited inside another future that is spawned.
+//! to be spawned, write `async move`, and get a result out with [`fold`].
+//!
+//! It has the same trouble if a stage or a pipeline is awaited *inside* a future that is spawned,
+//! and its messages, state or error hold a reference or a trait object. Wrap it in [`spawnable`].
 //!
 //! # Objects with methods
 //!
@@ -91,6 +99,8 @@
 //! holds. A request whose guard is false is held back, keeps its place in that order, and blocks
 //! nobody. Low priorities can starve.
 //!
+//! On any executor, an object yields after 128 requests or 4,096 guards without a wait.
+//!
 //! ## The mailbox
 //!
 //! The capacity bounds the requests that nobody waits for: that many sends, and as many guarded
@@ -98,7 +108,8 @@
 //! as its caller waits. Nor does a guarded send that can run at once: while it waits for a place its
 //! guard is judged, and if that holds the object wakes it and yields. Polled before the object has
 //! begun another request, it completes and runs next. So however many requests are held back, the
-//! one that would free them gets in. Make it a call if it has to keep its turn on a busy object.
+//! one that would free them gets in. If the sender comes too late, a busy object yields for
+//! longer the next time: 8 polls, then twice as many each time, up to 16,384.
 //!
 //! ## Giving up
 //!
@@ -110,14 +121,16 @@
 //!
 //! After [`Handle::stop`], or the drop of the last handle, it accepts nothing more, runs what can
 //! run, and returns its state. If a request or a guard panics, the panic goes to whoever awaits the
-//! object. Then, and when the object is dropped, it runs nothing more. In every case the callers
-//! that are left get a [`RequestError`], and the sends left in the mailbox are dropped.
+//! object, as does that of a caller's waker. Then, and when the object is dropped, it runs nothing
+//! more. In every case it first closes; then the callers that are left get a [`RequestError`], and
+//! the sends left in the mailbox are dropped.
 
 #![forbid(unsafe_code)]
 
 mod error;
 mod object;
 mod stages;
+mod streak;
 
 pub use error::{GivenUp, NoRoute, RequestError};
 pub use object::{Call, Handle, SendFuture, object};
@@ -125,6 +138,31 @@ pub use stages::{
     Pipeline, broadcaster, combiner, fold, round_robin, router, selector, sink, source,
     source_stream, transform, workers,
 };
+
+/// Returns a stage or a pipeline as it is, known to be `Send`, to be awaited in a spawned task.
+///
+/// Inside an async block the compiler forgets the lifetimes in a type, and then cannot tell that an
+/// async closure over `Box<dyn Trait>` or `&'static str` is `Send`. This call has it check while it
+/// still knows them. It costs nothing at run time.
+///
+/// # Examples
+///
+/// ```
+/// use std::fmt::{Display, Write};
+/// use wakeline::{active, channel};
+///
+/// let (tx, rx) = channel::bounded::<Box<dyn Display + Send>>(1);
+/// let task = smol::spawn(async move {
+///     let text = active::fold(rx, String::new(), async |text, item| write!(text, "{item}"));
+///     active::spawnable(text).await.unwrap()
+/// });
+/// assert!(tx.try_send(Box::new(7)).is_ok());
+/// drop(tx);
+/// assert_eq!(smol::block_on(task), "7");
+/// ```
+pub fn spawnable<T>(stage: impl Future<Output = T> + Send) -> impl Future<Output = T> + Send {
+    stage
+}
 
 /// Runs an object, a stage or a whole pipeline on a thread of its own.
 ///

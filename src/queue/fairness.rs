@@ -20,12 +20,17 @@ use core::task::{Poll, Waker};
 use super::{Place, Protocol, Seat, Status};
 use crate::sys::{self, const_fn};
 
-const OVERTAKE_LIMIT: u8 = 64;
+pub(crate) const OVERTAKE_LIMIT: u8 = 64;
 const LOSS_LIMIT: u8 = if cfg!(wakeline_loom) { 1 } else { 16 };
 const PATIENCE: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
 /// Or the patience, if that is more.
 const YIELDERS: u16 = 255;
 const MAX_DOUBLINGS: u8 = 11;
+
+/// For how many polls others make way for a waiter that has been too slow this often.
+pub(crate) fn patience(doublings: u8) -> u16 {
+    PATIENCE << doublings.min(MAX_DOUBLINGS)
+}
 
 // The fields of `Fairness::claim`.
 /// Without a claim the overtakes, and with one the losses that a woken waiter needs in order to go.

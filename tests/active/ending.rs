@@ -147,3 +147,59 @@ fn a_finished_call_or_send_cannot_be_used_again() {
         assert!(message.contains("after it had completed"));
     }
 }
+
+#[test]
+fn an_object_has_closed_by_the_time_a_caller_is_interrupted() {
+    for panics in [true, false] {
+        let (handle, mut object) = log(1);
+        let (own, (tell, told)) = (handle.clone(), std::sync::mpsc::channel());
+        let waker = waker_fn(move || tell.send(own.is_stopped()).unwrap());
+        let call = handle.call_async(async move |_| {
+            assert!(!panics);
+            pending::<()>().await;
+        });
+        let mut call = Task::queued_with(call, &waker);
+        match panics {
+            true => drop(panic_message(|| object.poll())),
+            false => object.assert_pending(),
+        }
+        drop(object);
+        assert_eq!(told.try_recv(), Ok(true));
+        assert_eq!(call.ready(), Err(RequestError::Interrupted));
+    }
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn wakers_that_panic_while_the_object_unwinds_strand_nobody() {
+    let (handle, mut object) = log(1);
+    let panics = waker_fn(|| panic!("in the waker"));
+    let mut culprit = Task::queued_with(handle.call(|_| -> u8 { panic!("first") }), &panics);
+    let _behind = [(); 2].map(|()| Task::queued_with(handle.call(push(9)), &panics));
+    let mut last = Task::queued(handle.call(push(9)));
+    assert_eq!(panic_message(|| object.poll()), "first");
+    assert_eq!(culprit.ready(), Err(RequestError::Interrupted));
+    assert_stopped(last.woken_and_ready());
+}
+
+#[test]
+fn a_call_whose_first_poll_unwinds_from_the_objects_waker_can_be_taken_back() {
+    let (handle, mut object) = log(1);
+    assert!((object.poll_with(&waker_fn(|| panic!("in the waker")))).is_pending());
+    let drops = Drops::default();
+    let owned = drops.track(false);
+    let mut call = Task::new(handle.call(push(9)).when(move |_| { &owned }.0));
+    assert_eq!(panic_message(|| call.poll()), "in the waker");
+    drop(call);
+    assert_eq!(drops.count(), 1);
+}
+
+#[test]
+fn a_waker_that_panics_as_a_stage_closes_leaves_no_channel_open() {
+    let ([tx, a, b], [input, from_a, from_b]) = crate::channels(1);
+    let stage = wakeline::active::broadcaster(input.clone(), vec![a.clone(), b.clone()]);
+    let _first = Task::queued_with(from_a.recv(), &waker_fn(|| panic!("in the waker")));
+    let mut second = Task::queued(from_b.recv());
+    assert_eq!(panic_message(|| drop(stage)), "in the waker");
+    assert!(second.woken_and_ready().is_err() && tx.is_closed());
+}

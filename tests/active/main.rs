@@ -5,10 +5,12 @@ pub mod common;
 
 mod auto_traits;
 mod ending;
+mod fairness;
 mod giving_up;
 mod memory;
 mod pipeline;
 mod scheduling;
+mod spawnable;
 mod spawned;
 mod stages;
 

@@ -12,12 +12,12 @@ use crate::{channels, drain, feed};
 type Stage = LocalBoxFuture<'static, ()>;
 type Make<Output = Sender<u32>> = fn(Receiver<u32>, Output) -> Stage;
 
-async fn same(n: u32) -> Result<u32, Infallible> {
+pub async fn same(n: u32) -> Result<u32, Infallible> {
     Ok(n)
 }
 
 /// Every stage that can stand between two channels, made to pass messages on unchanged.
-const RELAYS: [Make; 8] = [
+pub const RELAYS: [Make; 8] = [
     |rx, tx| active::source_stream(rx, tx).boxed_local(),
     |rx, tx| active::transform(rx, tx, same).map(drop).boxed_local(),
     |rx, tx| active::workers(1, rx, tx, same).map(drop).boxed_local(),

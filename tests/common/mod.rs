@@ -4,6 +4,7 @@ mod executors;
 mod heap;
 mod payloads;
 mod policies;
+mod spawning;
 mod task;
 mod yielding;
 
@@ -11,5 +12,6 @@ pub use executors::{Executor, everywhere, within_deadline};
 pub use heap::{CountingAllocator, allocations, forget, live_bytes};
 pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};
 pub use policies::AnyPolicy;
+pub use spawning::spawn;
 pub use task::{Task, now, panic_message, waker_fn, waker_with_drop};
 pub use yielding::{with_budget_spent, yields};

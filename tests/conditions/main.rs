@@ -4,7 +4,9 @@
 pub mod common;
 
 mod condvar;
+mod condvar_fairness;
 mod monitor;
+mod spawnable;
 
 #[global_allocator]
 static HEAP: common::CountingAllocator = common::CountingAllocator;

@@ -12,6 +12,8 @@ use crate::channels::oneshot;
 use crate::locks::semaphore::SemaphorePermit;
 use crate::queue::used_after_the_end;
 
+type Erase<S, F, R> = fn(Arc<Request<S, F, R>>) -> Arc<dyn AnyRequest<S>>;
+
 /// It has first the `work`, then a posted `request`, then neither. Dropping it takes that back.
 pub(super) struct Caller<'a, S, F, R> {
     pub(super) mailbox: &'a Mailbox<S>,
@@ -19,6 +21,9 @@ pub(super) struct Caller<'a, S, F, R> {
     predicate: Option<Predicate<S>>,
     work: Option<F>,
     runner: Runner<S, F, R>,
+    /// Made where the bounds are known. If the waits needed `'static` in order to be futures, the
+    /// compiler could not prove them `Send` inside `join!`, where it forgets lifetimes.
+    erase: Erase<S, F, R>,
     request: Option<Arc<Request<S, F, R>>>,
     key: Option<Key>,
 }
@@ -42,11 +47,14 @@ impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
             predicate: None,
             work: Some(work),
             runner,
+            erase: |request| request,
             request: None,
             key: None,
         }
     }
+}
 
+impl<S, F, R> Caller<'_, S, F, R> {
     /// Puts the request in the mailbox and says so, or keeps the closure if that is closed. Given
     /// a waker, it stays to hear of the result.
     #[inline]
@@ -57,12 +65,11 @@ impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
         self.request = waker.and_then(|_| refused.clone());
         self.mailbox.post(|schedule| {
             let envelope = Envelope {
-                request: refused
-                    .take()
-                    .map(|request| request as Arc<dyn AnyRequest<S>>),
+                request: refused.take().map(self.erase),
                 is_guarded: self.predicate.is_some(),
                 predicate: self.predicate.take(),
                 kind,
+                invitations: 0,
             };
             self.key = Some(schedule.insert(self.priority, envelope));
         });
@@ -71,9 +78,7 @@ impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
         }
         self.work.is_none()
     }
-}
 
-impl<S, F, R> Caller<'_, S, F, R> {
     pub(super) fn add_predicate(&mut self, mut new: impl FnMut(&S) -> bool + Send + 'static)
     where
         S: 'static,

@@ -33,7 +33,8 @@ impl<S: 'static> Handle<S> {
     /// # Fairness
     ///
     /// The request takes its place in the [schedule](crate::active#scheduling) at the first poll,
-    /// even if the mailbox is full. It then runs whether or not the call is polled again.
+    /// even if the mailbox is full. It then runs whether or not the call is polled again. Once its
+    /// guard holds, no later call of the same priority overtakes it.
     ///
     /// # Cancel safety
     ///
@@ -91,8 +92,9 @@ impl<S: 'static> Handle<S> {
     ///
     /// # Fairness
     ///
-    /// Each free place wakes the sender that has slept longest, but a task that is already running
-    /// may get there first.
+    /// Each free place wakes the sender that has slept longest. A task that is already running may
+    /// get there first, within the bound of a [`Semaphore`](crate::Semaphore): after 64 such sends
+    /// the others make way for the woken sender.
     ///
     /// # Cancel safety
     ///

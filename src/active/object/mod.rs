@@ -14,16 +14,21 @@ mod waits;
 use alloc::sync::Arc;
 use core::future::poll_fn;
 use core::pin::pin;
-use core::task::{Poll, Waker};
+use core::task::Waker;
 
 pub use handle::Handle;
 pub use waits::{Call, SendFuture};
 
-use crate::queue::Waiter;
+use super::streak::{ROUNDS, Streak, yield_now};
+use crate::queue::{Waiter, patience, wake};
 use crate::wait::budgeted;
 use raw::Mailbox;
 use request::Started;
-use schedule::{Envelope, Next};
+use schedule::{Envelope, Key, Next};
+
+/// An object's streak is counted in guards, of which this many weigh as much as a request.
+const REQUEST_WEIGHT: u32 = 32;
+const STREAK: u32 = ROUNDS * REQUEST_WEIGHT;
 
 /// Creates an object that owns `state`: its first handle, and the future that runs it and in the
 /// end gives the state back.
@@ -75,10 +80,12 @@ impl<S> Drop for Server<S> {
 async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
     let mailbox = &*server.mailbox;
     let mut waiter = pin!(Waiter::<_, Mailbox<S>>::new(mailbox, ()));
+    let mut streak = Streak(STREAK);
     loop {
         let next = poll_fn(|cx| {
             let mut place = waiter.as_mut().parts().1;
-            budgeted(cx, |waker| Mailbox::step_next(&mut place, waker))
+            let step = |waker: &Waker| Mailbox::step_next(&mut place, waker);
+            streak.poll(cx, || STREAK, |cx| budgeted(cx, step))
         });
         let next = match next.await {
             None => return state,
@@ -90,6 +97,7 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
         };
         let caller = match next {
             Some(Next::Run(envelope)) => {
+                streak.0 = streak.0.saturating_sub(REQUEST_WEIGHT - 1);
                 let envelope = server.running.insert(envelope);
                 mailbox.free_slot(envelope);
                 envelope.predicate = None;
@@ -102,27 +110,27 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
                 envelope.request = None;
                 caller
             }
-            Some(Next::Invite(request)) => {
+            Some(Next::Invite(key, request)) => {
                 if let Some(sender) = request.take_waker() {
-                    sender.wake();
-                    make_way().await;
+                    invite(mailbox, key, sender).await;
                 }
                 None
             }
             _ => None,
         };
-        caller.into_iter().for_each(Waker::wake);
+        caller.into_iter().for_each(wake);
     }
 }
 
-/// Yields once, so that a sender can take up its invitation even if the object is never idle.
-fn make_way() -> impl Future<Output = ()> {
-    let mut yielded = false;
-    poll_fn(move |cx| {
-        if core::mem::replace(&mut yielded, true) {
-            return Poll::Ready(());
+/// Wakes a sender that has no slot, and yields so that it can come even if the object is never
+/// idle. The sender may be dormant, so this is a soft claim, which grows each time it is too slow.
+async fn invite<S>(mailbox: &Mailbox<S>, key: Key, sender: Waker) {
+    let misses = mailbox.schedule(|schedule| schedule.count_invitation(key));
+    wake(sender);
+    for _ in 0..misses.checked_sub(1).map_or(1, patience) {
+        yield_now().await;
+        if !mailbox.schedule(|schedule| schedule.is_invited(key)) {
+            break;
         }
-        cx.waker().wake_by_ref();
-        Poll::Pending
-    })
+    }
 }

@@ -9,6 +9,7 @@ use core::task::{Poll, Waker};
 
 use crate::active::error::RequestError;
 use crate::channels::oneshot;
+use crate::queue::wake;
 use crate::sys::ShortMutex;
 
 /// A request that has started. In the end it gives the waker of its caller.
@@ -199,7 +200,7 @@ impl<S, F: Send, R: Send> AnyRequest<S> for Request<S, F, R> {
             };
             (state.caller.take(), later)
         });
-        caller.into_iter().for_each(Waker::wake);
+        caller.into_iter().for_each(wake);
     }
 
     fn take_waker(&self) -> Option<Waker> {

@@ -33,6 +33,8 @@ pub(super) struct Envelope<S> {
     pub(super) predicate: Option<Predicate<S>>,
     pub(super) is_guarded: bool,
     pub(super) kind: Kind,
+    /// How often its sender has been woken with an invitation.
+    pub(super) invitations: u8,
 }
 
 impl<S> Drop for Envelope<S> {
@@ -49,7 +51,7 @@ pub(super) enum Next<S> {
     Run(Envelope<S>),
     Test(Key, Predicate<S>),
     /// An unsent request can be accepted now, if its sender comes before the next is chosen.
-    Invite(Arc<dyn AnyRequest<S>>),
+    Invite(Key, Arc<dyn AnyRequest<S>>),
 }
 
 pub(super) struct Schedule<S> {
@@ -158,16 +160,30 @@ impl<S> Schedule<S> {
         }
         if let Kind::Unsent(held_in) = &mut envelope.kind {
             *held_in = Some(self.version);
-            return envelope.request.clone().map(Next::Invite);
+            return (envelope.request.clone()).map(|request| Next::Invite(key, request));
         }
         let envelope = self.held.remove(&key)?;
         Some(self.choose(envelope))
     }
 
-    /// Makes an unsent request the next to run, if its predicate is known to hold.
-    pub(super) fn accept_invited(&mut self, key: Key) -> bool {
+    /// Counts an invitation, and returns how many came before it.
+    pub(super) fn count_invitation(&mut self, key: Key) -> u8 {
+        self.held.get_mut(&key).map_or(0, |envelope| {
+            let before = envelope.invitations;
+            envelope.invitations = before.saturating_add(1);
+            before
+        })
+    }
+
+    /// Whether a request is unsent, and its predicate is known to hold.
+    pub(super) fn is_invited(&self, key: Key) -> bool {
         let invited = Kind::Unsent(Some(self.version));
-        let accepted = self.due.is_none() && self.held.get(&key).is_some_and(|e| e.kind == invited);
+        self.due.is_none() && self.held.get(&key).is_some_and(|held| held.kind == invited)
+    }
+
+    /// Makes a request the next to run, if it is invited.
+    pub(super) fn accept_invited(&mut self, key: Key) -> bool {
+        let accepted = self.is_invited(key);
         if accepted {
             self.due = self.held.remove(&key);
         }

@@ -63,7 +63,7 @@ impl<'a, S: 'static, F, R> Call<'a, S, F, R> {
     }
 }
 
-impl<S: 'static, F: Send + 'static, R: Send + 'static> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
+impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let caller = self.project().caller;
@@ -102,7 +102,7 @@ impl<S: 'static, F: Send + 'static, R: Send + 'static> Step<GivenUp<F, R>> for C
 }
 
 impl_wait!(
-    ['a, S: 'static, F: Send + 'static, R: Send + 'static] Call<'a, S, F, R>
+    ['a, S, F, R] Call<'a, S, F, R>
         => Result<R, RequestError<F>>, GivenUp<F, R>
 );
 
@@ -140,7 +140,7 @@ impl<'a, S: 'static, F> SendFuture<'a, S, F> {
     }
 }
 
-impl<S: 'static, F: Send + 'static> SendFuture<'_, S, F> {
+impl<S, F> SendFuture<'_, S, F> {
     /// Ends the wait by leaving the request in `slot`. There is none if the mailbox is closed.
     #[inline]
     fn finish(self: Pin<&mut Self>, slot: Option<SemaphorePermit<'_>>) -> Result<(), F> {
@@ -158,7 +158,7 @@ impl<S: 'static, F: Send + 'static> SendFuture<'_, S, F> {
     }
 }
 
-impl<S: 'static, F: Send + 'static> Step<F> for SendFuture<'_, S, F> {
+impl<S, F> Step<F> for SendFuture<'_, S, F> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.as_mut().project();
@@ -198,10 +198,20 @@ impl<S: 'static, F: Send + 'static> Step<F> for SendFuture<'_, S, F> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
         self.finish(None).map(Ok).map_err(Expired)
     }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
+        if let Poll::Ready(result) = self.as_mut().step(None) {
+            return Ok(result);
+        }
+        // A step may have stood back for a waiter, which a last try does not.
+        let slot = self.as_mut().project().slot.as_pin_mut();
+        let slot = slot.and_then(|slot| slot.give_up().ok()?.ok());
+        self.finish(slot).map(Ok).map_err(Expired)
+    }
 }
 
 impl_wait!(
-    ['a, S: 'static, F: Send + 'static] SendFuture<'a, S, F> => Result<(), RequestError<F>>, F
+    ['a, S, F] SendFuture<'a, S, F> => Result<(), RequestError<F>>, F
 );
 
 /// The closure of a request that the mailbox has not accepted.

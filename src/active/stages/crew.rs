@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::output::StageOutput;
+use super::stage::{StageOutput, poll_stage};
 use crate::channels::mpmc;
 use crate::channels::mpmc::{Receiver, Sender};
 use crate::sys::atomic::AtomicBool;
@@ -92,7 +92,8 @@ impl<F: Future<Output: StageOutput<E>>, E> Future for Crew<F, E> {
             };
             member.bell.rung.swap(false, AcqRel);
             let stage = member.stage.as_mut();
-            if let Poll::Ready(output) = stage.poll(&mut Context::from_waker(&member.waker)) {
+            if let Poll::Ready(output) = poll_stage(stage, &mut Context::from_waker(&member.waker))
+            {
                 this.members[index] = None;
                 this.running -= 1;
                 if let Err(error) = output.into_result() {

@@ -8,6 +8,7 @@ use futures_core::Stream;
 
 use super::crew::Crew;
 use super::ports::{Lookout, Ports};
+use crate::active::streak::{ROUNDS, Streak};
 use crate::channels::mpmc::{Receiver, Sender};
 
 /// A stage that sends the items of an iterator. It runs one item ahead of a full output.
@@ -29,10 +30,13 @@ pub fn source<T>(
 ) -> impl Future<Output = ()> {
     let ports = Ports::<(), T>::new(vec![], vec![output]);
     async move {
-        let output = &ports.outputs[0];
-        for item in items {
-            if output.send(item).await.is_err() {
-                break;
+        {
+            let mut lookout = pin!(Lookout::new(&ports.outputs));
+            for item in items {
+                let sent = lookout.as_mut().or_gone(ports.outputs[0].send(item)).await;
+                if !matches!(sent, Some(Ok(()))) {
+                    break;
+                }
             }
         }
         ports.release();
@@ -110,6 +114,11 @@ pub fn transform<T, U, E>(
 /// The workers share one task, which suits work that waits. To use several cores, spawn several
 /// transforms on clones of the same two handles.
 ///
+/// # Fairness
+///
+/// They share the input as any receivers do. One whose work never waits makes way for the next
+/// after 128 messages.
+///
 /// # Panics
 ///
 /// If `count` is zero.
@@ -167,8 +176,8 @@ pub fn sink<T, E>(
 ) -> impl Future<Output = Result<(), E>> {
     let ports = Ports::<T, ()>::new(vec![input], vec![]);
     async move {
-        let input = &ports.inputs[0];
-        while let Ok(message) = input.recv().await {
+        let (input, mut streak) = (&ports.inputs[0], Streak(ROUNDS));
+        while let Ok(message) = streak.round(input.recv()).await {
             work(message).await?;
         }
         ports.release();
@@ -198,8 +207,8 @@ pub fn fold<T, S, E>(
 ) -> impl Future<Output = Result<S, E>> {
     let ports = Ports::<T, ()>::new(vec![input], vec![]);
     async move {
-        let input = &ports.inputs[0];
-        while let Ok(message) = input.recv().await {
+        let (input, mut streak) = (&ports.inputs[0], Streak(ROUNDS));
+        while let Ok(message) = streak.round(input.recv()).await {
             work(&mut state, message).await?;
         }
         ports.release();

@@ -7,9 +7,9 @@ mod crew;
 mod fan_in;
 mod fan_out;
 mod linear;
-mod output;
 mod pipeline;
 mod ports;
+mod stage;
 
 pub use fan_in::{combiner, selector};
 pub use fan_out::{broadcaster, round_robin, router};

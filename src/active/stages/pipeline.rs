@@ -10,7 +10,8 @@ use core::{fmt, mem};
 use futures_core::FusedFuture;
 
 use super::crew::Crew;
-use super::output::StageOutput;
+use super::stage::{StageOutput, poll_stage};
+use crate::sys::Defer;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -30,6 +31,12 @@ pin_project_lite::pin_project! {
     ///
     /// An error drops the other stages at once, with the messages on their way, so it is reported
     /// even if they would go on for ever. [`drain_on_error`](Self::drain_on_error) lets them end.
+    ///
+    /// # Fairness
+    ///
+    /// Each poll reaches every stage that can go on, and each of this module's stages
+    /// [yields](crate::active#sharing-a-thread) now and then. With the `tokio` feature, each stage
+    /// has the task's budget to itself.
     ///
     /// # Cancel safety
     ///
@@ -59,8 +66,6 @@ pin_project_lite::pin_project! {
         earlier: Option<Earlier>,
         #[pin]
         last: Option<Last>,
-        // Alternates, so that no stage is always left without tokio's budget.
-        backwards: bool,
         // `Last` is a crew, which goes on after an error as a draining pipeline does.
         last_is_crew: bool,
         state: State,
@@ -87,7 +92,6 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
         Self {
             earlier,
             last,
-            backwards: true,
             last_is_crew: false,
             state: State::Running,
             error: PhantomData,
@@ -164,7 +168,7 @@ fn advance<F, E>(
 where
     F: Future<Output: StageOutput<E>>,
 {
-    match slot.as_mut().as_pin_mut().map(|stage| stage.poll(cx)) {
+    match (slot.as_mut().as_pin_mut()).map(|stage| poll_stage(stage, cx)) {
         Some(Poll::Ready(output)) => {
             let result = output.into_result();
             if result.is_ok() || !outlives_errors {
@@ -183,8 +187,8 @@ impl<E, Earlier, Last> Drop for Ending<'_, E, Earlier, Last> {
     fn drop(&mut self) {
         let mut pipeline = self.0.as_mut().project();
         if *pipeline.state == State::Done {
+            let _even_in_a_panic = Defer(|| pipeline.last.set(None));
             pipeline.earlier.set(None);
-            pipeline.last.set(None);
         }
     }
 }
@@ -206,13 +210,8 @@ where
             "a pipeline was polled after it had completed"
         );
         let (mut earlier, mut last) = (this.earlier, this.last);
-        *this.backwards ^= true;
-        let result = [*this.backwards, !*this.backwards]
-            .into_iter()
-            .try_for_each(|is_last| match is_last {
-                true => advance(last.as_mut(), *this.last_is_crew, cx),
-                false => advance(earlier.as_mut(), true, cx),
-            });
+        let result = advance(earlier.as_mut(), true, cx)
+            .and_then(|()| advance(last.as_mut(), *this.last_is_crew, cx));
         let poll;
         (*this.state, poll) = match (state, result) {
             (_, Ok(())) if earlier.is_some() || last.is_some() => (state, Poll::Pending),

@@ -1,12 +1,17 @@
-//! What every stage does with its channels: close them if it fails, and notice that its outputs
-//! are gone.
+//! What every stage does with its channels: close them if it fails, notice that its outputs are
+//! gone, and let their consumers catch up.
 
 use alloc::vec::Vec;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
+use crate::active::streak::{ROUNDS, Streak};
 use crate::channels::mpmc::{Closed, Receiver, Sender};
+use crate::sys::Defer;
 use crate::wait::Step;
+
+/// With more messages than this in an unbounded output, a stage yields after each one.
+const BACKLOG: usize = 1024;
 
 /// A stage's channels. They are closed if this is dropped before [`Ports::release`].
 pub(super) struct Ports<I, O> {
@@ -28,8 +33,9 @@ impl<I, O> Ports<I, O> {
 
 impl<I, O> Drop for Ports<I, O> {
     fn drop(&mut self) {
-        self.outputs.iter().for_each(|output| _ = output.close());
-        self.inputs.iter().for_each(|input| _ = input.close());
+        // Deferred, so that a waker that panics leaves none open. The outputs close first.
+        let _inputs = Vec::from_iter(self.inputs.iter().map(|rx| Defer(|| _ = rx.close())));
+        let _outputs = Vec::from_iter(self.outputs.iter().map(|tx| Defer(|| _ = tx.close())));
     }
 }
 
@@ -43,6 +49,7 @@ pin_project_lite::pin_project! {
         closed: Option<Closed<'a, T>>,
         // The waker that `closed` has.
         waker: Option<Waker>,
+        streak: Streak,
     }
 }
 
@@ -52,10 +59,12 @@ impl<'a, T> Lookout<'a, T> {
             outputs,
             closed: None,
             waker: None,
+            streak: Streak(ROUNDS),
         }
     }
 
-    /// Waits for a message from `next`, but gives `None` once the outputs are gone.
+    /// Waits for a message from `next`, but gives `None` once the outputs are gone. It is one
+    /// round of the stage's [`Streak`].
     #[inline]
     pub(super) fn or_gone<F>(self: Pin<&mut Self>, next: F) -> OrGone<'_, 'a, T, F> {
         OrGone {
@@ -102,9 +111,22 @@ impl<T, F: Future> Future for OrGone<'_, '_, T, F> {
         if this.lookout.outputs.iter().all(Sender::is_closed) {
             return Poll::Ready(None);
         }
-        match this.next.poll(cx) {
+        let lookout = this.lookout.as_mut().project();
+        let renew = || rounds_for(lookout.outputs);
+        match lookout.streak.poll(cx, renew, |cx| this.next.poll(cx)) {
             Poll::Ready(next) => Poll::Ready(Some(next)),
             Poll::Pending => this.lookout.as_mut().poll_gone(cx.waker()).map(|()| None),
         }
+    }
+}
+
+/// An unbounded channel holds no producer back, so a fixed share of the thread would let several
+/// producers, or one with a slower consumer, fill it without end.
+fn rounds_for<T>(outputs: &[Sender<T>]) -> u32 {
+    let is_behind = |output: &Sender<T>| output.capacity().is_none() && output.len() > BACKLOG;
+    if outputs.iter().any(is_behind) {
+        1
+    } else {
+        ROUNDS
     }
 }

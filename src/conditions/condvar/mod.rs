@@ -29,7 +29,11 @@ use raw::RawCondvar;
 /// # Fairness
 ///
 /// Waiters are notified in the order of their first poll, and then wait for the mutex like anybody
-/// else. One that is notified and then neither polled nor dropped keeps its notification.
+/// else, within its bound on overtaking. One that is notified and then neither polled nor dropped
+/// keeps its notification.
+///
+/// A `wait_while` that `notify_all` woke in vain stays ahead of those who began to wait since, so
+/// equal consumers take turns. One that `notify_one` woke in vain goes to the back.
 ///
 /// # Cancel safety
 ///

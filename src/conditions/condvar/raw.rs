@@ -7,7 +7,10 @@ use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
 
-const WAITERS: usize = 0;
+/// Those whom a `notify_all` woke in vain. They came before all of `WAITERS`, among whom may be the
+/// one that got what they were woken for, and would otherwise be first again.
+const EARLIER: usize = 0;
+const WAITERS: usize = 1;
 
 pub(super) struct RawCondvar {
     /// Somebody may be queued. A waiter sets it before it releases its mutex, which orders the
@@ -23,22 +26,31 @@ impl RawCondvar {
         }
     }
 
+    /// Queues a waiter, given how it was last woken. After a `notify_one` it goes to the back, as
+    /// one whose condition stays true would otherwise use up every notification.
     #[inline]
-    pub(super) fn join(&self, place: &mut Place<'_, Self>, waker: &Waker) {
+    pub(super) fn join(&self, place: &mut Place<'_, Self>, last: Status, waker: &Waker) {
+        let is_earlier = last == Status::Woken(Signal::All);
         place.lock_to_join(waker, |seat| {
-            seat.join(WAITERS);
+            seat.join(if is_earlier { EARLIER } else { WAITERS });
             self.queued.store(true, Relaxed);
         });
     }
 
     #[inline]
     pub(super) fn notify_one(&self) {
-        self.notify(|queue| _ = queue.wake_front(WAITERS, Signal::Granted));
+        self.notify(|queue| {
+            _ = queue.wake_front(EARLIER, Signal::Granted)
+                || queue.wake_front(WAITERS, Signal::Granted)
+        });
     }
 
     #[inline]
     pub(super) fn notify_all(&self) {
-        self.notify(|queue| _ = queue.wake_all(WAITERS, Signal::All));
+        self.notify(|queue| {
+            queue.wake_all(EARLIER, Signal::All);
+            queue.wake_all(WAITERS, Signal::All);
+        });
     }
 
     #[inline]
@@ -46,7 +58,8 @@ impl RawCondvar {
         if self.queued.load(Relaxed) {
             self.queue.lock(|queue| {
                 wake(queue);
-                self.queued.store(!queue.is_empty(WAITERS), Relaxed);
+                let is_empty = queue.is_empty(EARLIER) && queue.is_empty(WAITERS);
+                self.queued.store(!is_empty, Relaxed);
             });
         }
     }
@@ -55,7 +68,7 @@ impl RawCondvar {
 impl Protocol for RawCondvar {
     type State = ();
     type Payload = ();
-    type Lanes = [Lane; 1];
+    type Lanes = [Lane; 2];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {

@@ -33,7 +33,7 @@ impl<'a, G: CondvarGuard, F> CondvarWaitTimeout<'a, G, F> {
     }
 }
 
-impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWaitTimeout<'_, G, F> {
+impl<G: CondvarGuard, F> Step for CondvarWaitTimeout<'_, G, F> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.project();
         let mut poll = this.wait.as_mut().step(waker);
@@ -81,6 +81,6 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWaitTime
 }
 
 impl_wait!(
-    ['a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool]
+    ['a, G: CondvarGuard, F]
     CondvarWaitTimeout<'a, G, F> => (G, WaitTimeoutResult)
 );

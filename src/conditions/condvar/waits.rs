@@ -39,21 +39,31 @@ pin_project_lite::pin_project! {
         #[pin]
         waiter: Waiter<&'a RawCondvar, RawCondvar>,
         condition: Option<F>,
+        // Made where the bound on `F` is known. If the wait needed that in order to be a future, the
+        // compiler could not prove it `Send` inside `join!`, where it forgets lifetimes.
+        ask: fn(&mut F, &mut G) -> bool,
         phase: Phase,
+        // How the waiter was last woken.
+        last: Status,
         // Set when the time is up, and cleared if the wait then succeeds after all.
         timed_out: bool,
     }
 }
 
-impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F> {
+impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
     #[inline]
-    pub(super) fn new(raw: &'a RawCondvar, guard: G, condition: Option<F>) -> Self {
+    pub(super) fn new(raw: &'a RawCondvar, guard: G, condition: Option<F>) -> Self
+    where
+        F: FnMut(&mut G::Target) -> bool,
+    {
         Self {
             guard: Some(guard),
             lock: None,
             waiter: Waiter::new(raw, ()),
             condition,
+            ask: |condition, guard| condition(guard),
             phase: Phase::Testing,
+            last: Status::Idle,
             timed_out: false,
         }
     }
@@ -78,12 +88,10 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
         };
         if matches!(phase, Phase::Testing | Phase::Relocking) {
             let must_wait = match this.condition {
-                Some(condition) => condition(&mut guard),
+                Some(condition) => (this.ask)(condition, &mut guard),
                 None => place.is_new() || place.status() == Status::Idle,
             };
-            if !place.is_new() {
-                place.leave();
-            }
+            *this.last = place.leave();
             *this.timed_out &= must_wait;
             phase = if must_wait && !*this.timed_out {
                 Phase::Leaving
@@ -98,7 +106,7 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
 
         match waker {
             Some(waker) => {
-                raw.join(&mut place, waker);
+                raw.join(&mut place, *this.last, waker);
                 this.lock.set(Some(guard.relock()));
                 *this.phase = Phase::Asleep;
                 // Last of all, because it runs wakers, which may notify or panic.
@@ -146,7 +154,7 @@ impl<'a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> CondvarWait<'a, G, F
     }
 }
 
-impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_, G, F> {
+impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<G> {
         let guard = ready!(self.as_mut().advance(waker));
@@ -159,12 +167,21 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
-        // Later phases have their place, and would only hold the lock across the yield.
-        if !matches!(self.phase, Phase::Testing | Phase::Leaving) {
-            return;
-        }
-        if let Poll::Ready(guard) = self.as_mut().advance(Some(waker)) {
-            *self.project().guard = Some(guard);
+        let this = self.as_mut().project();
+        match *this.phase {
+            Phase::Testing | Phase::Leaving => {
+                if let Poll::Ready(guard) = self.as_mut().advance(Some(waker)) {
+                    *self.project().guard = Some(guard);
+                }
+            }
+            Phase::Asleep if this.waiter.parts().1.poll(Some(waker)) == Status::Queued => {}
+            Phase::Asleep | Phase::Relocking => {
+                *this.phase = Phase::Relocking;
+                if let Some(lock) = this.lock.as_pin_mut() {
+                    lock.take_place(waker);
+                }
+            }
+            Phase::Returning => {}
         }
     }
 
@@ -193,4 +210,4 @@ impl<G: CondvarGuard, F: FnMut(&mut G::Target) -> bool> Step for CondvarWait<'_,
     }
 }
 
-impl_wait!(['a, G: CondvarGuard, F: FnMut(&mut G::Target) -> bool] CondvarWait<'a, G, F> => G);
+impl_wait!(['a, G: CondvarGuard, F] CondvarWait<'a, G, F> => G);

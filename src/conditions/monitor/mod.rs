@@ -30,8 +30,9 @@ use raw::{RawMonitor, Want};
 /// # Fairness
 ///
 /// Whoever leaves hands the monitor to the earliest `when` whose predicate holds, or else to the
-/// front of the entrance queue. Nobody overtakes, so a waiter that is handed the monitor and then
-/// neither polled nor dropped keeps everyone else out.
+/// front of the entrance queue. That front goes first once it has been passed over 64 times. A
+/// running task never overtakes, so a waiter that is handed the monitor and then neither polled nor
+/// dropped keeps everyone else out.
 ///
 /// # Examples
 ///
@@ -68,8 +69,10 @@ pub type Monitor<T> = GenericMonitor<T, Mesa>;
 ///
 /// Whoever leaves hands the monitor to the latest signaller that is waiting to have it back, or
 /// else to the earliest `when` whose predicate holds, or else to the front of the entrance queue.
-/// Nobody overtakes, so a waiter that is handed the monitor and then neither polled nor dropped
-/// keeps everyone else out.
+/// That front goes before any `when` once it has been passed over 64 times, signals included. It
+/// never goes before a signaller, who only lent the monitor: one that signals in a loop and never
+/// leaves or waits keeps others out, as any holder would. So does a waiter that is handed the
+/// monitor and then neither polled nor dropped.
 ///
 /// # Examples
 ///
@@ -134,8 +137,8 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     ///
     /// # Fairness
     ///
-    /// Predicates are tried in order of first poll, and all of them before the entrance queue:
-    /// `enter` waits for as long as there is a `when` that can go.
+    /// Predicates are tried in order of first poll, and all of them before the entrance queue,
+    /// until the front of that has been passed over 64 times. It then goes first.
     ///
     /// # Cancel safety
     ///

@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | `SIGNALLERS` | the monitor back, after a signal-and-wait | first, the latest first |
 //! | `REGIONS` | a predicate | next, the earliest whose predicate holds |
-//! | `ENTRANCE` | the monitor | last, in order |
+//! | `ENTRANCE` | the monitor | last, in order; but before `REGIONS` once passed over too often |
 //! | one of the rest | a signal | when signalled, in order |
 
 use alloc::boxed::Box;
@@ -18,7 +18,7 @@ use core::task::Waker;
 use super::condition::Condition;
 use super::predicates::{Loan, Predicate, Predicates};
 use crate::locks::mutex::{Mutex, MutexGuard};
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict};
+use crate::queue::{Lane, Locked, OVERTAKE_LIMIT, Place, Protocol, Queue, Signal, Status, Verdict};
 use crate::sys::const_fn;
 
 const SIGNALLERS: usize = 0;
@@ -37,6 +37,8 @@ pub(super) struct RawMonitor<T> {
 
 pub(super) struct State<T> {
     held: bool,
+    /// How often the monitor has gone past the front of the entrance.
+    overtakes: u8,
     predicates: Predicates<T>,
 }
 
@@ -115,7 +117,7 @@ impl<'a, T> Inside<'a, T> {
 impl<T> RawMonitor<T> {
     const_fn! {
         pub(super) const fn new(value: T) -> Self {
-            let state = State { held: false, predicates: Predicates::new() };
+            let state = State { held: false, overtakes: 0, predicates: Predicates::new() };
             Self { queue: Queue::new(state), data: Mutex::new(value) }
         }
     }
@@ -237,9 +239,18 @@ fn pass_on<T>(
     search: &mut Search<'_, T>,
 ) {
     let grant = |_: &mut Want<T>| Verdict::Wake(Signal::Granted);
-    if !condition.is_some_and(|condition| with_first(queue, condition, grant)) {
-        search.begin(queue);
+    match condition.is_some_and(|condition| with_first(queue, condition, grant)) {
+        true => count_overtake(queue),
+        false => search.begin(queue),
     }
+}
+
+/// Notes that the monitor went to somebody who was not at the entrance.
+fn count_overtake<T>(queue: &mut Section<'_, T>) {
+    queue.state.overtakes = match queue.is_empty(ENTRANCE) {
+        true => 0,
+        false => queue.state.overtakes.saturating_add(1),
+    };
 }
 
 impl<T> Protocol for RawMonitor<T> {
@@ -293,10 +304,13 @@ impl<'a, T> Search<'a, T> {
     /// Hands the monitor on or frees it, unless there are predicates for `finish` to run first.
     fn begin(&mut self, queue: &mut Section<'_, T>) {
         if queue.wake_front(SIGNALLERS, Signal::Granted) {
-            return;
+            return count_overtake(queue);
         }
-        self.loan = queue.state.predicates.lend();
+        if queue.state.overtakes < OVERTAKE_LIMIT || queue.is_empty(ENTRANCE) {
+            self.loan = queue.state.predicates.lend();
+        }
         if self.loan.is_none() {
+            queue.state.overtakes = 0;
             queue.state.held = queue.wake_front(ENTRANCE, Signal::Granted);
         }
     }
@@ -313,8 +327,9 @@ impl<'a, T> Search<'a, T> {
             let chosen = loan.stopped_at();
             let _orphans = monitor.queue.lock(|queue| {
                 let orphans = (self.loan.take()).map(|loan| queue.state.predicates.restore(loan));
-                if !chosen.is_some_and(|chosen| wake_chosen(queue, chosen, &mut panic)) {
-                    self.begin(queue);
+                match chosen.is_some_and(|chosen| wake_chosen(queue, chosen, &mut panic)) {
+                    true => count_overtake(queue),
+                    false => self.begin(queue),
                 }
                 orphans
             });

@@ -14,6 +14,7 @@ macro_rules! on_both {
 
 mod buffer;
 mod entrance;
+mod fairness;
 mod hoare;
 mod mesa;
 mod when;
