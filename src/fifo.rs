@@ -33,6 +33,8 @@ pub type Semaphore = GenericSemaphore<Fifo>;
 pub type SemaphorePermit<'a> = crate::SemaphorePermit<'a, Fifo>;
 /// The [`OwnedSemaphorePermit`](crate::OwnedSemaphorePermit) of a [`Semaphore`].
 pub type OwnedSemaphorePermit = crate::OwnedSemaphorePermit<Fifo>;
+/// The [`PollSemaphore`](crate::PollSemaphore) of a [`Semaphore`].
+pub type PollSemaphore = crate::PollSemaphore<Fifo>;
 
 /// [`FifoRwLock`](crate::FifoRwLock).
 pub type RwLock<T> = GenericRwLock<T, Fifo>;

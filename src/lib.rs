@@ -25,7 +25,7 @@
 //! |---|---|
 //! | exclusion | [`Mutex`], [`FifoMutex`], [`ReentrantMutex`], [`lock_all`] |
 //! | readers and writers | [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`], [`FifoRwLock`] |
-//! | permits | [`Semaphore`], [`FifoSemaphore`], [`LightSwitch`] |
+//! | permits | [`Semaphore`], [`FifoSemaphore`], [`PollSemaphore`], [`LightSwitch`] |
 //! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`] |
 //! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`OnceCell`] |
 //! | meetings | [`Barrier`], [`Exchanger`] |
@@ -111,7 +111,8 @@ pub use locks::rwlock::{
     RwLockUpgradableReadGuard, RwLockWriteGuard, WriterPriorityRwLock,
 };
 pub use locks::semaphore::{
-    AcquireError, FifoSemaphore, OwnedSemaphorePermit, Semaphore, SemaphorePermit, TryAcquireError,
+    AcquireError, FifoSemaphore, OwnedSemaphorePermit, PollSemaphore, Semaphore, SemaphorePermit,
+    TryAcquireError,
 };
 pub use meetings::barrier::{Barrier, BarrierWaitResult};
 pub use meetings::exchanger::{Exchanger, TryExchangeError};

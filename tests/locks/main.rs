@@ -14,6 +14,7 @@ mod mutex;
 mod reentrant;
 mod rwlock;
 mod semaphore;
+mod tokio_names;
 
 #[global_allocator]
 static HEAP: common::CountingAllocator = common::CountingAllocator;

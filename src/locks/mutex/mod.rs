@@ -111,6 +111,13 @@ impl<T> Mutex<T> {
             Self(Guarded::new(RawMutex::new(), value))
         }
     }
+
+    const_fn! {
+        /// [`new`](Self::new), under the name that tokio gives its `const` form.
+        pub const fn const_new(value: T) -> Self {
+            Self::new(value)
+        }
+    }
 }
 
 impl<T> FifoMutex<T> {
@@ -118,6 +125,13 @@ impl<T> FifoMutex<T> {
         /// Creates an unlocked mutex.
         pub const fn new(value: T) -> Self {
             Self(Guarded::new(RawFifoSemaphore::new(1), value))
+        }
+    }
+
+    const_fn! {
+        /// [`new`](Self::new), under the name that tokio gives its `const` form.
+        pub const fn const_new(value: T) -> Self {
+            Self::new(value)
         }
     }
 }

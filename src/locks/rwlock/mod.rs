@@ -122,6 +122,21 @@ impl<T, P: RwPolicy> GenericRwLock<T, P> {
         }
     }
 
+    const_fn! {
+        /// [`new`](Self::new), under the name that tokio gives its `const` form.
+        pub const fn const_new(value: T) -> Self {
+            Self::new(value)
+        }
+    }
+
+    const_fn! {
+        /// [`with_max_readers`](Self::with_max_readers), under the name that tokio gives its `const` form.
+        #[track_caller]
+        pub const fn const_with_max_readers(value: T, max_readers: usize) -> Self {
+            Self::with_max_readers(value, max_readers)
+        }
+    }
+
     const fn from_raw(raw: RawRwLock, value: T) -> Self {
         Self {
             policy: PhantomData,
@@ -279,6 +294,24 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.upgradable_read())
+    }
+
+    /// Short for `read_owned().blocking()`.
+    #[inline]
+    pub fn blocking_read_owned(self: Arc<Self>) -> OwnedRwLockReadGuard<T, T, P> {
+        crate::wait::Wait::blocking(self.read_owned())
+    }
+
+    /// Short for `write_owned().blocking()`.
+    #[inline]
+    pub fn blocking_write_owned(self: Arc<Self>) -> OwnedRwLockWriteGuard<T, P> {
+        crate::wait::Wait::blocking(self.write_owned())
+    }
+
+    /// Short for `upgradable_read_owned().blocking()`.
+    #[inline]
+    pub fn blocking_upgradable_read_owned(self: Arc<Self>) -> OwnedRwLockUpgradableReadGuard<T, P> {
+        crate::wait::Wait::blocking(self.upgradable_read_owned())
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod error;
 mod permit;
+mod poll;
 pub(crate) mod raw;
 mod waits;
 
@@ -11,6 +12,7 @@ use core::ops::Deref;
 
 pub use error::{AcquireError, TryAcquireError};
 pub use permit::{OwnedSemaphorePermit, SemaphorePermit};
+pub use poll::PollSemaphore;
 pub use waits::{Acquire, AcquireOwned};
 
 use crate::locks::acquiring::Acquiring;
@@ -105,6 +107,14 @@ impl Semaphore {
             Self(RawBargingSemaphore::new(permits))
         }
     }
+
+    const_fn! {
+        /// [`new`](Self::new), under the name that tokio gives its `const` form.
+        #[track_caller]
+        pub const fn const_new(permits: usize) -> Self {
+            Self::new(permits)
+        }
+    }
 }
 
 impl FifoSemaphore {
@@ -117,6 +127,14 @@ impl FifoSemaphore {
         #[track_caller]
         pub const fn new(permits: usize) -> Self {
             Self(RawFifoSemaphore::new(permits))
+        }
+    }
+
+    const_fn! {
+        /// [`new`](Self::new), under the name that tokio gives its `const` form.
+        #[track_caller]
+        pub const fn const_new(permits: usize) -> Self {
+            Self::new(permits)
         }
     }
 }

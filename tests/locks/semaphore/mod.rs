@@ -4,3 +4,4 @@ mod closing;
 mod mass_wake;
 mod order;
 mod permits;
+mod poll;
