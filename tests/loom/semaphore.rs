@@ -155,3 +155,50 @@ fn a_sleeper_that_helps_itself_swallows_no_wake_up() {
         assert!(woken.0.load(Relaxed), "it sleeps beside free permits");
     });
 }
+
+fn reduce<P: Policy>(new: New<P>) {
+    model_with(2, move || {
+        let shared = Arc::new((new(2), Checked::default()));
+        let [mine, theirs] = [(); 2].map(|()| shared.clone());
+        shared.0.try_acquire_many(2).unwrap().forget();
+        let holder = spawn(move || {
+            theirs.1.bump();
+            theirs.0.add_permits(1);
+        });
+        let waiter = spawn(move || drop(block_on(mine.0.acquire()).unwrap()));
+        shared.0.reduce_permits(1);
+        shared.0.add_permits(1);
+        waiter.join().unwrap();
+        // The limit is one by now, so whoever gets the permit comes after the other holder.
+        drop(block_on(shared.0.acquire()).unwrap());
+        assert_eq!(shared.1.get(), 1);
+        holder.join().unwrap();
+        assert_eq!(shared.0.available_permits(), 1);
+    });
+}
+
+#[test]
+fn a_reduction_races_a_wait_and_a_release() {
+    reduce(Semaphore::new);
+    reduce(FifoSemaphore::new);
+}
+
+/// Under loom one loss raises a claim.
+#[test]
+fn a_claim_strands_nobody_when_its_waiter_is_dropped() {
+    model(|| {
+        let semaphore = Arc::new(Semaphore::new(0));
+        let mut claimant = Box::pin(semaphore.clone().acquire_owned());
+        assert!(poll_once(claimant.as_mut()).is_pending());
+        semaphore.add_permits(1);
+        let held = semaphore.try_acquire().unwrap();
+        assert!(poll_once(claimant.as_mut()).is_pending());
+        let quitter = spawn(move || drop(claimant));
+        let wait = semaphore.clone().acquire_owned();
+        let rival = spawn(move || drop(block_on(wait).unwrap()));
+        drop(held);
+        rival.join().unwrap();
+        quitter.join().unwrap();
+        assert_eq!(semaphore.available_permits(), 1);
+    });
+}

@@ -242,6 +242,34 @@ impl<P: Policy> GenericSemaphore<P> {
         self.0.forget(n)
     }
 
+    /// Lowers the limit by `n`, without waiting: removes the permits that are free now, and the rest
+    /// as they come back or are [added](Self::add_permits). No waiter is served until all are gone.
+    ///
+    /// The permits that a [`FifoSemaphore`] is saving up count as free. Those that it has handed to
+    /// a waiter are out.
+    ///
+    /// # Panics
+    ///
+    /// If `n`, or the number of permits still to be removed, would exceed
+    /// [`MAX_PERMITS`](Self::MAX_PERMITS). Nothing is then removed.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let semaphore = wakeline::Semaphore::new(4);
+    /// let busy = semaphore.try_acquire_many(3).unwrap();
+    /// semaphore.reduce_permits(2);
+    /// assert_eq!(semaphore.available_permits(), 0);
+    /// drop(busy);
+    /// assert_eq!(semaphore.available_permits(), 2);
+    /// ```
+    #[track_caller]
+    pub fn reduce_permits(&self, n: usize) {
+        if !self.0.reduce(within_limit(n)) {
+            too_many_permits();
+        }
+    }
+
     /// The permits that are free now, without those that a [`FifoSemaphore`] is saving up for its
     /// first waiter.
     pub fn available_permits(&self) -> usize {

@@ -5,3 +5,4 @@ mod mass_wake;
 mod order;
 mod permits;
 mod poll;
+mod reduce;

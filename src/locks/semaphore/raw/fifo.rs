@@ -5,7 +5,7 @@
 
 use core::task::{Poll, Waker};
 
-use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, too_many_permits};
+use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, balance, too_many_permits};
 use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
@@ -56,13 +56,15 @@ impl RawFifoSemaphore {
             return self.permits.add(n, 0).is_ok();
         }
         // The first waiter wants more than was saved up, so fewer than `n` can be left over.
-        let mut free = word / PERMIT + n;
-        while let Some(&mut wanted) = queue.front(WAITERS).filter(|wanted| **wanted <= free) {
-            free -= wanted;
+        let mut left = balance(word) + n as isize;
+        while let Some(&mut wanted) = queue.front(WAITERS).filter(|w| **w as isize <= left) {
+            left -= wanted as isize;
             queue.wake_front(WAITERS, Signal::Granted);
         }
         let queued = if queue.is_empty(WAITERS) { 0 } else { QUEUED };
-        self.permits.0.store(free * PERMIT + queued, Release);
+        self.permits
+            .0
+            .store((left * PERMIT as isize) as usize | queued, Release);
         true
     }
 }

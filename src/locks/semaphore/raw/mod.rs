@@ -4,7 +4,7 @@
 //! |---|---|
 //! | 0 | `CLOSED`, for ever |
 //! | 1 | `QUEUED`: somebody may be asleep. It changes only under the queue's lock |
-//! | 2.. | the free permits |
+//! | 2.. | the balance, signed: the free permits, or below zero those owed to `reduce_permits` |
 
 pub(crate) mod barging;
 pub(crate) mod fifo;
@@ -16,7 +16,7 @@ use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
 
-/// One bit short of what the word can hold, so that the sum of two counts cannot wrap.
+/// The largest balance, either way. The sum of two fits an `isize`.
 pub(crate) const MAX_PERMITS: usize = usize::MAX >> 3;
 
 const CLOSED: usize = 1;
@@ -70,14 +70,30 @@ pub(crate) trait RawSemaphore:
         (self.permits().0.fetch_update(Acquire, Relaxed, fewer)).map_or(0, taken)
     }
 
+    /// Lowers the balance by `n <= MAX_PERMITS`, unless too many would then be owed.
+    fn reduce(&self, n: usize) -> bool {
+        let fewer = |word: usize| {
+            (balance(word) >= n as isize - MAX_PERMITS as isize)
+                .then(|| word.wrapping_sub(n * PERMIT))
+        };
+        // Permits that are being saved up change only under the lock.
+        let word = &self.permits().0;
+        (self.queue()).lock_state(|_, _| word.fetch_update(Acquire, Relaxed, fewer).is_ok())
+    }
+
     fn is_closed(&self) -> bool {
         self.permits().0.load(Acquire) & CLOSED != 0
     }
 }
 
 #[inline]
+fn balance(word: usize) -> isize {
+    word as isize >> PERMIT.ilog2()
+}
+
+#[inline]
 fn free(word: usize) -> usize {
-    word / PERMIT
+    balance(word).max(0) as usize
 }
 
 #[inline]
@@ -128,7 +144,8 @@ impl Permits {
     #[inline]
     fn add(&self, n: usize, unless: usize) -> Result<usize, usize> {
         let more = |word| {
-            (word & unless == 0 && word / PERMIT + n <= MAX_PERMITS).then(|| word + n * PERMIT)
+            let fits = balance(word) <= (MAX_PERMITS - n) as isize;
+            (word & unless == 0 && fits).then(|| word.wrapping_add(n * PERMIT))
         };
         self.0.fetch_update(Release, Relaxed, more)
     }
