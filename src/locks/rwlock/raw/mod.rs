@@ -139,10 +139,6 @@ impl RawRwLock {
             (Status::Queued, _) => false,
             (Status::Woken(Signal::Granted), _) => true,
             (Status::Woken(_), _) if kind == Kind::Write => {
-                let is_free = || kind.added_to(self.word.load(Relaxed), 0).is_some();
-                if !is_free() {
-                    self.queue.spin(is_free);
-                }
                 return self.ask_queue(kind, place, waker);
             }
             (_, None) => self.try_take_slow(kind),

@@ -20,8 +20,6 @@ use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// Writes that must end with both readers and writers waiting before the lock is congested.
 const CONGESTED: u16 = if cfg!(wakeline_loom) { 1 } else { 256 };
-/// The same, for a lock that has been congested before.
-const RELAPSE: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
 const PASSES: u32 = if cfg!(wakeline_loom) { 1 } else { 256 };
 
 type Waiters<'a> = Locked<'a, RawRwLock>;
@@ -33,9 +31,8 @@ pub(crate) struct Schedule {
     batch: u64,
     /// The first writer was woken empty-handed, and has yet to run. Only under reader priority.
     awake: bool,
-    /// Writes to go until the lock is congested, and what that starts from when no writer waits.
+    /// Writes to go until the lock is congested.
     calm: u16,
-    full_calm: u16,
     /// An upgradable reader has gone ahead of the first writer. A chain of them could starve it.
     jumped: bool,
 }
@@ -46,7 +43,6 @@ impl Schedule {
         batch: 0,
         awake: false,
         calm: CONGESTED,
-        full_calm: CONGESTED,
         jumped: false,
     };
 }
@@ -300,10 +296,9 @@ impl RawRwLock {
         if !writers_wait(waiters) {
             let schedule = &mut *waiters.state;
             if schedule.calm == 0 {
-                schedule.full_calm = RELAPSE;
                 self.passes.store(0, Relaxed);
             }
-            (schedule.calm, schedule.jumped) = (schedule.full_calm, false);
+            (schedule.calm, schedule.jumped) = (CONGESTED, false);
         }
         let stale = (self.word.load(Relaxed) ^ flags) & FLAGS;
         if stale != 0 {

@@ -109,17 +109,3 @@ fn a_reader_woken_empty_handed_enters_without_the_queue() {
     let enter = || assert!(lock.step_slow(Kind::Read, &mut reader.place(), WAKER));
     assert_eq!(sections(enter), 0);
 }
-
-#[test]
-fn a_writer_woken_empty_handed_spins_before_it_sleeps_again() {
-    let lock = written(Order::Readers);
-    let mut writer = queued(&lock, Kind::Write);
-    lock.passes.store(1, Relaxed);
-    Write::release(&lock);
-    assert!(Read::try_acquire(&lock));
-    assert!(spins_in_vain(&lock, || assert!(!lock.step_slow(
-        Kind::Write,
-        &mut writer.place(),
-        WAKER
-    ))));
-}
