@@ -12,6 +12,8 @@ pub(crate) type Pauses = &'static [u8];
 pub(crate) const FOR_HOLDER: Pauses = &[16, 32, 64];
 /// For a partner that is about to hand something over.
 pub(crate) const FOR_PARTNER: Pauses = &[4; 12];
+/// For a waiter that has queued, and looks only at its own node.
+pub(crate) const FOR_GRANT: Pauses = &[2; 96];
 /// For the end of a section under an internal lock.
 pub(super) const FOR_SECTION: Pauses = &[1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
 

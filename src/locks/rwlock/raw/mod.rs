@@ -18,6 +18,7 @@ use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
 use crate::sys::const_fn;
+use crate::sys::spin::{self, Spinner};
 use schedule::Schedule;
 use word::{Kind, READER, UPGRADABLE, WAITING, WAKE, WRITER};
 
@@ -43,6 +44,8 @@ pub(crate) struct RawRwLock {
     /// How many running writers may still go ahead of the waiting ones. Zero unless the lock has
     /// reader priority and is congested.
     passes: AtomicU32,
+    /// For the spin after queueing, which pays at other times than the one before it.
+    grant_spinner: Spinner,
     order: Order,
     max_readers: usize,
     queue: Queue<Self>,
@@ -67,6 +70,7 @@ impl RawRwLock {
             Self {
                 word: AtomicUsize::new(0),
                 passes: AtomicU32::new(0),
+                grant_spinner: Spinner::new(),
                 order,
                 max_readers,
                 queue: Queue::new(Schedule::NEW),
@@ -142,7 +146,11 @@ impl RawRwLock {
                 return self.ask_queue(kind, place, waker);
             }
             (_, None) => self.try_take_slow(kind),
-            (_, Some(_)) => self.take_soon(kind) || self.ask_queue(kind, place, waker),
+            (_, Some(_)) => {
+                self.take_soon(kind)
+                    || self.ask_queue(kind, place, waker)
+                    || self.is_granted_soon(place)
+            }
         };
         if taken {
             place.leave();
@@ -161,6 +169,14 @@ impl RawRwLock {
         attempt() || is_hopeful() && self.queue.spin(attempt)
     }
 
+    /// Spins in its place in the queue. The holders may be running and about to leave, and a lock
+    /// that is handed to a task that has gone to sleep starts a convoy.
+    #[inline]
+    fn is_granted_soon(&self, place: &Place<'_, Self>) -> bool {
+        let look = || Some(place.status()).filter(|&status| status != Status::Queued);
+        self.grant_spinner.spin(spin::FOR_GRANT, look) == Some(Status::Woken(Signal::Granted))
+    }
+
     #[inline(never)]
     fn ask_queue(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
         match waker {
@@ -172,11 +188,14 @@ impl RawRwLock {
     /// Only arrival order takes a lock that it need not wait for: held by a task that is yielding,
     /// it would start a convoy.
     fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
-        let word = self.word.load(Relaxed);
-        let must_wait =
-            word & kind.barrier() != 0 || kind.added_to(word, self.max_readers).is_none();
+        let is_open = || {
+            let word = self.word.load(Relaxed);
+            kind.added_to(word, self.max_readers)
+                .filter(|_| word & kind.barrier() == 0)
+        };
+        let opens_soon = || is_open().or_else(|| self.grant_spinner.spin(spin::FOR_GRANT, is_open));
         if place.poll(Some(waker)) == Status::Idle
-            && (must_wait || self.order == Order::Arrival)
+            && (self.order == Order::Arrival || opens_soon().is_none())
             && self.ask_queue(kind, place, Some(waker))
         {
             place.set_signal(Signal::Granted);
