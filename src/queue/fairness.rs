@@ -110,7 +110,7 @@ impl Fairness {
     }
 
     /// The fast path of a wait that has not queued: runs `take`, unless there is a claim.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn overtake<R>(&self, take: impl FnOnce() -> Option<R>) -> Option<R> {
         let has_waiters = self.has_waiters();
         if has_waiters && self.is_claimed() {

@@ -68,7 +68,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
 
     /// The fast path: if the waiter is new and `attempt` succeeds, ends the wait. With the rest of a
     /// step out of line, this is all that is inlined.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn shortcut<R>(
         self: Pin<&mut Self>,
         attempt: impl FnOnce(&A, &mut A::Payload) -> Option<R>,

@@ -24,6 +24,7 @@ impl<T> UnsafeCell<T> {
 }
 
 /// A value behind a [`ShortLock`].
+#[repr(C)]
 pub(crate) struct ShortMutex<T> {
     lock: ShortLock,
     value: UnsafeCell<T>,

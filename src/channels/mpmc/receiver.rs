@@ -109,17 +109,16 @@ impl<T> Receiver<T> {
     #[inline]
     pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
         let raw = &self.shared.raw;
-        let received = ready!(budgeted(cx, |waker| {
-            match self.stream.is_idle().then(|| raw.recv_now()).flatten() {
-                Some(message) => Poll::Ready(Some(message)),
-                None => {
-                    let mut place = self.stream.place(&self.shared, Role::Stream);
-                    raw.step_recv(&mut place, Some(waker))
-                }
+        let mut message = None;
+        ready!(budgeted(cx, |waker| {
+            if self.stream.is_idle() && raw.recv_now(&mut message).is_some() {
+                return Poll::Ready(());
             }
+            let mut place = self.stream.place(&self.shared, Role::Stream);
+            raw.step_recv(&mut place, Some(waker), &mut message)
         }));
-        self.has_ended = received.is_none();
-        Poll::Ready(received)
+        self.has_ended = message.is_none();
+        Poll::Ready(message)
     }
 
     /// Makes a handle that does not keep the channel open.

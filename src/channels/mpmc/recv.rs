@@ -28,29 +28,34 @@ impl<'a, T> Recv<'a, T> {
 
     #[cold]
     #[inline(never)]
-    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<T, RecvError>> {
+    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>, out: &mut Option<T>) -> Poll<()> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        let poll = raw.step_recv(&mut place, waker);
-        if poll.is_ready() {
-            waiter.finish();
+        ready!(raw.step_recv(&mut place, waker, out));
+        waiter.finish();
+        Poll::Ready(())
+    }
+
+    /// `None` means that the channel has ended.
+    #[inline(always)]
+    pub(crate) fn step_option(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Option<T>> {
+        let mut message = None;
+        let waiter = self.as_mut().project().waiter;
+        if waiter
+            .shortcut(|raw, _| raw.recv_now(&mut message))
+            .is_none()
+        {
+            ready!(self.step_slow(waker, &mut message));
         }
-        poll.map(|received| received.ok_or(RecvError))
+        Poll::Ready(message)
     }
 }
 
 impl<T> Step for Recv<'_, T> {
     #[inline(always)]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        match self
-            .as_mut()
-            .project()
-            .waiter
-            .shortcut(|raw, _| raw.recv_now())
-        {
-            Some((_, message)) => Poll::Ready(Ok(message)),
-            None => self.step_slow(waker),
-        }
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        self.step_option(waker)
+            .map(|message| message.ok_or(RecvError))
     }
 
     #[inline]

@@ -162,14 +162,9 @@ impl<'a, T> Select<'a, T> {
             return Poll::Ready(Err(RecvError));
         };
         // The arms that lost pass their wake-ups on as they are dropped, which may panic.
-        let received = receiver.shared.raw.guard(message);
-        drop(arms);
-        Poll::Ready(
-            received
-                .keep()
-                .map(|message| (index, message))
-                .ok_or(RecvError),
-        )
+        let mut message = Some(message);
+        receiver.shared.raw.guarding(&mut message, |_| drop(arms));
+        Poll::Ready(message.map(|message| (index, message)).ok_or(RecvError))
     }
 }
 

@@ -52,6 +52,9 @@ impl<T> Sender<T> {
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
         let mut slot = Some(message);
+        if self.shared.raw.push_usual(&mut slot) {
+            return Ok(());
+        }
         let sent = self.shared.raw.try_send(&mut slot);
         match (sent, slot) {
             (Err(refusal), Some(message)) => Err(TrySendError::new(refusal, message)),

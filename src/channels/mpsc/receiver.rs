@@ -190,7 +190,7 @@ pin_project_lite::pin_project! {
 impl<T> Step for Recv<'_, T> {
     #[inline(always)]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Option<T>> {
-        self.project().inner.step(waker).map(Result::ok)
+        self.project().inner.step_option(waker)
     }
 
     #[inline]

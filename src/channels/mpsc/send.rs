@@ -35,7 +35,8 @@ impl<'a, T> SendFuture<'a, T> {
         let mut this = self.project();
         let (raw, mut place) = this.waiter.as_mut().parts();
         let message = this.message;
-        if message.is_some() && waker.is_some() && place.is_new() {
+        if message.is_some() && place.is_new() && raw.try_send(message).is_err() && waker.is_some()
+        {
             raw.spin_for_room(|| raw.try_send(message).ok());
         }
         if message.is_some() {
@@ -57,9 +58,7 @@ impl<T> Step<T> for SendFuture<'_, T> {
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let this = self.as_mut().project();
         let message = this.message;
-        let send = |raw: &RawChannel<T>, _: &mut _| {
-            message.is_some().then(|| raw.try_send(message).ok())?
-        };
+        let send = |raw: &RawChannel<T>, _: &mut _| raw.push_usual(message).then_some(());
         match this.waiter.shortcut(send) {
             Some(_) => Poll::Ready(Ok(())),
             None => self.step_slow(waker),

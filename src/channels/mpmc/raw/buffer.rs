@@ -114,6 +114,7 @@ unsafe fn is_unused<T>(header: NonNull<Header<T>>) -> bool {
 }
 
 /// A slot of a living circle.
+#[repr(C)]
 struct Cursor<T> {
     slot: NonNull<Slot<T>>,
     /// The last slot of the segment.
@@ -196,6 +197,7 @@ pub(super) unsafe fn circle<T>(limit: usize) -> (Writer<T>, Reader<T>) {
 }
 
 /// The end that puts messages in. It owns the circle.
+#[repr(C)]
 pub(super) struct Writer<T> {
     cursor: Cursor<T>,
     /// How many the circle has: at most `limit`.
@@ -271,18 +273,22 @@ impl<T> Writer<T> {
 
     /// Moves the message in, unless the circle is full or short of a segment. `counted` runs just
     /// before the reader can see it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, message: &mut Option<T>, counted: impl FnOnce()) -> bool {
         if self.is_full() || self.shortage().is_some() {
             return false;
         }
-        let Some(message) = message.take() else {
+        let Some(source) = message else {
             return false;
         };
-        // SAFETY: an empty slot is the writer's, and without a shortage its link is settled.
-        let slot = unsafe { self.cursor.advance() };
-        // SAFETY: as above.
-        unsafe { (*slot.message.get()).write(message) };
+        // SAFETY: an empty slot is the writer's, and without a shortage its link is settled. The
+        // message is moved once, by a copy that goes straight from where it is to the slot.
+        let slot = unsafe {
+            let slot = self.cursor.advance();
+            core::ptr::copy_nonoverlapping(source, slot.message.get().cast(), 1);
+            core::ptr::write(message, None);
+            slot
+        };
         counted();
         slot.is_full.store(true, Release);
         true
@@ -313,19 +319,21 @@ impl<T> Reader<T> {
         self.0.is_at_last()
     }
 
-    #[inline]
-    pub(super) fn pop(&mut self) -> Option<T> {
+    /// Moves the oldest message to `out`, which is empty, and says whether there was one. Returning
+    /// it instead would have it copied at every level of the calls.
+    #[inline(always)]
+    pub(super) fn pop(&mut self, out: &mut Option<T>) -> bool {
         if !self.0.is_full() {
-            return None;
+            return false;
         }
         // SAFETY: a full slot holds a message and is the reader's, and the writer settled the link
         // before it filled the last. Once cleared, the slot is not touched.
         unsafe {
             let slot = self.0.advance();
-            let (message, is_full) = ((*slot.message.get()).assume_init_read(), &slot.is_full);
-            is_full.store(false, Release);
-            Some(message)
+            core::ptr::write(out, Some((*slot.message.get()).assume_init_read()));
+            slot.is_full.store(false, Release);
         }
+        true
     }
 }
 
@@ -338,6 +346,12 @@ mod tests {
             assert!(writer.insert(Segment::new(len)).is_none());
         }
         writer.push(&mut Some(message), || ())
+    }
+
+    fn pop<T>(reader: &mut Reader<T>) -> Option<T> {
+        let mut message = None;
+        assert_eq!(reader.pop(&mut message), message.is_some());
+        message
     }
 
     #[test]
@@ -359,7 +373,7 @@ mod tests {
                     rng.usize(..=round)
                 } {
                     let expected = (received < sent).then_some([received; 64]);
-                    assert_eq!(reader.pop(), expected);
+                    assert_eq!(pop(&mut reader), expected);
                     received += usize::from(expected.is_some());
                     drop(writer.trim());
                 }
@@ -387,7 +401,7 @@ mod tests {
         let (mut writer, mut reader) = unsafe { circle(3) };
         for n in 0..7 {
             assert!(writer.cursor.slot.is_aligned() && push(&mut writer, Aligned(n)));
-            assert_eq!(reader.pop().map(|message| message.0), Some(n));
+            assert_eq!(pop(&mut reader).map(|message| message.0), Some(n));
         }
     }
 }

@@ -26,7 +26,6 @@ mod tests;
 
 use alloc::collections::VecDeque;
 use core::cell::Cell;
-use core::mem::MaybeUninit;
 use core::task::{Poll, Waker};
 
 pub(crate) use outgoing::Outgoing;
@@ -94,24 +93,23 @@ impl<T> AsMut<History> for Ticket<T> {
     }
 }
 
-// The gaps keep each end on cache lines of its own. Aligning them would slow the allocation.
-#[repr(C)]
+// Each end has cache lines of its own, and all that a message changes there is on the first.
+#[repr(C, align(64))]
 pub(crate) struct RawChannel<T> {
+    /// How many messages have gone into the buffer. It changes under the tail lock, and may wrap.
+    sent: AtomicUsize,
+    senders: Fairness,
+    queue: Queue<Self>,
     /// `usize::MAX` if unbounded.
     capacity: usize,
+    /// How many messages are in [`Head::returned`]. It changes under both locks.
+    returned: AtomicUsize,
     /// Set under the tail lock.
     is_closed: AtomicBool,
     /// A hint that there is an offer.
     is_offered: AtomicBool,
-    senders: Fairness,
-    /// How many messages have gone into the buffer. It changes under the tail lock, and may wrap.
-    sent: AtomicUsize,
-    /// How many messages are in [`Head::returned`]. It changes under both locks.
-    returned: AtomicUsize,
-    queue: Queue<Self>,
-    _gap: MaybeUninit<[u8; 128]>,
 
-    head: ShortMutex<Head<T>>,
+    _new_line: [CacheLine; 0],
     /// How many slots have been freed. It changes under the head lock, and may wrap.
     received: AtomicUsize,
     receivers: Fairness,
@@ -119,13 +117,17 @@ pub(crate) struct RawChannel<T> {
     /// Raised under both locks, and lowered under the tail lock once no sender sleeps.
     is_room_wanted: AtomicBool,
     /// An empty buffer does not tell a receiver all: the channel is a rendezvous, is closed, or has
-    /// had a message returned. This and the next save looking at the senders' cache line.
+    /// had a message returned. This and the next save looking at the senders' cache lines.
     is_unusual: AtomicBool,
     has_capacity: bool,
-    _last_gap: MaybeUninit<[u8; 64]>,
+    head: ShortMutex<Head<T>>,
 }
 
+#[repr(align(64))]
+struct CacheLine;
+
 /// What the tail lock guards besides the waiters.
+#[repr(C)]
 pub(crate) struct Tail<T> {
     writer: Writer<T>,
     /// Slots promised to permits.
@@ -135,6 +137,7 @@ pub(crate) struct Tail<T> {
 }
 
 /// What the head lock guards.
+#[repr(C)]
 struct Head<T> {
     reader: Reader<T>,
     /// Messages whose receive was undone by a waker's panic. They come before those of the buffer.
@@ -198,7 +201,7 @@ impl<T> RawChannel<T> {
                 reserved: 0,
                 is_deserted: false,
             }),
-            _gap: MaybeUninit::uninit(),
+            _new_line: [],
             head: ShortMutex::new(Head {
                 reader,
                 returned: VecDeque::new(),
@@ -210,7 +213,6 @@ impl<T> RawChannel<T> {
             is_room_wanted: AtomicBool::new(false),
             is_unusual: AtomicBool::new(is_rendezvous),
             has_capacity: !is_rendezvous,
-            _last_gap: MaybeUninit::uninit(),
         }
     }
 
@@ -330,7 +332,7 @@ impl<T> RawChannel<T> {
     /// The slow step of a wait that may overtake. If its fast path `has_tried` just now, it starts
     /// with a spin.
     ///
-    /// A waker may panic after `attempt` has succeeded, so what that returns undoes itself.
+    /// A waker may panic after `attempt` has succeeded, so what that takes has to be guarded.
     #[inline]
     fn step<R>(
         &self,

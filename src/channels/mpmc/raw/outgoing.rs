@@ -58,14 +58,14 @@ impl<'a, T> Outgoing<'a, T> {
     }
 
     /// The fast path: sends and ends the wait, if that needs no waiting.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn send_now(self: Pin<&mut Self>) -> bool {
         let this = self.project();
         let cell = &this.message.into_ref().get_ref().0;
         let send = |raw: &RawChannel<T>, _: &mut _| {
             // SAFETY: the waiter is new.
             let message = unsafe { &mut *cell.get() };
-            (message.is_some() && !raw.is_rendezvous()).then(|| raw.send_now(message))?
+            raw.send_now(message)
         };
         this.waiter.shortcut(send).is_some()
     }
@@ -129,12 +129,12 @@ impl<'a, T> Outgoing<'a, T> {
 }
 
 impl<T> RawChannel<T> {
-    pub(super) fn take_offer(&self, queue: &mut Section<'_, T>) -> Option<T> {
+    pub(super) fn take_offer(&self, queue: &mut Section<'_, T>, out: &mut Option<T>) -> bool {
         let cell = queue.front(OFFERS).and_then(|first| first.offer.0);
         // SAFETY: the waiter is queued, so its pinned message is alive, and the lock holder's.
-        let message = cell.and_then(|cell| unsafe { (*cell.as_ref().get()).take() });
+        *out = cell.and_then(|cell| unsafe { (*cell.as_ref().get()).take() });
         queue.wake_front(OFFERS, Signal::Granted);
         self.is_offered.store(!queue.is_empty(OFFERS), Relaxed);
-        message
+        out.is_some()
     }
 }

@@ -7,64 +7,57 @@ use super::{Head, OFFERS, RawChannel, Section, announce_message};
 use crate::queue::{Place, Seat, Status};
 use crate::sys::atomic::Ordering::{Relaxed, Release};
 
-/// A message on its way out, or none if the channel has ended. If a waker panics before it has been
-/// [kept](Self::keep), it goes back to the front of the channel.
-pub(crate) struct Received<'a, T>(&'a RawChannel<T>, Option<T>);
-
-impl<T> Received<'_, T> {
-    #[inline]
-    pub(crate) fn keep(mut self) -> Option<T> {
-        self.1.take()
-    }
-}
-
-impl<T> Drop for Received<'_, T> {
-    #[inline]
-    fn drop(&mut self) {
-        if self.1.is_some() {
-            self.0.put_back(&mut self.1);
-        }
-    }
-}
-
 impl<T> RawChannel<T> {
-    /// The fast path of a wait: takes a message from the buffer, unless others have a claim to it.
-    #[inline]
-    pub(crate) fn recv_now(&self) -> Option<T> {
+    /// The fast path of a wait: moves a message from the buffer to `out`, which is empty, unless
+    /// others have a claim to it.
+    #[inline(always)]
+    pub(crate) fn recv_now(&self, out: &mut Option<T>) -> Option<()> {
         // A rendezvous is not worth a lock on the chance of a message in its buffer.
-        if !self.has_capacity {
-            return None;
-        }
-        self.receivers.overtake(|| self.pop())
+        self.receivers
+            .overtake(|| (self.has_capacity && self.pop(out)).then_some(()))
     }
 
+    /// `None` means that the channel has ended.
     #[inline]
     pub(crate) fn try_recv(&self) -> Poll<Option<T>> {
-        if let Some(message) = self.has_capacity.then(|| self.pop()).flatten() {
-            return Poll::Ready(Some(message));
-        }
-        match self
-            .is_unusual
-            .load(Relaxed)
-            .then(|| self.take_unusual())
-            .flatten()
-        {
-            Some(received) => Poll::Ready(received.keep()),
-            None => Poll::Pending,
+        let mut message = None;
+        match self.take(&mut message) {
+            true => Poll::Ready(message),
+            false => Poll::Pending,
         }
     }
 
-    /// Guards a message that has been taken against the panics of wakers still to come.
-    pub(crate) fn guard(&self, message: T) -> Received<'_, T> {
-        Received(self, Some(message))
-    }
-
+    /// Runs `run`, which may take a message. If a waker then panics, that message goes back to the
+    /// front of the channel.
     #[inline]
+    pub(crate) fn guarding<R>(
+        &self,
+        out: &mut Option<T>,
+        run: impl FnOnce(&mut Option<T>) -> R,
+    ) -> R {
+        struct PutBack<'a, T>(&'a RawChannel<T>, &'a mut Option<T>);
+
+        impl<T> Drop for PutBack<'_, T> {
+            fn drop(&mut self) {
+                if self.1.is_some() {
+                    self.0.put_back(self.1);
+                }
+            }
+        }
+
+        let guard = PutBack(self, out);
+        let result = run(guard.1);
+        core::mem::forget(guard);
+        result
+    }
+
+    /// Once it is ready, `out` holds a message unless the channel has ended.
     pub(crate) fn step_recv(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
-    ) -> Poll<Option<T>> {
+        out: &mut Option<T>,
+    ) -> Poll<()> {
         let sleep = |seat: &mut Seat<'_, '_, Self>| {
             if self.has_message(seat) || self.has_ended(seat) {
                 return false;
@@ -81,7 +74,9 @@ impl<T> RawChannel<T> {
         };
         let has_tried = !self.is_unusual.load(Relaxed);
         let end = (&self.receivers, &self.receivers_spinner, has_tried);
-        (self.step(place, waker, end, || self.take(), sleep)).map(Received::keep)
+        self.guarding(out, |out| {
+            self.step(place, waker, end, || self.take(out).then_some(()), sleep)
+        })
     }
 
     /// Appends up to `limit` messages to `out`, and counts them. It takes only what is there now,
@@ -100,7 +95,11 @@ impl<T> RawChannel<T> {
             let (before, batch) = (out.len(), (end - out.len()).min(BATCH));
             out.reserve(batch);
             let needs_tail = self.head.lock(|head| {
-                let next = || head.returned.is_empty().then(|| self.pop_locked(head))?;
+                let next = || {
+                    let mut message = None;
+                    (head.returned.is_empty() && self.pop_locked(head, &mut message))
+                        .then_some(message)?
+                };
                 out.extend(core::iter::from_fn(next).take(batch));
                 head.is_unbounded || self.is_room_wanted.load(Relaxed)
             });
@@ -116,50 +115,50 @@ impl<T> RawChannel<T> {
         out.len() - start
     }
 
+    /// Says whether it has moved a message to `out`, or found that the channel has ended.
     #[inline]
-    fn take(&self) -> Option<Received<'_, T>> {
-        if self.is_unusual.load(Relaxed) {
-            return self.take_unusual();
-        }
-        self.pop().map(|message| self.guard(message))
+    fn take(&self, out: &mut Option<T>) -> bool {
+        self.has_capacity && self.pop(out)
+            || self.is_unusual.load(Relaxed) && self.take_unusual(out)
     }
 
     /// The usual receive.
-    #[inline]
-    fn pop(&self) -> Option<T> {
-        let mut needs_tail = false;
-        let message = self.head.lock(|head| {
-            needs_tail =
-                self.is_room_wanted.load(Relaxed) || head.is_unbounded && head.reader.is_at_last();
-            head.returned.is_empty().then(|| self.pop_locked(head))?
+    #[inline(always)]
+    fn pop(&self, out: &mut Option<T>) -> bool {
+        let (has_popped, needs_tail) = self.head.lock(|head| {
+            let needs_tail =
+                self.is_room_wanted.load(Relaxed) || head.reader.is_at_last() && head.is_unbounded;
+            (
+                head.returned.is_empty() && self.pop_locked(head, out),
+                needs_tail,
+            )
         });
-        if needs_tail && message.is_some() {
-            return self.finish_pop(message);
+        if has_popped && needs_tail {
+            self.finish_pop(out);
         }
-        message
+        has_popped
     }
 
-    #[inline]
-    pub(super) fn pop_locked(&self, head: &mut Head<T>) -> Option<T> {
-        let message = head.reader.pop()?;
-        // After the slot is free, as a reservation goes by this count.
-        (self.received).store(self.received.load(Relaxed).wrapping_add(1), Release);
-        Some(message)
+    #[inline(always)]
+    pub(super) fn pop_locked(&self, head: &mut Head<T>, out: &mut Option<T>) -> bool {
+        let has_popped = head.reader.pop(out);
+        if has_popped {
+            // After the slot is free, as a reservation goes by this count.
+            (self.received).store(self.received.load(Relaxed).wrapping_add(1), Release);
+        }
+        has_popped
     }
 
+    #[cold]
     #[inline(never)]
-    fn finish_pop(&self, message: Option<T>) -> Option<T> {
-        let received = Received(self, message);
-        self.after_freeing(1);
-        received.keep()
+    fn finish_pop(&self, out: &mut Option<T>) {
+        self.guarding(out, |_| self.after_freeing(1));
     }
 
     /// Wakes senders for the slots, and gives back the memory that is no longer needed.
     fn after_freeing(&self, slots: usize) {
         let mut spare = self.queue.lock(|queue| {
-            if !self.is_rendezvous() {
-                self.announce_room(queue, slots);
-            }
+            self.announce_freed(queue, slots);
             queue.state.writer.trim()
         });
         while spare.take().is_some() && slots > 1 {
@@ -168,34 +167,33 @@ impl<T> RawChannel<T> {
     }
 
     #[inline(never)]
-    fn take_unusual(&self) -> Option<Received<'_, T>> {
-        if self.buffered() > 0 {
-            if let Some(message) = self.pop() {
-                return Some(self.guard(message));
-            }
+    fn take_unusual(&self, out: &mut Option<T>) -> bool {
+        if self.buffered() > 0 && self.pop(out) {
+            return true;
         }
-        let is_hopeful = self.len() > 0 || self.is_offered.load(Relaxed) || self.is_closed();
-        let mut received = Received(self, None);
-        let is_ready = is_hopeful
-            && self.queue.lock(|queue| {
-                if self.len() > 0 {
-                    received.1 = self.head.lock(|head| self.pop_oldest(head));
-                }
-                match received.1 {
-                    None => received.1 = self.take_offer(queue),
-                    Some(_) if self.is_rendezvous() => {}
-                    Some(_) => self.announce_room(queue, 1),
-                }
-                received.1.is_some() || self.has_ended(queue)
-            });
-        is_ready.then_some(received)
+        let section = |queue: &mut Section<'_, T>, out: &mut Option<T>| {
+            if self.len() > 0 && self.head.lock(|head| self.pop_oldest(head, out)) {
+                self.announce_freed(queue, 1);
+                return true;
+            }
+            self.take_offer(queue, out) || self.has_ended(queue)
+        };
+        (self.len() > 0 || self.is_offered.load(Relaxed) || self.is_closed())
+            && self.guarding(out, |out| self.queue.lock(|queue| section(queue, out)))
+    }
+
+    /// A rendezvous has room for each receiver that sleeps, not for each message that leaves.
+    fn announce_freed(&self, queue: &mut Section<'_, T>, slots: usize) {
+        if !self.is_rendezvous() {
+            self.announce_room(queue, slots);
+        }
     }
 
     /// Under both locks.
-    fn pop_oldest(&self, head: &mut Head<T>) -> Option<T> {
-        let returned = head.returned.pop_front();
+    fn pop_oldest(&self, head: &mut Head<T>, out: &mut Option<T>) -> bool {
+        *out = head.returned.pop_front();
         self.returned.store(head.returned.len(), Relaxed);
-        returned.or_else(|| self.pop_locked(head))
+        out.is_some() || self.pop_locked(head, out)
     }
 
     #[cold]

@@ -74,13 +74,30 @@ impl<T> Drop for Reservation<'_, T> {
 
 impl<T> RawChannel<T> {
     /// The fast path of a wait: sends if there is room and nobody has a claim to it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn send_now(&self, message: &mut Option<T>) -> Option<()> {
-        self.senders.overtake(|| self.try_send(message).ok())
+        self.senders
+            .overtake(|| self.push_usual(message).then_some(()))
+    }
+
+    /// The usual send: one slot more is free for certain. Says whether it has sent.
+    #[inline(always)]
+    pub(crate) fn push_usual(&self, message: &mut Option<T>) -> bool {
+        !self.is_rendezvous()
+            && self.queue.lock(|queue| {
+                let is_sent = queue.state.reserved | self.returned.load(Relaxed) == 0
+                    && !self.is_closed.load(Relaxed)
+                    && queue.is_empty(IN_ORDER)
+                    && self.write(queue.state, message);
+                if is_sent {
+                    announce_message(queue);
+                }
+                is_sent
+            })
     }
 
     /// The message stays where it is unless the result is `Ok`.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn try_send(&self, message: &mut Option<T>) -> Result<(), Refusal> {
         self.lock_to_push(|queue| {
             self.admit(queue, 1)?;
@@ -103,8 +120,8 @@ impl<T> RawChannel<T> {
                     Ok(()) => self.push(queue, message),
                     Err(Refusal::Closed) => return Err(Refusal::Closed),
                     Err(Refusal::Full) => {
-                        let mut oldest = self.pop_locked(head);
-                        if oldest.is_some() {
+                        let mut oldest = None;
+                        if self.pop_locked(head, &mut oldest) {
                             self.write(queue.state, message);
                         } else {
                             oldest = message.take();
@@ -158,7 +175,7 @@ impl<T> RawChannel<T> {
             }
             is_full
         };
-        let end = (&self.senders, self.queue.spinner(), true);
+        let end = (&self.senders, self.queue.spinner(), false);
         self.step(place, waker, end, || unless_full(attempt()), sleep)
     }
 
@@ -277,15 +294,15 @@ impl<T> RawChannel<T> {
 
     #[inline]
     fn push(&self, queue: &mut Section<'_, T>, message: &mut Option<T>) {
-        self.write(queue.state, message);
+        let is_sent = self.write(queue.state, message);
+        debug_assert!(is_sent, "a message that was admitted has a slot");
         announce_message(queue);
     }
 
-    #[inline]
-    fn write(&self, tail: &mut Tail<T>, message: &mut Option<T>) {
+    #[inline(always)]
+    fn write(&self, tail: &mut Tail<T>, message: &mut Option<T>) -> bool {
         let count = || (self.sent).store(self.sent.load(Relaxed).wrapping_add(1), Relaxed);
-        let is_in = tail.writer.push(message, count);
-        debug_assert!(is_in, "a message that was admitted has a slot");
+        tail.writer.push(message, count)
     }
 
     /// Wakes senders for `freed` slots, as far as nobody has filled those meanwhile.

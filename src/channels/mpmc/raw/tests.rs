@@ -5,6 +5,12 @@ use crate::queue::probes::{Party, WAKER, sections};
 
 type Channel = RawChannel<u8>;
 
+fn recv_now(raw: &Channel) -> Option<u8> {
+    let mut message = None;
+    raw.recv_now(&mut message);
+    message
+}
+
 #[test]
 fn a_send_and_a_receive_lock_once_each_when_nobody_waits() {
     let raw = Channel::new(Some(2));
@@ -12,7 +18,7 @@ fn a_send_and_a_receive_lock_once_each_when_nobody_waits() {
         sections(|| assert!(raw.send_now(&mut Some(1)).is_some())),
         1
     );
-    assert_eq!(sections(|| assert_eq!(raw.recv_now(), Some(1))), 1);
+    assert_eq!(sections(|| assert_eq!(recv_now(&raw), Some(1))), 1);
 }
 
 #[test]
@@ -22,7 +28,7 @@ fn receivers_stop_looking_for_senders_once_none_sleeps() {
     let mut party = Party::new(&raw, Ticket::new(Role::Sender));
     assert!(raw.step_reserve(&mut party.place(), WAKER).is_pending());
     drop(party);
-    let locks = [0, 1, 2].map(|n| sections(|| assert_eq!(raw.recv_now(), Some(n))));
+    let locks = [0, 1, 2].map(|n| sections(|| assert_eq!(recv_now(&raw), Some(n))));
     assert_eq!(locks, [2, 1, 1]);
 }
 
@@ -38,7 +44,7 @@ fn the_counts_wrap() {
             [true, true, false]
         );
         assert_eq!((raw.len(), raw.room()), (2, 0));
-        assert_eq!([(); 3].map(|()| raw.recv_now()), [Some(n), Some(n), None]);
+        assert_eq!([(); 3].map(|()| recv_now(&raw)), [Some(n), Some(n), None]);
     }
     drop(reservation);
     assert_eq!(raw.room(), 3);
