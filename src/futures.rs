@@ -4,6 +4,8 @@ pub use crate::conditions::condvar::CondvarWait;
 #[cfg(feature = "timer")]
 pub use crate::conditions::condvar::CondvarWaitTimeout;
 pub use crate::conditions::monitor::MonitorWait;
+#[cfg(feature = "timer")]
+pub use crate::conditions::monitor::MonitorWaitTimeout;
 pub use crate::locks::light_switch::{EnterSwitch, EnterSwitchOwned};
 pub use crate::locks::lock_all::LockAll;
 pub use crate::locks::mutex::{Lock, LockOwned};

@@ -94,10 +94,10 @@ pub use channels::mpmc as channel;
 pub use channels::mpsc;
 pub use channels::oneshot;
 pub use channels::watch;
-#[cfg(any(feature = "timer", feature = "blocking"))]
-pub use conditions::condvar::WaitTimeoutResult;
 pub use conditions::condvar::{Condvar, CondvarGuard};
 pub use conditions::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
+#[cfg(any(feature = "timer", feature = "blocking"))]
+pub use conditions::timed::WaitTimeoutResult;
 pub use locks::TryLockError;
 pub use locks::light_switch::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
 pub use locks::lock_all::{MutexSet, lock_all};

@@ -4,3 +4,5 @@
 
 pub(crate) mod condvar;
 pub(crate) mod monitor;
+#[cfg(any(feature = "timer", feature = "blocking"))]
+pub(crate) mod timed;

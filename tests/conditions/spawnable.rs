@@ -39,6 +39,8 @@ macro_rules! with_data {
                     in_every_way!(inside().wait_until(|_| true), got);
                     in_every_way!(inside().wait(READY).until(async {}), expired);
                     in_every_way!(hoare.try_enter().unwrap().signal(READY), got);
+                    #[cfg(feature = "timer")]
+                    in_every_way!(inside().wait_timeout(READY, std::time::Duration::ZERO), got);
                 });
             }
 

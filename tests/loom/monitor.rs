@@ -111,3 +111,24 @@ fn a_hoare_buffer_holds_with_if() {
         join([producer]);
     });
 }
+
+#[cfg(feature = "timer")]
+#[test]
+fn a_signal_that_races_a_timeout_leaves_the_waiter_inside() {
+    model(|| {
+        let monitor = Arc::new(Monitor::<Checked>::default());
+        let guard = monitor.try_enter().unwrap();
+        let signaller = beside(&monitor, |m| {
+            let guard = block_on(m.enter());
+            if guard.has_waiters(READY) {
+                guard.signal(READY);
+                guard.bump();
+            }
+        });
+        let (guard, result) = block_on(guard.wait_timeout(READY, std::time::Duration::ZERO));
+        assert!(result.timed_out() || guard.get() == 1);
+        drop(guard);
+        join([signaller]);
+        assert!(!monitor.try_enter().unwrap().has_waiters(READY));
+    });
+}

@@ -15,6 +15,10 @@ pub use guard::CondvarGuard;
 pub use timed::CondvarWaitTimeout;
 pub use waits::CondvarWait;
 
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use super::timed::WaitTimeoutResult;
+#[cfg(feature = "blocking")]
+use super::timed::block_for;
 use crate::sys::const_fn;
 use raw::RawCondvar;
 
@@ -189,20 +193,6 @@ impl Condvar {
     }
 }
 
-#[cfg(feature = "blocking")]
-fn block_for<G, F>(wait: CondvarWait<'_, G, F>, after: Duration) -> (G, WaitTimeoutResult)
-where
-    G: CondvarGuard,
-    F: FnMut(&mut G::Target) -> bool,
-{
-    let mut wait = core::pin::pin!(wait);
-    let guard = crate::blocking::park_for(wait.as_mut(), after).unwrap_or_else(|| {
-        wait.as_mut().expire();
-        crate::blocking::wait(wait.as_mut())
-    });
-    (guard, wait.result())
-}
-
 impl Default for Condvar {
     fn default() -> Self {
         Self::new()
@@ -212,20 +202,5 @@ impl Default for Condvar {
 impl fmt::Debug for Condvar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Condvar").finish_non_exhaustive()
-    }
-}
-
-/// Whether a timed wait on a [`Condvar`] ran out of time.
-#[cfg(any(feature = "timer", feature = "blocking"))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WaitTimeoutResult(bool);
-
-#[cfg(any(feature = "timer", feature = "blocking"))]
-impl WaitTimeoutResult {
-    /// Whether the time was up before a notification came or, for a wait with a condition, before
-    /// that became false.
-    #[must_use]
-    pub fn timed_out(&self) -> bool {
-        self.0
     }
 }

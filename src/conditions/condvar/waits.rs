@@ -6,6 +6,8 @@ use core::task::{Poll, Waker, ready};
 
 use super::CondvarGuard;
 use super::raw::RawCondvar;
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use crate::conditions::timed::{Timed, WaitTimeoutResult};
 use crate::queue::{Status, Waiter, used_after_the_end};
 use crate::wait::{Expired, Step, Wait, impl_wait};
 
@@ -116,16 +118,16 @@ impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
         }
         Poll::Pending
     }
+}
 
-    /// Whether only a notification or [`expire`](Self::expire) can move the wait on.
+#[cfg(any(feature = "timer", feature = "blocking"))]
+impl<G: CondvarGuard, F> Timed for CondvarWait<'_, G, F> {
     #[cfg(feature = "timer")]
-    pub(super) fn awaits_notification(&self) -> bool {
+    fn can_expire(&self) -> bool {
         matches!(self.phase, Phase::Leaving | Phase::Asleep)
     }
 
-    /// Stops waiting for a notification, but keeps one that has come. It follows a pending step.
-    #[cfg(any(feature = "timer", feature = "blocking"))]
-    pub(super) fn expire(self: Pin<&mut Self>) {
+    fn expire(self: Pin<&mut Self>) {
         let mut this = self.project();
         *this.timed_out = true;
         match *this.phase {
@@ -147,10 +149,8 @@ impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
         }
     }
 
-    /// How a wait that has completed ended.
-    #[cfg(any(feature = "timer", feature = "blocking"))]
-    pub(super) fn result(&self) -> super::WaitTimeoutResult {
-        super::WaitTimeoutResult(self.timed_out)
+    fn result(&self) -> WaitTimeoutResult {
+        WaitTimeoutResult(self.timed_out)
     }
 }
 

@@ -3,9 +3,13 @@
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use core::time::Duration;
 
 use super::raw::{Inside, Want};
 use super::{Condition, Discipline, Hoare, Mesa, MonitorWait};
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use crate::conditions::timed::WaitTimeoutResult;
 use crate::locks::impl_guard_fmt;
 
 /// Holds a monitor until dropped, and gives access to its data and its conditions.
@@ -33,6 +37,52 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     /// chosen by a signal, that goes to the next waiter on `condition`.
     pub fn wait(self, condition: Condition) -> MonitorWait<'a, T, D> {
         MonitorWait::inside(self.0, Want::Wait(condition))
+    }
+
+    /// Like [`wait`](Self::wait), but stops waiting for a signal `after` this call, and then goes to
+    /// the back of the entrance queue. Either way it comes back **inside** the monitor.
+    ///
+    /// A signal that races the timeout is reported here or goes to another waiter. Zero leaves and
+    /// enters again, and [`Duration::MAX`] waits for ever.
+    ///
+    /// # Cancel safety
+    ///
+    /// As for `wait`: a drop leaves the caller outside.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use wakeline::{Condition, Monitor};
+    ///
+    /// const TURN: Condition = Condition::new(0);
+    ///
+    /// # smol::block_on(async {
+    /// let monitor = Monitor::new(0);
+    /// let mut waiting = monitor.enter().await;
+    /// *waiting += 1;
+    /// let (mut waiting, result) = waiting.wait_timeout(TURN, Duration::from_millis(1)).await;
+    /// *waiting -= 1;
+    /// assert!(result.timed_out() && *waiting == 0);
+    /// # });
+    /// ```
+    #[cfg(feature = "timer")]
+    pub fn wait_timeout(
+        self,
+        condition: Condition,
+        after: Duration,
+    ) -> super::MonitorWaitTimeout<'a, T, D> {
+        super::MonitorWaitTimeout::new(self.wait(condition), after)
+    }
+
+    /// `wait_timeout` for a thread. It needs no timer.
+    #[cfg(feature = "blocking")]
+    pub fn blocking_wait_timeout(
+        self,
+        condition: Condition,
+        after: Duration,
+    ) -> (Self, WaitTimeoutResult) {
+        crate::conditions::timed::block_for(self.wait(condition), after)
     }
 
     /// Gives the monitor up until `predicate` holds, and returns it. If that is so already, the

@@ -5,6 +5,8 @@ mod discipline;
 mod guard;
 mod predicates;
 mod raw;
+#[cfg(feature = "timer")]
+mod timed;
 mod waits;
 
 use alloc::boxed::Box;
@@ -14,6 +16,8 @@ use core::marker::PhantomData;
 pub use condition::Condition;
 pub use discipline::{Discipline, Hoare, Mesa};
 pub use guard::{HoareMonitorGuard, MonitorGuard};
+#[cfg(feature = "timer")]
+pub use timed::MonitorWaitTimeout;
 pub use waits::MonitorWait;
 
 use crate::locks::{TryLockError, debug_lock};

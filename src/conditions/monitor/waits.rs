@@ -6,6 +6,8 @@ use core::task::{Poll, Waker, ready};
 
 use super::raw::{Inside, RawMonitor, Want, resume};
 use super::{Discipline, Mesa, MonitorGuard};
+#[cfg(any(feature = "timer", feature = "blocking"))]
+use crate::conditions::timed::{Timed, WaitTimeoutResult};
 use crate::queue::{Signal, Status, Waiter, used_after_the_end};
 use crate::wait::{Expired, Step, impl_wait};
 
@@ -20,6 +22,8 @@ pin_project_lite::pin_project! {
         inside: Option<Inside<'a, T>>,
         #[pin]
         waiter: Waiter<&'a RawMonitor<T>, RawMonitor<T>>,
+        // Set when the time of a timed wait is up: to whether it had not been signalled by then.
+        timed_out: Option<bool>,
         discipline: PhantomData<D>,
     }
 }
@@ -29,6 +33,7 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         Self {
             inside: None,
             waiter: Waiter::new(monitor, want),
+            timed_out: None,
             discipline: PhantomData,
         }
     }
@@ -37,6 +42,7 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         Self {
             waiter: Waiter::new(inside.baton.monitor, want),
             inside: Some(inside),
+            timed_out: None,
             discipline: PhantomData,
         }
     }
@@ -78,6 +84,33 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
             (None, None) => *this.inside = inside.filter(|_| came_inside),
         }
         Poll::Pending
+    }
+}
+
+#[cfg(any(feature = "timer", feature = "blocking"))]
+impl<T, D: Discipline> Timed for MonitorWait<'_, T, D> {
+    #[cfg(feature = "timer")]
+    fn can_expire(&self) -> bool {
+        self.timed_out.is_none()
+    }
+
+    fn expire(self: Pin<&mut Self>) {
+        let this = self.project();
+        *this.timed_out = Some(this.waiter.parts().1.lock(|seat| {
+            let is_granted = matches!(seat.status(), Status::Woken(_));
+            let timed_out = !is_granted && matches!(seat.payload(), Want::Wait(_));
+            if timed_out {
+                seat.leave();
+                *seat.payload() = Want::Enter;
+            }
+            timed_out
+        }));
+        // A caller that loops on a zero timeout must still let others in.
+        *this.inside = None;
+    }
+
+    fn result(&self) -> WaitTimeoutResult {
+        WaitTimeoutResult(self.timed_out == Some(true))
     }
 }
 

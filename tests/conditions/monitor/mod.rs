@@ -17,6 +17,8 @@ mod entrance;
 mod fairness;
 mod hoare;
 mod mesa;
+#[cfg(all(feature = "timer", feature = "blocking"))]
+mod timed;
 mod when;
 
 use crate::common::Task;

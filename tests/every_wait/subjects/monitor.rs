@@ -135,7 +135,14 @@ pub trait Signalling: Discipline + Sized + 'static {
 }
 
 impl Signalling for Mesa {
-    const KINDS: &[Kind] = &["enter", "when", "when_inside", "wait"];
+    const KINDS: &[Kind] = &[
+        "enter",
+        "when",
+        "when_inside",
+        "wait",
+        #[cfg(feature = "timer")]
+        "wait_timeout",
+    ];
 
     fn signal_and_leave(guard: Guard<Self>) {
         guard.signal(STOCKED);
@@ -149,7 +156,15 @@ impl Signalling for Mesa {
 }
 
 impl Signalling for Hoare {
-    const KINDS: &[Kind] = &["enter", "when", "when_inside", "wait", "signal"];
+    const KINDS: &[Kind] = &[
+        "enter",
+        "when",
+        "when_inside",
+        "wait",
+        #[cfg(feature = "timer")]
+        "wait_timeout",
+        "signal",
+    ];
 
     fn signal_and_leave(guard: Guard<Self>) {
         guard.signal_and_leave(STOCKED);
@@ -190,21 +205,31 @@ impl<D: Signalling> Subject for Regions<D> {
 
     fn wait(&'static self, kind: Kind) -> Option<Waiting> {
         let (enter, began) = (|| self.monitor.try_enter().ok(), self.signals.for_all.get());
-        let wait = match kind {
-            "enter" => self.monitor.enter(),
-            "when" => self.monitor.when(|stock| stock[0] > 0),
-            "when_inside" => enter()?.wait_until(|stock| stock[0] > 0),
-            "wait" => enter().and_then(|mut g| (!take(&mut g[1])).then(|| g.wait(STOCKED)))?,
-            _ => self.signal()?,
-        };
-        Some(Waiting::new(wait, move |mut guard| {
-            if kind == "wait" {
+        let enter_if_empty = || enter().and_then(|mut g| (!take(&mut g[1])).then_some(g));
+        let admitted = move |mut guard: Guard<D>| {
+            if kind.starts_with("wait") {
                 self.signals.explain_wake_up(began);
                 take(&mut guard[1]);
             }
             assert!(!kind.starts_with("when") || take(&mut guard[0]));
             self.inside.alone(guard)
-        }))
+        };
+        let wait = match kind {
+            "enter" => self.monitor.enter(),
+            "when" => self.monitor.when(|stock| stock[0] > 0),
+            "when_inside" => enter()?.wait_until(|stock| stock[0] > 0),
+            "wait" => enter_if_empty()?.wait(STOCKED),
+            #[cfg(feature = "timer")]
+            "wait_timeout" => {
+                let wait = enter_if_empty()?.wait_timeout(STOCKED, std::time::Duration::MAX);
+                return Some(Waiting::new(wait, move |(guard, result)| {
+                    assert!(!result.timed_out());
+                    admitted(guard)
+                }));
+            }
+            _ => self.signal()?,
+        };
+        Some(Waiting::new(wait, admitted))
     }
 
     fn block(&'static self, kind: Kind) -> Held {

@@ -1,0 +1,58 @@
+//! A task's wait for a signal, raced against the clock.
+
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+use core::time::Duration;
+
+use super::{Discipline, Mesa, MonitorGuard, MonitorWait};
+use crate::conditions::timed::{Deadline, WaitTimeoutResult};
+use crate::wait::{Expired, Step, impl_wait};
+
+pin_project_lite::pin_project! {
+    /// The future of [`MonitorGuard::wait_timeout`].
+    ///
+    /// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct MonitorWaitTimeout<'a, T, D: Discipline = Mesa> {
+        #[pin]
+        wait: MonitorWait<'a, T, D>,
+        deadline: Deadline,
+    }
+}
+
+impl<'a, T, D: Discipline> MonitorWaitTimeout<'a, T, D> {
+    pub(super) fn new(wait: MonitorWait<'a, T, D>, after: Duration) -> Self {
+        let deadline = Deadline::after(after);
+        Self { wait, deadline }
+    }
+}
+
+impl<T, D: Discipline> Step for MonitorWaitTimeout<'_, T, D> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        let this = self.project();
+        this.deadline.step(this.wait, waker)
+    }
+
+    fn is_done(&self) -> bool {
+        self.wait.is_done()
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        self.project().wait.take_place(waker);
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let this = self.project();
+        this.deadline.withdraw(this.wait)
+    }
+
+    fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let this = self.project();
+        this.deadline.give_up(this.wait)
+    }
+}
+
+impl_wait!(
+    ['a, T, D: Discipline]
+    MonitorWaitTimeout<'a, T, D> => (MonitorGuard<'a, T, D>, WaitTimeoutResult)
+);
