@@ -53,6 +53,7 @@ impl<T> Error for NoRoute<T> {}
 
 /// An object ended without completing a request.
 ///
+/// Its type names the closure, which a signature cannot, so `?` converts it into a [`CallError`].
 /// Closures cannot be compared, so two errors are equal if they are the same variant.
 #[derive(Clone, Copy)]
 pub enum RequestError<F = ()> {
@@ -111,6 +112,54 @@ impl<F> fmt::Display for RequestError<F> {
 }
 
 impl<F> Error for RequestError<F> {}
+
+/// A [`RequestError`] without its closure, for a function to return with `?`.
+///
+/// A `RequestError` also goes into a `Box<dyn Error + Send + Sync>` by itself, if its closure is
+/// `Sync`. For an error type of your own, write `impl<F> From<RequestError<F>>`.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::active::{self, CallError, Handle};
+///
+/// async fn next(counter: &Handle<u32>) -> Result<u32, CallError> {
+///     counter.send(|count| *count += 1).await?;
+///     Ok(counter.call(|count| *count).await?)
+/// }
+///
+/// let (counter, object) = active::object(0, 1);
+/// drop(object);
+/// assert_eq!(smol::block_on(next(&counter)), Err(CallError::Stopped));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CallError {
+    /// The request never started.
+    Stopped,
+    /// The request started, and then it panicked or the object was dropped.
+    Interrupted,
+}
+
+impl<F> From<RequestError<F>> for CallError {
+    fn from(error: RequestError<F>) -> Self {
+        match error {
+            RequestError::Stopped(_) => Self::Stopped,
+            RequestError::Interrupted => Self::Interrupted,
+        }
+    }
+}
+
+impl fmt::Display for CallError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Stopped => fmt::Display::fmt(&RequestError::Stopped(()), f),
+            Self::Interrupted => fmt::Display::fmt(&RequestError::<()>::Interrupted, f),
+        }
+    }
+}
+
+impl Error for CallError {}
 
 /// How far the request of a [`Call`](super::Call) had come when its caller gave up.
 ///

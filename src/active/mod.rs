@@ -12,30 +12,29 @@
 //! |---|---|---|---|
 //! | [`source`], [`source_stream`] | | 1 | sends the items of an iterator or a stream |
 //! | [`transform`], [`workers`] | 1 | 1 | maps one message at a time, or several |
+//! | [`map`], [`filter`], [`flat_map`] | 1 | 1 | makes one message of each, one or none, or any number, and cannot fail |
 //! | [`sink`], [`fold`] | 1 | | consumes; `fold` has a state, which it returns |
+//! | [`for_each`] | 1 | | consumes, and cannot fail |
 //! | [`combiner`] | many | 1 | reads whichever input has a message, fairly |
 //! | [`selector`] | many | 1 | reads the input that its closure picks |
 //! | [`broadcaster`] | 1 | many | gives every output every message |
 //! | [`router`], [`round_robin`] | 1 | many | gives one output each message, by a key or in turn |
 //!
-//! Spawn the stages one by one, or await them together as a [`Pipeline`].
+//! Spawn the stages one by one, or await them together as a [`Pipeline`], which can
+//! [end in a fold](Pipeline::fold).
 //!
 //! ```
 //! use std::num::ParseIntError;
-//! use wakeline::active::{Pipeline, sink, source, transform};
+//! use wakeline::active::{Pipeline, source, transform};
 //! use wakeline::channel;
 //!
 //! # smol::block_on(async {
 //! let (to_parse, words) = channel::bounded(8);
 //! let (to_add, numbers) = channel::bounded(8);
-//! let mut sum = 0;
-//! Pipeline::<ParseIntError>::new()
+//! let sum = Pipeline::<ParseIntError>::new()
 //!     .stage(source(["1", "20", "300"], to_parse))
 //!     .stage(transform(words, to_add, async |word| word.parse::<u32>()))
-//!     .stage(sink(numbers, async |number| {
-//!         sum += number;
-//!         Ok::<_, ParseIntError>(())
-//!     }))
+//!     .fold(numbers, 0, async |sum, number| *sum += number)
 //!     .await
 //!     .unwrap();
 //! assert_eq!(sum, 321);
@@ -99,6 +98,11 @@
 //! holds. A request whose guard is false is held back, keeps its place in that order, and blocks
 //! nobody. Low priorities can starve.
 //!
+//! Any request may change the state, so after each one the object asks the held-back guards again,
+//! in order, until one holds. A request thus costs up to one guard for each that is held back, and
+//! releasing *n* of them in the worst order, the last first, costs about *n*²/2: 8 million for 4,000.
+//! For many waiters with a key each, keep a map of [`oneshot`](crate::oneshot) senders in the state.
+//!
 //! On any executor, an object yields after 128 requests or 4,096 guards without a wait.
 //!
 //! ## The mailbox
@@ -132,11 +136,11 @@ mod object;
 mod stages;
 mod streak;
 
-pub use error::{GivenUp, NoRoute, RequestError};
-pub use object::{Call, Handle, SendFuture, object};
+pub use error::{CallError, GivenUp, NoRoute, RequestError};
+pub use object::{Call, Handle, SendFuture, WeakHandle, object};
 pub use stages::{
-    Pipeline, broadcaster, combiner, fold, round_robin, router, selector, sink, source,
-    source_stream, transform, workers,
+    Pipeline, broadcaster, combiner, filter, flat_map, fold, for_each, map, round_robin, router,
+    selector, sink, source, source_stream, transform, workers,
 };
 
 /// Returns a stage or a pipeline as it is, known to be `Send`, to be awaited in a spawned task.

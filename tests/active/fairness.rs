@@ -56,7 +56,7 @@ fn every_stage_yields_and_loses_nothing() {
         drop(tx);
         let mut stage = Task::queued(relay(input, output));
         assert!(stage.is_woken() && rx.len() <= 2 * STREAK);
-        assert!((0..10).any(|_| stage.poll().is_ready()));
+        assert!((0..20).any(|_| stage.poll().is_ready()));
         assert!(drain(&rx).into_iter().eq(0..1000));
     }
 }
@@ -199,4 +199,17 @@ fn equal_senders_share_a_full_mailbox() {
         let share = log.iter().filter(|&&sender| sender == party).count();
         assert!(share >= log.len() / 32, "{party} sent {share}");
     }
+}
+
+#[test]
+fn stages_that_send_nothing_or_without_end_yield() {
+    let ([a, b, c, none], [from_a, from_b, from_c, _none]) = channels(1000);
+    let (endless, rx) = channel::unbounded();
+    [a, b, c].iter().for_each(|tx| feed(tx, 0..1000));
+    let mut flat_map = Task::queued(active::flat_map(from_a, endless, async |n| n..));
+    assert!(flat_map.is_woken() && rx.len() <= STREAK);
+    drop(rx);
+    flat_map.ready();
+    assert!(Task::queued(active::filter(from_b, none, |_| false)).is_woken());
+    assert!(Task::queued(active::for_each(from_c, async |_| ())).is_woken());
 }

@@ -7,6 +7,7 @@ mod auto_traits;
 mod ending;
 mod fairness;
 mod giving_up;
+mod handles;
 mod memory;
 mod pipeline;
 mod scheduling;

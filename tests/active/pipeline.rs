@@ -141,3 +141,43 @@ fn a_stage_that_keeps_yielding_makes_the_pipeline_yield() {
         || Task::queued(pipeline).is_woken()
     ));
 }
+
+#[test]
+fn a_fold_gives_its_state_once_every_stage_has_ended() {
+    let (([a, b, c], [ra, rb, rc]), last) = (channels(2), Latch::new());
+    let mut pipeline = Task::queued(
+        Pipeline::<Infallible>::new()
+            .stage(active::source(0..5, a))
+            .stage(active::filter(ra, b, |n| n % 2 == 0))
+            .stage(active::flat_map(rb, c, async |n| 0..n))
+            .stage(last.wait())
+            .fold(rc, Vec::new(), async |all, n| all.push(n)),
+    );
+    while pipeline.is_woken() {
+        pipeline.assert_pending();
+    }
+    last.open();
+    assert_eq!(pipeline.woken_and_ready(), Ok(vec![0, 1, 0, 1, 2, 3]));
+}
+
+#[test]
+fn a_folding_pipeline_fails_with_its_fold_or_any_other_stage() {
+    for (fails_at, error) in [(1, "in the fold"), (9, "in a stage")] {
+        let ([tx, output], [input, rx]) = channels(4);
+        feed(&tx, 0..2);
+        let check = async |n| if n < 2 { Ok(n) } else { Err("in a stage") };
+        let mut pipeline = Task::new(
+            Pipeline::<String>::new()
+                .stage(active::transform(input, output, check))
+                .fold(rx, (), async |(), n| {
+                    (n != fails_at).then_some(()).ok_or("in the fold")
+                }),
+        );
+        if fails_at == 9 {
+            pipeline.assert_pending();
+            feed(&tx, [2]);
+        }
+        assert_eq!(pipeline.ready(), Err(error.to_owned()));
+        assert!(tx.is_closed());
+    }
+}

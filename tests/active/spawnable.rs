@@ -58,12 +58,13 @@ macro_rules! with_data {
                         active::source_stream(stream::iter([make()]), output()),
                         ended
                     );
+                    in_every_way!(active::filter(input(), output(), |_| true), ended);
                     in_every_way!(active::combiner(vec![input()], output()), ended);
                     in_every_way!(active::round_robin(input(), vec![output()]), ended);
                     in_every_way!(active::selector(vec![input()], output(), |_| 0), succeeded);
                     in_every_way!(active::router(input(), vec![output()], |_| 0), succeeded);
                 });
-                assert_eq!(rx.len(), 6 * 6);
+                assert_eq!(rx.len(), 7 * 6);
             }
 
             #[test]
@@ -111,8 +112,26 @@ macro_rules! with_data {
                         ),
                         succeeded
                     );
+                    let ended = |()| true;
+                    in_every_way!(
+                        spawnable(active::map(input(), output(), async |m| m)),
+                        ended
+                    );
+                    in_every_way!(
+                        spawnable(active::flat_map(input(), output(), async |m| [m])),
+                        ended
+                    );
+                    in_every_way!(spawnable(active::for_each(input(), async |_| ())), ended);
+                    in_every_way!(
+                        spawnable(Pipeline::<Failure>::new().fold(
+                            input(),
+                            make(),
+                            async |last, m| *last = m
+                        )),
+                        succeeded
+                    );
                 });
-                assert_eq!(rx.len(), 3 * 6);
+                assert_eq!(rx.len(), 5 * 6);
             }
         }
     };

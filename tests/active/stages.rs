@@ -17,7 +17,7 @@ pub async fn same(n: u32) -> Result<u32, Infallible> {
 }
 
 /// Every stage that can stand between two channels, made to pass messages on unchanged.
-pub const RELAYS: [Make; 8] = [
+pub const RELAYS: [Make; 11] = [
     |rx, tx| active::source_stream(rx, tx).boxed_local(),
     |rx, tx| active::transform(rx, tx, same).map(drop).boxed_local(),
     |rx, tx| active::workers(1, rx, tx, same).map(drop).boxed_local(),
@@ -30,6 +30,9 @@ pub const RELAYS: [Make; 8] = [
     |rx, tx| active::broadcaster(rx, vec![tx]).boxed_local(),
     |rx, tx| active::router(rx, vec![tx], |_| 0).map(drop).boxed_local(),
     |rx, tx| active::round_robin(rx, vec![tx]).boxed_local(),
+    |rx, tx| active::map(rx, tx, async |n| n).boxed_local(),
+    |rx, tx| active::filter(rx, tx, |_| true).boxed_local(),
+    |rx, tx| active::flat_map(rx, tx, async |n| [n]).boxed_local(),
 ];
 
 #[test]

@@ -1,17 +1,21 @@
 //! The way to an object.
 
-use alloc::sync::Arc;
+use alloc::sync::{Arc, Weak};
 use core::fmt;
+use core::pin::pin;
 
 use super::caller::Caller;
 use super::raw::Mailbox;
 use super::request::{Spawnable, run, run_async};
 use super::waits::{Call, SendFuture};
+use crate::active::error::RequestError;
+use crate::channels::mpmc::TrySendError;
+use crate::wait::{Expired, Wait};
 
 /// Sends requests to an [`object`](super::object) whose state is an `S`. Clone it for more callers.
 ///
 /// Dropping the last clone [stops](Self::stop) the object. One that the state or a held-back request
-/// owns counts too, and so keeps the object going.
+/// owns counts too, and so keeps the object going; a [`WeakHandle`] does not.
 pub struct Handle<S>(Arc<Client<S>>);
 
 /// What the handles share.
@@ -122,6 +126,34 @@ impl<S: 'static> Handle<S> {
         SendFuture::new(Caller::new(self.mailbox(), request, run))
     }
 
+    /// Leaves `request` in the mailbox if there is a place for it now, and otherwise hands it back.
+    ///
+    /// It never waits, so a request can use it on its own object. For a priority or a guard, make
+    /// a [`send`](Self::send) and [`cancel`](Wait::cancel) it, which tries once.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use wakeline::channel::TrySendError;
+    ///
+    /// let (count, object) = wakeline::active::object(0, 1);
+    /// count.try_send(|count| *count += 1).unwrap();
+    /// assert!(matches!(count.try_send(|count| *count += 10), Err(TrySendError::Full(_))));
+    /// drop(count);
+    /// assert_eq!(smol::block_on(object), 1);
+    /// ```
+    pub fn try_send<F>(&self, request: F) -> Result<(), TrySendError<F>>
+    where
+        F: FnOnce(&mut S) + Send + 'static,
+    {
+        match pin!(self.send(request)).cancel() {
+            Err(Expired(request)) => Err(TrySendError::Full(request)),
+            Ok(Err(RequestError::Stopped(request))) => Err(TrySendError::Closed(request)),
+            // Only a call is told of an interruption.
+            Ok(Ok(()) | Err(RequestError::Interrupted)) => Ok(()),
+        }
+    }
+
     /// Like [`send`](Self::send), for a request such as [`call_async`](Self::call_async) takes.
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
     pub fn send_async<F>(&self, request: F) -> SendFuture<'_, S, F>
@@ -136,6 +168,11 @@ impl<S> Handle<S> {
     #[inline]
     fn mailbox(&self) -> &Mailbox<S> {
         &self.0.0
+    }
+
+    /// Returns a handle that does not keep the object going.
+    pub fn downgrade(&self) -> WeakHandle<S> {
+        WeakHandle(Arc::downgrade(&self.0))
     }
 
     /// Tells the object to finish what can run and then to end. Await the object to know when.
@@ -162,5 +199,38 @@ impl<S> fmt::Debug for Handle<S> {
         f.debug_struct("Handle")
             .field("stopped", &self.is_stopped())
             .finish_non_exhaustive()
+    }
+}
+
+/// A [`Handle`] that does not keep its object going, such as one for the state itself to hold.
+///
+/// # Examples
+///
+/// ```
+/// let (handle, object) = wakeline::active::object(0, 1);
+/// let weak = handle.downgrade();
+/// weak.upgrade().unwrap().try_send(|count| *count += 1).unwrap();
+/// drop(handle);
+/// assert!(weak.upgrade().is_none());
+/// assert_eq!(smol::block_on(object), 1);
+/// ```
+pub struct WeakHandle<S>(Weak<Client<S>>);
+
+impl<S> WeakHandle<S> {
+    /// Returns a handle, unless all of them have been dropped. Its object may have stopped.
+    pub fn upgrade(&self) -> Option<Handle<S>> {
+        self.0.upgrade().map(Handle)
+    }
+}
+
+impl<S> Clone for WeakHandle<S> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<S> fmt::Debug for WeakHandle<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WeakHandle").finish_non_exhaustive()
     }
 }

@@ -16,7 +16,7 @@ use core::future::poll_fn;
 use core::pin::pin;
 use core::task::Waker;
 
-pub use handle::Handle;
+pub use handle::{Handle, WeakHandle};
 pub use waits::{Call, SendFuture};
 
 use super::streak::{ROUNDS, Streak, yield_now};

@@ -8,6 +8,7 @@ use futures_core::Stream;
 
 use super::crew::Crew;
 use super::ports::{Lookout, Ports};
+use super::stage::StageOutput;
 use crate::active::streak::{ROUNDS, Streak};
 use crate::channels::mpmc::{Receiver, Sender};
 
@@ -150,8 +151,13 @@ pub fn workers<T, U, E>(
     assert!(count > 0, "a stage needs at least 1 worker");
     let worker = |_| transform(input.clone(), output.clone(), work.clone());
     let crew = Crew::<_, E>::new((0..count).map(worker));
-    // A block, so that an error or a panic drops the other workers even if the future is kept.
-    async move { crew.await }
+    #[expect(
+        clippy::redundant_async_block,
+        reason = "it drops the other workers at an error or a panic"
+    )]
+    async move {
+        crew.await
+    }
 }
 
 /// A stage that gives each message to `work`, and fails if that does.
@@ -202,14 +208,23 @@ pub fn sink<T, E>(
 /// ```
 pub fn fold<T, S, E>(
     input: Receiver<T>,
+    state: S,
+    work: impl AsyncFnMut(&mut S, T) -> Result<(), E>,
+) -> impl Future<Output = Result<S, E>> {
+    fold_into(input, state, work)
+}
+
+/// [`fold`] for `work` that gives whatever a stage can.
+pub(super) fn fold_into<T, S, E, R: StageOutput<E>>(
+    input: Receiver<T>,
     mut state: S,
-    mut work: impl AsyncFnMut(&mut S, T) -> Result<(), E>,
+    mut work: impl AsyncFnMut(&mut S, T) -> R,
 ) -> impl Future<Output = Result<S, E>> {
     let ports = Ports::<T, ()>::new(vec![input], vec![]);
     async move {
         let (input, mut streak) = (&ports.inputs[0], Streak(ROUNDS));
         while let Ok(message) = streak.round(input.recv()).await {
-            work(&mut state, message).await?;
+            work(&mut state, message).await.into_result()?;
         }
         ports.release();
         Ok(state)

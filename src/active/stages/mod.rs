@@ -6,6 +6,7 @@
 mod crew;
 mod fan_in;
 mod fan_out;
+mod infallible;
 mod linear;
 mod pipeline;
 mod ports;
@@ -13,5 +14,6 @@ mod stage;
 
 pub use fan_in::{combiner, selector};
 pub use fan_out::{broadcaster, round_robin, router};
+pub use infallible::{filter, flat_map, for_each, map};
 pub use linear::{fold, sink, source, source_stream, transform, workers};
 pub use pipeline::Pipeline;

@@ -10,7 +10,9 @@ use core::{fmt, mem};
 use futures_core::FusedFuture;
 
 use super::crew::Crew;
+use super::linear::fold_into;
 use super::stage::{StageOutput, poll_stage};
+use crate::channels::mpmc::Receiver;
 use crate::sys::Defer;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -122,6 +124,39 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
         let mut pipeline = self.stage(Crew::<F, E>::new(stages));
         pipeline.last_is_crew = true;
         pipeline
+    }
+
+    /// Adds a [`fold`](super::fold) as the last stage, and gives its state once all have ended.
+    ///
+    /// Like a stage, `work` gives `()` if it cannot fail, or else a `Result<(), _>` whose error
+    /// converts into `E`. The first error of any stage drops the state.
+    ///
+    /// ```
+    /// use std::convert::Infallible;
+    /// use wakeline::active::{Pipeline, source};
+    ///
+    /// let (tx, rx) = wakeline::channel::bounded(8);
+    /// let sum = Pipeline::<Infallible>::new()
+    ///     .stage(source(1..=100, tx))
+    ///     .fold(rx, 0, async |sum, n| *sum += n);
+    /// assert_eq!(smol::block_on(smol::spawn(sum)), Ok(5050));
+    /// ```
+    pub fn fold<T, S, R: StageOutput<E>>(
+        self,
+        input: Receiver<T>,
+        state: S,
+        work: impl AsyncFnMut(&mut S, T) -> R,
+    ) -> impl Future<Output = Result<S, E>>
+    where
+        Self: Future<Output = Result<(), E>>,
+    {
+        let fold = fold_into(input, state, work);
+        async move {
+            let mut folded = None;
+            let last = async { fold.await.map(|state| folded = Some(state)) };
+            self.stage(last).await?;
+            Ok(folded.expect("every stage has ended well"))
+        }
     }
 
     /// Runs every stage to its end even if one fails, as if they had been spawned one by one, and
