@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use crossbeam_utils::CachePadded;
 
 use super::crowd::{self, Crowd, Fate};
-use super::load::{share, shared, tasks};
+use super::load::{share, shared, tasks, work};
 use crate::harness::{BOTH, Entry, Group, Job, Races};
 
 trait Latch: Send + Sync + 'static {
@@ -57,12 +57,25 @@ macro_rules! entries {
 }
 
 pub fn add(races: &mut Races) {
-    races.add(Group::Other, "wake-1000", BOTH, 1_000, &entries!(wake_all));
+    races.add(
+        Group::Other,
+        "wake-1000",
+        BOTH,
+        (1_000, 0),
+        &entries!(wake_all),
+    );
+    races.add(
+        Group::Other,
+        "wake-1000-work",
+        BOTH,
+        (1_000, 100),
+        &entries!(wake_all),
+    );
     crowd::add_lengths(races, Fate::Served, &entries!(queued));
 }
 
 /// The tasks pass a row of latches. The last to reach each opens it for the others.
-fn wake_all<L: Latch>(waiters: u64, ops: u64) -> Job {
+fn wake_all<L: Latch>((waiters, nanos): (u64, u32), ops: u64) -> Job {
     let rounds = share(ops, waiters);
     let latches: Vec<_> = (0..rounds).map(|_| CachePadded::new(L::new())).collect();
     let counter = || CachePadded::new(AtomicU64::new(0));
@@ -71,6 +84,7 @@ fn wake_all<L: Latch>(waiters: u64, ops: u64) -> Job {
         let (latches, arrivals, opened) = &**state;
         let mut let_through = 0;
         for (round, latch) in (1..).zip(latches) {
+            work(nanos);
             if arrivals.fetch_add(1, Relaxed) + 1 == round * (waiters + 1) {
                 opened.store(round, Relaxed);
                 latch.open();

@@ -14,6 +14,7 @@
 mod active;
 mod barrier;
 mod blocking;
+mod broadcast;
 pub mod built;
 mod channel;
 mod condvar;
@@ -25,6 +26,7 @@ mod notify;
 mod oneshot;
 mod rwlock;
 mod semaphore;
+mod watch;
 mod when;
 
 use std::time::Duration;
@@ -55,6 +57,8 @@ pub fn all() -> Vec<Race> {
     family!(races, channel_uses, channel::add_uses);
     family!(races, channel_waits, channel::add_waits);
     family!(races, oneshot);
+    family!(races, broadcast);
+    family!(races, watch);
     family!(races, latch);
     family!(races, notify);
     family!(races, condvar);
