@@ -5,7 +5,9 @@
 //! `blocking_lock`. Threads and tasks wait in the same queue of the same object. This module has
 //! the rest: [`block_on`] for any other future, and a [`SpinLock`].
 
+#[forbid(unsafe_code)]
 mod drive;
+#[forbid(unsafe_code)]
 mod parker;
 mod spin_lock;
 

@@ -43,13 +43,13 @@ const WAITER: usize = 0;
 /// assert!(for_producer.is_empty());
 /// # });
 /// ```
-pub struct Exchanger<T>(Pairing<T>);
+pub struct Exchanger<T>(RawExchanger<T>);
 
 impl<T> Exchanger<T> {
     const_fn! {
         /// Creates an exchanger at which nobody waits.
         pub const fn new() -> Self {
-            Self(Pairing { queue: Queue::new(()), _invariant: PhantomData })
+            Self(RawExchanger { queue: Queue::new(()), _invariant: PhantomData })
         }
     }
 
@@ -60,7 +60,7 @@ impl<T> Exchanger<T> {
     /// The exchange happens when the second party is polled. Dropping the wait before that drops
     /// `value`, which no partner will see. Dropping it afterwards drops the partner's value.
     ///
-    /// To lose neither, give up through [`Wait`](crate::Wait): the outcome is either the partner's value, or
+    /// To lose neither, give up through [`Wait`](crate::Wait): the result is either the partner's value, or
     /// [`Expired`] with `value`. A wait that was never polled then succeeds only if a partner is
     /// waiting.
     ///
@@ -69,17 +69,17 @@ impl<T> Exchanger<T> {
     ///
     /// # smol::block_on(async {
     /// let exchanger = Exchanger::new();
-    /// let outcome = exchanger.exchange("mine").until(std::future::ready(())).await;
-    /// assert_eq!(outcome.unwrap_err().into_inner(), "mine");
+    /// let result = exchanger.exchange("mine").until(std::future::ready(())).await;
+    /// assert_eq!(result.unwrap_err().into_inner(), "mine");
     /// # });
     /// ```
     #[inline]
     pub fn exchange(&self, value: T) -> Exchange<'_, T> {
-        let hand = Hand {
+        let offer = Offer {
             value: Some(value),
             swapped: false,
         };
-        let waiter = Waiter::new(&self.0, hand);
+        let waiter = Waiter::new(&self.0, offer);
         Exchange { waiter }
     }
 
@@ -112,22 +112,22 @@ impl<T> fmt::Debug for Exchanger<T> {
     }
 }
 
-struct Pairing<T> {
+struct RawExchanger<T> {
     queue: Queue<Self>,
     _invariant: PhantomData<fn(T) -> T>,
 }
 
 /// What a party holds: its own value, or once `swapped` its partner's.
-struct Hand<T> {
+struct Offer<T> {
     /// `None` once the wait is over.
     value: Option<T>,
     /// Set under the lock for both parties, so it holds even if the partner's waker panics.
     swapped: bool,
 }
 
-impl<T> Protocol for Pairing<T> {
+impl<T> Protocol for RawExchanger<T> {
     type State = ();
-    type Payload = Hand<T>;
+    type Payload = Offer<T>;
     type Lanes = [Lane; 1];
 
     #[inline]
@@ -137,13 +137,13 @@ impl<T> Protocol for Pairing<T> {
 }
 
 #[inline]
-fn holds_pair<T>(queue: &mut Locked<'_, Pairing<T>>) -> bool {
+fn holds_pair<T>(queue: &mut Locked<'_, RawExchanger<T>>) -> bool {
     queue.front(WAITER).map(ptr::from_mut) != queue.back(WAITER).map(ptr::from_mut)
 }
 
 /// Clears the way for a newcomer: if two parties are queued, swaps their values and wakes them.
 #[inline]
-fn complete_pair<T>(queue: &mut Locked<'_, Pairing<T>>) {
+fn complete_pair<T>(queue: &mut Locked<'_, RawExchanger<T>>) {
     if holds_pair(queue) {
         let mut value = queue.back(WAITER).and_then(|second| second.value.take());
         swap_with_first(queue, &mut value);
@@ -153,13 +153,13 @@ fn complete_pair<T>(queue: &mut Locked<'_, Pairing<T>>) {
 
 /// Swaps a newcomer's `value` with the party that lacks a partner, if there is one, and wakes it.
 #[inline]
-fn swap<T>(queue: &mut Locked<'_, Pairing<T>>, value: &mut Option<T>) -> bool {
+fn swap<T>(queue: &mut Locked<'_, RawExchanger<T>>, value: &mut Option<T>) -> bool {
     complete_pair(queue);
     swap_with_first(queue, value)
 }
 
 #[inline]
-fn swap_with_first<T>(queue: &mut Locked<'_, Pairing<T>>, value: &mut Option<T>) -> bool {
+fn swap_with_first<T>(queue: &mut Locked<'_, RawExchanger<T>>, value: &mut Option<T>) -> bool {
     let Some(partner) = queue.front(WAITER) else {
         return false;
     };
@@ -170,10 +170,10 @@ fn swap_with_first<T>(queue: &mut Locked<'_, Pairing<T>>, value: &mut Option<T>)
 
 /// [`swap`] for a party that has a node.
 #[inline]
-fn swap_hands<T>(seat: &mut Seat<'_, '_, Pairing<T>>) -> bool {
+fn swap_offers<T>(seat: &mut Seat<'_, '_, RawExchanger<T>>) -> bool {
     let mut value = seat.payload().value.take();
     let swapped = swap(seat, &mut value);
-    *seat.payload() = Hand { value, swapped };
+    *seat.payload() = Offer { value, swapped };
     swapped
 }
 
@@ -182,7 +182,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Exchange<'a, T> {
         #[pin]
-        waiter: Waiter<&'a Pairing<T>, Pairing<T>>,
+        waiter: Waiter<&'a RawExchanger<T>, RawExchanger<T>>,
     }
 }
 
@@ -193,9 +193,9 @@ impl<T> Exchange<'_, T> {
         let mut waiter = self.project().waiter;
         let (_, mut place) = waiter.as_mut().parts();
         place.leave();
-        let hand = place.payload();
-        let value = hand.value.take().expect("a live wait holds a value");
-        let swapped = hand.swapped;
+        let offer = place.payload();
+        let value = offer.value.take().expect("a live wait holds a value");
+        let swapped = offer.swapped;
         waiter.finish();
         (value, swapped)
     }
@@ -211,12 +211,12 @@ impl<T> Step<T> for Exchange<'_, T> {
                 if has_partner {
                     seat.leave();
                 }
-                has_partner && swap_hands(seat)
+                has_partner && swap_offers(seat)
             }),
             _ if place.payload().swapped => true,
-            (_, None) => place.lock(swap_hands),
+            (_, None) => place.lock(swap_offers),
             (_, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let swapped = swap_hands(seat);
+                let swapped = swap_offers(seat);
                 if !swapped {
                     seat.join(WAITER);
                 }

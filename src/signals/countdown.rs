@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use super::gate::Gate;
-use super::passing::{Gated, Passing, gate_wait};
+use super::gate_wait::{GateWait, HasGate, gate_wait};
 use crate::sys::const_fn;
 
 /// A gate that opens, for ever, once it has been counted down a given number of times.
@@ -72,17 +72,17 @@ impl CountdownLatch {
     /// Dropping the wait has no effect on the count or on other waiters.
     #[inline]
     pub fn wait(&self) -> CountdownLatchWait<'_> {
-        CountdownLatchWait(Passing::new(self))
+        CountdownLatchWait(GateWait::new(self))
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
     #[inline]
     pub fn wait_owned(self: Arc<Self>) -> CountdownLatchWaitOwned {
-        CountdownLatchWaitOwned(Passing::new(self))
+        CountdownLatchWaitOwned(GateWait::new(self))
     }
 }
 
-impl Gated for CountdownLatch {
+impl HasGate for CountdownLatch {
     #[inline]
     fn gate(&self) -> &Gate {
         &self.0

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use super::gate::Gate;
-use super::passing::{Gated, Passing, gate_wait};
+use super::gate_wait::{GateWait, HasGate, gate_wait};
 use crate::sys::const_fn;
 
 /// A gate that is closed at first and, once opened, lets every waiter through for ever.
@@ -69,17 +69,17 @@ impl Latch {
     /// Dropping the wait has no effect on the latch or on other waiters.
     #[inline]
     pub fn wait(&self) -> LatchWait<'_> {
-        LatchWait(Passing::new(self))
+        LatchWait(GateWait::new(self))
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
     #[inline]
     pub fn wait_owned(self: Arc<Self>) -> LatchWaitOwned {
-        LatchWaitOwned(Passing::new(self))
+        LatchWaitOwned(GateWait::new(self))
     }
 }
 
-impl Gated for Latch {
+impl HasGate for Latch {
     #[inline]
     fn gate(&self) -> &Gate {
         &self.0

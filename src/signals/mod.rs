@@ -1,11 +1,18 @@
 //! Ways to tell tasks that something has happened. Those that wake everyone share a `gate`.
 
+#[forbid(unsafe_code)]
 pub(crate) mod countdown;
 #[cfg_attr(all(loom, not(wakeline_loom)), path = "event_without_loom.rs")]
+#[forbid(unsafe_code)]
 mod event;
+#[forbid(unsafe_code)]
 mod gate;
+#[forbid(unsafe_code)]
+mod gate_wait;
+#[forbid(unsafe_code)]
 pub(crate) mod latch;
+#[forbid(unsafe_code)]
 pub(crate) mod notify;
 pub(crate) mod once_cell;
-mod passing;
+#[forbid(unsafe_code)]
 pub(crate) mod wait_group;

@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use super::gate::{Change, Gate};
-use super::passing::{Gated, Passing, gate_wait};
+use super::gate_wait::{GateWait, HasGate, gate_wait};
 
 const TOKEN: usize = 1
     << if usize::BITS < 64 {
@@ -37,7 +37,7 @@ impl Group {
     }
 }
 
-impl Gated for Group {
+impl HasGate for Group {
     const CLOSES_AGAIN: bool = true;
 
     #[inline]
@@ -123,13 +123,13 @@ impl WaitGroup {
     /// Dropping the wait has no effect on the group or on other waiters.
     #[inline]
     pub fn wait(&self) -> WaitGroupWait<'_> {
-        WaitGroupWait(Passing::new(&self.0))
+        WaitGroupWait(GateWait::new(&self.0))
     }
 
     /// Like [`wait`](Self::wait), with a future that takes this handle instead of borrowing it.
     #[inline]
     pub fn wait_owned(self) -> WaitGroupWaitOwned {
-        WaitGroupWaitOwned(Passing::new(self.0))
+        WaitGroupWaitOwned(GateWait::new(self.0))
     }
 }
 

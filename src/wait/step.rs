@@ -18,7 +18,7 @@ pub(crate) trait Step<U = ()>: Future {
     /// Whether the wait has completed or been cancelled.
     fn is_done(&self) -> bool;
 
-    /// For a wait that keeps order: secures its turn without completing, because the task has to
+    /// For a wait that keeps order: secures its place without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
     #[inline]
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}

@@ -66,7 +66,7 @@ impl<T> LosslessSender<T> {
     /// Sends if there is room now, and returns the number of receivers. It cannot yield, so it is
     /// not held to the bound of [`send`](Self::send).
     pub fn try_send(&self, value: T) -> Result<usize, TrySendError<T>> {
-        (self.0.shared().queue()).lock(|queue| offer(queue, value))
+        (self.0.shared().queue()).lock(|queue| try_publish(queue, value))
     }
 
     /// Blocks the thread until the message is sent. It is short for `send(value).blocking()`.
@@ -111,7 +111,7 @@ impl<T> LosslessSender<T> {
     }
 }
 
-fn offer<T>(queue: &mut Locked<'_, Shared<T>>, value: T) -> Result<usize, TrySendError<T>> {
+fn try_publish<T>(queue: &mut Locked<'_, Shared<T>>, value: T) -> Result<usize, TrySendError<T>> {
     if queue.state.receivers == 0 {
         Err(TrySendError::Closed(value))
     } else if queue.state.ring.room() == 0 {
@@ -160,7 +160,7 @@ impl<T> Drop for Finish<'_, '_, T> {
 /// Sends the message or gives it back as an error, unless it has to wait for room.
 fn send_from<T>(shared: &Shared<T>, slot: &mut Option<T>) -> Option<Result<usize, SendError<T>>> {
     let value = slot.take()?;
-    match shared.queue().lock(|queue| offer(queue, value)) {
+    match shared.queue().lock(|queue| try_publish(queue, value)) {
         Ok(receivers) => Some(Ok(receivers)),
         Err(TrySendError::Closed(value)) => Some(Err(SendError(value))),
         Err(TrySendError::Full(value)) => {

@@ -8,15 +8,15 @@ use loom::sync::Arc;
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::AcqRel;
 use crate::sys::spin;
-use turn::Turn;
+use mutex::BlockingMutex;
 
 /// A value, or an empty box that is kept for the next one.
 pub(super) struct Message<T>(Arc<Content<T>>);
 
 struct Content<T> {
-    value: Turn<Option<T>>,
-    /// A receiver may be asleep until the turn is free. It swaps this and then looks at the turn,
-    /// and the holder frees the turn and then swaps this, so one of them sees the other.
+    value: BlockingMutex<Option<T>>,
+    /// A receiver may be asleep until the value is unlocked. It swaps this and then tries the lock,
+    /// and the holder unlocks and then swaps this, so one of them sees the other.
     awaited: AtomicBool,
 }
 
@@ -25,7 +25,7 @@ impl<T> Message<T> {
     pub(super) fn new(value: T, spare: Option<Self>) -> Self {
         let Some(mut message) = spare else {
             return Self(Arc::new(Content {
-                value: Turn::new(Some(value)),
+                value: BlockingMutex::new(Some(value)),
                 awaited: AtomicBool::new(false),
             }));
         };
@@ -47,12 +47,12 @@ impl<T> Message<T> {
         Arc::get_mut(&mut self.0)?.value.get_mut().take()
     }
 
-    /// Clones the value. If another receiver is doing so, an `impatient` one soon gives up.
-    pub(super) fn copy(&self, impatient: bool) -> Option<T>
+    /// Clones the value. If another receiver is doing so, one that `may_give_up` soon does.
+    pub(super) fn copy(&self, may_give_up: bool) -> Option<T>
     where
         T: Clone,
     {
-        if !impatient {
+        if !may_give_up {
             return self.0.value.lock().clone();
         }
         let look = || self.0.value.try_lock();
@@ -62,7 +62,7 @@ impl<T> Message<T> {
     }
 
     /// Whether another receiver is cloning the value, and so will find it [awaited](Self::take_awaited).
-    pub(super) fn await_turn(&self) -> bool {
+    pub(super) fn await_unlock(&self) -> bool {
         self.0.awaited.swap(true, AcqRel);
         self.0.value.try_lock().is_none()
     }
@@ -75,16 +75,16 @@ impl<T> Message<T> {
 
 /// A synchronous mutex that may be held while foreign code runs, and is never poisoned.
 #[cfg(any(feature = "std", wakeline_loom))]
-mod turn {
+mod mutex {
     #[cfg(wakeline_loom)]
     use loom::sync::{Mutex, MutexGuard};
     #[cfg(not(wakeline_loom))]
     use std::sync::{Mutex, MutexGuard};
     use std::sync::{PoisonError, TryLockError};
 
-    pub(super) struct Turn<T>(Mutex<T>);
+    pub(super) struct BlockingMutex<T>(Mutex<T>);
 
-    impl<T> Turn<T> {
+    impl<T> BlockingMutex<T> {
         pub(super) fn new(value: T) -> Self {
             Self(Mutex::new(value))
         }
@@ -109,13 +109,13 @@ mod turn {
 
 /// Without `std` a thread cannot sleep, so it spins on the crate's own mutex.
 #[cfg(not(any(feature = "std", wakeline_loom)))]
-mod turn {
+mod mutex {
     use crate::locks::mutex::{Mutex, MutexGuard};
     use crate::sys::spin;
 
-    pub(super) struct Turn<T>(Mutex<T>);
+    pub(super) struct BlockingMutex<T>(Mutex<T>);
 
-    impl<T> Turn<T> {
+    impl<T> BlockingMutex<T> {
         pub(super) fn new(value: T) -> Self {
             Self(Mutex::new(value))
         }

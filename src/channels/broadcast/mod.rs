@@ -33,6 +33,8 @@
 //! # });
 //! ```
 
+#![forbid(unsafe_code)]
+
 pub mod error;
 mod lossless;
 mod message;

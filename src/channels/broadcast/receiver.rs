@@ -21,18 +21,18 @@ pub struct Receiver<T> {
     cursor: Cursor<T>,
 }
 
-/// A receive has two halves: it claims a message under the lock, and opens it outside.
+/// A receive has two halves: it fetches a message under the lock, and opens it outside.
 struct Cursor<T> {
     position: u64,
     /// Kept here between the halves, so that neither a dropped wait nor a waker's panic can lose it.
-    claimed: Option<Message<T>>,
+    fetched: Option<Message<T>>,
     /// Emptied by the last receive, and given back by the next.
     spare: Option<Message<T>>,
 }
 
 impl<T> Cursor<T> {
-    fn claim(&mut self, queue: &mut Locked<'_, Shared<T>>) -> Poll<Result<(), RecvError>> {
-        if self.claimed.is_some() {
+    fn fetch(&mut self, queue: &mut Locked<'_, Shared<T>>) -> Poll<Result<(), RecvError>> {
+        if self.fetched.is_some() {
             return Poll::Ready(Ok(()));
         }
         let ring = &mut queue.state.ring;
@@ -42,9 +42,9 @@ impl<T> Cursor<T> {
         let before = ring.len();
         match ring.read(&mut self.position) {
             Read::Message(message) => {
-                self.claimed = Some(message);
+                self.fetched = Some(message);
                 let freed = before - ring.len();
-                Shared::offer_room(queue, freed);
+                Shared::wake_senders(queue, freed);
                 Poll::Ready(Ok(()))
             }
             Read::Lagged(missed) => Poll::Ready(Err(RecvError::Lagged(missed))),
@@ -53,13 +53,13 @@ impl<T> Cursor<T> {
         }
     }
 
-    /// Takes or clones the claimed value. An `impatient` receiver keeps its claim and gives up
-    /// rather than block for its turn.
-    fn open(&mut self, shared: &Shared<T>, impatient: bool) -> Option<T>
+    /// Takes or clones the fetched value. With `may_give_up` it keeps the message and gives up,
+    /// rather than block while another clones it.
+    fn open(&mut self, shared: &Shared<T>, may_give_up: bool) -> Option<T>
     where
         T: Clone,
     {
-        let mut message = self.claimed.take().expect("a message was claimed");
+        let mut message = self.fetched.take().expect("a message was fetched");
         if let Some(value) = message.take() {
             self.spare = Some(message);
             return Some(value);
@@ -71,13 +71,13 @@ impl<T> Cursor<T> {
             }
         };
         let if_clone_panics = Defer(|| wake_others(&message));
-        let value = message.copy(impatient);
+        let value = message.copy(may_give_up);
         core::mem::forget(if_clone_panics);
 
-        let message = self.claimed.insert(message);
+        let message = self.fetched.insert(message);
         let value = value?;
         wake_others(message);
-        self.claimed = None;
+        self.fetched = None;
         Some(value)
     }
 }
@@ -90,7 +90,7 @@ impl<T> Receiver<T> {
         });
         let cursor = Cursor {
             position,
-            claimed: None,
+            fetched: None,
             spare: None,
         };
         Self { shared, cursor }
@@ -105,8 +105,8 @@ impl<T> Receiver<T> {
     /// ones until they have been reported as `Lagged`.
     pub fn len(&self) -> usize {
         let tail = self.shared.with(|state| state.ring.tail());
-        let claimed = u64::from(self.cursor.claimed.is_some());
-        usize::try_from(tail.wrapping_sub(self.cursor.position) + claimed).unwrap_or(usize::MAX)
+        let fetched = u64::from(self.cursor.fetched.is_some());
+        usize::try_from(tail.wrapping_sub(self.cursor.position) + fetched).unwrap_or(usize::MAX)
     }
 
     /// Whether this receiver has had all that was sent so far.
@@ -167,11 +167,11 @@ impl<T: Clone> Receiver<T> {
     /// Takes the next message if there is one. It blocks while another receiver is
     /// [cloning](super#cloning) that message.
     pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
-        let claim = self.shared.queue().lock(|queue| self.cursor.claim(queue));
-        match claim {
+        let fetch = self.shared.queue().lock(|queue| self.cursor.fetch(queue));
+        match fetch {
             Poll::Ready(Ok(())) => {
                 let value = self.cursor.open(&self.shared, false);
-                Ok(value.expect("only an impatient receiver gives up"))
+                Ok(value.expect("it may not give up"))
             }
             Poll::Ready(Err(RecvError::Closed)) => Err(TryRecvError::Closed),
             Poll::Ready(Err(RecvError::Lagged(missed))) => Err(TryRecvError::Lagged(missed)),
@@ -195,7 +195,7 @@ impl<T> Drop for Receiver<T> {
                 queue.wake_all(SENDING, Signal::All);
                 queue.wake_all(CLOSING, Signal::All);
             }
-            Shared::offer_room(queue, unread.len());
+            Shared::wake_senders(queue, unread.len());
             unread
         });
     }
@@ -222,18 +222,18 @@ impl<T: Clone> Step for Recv<'_, T> {
         let mut this = self.project();
         let (shared, mut place) = this.waiter.as_mut().parts();
         let cursor = &mut **this.cursor;
-        // It goes round again only if another receiver took the turn, which each does once.
-        let outcome = loop {
-            if let Some(message) = &cursor.claimed {
+        // It goes round again only if another receiver cloned first, which each does once.
+        let result = loop {
+            if let Some(message) = &cursor.fetched {
                 ready!(Shared::step(&mut place, waker, CLONING, |_| {
-                    match message.await_turn() {
+                    match message.await_unlock() {
                         true => Poll::Pending,
                         false => Poll::Ready(()),
                     }
                 }));
             } else {
-                let claim = |queue: &mut Locked<'_, _>| cursor.claim(queue);
-                if let Err(error) = ready!(Shared::step(&mut place, waker, RECEIVING, claim)) {
+                let fetch = |queue: &mut Locked<'_, _>| cursor.fetch(queue);
+                if let Err(error) = ready!(Shared::step(&mut place, waker, RECEIVING, fetch)) {
                     break Err(error);
                 }
             }
@@ -242,7 +242,7 @@ impl<T: Clone> Step for Recv<'_, T> {
             }
         };
         this.waiter.finish();
-        Poll::Ready(outcome)
+        Poll::Ready(result)
     }
 
     fn is_done(&self) -> bool {

@@ -143,33 +143,34 @@ impl<T> Ring<T> {
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
-    use super::super::error::TryRecvError::{Empty, Lagged};
-    use super::super::{Sender, shared::Shared};
+    use super::*;
 
-    fn start_below_the_wrap(shared: &Shared<u64>, distance: u64) {
-        shared.with(|state| state.ring.head = u64::MAX - distance);
+    /// The message at `position`, or how many were missed.
+    fn read(ring: &mut Ring<u64>, position: &mut u64) -> Result<Option<u64>, u64> {
+        match ring.read(position) {
+            Read::Message(message) => Ok(message.copy(false)),
+            Read::Lagged(missed) => Err(missed),
+            Read::Nothing => Ok(None),
+        }
     }
 
     #[test]
     fn order_lag_and_length_survive_the_wrap() {
         for distance in 0..12 {
-            let sender = Sender::new(4);
-            start_below_the_wrap(sender.shared(), distance);
-            let [mut prompt, mut slow, idle] = [(); 3].map(|()| sender.subscribe());
+            let ring = &mut Ring::new(4);
+            ring.head = u64::MAX - distance;
+            let [mut prompt, mut slow, idle] = [(); 3].map(|()| ring.subscribe());
             for message in 0..10 {
-                sender.send(message).unwrap();
-                assert_eq!(prompt.try_recv(), Ok(message));
+                ring.evict();
+                ring.push(message);
+                assert_eq!(read(ring, &mut prompt), Ok(Some(message)));
             }
-            assert_eq!((prompt.len(), slow.len(), sender.len()), (0, 10, 4));
-            assert_eq!(slow.try_recv(), Err(Lagged(6)));
-            assert_eq!(slow.try_recv(), Ok(6));
-            drop(idle);
-            assert_eq!(sender.len(), 3);
-            (7..10).for_each(|message| assert_eq!(slow.try_recv(), Ok(message)));
-            assert_eq!(
-                (slow.try_recv(), prompt.try_recv()),
-                (Err(Empty), Err(Empty))
-            );
+            assert_eq!((ring.tail().wrapping_sub(slow), ring.len()), (10, 4));
+            assert_eq!(read(ring, &mut slow), Err(6));
+            assert_eq!(read(ring, &mut slow), Ok(Some(6)));
+            assert_eq!(ring.unsubscribe(idle).len(), 1);
+            (7..10).for_each(|message| assert_eq!(read(ring, &mut slow), Ok(Some(message))));
+            assert_eq!(read(ring, &mut slow), Ok(None));
         }
     }
 }

@@ -64,7 +64,7 @@ impl<T> Shared<T> {
     }
 
     /// Wakes a sender for each of `freed` slots.
-    pub(super) fn offer_room(queue: &mut Locked<'_, Self>, freed: usize) {
+    pub(super) fn wake_senders(queue: &mut Locked<'_, Self>, freed: usize) {
         for _ in 0..freed {
             if !queue.wake_front(SENDING, Signal::Retry) {
                 break;
@@ -118,7 +118,7 @@ impl<T> Protocol for Shared<T> {
         }
         // Only senders are woken one at a time.
         if status == Status::Woken(Signal::Retry) {
-            (self.queue).lock(|queue| Self::offer_room(queue, queue.state.ring.room().min(1)));
+            (self.queue).lock(|queue| Self::wake_senders(queue, queue.state.ring.room().min(1)));
         }
     }
 }

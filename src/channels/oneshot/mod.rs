@@ -15,9 +15,12 @@
 //! # });
 //! ```
 
+#[forbid(unsafe_code)]
 pub mod error;
 mod raw;
+#[forbid(unsafe_code)]
 mod receiver;
+#[forbid(unsafe_code)]
 mod sender;
 
 pub use receiver::{Receiver, Recv};

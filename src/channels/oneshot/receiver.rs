@@ -66,11 +66,11 @@ impl<T> Receiver<T> {
         Recv(Some(self))
     }
 
-    /// Takes the value if it has been sent. Any outcome but `Empty` terminates the receiver.
+    /// Takes the value if it has been sent. Any result but `Empty` terminates the receiver.
     #[inline]
     pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
         match self.take(None) {
-            Poll::Ready(outcome) => outcome.map_err(|_| TryRecvError::Closed),
+            Poll::Ready(result) => result.map_err(|_| TryRecvError::Closed),
             Poll::Pending => Err(TryRecvError::Empty),
         }
     }
@@ -163,9 +163,9 @@ impl<T> Step for Recv<'_, T> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let receiver = self.0.as_mut().unwrap_or_else(|| used_after_the_end());
-        let outcome = core::task::ready!(receiver.take(waker));
+        let result = core::task::ready!(receiver.take(waker));
         self.0 = None;
-        Poll::Ready(outcome)
+        Poll::Ready(result)
     }
 
     fn is_done(&self) -> bool {

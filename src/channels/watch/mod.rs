@@ -30,17 +30,20 @@
 //! # });
 //! ```
 
+#[forbid(unsafe_code)]
 pub mod error;
 mod lock;
+#[forbid(unsafe_code)]
 mod raw;
+#[forbid(unsafe_code)]
 mod receiver;
+#[forbid(unsafe_code)]
 mod sender;
-mod value;
+#[forbid(unsafe_code)]
 mod waits;
 
-pub use receiver::Receiver;
+pub use receiver::{Receiver, Ref};
 pub use sender::Sender;
-pub use value::Ref;
 pub use waits::{Changed, Closed, WaitFor};
 
 use raw::RawWatch;

@@ -132,19 +132,19 @@ impl RawWatch {
         })
     }
 
-    /// Stays in `lane`, or joins it unless a last look under the lock finds an `outcome`.
+    /// Stays in `lane`, or joins it unless a last look under the lock finds a `result`.
     fn sleep_unless<R>(
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
         lane: usize,
         seen: Version,
-        outcome: impl FnOnce() -> Option<R>,
+        result: impl FnOnce() -> Option<R>,
     ) -> Poll<R> {
         match waker {
             Some(waker) if place.poll(Some(waker)) != Status::Queued => {
                 place.lock_to_join(waker, |seat| {
-                    if let Some(outcome) = outcome() {
-                        return Poll::Ready(outcome);
+                    if let Some(result) = result() {
+                        return Poll::Ready(result);
                     }
                     *seat.payload() = seen;
                     seat.join(lane);

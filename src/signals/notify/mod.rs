@@ -8,7 +8,7 @@ use core::fmt;
 
 use crate::queue::Host;
 use crate::sys::const_fn;
-use raw::{End, RawNotify};
+use raw::{Pick, RawNotify};
 pub use waits::{Notified, OwnedNotified};
 
 /// Wakes one waiter, or all of them, without sending any data. It behaves as tokio's does.
@@ -82,13 +82,13 @@ impl Notify {
     /// Completes the wait that has been queued longest, or else stores the permit.
     #[inline]
     pub fn notify_one(&self) {
-        self.0.notify(End::Oldest);
+        self.0.notify(Pick::Oldest);
     }
 
     /// Completes the wait that queued last, or else stores the permit.
     #[inline]
     pub fn notify_last(&self) {
-        self.0.notify(End::Newest);
+        self.0.notify(Pick::Newest);
     }
 
     /// Completes every wait that exists now, even one that has not been polled. It neither stores

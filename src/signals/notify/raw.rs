@@ -21,9 +21,9 @@ const BROADCAST: usize = 4;
 
 const WAITERS: usize = 0;
 
-/// The end of the queue that a notification goes to. A waiter remembers it, to pass it on alike.
+/// Which waiter a notification goes to. A waiter remembers it, to pass it on alike.
 #[derive(Clone, Copy)]
-pub(crate) enum End {
+pub(crate) enum Pick {
     Oldest,
     Newest,
 }
@@ -57,9 +57,9 @@ impl RawNotify {
     }
 
     #[inline]
-    pub(crate) fn notify(&self, end: End) {
+    pub(crate) fn notify(&self, pick: Pick) {
         if !self.change_unless_queued(|word| word | PERMIT) {
-            self.notify_slow(end);
+            self.notify_slow(pick);
         }
     }
 
@@ -111,14 +111,14 @@ impl RawNotify {
     /// so that the permit is left for a wait that needs it.
     #[inline]
     fn take_or_set(&self, since: Epoch, flag: usize) -> Option<Signal> {
-        let outcome = self.word.fetch_update(AcqRel, Acquire, |word| {
+        let result = self.word.fetch_update(AcqRel, Acquire, |word| {
             let next = match word & PERMIT {
                 0 => word | flag,
                 _ => word & !PERMIT,
             };
             (Epoch::of(word) == since && next != word).then_some(next)
         });
-        match outcome {
+        match result {
             Ok(word) if word & PERMIT != 0 => Some(Signal::Granted),
             Err(word) if Epoch::of(word) != since => Some(Signal::All),
             _ => None,
@@ -136,23 +136,23 @@ impl RawNotify {
     }
 
     #[cold]
-    fn notify_slow(&self, end: End) {
-        self.queue.lock(|queue| self.notify_locked(queue, end));
+    fn notify_slow(&self, pick: Pick) {
+        self.queue.lock(|queue| self.notify_locked(queue, pick));
     }
 
-    fn notify_locked(&self, queue: &mut Locked<'_, Self>, end: End) {
-        let waiter = match end {
-            End::Oldest => queue.front(WAITERS),
-            End::Newest => queue.back(WAITERS),
+    fn notify_locked(&self, queue: &mut Locked<'_, Self>, pick: Pick) {
+        let waiter = match pick {
+            Pick::Oldest => queue.front(WAITERS),
+            Pick::Newest => queue.back(WAITERS),
         };
         let Some(chosen_from) = waiter else {
             self.word.fetch_or(PERMIT, Release);
             return;
         };
-        *chosen_from = end;
-        match end {
-            End::Oldest => queue.wake_front(WAITERS, Signal::Granted),
-            End::Newest => queue.wake_back(WAITERS, Signal::Granted),
+        *chosen_from = pick;
+        match pick {
+            Pick::Oldest => queue.wake_front(WAITERS, Signal::Granted),
+            Pick::Newest => queue.wake_back(WAITERS, Signal::Granted),
         };
         self.note_departure(queue);
     }
@@ -177,7 +177,7 @@ impl RawNotify {
 
 impl Protocol for RawNotify {
     type State = ();
-    type Payload = End;
+    type Payload = Pick;
     type Lanes = [Lane; 1];
 
     #[inline]
@@ -189,8 +189,8 @@ impl Protocol for RawNotify {
         place.lock(|seat| match seat.leave() {
             Status::Queued => self.note_departure(seat),
             Status::Woken(Signal::Granted) => {
-                let end = *seat.payload();
-                self.notify_locked(seat, end);
+                let pick = *seat.payload();
+                self.notify_locked(seat, pick);
             }
             _ => {}
         });
@@ -216,16 +216,16 @@ mod tests {
     #[test]
     fn the_queue_is_not_locked_once_the_last_waiter_has_gone() {
         let departures: [fn(&RawNotify); 3] =
-            [|raw| raw.notify(End::Oldest), RawNotify::broadcast, |_| ()];
+            [|raw| raw.notify(Pick::Oldest), RawNotify::broadcast, |_| ()];
         for depart in departures {
             let raw = RawNotify::new();
-            let mut party = Party::new(&raw, End::Oldest);
+            let mut party = Party::new(&raw, Pick::Oldest);
             assert!(!raw.step(raw.epoch(), &mut party.place(), WAKER));
             depart(&raw);
             drop(party);
             let signal = || {
                 raw.broadcast();
-                raw.notify(End::Oldest);
+                raw.notify(Pick::Oldest);
             };
             assert_eq!(sections(signal), 0);
         }

@@ -5,12 +5,12 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::Notify;
-use super::raw::{End, Epoch, RawNotify};
+use super::raw::{Epoch, Pick, RawNotify};
 use crate::queue::{Handle, Status, Waiter};
 use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
-    struct Awaiting<H>
+    struct NotifyWait<H>
     where
         H: Handle<RawNotify>,
     {
@@ -22,10 +22,10 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<H: Handle<RawNotify>> Awaiting<H> {
+impl<H: Handle<RawNotify>> NotifyWait<H> {
     #[inline]
     fn new(notify: H) -> Self {
-        let waiter = Waiter::new(notify, End::Oldest);
+        let waiter = Waiter::new(notify, Pick::Oldest);
         Self {
             since: waiter.protocol().epoch(),
             waiter,
@@ -76,14 +76,14 @@ macro_rules! notified {
             #[must_use = "futures do nothing unless awaited"]
             pub struct $name $(<$life>)? {
                 #[pin]
-                inner: Awaiting<$handle>,
+                inner: NotifyWait<$handle>,
             }
         }
 
         impl $(<$life>)? $name $(<$life>)? {
             #[inline]
             pub(super) fn new(notify: $handle) -> Self {
-                Self { inner: Awaiting::new(notify) }
+                Self { inner: NotifyWait::new(notify) }
             }
 
             /// Joins the queue without being polled, so that [`Notify::notify_one`] and

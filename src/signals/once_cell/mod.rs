@@ -13,7 +13,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, FifoSemaphore, SemaphorePermit};
 use crate::signals::gate::Gate;
-use crate::signals::passing::{Gated, Passing, gate_wait};
+use crate::signals::gate_wait::{GateWait, HasGate, gate_wait};
 use crate::sys::const_fn;
 pub use waits::{GetOrInit, GetOrTryInit};
 
@@ -154,7 +154,7 @@ impl<T> OnceCell<T> {
     /// Dropping the wait has no effect on the cell or on other waiters.
     #[inline]
     pub fn wait(&self) -> OnceCellWait<'_, T> {
-        OnceCellWait(Passing::new(self))
+        OnceCellWait(GateWait::new(self))
     }
 
     /// Consumes the cell and returns its value, if it was set.
@@ -211,7 +211,7 @@ impl<'a, T> Turn<'a, T> {
     }
 }
 
-impl<T> Gated for OnceCell<T> {
+impl<T> HasGate for OnceCell<T> {
     #[inline]
     fn gate(&self) -> &Gate {
         &self.gate

@@ -14,7 +14,7 @@ type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
 pin_project_lite::pin_project! {
     /// It has `init` until its turn comes, and from then on `running` and `turn`.
-    struct Initialising<'a, T, E, F, Fut> {
+    struct InitWait<'a, T, E, F, Fut> {
         cell: &'a OnceCell<T>,
         init: Option<F>,
         #[pin]
@@ -30,7 +30,7 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<'a, T, E, F, Fut> Initialising<'a, T, E, F, Fut> {
+impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     #[inline]
     fn new(cell: &'a OnceCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
     where
@@ -53,13 +53,13 @@ impl<'a, T, E, F, Fut> Initialising<'a, T, E, F, Fut> {
         if self.is_done() {
             used_after_the_end();
         }
-        let outcome = match (self.cell.get(), waker) {
+        let result = match (self.cell.get(), waker) {
             (Some(value), _) => Ok(value),
             (None, None) => return Poll::Pending,
             (None, Some(waker)) => ready!(self.as_mut().advance(waker)),
         };
         self.finish();
-        Poll::Ready(outcome)
+        Poll::Ready(result)
     }
 
     #[cold]
@@ -128,7 +128,7 @@ macro_rules! initialising_wait {
             #[must_use = "futures do nothing unless awaited"]
             pub struct $name<'a, $($arg),*> {
                 #[pin]
-                inner: Initialising<'a, T, $error, F, Fut>,
+                inner: InitWait<'a, T, $error, F, Fut>,
             }
         }
 
@@ -139,7 +139,7 @@ macro_rules! initialising_wait {
         {
             #[inline]
             pub(super) fn new(cell: &'a OnceCell<T>, init: F) -> Self {
-                Self { inner: Initialising::new(cell, init, $poll) }
+                Self { inner: InitWait::new(cell, init, $poll) }
             }
         }
 

@@ -8,7 +8,7 @@ use super::gate::Gate;
 use crate::queue::used_after_the_end;
 
 /// A type that is waited on through a gate.
-pub(super) trait Gated {
+pub(super) trait HasGate {
     /// Whether the gate can close after it has opened.
     const CLOSES_AGAIN: bool = false;
 
@@ -22,14 +22,14 @@ pub(super) trait Gated {
 }
 
 /// One wait at the gate behind `H`, which is a `&` or an `Arc`.
-pub(super) struct Passing<H> {
+pub(super) struct GateWait<H> {
     listener: Option<Listener>,
     first: Option<usize>,
     /// `None` once the wait is over.
     handle: Option<H>,
 }
 
-impl<H: Deref<Target: Gated>> Passing<H> {
+impl<H: Deref<Target: HasGate>> GateWait<H> {
     #[inline]
     pub(super) fn new(handle: H) -> Self {
         Self {
@@ -76,17 +76,17 @@ impl<H: Deref<Target: Gated>> Passing<H> {
     }
 }
 
-/// Declares a public wait that wraps a [`Passing`], and makes its output from the handle.
+/// Declares a public wait that wraps a [`GateWait`], and makes its output from the handle.
 macro_rules! gate_wait {
     ($(#[$doc:meta])* $name:ident $(<$($arg:tt),*>)? ($handle:ty)) => {
-        $crate::signals::passing::gate_wait! {
+        $crate::signals::gate_wait::gate_wait! {
             $(#[$doc])* $name $(<$($arg),*>)? ($handle) => (), drop
         }
     };
     ($(#[$doc:meta])* $name:ident $(<$($arg:tt),*>)? ($handle:ty) => $output:ty, $make:expr) => {
         $(#[$doc])*
         #[must_use = "futures do nothing unless awaited"]
-        pub struct $name $(<$($arg),*>)? ($crate::signals::passing::Passing<$handle>);
+        pub struct $name $(<$($arg),*>)? ($crate::signals::gate_wait::GateWait<$handle>);
 
         impl $(<$($arg),*>)? $crate::wait::Step for $name $(<$($arg),*>)? {
             #[inline]
