@@ -1,6 +1,7 @@
-//! The first-come, first-served locks and their guards, under the names that `tokio::sync` uses.
+//! Everything that `tokio::sync` has, under the same paths: `use wakeline::fifo as sync`.
 //!
-//! All of tokio's locks serve in order, so importing from here keeps a program's behaviour.
+//! All of tokio's locks serve in order, so the locks here are the first-come, first-served ones, and
+//! a program keeps its behaviour. The rest is the same as at the crate root.
 //!
 //! ```
 //! use wakeline::fifo::{Mutex, MutexGuard};
@@ -15,6 +16,19 @@ use crate::locks::mutex::GenericMutex;
 use crate::locks::policy::Fifo;
 use crate::locks::rwlock::GenericRwLock;
 use crate::locks::semaphore::GenericSemaphore;
+
+pub use crate::channels::{broadcast, oneshot, watch};
+pub use crate::locks::TryLockError;
+pub use crate::locks::semaphore::{AcquireError, TryAcquireError};
+pub use crate::meetings::barrier::{Barrier, BarrierWaitResult};
+pub use crate::signals::notify::Notify;
+pub use crate::signals::once_cell::{OnceCell, SetError};
+pub use crate::signals::set_once::{SetOnce, SetOnceError};
+
+/// The futures that `tokio::sync` names. [`wakeline::futures`](crate::futures) has the others.
+pub mod futures {
+    pub use crate::signals::notify::{Notified, OwnedNotified};
+}
 
 /// [`FifoMutex`](crate::FifoMutex).
 pub type Mutex<T> = GenericMutex<T, Fifo>;

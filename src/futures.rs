@@ -20,6 +20,7 @@ pub use crate::signals::countdown::{CountdownLatchWait, CountdownLatchWaitOwned}
 pub use crate::signals::latch::{LatchWait, LatchWaitOwned};
 pub use crate::signals::notify::{Notified, OwnedNotified};
 pub use crate::signals::once_cell::{GetOrInit, GetOrTryInit, OnceCellWait};
+pub use crate::signals::set_once::SetOnceWait;
 pub use crate::signals::wait_group::{WaitGroupWait, WaitGroupWaitOwned};
 #[cfg(feature = "timer")]
 pub use crate::wait::Timeout;

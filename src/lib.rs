@@ -27,7 +27,7 @@
 //! | readers and writers | [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`], [`FifoRwLock`] |
 //! | permits | [`Semaphore`], [`FifoSemaphore`], [`PollSemaphore`], [`LightSwitch`] |
 //! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`] |
-//! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`OnceCell`] |
+//! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`SetOnce`], [`OnceCell`] |
 //! | meetings | [`Barrier`], [`Exchanger`] |
 //! | messages | [`channel`], [`mpsc`], [`oneshot`], [`watch`], [`broadcast`] |
 //! | active objects and pipelines | [`active`] |
@@ -120,5 +120,6 @@ pub use signals::countdown::CountdownLatch;
 pub use signals::latch::Latch;
 pub use signals::notify::Notify;
 pub use signals::once_cell::{OnceCell, SetError};
+pub use signals::set_once::{SetOnce, SetOnceError};
 pub use signals::wait_group::{WaitGroup, WaitGroupToken};
 pub use wait::{Expired, Wait};

@@ -23,7 +23,8 @@ use crate::sys::const_fn;
 /// the panic then leaves the call that opened the gate.
 ///
 /// Without it this type, [`CountdownLatch`](crate::CountdownLatch), [`WaitGroup`](crate::WaitGroup)
-/// and [`OnceCell::wait`](crate::OnceCell::wait) wake their waiters while an internal lock is held.
+/// and the `wait` of [`SetOnce`](crate::SetOnce) and [`OnceCell`](crate::OnceCell) wake their waiters
+/// while an internal lock is held.
 /// A waker that schedules its task is fine. One that polls or drops a wait or a token of the same
 /// object from within `wake` can deadlock, and one that panics leaves those behind it asleep.
 ///

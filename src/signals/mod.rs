@@ -13,6 +13,8 @@ mod gate_wait;
 pub(crate) mod latch;
 #[forbid(unsafe_code)]
 pub(crate) mod notify;
+#[forbid(unsafe_code)]
 pub(crate) mod once_cell;
+pub(crate) mod set_once;
 #[forbid(unsafe_code)]
 pub(crate) mod wait_group;

@@ -115,6 +115,7 @@ subjects! {
     reader_priority_limited: Sharing::new(ReaderPriorityRwLock::with_overtake_limit((), 2)),
     latches: Latches::new(),
     wait_group: Group::default(),
+    set_once: Setting::default(),
     once_cell: Initialisers::new(),
     barrier_of_three: Rounds::new(3),
     barrier_of_eleven: Rounds::new(11),

@@ -106,3 +106,20 @@ fn a_caller_that_races_a_dropped_initialiser_takes_over() {
         assert_eq!(second.join().unwrap(), 1);
     });
 }
+
+#[test]
+fn a_setter_that_loses_sees_the_value_of_the_winner() {
+    model(|| {
+        let cell = Arc::new(wakeline::SetOnce::new());
+        let set = |cell: &wakeline::SetOnce<Checked>| {
+            let value = Checked::default();
+            value.bump();
+            let has_won = cell.set(value).is_ok();
+            assert_eq!(cell.get().unwrap().get(), 1);
+            has_won
+        };
+        let other = cell.clone();
+        let other = spawn(move || set(&other));
+        assert_ne!(set(&cell), other.join().unwrap());
+    });
+}

@@ -6,6 +6,7 @@ pub mod common;
 mod latches;
 mod notify;
 mod once_cell;
+mod set_once;
 
 #[global_allocator]
 static HEAP: common::CountingAllocator = common::CountingAllocator;

@@ -7,3 +7,4 @@ mod blocking;
 mod budget;
 mod giving_up;
 mod spawning;
+mod tokio_paths;

@@ -96,6 +96,7 @@ fn signals_and_meetings() {
         c.get_or_init(|| async { data() }),
         c.get_or_try_init(|| async { Err(Box::<dyn Error + Send + Sync>::from("no")) }),
     );
+    spawn!({ let c = wakeline::SetOnce::<Data>::new(); } c.wait());
     spawn!({ let b = Barrier::new(2); } b.wait());
     spawn!({ let e = Exchanger::new(); } e.exchange(data()));
 }

@@ -57,6 +57,13 @@ impl Notify {
         }
     }
 
+    const_fn! {
+        /// [`new`](Self::new), by tokio's name.
+        pub const fn const_new() -> Self {
+            Self::new()
+        }
+    }
+
     /// Waits for a notification.
     ///
     /// [`notify_waiters`](Self::notify_waiters) reaches the wait from this call on. The other two

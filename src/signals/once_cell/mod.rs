@@ -1,20 +1,15 @@
-//! The cell that is set once.
-//!
-//! The gate opens when the value is in place. The right to put it there is the one permit of a
-//! semaphore, which passes from one initialiser to the next without waking anyone else, and is
-//! never given back once it has been used.
+//! The cell that is set once, by the first initialiser that succeeds.
 
+mod raw;
 mod waits;
 
-use core::cell::UnsafeCell;
 use core::fmt;
-use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::locks::policy::Fifo;
-use crate::locks::semaphore::{Acquire, FifoSemaphore, SemaphorePermit};
-use crate::signals::gate::Gate;
-use crate::signals::gate_wait::{GateWait, HasGate, gate_wait};
+use crate::locks::semaphore::FifoSemaphore;
+use crate::signals::gate_wait::{GateWait, gate_wait};
+use crate::signals::set_once::SetOnce;
 use crate::sys::const_fn;
+use raw::RawCell;
 pub use waits::{GetOrInit, GetOrTryInit};
 
 /// A cell that is set once, by a value or by an async initialiser, and can be waited on.
@@ -24,7 +19,7 @@ pub use waits::{GetOrInit, GetOrTryInit};
 /// # Fairness
 ///
 /// One initialiser runs at a time. If it fails, panics or is cancelled, the caller that has waited
-/// longest runs its own. A caller whose turn has come and that is then neither polled nor dropped
+/// longest runs its own. A caller that is next and is then neither polled nor dropped
 /// holds up the rest. For [`wait`](Self::wait), the [rule for wakers](crate::Latch#wakers) is that
 /// of `Latch`.
 ///
@@ -42,17 +37,7 @@ pub use waits::{GetOrInit, GetOrTryInit};
 /// assert_eq!(listener.await, &80);
 /// # });
 /// ```
-pub struct OnceCell<T> {
-    gate: Gate,
-    turn: FifoSemaphore,
-    value: UnsafeCell<Option<T>>,
-}
-
-// SAFETY: threads share `&T`, and one of them may put in a value that another takes out or drops.
-unsafe impl<T: Send + Sync> Sync for OnceCell<T> {}
-
-// An initialiser that panics leaves the cell empty.
-impl<T: RefUnwindSafe + UnwindSafe> RefUnwindSafe for OnceCell<T> {}
+pub struct OnceCell<T>(RawCell<T>);
 
 impl<T> OnceCell<T> {
     const_fn! {
@@ -65,31 +50,40 @@ impl<T> OnceCell<T> {
     const_fn! {
         /// Creates a cell that holds `value`, if there is one.
         pub const fn new_with(value: Option<T>) -> Self {
-            let missing = value.is_none() as usize;
-            Self {
-                gate: Gate::new(missing),
-                turn: FifoSemaphore::new(missing),
-                value: UnsafeCell::new(value),
-            }
+            let initialiser = FifoSemaphore::new(value.is_none() as usize);
+            Self(RawCell { value: SetOnce::new_with(value), initialiser })
+        }
+    }
+
+    const_fn! {
+        /// [`new`](Self::new), by tokio's name.
+        pub const fn const_new() -> Self {
+            Self::new()
+        }
+    }
+
+    const_fn! {
+        /// Creates a cell that holds `value`.
+        pub const fn const_new_with(value: T) -> Self {
+            Self::new_with(Some(value))
         }
     }
 
     /// Whether the cell is set.
     #[inline]
     pub fn initialized(&self) -> bool {
-        self.gate.get() == 0
+        self.0.value.initialized()
     }
 
     /// The value, if the cell is set.
     #[inline]
     pub fn get(&self) -> Option<&T> {
-        // SAFETY: the gate was just seen open.
-        self.initialized().then(|| unsafe { self.value() })
+        self.0.value.get()
     }
 
     /// The value, if the cell is set. The exclusive borrow allows changing it.
     pub fn get_mut(&mut self) -> Option<&mut T> {
-        self.value.get_mut().as_mut()
+        self.0.value.get_mut()
     }
 
     /// Sets the cell and wakes everyone who waits for it.
@@ -98,9 +92,9 @@ impl<T> OnceCell<T> {
     ///
     /// If the cell is set already, or someone else is initialising it. The error holds `value`.
     pub fn set(&self, value: T) -> Result<(), SetError<T>> {
-        match self.turn.try_acquire() {
+        match self.0.initialiser.try_acquire() {
             Ok(permit) => {
-                Turn { cell: self, permit }.set(value);
+                self.0.set(permit, value);
                 Ok(())
             }
             Err(_) if self.initialized() => Err(SetError::AlreadyInitializedError(value)),
@@ -110,14 +104,14 @@ impl<T> OnceCell<T> {
 
     /// Gives the value, first setting it to the output of `init` if the cell is empty.
     ///
-    /// If someone else is initialising the cell, this waits for the outcome. An initialiser that
+    /// If someone else is initialising the cell, this waits for it to end. An initialiser that
     /// waits for its own cell never completes.
     ///
     /// # Cancel safety
     ///
     /// Dropping the wait drops the initialiser wherever it has got to, and the next caller takes
     /// over. [Giving up](crate::Wait::cancel) does the same, after one last poll of the
-    /// initialiser if it is this caller's turn.
+    /// initialiser if no other is ahead of it.
     ///
     /// # Panics
     ///
@@ -129,7 +123,7 @@ impl<T> OnceCell<T> {
         F: FnOnce() -> Fut,
         Fut: Future<Output = T>,
     {
-        GetOrInit::new(self, init)
+        GetOrInit::new(&self.0, init)
     }
 
     /// Like [`get_or_init`](Self::get_or_init), with an initialiser that can fail.
@@ -144,7 +138,7 @@ impl<T> OnceCell<T> {
         F: FnOnce() -> Fut,
         Fut: Future<Output = Result<T, E>>,
     {
-        GetOrTryInit::new(self, init)
+        GetOrTryInit::new(&self.0, init)
     }
 
     /// Waits until someone else has set the cell, and gives the value.
@@ -154,67 +148,17 @@ impl<T> OnceCell<T> {
     /// Dropping the wait has no effect on the cell or on other waiters.
     #[inline]
     pub fn wait(&self) -> OnceCellWait<'_, T> {
-        OnceCellWait(GateWait::new(self))
+        OnceCellWait(GateWait::new(&self.0.value))
     }
 
     /// Consumes the cell and returns its value, if it was set.
     pub fn into_inner(self) -> Option<T> {
-        self.value.into_inner()
+        self.0.value.into_inner()
     }
 
     /// Takes the value out, if there is one. The cell can then be set again.
     pub fn take(&mut self) -> Option<T> {
         core::mem::take(self).into_inner()
-    }
-
-    /// Waits for the right to set the cell. It fails once the cell is set.
-    pub(super) fn wait_for_turn(&self) -> Acquire<'_, Fifo> {
-        self.turn.acquire()
-    }
-
-    /// # Safety
-    ///
-    /// This thread has seen the gate open.
-    #[inline]
-    unsafe fn value(&self) -> &T {
-        // SAFETY: the value is written before the gate opens, and never again through `&self`.
-        unsafe { (*self.value.get()).as_ref().unwrap_unchecked() }
-    }
-}
-
-/// The right to set a cell. Dropping it passes the right on.
-pub(super) struct Turn<'a, T> {
-    cell: &'a OnceCell<T>,
-    permit: SemaphorePermit<'a, Fifo>,
-}
-
-impl<'a, T> Turn<'a, T> {
-    /// # Safety
-    ///
-    /// `permit` came from [`OnceCell::wait_for_turn`] on `cell`.
-    pub(super) unsafe fn new(cell: &'a OnceCell<T>, permit: SemaphorePermit<'a, Fifo>) -> Self {
-        Self { cell, permit }
-    }
-
-    pub(super) fn set(self, value: T) -> &'a T {
-        let Self { cell, permit } = self;
-        permit.forget();
-        // SAFETY: the only permit is spent, so nobody else writes; nobody reads before the gate
-        // opens.
-        unsafe { cell.value.get().write(Some(value)) };
-        // The gate is open before the initialisers are woken, and wakes its own waiters even if one
-        // of those wakers panics.
-        let _wakeup = cell.gate.count_down();
-        cell.turn.close();
-        // SAFETY: this thread opened the gate.
-        unsafe { cell.value() }
-    }
-}
-
-impl<T> HasGate for OnceCell<T> {
-    #[inline]
-    fn gate(&self) -> &Gate {
-        &self.gate
     }
 }
 
@@ -252,9 +196,7 @@ impl<T: fmt::Debug> fmt::Debug for OnceCell<T> {
 
 gate_wait! {
     /// The future of [`OnceCell::wait`].
-    OnceCellWait<'a, T>(&'a OnceCell<T>) => &'a T,
-    // SAFETY: the wait has passed the gate.
-    |cell| unsafe { cell.value() }
+    OnceCellWait<'a, T>(&'a SetOnce<T>) => &'a T, SetOnce::value
 }
 
 /// Why [`OnceCell::set`] failed. It holds the value that was refused.

@@ -4,25 +4,25 @@ use core::convert::{Infallible, identity};
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::{OnceCell, Turn};
+use super::raw::RawCell;
 use crate::locks::policy::Fifo;
-use crate::locks::semaphore::Acquire;
+use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::used_after_the_end;
 use crate::wait::{Expired, Step, impl_wait, refunded};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
 pin_project_lite::pin_project! {
-    /// It has `init` until its turn comes, and from then on `running` and `turn`.
+    /// It has `init` until it gets the permit, and from then on `running` and `permit`.
     struct InitWait<'a, T, E, F, Fut> {
-        cell: &'a OnceCell<T>,
+        cell: &'a RawCell<T>,
         init: Option<F>,
         #[pin]
         queueing: Option<Acquire<'a, Fifo>>,
-        // Dropped before the turn, so that two initialisers never exist at once.
+        // Dropped before the permit, so that two initialisers never exist at once.
         #[pin]
         running: Option<Fut>,
-        turn: Option<Turn<'a, T>>,
+        permit: Option<SemaphorePermit<'a, Fifo>>,
         // These stand in for bounds on `F` and `Fut`. With bounds, rustc cannot prove a task `Send`
         // if it `join!`s a wait whose initialiser borrows.
         start: fn(F) -> Fut,
@@ -32,7 +32,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     #[inline]
-    fn new(cell: &'a OnceCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
+    fn new(cell: &'a RawCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
     where
         F: FnOnce() -> Fut,
     {
@@ -41,7 +41,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             init: Some(init),
             queueing: None,
             running: None,
-            turn: None,
+            permit: None,
             start: |init| init(),
             poll,
         }
@@ -53,7 +53,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         if self.is_done() {
             used_after_the_end();
         }
-        let result = match (self.cell.get(), waker) {
+        let result = match (self.cell.value.get(), waker) {
             (Some(value), _) => Ok(value),
             (None, None) => return Poll::Pending,
             (None, Some(waker)) => ready!(self.as_mut().advance(waker)),
@@ -66,12 +66,11 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     fn advance(mut self: Pin<&mut Self>, waker: &Waker) -> Poll<Result<&'a T, E>> {
         let cell = self.cell;
         // Held here while foreign code runs, so that a panic passes it on at once.
-        let turn = match self.as_mut().project().turn.take() {
-            Some(turn) => turn,
+        let permit = match self.as_mut().project().permit.take() {
+            Some(permit) => permit,
             None => match ready!(self.as_mut().queueing().step(Some(waker))) {
-                // SAFETY: `queueing` waits for this cell's turn.
-                Ok(permit) => unsafe { Turn::new(cell, permit) },
-                Err(_) => return Poll::Ready(Ok(cell.get().expect("turns end once it is set"))),
+                Ok(permit) => permit,
+                Err(_) => return Poll::Ready(Ok(cell.value.value())),
             },
         };
         let mut this = self.project();
@@ -81,17 +80,17 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         let running = (this.running.as_mut().as_pin_mut()).expect("the initialiser has started");
         let poll = |waker: &Waker| (this.poll)(running, &mut Context::from_waker(waker));
         let Poll::Ready(output) = refunded(&mut Context::from_waker(waker), poll) else {
-            *this.turn = Some(turn);
+            *this.permit = Some(permit);
             return Poll::Pending;
         };
         this.running.set(None);
-        Poll::Ready(output.map(|value| turn.set(value)))
+        Poll::Ready(output.map(|value| cell.set(permit, value)))
     }
 
     fn queueing(self: Pin<&mut Self>) -> Pin<&mut Acquire<'a, Fifo>> {
         let mut this = self.project();
         if this.queueing.is_none() {
-            this.queueing.set(Some(this.cell.wait_for_turn()));
+            this.queueing.set(Some(this.cell.initialiser.acquire()));
         }
         this.queueing.as_pin_mut().expect("it was just set")
     }
@@ -100,18 +99,18 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         let _init = this.init.take();
-        let _turn = this.turn.take();
+        let _permit = this.permit.take();
         this.running.set(None);
         this.queueing.set(None);
     }
 
     #[inline]
     fn is_done(&self) -> bool {
-        self.init.is_none() && self.turn.is_none()
+        self.init.is_none() && self.permit.is_none()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        if self.init.is_some() && !self.cell.initialized() {
+        if self.init.is_some() && !self.cell.value.initialized() {
             self.queueing().take_place(waker);
         }
     }
@@ -138,7 +137,7 @@ macro_rules! initialising_wait {
             Fut: Future<Output = $made>,
         {
             #[inline]
-            pub(super) fn new(cell: &'a OnceCell<T>, init: F) -> Self {
+            pub(super) fn new(cell: &'a RawCell<T>, init: F) -> Self {
                 Self { inner: InitWait::new(cell, init, $poll) }
             }
         }
@@ -177,14 +176,14 @@ macro_rules! initialising_wait {
 }
 
 initialising_wait! {
-    /// The future of [`OnceCell::get_or_init`].
+    /// The future of [`OnceCell::get_or_init`](super::OnceCell::get_or_init).
     GetOrInit<T, F, Fut>, Infallible, T => &'a T,
     |running, cx| running.poll(cx).map(Ok),
     |Ok(value)| value
 }
 
 initialising_wait! {
-    /// The future of [`OnceCell::get_or_try_init`].
+    /// The future of [`OnceCell::get_or_try_init`](super::OnceCell::get_or_try_init).
     GetOrTryInit<T, E, F, Fut>, E, Result<T, E> => Result<&'a T, E>,
     Fut::poll,
     identity

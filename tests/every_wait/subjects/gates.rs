@@ -172,3 +172,33 @@ impl Subject for Initialisers {
         assert_eq!(any_of(asleep, "get"), self.running.get() == 1);
     }
 }
+
+#[derive(Default)]
+pub struct Setting {
+    cell: wakeline::SetOnce<u64>,
+    sets: Count,
+}
+
+impl Subject for Setting {
+    fn kinds(&self) -> &'static [Kind] {
+        &["wait"]
+    }
+
+    fn wait(&'static self, _: Kind) -> Option<Waiting> {
+        Some(Waiting::new(self.cell.wait(), |&value| {
+            assert!(value == 0 && self.sets.get() > 0);
+            None
+        }))
+    }
+
+    fn feed(&'static self, _: Kind) -> Held {
+        let value = self.sets.add(1);
+        assert_eq!(self.cell.set(value).is_ok(), value == 0);
+        None
+    }
+
+    fn audit(&'static self, asleep: &[Sleeper]) {
+        assert_eq!(self.cell.initialized(), self.sets.get() > 0);
+        assert!(asleep.is_empty() || !self.cell.initialized());
+    }
+}

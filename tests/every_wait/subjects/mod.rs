@@ -14,7 +14,7 @@ mod semaphore;
 pub use active::Requests;
 pub use channel::Channel;
 pub use fan_out::{Evicting, Lossless, Watch};
-pub use gates::{Group, Initialisers, Latches};
+pub use gates::{Group, Initialisers, Latches, Setting};
 pub use meet::{Notifications, Rounds, Swaps};
 pub use monitor::{Regions, Tickets};
 pub use mutex::{Exclusion, Reentry, Several};
