@@ -6,6 +6,7 @@ pub mod common;
 mod broadcast;
 mod mpmc;
 mod oneshot;
+mod streams;
 mod watch;
 
 #[global_allocator]

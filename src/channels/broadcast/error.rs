@@ -53,3 +53,19 @@ impl fmt::Display for TryRecvError {
 }
 
 impl Error for TryRecvError {}
+
+/// Why an item of a [`BroadcastStream`](super::BroadcastStream) is no message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BroadcastStreamRecvError {
+    /// This many messages were evicted unread. The next item is the oldest that is left.
+    Lagged(u64),
+}
+
+impl fmt::Display for BroadcastStreamRecvError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self::Lagged(missed) = *self;
+        RecvError::Lagged(missed).fmt(f)
+    }
+}
+
+impl Error for BroadcastStreamRecvError {}

@@ -42,10 +42,12 @@ mod receiver;
 mod ring;
 mod sender;
 mod shared;
+mod stream;
 
 pub use lossless::{LosslessSend, LosslessSender};
 pub use receiver::{Receiver, Recv};
 pub use sender::{Closed, Sender, WeakSender};
+pub use stream::BroadcastStream;
 
 /// Creates a channel that keeps the latest `capacity` messages, rounded up to a power of two.
 ///

@@ -9,7 +9,7 @@ use super::error::{RecvError, TryRecvError};
 use super::message::Message;
 use super::ring::Read;
 use super::shared::{CLONING, CLOSING, Payload, RECEIVING, SENDING, Shared};
-use crate::queue::{Locked, Protocol, Signal, Waiter};
+use crate::queue::{Locked, Place, Protocol, Signal, Waiter};
 use crate::sys::Defer;
 use crate::wait::{Expired, Step, Wait, impl_wait};
 
@@ -17,12 +17,12 @@ use crate::wait::{Expired, Step, Wait, impl_wait};
 ///
 /// Dropping it drops at once the messages that no other receiver has yet to read.
 pub struct Receiver<T> {
-    shared: Arc<Shared<T>>,
-    cursor: Cursor<T>,
+    pub(super) shared: Arc<Shared<T>>,
+    pub(super) cursor: Cursor<T>,
 }
 
 /// A receive has two halves: it fetches a message under the lock, and opens it outside.
-struct Cursor<T> {
+pub(super) struct Cursor<T> {
     position: u64,
     /// Kept here between the halves, so that neither a dropped wait nor a waker's panic can lose it.
     fetched: Option<Message<T>>,
@@ -31,6 +31,34 @@ struct Cursor<T> {
 }
 
 impl<T> Cursor<T> {
+    /// One step of a receive. Once it is ready, the place is idle.
+    pub(super) fn step(
+        &mut self,
+        shared: &Shared<T>,
+        place: &mut Place<'_, Shared<T>>,
+        waker: Option<&Waker>,
+    ) -> Poll<Result<T, RecvError>>
+    where
+        T: Clone,
+    {
+        // It goes round again only if another receiver cloned first, which each does once.
+        loop {
+            if let Some(message) = &self.fetched {
+                ready!(Shared::step(place, waker, CLONING, |_| {
+                    match message.await_unlock() {
+                        true => Poll::Pending,
+                        false => Poll::Ready(()),
+                    }
+                }));
+            } else {
+                ready!(Shared::step(place, waker, RECEIVING, |queue| self.fetch(queue)))?;
+            }
+            if let Some(value) = self.open(shared, true) {
+                return Poll::Ready(Ok(value));
+            }
+        }
+    }
+
     fn fetch(&mut self, queue: &mut Locked<'_, Shared<T>>) -> Poll<Result<(), RecvError>> {
         if self.fetched.is_some() {
             return Poll::Ready(Ok(()));
@@ -221,26 +249,7 @@ impl<T: Clone> Step for Recv<'_, T> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let mut this = self.project();
         let (shared, mut place) = this.waiter.as_mut().parts();
-        let cursor = &mut **this.cursor;
-        // It goes round again only if another receiver cloned first, which each does once.
-        let result = loop {
-            if let Some(message) = &cursor.fetched {
-                ready!(Shared::step(&mut place, waker, CLONING, |_| {
-                    match message.await_unlock() {
-                        true => Poll::Pending,
-                        false => Poll::Ready(()),
-                    }
-                }));
-            } else {
-                let fetch = |queue: &mut Locked<'_, _>| cursor.fetch(queue);
-                if let Err(error) = ready!(Shared::step(&mut place, waker, RECEIVING, fetch)) {
-                    break Err(error);
-                }
-            }
-            if let Some(value) = cursor.open(shared, true) {
-                break Ok(value);
-            }
-        };
+        let result = ready!(this.cursor.step(shared, &mut place, waker));
         this.waiter.finish();
         Poll::Ready(result)
     }

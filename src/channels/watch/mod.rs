@@ -40,10 +40,13 @@ mod receiver;
 #[forbid(unsafe_code)]
 mod sender;
 #[forbid(unsafe_code)]
+mod stream;
+#[forbid(unsafe_code)]
 mod waits;
 
 pub use receiver::{Receiver, Ref};
 pub use sender::Sender;
+pub use stream::WatchStream;
 pub use waits::{Changed, Closed, WaitFor};
 
 use raw::RawWatch;

@@ -13,8 +13,8 @@ use super::{Changed, Shared, WaitFor};
 ///
 /// A clone starts out having seen what the original has.
 pub struct Receiver<T> {
-    shared: Arc<Shared<T>>,
-    seen: Version,
+    pub(super) shared: Arc<Shared<T>>,
+    pub(super) seen: Version,
 }
 
 impl<T> Receiver<T> {

@@ -1,0 +1,97 @@
+//! A receiver as a stream of messages.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Context, Poll, ready};
+
+use futures_core::{FusedStream, Stream};
+
+use super::Receiver;
+use super::error::{BroadcastStreamRecvError, RecvError};
+use super::shared::{Payload, Shared};
+use crate::queue::Waiter;
+use crate::wait::budgeted;
+
+/// A [`Stream`] of what a [`Receiver`] gets. A lag is an item, after which the stream goes on. It
+/// ends once every sender is gone and it has given all that is left.
+///
+/// Making one allocates.
+///
+/// # Cancel safety
+///
+/// A message is taken only by the poll that gives it.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::broadcast::{self, BroadcastStream, error::BroadcastStreamRecvError::Lagged};
+///
+/// # smol::block_on(async {
+/// let (sender, receiver) = broadcast::channel(1);
+/// sender.send('a').unwrap();
+/// sender.send('b').unwrap();
+/// drop(sender);
+/// let items: Vec<_> = BroadcastStream::new(receiver).collect().await;
+/// assert_eq!(items, [Err(Lagged(1)), Ok('b')]);
+/// # });
+/// ```
+#[must_use = "streams do nothing unless polled"]
+pub struct BroadcastStream<T> {
+    waiter: Pin<Box<Waiter<Arc<Shared<T>>, Shared<T>>>>,
+    receiver: Receiver<T>,
+}
+
+impl<T> BroadcastStream<T> {
+    /// Creates a stream that begins where `receiver` stands.
+    pub fn new(receiver: Receiver<T>) -> Self {
+        let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Payload(None)));
+        Self { waiter, receiver }
+    }
+}
+
+impl<T: Clone> Stream for BroadcastStream<T> {
+    type Item = Result<T, BroadcastStreamRecvError>;
+
+    fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let Self { waiter, receiver } = self.get_mut();
+        if waiter.is_done() {
+            return Poll::Ready(None);
+        }
+        budgeted(cx, |waker| {
+            let (shared, mut place) = waiter.as_mut().parts();
+            Poll::Ready(
+                match ready!(receiver.cursor.step(shared, &mut place, Some(waker))) {
+                    Ok(message) => Some(Ok(message)),
+                    Err(RecvError::Lagged(missed)) => {
+                        Some(Err(BroadcastStreamRecvError::Lagged(missed)))
+                    }
+                    Err(RecvError::Closed) => {
+                        waiter.as_mut().finish();
+                        None
+                    }
+                },
+            )
+        })
+    }
+}
+
+impl<T: Clone> FusedStream for BroadcastStream<T> {
+    fn is_terminated(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl<T> From<Receiver<T>> for BroadcastStream<T> {
+    fn from(receiver: Receiver<T>) -> Self {
+        Self::new(receiver)
+    }
+}
+
+impl<T> fmt::Debug for BroadcastStream<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BroadcastStream").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,105 @@
+//! A receiver as a stream of values.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Context, Poll, ready};
+
+use futures_core::{FusedStream, Stream};
+
+use super::raw::{RawWatch, Version};
+use super::{Receiver, Shared};
+use crate::queue::{Host, Waiter};
+use crate::wait::budgeted;
+
+/// A [`Stream`] of clones of a watched value. It skips those that were replaced before it was polled,
+/// and ends once every sender is gone and it has given the last.
+///
+/// Making one allocates. Polling it [borrows](super#borrows-block) the value to clone it.
+///
+/// # Cancel safety
+///
+/// A value is marked as seen only by the poll that gives it.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::watch::{self, WatchStream};
+///
+/// # smol::block_on(async {
+/// let (sender, receiver) = watch::channel(1);
+/// let mut values = WatchStream::new(receiver);
+/// assert_eq!(values.next().await, Some(1));
+/// sender.send(2).unwrap();
+/// sender.send(3).unwrap();
+/// drop(sender);
+/// assert_eq!(values.collect::<Vec<_>>().await, [3]);
+/// # });
+/// ```
+#[must_use = "streams do nothing unless polled"]
+pub struct WatchStream<T> {
+    waiter: Pin<Box<Waiter<Arc<Shared<T>>, RawWatch>>>,
+    receiver: Receiver<T>,
+}
+
+impl<T> WatchStream<T> {
+    /// Creates a stream that begins with the current value, seen or not.
+    pub fn new(mut receiver: Receiver<T>) -> Self {
+        receiver.mark_changed();
+        Self::from_changes(receiver)
+    }
+
+    /// Creates a stream that begins with the first value that `receiver` has not seen.
+    pub fn from_changes(receiver: Receiver<T>) -> Self {
+        let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Version::NONE));
+        Self { waiter, receiver }
+    }
+}
+
+impl<T: Clone> Stream for WatchStream<T> {
+    type Item = T;
+
+    fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
+        let Self { waiter, receiver } = self.get_mut();
+        if waiter.is_done() {
+            return Poll::Ready(None);
+        }
+        budgeted(cx, |waker| {
+            let (raw, mut place) = waiter.as_mut().parts();
+            if ready!(raw.step_news(receiver.seen, &mut place, Some(waker))).version()
+                == receiver.seen
+            {
+                waiter.as_mut().finish();
+                return Poll::Ready(None);
+            }
+            waiter.as_mut().withdraw();
+            Poll::Ready(Some(T::clone(&receiver.borrow_and_update())))
+        })
+    }
+}
+
+impl<T: Clone> FusedStream for WatchStream<T> {
+    fn is_terminated(&self) -> bool {
+        self.waiter.is_done()
+    }
+}
+
+impl<T> From<Receiver<T>> for WatchStream<T> {
+    fn from(receiver: Receiver<T>) -> Self {
+        Self::new(receiver)
+    }
+}
+
+impl<T> fmt::Debug for WatchStream<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WatchStream").finish_non_exhaustive()
+    }
+}
+
+impl<T> Host<RawWatch> for Shared<T> {
+    fn protocol(&self) -> &RawWatch {
+        &self.raw
+    }
+}
