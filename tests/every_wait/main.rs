@@ -75,6 +75,7 @@ macro_rules! subjects {
                 use_after_completion_panics,
                 use_after_cancelling_panics,
                 a_stopped_wait_takes_nothing_new,
+                a_wait_that_unwinds_from_a_waker_is_over_or_goes_on,
                 #[cfg(feature = "timer")]
                 a_zero_timeout_tries_once,
                 #[cfg(feature = "timer")]
