@@ -12,10 +12,17 @@ pub(crate) type Pauses = &'static [u8];
 pub(crate) const FOR_HOLDER: Pauses = &[16, 32, 64];
 /// For a partner that is about to hand something over.
 pub(crate) const FOR_PARTNER: Pauses = &[4; 12];
+/// For a partner that can get some way ahead. Each look would slow it, by taking a slot's cache line.
+const FOR_BATCH: Pauses = &[32, 32, 64, 64];
 /// For a waiter that has queued, and looks only at its own node.
 pub(crate) const FOR_GRANT: Pauses = &[2; 96];
 /// For the end of a section under an internal lock.
 pub(super) const FOR_SECTION: Pauses = &[1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
+
+/// For the other end of a channel that holds `capacity` messages.
+pub(crate) fn for_channel(capacity: usize) -> Pauses {
+    if capacity < 8 { FOR_PARTNER } else { FOR_BATCH }
+}
 
 /// Looks after each of the `pauses`.
 #[inline]

@@ -210,7 +210,8 @@ impl<T> Writer<T> {
     /// Whether the circle holds as many messages as its limit.
     #[inline]
     pub(super) fn is_full(&self) -> bool {
-        self.cursor.is_full()
+        // Below the limit the writer is in a segment that it found unused. A look would be a miss.
+        self.slots == self.limit && self.cursor.is_full()
     }
 
     /// The length of the segment that has to be [inserted](Self::insert) before the next push.

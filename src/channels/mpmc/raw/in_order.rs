@@ -25,7 +25,11 @@ impl<T> RawChannel<T> {
     #[inline]
     pub(crate) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
         let is_first = self.queue.lock_state(|_, lanes| lanes[IN_ORDER].is_empty());
-        is_first.then(|| self.queue.spinner().spin(spin::FOR_PARTNER, attempt))?
+        is_first.then(|| {
+            self.queue
+                .spinner()
+                .spin(spin::for_channel(self.capacity), attempt)
+        })?
     }
 
     /// Waits for the slots that the ticket names. Once it is ready, the place is idle.

@@ -347,7 +347,8 @@ impl<T> RawChannel<T> {
         let take = |place: &mut Place<'_, Self>| {
             if core::mem::take(&mut may_spin) {
                 let taken = (!has_tried).then(&mut attempt).flatten();
-                return taken.or_else(|| spinner.spin(spin::FOR_PARTNER, &mut attempt));
+                return taken
+                    .or_else(|| spinner.spin(spin::for_channel(self.capacity), &mut attempt));
             }
             // Even a sleeper tries, as the one that was woken instead of it may be dormant.
             let was_asleep = place.status() == Status::Queued;
