@@ -108,8 +108,8 @@
 //! ## The mailbox
 //!
 //! The capacity bounds the requests that nobody waits for: that many sends, and as many guarded
-//! sends again. A further send waits for a place. A call needs no place, since it lasts only as long
-//! as its caller waits. Nor does a guarded send that can run at once: while it waits for a place its
+//! sends again. A further send waits for a slot. A call needs no slot, since it lasts only as long
+//! as its caller waits. Nor does a guarded send that can run at once: while it waits for a slot its
 //! guard is judged, and if that holds the object wakes it and yields. Polled before the object has
 //! begun another request, it completes and runs next. So however many requests are held back, the
 //! one that would free them gets in. If the sender comes too late, a busy object yields for

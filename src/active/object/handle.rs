@@ -43,7 +43,7 @@ impl<S: 'static> Handle<S> {
     /// # Cancel safety
     ///
     /// Dropping the wait takes back a request that has not started. One that has runs to its end,
-    /// and its result is dropped. Giving up through [`Wait`](crate::Wait) loses neither: see
+    /// and its result is dropped. Giving up through [`Wait`] loses neither: see
     /// [`GivenUp`](crate::active::GivenUp).
     ///
     /// # Examples
@@ -92,18 +92,18 @@ impl<S: 'static> Handle<S> {
         Call::new(Caller::new(self.mailbox(), request, run_async))
     }
 
-    /// Waits for a place in the [mailbox](crate::active#the-mailbox), and leaves `request` there.
+    /// Waits for a slot in the [mailbox](crate::active#the-mailbox), and leaves `request` there.
     ///
     /// # Fairness
     ///
-    /// Each free place wakes the sender that has slept longest. A task that is already running may
+    /// Each free slot wakes the sender that has slept longest. A task that is already running may
     /// get there first, within the bound of a [`Semaphore`](crate::Semaphore): after 64 such sends
     /// the others make way for the woken sender.
     ///
     /// # Cancel safety
     ///
     /// The request is sent only by the poll that completes. Dropping the wait drops it unsent, and
-    /// giving up through [`Wait`](crate::Wait) hands the closure back.
+    /// giving up through [`Wait`] hands the closure back.
     ///
     /// # Examples
     ///
@@ -126,7 +126,7 @@ impl<S: 'static> Handle<S> {
         SendFuture::new(Caller::new(self.mailbox(), request, run))
     }
 
-    /// Leaves `request` in the mailbox if there is a place for it now, and otherwise hands it back.
+    /// Leaves `request` in the mailbox if there is a slot for it now, and otherwise hands it back.
     ///
     /// It never waits, so a request can use it on its own object. For a priority or a guard, make
     /// a [`send`](Self::send) and [`cancel`](Wait::cancel) it, which tries once.
@@ -177,7 +177,7 @@ impl<S> Handle<S> {
 
     /// Tells the object to finish what can run and then to end. Await the object to know when.
     ///
-    /// New requests fail at once, and so do sends that are waiting for a place.
+    /// New requests fail at once, and so do sends that are waiting for a slot.
     pub fn stop(&self) {
         self.mailbox().close();
     }

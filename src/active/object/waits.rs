@@ -125,7 +125,7 @@ impl<'a, S: 'static, F> SendFuture<'a, S, F> {
     }
 
     /// Sets the priority, as [`Call::priority`](super::Call::priority) does. It counts once the
-    /// request is in the mailbox, and does not shorten the wait for a place.
+    /// request is in the mailbox, and does not shorten the wait for a slot.
     pub fn priority(mut self, priority: i32) -> Self {
         self.caller.priority = priority;
         self
@@ -133,7 +133,7 @@ impl<'a, S: 'static, F> SendFuture<'a, S, F> {
 
     /// Holds the request back until `guard` is true, as [`Call::when`](super::Call::when) does.
     ///
-    /// The send needs no place in the [mailbox](crate::active#the-mailbox) if it can run at once.
+    /// The send needs no slot in the [mailbox](crate::active#the-mailbox) if it can run at once.
     pub fn when(mut self, guard: impl FnMut(&S) -> bool + Send + 'static) -> Self {
         self.caller.add_predicate(guard);
         self

@@ -15,10 +15,8 @@ pub use guard::CondvarGuard;
 pub use timed::CondvarWaitTimeout;
 pub use waits::CondvarWait;
 
-#[cfg(any(feature = "timer", feature = "blocking"))]
-use super::timed::WaitTimeoutResult;
 #[cfg(feature = "blocking")]
-use super::timed::block_for;
+use super::timed::{WaitTimeoutResult, block_for};
 use crate::sys::const_fn;
 use raw::RawCondvar;
 

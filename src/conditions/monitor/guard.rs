@@ -8,8 +8,8 @@ use core::time::Duration;
 
 use super::raw::{Inside, Want};
 use super::{Condition, Discipline, Hoare, Mesa, MonitorWait};
-#[cfg(any(feature = "timer", feature = "blocking"))]
-use crate::conditions::timed::WaitTimeoutResult;
+#[cfg(feature = "blocking")]
+use crate::conditions::timed::{WaitTimeoutResult, block_for};
 use crate::locks::impl_guard_fmt;
 
 /// Holds a monitor until dropped, and gives access to its data and its conditions.
@@ -82,7 +82,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
         condition: Condition,
         after: Duration,
     ) -> (Self, WaitTimeoutResult) {
-        crate::conditions::timed::block_for(self.wait(condition), after)
+        block_for(self.wait(condition), after)
     }
 
     /// Gives the monitor up until `predicate` holds, and returns it. If that is so already, the
