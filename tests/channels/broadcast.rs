@@ -608,3 +608,23 @@ fn a_queued_send_that_unwinds_from_a_waker_leaves_the_queue() {
     assert_eq!(recv.ready(), Ok(2));
     assert!(next.is_woken());
 }
+
+#[test]
+fn a_message_that_its_own_clone_evicts_is_received_and_dropped_once() {
+    within_deadline(|| {
+        let drops = Drops::default();
+        let (tx, mut rx) = channel(1);
+        let mut other = tx.subscribe();
+        let (weak, tracked) = (tx.downgrade(), drops.clone());
+        let evict = move || {
+            let next = tracked.track(OnClone(Arc::new(|| ())));
+            assert!(weak.upgrade().unwrap().send(next).is_ok());
+        };
+        assert!(tx.send(drops.track(OnClone(Arc::new(evict)))).is_ok());
+        let copy = rx.try_recv();
+        assert_eq!((copy.is_ok(), drops.count(), rx.len()), (true, 1, 1));
+        assert_eq!(other.try_recv().err(), Some(TryRecvError::Lagged(1)));
+        drop((copy, rx, other));
+        assert_eq!(drops.count(), 3);
+    });
+}

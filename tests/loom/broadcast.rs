@@ -1,7 +1,7 @@
 use wakeline::broadcast::error::{RecvError, SendError};
 use wakeline::broadcast::{channel, lossless};
 
-use crate::support::{Checked, block_on, model, poll_once, spawn};
+use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
 
 /// Writes to itself when cloned or dropped, so that loom reports any two of those that overlap.
 #[derive(Debug, Default)]
@@ -98,5 +98,37 @@ fn a_task_that_finds_its_message_being_cloned_is_woken() {
         let other = spawn(move || block_on(second.recv()).is_ok());
         assert!(block_on(first.recv()).is_ok());
         assert!(other.join().unwrap());
+    });
+}
+
+#[test]
+fn a_receiver_that_leaves_during_a_clone_makes_the_other_the_last() {
+    model_with(2, || {
+        let (tx, mut rx) = lossless(1);
+        let leaving = tx.subscribe();
+        tx.try_send(Touchy::default()).unwrap();
+        let leaving = spawn(|| drop(leaving));
+        let sender = spawn(move || block_on(tx.send(Touchy::default())).is_ok());
+        assert!(block_on(rx.recv()).is_ok() && block_on(rx.recv()).is_ok());
+        assert!(sender.join().unwrap());
+        leaving.join().unwrap();
+    });
+}
+
+#[test]
+fn a_block_is_not_used_again_while_a_receiver_reads_it() {
+    model(|| {
+        let (tx, mut rx) = channel(1);
+        tx.send(Touchy::default()).unwrap();
+        let sender = spawn(move || (0..3).all(|_| tx.send(Touchy::default()).is_ok()));
+        let mut accounted = 0;
+        loop {
+            accounted += match block_on(rx.recv()) {
+                Ok(_) => 1,
+                Err(RecvError::Lagged(missed)) => missed,
+                Err(RecvError::Closed) => break,
+            };
+        }
+        assert!(sender.join().unwrap() && accounted == 4);
     });
 }

@@ -26,7 +26,7 @@ impl<T> LosslessSender<T> {
     /// If `capacity` is zero or more than `usize::MAX / 2`.
     #[track_caller]
     pub fn new(capacity: usize) -> Self {
-        Self(Sender::exact(checked(capacity)))
+        Self(Sender::exact(checked(capacity), true))
     }
 
     /// Waits for room, sends to the receivers that there are by then, and returns their number.

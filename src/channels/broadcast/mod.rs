@@ -33,15 +33,20 @@
 //! # });
 //! ```
 
-#![forbid(unsafe_code)]
-
+mod cursor;
+#[forbid(unsafe_code)]
 pub mod error;
+#[forbid(unsafe_code)]
 mod lossless;
-mod message;
+#[forbid(unsafe_code)]
 mod receiver;
 mod ring;
+#[forbid(unsafe_code)]
 mod sender;
+#[forbid(unsafe_code)]
 mod shared;
+mod slot;
+#[forbid(unsafe_code)]
 mod stream;
 
 pub use lossless::{LosslessSend, LosslessSender};

@@ -5,12 +5,11 @@ use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
+use super::cursor::Cursor;
 use super::error::{RecvError, TryRecvError};
-use super::message::Message;
-use super::ring::Read;
-use super::shared::{CLONING, CLOSING, Payload, RECEIVING, SENDING, Shared};
-use crate::queue::{Locked, Place, Protocol, Signal, Waiter};
-use crate::sys::Defer;
+use super::shared::{CLOSING, Payload, SENDING, Shared};
+use super::slot::MAX_READERS;
+use crate::queue::{Protocol, Signal, Waiter};
 use crate::wait::{Expired, Step, Wait, impl_wait};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
@@ -21,106 +20,16 @@ pub struct Receiver<T> {
     pub(super) cursor: Cursor<T>,
 }
 
-/// A receive has two halves: it fetches a message under the lock, and opens it outside.
-pub(super) struct Cursor<T> {
-    position: u64,
-    /// Kept here between the halves, so that neither a dropped wait nor a waker's panic can lose it.
-    fetched: Option<Message<T>>,
-    /// Emptied by the last receive, and given back by the next.
-    spare: Option<Message<T>>,
-}
-
-impl<T> Cursor<T> {
-    /// One step of a receive. Once it is ready, the place is idle.
-    pub(super) fn step(
-        &mut self,
-        shared: &Shared<T>,
-        place: &mut Place<'_, Shared<T>>,
-        waker: Option<&Waker>,
-    ) -> Poll<Result<T, RecvError>>
-    where
-        T: Clone,
-    {
-        // It goes round again only if another receiver cloned first, which each does once.
-        loop {
-            if let Some(message) = &self.fetched {
-                ready!(Shared::step(place, waker, CLONING, |_| {
-                    match message.await_unlock() {
-                        true => Poll::Pending,
-                        false => Poll::Ready(()),
-                    }
-                }));
-            } else {
-                ready!(Shared::step(place, waker, RECEIVING, |queue| self.fetch(queue)))?;
-            }
-            if let Some(value) = self.open(shared, true) {
-                return Poll::Ready(Ok(value));
-            }
-        }
-    }
-
-    fn fetch(&mut self, queue: &mut Locked<'_, Shared<T>>) -> Poll<Result<(), RecvError>> {
-        if self.fetched.is_some() {
-            return Poll::Ready(Ok(()));
-        }
-        let ring = &mut queue.state.ring;
-        if let Some(spare) = self.spare.take() {
-            ring.recycle(spare);
-        }
-        let before = ring.len();
-        match ring.read(&mut self.position) {
-            Read::Message(message) => {
-                self.fetched = Some(message);
-                let freed = before - ring.len();
-                Shared::wake_senders(queue, freed);
-                Poll::Ready(Ok(()))
-            }
-            Read::Lagged(missed) => Poll::Ready(Err(RecvError::Lagged(missed))),
-            Read::Nothing if queue.state.senders == 0 => Poll::Ready(Err(RecvError::Closed)),
-            Read::Nothing => Poll::Pending,
-        }
-    }
-
-    /// Takes or clones the fetched value. With `may_give_up` it keeps the message and gives up,
-    /// rather than block while another clones it.
-    fn open(&mut self, shared: &Shared<T>, may_give_up: bool) -> Option<T>
-    where
-        T: Clone,
-    {
-        let mut message = self.fetched.take().expect("a message was fetched");
-        if let Some(value) = message.take() {
-            self.spare = Some(message);
-            return Some(value);
-        }
-        // All of them, so that one that is dormant holds up no other.
-        let wake_others = |message: &Message<T>| {
-            if message.take_awaited() {
-                (shared.queue()).lock(|queue| queue.wake_all(CLONING, Signal::All));
-            }
-        };
-        let if_clone_panics = Defer(|| wake_others(&message));
-        let value = message.copy(may_give_up);
-        core::mem::forget(if_clone_panics);
-
-        let message = self.fetched.insert(message);
-        let value = value?;
-        wake_others(message);
-        self.fetched = None;
-        Some(value)
-    }
-}
-
 impl<T> Receiver<T> {
     pub(super) fn new(shared: Arc<Shared<T>>) -> Self {
-        let position = shared.with(|state| {
+        let cursor = Cursor::new(shared.with(|state| {
+            assert!(
+                state.receivers < MAX_READERS,
+                "a broadcast channel has too many receivers"
+            );
             state.receivers += 1;
-            state.ring.subscribe()
-        });
-        let cursor = Cursor {
-            position,
-            fetched: None,
-            spare: None,
-        };
+            state.ring.tail()
+        }));
         Self { shared, cursor }
     }
 
@@ -133,8 +42,7 @@ impl<T> Receiver<T> {
     /// ones until they have been reported as `Lagged`.
     pub fn len(&self) -> usize {
         let tail = self.shared.with(|state| state.ring.tail());
-        let fetched = u64::from(self.cursor.fetched.is_some());
-        usize::try_from(tail.wrapping_sub(self.cursor.position) + fetched).unwrap_or(usize::MAX)
+        usize::try_from(tail.wrapping_sub(self.cursor.number)).unwrap_or(usize::MAX)
     }
 
     /// Whether this receiver has had all that was sent so far.
@@ -195,12 +103,8 @@ impl<T: Clone> Receiver<T> {
     /// Takes the next message if there is one. It blocks while another receiver is
     /// [cloning](super#cloning) that message.
     pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
-        let fetch = self.shared.queue().lock(|queue| self.cursor.fetch(queue));
-        match fetch {
-            Poll::Ready(Ok(())) => {
-                let value = self.cursor.open(&self.shared, false);
-                Ok(value.expect("it may not give up"))
-            }
+        match self.cursor.try_recv(&self.shared) {
+            Poll::Ready(Ok(value)) => Ok(value),
             Poll::Ready(Err(RecvError::Closed)) => Err(TryRecvError::Closed),
             Poll::Ready(Err(RecvError::Lagged(missed))) => Err(TryRecvError::Lagged(missed)),
             Poll::Pending => Err(TryRecvError::Empty),
@@ -217,13 +121,13 @@ impl<T: Clone> Receiver<T> {
 impl<T> Drop for Receiver<T> {
     fn drop(&mut self) {
         let _unread = self.shared.queue().lock(|queue| {
-            let unread = queue.state.ring.unsubscribe(self.cursor.position);
+            let unread = self.cursor.unsubscribe(&mut queue.state.ring);
             queue.state.receivers -= 1;
             if queue.state.receivers == 0 {
                 queue.wake_all(SENDING, Signal::All);
                 queue.wake_all(CLOSING, Signal::All);
             }
-            Shared::wake_senders(queue, unread.len());
+            Shared::make_room(queue);
             unread
         });
     }

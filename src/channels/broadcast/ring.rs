@@ -1,143 +1,143 @@
-//! The backlog, and where in it the receivers stand. Nothing here clones or drops a value.
+//! The backlog, under the queue's lock. Nothing here clones or drops a value.
 //!
-//! Each slot counts the receivers that will read it next, and one that lags is counted at the front.
-//! So a send, a receive and a subscription each touch at most two counts, and the front slot goes as
-//! soon as its count is zero.
+//! Slots come in blocks. A receiver holds the block that it is reading, and needs the lock only to
+//! get the next. A block is filled once, and used again only when nobody else holds it.
 
 use alloc::collections::VecDeque;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::message::Message;
+use super::slot::Slot;
 
-pub(super) struct Slot<T> {
-    message: Message<T>,
-    readers: usize,
-}
+/// Its handles are cloned and given back only under the lock.
+pub(super) type Block<T> = Arc<[Slot<T>]>;
 
+/// Messages are numbered, and the numbers wrap.
 pub(super) struct Ring<T> {
-    slots: VecDeque<Slot<T>>,
-    /// The number of the front slot. Numbers wrap.
+    blocks: VecDeque<Block<T>>,
+    spares: Vec<Block<T>>,
+    /// The oldest message that may have a reader, and where it is in the first block.
     head: u64,
-    /// The receivers that have read every slot.
-    caught_up: usize,
+    head_index: usize,
+    len: usize,
     capacity: usize,
-    spares: Vec<Message<T>>,
+    block_len: usize,
 }
-
-/// What a receiver finds at its position.
-pub(super) enum Read<T> {
-    Message(Message<T>),
-    Lagged(u64),
-    Nothing,
-}
-
-/// An evicted value, or a share of it, to be dropped after the unlock.
-pub(super) type Evicted<T> = Result<T, Message<T>>;
 
 impl<T> Ring<T> {
+    /// Large values get small blocks, so that memory still follows the backlog.
+    const LONGEST_BLOCK: usize = match size_of::<T>() {
+        _ if cfg!(wakeline_loom) => 2,
+        ..=64 => 16,
+        65..=1024 => 4,
+        _ => 1,
+    };
+
     pub(super) fn new(capacity: usize) -> Self {
         Self {
-            slots: VecDeque::new(),
-            head: 0,
-            caught_up: 0,
-            capacity,
+            blocks: VecDeque::new(),
             spares: Vec::new(),
+            head: 0,
+            head_index: 0,
+            len: 0,
+            capacity,
+            block_len: capacity.min(Self::LONGEST_BLOCK),
         }
     }
 
+    /// It includes messages that everyone has read, until the next [`Ring::trim`].
     pub(super) fn len(&self) -> usize {
-        self.slots.len()
+        self.len
     }
 
     pub(super) fn room(&self) -> usize {
-        self.capacity - self.len()
+        self.capacity - self.len
     }
 
     /// The number that the next message will get.
     pub(super) fn tail(&self) -> u64 {
-        self.head.wrapping_add(self.len() as u64)
+        self.head.wrapping_add(self.len as u64)
     }
 
-    /// Adds a receiver, and returns its position.
-    pub(super) fn subscribe(&mut self) -> u64 {
-        self.caught_up += 1;
-        self.tail()
+    /// How far the message `number` is behind the head, which may be the whole length. If it was
+    /// evicted, this gives the number of the head.
+    pub(super) fn offset(&self, number: u64) -> Result<usize, u64> {
+        let offset = number.wrapping_sub(self.head);
+        (offset <= self.len as u64)
+            .then_some(offset as usize)
+            .ok_or(self.head)
     }
 
-    /// Removes the receiver at `position`, and returns the slots that only it had yet to read.
-    pub(super) fn unsubscribe(&mut self, position: u64) -> Vec<Slot<T>> {
-        *self.readers(self.index(position).unwrap_or(0)) -= 1;
-        let unwanted = (self.slots.iter()).take_while(|slot| slot.readers == 0);
-        let count = unwanted.count();
-        self.head = self.head.wrapping_add(count as u64);
-        self.slots.drain(..count).collect()
+    /// The block of the message at `offset`, and its index there.
+    pub(super) fn locate(&self, offset: usize) -> (&Block<T>, usize) {
+        let index = self.head_index + offset;
+        (&self.blocks[index / self.block_len], index % self.block_len)
     }
 
-    /// Appends a value. There is room, and a receiver.
-    pub(super) fn push(&mut self, value: T) {
-        self.slots.push_back(Slot {
-            message: Message::new(value, self.spares.pop()),
-            readers: core::mem::take(&mut self.caught_up),
-        });
+    fn slot(&self, offset: usize) -> &Slot<T> {
+        let (block, index) = self.locate(offset);
+        &block[index]
     }
 
-    /// Makes room if there is none, by moving the slowest receivers on.
-    pub(super) fn evict(&mut self) -> Option<Evicted<T>> {
+    /// Appends a value. There is room, and a reader.
+    pub(super) fn push(&mut self, value: T, readers: usize) {
+        if self.head_index + self.len == self.blocks.len() * self.block_len {
+            let new = || (0..self.block_len).map(|_| Slot::new()).collect();
+            self.blocks.push_back(self.spares.pop().unwrap_or_else(new));
+        }
+        // SAFETY: the block was new or a spare, and its slots are written once, in order.
+        unsafe { self.slot(self.len).write(value, readers) };
+        self.len += 1;
+    }
+
+    /// Makes room if there is none. It returns the evicted value, unless a receiver is cloning it.
+    pub(super) fn evict(&mut self) -> Option<T> {
+        // Looking at the head takes it from the receivers' caches, so that is done once a block.
+        if self.room() == 0 || (self.head_index + self.len) % self.block_len == 0 {
+            self.trim();
+        }
         if self.room() > 0 {
             return None;
         }
-        let mut slot = self.pop()?;
-        *self.readers(0) += slot.readers;
-        let Some(value) = slot.message.take() else {
-            return Some(Err(slot.message));
-        };
-        self.recycle(slot.message);
-        Some(Ok(value))
+        let slot = self.slot(0);
+        // SAFETY: it came from this slot.
+        let value = slot.evict().and_then(|last| unsafe { slot.take(last) });
+        self.pop();
+        value
     }
 
-    /// Reads at `position`, and moves it on.
-    pub(super) fn read(&mut self, position: &mut u64) -> Read<T> {
-        let Some(index) = self.index(*position) else {
-            let missed = self.head.wrapping_sub(*position);
-            *position = self.head;
-            return Read::Lagged(missed);
-        };
-        if index == self.len() {
-            return Read::Nothing;
+    /// Counts a receiver out of the messages from `number` on, and returns those that only it had
+    /// yet to read.
+    pub(super) fn unsubscribe(&mut self, number: u64) -> Vec<T> {
+        let slots = (self.offset(number).unwrap_or(0)..self.len).map(|offset| self.slot(offset));
+        // SAFETY: it came from this slot.
+        (slots.filter_map(|slot| slot.leave().and_then(|last| unsafe { slot.take(last) })))
+            .collect()
+    }
+
+    /// Forgets the messages that everyone has read, and counts them.
+    pub(super) fn trim(&mut self) -> usize {
+        let before = self.len;
+        while self.len > 0 && !self.slot(0).has_readers() {
+            self.pop();
         }
-        *position = position.wrapping_add(1);
-        *self.readers(index) -= 1;
-        *self.readers(index + 1) += 1;
-        let last = if self.slots[0].readers == 0 {
-            self.pop()
-        } else {
-            None
-        };
-        Read::Message(last.map_or_else(|| self.slots[index].message.share(), |slot| slot.message))
+        before - self.len
     }
 
-    /// Keeps an emptied message for a later value.
-    pub(super) fn recycle(&mut self, spare: Message<T>) {
-        self.spares.push(spare);
+    /// Takes back a handle. The last one makes its block a spare.
+    pub(super) fn give_back(&mut self, block: Option<Block<T>>) {
+        self.spares
+            .extend(block.filter(|block| Arc::strong_count(block) == 1));
     }
 
-    /// Where `position` is in `slots`, which may be their end, or `None` if it was evicted.
-    fn index(&self, position: u64) -> Option<usize> {
-        let index = position.wrapping_sub(self.head);
-        (index <= self.len() as u64).then_some(index as usize)
-    }
-
-    fn readers(&mut self, index: usize) -> &mut usize {
-        match self.slots.get_mut(index) {
-            Some(slot) => &mut slot.readers,
-            None => &mut self.caught_up,
-        }
-    }
-
-    fn pop(&mut self) -> Option<Slot<T>> {
-        let slot = self.slots.pop_front()?;
+    fn pop(&mut self) {
         self.head = self.head.wrapping_add(1);
-        Some(slot)
+        self.head_index = (self.head_index + 1) % self.block_len;
+        self.len -= 1;
+        if self.head_index == 0 {
+            let block = self.blocks.pop_front();
+            self.give_back(block);
+        }
     }
 }
 
@@ -145,32 +145,23 @@ impl<T> Ring<T> {
 mod tests {
     use super::*;
 
-    /// The message at `position`, or how many were missed.
-    fn read(ring: &mut Ring<u64>, position: &mut u64) -> Result<Option<u64>, u64> {
-        match ring.read(position) {
-            Read::Message(message) => Ok(message.copy(false)),
-            Read::Lagged(missed) => Err(missed),
-            Read::Nothing => Ok(None),
-        }
-    }
-
     #[test]
     fn order_lag_and_length_survive_the_wrap() {
-        for distance in 0..12 {
-            let ring = &mut Ring::new(4);
-            ring.head = u64::MAX - distance;
-            let [mut prompt, mut slow, idle] = [(); 3].map(|()| ring.subscribe());
-            for message in 0..10 {
-                ring.evict();
-                ring.push(message);
-                assert_eq!(read(ring, &mut prompt), Ok(Some(message)));
+        for distance in 0..40 {
+            let (mut ring, first) = (Ring::new(4), u64::MAX - distance);
+            ring.head = first;
+            for message in 0..36_u64 {
+                assert_eq!(ring.evict(), message.checked_sub(4));
+                ring.push(message, 1);
             }
-            assert_eq!((ring.tail().wrapping_sub(slow), ring.len()), (10, 4));
-            assert_eq!(read(ring, &mut slow), Err(6));
-            assert_eq!(read(ring, &mut slow), Ok(Some(6)));
-            assert_eq!(ring.unsubscribe(idle).len(), 1);
-            (7..10).for_each(|message| assert_eq!(read(ring, &mut slow), Ok(Some(message))));
-            assert_eq!(read(ring, &mut slow), Ok(None));
+            let oldest = first.wrapping_add(32);
+            assert_eq!(ring.offset(first), Err(oldest));
+            assert_eq!(
+                (ring.offset(oldest), ring.offset(ring.tail())),
+                (Ok(0), Ok(4))
+            );
+            assert_eq!(ring.unsubscribe(first), [32, 33, 34, 35]);
+            assert_eq!((ring.trim(), ring.len()), (4, 0));
         }
     }
 }

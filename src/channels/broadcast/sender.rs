@@ -31,11 +31,11 @@ impl<T> Sender<T> {
     /// If `capacity` is zero or more than `usize::MAX / 2`.
     #[track_caller]
     pub fn new(capacity: usize) -> Self {
-        Self::exact(checked(capacity).next_power_of_two())
+        Self::exact(checked(capacity).next_power_of_two(), false)
     }
 
-    pub(super) fn exact(capacity: usize) -> Self {
-        Self(Arc::new(Shared::new(capacity)))
+    pub(super) fn exact(capacity: usize, is_lossless: bool) -> Self {
+        Self(Arc::new(Shared::new(capacity, is_lossless)))
     }
 
     pub(super) fn shared(&self) -> &Shared<T> {
@@ -102,7 +102,12 @@ impl<T> Sender<T> {
 
     /// The number of messages that are kept because some receiver has yet to read them.
     pub fn len(&self) -> usize {
-        self.0.with(|state| state.ring.len())
+        self.0.with(|state| {
+            if !self.0.is_lossless {
+                state.ring.trim();
+            }
+            state.ring.len()
+        })
     }
 
     /// Whether every receiver has read every message.

@@ -1,4 +1,4 @@
-//! What the handles of a channel share, all of it under the queue's lock.
+//! What the handles of a channel share.
 
 use core::task::{Poll, Waker};
 
@@ -18,6 +18,8 @@ pub(super) struct Shared<T> {
     queue: Queue<Self>,
     /// Among the lossless senders.
     pub(super) fairness: Fairness,
+    /// If so, whoever reads a message last makes room at once. Otherwise a later send does.
+    pub(super) is_lossless: bool,
 }
 
 /// What a waiter carries. Only a lossless sender can be overtaken, and so has a history.
@@ -39,7 +41,7 @@ pub(super) struct State<T> {
 
 impl<T> Shared<T> {
     /// A channel with one sender and no receiver.
-    pub(super) fn new(capacity: usize) -> Self {
+    pub(super) fn new(capacity: usize, is_lossless: bool) -> Self {
         let state = State {
             ring: Ring::new(capacity),
             senders: 1,
@@ -49,6 +51,7 @@ impl<T> Shared<T> {
         Self {
             queue: Queue::new(state),
             fairness: Fairness::new(),
+            is_lossless,
         }
     }
 
@@ -58,13 +61,19 @@ impl<T> Shared<T> {
 
     /// Appends a value, for which there is room, and counts those who will get it.
     pub(super) fn publish(queue: &mut Locked<'_, Self>, value: T) -> usize {
-        queue.state.ring.push(value);
+        queue.state.ring.push(value, queue.state.receivers);
         queue.wake_all(RECEIVING, Signal::All);
         queue.state.receivers
     }
 
+    /// Frees the slots that everyone has read.
+    pub(super) fn make_room(queue: &mut Locked<'_, Self>) {
+        let freed = queue.state.ring.trim();
+        Self::wake_senders(queue, freed);
+    }
+
     /// Wakes a sender for each of `freed` slots.
-    pub(super) fn wake_senders(queue: &mut Locked<'_, Self>, freed: usize) {
+    fn wake_senders(queue: &mut Locked<'_, Self>, freed: usize) {
         for _ in 0..freed {
             if !queue.wake_front(SENDING, Signal::Retry) {
                 break;
@@ -86,17 +95,16 @@ impl<T> Shared<T> {
             }
             poll
         };
-        let poll = place.lock(&mut attempt);
-        match waker {
-            Some(waker) if poll.is_pending() && place.poll(Some(waker)) != Status::Queued => place
-                .lock_to_join(waker, |seat| {
-                    let poll = attempt(seat);
-                    if poll.is_pending() {
-                        seat.join(lane);
-                    }
-                    poll
-                }),
-            _ => poll,
+        match (place.poll(waker), waker) {
+            (Status::Queued, _) => Poll::Pending,
+            (_, None) => place.lock(attempt),
+            (_, Some(waker)) => place.lock_to_join(waker, |seat| {
+                let poll = attempt(seat);
+                if poll.is_pending() {
+                    seat.join(lane);
+                }
+                poll
+            }),
         }
     }
 }

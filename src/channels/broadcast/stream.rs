@@ -14,6 +14,8 @@ use super::shared::{Payload, Shared};
 use crate::queue::Waiter;
 use crate::wait::budgeted;
 
+type OwnedWaiter<T> = Waiter<Arc<Shared<T>>, Shared<T>>;
+
 /// A [`Stream`] of what a [`Receiver`] gets. A lag is an item, after which the stream goes on. It
 /// ends once every sender is gone and it has given all that is left.
 ///
@@ -40,7 +42,7 @@ use crate::wait::budgeted;
 /// ```
 #[must_use = "streams do nothing unless polled"]
 pub struct BroadcastStream<T> {
-    waiter: Pin<Box<Waiter<Arc<Shared<T>>, Shared<T>>>>,
+    waiter: Pin<Box<OwnedWaiter<T>>>,
     receiver: Receiver<T>,
 }
 
