@@ -10,8 +10,24 @@ use alloc::task::Wake;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
-pub(super) use event_listener::Event;
 use event_listener::{EventListener, Listener as _};
+
+use crate::sys::shard::{SHARDS, shard};
+
+/// Threads listen on different events, so that they seldom meet at a lock.
+pub(super) struct Event([event_listener::Event; SHARDS]);
+
+impl Event {
+    #[cfg(not(wakeline_loom))]
+    pub(super) const fn new() -> Self {
+        Self([const { event_listener::Event::new() }; SHARDS])
+    }
+
+    #[cfg(wakeline_loom)]
+    pub(super) fn new() -> Self {
+        Self(Default::default())
+    }
+}
 
 /// A waiter's entry in an event.
 pub(super) struct Listener {
@@ -27,7 +43,7 @@ impl Listener {
     pub(super) fn new(event: &Event, waker: &Waker, closes_again: bool) -> Self {
         Self {
             relay: Arc::new(Relay(waker.clone())),
-            listener: Some(event.listen()),
+            listener: Some(event.0[shard()].listen()),
             closes_again,
         }
     }
@@ -63,8 +79,9 @@ impl Wake for Relay {
 /// Wakes everyone who is listening now.
 #[cold]
 pub(super) fn notify_all(event: &Event) {
-    // The gate's word orders this after the listeners, so the event's own fence is not needed.
-    event.notify_additional_relaxed(usize::MAX);
+    for event in &event.0 {
+        event.notify_additional(usize::MAX);
+    }
     due::wake_all();
 }
 

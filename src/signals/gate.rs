@@ -2,7 +2,7 @@
 //!
 //! The word is the number, shifted left by one, and the flag `WATCHED`. A waiter starts to listen
 //! and then sets the flag; a change that opens the gate clears the flag, and notifies if it was set.
-//! Both are read-modify-writes of the one word, so either the waiter sees the change or the change
+//! Listening and notifying each take the event's lock, so the waiter sees the change or the change
 //! sees the waiter. A gate that nobody waits on never touches its event, which allocates.
 
 use core::task::Waker;
@@ -79,6 +79,14 @@ impl Gate {
         })
     }
 
+    /// Returns the number. Only the first waiter writes, so the others share the cache line.
+    fn set_watched(&self) -> usize {
+        match self.word.load(Acquire) {
+            word if word & WATCHED != 0 => word >> 1,
+            _ => self.word.fetch_or(WATCHED, AcqRel) >> 1,
+        }
+    }
+
     /// Sees to it that the next opening wakes `waker`, or else finds that the number `passes`.
     #[cold]
     pub(super) fn watch(
@@ -92,7 +100,7 @@ impl Gate {
             let is_new = slot.is_none();
             let listener =
                 slot.get_or_insert_with(|| Listener::new(&self.event, waker, closes_again));
-            if is_new && passes(self.word.fetch_or(WATCHED, AcqRel) >> 1) {
+            if is_new && passes(self.set_watched()) {
                 return true;
             }
             if listener.poll(waker).is_pending() {

@@ -3,6 +3,7 @@
 mod cell;
 mod lock;
 pub(crate) mod section;
+pub(crate) mod shard;
 pub(crate) mod spin;
 
 pub(crate) use cell::{Cell, ShortMutex, UnsafeCell};

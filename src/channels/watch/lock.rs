@@ -12,11 +12,10 @@ use core::ptr::NonNull;
 
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::SeqCst;
+use crate::sys::shard::{SHARDS, shard};
 use crate::sys::{Defer, section};
 
 /// Threads count themselves on different cache lines, so that borrows do not slow each other.
-const SHARDS: usize = if cfg!(wakeline_loom) { 1 } else { 4 };
-
 #[derive(Default)]
 #[repr(align(64))]
 struct Shard(AtomicUsize);
@@ -121,19 +120,6 @@ fn order_for_loom() {
     if cfg!(wakeline_loom) {
         crate::sys::atomic::fence(SeqCst);
     }
-}
-
-/// Threads get the shards in rotation.
-#[inline]
-fn shard() -> usize {
-    #[cfg(feature = "std")]
-    {
-        static THREADS: core::sync::atomic::AtomicUsize = core::sync::atomic::AtomicUsize::new(0);
-        std::thread_local!(static SHARD: usize = THREADS.fetch_add(1, SeqCst));
-        SHARD.with(|shard| shard % SHARDS)
-    }
-    #[cfg(not(feature = "std"))]
-    0
 }
 
 /// It is not `Send`.

@@ -6,21 +6,24 @@
 
 use core::task::{Poll, Waker};
 
-use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status, Verdict};
+use crossbeam_utils::CachePadded;
+
+use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 
 /// Every sender is gone.
 const CLOSED: usize = 1;
-/// Somebody may be in `CHANGING`. It changes only under the lock.
+/// A receiver may be asleep. It changes only under the lock.
 const WAITING: usize = 2;
 /// The version takes the high bits, so it wraps without touching the flags.
 const VERSION: usize = 4;
 
-/// Receivers that wait for a new version.
-const CHANGING: usize = 0;
+/// Receivers that wait for a new version are dealt round the lanes below this one. Their nodes lie
+/// in other cores' caches, and a send can follow several chains of misses at once.
+const CHANGING: usize = 4;
 /// Senders that wait for the last receiver to go.
-const CLOSING: usize = 1;
+const CLOSING: usize = CHANGING;
 
 /// Names one value. Versions wrap, and are only ever compared for equality.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +57,8 @@ impl Snapshot {
 
 /// Each handle holds an `Arc`, whose own limit keeps the counts from overflowing.
 pub(crate) struct RawWatch {
-    word: AtomicUsize,
+    /// Every borrow reads it, so it is kept off the line of the queue's lock.
+    word: CachePadded<AtomicUsize>,
     senders: AtomicUsize,
     receivers: AtomicUsize,
     queue: Queue<Self>,
@@ -64,10 +68,10 @@ impl RawWatch {
     /// One sender and no receiver.
     pub(crate) fn new() -> Self {
         Self {
-            word: AtomicUsize::new(0),
+            word: CachePadded::new(AtomicUsize::new(0)),
             senders: AtomicUsize::new(1),
             receivers: AtomicUsize::new(0),
-            queue: Queue::new(()),
+            queue: Queue::new(0),
         }
     }
 
@@ -91,11 +95,14 @@ impl RawWatch {
     pub(crate) fn wake_outdated(&self) {
         self.queue.lock(|queue| {
             let now = Snapshot(self.word.load(Relaxed));
-            queue.scan(CHANGING, |(), &mut seen| match now.is_news(seen) {
-                true => Verdict::Wake(Signal::All),
-                false => Verdict::Skip,
-            });
-            if queue.is_empty(CHANGING) {
+            // Each lane is in order of version.
+            let mut wake_front = |lane| {
+                (queue.front(lane)).is_some_and(|seen| now.is_news(*seen))
+                    && queue.wake_front(lane, Signal::All)
+            };
+            while (0..CHANGING).fold(false, |any, lane| wake_front(lane) | any) {}
+            if (0..CHANGING).all(|lane| queue.is_empty(lane)) {
+                *queue.state = 0;
                 self.word.fetch_and(!WAITING, Relaxed);
             }
         });
@@ -113,8 +120,15 @@ impl RawWatch {
         if now.is_news(seen) {
             return Poll::Ready(now);
         }
-        Self::sleep_unless(place, waker, CHANGING, seen, || {
-            Some(Snapshot(self.word.fetch_or(WAITING, Acquire))).filter(|now| now.is_news(seen))
+        Self::sleep_unless(place, waker, seen, |next_lane| {
+            let now = match self.word.load(Acquire) {
+                word if word & WAITING != 0 => Snapshot(word),
+                _ => Snapshot(self.word.fetch_or(WAITING, Acquire)),
+            };
+            if now.is_news(seen) {
+                return Ok(now);
+            }
+            Err(core::mem::replace(next_lane, (*next_lane + 1) % CHANGING))
         })
     }
 
@@ -127,28 +141,27 @@ impl RawWatch {
         if self.receivers() == 0 {
             return Poll::Ready(());
         }
-        Self::sleep_unless(place, waker, CLOSING, Version::NONE, || {
-            (self.receivers() == 0).then_some(())
+        Self::sleep_unless(place, waker, Version::NONE, |_| {
+            (self.receivers() == 0).then_some(()).ok_or(CLOSING)
         })
     }
 
-    /// Stays in `lane`, or joins it unless a last look under the lock finds a `result`.
+    /// Stays asleep, or takes a last `look` under the lock, which gives a result or a lane to join.
     fn sleep_unless<R>(
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
-        lane: usize,
         seen: Version,
-        result: impl FnOnce() -> Option<R>,
+        look: impl FnOnce(&mut usize) -> Result<R, usize>,
     ) -> Poll<R> {
         match waker {
             Some(waker) if place.poll(Some(waker)) != Status::Queued => {
-                place.lock_to_join(waker, |seat| {
-                    if let Some(result) = result() {
-                        return Poll::Ready(result);
+                place.lock_to_join(waker, |seat| match look(seat.state) {
+                    Ok(result) => Poll::Ready(result),
+                    Err(lane) => {
+                        *seat.payload() = seen;
+                        seat.join(lane);
+                        Poll::Pending
                     }
-                    *seat.payload() = seen;
-                    seat.join(lane);
-                    Poll::Pending
                 })
             }
             _ => Poll::Pending,
@@ -190,10 +203,11 @@ impl RawWatch {
 }
 
 impl Protocol for RawWatch {
-    type State = ();
+    /// The lane for the next receiver.
+    type State = usize;
     /// The version that a receiver has seen.
     type Payload = Version;
-    type Lanes = [Lane; 2];
+    type Lanes = [Lane; CLOSING + 1];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
