@@ -5,7 +5,7 @@
 //! woken in vain, or dropped, does the same for what it wanted. So every sleeper wants more than
 //! would be left if all who are awake were served.
 
-use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::AtomicU32;
 use core::task::{Poll, Waker};
 
 use super::{Permits, Permitted, QUEUED, RawSemaphore, free, too_many_permits};
@@ -24,18 +24,29 @@ const PASSED_OVER: usize = 1;
 const FRESH: usize = 2;
 const LANES: [usize; 3] = [LOSERS, PASSED_OVER, FRESH];
 
+// The order puts all that a wake-up in vain writes in the first 64 bytes.
+#[repr(C)]
 pub(crate) struct RawBargingSemaphore {
     permits: Permits,
     fairness: Fairness,
-    /// Waiters that have been woken to try again, and have yet to. Only order rests on it.
-    awake: AtomicUsize,
     queue: Queue<Self>,
+    /// Those counted in [`Sizes::woken`] that have since been served or dropped, which takes no
+    /// lock. Only order rests on it.
+    gone: AtomicU32,
 }
 
 /// What a waiter carries.
 pub(crate) struct Want {
     permits: usize,
     history: History,
+}
+
+impl Want {
+    /// The permits, capped so as to stay a lower bound.
+    #[inline]
+    fn size(&self) -> u32 {
+        self.permits.try_into().unwrap_or(u32::MAX)
+    }
 }
 
 impl From<usize> for Want {
@@ -53,25 +64,27 @@ impl AsMut<History> for Want {
     }
 }
 
-/// What is known of how many permits the waiters want.
+/// What is known of how many permits the waiters want, each as its [`Want::size`].
 pub(crate) struct Sizes {
     /// Nobody in `LOSERS`, or in `PASSED_OVER`, wants fewer.
-    least: [usize; 2],
+    least: [u32; 2],
     /// Nobody who is awake wants fewer.
-    least_awake: usize,
+    least_awake: u32,
     /// What the waiter wants whose losses raised the latest claim.
-    claimant: usize,
+    claimant: u32,
+    /// Waiters that were woken to try again, less those that went back to sleep. It wraps.
+    woken: u32,
 }
 
 impl RawBargingSemaphore {
     const_fn! {
         #[track_caller]
         pub(crate) const fn new(permits: usize) -> Self {
-            let sizes = Sizes { least: [usize::MAX; 2], least_awake: usize::MAX, claimant: 0 };
+            let sizes = Sizes { least: [u32::MAX; 2], least_awake: u32::MAX, claimant: 0, woken: 0 };
             Self {
                 permits: Permits::new(permits),
                 fairness: Fairness::new(),
-                awake: AtomicUsize::new(0),
+                gone: AtomicU32::new(0),
                 queue: Queue::new(sizes),
             }
         }
@@ -105,36 +118,42 @@ impl RawBargingSemaphore {
     fn count_if_awake(&self, status: Status) -> bool {
         let is_awake = status == Status::Woken(Signal::Retry);
         if is_awake {
-            self.awake.fetch_sub(1, Relaxed);
+            self.gone.fetch_add(1, Relaxed);
         }
         is_awake
     }
 
     #[inline]
     fn sleep_if_short(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        let wanted = seat.payload().permits;
+        let (wanted, size) = (seat.payload().permits, seat.payload().size());
         if !self.permits.flag_if_short(wanted, Self::RESERVED) {
             return false;
         }
-        if !self.count_if_awake(seat.status()) {
+        if seat.status() != Status::Woken(Signal::Retry) {
             self.fairness.join(seat, FRESH);
             return true;
         }
         self.fairness.join(seat, LOSERS);
-        seat.state.least[LOSERS] = wanted.min(seat.state.least[LOSERS]);
+        seat.state.woken = seat.state.woken.wrapping_sub(1);
+        seat.state.least[LOSERS] = size.min(seat.state.least[LOSERS]);
         if self.fairness.is_claimant(&seat.payload().history) {
-            seat.state.claimant = wanted;
+            seat.state.claimant = size;
         }
         self.wake_fitting(seat, wanted);
         true
     }
 
+    #[inline]
+    fn has_awake(&self, sizes: &Sizes) -> bool {
+        sizes.woken != self.gone.load(Relaxed)
+    }
+
     /// A claim holds back no request that is smaller than those that it is for.
     #[cold]
     fn ignores_claim(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        let wanted = seat.payload().permits;
-        let has_equal = self.awake.load(Relaxed) != 0 && seat.state.least_awake <= wanted
-            || (LANES.iter()).any(|&lane| seat.front(lane).is_some_and(|w| w.permits <= wanted));
+        let wanted = seat.payload().size();
+        let has_equal = self.has_awake(seat.state) && seat.state.least_awake <= wanted
+            || (LANES.iter()).any(|&lane| seat.front(lane).is_some_and(|w| w.size() <= wanted));
         let is_smaller = self.fairness.has_claimant() && wanted < seat.state.claimant;
         // Small waiters could raise no claim of their own while a large one's stood.
         if has_equal && is_smaller {
@@ -152,40 +171,41 @@ impl RawBargingSemaphore {
     fn wake_fitting(&self, queue: &mut Locked<'_, Self>, released: usize) {
         let free = free(self.permits.0.load(Relaxed));
         let mut supply = Supply { free, released };
-        if self.awake.load(Relaxed) == 0 {
-            queue.state.least_awake = usize::MAX;
+        if !self.has_awake(queue.state) {
+            queue.state.least_awake = u32::MAX;
         }
-        let wake_if_fits = |supply: &mut Supply, sizes: &mut Sizes, wanted| {
-            supply.serve(wanted).then(|| {
-                self.awake.fetch_add(1, Relaxed);
-                sizes.least_awake = wanted.min(sizes.least_awake);
-                Verdict::Wake(Signal::Retry)
-            })
-        };
         for lane in [LOSERS, PASSED_OVER] {
+            if queue.is_empty(lane) || supply.is_spent(queue.state.least[lane]) {
+                continue;
+            }
             // The bound can be raised only by a scan that reaches the end.
-            let mut least = usize::MAX;
+            let mut least = u32::MAX;
             queue.scan(lane, |sizes, want| {
                 if supply.is_spent(sizes.least[lane]) {
                     least = sizes.least[lane];
-                    return Verdict::Stop;
-                }
-                wake_if_fits(&mut supply, sizes, want.permits).unwrap_or_else(|| {
-                    least = least.min(want.permits);
+                    Verdict::Stop
+                } else if supply.serve(want, sizes) {
+                    Verdict::Wake(Signal::Retry)
+                } else {
+                    least = least.min(want.size());
                     Verdict::Skip
-                })
+                }
             });
             queue.state.least[lane] = least;
         }
-        queue.scan(FRESH, |sizes, want| {
-            if supply.is_spent(1) {
-                return Verdict::Stop;
-            }
-            wake_if_fits(&mut supply, sizes, want.permits).unwrap_or_else(|| {
-                sizes.least[PASSED_OVER] = want.permits.min(sizes.least[PASSED_OVER]);
-                Verdict::MoveTo(PASSED_OVER)
-            })
-        });
+        // Even a scan that stops at once fetches a node from another core's cache.
+        if !supply.is_spent(1) {
+            queue.scan(FRESH, |sizes, want| {
+                if supply.is_spent(1) {
+                    Verdict::Stop
+                } else if supply.serve(want, sizes) {
+                    Verdict::Wake(Signal::Retry)
+                } else {
+                    sizes.least[PASSED_OVER] = want.size().min(sizes.least[PASSED_OVER]);
+                    Verdict::MoveTo(PASSED_OVER)
+                }
+            });
+        }
         if LANES.iter().all(|&lane| queue.is_empty(lane)) {
             self.permits.0.fetch_and(!QUEUED, Relaxed);
         }
@@ -211,15 +231,18 @@ struct Supply {
 }
 
 impl Supply {
-    fn is_spent(&self, least_wanted: usize) -> bool {
-        self.released == 0 || self.free < least_wanted
+    fn is_spent(&self, least_wanted: u32) -> bool {
+        self.released == 0 || self.free < least_wanted as usize
     }
 
-    fn serve(&mut self, wanted: usize) -> bool {
-        let fits = wanted <= self.free;
+    /// Counts a sleeper as woken, if what it wants fits.
+    fn serve(&mut self, want: &Want, sizes: &mut Sizes) -> bool {
+        let fits = want.permits <= self.free;
         if fits {
-            self.free -= wanted;
-            self.released = self.released.saturating_sub(wanted);
+            self.free -= want.permits;
+            self.released = self.released.saturating_sub(want.permits);
+            sizes.woken = sizes.woken.wrapping_add(1);
+            sizes.least_awake = want.size().min(sizes.least_awake);
         }
         fits
     }
