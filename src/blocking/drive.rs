@@ -5,7 +5,7 @@ use core::task::{Context, Poll};
 use std::time::{Duration, Instant};
 
 use super::parker::Parker;
-use crate::sys::spin::yield_if_cheap;
+use crate::sys::spin::{before_queueing, yield_if_cheap};
 use crate::wait::{Expired, Wait, deadline_after, without_budget};
 
 /// Runs a future to completion on this thread, which sleeps while the future is pending.
@@ -77,8 +77,15 @@ pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Optio
 }
 
 fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
+    let has_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
+    if W::SPINS_ON_THREADS && has_time() {
+        let look = || Some(wait.as_mut().step(None)).filter(Poll::is_ready);
+        if let Some(Poll::Ready(output)) = before_queueing(look) {
+            return Some(output);
+        }
+    }
     Parker::with(|parker| {
-        while deadline.is_none_or(|deadline| Instant::now() < deadline) {
+        while has_time() {
             if let Poll::Ready(output) = wait.as_mut().step(Some(parker.waker())) {
                 return Some(output);
             }

@@ -90,11 +90,12 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
 /// Makes a wait of a struct whose pinned field `inner` has the methods of [`Acquiring`]. `$wrap`
 /// turns what that yields into the output.
 macro_rules! impl_acquiring {
-    ([$($generics:tt)*] $name:ident<$($arg:tt),*> => $output:ty, $wrap:expr) => {
+    ([$($generics:tt)*] $name:ident<$($arg:tt),*> => $output:ty, $wrap:expr $(, spins_on_threads: $spins:expr)?) => {
         $crate::wait::impl_wait!([$($generics)*] $name<$($arg),*> => $output);
 
         impl<$($generics)*> $crate::wait::Step for $name<$($arg),*> {
             const OUTPUT_IS_GUARD: bool = true;
+            $(const SPINS_ON_THREADS: bool = $spins;)?
 
             #[inline]
             fn step(

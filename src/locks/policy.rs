@@ -28,6 +28,7 @@ impl Policy for Fifo {}
 pub(crate) trait Algorithms {
     type Mutex: Exclusive;
     type Semaphore: RawSemaphore;
+    const KEEPS_ORDER: bool = Self::Semaphore::RESERVED != 0;
     const MUTEX_NAME: &str;
     const SEMAPHORE_NAME: &str;
 

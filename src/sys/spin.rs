@@ -94,7 +94,7 @@ impl Spinner {
 }
 
 #[cfg(feature = "blocking")]
-pub(crate) use threads::{before_parking, yield_if_cheap};
+pub(crate) use threads::{before_parking, before_queueing, yield_if_cheap};
 
 #[cfg(feature = "blocking")]
 mod threads {
@@ -105,10 +105,19 @@ mod threads {
 
     /// A thread has nothing else to do, and parking is dear, so it spins longer than a task.
     pub(crate) fn before_parking(mut is_woken: impl FnMut() -> bool) -> bool {
+        then_yielding(&[2; 48], || is_woken().then_some(())).is_some()
+    }
+
+    /// For a lock that lets it go first. Once it has queued, the holder pays for each wake-up.
+    pub(crate) fn before_queueing<R>(look: impl FnMut() -> Option<R>) -> Option<R> {
+        then_yielding(&[24, 48, 96, 96], look)
+    }
+
+    fn then_yielding<R>(pauses: super::Pauses, mut look: impl FnMut() -> Option<R>) -> Option<R> {
         const YIELDS: usize = 8;
-        let pauses = if is_multicore() { &[2; 48][..] } else { &[] };
-        super::briefly(pauses, || is_woken().then_some(())).is_some()
-            || ((0..YIELDS).take_while(|_| yield_if_cheap())).any(|_| is_woken())
+        let pauses = if is_multicore() { pauses } else { &[] };
+        super::briefly(pauses, &mut look)
+            .or_else(|| ((0..YIELDS).take_while(|_| yield_if_cheap())).find_map(|_| look()))
     }
 
     /// Offers the core to another thread, unless that has lately cost a time slice. Says whether it

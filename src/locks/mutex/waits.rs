@@ -18,7 +18,8 @@ pin_project_lite::pin_project! {
 
 impl_acquiring!(
     ['a, T: ?Sized, P: Policy] Lock<'a, T, P> => MutexGuard<'a, T, P>,
-    |acquired| MutexGuard(Whole::of(acquired))
+    |acquired| MutexGuard(Whole::of(acquired)),
+    spins_on_threads: !P::KEEPS_ORDER
 );
 
 pin_project_lite::pin_project! {
@@ -32,5 +33,6 @@ pin_project_lite::pin_project! {
 
 impl_acquiring!(
     [T: ?Sized, P: Policy] LockOwned<T, P> => OwnedMutexGuard<T, P>,
-    |acquired| OwnedMutexGuard(Whole::of(acquired))
+    |acquired| OwnedMutexGuard(Whole::of(acquired)),
+    spins_on_threads: !P::KEEPS_ORDER
 );

@@ -18,7 +18,8 @@ pin_project_lite::pin_project! {
 
 impl_acquiring!(
     ['a, P: Policy] Acquire<'a, P> => Result<SemaphorePermit<'a, P>, AcquireError>,
-    |acquired| Taken::of(acquired).map(SemaphorePermit)
+    |acquired| Taken::of(acquired).map(SemaphorePermit),
+    spins_on_threads: !P::KEEPS_ORDER
 );
 
 pin_project_lite::pin_project! {
@@ -33,5 +34,6 @@ pin_project_lite::pin_project! {
 
 impl_acquiring!(
     [P: Policy] AcquireOwned<P> => Result<OwnedSemaphorePermit<P>, AcquireError>,
-    |acquired| Taken::of(acquired).map(OwnedSemaphorePermit)
+    |acquired| Taken::of(acquired).map(OwnedSemaphorePermit),
+    spins_on_threads: !P::KEEPS_ORDER
 );
