@@ -24,7 +24,7 @@ use crate::wait::{Expired, Step, impl_wait};
 ///
 /// # Fairness
 ///
-/// Owners compete as for a [`Mutex`]. Locking again never waits.
+/// Owners compete as for a [`Mutex`], within its bound on overtaking. Locking again never waits.
 ///
 /// # Examples
 ///

@@ -23,7 +23,8 @@ use sets::Call;
 ///
 /// # Fairness
 ///
-/// The mutexes are taken one by one in an order that all callers share, each by its own policy.
+/// The mutexes are taken one by one in an order that all callers share, each by its own policy
+/// and within its bound on overtaking.
 /// Those already taken are held while waiting for the next, so a wait that is neither polled nor
 /// dropped keeps others out of them.
 ///

@@ -65,8 +65,9 @@ impl Rules for Fifo {
 /// waits for at most one writer. If readers (lower case) and writers (upper case) queue behind a
 /// writer as `a X b Y c`, they go in as `abc`, `X`, `Y`.
 ///
-/// That order holds under any load, so sustained contention can form a convoy, in which every
-/// acquisition costs a task switch. [`WriterPriorityRwLock`] and [`ReaderPriorityRwLock`] avoid that.
+/// That order holds under any load. Waiters spin briefly for holders that are about to leave, but
+/// once some have gone to sleep, sustained contention keeps up a convoy, in which every acquisition
+/// costs a task switch. [`WriterPriorityRwLock`] and [`ReaderPriorityRwLock`] break that up.
 ///
 /// The lock is handed to those whose turn it is, so a waiter that is then neither polled nor dropped
 /// keeps others out. A task that reads already can deadlock by reading again behind a writer: it

@@ -7,7 +7,8 @@
 //!
 //! A lock that is handed to a sleeping task stops the running ones, which then sleep and are handed
 //! it in turn: every acquisition costs a task switch, and the queue never drains. A policy that
-//! promises an order has to accept that. Writer priority avoids it by waking its readers
+//! promises an order can only make that rare, by spinning.
+//! Writer priority avoids it by waking its readers
 //! empty-handed. Reader priority, which promises writers nothing, does so once it is *congested*:
 //! each writer served from the queue then issues some *passes*, with which running writers go ahead
 //! of the next. While any are left that writer is woken empty-handed, and if it finds the lock taken

@@ -109,3 +109,14 @@ fn a_reader_woken_empty_handed_enters_without_the_queue() {
     let enter = || assert!(lock.step_slow(Kind::Read, &mut reader.place(), WAKER));
     assert_eq!(sections(enter), 0);
 }
+
+#[test]
+fn a_waiter_spins_in_its_place_and_sees_only_a_grant_as_one() {
+    for (order, is_granted) in [(Order::Batched, true), (Order::Writers, false)] {
+        let lock = written(order);
+        let mut reader = queued(&lock, Kind::Read);
+        assert!(lock.grant_spinner.take_failure());
+        Write::release(&lock);
+        assert_eq!(lock.is_granted_soon(&reader.place()), is_granted);
+    }
+}
