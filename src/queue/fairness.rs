@@ -3,8 +3,8 @@
 //! Such a wait is only woken, never served, so a running task can take what it was woken for. Two
 //! things raise a *claim* against that:
 //!
-//! - Waiters have been overtaken [`OVERTAKE_LIMIT`] times since a woken one was last served. Only
-//!   woken waiters may then go.
+//! - Waiters have been overtaken [`OVERTAKE_LIMIT`] times, or as often as the primitive says, since
+//!   a woken one was last served. Only woken waiters may then go.
 //! - A waiter has been woken in vain [`LOSS_LIMIT`] times. Only woken waiters that have lost as
 //!   often may then go.
 //!
@@ -33,8 +33,8 @@ pub(crate) fn patience(doublings: u8) -> u16 {
 }
 
 // The fields of `Fairness::claim`.
-/// Without a claim the overtakes, and with one the losses that a woken waiter needs in order to go.
-const COUNT: u8 = CLAIMED - 1;
+/// The losses that a woken waiter needs in order to go.
+const LOSSES: u8 = CLAIMED - 1;
 const CLAIMED: u8 = 1 << 7;
 
 /// What one wait has been through. It is part of the waiter's payload.
@@ -63,23 +63,23 @@ impl AsMut<Self> for History {
 ///
 /// Nothing but order rests on these counts, so they need no ordering and no loom, and all but the
 /// first are updated by plain stores. Threads that race can lose an overtake from the count.
-pub(crate) struct Fairness {
+pub(crate) struct Fairness<const OVERTAKES: u16 = { OVERTAKE_LIMIT as u16 }> {
     /// Those that have [joined](Self::join), and are not idle again: asleep, or woken.
     waiters: AtomicU32,
     claim: AtomicU8,
-    /// The waits that have yielded to this claim.
-    yielders: AtomicU16,
+    /// Without a claim the overtakes, and with one the waits that have yielded to it.
+    count: AtomicU16,
     /// For the primitive's own use. It fills padding, which keeps `Mutex` at 32 bytes.
     pub(crate) flags: sys::atomic::AtomicU8,
 }
 
-impl Fairness {
+impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
     const_fn! {
         pub(crate) const fn new() -> Self {
             Self {
                 waiters: AtomicU32::new(0),
                 claim: AtomicU8::new(0),
-                yielders: AtomicU16::new(0),
+                count: AtomicU16::new(0),
                 flags: sys::atomic::AtomicU8::new(0),
             }
         }
@@ -157,7 +157,7 @@ impl Fairness {
                 || ignores_claim
                 || !self.has_waiters()
                 || matches!(status, Status::Woken(_))
-                    && place.payload().as_mut().losses >= claim & COUNT;
+                    && place.payload().as_mut().losses >= claim & LOSSES;
             if let Some(taken) = may_go.then(|| take(place)).flatten() {
                 place.leave();
                 *place.payload().as_mut() = History::NEW;
@@ -235,15 +235,15 @@ impl Fairness {
 
     #[inline]
     fn count_overtake(&self) {
-        match self.claim.load(Relaxed) {
-            claim if claim & CLAIMED != 0 => {}
-            claim if claim & COUNT < OVERTAKE_LIMIT - 1 => self.claim.store(claim + 1, Relaxed),
+        match self.count.load(Relaxed) {
+            _ if self.is_claimed() => {}
+            count if count < OVERTAKES - 1 => self.count.store(count + 1, Relaxed),
             _ => self.set_claim(CLAIMED),
         }
     }
 
     fn count_loss(&self, history: &mut History) -> u8 {
-        history.losses = (history.losses + 1).min(COUNT);
+        history.losses = (history.losses + 1).min(LOSSES);
         // A waiter that has lost more often keeps its claim.
         let claim = CLAIMED | history.losses;
         if history.losses >= LOSS_LIMIT && claim >= self.claim.load(Relaxed) {
@@ -265,18 +265,18 @@ impl Fairness {
             history.yields
         });
         let patience = PATIENCE
-            << (claim & COUNT)
+            << (claim & LOSSES)
                 .saturating_sub(LOSS_LIMIT)
                 .min(MAX_DOUBLINGS);
         // A wait that is made anew for each poll would never run out of patience by itself.
-        let yielders = (self.yielders.load(Relaxed)).saturating_add(u16::from(yields == 1));
-        self.yielders.store(yielders, Relaxed);
+        let yielders = (self.count.load(Relaxed)).saturating_add(u16::from(yields == 1));
+        self.count.store(yielders, Relaxed);
         yields <= patience && yielders <= patience.max(YIELDERS)
     }
 
     #[inline]
     fn set_claim(&self, claim: u8) {
         self.claim.store(claim, Relaxed);
-        self.yielders.store(0, Relaxed);
+        self.count.store(0, Relaxed);
     }
 }

@@ -122,11 +122,6 @@ impl<A: Protocol> Queue<A> {
         .is_some()
     }
 
-    #[inline]
-    pub(crate) fn spinner(&self) -> &Spinner {
-        &self.spinner
-    }
-
     /// Runs `section` under the lock, to change the state and only look at the lanes. With nobody
     /// to wake it compiles to far less than [`Queue::lock`].
     #[inline]

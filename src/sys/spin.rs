@@ -11,18 +11,14 @@ pub(crate) type Pauses = &'static [u8];
 /// For a lock, which its holder keeps using, and which each look takes from the holder's cache.
 pub(crate) const FOR_HOLDER: Pauses = &[16, 32, 64];
 /// For a partner that is about to hand something over.
-pub(crate) const FOR_PARTNER: Pauses = &[4; 12];
+pub(crate) const FOR_PARTNER: Pauses =
+    &[2, 2, 2, 2, 2, 2, 2, 2, 4, 4, 4, 4, 8, 8, 16, 16, 32, 32, 64];
 /// For a partner that can get some way ahead. Each look would slow it, by taking a slot's cache line.
 const FOR_BATCH: Pauses = &[32, 32, 64, 64];
 /// For a waiter that has queued, and looks only at its own node.
 pub(crate) const FOR_GRANT: Pauses = &[2; 96];
 /// For the end of a section under an internal lock.
 pub(super) const FOR_SECTION: Pauses = &[1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
-
-/// For the other end of a channel that holds `capacity` messages.
-pub(crate) fn for_channel(capacity: usize) -> Pauses {
-    if capacity < 8 { FOR_PARTNER } else { FOR_BATCH }
-}
 
 /// Looks after each of the `pauses`.
 #[inline]
@@ -50,12 +46,38 @@ pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
     }
 }
 
+/// Spins for the other end of a channel that holds `capacity` messages, if that has lately paid for
+/// the end at `address` on this thread. It pays on one worker and not on another, where the other
+/// end is waiting for its turn to run.
+#[inline]
+pub(crate) fn for_other_end<R>(
+    address: usize,
+    capacity: usize,
+    look: impl FnMut() -> Option<R>,
+) -> Option<R> {
+    const COUNT: usize = 61;
+    let pauses = if capacity < 8 { FOR_PARTNER } else { FOR_BATCH };
+    let spin = |spinners: &[Spinner; COUNT]| spinners[address % COUNT].spin(pauses, look);
+    #[cfg(feature = "std")]
+    {
+        std::thread_local! {
+            static SPINNERS: [Spinner; COUNT] = const { [const { Spinner::new() }; COUNT] };
+        }
+        SPINNERS.with(spin)
+    }
+    #[cfg(not(feature = "std"))]
+    {
+        static SPINNERS: [Spinner; COUNT] = [const { Spinner::new() }; COUNT];
+        spin(&SPINNERS)
+    }
+}
+
 /// Remembers whether spinning pays. It does not if guards are held across an `await`, or on one
 /// core. The counts are only hints, so they need neither atomic updates nor loom.
 pub(crate) struct Spinner {
     /// Spins still to be left out.
     skips: AtomicU8,
-    /// How many the next failure leaves out. Zero after a success.
+    /// How many the next failure leaves out. A success halves it.
     penalty: AtomicU8,
 }
 
@@ -85,9 +107,10 @@ impl Spinner {
         let penalty = self.penalty.load(Relaxed);
         if found.is_none() {
             self.skips.store(penalty, Relaxed);
-            (self.penalty).store(penalty.saturating_mul(4).saturating_add(1), Relaxed);
+            // Slowly, as it takes a few spins for an idle worker to notice that there is work for two.
+            (self.penalty).store(penalty.saturating_add(penalty / 4 + 1), Relaxed);
         } else if penalty != 0 {
-            self.penalty.store(0, Relaxed);
+            self.penalty.store(penalty / 2, Relaxed);
         }
         found
     }
@@ -196,14 +219,14 @@ mod tests {
     }
 
     #[test]
-    fn failures_make_spins_rarer_up_to_a_limit_and_a_success_ends_that() {
+    fn failures_make_spins_rarer_up_to_a_limit_and_successes_undo_that() {
         let spinner = Spinner::new();
-        for expected in [0, 0, 1, 5, 21, 85, 255, 255] {
-            assert_eq!(skipped(&spinner, false), Some(expected));
-        }
-        assert_eq!(skipped(&spinner, true), Some(255));
-        for expected in [0, 0, 1] {
-            assert_eq!(skipped(&spinner, false), Some(expected));
-        }
+        let skips: [_; 30] = core::array::from_fn(|_| skipped(&spinner, false).unwrap());
+        assert!(skips.is_sorted());
+        assert_eq!((&skips[..6], skips[29]), (&[0, 0, 1, 2, 3, 4][..], 255));
+        assert_eq!(
+            [true, true, false, false].map(|succeeds| skipped(&spinner, succeeds)),
+            [255, 0, 0, 63].map(Some)
+        );
     }
 }

@@ -15,7 +15,7 @@
 //!
 //! Each message wakes the first receiver in the queue, and each free slot the first sender, but a
 //! task that is already running may get there first. A waiter that was woken in vain goes back to
-//! the front, behind one that has waited longer. Once the waiters of an end have been overtaken 64
+//! the front, behind one that has waited longer. Once the waiters of an end have been overtaken 256
 //! times, or one has been woken in vain 16 times, the other waits of that end yield to them. The
 //! `try_` methods cannot yield, and are not held to that bound.
 //!

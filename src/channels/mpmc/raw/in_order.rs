@@ -7,7 +7,6 @@ use core::task::{Poll, Waker};
 
 use super::{IN_ORDER, RawChannel, Refusal, Reservation, Role, Section, Ticket};
 use crate::queue::{Place, Signal, Status};
-use crate::sys::spin;
 
 impl<T> Ticket<T> {
     #[inline]
@@ -25,11 +24,7 @@ impl<T> RawChannel<T> {
     #[inline]
     pub(crate) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
         let is_first = self.queue.lock_state(|_, lanes| lanes[IN_ORDER].is_empty());
-        is_first.then(|| {
-            self.queue
-                .spinner()
-                .spin(spin::for_channel(self.capacity), attempt)
-        })?
+        is_first.then(|| self.spin(&self.senders, attempt))?
     }
 
     /// Waits for the slots that the ticket names. Once it is ready, the place is idle.

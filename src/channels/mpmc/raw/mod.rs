@@ -34,10 +34,14 @@ pub(crate) use send::{Refusal, Reservation};
 use crate::queue::{Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
-use crate::sys::spin::{self, Spinner};
+use crate::sys::spin;
 use crate::sys::{Defer, ShortMutex};
 use buffer::{Reader, UNLIMITED, Writer};
 use outgoing::Offer;
+
+/// How often the waiters of one end can be overtaken. It is more than tokio's budget, so that there
+/// the tasks take turns before anybody has to yield to a claim.
+const OVERTAKES: u16 = 256;
 
 /// The kinds of waiter. Each has its own lane.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,7 +102,7 @@ impl<T> AsMut<History> for Ticket<T> {
 pub(crate) struct RawChannel<T> {
     /// How many messages have gone into the buffer. It changes under the tail lock, and may wrap.
     sent: AtomicUsize,
-    senders: Fairness,
+    senders: Fairness<OVERTAKES>,
     queue: Queue<Self>,
     /// `usize::MAX` if unbounded.
     capacity: usize,
@@ -112,8 +116,7 @@ pub(crate) struct RawChannel<T> {
     _new_line: [CacheLine; 0],
     /// How many slots have been freed. It changes under the head lock, and may wrap.
     received: AtomicUsize,
-    receivers: Fairness,
-    receivers_spinner: Spinner,
+    receivers: Fairness<OVERTAKES>,
     /// Raised under both locks, and lowered under the tail lock once no sender sleeps.
     is_room_wanted: AtomicBool,
     /// An empty buffer does not tell a receiver all: the channel is a rendezvous, is closed, or has
@@ -209,7 +212,6 @@ impl<T> RawChannel<T> {
             }),
             received: AtomicUsize::new(0),
             receivers: Fairness::new(),
-            receivers_spinner: Spinner::new(),
             is_room_wanted: AtomicBool::new(false),
             is_unusual: AtomicBool::new(is_rendezvous),
             has_capacity: !is_rendezvous,
@@ -310,6 +312,12 @@ impl<T> RawChannel<T> {
         }
     }
 
+    /// Spins on behalf of the `end`, which is any field that is its alone.
+    #[inline]
+    fn spin<E, R>(&self, end: &E, look: impl FnMut() -> Option<R>) -> Option<R> {
+        spin::for_other_end(core::ptr::from_ref(end).addr(), self.capacity, look)
+    }
+
     fn count_out(&self, ticket: &Ticket<T>) {
         match ticket.role {
             Role::Receiver | Role::Stream => self.receivers.leave(&ticket.history),
@@ -338,7 +346,7 @@ impl<T> RawChannel<T> {
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
-        (fairness, spinner, has_tried): (&Fairness, &Spinner, bool),
+        (fairness, has_tried): (&Fairness<OVERTAKES>, bool),
         mut attempt: impl FnMut() -> Option<R>,
         sleep: impl FnMut(&mut Seat<'_, '_, Self>) -> bool,
     ) -> Poll<R> {
@@ -347,8 +355,7 @@ impl<T> RawChannel<T> {
         let take = |place: &mut Place<'_, Self>| {
             if core::mem::take(&mut may_spin) {
                 let taken = (!has_tried).then(&mut attempt).flatten();
-                return taken
-                    .or_else(|| spinner.spin(spin::for_channel(self.capacity), &mut attempt));
+                return taken.or_else(|| self.spin(fairness, &mut attempt));
             }
             // Even a sleeper tries, as the one that was woken instead of it may be dormant.
             let was_asleep = place.status() == Status::Queued;

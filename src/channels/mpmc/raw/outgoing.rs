@@ -71,9 +71,15 @@ impl<'a, T> Outgoing<'a, T> {
     }
 
     /// Says whether the wait is over: the message has been sent, or the channel is closed.
-    pub(crate) fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> bool {
-        if self.waiter.protocol().is_rendezvous() {
-            return self.offer(waker);
+    pub(crate) fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> bool {
+        let raw = *self.waiter.handle();
+        if raw.is_rendezvous() {
+            let is_new = waker.is_some() && self.as_mut().project().waiter.parts().1.is_new();
+            return self.as_mut().offer(waker)
+                || is_new
+                    && raw
+                        .spin(&raw.senders, || self.as_mut().offer(None).then_some(()))
+                        .is_some();
         }
         let this = self.project();
         let (raw, mut place) = this.waiter.parts();

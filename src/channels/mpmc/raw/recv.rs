@@ -73,7 +73,7 @@ impl<T> RawChannel<T> {
             true
         };
         let has_tried = !self.is_unusual.load(Relaxed);
-        let end = (&self.receivers, &self.receivers_spinner, has_tried);
+        let end = (&self.receivers, has_tried);
         self.guarding(out, |out| {
             self.step(place, waker, end, || self.take(out).then_some(()), sleep)
         })

@@ -175,7 +175,7 @@ impl<T> RawChannel<T> {
             }
             is_full
         };
-        let end = (&self.senders, self.queue.spinner(), false);
+        let end = (&self.senders, false);
         self.step(place, waker, end, || unless_full(attempt()), sleep)
     }
 
