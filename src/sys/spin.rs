@@ -14,11 +14,11 @@ pub(crate) const FOR_HOLDER: Pauses = &[16, 32, 64];
 pub(crate) const FOR_PARTNER: Pauses =
     &[2, 2, 2, 2, 2, 2, 2, 2, 4, 4, 4, 4, 8, 8, 16, 16, 32, 32, 64];
 /// For a partner that can get some way ahead. Each look would slow it, by taking a slot's cache line.
-const FOR_BATCH: Pauses = &[32, 32, 64, 64];
+const FOR_BATCH: Pauses = &[32, 64, 64, 64];
 /// For a waiter that has queued, and looks only at its own node.
 pub(crate) const FOR_GRANT: Pauses = &[2; 96];
 /// For the end of a section under an internal lock.
-pub(super) const FOR_SECTION: Pauses = &[1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16];
+pub(super) const FOR_SECTION: Pauses = &[16, 32, 32, 32, 32];
 
 /// Looks after each of the `pauses`.
 #[inline]
