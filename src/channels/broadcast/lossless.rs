@@ -9,7 +9,9 @@ use super::sender::checked;
 use super::shared::{Payload, SENDING, Shared};
 use super::{Closed, Receiver, Sender};
 use crate::queue::{History, Locked, Place, Protocol, Seat, Status, Waiter, used_after_the_end};
-use crate::wait::{Expired, Step, Wait, impl_wait};
+#[cfg(any(doc, feature = "blocking"))]
+use crate::wait::Wait;
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
 /// cloned.

@@ -10,7 +10,9 @@ use super::error::{RecvError, TryRecvError};
 use super::shared::{CLOSING, Payload, SENDING, Shared};
 use super::slot::MAX_READERS;
 use crate::queue::{Protocol, Signal, Waiter};
-use crate::wait::{Expired, Step, Wait, impl_wait};
+#[cfg(any(doc, feature = "blocking"))]
+use crate::wait::Wait;
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
 ///

@@ -6,7 +6,9 @@ use core::task::{Poll, Waker};
 use super::error::{RecvError, TryRecvError};
 use super::raw::ReceivingEnd;
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, Wait, impl_wait};
+#[cfg(any(doc, feature = "blocking"))]
+use crate::wait::Wait;
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Receives the value of a oneshot [`channel`](super::channel): await it, or use any method of
 /// [`Wait`].
