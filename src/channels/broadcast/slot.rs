@@ -67,8 +67,7 @@ impl<T> Slot<T> {
 
     #[inline]
     pub(super) fn access(&self) -> Access {
-        // A guess in place of a load, so that the cache line is fetched once, for writing.
-        let mut word = READER;
+        let mut word = self.word.load(Acquire);
         loop {
             let (next, access) = match word {
                 ..READER => return Access::Missing,
