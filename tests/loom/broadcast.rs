@@ -132,3 +132,15 @@ fn a_block_is_not_used_again_while_a_receiver_reads_it() {
         assert!(sender.join().unwrap() && accounted == 4);
     });
 }
+
+#[test]
+fn a_receiver_that_holds_the_block_sees_the_next_value_without_the_lock() {
+    model(|| {
+        let (tx, mut rx) = channel(2);
+        tx.send(Touchy::default()).unwrap();
+        rx.try_recv().unwrap();
+        let sender = spawn(move || tx.send(Touchy::default()).unwrap());
+        assert!(block_on(rx.recv()).is_ok());
+        sender.join().unwrap();
+    });
+}
