@@ -78,7 +78,7 @@ pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Optio
 
 fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
     let has_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
-    if W::SPINS_ON_THREADS && has_time() {
+    if wait.spins_on_threads() && has_time() {
         let look = || Some(wait.as_mut().step(None)).filter(Poll::is_ready);
         if let Some(Poll::Ready(output)) = before_queueing(look) {
             return Some(output);

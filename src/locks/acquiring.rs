@@ -95,7 +95,10 @@ macro_rules! impl_acquiring {
 
         impl<$($generics)*> $crate::wait::Step for $name<$($arg),*> {
             const OUTPUT_IS_GUARD: bool = true;
-            $(const SPINS_ON_THREADS: bool = $spins;)?
+
+            $(fn spins_on_threads(&self) -> bool {
+                $spins
+            })?
 
             #[inline]
             fn step(

@@ -46,17 +46,16 @@ pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
     }
 }
 
-/// Spins for the other end of a channel that holds `capacity` messages, if that has lately paid for
-/// the end at `address` on this thread. It pays on one worker and not on another, where the other
-/// end is waiting for its turn to run.
+/// Spins for the other end of a channel, if that has lately paid for the end at `address` on this
+/// thread. It can pay on one worker and not on another, where the other end waits for its turn to run.
 #[inline]
 pub(crate) fn for_other_end<R>(
     address: usize,
-    capacity: usize,
+    is_roomy: bool,
     look: impl FnMut() -> Option<R>,
 ) -> Option<R> {
     const COUNT: usize = 61;
-    let pauses = if capacity < 8 { FOR_PARTNER } else { FOR_BATCH };
+    let pauses = if is_roomy { FOR_BATCH } else { FOR_PARTNER };
     let spin = |spinners: &[Spinner; COUNT]| spinners[address % COUNT].spin(pauses, look);
     #[cfg(feature = "std")]
     {
@@ -131,7 +130,7 @@ mod threads {
         then_yielding(&[2; 48], || is_woken().then_some(())).is_some()
     }
 
-    /// For a lock that lets it go first. Once it has queued, the holder pays for each wake-up.
+    /// For a wait that may overtake. Once it has queued, the other side pays for each wake-up.
     pub(crate) fn before_queueing<R>(look: impl FnMut() -> Option<R>) -> Option<R> {
         then_yielding(&[24, 48, 96, 96], look)
     }

@@ -11,9 +11,11 @@ pub(crate) trait Step<U = ()>: Future {
     /// Whether dropping the output undoes the wait, so that a panic may unwind through it.
     const OUTPUT_IS_GUARD: bool = false;
 
-    /// Whether it is for a lock that a thread may as well keep trying for a moment before it queues.
+    /// Whether it may overtake, so that a thread may as well keep trying for a moment before it queues.
     #[cfg_attr(not(feature = "blocking"), expect(dead_code))]
-    const SPINS_ON_THREADS: bool = false;
+    fn spins_on_threads(&self) -> bool {
+        false
+    }
 
     /// Completes the wait if it can. If not, and given a waker, it queues or stays queued; without
     /// one it changes nothing that another party could see.

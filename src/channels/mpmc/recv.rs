@@ -63,6 +63,10 @@ impl<T> Step for Recv<'_, T> {
         self.waiter.is_done()
     }
 
+    fn spins_on_threads(&self) -> bool {
+        self.waiter.protocol().is_roomy()
+    }
+
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().waiter.finish();
         Err(Expired(()))

@@ -52,6 +52,10 @@ impl<T> Step<T> for SendFuture<'_, T> {
         self.outgoing.is_done()
     }
 
+    fn spins_on_threads(&self) -> bool {
+        self.outgoing.is_roomy()
+    }
+
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().outgoing.offer(Some(waker));
     }

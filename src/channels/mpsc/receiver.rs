@@ -198,6 +198,10 @@ impl<T> Step for Recv<'_, T> {
         self.inner.is_done()
     }
 
+    fn spins_on_threads(&self) -> bool {
+        self.inner.spins_on_threads()
+    }
+
     fn withdraw(self: Pin<&mut Self>) -> Result<Option<T>, Expired> {
         self.project().inner.withdraw().map(Result::ok)
     }

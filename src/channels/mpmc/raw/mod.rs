@@ -26,6 +26,7 @@ mod tests;
 
 use alloc::collections::VecDeque;
 use core::cell::Cell;
+use core::mem::MaybeUninit;
 use core::task::{Poll, Waker};
 
 pub(crate) use outgoing::Outgoing;
@@ -97,8 +98,9 @@ impl<T> AsMut<History> for Ticket<T> {
     }
 }
 
-// Each end has cache lines of its own, and all that a message changes there is on the first.
-#[repr(C, align(64))]
+// Each end has cache lines of its own, with what a message changes there side by side. Gaps keep them
+// apart, as an aligned allocation is several times slower.
+#[repr(C)]
 pub(crate) struct RawChannel<T> {
     /// How many messages have gone into the buffer. It changes under the tail lock, and may wrap.
     sent: AtomicUsize,
@@ -110,24 +112,20 @@ pub(crate) struct RawChannel<T> {
     returned: AtomicUsize,
     /// Set under the tail lock.
     is_closed: AtomicBool,
-    /// A hint that there is an offer.
-    is_offered: AtomicBool,
+    _gap: MaybeUninit<[u8; 56]>,
 
-    _new_line: [CacheLine; 0],
+    /// Raised under both locks, and lowered under the tail lock once no sender sleeps.
+    is_room_wanted: AtomicBool,
+    /// A hint, written under the tail lock, that an empty buffer does not tell a receiver all: the
+    /// channel is closed, a message was returned, or a rendezvous has one. This and the next save
+    /// looking at the senders' cache lines.
+    is_unusual: AtomicBool,
+    has_capacity: bool,
     /// How many slots have been freed. It changes under the head lock, and may wrap.
     received: AtomicUsize,
     receivers: Fairness<OVERTAKES>,
-    /// Raised under both locks, and lowered under the tail lock once no sender sleeps.
-    is_room_wanted: AtomicBool,
-    /// An empty buffer does not tell a receiver all: the channel is a rendezvous, is closed, or has
-    /// had a message returned. This and the next save looking at the senders' cache lines.
-    is_unusual: AtomicBool,
-    has_capacity: bool,
     head: ShortMutex<Head<T>>,
 }
-
-#[repr(align(64))]
-struct CacheLine;
 
 /// What the tail lock guards besides the waiters.
 #[repr(C)]
@@ -195,7 +193,6 @@ impl<T> RawChannel<T> {
         Self {
             capacity: capacity.unwrap_or(usize::MAX),
             is_closed: AtomicBool::new(false),
-            is_offered: AtomicBool::new(false),
             senders: Fairness::new(),
             sent: AtomicUsize::new(0),
             returned: AtomicUsize::new(0),
@@ -204,7 +201,7 @@ impl<T> RawChannel<T> {
                 reserved: 0,
                 is_deserted: false,
             }),
-            _new_line: [],
+            _gap: MaybeUninit::uninit(),
             head: ShortMutex::new(Head {
                 reader,
                 returned: VecDeque::new(),
@@ -213,7 +210,7 @@ impl<T> RawChannel<T> {
             received: AtomicUsize::new(0),
             receivers: Fairness::new(),
             is_room_wanted: AtomicBool::new(false),
-            is_unusual: AtomicBool::new(is_rendezvous),
+            is_unusual: AtomicBool::new(false),
             has_capacity: !is_rendezvous,
         }
     }
@@ -240,6 +237,12 @@ impl<T> RawChannel<T> {
     #[inline]
     pub(crate) fn is_rendezvous(&self) -> bool {
         self.capacity == 0
+    }
+
+    /// Whether one end can get some way ahead while the other pauses.
+    #[inline]
+    pub(crate) fn is_roomy(&self) -> bool {
+        self.capacity >= 8
     }
 
     #[inline]
@@ -315,7 +318,7 @@ impl<T> RawChannel<T> {
     /// Spins on behalf of the `end`, which is any field that is its alone.
     #[inline]
     fn spin<E, R>(&self, end: &E, look: impl FnMut() -> Option<R>) -> Option<R> {
-        spin::for_other_end(core::ptr::from_ref(end).addr(), self.capacity, look)
+        spin::for_other_end(core::ptr::from_ref(end).addr(), self.is_roomy(), look)
     }
 
     fn count_out(&self, ticket: &Ticket<T>) {

@@ -57,6 +57,11 @@ impl<'a, T> Outgoing<'a, T> {
         self.waiter.is_done()
     }
 
+    #[inline]
+    pub(crate) fn is_roomy(&self) -> bool {
+        self.waiter.protocol().is_roomy()
+    }
+
     /// The fast path: sends and ends the wait, if that needs no waiting.
     #[inline(always)]
     pub(crate) fn send_now(self: Pin<&mut Self>) -> bool {
@@ -104,7 +109,7 @@ impl<'a, T> Outgoing<'a, T> {
                 if !is_closed {
                     (seat.payload().role, seat.payload().offer) = (Role::Offer, offer);
                     seat.join(OFFERS);
-                    raw.is_offered.store(true, Relaxed);
+                    raw.is_unusual.store(true, Relaxed);
                     announce_message(seat);
                 }
                 is_closed
@@ -135,12 +140,10 @@ impl<'a, T> Outgoing<'a, T> {
 }
 
 impl<T> RawChannel<T> {
-    pub(super) fn take_offer(&self, queue: &mut Section<'_, T>, out: &mut Option<T>) -> bool {
+    pub(super) fn take_offer(&self, queue: &mut Section<'_, T>, out: &mut Option<T>) {
         let cell = queue.front(OFFERS).and_then(|first| first.offer.0);
         // SAFETY: the waiter is queued, so its pinned message is alive, and the lock holder's.
         *out = cell.and_then(|cell| unsafe { (*cell.as_ref().get()).take() });
         queue.wake_front(OFFERS, Signal::Granted);
-        self.is_offered.store(!queue.is_empty(OFFERS), Relaxed);
-        out.is_some()
     }
 }

@@ -168,18 +168,18 @@ impl<T> RawChannel<T> {
 
     #[inline(never)]
     fn take_unusual(&self, out: &mut Option<T>) -> bool {
-        if self.buffered() > 0 && self.pop(out) {
-            return true;
-        }
         let section = |queue: &mut Section<'_, T>, out: &mut Option<T>| {
             if self.len() > 0 && self.head.lock(|head| self.pop_oldest(head, out)) {
                 self.announce_freed(queue, 1);
-                return true;
+            } else {
+                self.take_offer(queue, out);
             }
-            self.take_offer(queue, out) || self.has_ended(queue)
+            if !self.has_message(queue) && !self.is_closed() {
+                self.is_unusual.store(false, Relaxed);
+            }
+            out.is_some() || self.has_ended(queue)
         };
-        (self.len() > 0 || self.is_offered.load(Relaxed) || self.is_closed())
-            && self.guarding(out, |out| self.queue.lock(|queue| section(queue, out)))
+        self.guarding(out, |out| self.queue.lock(|queue| section(queue, out)))
     }
 
     /// A rendezvous has room for each receiver that sleeps, not for each message that leaves.

@@ -296,6 +296,9 @@ impl<T> RawChannel<T> {
     fn push(&self, queue: &mut Section<'_, T>, message: &mut Option<T>) {
         let is_sent = self.write(queue.state, message);
         debug_assert!(is_sent, "a message that was admitted has a slot");
+        if self.is_rendezvous() {
+            self.is_unusual.store(true, Relaxed);
+        }
         announce_message(queue);
     }
 
