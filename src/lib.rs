@@ -26,7 +26,7 @@
 //! | exclusion | [`Mutex`], [`FifoMutex`], [`ReentrantMutex`], [`lock_all`] |
 //! | readers and writers | [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`], [`FifoRwLock`] |
 //! | permits | [`Semaphore`], [`FifoSemaphore`], [`PollSemaphore`], [`LightSwitch`] |
-//! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`] |
+//! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`], [`stm`] |
 //! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`SetOnce`], [`OnceCell`] |
 //! | meetings | [`Barrier`], [`Exchanger`] |
 //! | messages | [`channel`], [`mpsc`], [`oneshot`], [`watch`], [`broadcast`] |
@@ -96,6 +96,7 @@ pub use channels::oneshot;
 pub use channels::watch;
 pub use conditions::condvar::{Condvar, CondvarGuard};
 pub use conditions::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
+pub use conditions::stm;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub use conditions::timed::WaitTimeoutResult;
 pub use locks::TryLockError;

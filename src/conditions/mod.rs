@@ -1,8 +1,9 @@
-//! Waiting, under a lock, for its data to change.
+//! Waiting for shared data to change.
 
 #![forbid(unsafe_code)]
 
 pub(crate) mod condvar;
 pub(crate) mod monitor;
+pub mod stm;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub(crate) mod timed;

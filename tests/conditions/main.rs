@@ -1,4 +1,4 @@
-//! The condition variable and the monitors.
+//! The condition variable, the monitors and transactional memory.
 
 #[path = "../common/mod.rs"]
 pub mod common;
@@ -7,6 +7,7 @@ mod condvar;
 mod condvar_fairness;
 mod monitor;
 mod spawnable;
+mod stm;
 
 #[global_allocator]
 static HEAP: common::CountingAllocator = common::CountingAllocator;

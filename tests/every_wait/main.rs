@@ -126,6 +126,7 @@ subjects! {
     fifo_condvar: Tickets::<Fifo>::new(),
     monitor: Regions::new(Monitor::default()),
     hoare_monitor: Regions::new(HoareMonitor::default()),
+    stm: Transactions::default(),
     rendezvous: Channel::new(Some(0)),
     channel_of_one: Channel::new(Some(1)),
     channel_of_three: Channel::new(Some(3)),

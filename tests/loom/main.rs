@@ -22,4 +22,5 @@ mod oneshot;
 mod queue;
 mod rwlock;
 mod semaphore;
+mod stm;
 mod watch;

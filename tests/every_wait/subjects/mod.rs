@@ -10,6 +10,7 @@ mod mutex;
 mod pairs;
 mod rwlock;
 mod semaphore;
+mod stm;
 
 pub use active::Requests;
 pub use channel::Channel;
@@ -21,6 +22,7 @@ pub use mutex::{Exclusion, Reentry, Several};
 pub use pairs::Pairs;
 pub use rwlock::Sharing;
 pub use semaphore::{Permits, Switches};
+pub use stm::Transactions;
 
 use std::any::TypeId;
 

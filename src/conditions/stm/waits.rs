@@ -1,0 +1,288 @@
+//! The waits that run a closure until it commits.
+
+use alloc::sync::Arc;
+use core::convert::Infallible;
+use core::mem;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::claim::{Claim, Seniority};
+use super::error::{Abort, Retry};
+use super::raw::Conflict;
+use super::sleep::Sleep;
+use super::transaction::Transaction;
+use crate::queue::used_after_the_end;
+use crate::wait::{Expired, Step, impl_wait};
+
+const RUNS_PER_POLL: usize = 8;
+
+/// Runs `body` as one atomic step, and gives what its last run returned.
+///
+/// The [module](super) says what `body` may do, and who goes first.
+///
+/// # Cancel safety
+///
+/// A transaction commits in the poll that completes it, so one that is dropped or has expired has
+/// written nothing. The last try of `cancel` or a timeout does not yield to a claim.
+///
+/// # Panics
+///
+/// A panic in `body` commits nothing, and ends the wait. The commit wakes other transactions and
+/// drops the values that it replaced; if one of those panics, the commit stands.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::stm::{TVar, atomically};
+///
+/// let (left, right) = (TVar::new('a'), TVar::new('b'));
+/// smol::block_on(atomically(|tx| {
+///     let (a, b) = (tx.read(&left)?, tx.read(&right)?);
+///     tx.write(&left, b);
+///     tx.write(&right, a);
+///     Ok(())
+/// }));
+/// assert_eq!((left.get(), right.get()), ('b', 'a'));
+/// ```
+pub fn atomically<T, F>(body: F) -> Atomically<F>
+where
+    F: FnMut(&mut Transaction) -> Result<T, Retry>,
+{
+    let runner = Runner::default();
+    Atomically { body, runner }
+}
+
+/// [`atomically`] for a closure that can fail. [`Abort::Error`] commits nothing, and ends the wait
+/// with that error. It waits, cancels and panics as `atomically` does.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::stm::{Abort, TVar, try_atomically};
+///
+/// let (from, to) = (TVar::new(5_u32), TVar::new(0));
+/// let transfer = try_atomically(|tx| {
+///     tx.update(&to, |balance| balance + 8)?;
+///     let rest = tx.read(&from)?.checked_sub(8);
+///     tx.write(&from, rest.ok_or(Abort::Error("overdrawn"))?);
+///     Ok(())
+/// });
+/// assert_eq!(smol::block_on(transfer), Err("overdrawn"));
+/// assert_eq!((from.get(), to.get()), (5, 0));
+/// ```
+pub fn try_atomically<T, E, F>(body: F) -> TryAtomically<F>
+where
+    F: FnMut(&mut Transaction) -> Result<T, Abort<E>>,
+{
+    let runner = Runner::default();
+    TryAtomically { body, runner }
+}
+
+/// The future of [`atomically`].
+#[must_use = "futures do nothing unless awaited"]
+pub struct Atomically<F> {
+    body: F,
+    runner: Runner,
+}
+
+/// The future of [`try_atomically`].
+#[must_use = "futures do nothing unless awaited"]
+pub struct TryAtomically<F> {
+    body: F,
+    runner: Runner,
+}
+
+impl<F> Unpin for Atomically<F> {}
+impl<F> Unpin for TryAtomically<F> {}
+
+impl<T, F: FnMut(&mut Transaction) -> Result<T, Retry>> Step for Atomically<F> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
+        let Self { body, runner } = self.get_mut();
+        let poll = runner.step::<T, Infallible>(|tx| Ok(body(tx)?), waker);
+        poll.map(|Ok(output)| output)
+    }
+
+    fn is_done(&self) -> bool {
+        self.runner.is_done()
+    }
+
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<T, Expired> {
+        self.runner.withdraw()
+    }
+
+    fn give_up(self: Pin<&mut Self>) -> Result<T, Expired> {
+        let Self { body, runner } = self.get_mut();
+        let ending = runner.give_up::<T, Infallible>(|tx| Ok(body(tx)?));
+        ending.map(|Ok(output)| output)
+    }
+}
+
+impl<T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>> Step for TryAtomically<F> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<T, E>> {
+        let Self { body, runner } = self.get_mut();
+        runner.step(body, waker)
+    }
+
+    fn is_done(&self) -> bool {
+        self.runner.is_done()
+    }
+
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
+        self.runner.withdraw()
+    }
+
+    fn give_up(self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
+        let Self { body, runner } = self.get_mut();
+        runner.give_up(body)
+    }
+}
+
+impl_wait!([T, F: FnMut(&mut Transaction) -> Result<T, Retry>] Atomically<F> => T);
+impl_wait!([T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>] TryAtomically<F> => Result<T, E>);
+
+/// A transaction between its runs.
+#[derive(Default)]
+struct Runner {
+    stage: Stage,
+    seniority: Seniority,
+}
+
+#[derive(Default)]
+enum Stage {
+    #[default]
+    Runnable,
+    Asleep(Sleep),
+    Yielding(Arc<Claim>),
+    /// Also while the closure runs, so that a panic ends the wait.
+    Done,
+}
+
+impl Runner {
+    fn is_done(&self) -> bool {
+        matches!(self.stage, Stage::Done)
+    }
+
+    #[inline]
+    fn step<T, E>(
+        &mut self,
+        mut body: impl FnMut(&mut Transaction) -> Result<T, Abort<E>>,
+        waker: Option<&Waker>,
+    ) -> Poll<Result<T, E>> {
+        for _ in 0..RUNS_PER_POLL {
+            if !self.may_run(waker) {
+                return Poll::Pending;
+            }
+            if let Some(poll) = self.run(&mut body, waker, false) {
+                return poll;
+            }
+        }
+        waker.inspect(|waker| waker.wake_by_ref());
+        Poll::Pending
+    }
+
+    fn give_up<T, E>(
+        &mut self,
+        mut body: impl FnMut(&mut Transaction) -> Result<T, Abort<E>>,
+    ) -> Result<Result<T, E>, Expired> {
+        match (0..RUNS_PER_POLL).find_map(|_| self.run(&mut body, None, true)) {
+            Some(Poll::Ready(output)) => Ok(output),
+            _ => self.withdraw(),
+        }
+    }
+
+    fn withdraw<R>(&mut self) -> Result<R, Expired> {
+        self.seniority.end_claim();
+        self.leave_stage();
+        Err(Expired(()))
+    }
+
+    /// If not, it has arranged for `waker` to be woken.
+    #[inline]
+    fn may_run(&mut self, waker: Option<&Waker>) -> bool {
+        match (&mut self.stage, waker) {
+            (Stage::Asleep(sleep), _) => match sleep.is_over(waker) {
+                true => self.seniority.woken(|| sleep.was_overtaken()),
+                false => return false,
+            },
+            (Stage::Yielding(claim), None) => return !claim.outranks(None),
+            (Stage::Yielding(claim), Some(waker)) if claim.demands_yield() => {
+                waker.wake_by_ref();
+                return false;
+            }
+            _ => {}
+        }
+        true
+    }
+
+    #[inline]
+    fn leave_stage(&mut self) {
+        if let Stage::Done = mem::replace(&mut self.stage, Stage::Done) {
+            used_after_the_end();
+        }
+    }
+
+    /// Runs the closure once. `None` means that it has met a conflict.
+    #[inline]
+    fn run<T, E>(
+        &mut self,
+        body: impl FnOnce(&mut Transaction) -> Result<T, Abort<E>>,
+        waker: Option<&Waker>,
+        ignores_claims: bool,
+    ) -> Option<Poll<Result<T, E>>> {
+        self.leave_stage();
+        // A local, so that a panic ends the claim.
+        let mut seniority = mem::take(&mut self.seniority);
+        seniority.before_run();
+        let mut tx = Transaction::new(seniority.claim.clone());
+        let result = body(&mut tx);
+        let conflict = match result {
+            _ if tx.is_stale => Conflict::Stale,
+            Err(Abort::Error(error)) => return Self::end(tx, seniority, Err(error)),
+            Err(Abort::Retry) => {
+                if let Some(stage) = Self::sleep(&tx, &mut seniority, waker) {
+                    *self = Self { stage, seniority };
+                    return Some(Poll::Pending);
+                }
+                Conflict::Stale
+            }
+            Ok(output) => match tx.commit(seniority.since, ignores_claims) {
+                Ok(()) => return Self::end(tx, seniority, Ok(output)),
+                Err(conflict) => conflict,
+            },
+        };
+        let stage = match conflict {
+            Conflict::Stale => {
+                seniority.lost_run();
+                Stage::Runnable
+            }
+            Conflict::Claimed(claim) => {
+                seniority.yielded();
+                Stage::Yielding(claim)
+            }
+        };
+        *self = Self { stage, seniority };
+        None
+    }
+
+    /// In this order, so that the claim does not outlast the run, and a panic cannot leak `output`.
+    #[inline]
+    fn end<R>(tx: Transaction, seniority: Seniority, output: R) -> Option<Poll<R>> {
+        drop(seniority);
+        tx.wake();
+        drop(tx);
+        Some(Poll::Ready(output))
+    }
+
+    /// What follows a run that has retried, unless something that it read has been written already.
+    fn sleep(tx: &Transaction, seniority: &mut Seniority, waker: Option<&Waker>) -> Option<Stage> {
+        if !tx.reads().all(|(var, read)| var.holds(read)) {
+            return None;
+        }
+        let Some(waker) = waker else {
+            seniority.end_claim();
+            return Some(Stage::Runnable);
+        };
+        seniority.before_sleep();
+        Sleep::begin(tx.reads(), seniority.claim.as_ref(), waker).map(Stage::Asleep)
+    }
+}

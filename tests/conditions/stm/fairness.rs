@@ -1,0 +1,210 @@
+//! Claims: nobody starves, and nobody holds the others up for ever.
+
+use std::cell::Cell;
+
+use wakeline::stm::{Retry, TVar, Transaction, atomically};
+
+use super::{set, take};
+use crate::common::{Task, now, panic_message};
+
+fn bump(var: &TVar<u32>) -> impl FnMut(&mut Transaction) -> Result<(), Retry> {
+    move |tx| tx.update(var, |n| n + 1)
+}
+
+/// Polls a new writer of `var` once, and says whether it committed. If not, it must have yielded.
+fn intrude(var: &TVar<u32>) -> bool {
+    let mut task = Task::new(atomically(bump(var)));
+    let has_committed = task.poll().is_ready();
+    assert!(has_committed || task.is_woken());
+    has_committed
+}
+
+/// Polls for as long as the task yields. Returns its output and the polls.
+fn finish<F: Future>(task: &mut Task<F>) -> (F::Output, u32) {
+    for polls in 1..100_000 {
+        match task.poll() {
+            std::task::Poll::Ready(output) => return (output, polls),
+            std::task::Poll::Pending => assert!(task.is_woken(), "it fell asleep"),
+        }
+    }
+    panic!("it yields for ever");
+}
+
+/// Runs `during` inside a run that has a claim on `var`.
+fn with_claim(var: &TVar<u32>, during: impl FnOnce()) {
+    let (out, mut during, mut runs) = (TVar::new(0), Some(during), 0);
+    finish(&mut Task::new(atomically(|tx| {
+        runs += 1;
+        let seen = tx.read(var)?;
+        if runs <= 4 {
+            assert!(intrude(var));
+        } else if let Some(during) = during.take() {
+            during();
+        }
+        tx.write(&out, seen);
+        Ok(())
+    })));
+    assert!(during.is_none());
+}
+
+#[test]
+fn a_transaction_of_any_length_gets_past_short_ones() {
+    for (length, expected_runs) in [(1, 5), (8, 5), (9, 6), (500, 8), (20_000, 11)] {
+        let (var, mut runs) = (TVar::new(0), 0);
+        let mut long = Task::new(atomically(|tx| {
+            runs += 1;
+            let seen = tx.read(&var)?;
+            (0..length).any(|_| intrude(&var));
+            tx.write(&var, seen + 1_000);
+            Ok(())
+        }));
+        finish(&mut long);
+        drop(long);
+        assert_eq!((runs, var.get()), (expected_runs, 999 + expected_runs));
+        assert!(intrude(&var), "the claim outlived its transaction");
+    }
+}
+
+#[test]
+fn a_stuck_claimant_holds_a_writer_up_for_a_few_polls() {
+    let var = TVar::new(0);
+    with_claim(&var, || {
+        assert_eq!(finish(&mut Task::new(atomically(bump(&var)))).1, 9);
+    });
+}
+
+#[test]
+fn a_claim_holds_up_neither_readers_nor_other_variables_nor_a_last_try() {
+    let (var, other) = (TVar::new(0), TVar::new(0));
+    with_claim(&var, || {
+        now(atomically(|tx| {
+            let seen = tx.read(&var)?;
+            tx.update(&other, |_| seen)
+        }));
+        let mut writer = Task::queued(atomically(bump(&var)));
+        assert_eq!(writer.cancel(), Ok(()));
+    });
+    assert_eq!((var.get(), other.get()), (5, 4));
+}
+
+#[test]
+fn a_writer_that_has_yielded_goes_before_later_claims() {
+    let var = TVar::new(0);
+    let mut writer = Task::new(atomically(bump(&var)));
+    with_claim(&var, || writer.assert_pending());
+    with_claim(&var, || writer.ready());
+}
+
+#[test]
+fn a_writer_that_is_dropped_while_it_yields_commits_nothing() {
+    let var = TVar::new(0);
+    with_claim(&var, || {
+        let writer = Task::queued(atomically(bump(&var)));
+        assert_eq!(writer.drop_and_count_wakers(), 0);
+    });
+    assert_eq!(var.get(), 4);
+}
+
+#[test]
+fn a_panic_ends_the_claim() {
+    let var = TVar::new(0);
+    let message = panic_message(|| with_claim(&var, || panic!("in the closure")));
+    assert_eq!(message, "in the closure");
+    assert!(intrude(&var));
+}
+
+#[test]
+fn one_that_keeps_losing_yields_and_holds_nothing_meanwhile() {
+    let (var, runs) = (TVar::new(0), Cell::new(0));
+    let loser = Task::queued(atomically(|tx| {
+        runs.set(runs.get() + 1);
+        bump(&var)(tx)?;
+        Task::new(atomically(bump(&var))).cancel().unwrap();
+        Ok(())
+    }));
+    assert_eq!((runs.get(), loser.wakes()), (8, 1));
+    assert!(intrude(&var));
+}
+
+/// Has `sleeper` woken for a token that a running task then takes, until that task has to yield.
+fn overtake<F: Future>(token: &TVar<u32>, sleeper: &mut Task<F>) -> Option<usize> {
+    (0..100).position(|_| {
+        set(token, 1);
+        assert!(sleeper.is_woken());
+        let has_yielded = (Task::new(atomically(|tx| take(tx, token))).poll()).is_pending();
+        if !has_yielded {
+            sleeper.assert_pending();
+        }
+        has_yielded
+    })
+}
+
+#[test]
+fn a_sleeper_is_overtaken_sixteen_times() {
+    let token = TVar::new(0);
+    let mut sleeper = Task::queued(atomically(|tx| take(tx, &token)));
+    assert_eq!(overtake(&token, &mut sleeper), Some(16));
+    sleeper.ready();
+}
+
+#[test]
+fn a_sleeper_that_a_senior_one_beats_is_next() {
+    let token = TVar::new(0);
+    let [mut senior, mut junior] = [&token; 2].map(|t| Task::queued(atomically(|tx| take(tx, t))));
+    for _ in 0..16 {
+        set(&token, 1);
+        now(atomically(|tx| take(tx, &token)));
+        senior.assert_pending();
+        junior.assert_pending();
+    }
+    set(&token, 1);
+    senior.ready();
+    junior.assert_pending();
+    assert_eq!(overtake(&token, &mut junior), Some(0));
+    junior.ready();
+}
+
+#[test]
+fn a_sleeper_that_is_overtaken_within_its_runs_gets_its_turn_too() {
+    let token = TVar::new(0);
+    let mut sleeper = Task::queued(atomically(|tx| {
+        take(tx, &token)?;
+        _ = Task::new(atomically(|tx| take(tx, &token))).poll();
+        Ok(())
+    }));
+    let lost = (0..100).position(|_| {
+        set(&token, 1);
+        sleeper.poll().is_ready()
+    });
+    assert_eq!(lost, Some(4));
+}
+
+#[test]
+fn the_claim_of_a_dormant_sleeper_lapses_and_its_next_lasts_longer() {
+    let token = TVar::new(0);
+    let mut sleeper = Task::queued(atomically(|tx| take(tx, &token)));
+    for (overtakes, patience) in [(16, 8), (0, 32), (0, 128)] {
+        assert_eq!(overtake(&token, &mut sleeper), Some(overtakes));
+        let mut running = Task::new(atomically(|tx| take(tx, &token)));
+        assert_eq!(finish(&mut running).1, patience);
+        sleeper.assert_pending();
+    }
+    assert_eq!(overtake(&token, &mut sleeper), Some(0));
+    drop(sleeper);
+    now(atomically(|tx| take(tx, &token)));
+}
+
+#[test]
+fn a_sleeper_that_was_not_overtaken_seldom_holds_writers_up() {
+    let var = TVar::new(0);
+    let mut sleeper = Task::queued(atomically(|tx| {
+        tx.read(&var).and_then(|_| tx.retry::<()>())
+    }));
+    let held_up = (0..170).filter(|_| {
+        assert!(intrude(&var));
+        let is_held_up = !intrude(&var);
+        sleeper.assert_pending();
+        is_held_up
+    });
+    assert_eq!(held_up.count(), 10);
+}
