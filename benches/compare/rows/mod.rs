@@ -26,6 +26,7 @@ mod notify;
 mod oneshot;
 mod rwlock;
 mod semaphore;
+mod stm;
 mod watch;
 mod when;
 
@@ -64,6 +65,7 @@ pub fn all() -> Vec<Race> {
     family!(races, condvar);
     family!(races, active);
     family!(races, when);
+    family!(races, stm);
     family!(races, blocking);
     races.0
 }
