@@ -30,6 +30,7 @@
 //! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`SetOnce`], [`OnceCell`] |
 //! | meetings | [`Barrier`], [`Exchanger`] |
 //! | messages | [`channel`], [`mpsc`], [`oneshot`], [`watch`], [`broadcast`] |
+//! | one of several waits | [`select!`], and the typed [`select`](mod@select) |
 //! | active objects and pipelines | [`active`] |
 //!
 //! `Mutex` and `Semaphore` let a running task go first. The `Fifo*` types serve in order, as tokio's
@@ -123,4 +124,4 @@ pub use signals::notify::Notify;
 pub use signals::once_cell::{OnceCell, SetError};
 pub use signals::set_once::{SetOnce, SetOnceError};
 pub use signals::wait_group::{WaitGroup, WaitGroupToken};
-pub use wait::{Expired, Wait};
+pub use wait::{Expired, Wait, select};

@@ -7,5 +7,6 @@ mod mutex;
 mod oneshot_watch_broadcast;
 mod reentrant;
 mod rwlock;
+mod select;
 #[cfg(feature = "blocking")]
 mod spin_lock;

@@ -4,16 +4,19 @@
 //! out of the queue in one locked section, so a third can only start a new pair.
 //!
 //! A second party whose task has to yield only queues, which a drop can undo. The two swap at the
-//! next poll of either, or when a third arrives.
+//! next poll of either, or when a third arrives. Arms of selects also queue beside each other, for as
+//! long as their choices keep them from pairing.
 
 use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
-use core::{fmt, mem, ptr};
+use core::{fmt, mem};
 
-use crate::queue::{Lane, Locked, Protocol, Queue, Seat, Signal, Status, Waiter};
+use crate::queue::{
+    Ballot, Choice, Lane, Locked, Protocol, Queue, Seat, Signal, Status, Verdict, Waiter,
+};
 use crate::sys::const_fn;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Selecting, Step, impl_wait};
 
 const WAITER: usize = 0;
 
@@ -78,6 +81,7 @@ impl<T> Exchanger<T> {
         let offer = Offer {
             value: Some(value),
             swapped: false,
+            ballot: None,
         };
         let waiter = Waiter::new(&self.0, offer);
         Exchange { waiter }
@@ -90,7 +94,7 @@ impl<T> Exchanger<T> {
     /// If nobody is waiting. The error holds `value`.
     pub fn try_exchange(&self, value: T) -> Result<T, TryExchangeError<T>> {
         let mut value = Some(value);
-        let swapped = self.0.queue.lock(|queue| swap(queue, &mut value));
+        let swapped = self.0.queue.lock(|queue| swap(queue, &mut value, None));
         let value = value.expect("a swap leaves both with a value");
         if swapped {
             Ok(value)
@@ -123,6 +127,8 @@ struct Offer<T> {
     value: Option<T>,
     /// Set under the lock for both parties, so it holds even if the partner's waker panics.
     swapped: bool,
+    /// If it is an arm of a select.
+    ballot: Option<Ballot>,
 }
 
 impl<T> Protocol for RawExchanger<T> {
@@ -136,44 +142,72 @@ impl<T> Protocol for RawExchanger<T> {
     }
 }
 
-#[inline]
-fn holds_pair<T>(queue: &mut Locked<'_, RawExchanger<T>>) -> bool {
-    queue.front(WAITER).map(ptr::from_mut) != queue.back(WAITER).map(ptr::from_mut)
-}
-
-/// Clears the way for a newcomer: if two parties are queued, swaps their values and wakes them.
+/// Clears the way for a newcomer: if the last party has a partner before it, they swap and are woken.
 #[inline]
 fn complete_pair<T>(queue: &mut Locked<'_, RawExchanger<T>>) {
-    if holds_pair(queue) {
-        let mut value = queue.back(WAITER).and_then(|second| second.value.take());
-        swap_with_first(queue, &mut value);
-        swap_with_first(queue, &mut value);
+    // An arm pairs in its own step.
+    let last = queue.back(WAITER).filter(|last| last.ballot.is_none());
+    let mut value = last.and_then(|last| last.value.take());
+    if value.is_some() {
+        let swapped = swap_with_first(queue, &mut value, None);
+        if let Some(last) = queue.back(WAITER) {
+            (last.value, last.swapped) = (value, swapped);
+        }
+        if swapped {
+            queue.wake_back(WAITER, Signal::Granted);
+        }
     }
 }
 
 /// Swaps a newcomer's `value` with the party that lacks a partner, if there is one, and wakes it.
 #[inline]
-fn swap<T>(queue: &mut Locked<'_, RawExchanger<T>>, value: &mut Option<T>) -> bool {
+fn swap<T>(
+    queue: &mut Locked<'_, RawExchanger<T>>,
+    value: &mut Option<T>,
+    own: Option<&Choice>,
+) -> bool {
     complete_pair(queue);
-    swap_with_first(queue, value)
+    swap_with_first(queue, value, own)
 }
 
+/// A party that is itself queued has taken its value out, and so is passed over.
 #[inline]
-fn swap_with_first<T>(queue: &mut Locked<'_, RawExchanger<T>>, value: &mut Option<T>) -> bool {
-    let Some(partner) = queue.front(WAITER) else {
-        return false;
-    };
-    mem::swap(&mut partner.value, value);
-    partner.swapped = true;
-    queue.wake_front(WAITER, Signal::Granted)
+fn swap_with_first<T>(
+    queue: &mut Locked<'_, RawExchanger<T>>,
+    value: &mut Option<T>,
+    own: Option<&Choice>,
+) -> bool {
+    let mut swapped = false;
+    queue.scan(WAITER, |(), partner| {
+        if swapped {
+            return Verdict::Stop;
+        }
+        swapped = partner.value.is_some() && Choice::pair(own, partner.ballot.as_ref());
+        if !swapped {
+            return Verdict::Skip;
+        }
+        mem::swap(&mut partner.value, value);
+        partner.swapped = true;
+        Verdict::Wake(Signal::Granted)
+    });
+    swapped
 }
 
-/// [`swap`] for a party that has a node.
+/// Finds a partner for a party that has a node, which then leaves the queue.
 #[inline]
-fn swap_offers<T>(seat: &mut Seat<'_, '_, RawExchanger<T>>) -> bool {
-    let mut value = seat.payload().value.take();
-    let swapped = swap(seat, &mut value);
-    *seat.payload() = Offer { value, swapped };
+fn swap_offers<T>(seat: &mut Seat<'_, '_, RawExchanger<T>>, own: Option<&Choice>) -> bool {
+    if !seat.payload().swapped {
+        let mut value = seat.payload().value.take();
+        let swapped = match seat.status() {
+            Status::Queued => swap_with_first(seat, &mut value, own),
+            _ => swap(seat, &mut value, own),
+        };
+        (seat.payload().value, seat.payload().swapped) = (value, swapped);
+    }
+    let swapped = seat.payload().swapped;
+    if swapped {
+        seat.leave();
+    }
     swapped
 }
 
@@ -187,6 +221,34 @@ pin_project_lite::pin_project! {
 }
 
 impl<T> Exchange<'_, T> {
+    #[inline]
+    fn step_for(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        choice: Option<Pin<&Choice>>,
+    ) -> Poll<T> {
+        let (_, mut place) = self.as_mut().project().waiter.parts();
+        let own = choice.as_deref();
+        let swapped = match (place.poll(waker), waker) {
+            (Status::Queued, _) => place.lock(|seat| swap_offers(seat, own)),
+            _ if place.payload().swapped => true,
+            (_, None) => place.lock(|seat| swap_offers(seat, own)),
+            (_, Some(waker)) => place.lock_to_join(waker, |seat| {
+                let swapped = swap_offers(seat, own);
+                if !swapped {
+                    seat.payload().ballot = choice.map(Choice::ballot);
+                    seat.join(WAITER);
+                }
+                swapped
+            }),
+        };
+        if swapped {
+            Poll::Ready(self.finish().0)
+        } else {
+            Poll::Pending
+        }
+    }
+
     /// Ends the wait, and returns what it holds and whether that is the partner's.
     #[inline]
     fn finish(self: Pin<&mut Self>) -> (T, bool) {
@@ -202,32 +264,19 @@ impl<T> Exchange<'_, T> {
 }
 
 impl<T> Step<T> for Exchange<'_, T> {
+    const EFFECT: Effect = Effect::Paired;
+
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
-        let (_, mut place) = self.as_mut().project().waiter.parts();
-        let swapped = match (place.poll(waker), waker) {
-            (Status::Queued, _) => place.lock(|seat| {
-                let has_partner = seat.status() == Status::Queued && holds_pair(seat);
-                if has_partner {
-                    seat.leave();
-                }
-                has_partner && swap_offers(seat)
-            }),
-            _ if place.payload().swapped => true,
-            (_, None) => place.lock(swap_offers),
-            (_, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let swapped = swap_offers(seat);
-                if !swapped {
-                    seat.join(WAITER);
-                }
-                swapped
-            }),
-        };
-        if swapped {
-            Poll::Ready(self.finish().0)
-        } else {
-            Poll::Pending
-        }
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
+        self.step_for(waker, None)
+    }
+
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        self.step_for(waker, Some(select.choice))
     }
 
     #[inline]

@@ -18,6 +18,7 @@
 //! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
 //! not point back at the queue, which can therefore be moved or dropped with a leaked node in it.
 
+mod choice;
 mod fairness;
 mod list;
 mod locked;
@@ -30,6 +31,7 @@ mod tests;
 mod waiter;
 mod wakeups;
 
+pub(crate) use choice::{Ballot, Choice};
 pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, patience};
 pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};

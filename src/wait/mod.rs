@@ -1,6 +1,8 @@
 //! The [`Wait`] trait and its adapters, written once for all waits.
 
+mod arm;
 mod budget;
+pub mod select;
 mod step;
 #[cfg(feature = "timer")]
 mod timeout;
@@ -11,6 +13,7 @@ use core::pin::Pin;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use std::time::{Duration, Instant};
 
+pub(crate) use arm::{Effect, Pass, Selecting};
 #[cfg(feature = "blocking")]
 pub(crate) use budget::without_budget;
 pub(crate) use budget::{budgeted, poll_budgeted, refunded};

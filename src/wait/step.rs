@@ -3,13 +3,15 @@
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::Expired;
+use super::{Effect, Expired, Selecting};
 
 /// The workings of a wait, which `poll`, the adapters and the blocking calls all drive. `U` is what it
 /// hands back when given up.
 pub(crate) trait Step<U = ()>: Future {
     /// Whether dropping the output undoes the wait, so that a panic may unwind through it.
     const OUTPUT_IS_GUARD: bool = false;
+
+    const EFFECT: Effect = Effect::Own;
 
     /// Whether it may overtake, so that a thread may as well keep trying for a moment before it queues.
     #[cfg_attr(not(feature = "blocking"), expect(dead_code))]
@@ -20,6 +22,16 @@ pub(crate) trait Step<U = ()>: Future {
     /// Completes the wait if it can. If not, and given a waker, it queues or stays queued; without
     /// one it changes nothing that another party could see.
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output>;
+
+    /// [`Step::step`] for an arm of a select. It completes only by making the select's choice.
+    #[inline(always)]
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        select.alone(|| self.step(waker))
+    }
 
     /// Whether the wait has completed or been cancelled.
     fn is_done(&self) -> bool;

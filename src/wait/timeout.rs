@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use futures_timer::Delay;
 
-use super::{Expired, Step, Until, Wait, impl_wait};
+use super::{Effect, Expired, Selecting, Step, Until, Wait, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::timeout`] and [`Wait::deadline`].
@@ -29,10 +29,19 @@ impl<W> Timeout<W> {
 
 impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
+    const EFFECT: Effect = W::EFFECT;
 
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         self.project().inner.race(waker, waker, W::give_up)
+    }
+
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        self.project().inner.race_as_arm(waker, select, W::give_up)
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {

@@ -3,7 +3,7 @@
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::{Expired, Step, Wait, impl_wait};
+use super::{Effect, Expired, Selecting, Step, Wait, impl_wait};
 use crate::queue::used_after_the_end;
 
 pin_project_lite::pin_project! {
@@ -42,11 +42,37 @@ impl<W: Wait, F: Future> Until<W, F> {
         stop_waker: Option<&Waker>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
-        let mut this = self.as_mut().project();
-        if !*this.is_stopped {
-            if let Poll::Ready(output) = this.wait.as_mut().step(waker) {
+        if !self.is_stopped {
+            if let Poll::Ready(output) = self.as_mut().project().wait.step(waker) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
+        }
+        self.poll_stop(stop_waker, end)
+    }
+
+    /// [`Until::race`] for an arm of a select.
+    pub(super) fn race_as_arm(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
+    ) -> Poll<Ending<W>> {
+        if !self.is_stopped {
+            if let Poll::Ready(output) = self.as_mut().project().wait.step_as_arm(waker, select) {
+                return Poll::Ready(self.drop_stop(Ok(output)));
+            }
+        }
+        select.alone(|| self.poll_stop(waker, end))
+    }
+
+    #[inline]
+    fn poll_stop(
+        mut self: Pin<&mut Self>,
+        stop_waker: Option<&Waker>,
+        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
+    ) -> Poll<Ending<W>> {
+        let this = self.as_mut().project();
+        if !*this.is_stopped {
             let (Some(stop), Some(waker)) = (this.stop.as_pin_mut(), stop_waker) else {
                 return Poll::Pending;
             };
@@ -88,10 +114,19 @@ impl<W: Wait, F: Future> Until<W, F> {
 
 impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
+    const EFFECT: Effect = W::EFFECT;
 
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         self.race(waker, waker, W::withdraw)
+    }
+
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        self.race_as_arm(waker, select, W::withdraw)
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {

@@ -135,5 +135,6 @@ subjects! {
     broadcast: Evicting::new(),
     lossless_broadcast: Lossless::new(),
     pairs: Pairs::default(),
+    select: Selects::new(),
     active_object: Requests::new(),
 }

@@ -21,6 +21,7 @@ mod notify;
 mod oneshot;
 mod queue;
 mod rwlock;
+mod select;
 mod semaphore;
 mod stm;
 mod watch;

@@ -6,5 +6,9 @@ pub mod common;
 mod blocking;
 mod budget;
 mod giving_up;
+mod select;
 mod spawning;
 mod tokio_paths;
+
+#[global_allocator]
+static HEAP: common::CountingAllocator = common::CountingAllocator;

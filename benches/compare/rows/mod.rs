@@ -25,6 +25,7 @@ mod mutex;
 mod notify;
 mod oneshot;
 mod rwlock;
+mod select;
 mod semaphore;
 mod stm;
 mod watch;
@@ -57,6 +58,7 @@ pub fn all() -> Vec<Race> {
     family!(races, channel);
     family!(races, channel_uses, channel::add_uses);
     family!(races, channel_waits, channel::add_waits);
+    family!(races, select);
     family!(races, oneshot);
     family!(races, broadcast);
     family!(races, watch);

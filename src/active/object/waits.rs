@@ -8,7 +8,7 @@ use super::schedule::Kind;
 use crate::active::error::{GivenUp, RequestError};
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Handle::call`](super::Handle::call) and
@@ -64,6 +64,8 @@ impl<'a, S: 'static, F, R> Call<'a, S, F, R> {
 }
 
 impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
+    const EFFECT: Effect = Effect::Unpreventable;
+
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         let caller = self.project().caller;

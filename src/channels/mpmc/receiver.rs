@@ -115,7 +115,7 @@ impl<T> Receiver<T> {
                 return Poll::Ready(());
             }
             let mut place = self.stream.place(&self.shared, Role::Stream);
-            raw.step_recv(&mut place, Some(waker), &mut message)
+            raw.step_recv(&mut place, Some(waker), &mut message, None)
         }));
         self.has_ended = message.is_none();
         Poll::Ready(message)

@@ -8,7 +8,7 @@ use super::RecvError;
 use super::raw::{RawChannel, Role, Ticket};
 use super::shared::Borrowing;
 use crate::queue::Waiter;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv`](super::Receiver::recv).
@@ -31,9 +31,22 @@ impl<'a, T> Recv<'a, T> {
     fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>, out: &mut Option<T>) -> Poll<()> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        ready!(raw.step_recv(&mut place, waker, out));
+        ready!(raw.step_recv(&mut place, waker, out, None));
         waiter.finish();
         Poll::Ready(())
+    }
+
+    /// An arm on a rendezvous makes its choice together with that of the offer which it takes.
+    #[inline(never)]
+    fn meet(self: Pin<&mut Self>, waker: Option<&Waker>, select: Selecting<'_>) -> Poll<Option<T>> {
+        let (mut waiter, mut message) = (self.project().waiter, None);
+        let (raw, mut place) = waiter.as_mut().parts();
+        ready!(raw.step_recv(&mut place, waker, &mut message, Some(select.choice)));
+        if message.is_none() && !select.choice.make() {
+            return Poll::Pending;
+        }
+        waiter.finish();
+        Poll::Ready(message)
     }
 
     /// `None` means that the channel has ended.
@@ -56,6 +69,20 @@ impl<T> Step for Recv<'_, T> {
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         self.step_option(waker)
             .map(|message| message.ok_or(RecvError))
+    }
+
+    #[inline(always)]
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        match self.waiter.protocol().has_capacity() {
+            true => select.alone(|| self.step(waker)),
+            false => self
+                .meet(waker, select)
+                .map(|message| message.ok_or(RecvError)),
+        }
     }
 
     #[inline]
@@ -129,6 +156,20 @@ impl<T> Step for RecvMany<'_, T> {
             return Poll::Ready(0);
         }
         let first = ready!(this.first.step(waker));
+        Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
+    }
+
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        if self.limit == 0 {
+            return select.alone(|| self.step(waker));
+        }
+        let this = self.project();
+        let raw = *this.first.waiter.handle();
+        let first = ready!(this.first.step_as_arm(waker, select));
         Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
     }
 

@@ -9,7 +9,7 @@ use core::task::{Poll, Waker};
 use super::{Receiver, Recv, RecvError};
 use crate::queue::used_after_the_end;
 use crate::sys::atomic::Ordering::Relaxed;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, impl_wait};
 
 /// Waits on several receivers, takes exactly one message, and returns it with its receiver's index.
 ///
@@ -169,6 +169,8 @@ impl<'a, T> Select<'a, T> {
 }
 
 impl<T> Step for Select<'_, T> {
+    const EFFECT: Effect = Effect::Unpreventable;
+
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         // Looks at all before queueing on any.
         match self.pass(|arm| arm.step(None)) {

@@ -5,7 +5,7 @@ use core::task::{Poll, Waker};
 
 use super::SendError;
 use super::raw::{Outgoing, RawChannel, Refusal};
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`](super::Sender::send).
@@ -25,9 +25,12 @@ impl<'a, T> SendFuture<'a, T> {
 
     #[cold]
     #[inline(never)]
-    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<(), SendError<T>>> {
+    fn end_if(
+        self: Pin<&mut Self>,
+        is_over: impl FnOnce(Pin<&mut Outgoing<'a, T>>) -> bool,
+    ) -> Poll<Result<(), SendError<T>>> {
         let mut outgoing = self.project().outgoing;
-        if !outgoing.as_mut().step(waker) {
+        if !is_over(outgoing.as_mut()) {
             return Poll::Pending;
         }
         Poll::Ready(
@@ -39,12 +42,26 @@ impl<'a, T> SendFuture<'a, T> {
 }
 
 impl<T> Step<T> for SendFuture<'_, T> {
+    const EFFECT: Effect = Effect::Paired;
+
     #[inline(always)]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
         match self.as_mut().project().outgoing.send_now() {
             true => Poll::Ready(Ok(())),
-            false => self.step_slow(waker),
+            false => self.end_if(|outgoing| outgoing.step(waker)),
         }
+    }
+
+    #[inline(always)]
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        if !self.outgoing.is_offer() {
+            return select.alone(|| self.step(waker));
+        }
+        self.end_if(|outgoing| outgoing.offer_as_arm(waker, select))
     }
 
     #[inline]
@@ -57,7 +74,7 @@ impl<T> Step<T> for SendFuture<'_, T> {
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().outgoing.offer(Some(waker));
+        self.project().outgoing.offer(Some(waker), None);
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {

@@ -8,7 +8,7 @@ use core::task::{Poll, Waker};
 
 use crate::queue::Waiter;
 use crate::sys::const_fn;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, impl_wait};
 use raw::{Arrival, RawBarrier};
 
 /// Holds parties back until a given number have arrived, round after round.
@@ -110,6 +110,8 @@ pin_project_lite::pin_project! {
 }
 
 impl Step for BarrierWait<'_> {
+    const EFFECT: Effect = Effect::Unpreventable;
+
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<BarrierWaitResult> {
         let mut waiter = self.project().waiter;

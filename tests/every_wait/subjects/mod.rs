@@ -9,6 +9,7 @@ mod monitor;
 mod mutex;
 mod pairs;
 mod rwlock;
+mod select;
 mod semaphore;
 mod stm;
 
@@ -21,6 +22,7 @@ pub use monitor::{Regions, Tickets};
 pub use mutex::{Exclusion, Reentry, Several};
 pub use pairs::Pairs;
 pub use rwlock::Sharing;
+pub use select::Selects;
 pub use semaphore::{Permits, Switches};
 pub use stm::Transactions;
 

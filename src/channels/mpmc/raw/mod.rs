@@ -32,7 +32,10 @@ use core::task::{Poll, Waker};
 pub(crate) use outgoing::Outgoing;
 pub(crate) use send::{Refusal, Reservation};
 
-use crate::queue::{Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
+use crate::queue::{
+    Ballot, Choice, Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status,
+    Verdict,
+};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
 use crate::sys::spin;
@@ -77,6 +80,8 @@ pub(crate) struct Ticket<T> {
     /// The slots that it wants, if it waits in order.
     slots: usize,
     offer: Offer<T>,
+    /// If it is an arm of a select, on a rendezvous.
+    ballot: Option<Ballot>,
 }
 
 impl<T> Ticket<T> {
@@ -87,7 +92,14 @@ impl<T> Ticket<T> {
             history: History::NEW,
             slots: 1,
             offer: Offer::NONE,
+            ballot: None,
         }
+    }
+
+    fn is_arm_of(&self, choice: &Choice) -> bool {
+        self.ballot
+            .as_ref()
+            .is_some_and(|ballot| ballot.is_for(choice))
     }
 }
 
@@ -239,6 +251,12 @@ impl<T> RawChannel<T> {
         self.capacity == 0
     }
 
+    /// The opposite, for a receiver.
+    #[inline]
+    pub(crate) fn has_capacity(&self) -> bool {
+        self.has_capacity
+    }
+
     /// Whether one end can get some way ahead while the other pauses.
     #[inline]
     pub(crate) fn is_roomy(&self) -> bool {
@@ -387,6 +405,23 @@ fn announce_message<T>(queue: &mut Section<'_, T>) {
     if !(queue.is_empty(RECEIVERS) && queue.is_empty(STREAMS)) {
         wake(queue);
     }
+}
+
+/// [`announce_message`] for an offer of the select with this choice, whose own arms cannot take it.
+fn announce_to_others<T>(queue: &mut Section<'_, T>, own: &Choice) {
+    let mut has_woken = false;
+    queue.scan(RECEIVERS, |_, receiver| {
+        if has_woken {
+            return Verdict::Stop;
+        }
+        has_woken = !receiver.is_arm_of(own);
+        if has_woken {
+            Verdict::Wake(Signal::Retry)
+        } else {
+            Verdict::Skip
+        }
+    });
+    queue.wake_all(STREAMS, Signal::Retry);
 }
 
 fn wake_everyone<T>(queue: &mut Section<'_, T>) {

@@ -8,10 +8,13 @@ use core::pin::Pin;
 use core::ptr::NonNull;
 use core::task::{Poll, Waker};
 
-use super::{OFFERS, RawChannel, Refusal, Role, Section, Ticket, announce_message};
-use crate::queue::{Signal, Status, Waiter};
+use super::{
+    OFFERS, RawChannel, Refusal, Role, Section, Ticket, announce_message, announce_to_others,
+};
+use crate::queue::{Choice, Signal, Status, Verdict, Waiter};
 use crate::sys::UnsafeCell;
 use crate::sys::atomic::Ordering::Relaxed;
+use crate::wait::{Pass, Selecting};
 
 /// Points at the message of an [`Outgoing`] whose waiter is queued as an offer.
 pub(super) struct Offer<T>(Option<NonNull<UnsafeCell<Option<T>>>>);
@@ -80,10 +83,12 @@ impl<'a, T> Outgoing<'a, T> {
         let raw = *self.waiter.handle();
         if raw.is_rendezvous() {
             let is_new = waker.is_some() && self.as_mut().project().waiter.parts().1.is_new();
-            return self.as_mut().offer(waker)
+            return self.as_mut().offer(waker, None)
                 || is_new
                     && raw
-                        .spin(&raw.senders, || self.as_mut().offer(None).then_some(()))
+                        .spin(&raw.senders, || {
+                            self.as_mut().offer(None, None).then_some(())
+                        })
                         .is_some();
         }
         let this = self.project();
@@ -94,8 +99,33 @@ impl<'a, T> Outgoing<'a, T> {
         message.is_none() || raw.step_send(&mut place, waker, message) != Poll::Pending
     }
 
+    #[inline]
+    pub(crate) fn is_offer(&self) -> bool {
+        self.waiter.protocol().is_rendezvous()
+    }
+
+    /// [`Outgoing::step`] for an offer that is an arm of a select.
+    pub(crate) fn offer_as_arm(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> bool {
+        let is_over = self.as_mut().offer(waker, Some(select.choice));
+        let (raw, place) = self.project().waiter.parts();
+        if select.pass == Pass::Wake && place.status() == Status::Queued {
+            raw.queue
+                .lock(|queue| announce_to_others(queue, &select.choice));
+        }
+        // A receiver that took the message has made the choice. A close has not.
+        is_over && (place.status() == Status::Woken(Signal::Granted) || select.choice.make())
+    }
+
     /// On a rendezvous, queues as an offer. Says whether the wait is over.
-    pub(crate) fn offer(self: Pin<&mut Self>, waker: Option<&Waker>) -> bool {
+    pub(crate) fn offer(
+        self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        choice: Option<Pin<&Choice>>,
+    ) -> bool {
         let this = self.project();
         let offer = Offer(Some(NonNull::from(&this.message.into_ref().get_ref().0)));
         let (raw, mut place) = this.waiter.parts();
@@ -108,9 +138,13 @@ impl<'a, T> Outgoing<'a, T> {
                 let is_closed = raw.is_closed();
                 if !is_closed {
                     (seat.payload().role, seat.payload().offer) = (Role::Offer, offer);
+                    seat.payload().ballot = choice.map(Choice::ballot);
                     seat.join(OFFERS);
                     raw.is_unusual.store(true, Relaxed);
-                    announce_message(seat);
+                    match choice {
+                        Some(own) => announce_to_others(seat, &own),
+                        None => announce_message(seat),
+                    }
                 }
                 is_closed
             }),
@@ -140,10 +174,36 @@ impl<'a, T> Outgoing<'a, T> {
 }
 
 impl<T> RawChannel<T> {
-    pub(super) fn take_offer(&self, queue: &mut Section<'_, T>, out: &mut Option<T>) {
-        let cell = queue.front(OFFERS).and_then(|first| first.offer.0);
-        // SAFETY: the waiter is queued, so its pinned message is alive, and the lock holder's.
-        *out = cell.and_then(|cell| unsafe { (*cell.as_ref().get()).take() });
-        queue.wake_front(OFFERS, Signal::Granted);
+    /// Takes the first offer that can pair with a receiver whose choice is `own`.
+    pub(super) fn take_offer(
+        &self,
+        queue: &mut Section<'_, T>,
+        out: &mut Option<T>,
+        own: Option<&Choice>,
+    ) {
+        queue.scan(OFFERS, |_, ticket| match ticket.offer.0 {
+            _ if out.is_some() => Verdict::Stop,
+            Some(cell) if Choice::pair(own, ticket.ballot.as_ref()) => {
+                // SAFETY: the waiter is queued, so its pinned message is alive, and the lock holder's.
+                *out = unsafe { (*cell.as_ref().get()).take() };
+                Verdict::Wake(Signal::Granted)
+            }
+            _ => Verdict::Skip,
+        });
     }
+}
+
+/// Whether `test` holds for any offer.
+#[inline]
+pub(super) fn any_offer<T>(queue: &mut Section<'_, T>, test: impl Fn(&Ticket<T>) -> bool) -> bool {
+    let mut is_found = false;
+    queue.scan(OFFERS, |_, ticket| {
+        is_found = test(ticket);
+        if is_found {
+            Verdict::Stop
+        } else {
+            Verdict::Skip
+        }
+    });
+    is_found
 }

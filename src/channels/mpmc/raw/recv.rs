@@ -1,10 +1,12 @@
 //! The receivers' side.
 
 use alloc::vec::Vec;
+use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::{Head, OFFERS, RawChannel, Section, announce_message};
-use crate::queue::{Place, Seat, Status};
+use super::outgoing::any_offer;
+use super::{Head, OFFERS, RawChannel, Section, announce_message, announce_to_others};
+use crate::queue::{Choice, Place, Seat, Status};
 use crate::sys::atomic::Ordering::{Relaxed, Release};
 
 impl<T> RawChannel<T> {
@@ -21,7 +23,7 @@ impl<T> RawChannel<T> {
     #[inline]
     pub(crate) fn try_recv(&self) -> Poll<Option<T>> {
         let mut message = None;
-        match self.take(&mut message) {
+        match self.take(&mut message, None) {
             true => Poll::Ready(message),
             false => Poll::Pending,
         }
@@ -52,30 +54,49 @@ impl<T> RawChannel<T> {
     }
 
     /// Once it is ready, `out` holds a message unless the channel has ended.
+    ///
+    /// An arm of a select on a rendezvous gives its `choice`, which taking a message makes. It is also
+    /// ready, without a message, if the choice has been made for another arm.
     pub(crate) fn step_recv(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
         out: &mut Option<T>,
+        choice: Option<Pin<&Choice>>,
     ) -> Poll<()> {
+        let own = choice.as_deref();
         let sleep = |seat: &mut Seat<'_, '_, Self>| {
-            if self.has_message(seat) || self.has_ended(seat) {
+            if self.len() > 0
+                || self.has_ended(seat)
+                || any_offer(seat, |offer| Choice::could_pair(own, offer.ballot.as_ref()))
+                || own.is_some_and(Choice::is_made) && self.has_message(seat)
+            {
                 return false;
             }
-            let (lane, is_asleep) = (
-                seat.payload().role as usize,
-                seat.status() == Status::Queued,
-            );
+            let (lane, status) = (seat.payload().role as usize, seat.status());
             self.receivers.join(seat, lane);
-            if self.is_rendezvous() && !is_asleep {
+            if self.is_rendezvous() && status != Status::Queued {
+                seat.payload().ballot = choice.map(Choice::ballot);
                 self.announce_room(seat, 1);
+                // It may have used up the wake-up for an offer that only others can take.
+                if let Some(own) = own.filter(|_| status != Status::Idle) {
+                    if any_offer(seat, |offer| offer.is_arm_of(own)) {
+                        announce_to_others(seat, own);
+                    }
+                }
             }
             true
         };
         let has_tried = !self.is_unusual.load(Relaxed);
         let end = (&self.receivers, has_tried);
         self.guarding(out, |out| {
-            self.step(place, waker, end, || self.take(out).then_some(()), sleep)
+            self.step(
+                place,
+                waker,
+                end,
+                || self.take(out, own).then_some(()),
+                sleep,
+            )
         })
     }
 
@@ -117,9 +138,9 @@ impl<T> RawChannel<T> {
 
     /// Says whether it has moved a message to `out`, or found that the channel has ended.
     #[inline]
-    fn take(&self, out: &mut Option<T>) -> bool {
+    fn take(&self, out: &mut Option<T>, own: Option<&Choice>) -> bool {
         self.has_capacity && self.pop(out)
-            || self.is_unusual.load(Relaxed) && self.take_unusual(out)
+            || self.is_unusual.load(Relaxed) && self.take_unusual(out, own)
     }
 
     /// The usual receive.
@@ -167,12 +188,22 @@ impl<T> RawChannel<T> {
     }
 
     #[inline(never)]
-    fn take_unusual(&self, out: &mut Option<T>) -> bool {
+    fn take_unusual(&self, out: &mut Option<T>, own: Option<&Choice>) -> bool {
         let section = |queue: &mut Section<'_, T>, out: &mut Option<T>| {
-            if self.len() > 0 && self.head.lock(|head| self.pop_oldest(head, out)) {
+            let pop = |head: &mut _| {
+                self.len() > 0 && Choice::pair(own, None) && self.pop_oldest(head, out)
+            };
+            if self.len() > 0 && self.head.lock(pop) {
                 self.announce_freed(queue, 1);
             } else {
-                self.take_offer(queue, out);
+                self.take_offer(queue, out, own);
+            }
+            if out.is_none() && own.is_some_and(Choice::is_made) {
+                // Whatever it was woken for is left to the next.
+                if self.has_message(queue) {
+                    announce_message(queue);
+                }
+                return true;
             }
             if !self.has_message(queue) && !self.is_closed() {
                 self.is_unusual.store(false, Relaxed);

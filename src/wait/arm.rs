@@ -1,0 +1,48 @@
+//! What a wait has to know in order to be an arm of a select.
+
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use crate::queue::Choice;
+
+/// How a kind of wait takes effect.
+#[derive(Clone, Copy)]
+pub(crate) enum Effect {
+    /// Only in its own step, or in a way that [`Step::withdraw`](super::Step::withdraw) undoes.
+    Own,
+    /// Also in a partner's step, which goes through the select's [`Choice`].
+    Paired,
+    /// In somebody else's step, beyond the reach of a choice. It cannot be an arm.
+    Unpreventable,
+}
+
+/// Why a select goes over its arms.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pass {
+    /// To step them.
+    Step,
+    /// To look for the partners that found the choice busy, while it no longer is.
+    Pair,
+    /// To wake those partners. This comes last, so that they find the choice open.
+    Wake,
+}
+
+/// What an arm is told of its select.
+#[derive(Clone, Copy)]
+pub(crate) struct Selecting<'a> {
+    pub(crate) choice: Pin<&'a Choice>,
+    pub(crate) pass: Pass,
+    /// The select's own waker, even in a step that may not queue.
+    pub(crate) waker: Option<&'a Waker>,
+}
+
+impl Selecting<'_> {
+    /// Runs a step that needs no partner.
+    #[inline]
+    pub(crate) fn alone<R>(self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
+        match self.pass {
+            Pass::Step => self.choice.alone(step),
+            Pass::Pair | Pass::Wake => Poll::Pending,
+        }
+    }
+}

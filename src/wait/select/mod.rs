@@ -1,0 +1,229 @@
+//! Waiting for one of several things: guarded commands, as in Go and Ada.
+//!
+//! The [`select!`](crate::select!) macro is the usual way in. It is built on [`one_of`], which is a
+//! [`Wait`](crate::Wait) like any other.
+//!
+//! # Exactly one arm takes effect
+//!
+//! An arm that is not chosen has sent nothing, taken nothing and holds nothing, and what it had on
+//! offer comes back. That holds for a rendezvous and an exchange too, even when the other side is a
+//! select. A select never sends to itself or exchanges with itself.
+//!
+//! | Arm | Limit |
+//! |---|---|
+//! | a `call` to an active object, a wait on a barrier or a phaser, another select | Others can make it take effect, so it does not build. Arms nest as tuples instead. |
+//! | [`stop`], `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
+//! | a wait that gives up a guard: on a condition, or a Hoare `signal` | If it is not chosen, the lock is not held, as after a timeout. |
+//! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm. |
+//! | a rendezvous `reserve` | It counts any waiting receiver, even one of its own select. |
+
+mod arms;
+mod macros;
+mod order;
+mod stop;
+
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+pub use arms::Arms;
+#[cfg(feature = "timer")]
+pub use stop::after;
+pub use stop::{Stop, stop};
+
+use super::{Effect, Expired, Pass, Selecting, Step, impl_wait};
+use crate::queue::{Choice, used_after_the_end};
+use arms::{Attempt, Tree};
+use order::Order;
+
+/// Waits until exactly one of the [`Arms`] completes, and says what became of each.
+///
+/// If every arm is `None`, it completes at once. Giving up hands back the same shape as the output,
+/// with no arm chosen, so [`cancel`](crate::Wait::cancel) is a select that does not wait. Nothing is
+/// allocated. There can be up to 64 arms.
+///
+/// # Fairness
+///
+/// Each of the arms that are ready is equally likely to be chosen. [`Select::biased`] chooses the
+/// first. Each arm has the place in its own queue that it would have by itself.
+///
+/// # Cancel safety
+///
+/// Dropping it drops every arm. A partner may have completed a rendezvous or an exchange by then;
+/// giving up through [`Wait`](crate::Wait) reports that.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Mutex, channel, select};
+///
+/// # smol::block_on(async {
+/// let (mutex, (tx, _rx)) = (Mutex::new(7), channel::bounded(0));
+/// let (locked, sent) = select::one_of((mutex.lock(), tx.send("unwanted"))).await;
+/// assert_eq!(*locked.unwrap(), 7);
+/// assert_eq!(sent.unwrap_err().into_inner(), "unwanted");
+/// # });
+/// ```
+#[inline(always)]
+pub fn one_of<A: Arms>(arms: A) -> Select<A> {
+    const { assert!(A::Tree::LEN <= 64, "a select has at most 64 arms") }
+    Select {
+        tree: arms.into_tree(),
+        choice: Choice::new(),
+        stage: Stage::New,
+        is_biased: false,
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`one_of`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Select<A: Arms> {
+        // Dropped first, with its ballots.
+        #[pin]
+        tree: A::Tree,
+        #[pin]
+        choice: Choice,
+        stage: Stage,
+        is_biased: bool,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    New,
+    Queued,
+    /// Seen only after a waker's panic. The arm may have taken effect, so it has to go first.
+    Trying(u8),
+    /// Likewise: the arms are being withdrawn.
+    Ending,
+    Done,
+}
+
+impl<A: Arms> Select<A> {
+    /// Chooses the first of the arms that are ready, so the later ones can starve.
+    #[inline(always)]
+    pub fn biased(mut self) -> Self {
+        self.is_biased = true;
+        self
+    }
+
+    #[inline(always)]
+    fn random(&self) -> u64 {
+        match self.is_biased || A::Tree::LEN < 2 {
+            true => 0,
+            false => order::random(),
+        }
+    }
+
+    /// Steps arms until one completes, and says whether one did.
+    #[inline(always)]
+    fn step_arms(
+        self: Pin<&mut Self>,
+        mut order: impl Iterator<Item = usize>,
+        (queue_with, waker): (Option<&Waker>, Option<&Waker>),
+        pass: Pass,
+    ) -> bool {
+        let mut this = self.project();
+        let choice = this.choice.into_ref();
+        let attempt = Attempt::Step(
+            queue_with,
+            Selecting {
+                choice,
+                pass,
+                waker,
+            },
+        );
+        let stage = *this.stage;
+        let has_completed = order.any(|index| {
+            *this.stage = Stage::Trying(index as u8);
+            this.tree.as_mut().attempt(index, attempt)
+        });
+        *this.stage = stage;
+        has_completed
+    }
+
+    /// Says whether an arm has completed, or the select has nothing to wait for.
+    #[inline(never)]
+    fn step_slow(mut self: Pin<&mut Self>, waker: Option<&Waker>, random: u64) -> bool {
+        let first = match self.stage {
+            Stage::New if waker.is_none() => return !self.tree.has_arm(),
+            Stage::New | Stage::Queued => None,
+            Stage::Trying(index) => Some(usize::from(index)),
+            Stage::Ending => return true,
+            Stage::Done => used_after_the_end(),
+        };
+        *self.as_mut().project().stage = Stage::Queued;
+        for pass in [Pass::Step, Pass::Pair, Pass::Wake] {
+            let order = first.into_iter().chain(Order::new(A::Tree::LEN, random));
+            if self.as_mut().step_arms(order, (waker, waker), pass) {
+                return true;
+            }
+            if pass == Pass::Step && !self.choice.take_missed() {
+                break;
+            }
+        }
+        !self.tree.has_arm()
+    }
+
+    /// Withdraws the arms that are left. It also says whether one has completed.
+    #[inline(always)]
+    fn end(self: Pin<&mut Self>) -> (A::Output, bool) {
+        let mut this = self.project();
+        if core::mem::replace(this.stage, Stage::Ending) == Stage::Done {
+            *this.stage = Stage::Done;
+            used_after_the_end();
+        }
+        let has_completed = this.tree.as_mut().withdraw();
+        *this.stage = Stage::Done;
+        (A::shape(this.tree.take_output()), has_completed)
+    }
+}
+
+impl<A: Arms> Step<A::Output> for Select<A> {
+    const EFFECT: Effect = Effect::Unpreventable;
+
+    #[inline(always)]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<A::Output> {
+        let random = self.random();
+        let order = Order::new(A::Tree::LEN, random);
+        // Looks at every arm before it queues on any.
+        if self.stage == Stage::New && self.as_mut().step_arms(order, (None, waker), Pass::Step)
+            || self.as_mut().step_slow(waker, random)
+        {
+            return Poll::Ready(self.end().0);
+        }
+        Poll::Pending
+    }
+
+    fn is_done(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        if matches!(self.stage, Stage::New | Stage::Queued) {
+            self.project().tree.take_place(waker);
+        }
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
+        match self.end() {
+            (output, true) => Ok(output),
+            (unspent, false) => Err(Expired(unspent)),
+        }
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
+        if let Poll::Ready(output) = self.as_mut().step(None) {
+            return Ok(output);
+        }
+        if self.choice.make() {
+            let mut order = Order::new(A::Tree::LEN, self.random());
+            let mut this = self.as_mut().project();
+            *this.stage = Stage::Ending;
+            order.any(|index| this.tree.as_mut().attempt(index, Attempt::GiveUp));
+        }
+        self.withdraw()
+    }
+}
+
+impl_wait!([A: Arms] Select<A> => A::Output, A::Output);

@@ -1,0 +1,80 @@
+//! The order in which a select tries its arms.
+
+/// The indices below a length of at most 64, each once.
+pub(super) struct Order {
+    left: u64,
+    /// Zero gives them in ascending order.
+    random: u64,
+}
+
+impl Order {
+    #[inline]
+    pub(super) fn new(len: usize, random: u64) -> Self {
+        let left = u64::MAX.checked_shr(64 - len as u32).unwrap_or(0);
+        Self { left, random }
+    }
+}
+
+impl Iterator for Order {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        if self.left == 0 {
+            return None;
+        }
+        // The high half of the product is a fair pick, and the low half is what is left to pick with.
+        let product = u128::from(self.random) * u128::from(self.left.count_ones());
+        self.random = product as u64;
+        let skipped = (0..(product >> 64) as u32).fold(self.left, |left, _| left & (left - 1));
+        let index = skipped.trailing_zeros();
+        self.left ^= 1 << index;
+        Some(index as usize)
+    }
+}
+
+/// A number for an [`Order`]. It need not be unpredictable, only even.
+#[inline]
+pub(super) fn random() -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    // Loom has to be able to repeat an execution.
+    if cfg!(loom) {
+        return 0;
+    }
+    let mix = |number: u64| (number ^ (number >> 32)).wrapping_mul(ODD);
+    mix(mix(u64::from(count()).wrapping_mul(ODD)))
+}
+
+#[cfg(feature = "std")]
+#[inline]
+fn count() -> u32 {
+    std::thread_local! {
+        static COUNT: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
+    }
+    COUNT.with(|count| count.replace(count.get().wrapping_add(1)))
+}
+
+#[cfg(not(feature = "std"))]
+#[inline]
+fn count() -> u32 {
+    use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+    static COUNT: AtomicU32 = AtomicU32::new(0);
+    COUNT.fetch_add(1, Relaxed)
+}
+
+#[cfg(all(test, not(loom)))]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn every_index_comes_once() {
+        for len in [0, 1, 2, 7, 63, 64] {
+            assert!(Order::new(len, 0).eq(0..len));
+            let mut order = Vec::from_iter(Order::new(len, random()));
+            order.sort_unstable();
+            assert!(order.into_iter().eq(0..len));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Any future as an arm.
+
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker, ready};
+
+use crate::queue::used_after_the_end;
+use crate::wait::{Expired, Selecting, Step, impl_wait};
+
+/// Makes an arm of any future: a runtime's sleep, a signal to shut down, a read from a socket.
+///
+/// # Cancel safety
+///
+/// If another arm is chosen the future is dropped, and what it has done so far stays done. Pass
+/// `&mut future` to keep it for the next select.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{channel, select};
+///
+/// # smol::block_on(async {
+/// let (_tx, rx) = channel::bounded::<u8>(1);
+/// let reason = select! {
+///     _ = rx.recv() => unreachable!("nothing was sent"),
+///     reason = select::stop(async { "shutting down" }) => reason,
+/// };
+/// assert_eq!(reason, "shutting down");
+/// # });
+/// ```
+pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
+    let future = Some(future.into_future());
+    Stop {
+        future,
+        was_just_polled: false,
+    }
+}
+
+/// Makes an arm that is ready once `duration` has passed, by the clock of
+/// [`Wait::timeout`](crate::Wait::timeout).
+///
+/// # Examples
+///
+/// ```
+/// use std::time::Duration;
+/// use wakeline::{channel, select};
+///
+/// # smol::block_on(async {
+/// let (_tx, rx) = channel::bounded::<u8>(1);
+/// let message = select! {
+///     message = rx.recv() => message.ok(),
+///     () = select::after(Duration::from_millis(1)) => None,
+/// };
+/// assert_eq!(message, None);
+/// # });
+/// ```
+#[cfg(feature = "timer")]
+pub fn after(duration: core::time::Duration) -> Stop<impl Future<Output = ()> + Send + Sync> {
+    stop(crate::wait::Alarm::new(crate::wait::deadline_after(
+        duration,
+    )))
+}
+
+pin_project_lite::pin_project! {
+    /// The wait of [`stop`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Stop<F> {
+        #[pin]
+        future: Option<F>,
+        was_just_polled: bool,
+    }
+}
+
+impl<F: Future> Step for Stop<F> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<F::Output> {
+        let mut future = self.project().future;
+        let running = future
+            .as_mut()
+            .as_pin_mut()
+            .unwrap_or_else(|| used_after_the_end());
+        let output = ready!(running.poll(&mut Context::from_waker(waker.unwrap_or(Waker::noop()))));
+        future.set(None);
+        Poll::Ready(output)
+    }
+
+    /// It cannot be tried without a waker, so it gets the real one at once, and then sits out the pass
+    /// in which the others queue.
+    #[inline]
+    fn step_as_arm(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        select: Selecting<'_>,
+    ) -> Poll<F::Output> {
+        let is_early = waker.is_none() && select.waker.is_some();
+        if core::mem::replace(self.as_mut().project().was_just_polled, is_early) {
+            return Poll::Pending;
+        }
+        select.alone(|| self.step(select.waker))
+    }
+
+    fn is_done(&self) -> bool {
+        self.future.is_none()
+    }
+
+    #[inline]
+    fn withdraw(self: Pin<&mut Self>) -> Result<F::Output, Expired> {
+        if self.is_done() {
+            used_after_the_end();
+        }
+        self.project().future.set(None);
+        Err(Expired(()))
+    }
+}
+
+impl_wait!([F: Future] Stop<F> => F::Output);

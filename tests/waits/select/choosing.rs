@@ -1,0 +1,235 @@
+//! Which arm is chosen, and what becomes of the others.
+
+use std::future::{pending, poll_fn, ready};
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use futures::future::FusedFuture;
+use wakeline::channel::{self, RecvError, SendError};
+use wakeline::select::{self, one_of};
+use wakeline::{FifoMutex, FifoSemaphore, Mutex, Notify, Wait, mpsc, oneshot};
+
+use super::unspent;
+use crate::common::{Task, allocations, now, panic_message, waker_fn, with_budget_spent};
+
+#[test]
+fn of_several_ready_arms_only_one_takes_effect() {
+    for _ in 0..100 {
+        let (mutex, (tx, rx), (other, from_other)) =
+            (Mutex::new(()), channel::bounded(2), mpsc::channel(1));
+        tx.try_send(1).unwrap();
+        let (locked, received, sent) = now(one_of((mutex.lock(), rx.recv(), other.send(2))));
+        let effects = [
+            mutex.try_lock().is_err(),
+            rx.is_empty(),
+            !from_other.is_empty(),
+        ];
+        assert_eq!([locked.is_ok(), received.is_ok(), sent.is_ok()], effects);
+        assert_eq!(effects.iter().filter(|&&happened| happened).count(), 1);
+        assert!(sent.is_ok() || unspent(sent) == 2);
+    }
+}
+
+#[test]
+fn ready_arms_are_chosen_equally_often_whatever_lies_between_them() {
+    let mut counts = [0; 3];
+    let idle = || select::stop(pending::<()>());
+    let ready = |index: usize| select::stop(ready(index));
+    for _ in 0..3000 {
+        let (a, b, _, _, _, c, _) = now(one_of((
+            ready(0),
+            ready(1),
+            idle(),
+            idle(),
+            idle(),
+            ready(2),
+            idle(),
+        )));
+        counts[a.or(b).or(c).unwrap()] += 1;
+    }
+    assert!(
+        counts.iter().all(|count| (900..1100).contains(count)),
+        "{counts:?}"
+    );
+}
+
+#[test]
+fn a_biased_select_chooses_the_first_that_is_ready_even_after_waiting() {
+    for _ in 0..20 {
+        let (a, b) = (channel::unbounded(), channel::unbounded());
+        let mut choice = Task::queued(one_of((a.1.recv(), b.1.recv())).biased());
+        assert_eq!([b.0.try_send('b'), a.0.try_send('a')], [Ok(()); 2]);
+        assert_eq!(choice.woken_and_ready().0, Ok(Ok('a')));
+        a.0.try_send('a').unwrap();
+        assert_eq!(
+            now(one_of((b.1.recv(), a.1.recv())).biased()).0,
+            Ok(Ok('b'))
+        );
+    }
+}
+
+#[test]
+fn a_stop_is_not_starved_by_an_arm_that_is_always_ready() {
+    let mutex = Mutex::new(());
+    let stops = (0..100).filter(|_| {
+        now(one_of((mutex.lock(), select::stop(ready(())))))
+            .1
+            .is_ok()
+    });
+    assert!((25..75).contains(&stops.count()));
+}
+
+#[test]
+fn a_stop_is_polled_once_in_each_poll() {
+    let polls = std::cell::Cell::new(0);
+    let stop = select::stop(poll_fn(|_| {
+        polls.set(polls.get() + 1);
+        Poll::<()>::Pending
+    }));
+    let mut choice = Task::new(one_of((stop,)));
+    for expected in 1..=3 {
+        choice.assert_pending();
+        assert_eq!(polls.get(), expected);
+    }
+}
+
+#[test]
+fn a_closed_channel_makes_its_arm_ready() {
+    for capacity in [0, 1] {
+        let ((tx, rx), (_open, idle)) = (channel::bounded(capacity), channel::bounded::<u8>(0));
+        while tx.try_send(0).is_ok() {}
+        let mut sending = Task::queued(one_of((tx.send(1), idle.recv())));
+        drop(rx);
+        assert_eq!(sending.woken_and_ready().0, Ok(Err(SendError(1))));
+
+        let (tx, rx) = channel::bounded::<u8>(capacity);
+        let mut receiving = Task::queued(one_of((rx.recv(), idle.recv())));
+        drop(tx);
+        assert_eq!(receiving.woken_and_ready().0, Ok(Err(RecvError)));
+    }
+}
+
+#[test]
+fn a_loser_passes_on_what_it_had_been_given() {
+    let (mutex, notify, (tx, rx)) = (FifoMutex::new(()), Notify::new(), channel::unbounded());
+    let (reply, answer) = oneshot::channel();
+    let guard = mutex.try_lock().unwrap();
+    let (winner, lock) = (Notify::new(), mutex.lock());
+    let mut choice = Task::queued(
+        one_of((
+            winner.notified(),
+            lock,
+            notify.notified(),
+            rx.recv(),
+            answer,
+        ))
+        .biased(),
+    );
+    let mut next = (
+        Task::queued(mutex.lock()),
+        Task::queued(notify.notified()),
+        Task::queued(rx.recv()),
+    );
+    drop(guard);
+    notify.notify_one();
+    tx.try_send(1).unwrap();
+    reply.send(2).unwrap();
+    winner.notify_one();
+    let (won, _, _, _, answer) = choice.woken_and_ready();
+    assert_eq!((won, now(unspent(answer))), (Ok(()), Ok(2)));
+    drop(next.0.woken_and_ready());
+    next.1.woken_and_ready();
+    assert_eq!(next.2.woken_and_ready(), Ok(1));
+}
+
+#[test]
+fn giving_up_hands_every_offer_back() {
+    let (full, meeting) = (channel::bounded(1), channel::bounded(0));
+    full.0.try_send("old").unwrap();
+    let arms = || {
+        (
+            full.0.send("a"),
+            Some(meeting.0.send("b")),
+            None::<select::Stop<std::future::Ready<()>>>,
+        )
+    };
+    let by_cancel = Task::queued(one_of(arms())).cancel();
+    let by_stop = now(one_of(arms()).until(ready(())));
+    for ended in [by_cancel, by_stop, Task::new(one_of(arms())).cancel()] {
+        let (a, b, off) = unspent(ended);
+        assert_eq!((unspent(a), b.map(unspent), off), ("a", Some("b"), None));
+    }
+    assert_eq!((full.1.len(), meeting.1.try_recv().ok()), (1, None));
+}
+
+#[test]
+fn a_last_try_stands_back_for_no_claim() {
+    let mutex = Mutex::new(());
+    let guard = mutex.try_lock().unwrap();
+    let _dormant = Task::queued(mutex.lock());
+    drop(guard);
+    while Task::new(mutex.lock()).poll().is_ready() {}
+    assert!(pin!(one_of((mutex.lock(),))).cancel().unwrap().0.is_ok());
+}
+
+#[test]
+fn with_no_arm_it_completes_at_once() {
+    let mutex = Mutex::new(());
+    let mut choice = Task::new(one_of((false.then(|| mutex.lock()), ())));
+    assert!(choice.ready().0.is_none() && choice.future().is_terminated());
+    assert!(panic_message(|| choice.poll()).contains("after it had completed"));
+}
+
+#[test]
+fn an_output_survives_the_panic_of_a_loser_s_successor() {
+    let (a, b) = (channel::unbounded(), channel::unbounded());
+    let mut choice = Task::queued(one_of((a.1.recv(), b.1.recv())).biased());
+    let _next = Task::queued_with(b.1.recv(), &waker_fn(|| panic!("waker")));
+    assert_eq!([a.0.try_send(1), b.0.try_send(2)], [Ok(()); 2]);
+    assert_eq!(panic_message(|| choice.poll()), "waker");
+    assert_eq!((choice.ready().0, b.1.len()), (Ok(Ok(1)), 1));
+}
+
+#[test]
+fn an_arm_that_sent_and_then_unwound_is_still_the_only_one() {
+    for _ in 0..50 {
+        let (mutex, (tx, rx)) = (Mutex::new(()), channel::unbounded());
+        let guard = mutex.try_lock().unwrap();
+        let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
+        let mut choice = Task::new(one_of((mutex.lock(), tx.send(1))));
+        assert_eq!(panic_message(|| choice.poll()), "waker");
+        drop(guard);
+        let (locked, sent) = choice.ready();
+        assert_eq!((locked.is_ok(), sent, rx.len()), (false, Ok(Ok(())), 1));
+    }
+}
+
+#[test]
+fn arms_keep_their_places_with_the_budget_spent() {
+    let semaphore = FifoSemaphore::new(0);
+    let mut first = Task::new(one_of((semaphore.acquire(),)));
+    with_budget_spent(|| first.assert_pending());
+    let later = Task::queued(semaphore.acquire());
+    semaphore.add_permits(1);
+    assert!(!later.is_woken() && first.woken_and_ready().0.is_ok());
+}
+
+#[test]
+fn nothing_is_allocated() {
+    let (mutex, (tx, rx), exchanger) = (
+        Mutex::new(()),
+        channel::bounded(0),
+        wakeline::Exchanger::new(),
+    );
+    let _guard = mutex.try_lock().unwrap();
+    let cx = &mut Context::from_waker(Waker::noop());
+    let mut round = || {
+        let mut choice = pin!(one_of((mutex.lock(), tx.send(1), exchanger.exchange(2))));
+        assert!(choice.as_mut().poll(cx).is_pending());
+        assert_eq!(rx.try_recv(), Ok(1));
+        assert!(choice.poll(cx).is_ready());
+    };
+    // Tokio sets up its thread-local at the first look at the budget.
+    round();
+    assert_eq!(allocations(round), 0);
+}

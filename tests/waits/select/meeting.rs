@@ -1,0 +1,175 @@
+//! Arms that a partner completes: rendezvous and exchanges.
+
+use std::cell::RefCell;
+use std::future::{pending, poll_fn};
+use std::task::Poll;
+
+use wakeline::channel::{self, TryRecvError};
+use wakeline::select::{self, one_of};
+use wakeline::{Exchanger, Latch, Wait};
+
+use super::unspent;
+use crate::common::{Task, forget, now};
+
+#[test]
+fn once_one_offer_is_taken_the_others_cannot_be() {
+    let (a, b, exchanger) = (channel::bounded(0), channel::bounded(0), Exchanger::new());
+    let mut choice = Task::queued(one_of((a.0.send(1), b.0.send(2), exchanger.exchange(3))));
+    assert_eq!(b.1.try_recv(), Ok(2));
+    assert_eq!(a.1.try_recv(), Err(TryRecvError::Empty));
+    assert!(exchanger.try_exchange(4).is_err());
+    let mut receiver = Task::queued(a.1.recv());
+    let (first, second, third) = choice.woken_and_ready();
+    assert_eq!((unspent(first), second, unspent(third)), (1, Ok(Ok(())), 3));
+    receiver.assert_pending();
+}
+
+#[test]
+fn a_partner_s_choice_stands_against_an_arm_that_became_ready_first() {
+    let (latch, exchanger) = (Latch::new(), Exchanger::new());
+    let mut choice = Task::queued(one_of((latch.wait(), exchanger.exchange(1))).biased());
+    latch.open();
+    assert_eq!(now(exchanger.exchange(2)), 1);
+    let (opened, exchanged) = choice.woken_and_ready();
+    assert_eq!((opened.is_ok(), exchanged), (false, Ok(2)));
+}
+
+#[test]
+fn offers_behind_a_spent_one_are_taken_in_order() {
+    let (a, b) = (channel::bounded(0), channel::bounded(0));
+    let _spent = Task::queued(one_of((a.0.send(0), b.0.send(0))));
+    let _behind = (
+        Task::queued(one_of((a.0.send(1),))),
+        Task::queued(a.0.send(2)),
+    );
+    assert_eq!(b.1.try_recv(), Ok(0));
+    assert!(a.1.try_iter().eq([1, 2]));
+}
+
+#[test]
+fn a_receive_arm_takes_nothing_once_the_choice_is_made_and_passes_its_wake_up_on() {
+    for by_try_send in [false, true] {
+        let (out, back) = (channel::bounded(0), channel::bounded(0));
+        let mut choice = Task::queued(one_of((back.1.recv(), out.0.send(1))).biased());
+        let mut next = Task::queued(back.1.recv());
+        let _offer = match by_try_send {
+            true => back.0.try_send(2).map(|()| None).unwrap(),
+            false => Some(Task::queued(back.0.send(2))),
+        };
+        assert_eq!(out.1.try_recv(), Ok(1));
+        assert_eq!(choice.woken_and_ready().1, Ok(Ok(())));
+        assert_eq!(next.woken_and_ready(), Ok(2));
+    }
+}
+
+#[test]
+fn two_facing_selects_agree_on_one_meeting() {
+    for _ in 0..50 {
+        let (there, back) = (channel::bounded(0), channel::bounded(0));
+        let mut left = Task::queued(one_of((there.0.send('l'), back.1.recv())));
+        let (right_sent, right_got) = now(one_of((back.0.send('r'), there.1.recv())));
+        let (left_sent, left_got) = left.woken_and_ready();
+        assert_eq!((right_got, unspent(right_sent)), (Ok(Ok('l')), 'r'));
+        assert!(left_sent.is_ok() && left_got.is_err());
+    }
+}
+
+#[test]
+fn a_select_never_pairs_with_itself() {
+    let ((tx, rx), exchanger, mut batch) = (channel::bounded(0), Exchanger::new(), Vec::new());
+    let exchanges = (exchanger.exchange(1), exchanger.exchange(2));
+    let mut choice = Task::queued(one_of((
+        tx.send(0),
+        rx.recv(),
+        rx.recv_many(&mut batch, 2),
+        exchanges,
+    )));
+    for _ in 0..10 {
+        assert!(!choice.is_woken());
+        choice.assert_pending();
+    }
+    let (sent, _, _, (first, second)) = unspent(choice.cancel());
+    assert_eq!((unspent(sent), unspent(first), unspent(second)), (0, 1, 2));
+}
+
+#[test]
+fn its_own_receive_arm_does_not_swallow_the_wake_up_for_its_offer() {
+    let (tx, rx) = channel::bounded(0);
+    let mut choice = Task::queued(one_of((rx.recv(), tx.send(1))).biased());
+    let mut plain = Task::new(tx.send(2));
+    // The select's arm is first in the queue, and is woken for a message that somebody else gets.
+    plain.assert_pending();
+    drop(plain);
+    choice.assert_pending();
+    assert_eq!(now(rx.recv()), Ok(1));
+
+    let mut asleep = Task::queued(rx.recv());
+    drop(choice);
+    let mut choice = Task::queued(one_of((rx.recv(), tx.send(3))).biased());
+    assert_eq!(asleep.woken_and_ready(), Ok(3));
+    assert_eq!(choice.woken_and_ready().1, Ok(Ok(())));
+}
+
+#[test]
+fn a_partner_that_came_while_another_arm_was_stepped_is_not_left_asleep() {
+    let ((tx, rx), exchanger) = (channel::bounded(0), Exchanger::new());
+    let (receiver, party) = (
+        RefCell::new(Task::new(rx.recv())),
+        RefCell::new(Task::new(exchanger.exchange(2))),
+    );
+    // A stop that polls the partner, from its second poll on.
+    fn meddling<'a, F: Future>(partner: &'a RefCell<Task<F>>) -> impl Wait + 'a {
+        let mut polls = 0;
+        select::stop(poll_fn(move |_| {
+            polls += 1;
+            if polls == 2 {
+                partner.borrow_mut().assert_pending();
+            }
+            Poll::<()>::Pending
+        }))
+    }
+
+    let mut sending = Task::queued(one_of((tx.send(1), meddling(&receiver))).biased());
+    sending.assert_pending();
+    assert_eq!(receiver.borrow_mut().woken_and_ready(), Ok(1));
+    assert_eq!(sending.woken_and_ready().0, Ok(Ok(())));
+
+    let mut exchanging = Task::queued(one_of((exchanger.exchange(1), meddling(&party))).biased());
+    assert_eq!(exchanging.ready().0, Ok(2));
+    assert_eq!(party.borrow_mut().woken_and_ready(), 1);
+}
+
+#[test]
+fn an_arm_with_a_stop_of_its_own_is_still_one_arm() {
+    let (a, b, stop) = (channel::bounded(0), channel::bounded(0), Latch::new());
+    let mut choice = Task::queued(
+        one_of((
+            a.0.send(1).until(stop.wait()),
+            b.0.send(2).until(pending::<()>()),
+        ))
+        .biased(),
+    );
+    stop.open();
+    assert_eq!((b.1.try_recv(), a.1.try_recv().ok()), (Ok(2), None));
+    let (first, second) = choice.woken_and_ready();
+    assert_eq!((unspent(first), second), (1, Ok(Ok(Ok(())))));
+}
+
+#[test]
+fn giving_up_reports_a_meeting_that_has_happened() {
+    let (tx, rx) = channel::bounded(0);
+    let mut choice = Task::queued(one_of((tx.send(1), tx.send(2))).biased());
+    assert_eq!(rx.try_recv(), Ok(1));
+    let (first, second) = choice.cancel().unwrap();
+    assert_eq!((first, unspent(second)), (Ok(Ok(())), 2));
+}
+
+#[test]
+fn a_dropped_select_takes_its_offers_back_and_a_forgotten_one_gives_only_one() {
+    let (tx, rx) = channel::bounded(0);
+    let offers = || Task::queued(one_of((tx.send(1), tx.send(2), rx.recv())).biased());
+    assert_eq!(offers().drop_and_count_wakers(), 0);
+    assert_eq!(rx.try_iter().count(), 0);
+    forget(offers());
+    assert!(rx.try_iter().eq([1]));
+}
