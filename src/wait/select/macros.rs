@@ -91,10 +91,13 @@ macro_rules! __select {
     (@parse $bias:tt $mode:tt [$($arm:tt)*] $default:tt $else:tt;) => {{
         // Every guard comes before any wait, which may change what a later guard reads.
         let guards = $crate::__select!(@guards $($arm)*);
-        let (outputs, has_waited_in_vain) = $crate::__select!(@run $mode $default
-            $crate::__select!(@make $bias guards $($arm)*));
-        let chosen = $crate::__select!(@choose outputs $($arm)*);
-        $crate::__select!(@branch chosen has_waited_in_vain $default $else $($arm)*)
+        // A `match`, so that an output can borrow a temporary of its wait.
+        match $crate::__select!(@run $mode $default $crate::__select!(@make $bias guards $($arm)*)) {
+            (outputs, has_waited_in_vain) => {
+                let chosen = $crate::__select!(@choose outputs $($arm)*);
+                $crate::__select!(@branch chosen has_waited_in_vain $default $else $($arm)*)
+            }
+        }
     }};
     (@parse $bias:tt $mode:tt $arms:tt $default:tt $else:tt; , $($rest:tt)*) => {
         $crate::__select!(@parse $bias $mode $arms $default $else; $($rest)*)
@@ -162,9 +165,11 @@ macro_rules! __select {
     (@run await () $select:expr) => { ($select.await, false) };
     (@run blocking () $select:expr) => { ($crate::Wait::blocking($select), false) };
     (@run $mode:tt ($default:expr) $select:expr) => {
-        match $crate::Wait::cancel(::core::pin::pin!($select)) {
-            ::core::result::Result::Ok(outputs) => (outputs, false),
-            ::core::result::Result::Err(expired) => (expired.into_inner(), true),
+        match $select {
+            select => match $crate::Wait::cancel(::core::pin::pin!(select)) {
+                ::core::result::Result::Ok(outputs) => (outputs, false),
+                ::core::result::Result::Err(expired) => (expired.into_inner(), true),
+            },
         }
     };
 
