@@ -14,7 +14,7 @@ pub(crate) trait Step<U = ()>: Future {
     const EFFECT: Effect = Effect::Own;
 
     /// Whether it may overtake, so that a thread may as well keep trying for a moment before it queues.
-    #[cfg_attr(not(feature = "blocking"), expect(dead_code))]
+    #[cfg_attr(not(feature = "blocking"), allow(dead_code))]
     fn spins_on_threads(&self) -> bool {
         false
     }
