@@ -2,11 +2,12 @@
 
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
-use std::time::{Duration, Instant};
+use core::time::Duration;
 
 use super::parker::Parker;
+use crate::sys::clock::{Instant, deadline_after, has_passed};
 use crate::sys::spin::{before_queueing, yield_if_cheap};
-use crate::wait::{Expired, Wait, deadline_after, without_budget};
+use crate::wait::{Expired, Wait, without_budget};
 
 /// Runs a future to completion on this thread, which sleeps while the future is pending.
 ///
@@ -77,7 +78,7 @@ pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Optio
 }
 
 fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
-    let has_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
+    let has_time = || !has_passed(deadline);
     if wait.spins_on_threads() && has_time() {
         let look = || Some(wait.as_mut().step(None)).filter(Poll::is_ready);
         if let Some(Poll::Ready(output)) = before_queueing(look) {

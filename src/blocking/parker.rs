@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::task::{Wake, Waker};
-use std::time::Instant;
 use std::vec::Vec;
 
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::clock::{Instant, time_until};
+use crate::sys::fork::Process;
 use crate::sys::spin;
 
 const RUNNING: u8 = 0;
@@ -20,6 +21,7 @@ const NOTIFIED: u8 = 2;
 pub(super) struct Parker {
     bell: Arc<Bell>,
     waker: Waker,
+    process: Process,
 }
 
 struct Bell {
@@ -38,9 +40,13 @@ impl Bell {
         if let Some(notify) = &self.in_model {
             return deadline.map_or_else(|| notify.wait(), |_| loom::thread::yield_now());
         }
+        // Such a thread cannot sleep, so it keeps looking at the clock.
+        if cfg!(all(target_family = "wasm", target_os = "unknown")) && deadline.is_some() {
+            return;
+        }
         let held = self.mutex.lock().unwrap_or_else(PoisonError::into_inner);
         if self.state.load(Relaxed) == PARKED {
-            match deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())) {
+            match deadline.map(time_until) {
                 None => drop(self.condvar.wait(held)),
                 Some(left) => drop(self.condvar.wait_timeout(held, left)),
             }
@@ -81,6 +87,7 @@ impl Parker {
         Self {
             waker: Waker::from(bell.clone()),
             bell,
+            process: Process::current(),
         }
     }
 
@@ -95,7 +102,12 @@ impl Parker {
             return run(&Self::new());
         }
         let spare = SPARE.try_with(|spare| spare.borrow_mut().pop());
-        let parker = spare.ok().flatten().unwrap_or_else(Self::new);
+        // At a fork, a thread that the child lacks may have been ringing the bell.
+        let spare = spare
+            .ok()
+            .flatten()
+            .filter(|spare| spare.process.is_current());
+        let parker = spare.unwrap_or_else(Self::new);
         let result = run(&parker);
         let _ = SPARE.try_with(|spare| spare.borrow_mut().push(parker));
         result

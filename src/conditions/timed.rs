@@ -4,9 +4,9 @@ use core::pin::Pin;
 use core::time::Duration;
 #[cfg(feature = "timer")]
 use {
-    crate::wait::{Alarm, Expired, deadline_after},
+    crate::sys::clock::{Instant, deadline_after, has_passed},
+    crate::wait::{Alarm, Expired},
     core::task::{Context, Poll, Waker},
-    std::time::Instant,
 };
 
 use crate::wait::Wait;
@@ -74,7 +74,7 @@ impl Deadline {
                 Some(waker) => Pin::new(self.alarm.get_or_insert_with(|| Alarm::new(self.at)))
                     .poll(&mut Context::from_waker(waker))
                     .is_ready(),
-                None => self.at.is_some_and(|at| at <= Instant::now()),
+                None => has_passed(self.at),
             };
             if !time_is_up {
                 return Poll::Pending;

@@ -1,6 +1,21 @@
 //! The facade over atomics, cells and threads, for `std`, `no_std` and loom.
 
 mod cell;
+#[cfg(any(feature = "timer", feature = "blocking"))]
+pub(crate) mod clock;
+#[cfg(any(
+    feature = "blocking",
+    all(
+        feature = "timer",
+        not(all(target_family = "wasm", target_os = "unknown"))
+    )
+))]
+pub(crate) mod fork;
+#[cfg(all(test, feature = "timer", target_os = "linux", not(loom)))]
+#[path = "../../tests/common/forking.rs"]
+pub(crate) mod forking;
+#[cfg(all(feature = "js", target_family = "wasm", target_os = "unknown"))]
+pub(crate) mod js;
 mod lock;
 pub(crate) mod section;
 pub(crate) mod shard;

@@ -11,13 +11,18 @@ pub(crate) const SHARDS: usize = if cfg!(all(feature = "std", not(wakeline_loom)
 #[inline]
 pub(crate) fn shard() -> usize {
     #[cfg(feature = "std")]
-    {
-        use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-        static THREADS: AtomicUsize = AtomicUsize::new(0);
-        std::thread_local!(static NUMBER: usize = THREADS.fetch_add(1, Relaxed));
-        NUMBER.with(|number| number & (SHARDS - 1))
-    }
+    return thread_number() & (SHARDS - 1);
     #[cfg(not(feature = "std"))]
     0
+}
+
+/// Counts threads in the order in which they first ask. It works in a thread-local's destructor.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn thread_number() -> usize {
+    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    static THREADS: AtomicUsize = AtomicUsize::new(0);
+    std::thread_local!(static NUMBER: usize = THREADS.fetch_add(1, Relaxed));
+    NUMBER.try_with(|number| *number).unwrap_or(0)
 }

@@ -153,7 +153,11 @@ mod threads {
         std::thread_local! {
             static LOST_AT: Cell<Option<Instant>> = const { Cell::new(None) };
         }
-        if cfg!(loom) {
+        // The second has neither a scheduler nor an `Instant`.
+        if cfg!(any(
+            loom,
+            all(target_family = "wasm", target_os = "unknown")
+        )) {
             return false;
         }
         let start = Instant::now();

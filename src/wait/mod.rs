@@ -6,12 +6,16 @@ pub mod select;
 mod step;
 #[cfg(feature = "timer")]
 mod timeout;
+#[cfg(feature = "timer")]
+mod timer;
 mod until;
 
 use core::fmt;
 use core::pin::Pin;
 #[cfg(any(feature = "timer", feature = "blocking"))]
-use std::time::{Duration, Instant};
+use core::time::Duration;
+#[cfg(feature = "timer")]
+use {crate::sys::clock, std::time::Instant};
 
 pub(crate) use arm::{Effect, Pass, Selecting};
 #[cfg(feature = "blocking")]
@@ -19,9 +23,9 @@ pub(crate) use budget::without_budget;
 pub(crate) use budget::{budgeted, poll_budgeted, refunded};
 pub(crate) use step::{Step, impl_wait};
 #[cfg(feature = "timer")]
-pub(crate) use timeout::Alarm;
-#[cfg(feature = "timer")]
 pub use timeout::Timeout;
+#[cfg(feature = "timer")]
+pub(crate) use timer::Alarm;
 pub use until::Until;
 
 /// A future of this crate that waits for something: it can be awaited, given up, or blocked on.
@@ -137,9 +141,37 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
 
     /// Waits for at most `after`, counted from this call, and then [cancels](Wait::cancel).
     ///
-    /// Zero tries once, and [`Duration::MAX`] waits for ever. It works on any executor: a wait that
-    /// has to queue sets a timer on the background thread of `futures-timer`. To follow a runtime's
-    /// own clock, such as tokio's paused one, give its sleep to [`until`](Wait::until).
+    /// Zero tries once, and [`Duration::MAX`] waits for ever. It never ends early, and works on any
+    /// executor. To follow a runtime's own clock, such as tokio's paused one, give its sleep to
+    /// [`until`](Wait::until).
+    ///
+    /// # The timer
+    ///
+    /// A wait that has to queue leaves its waker in one of 64 timer wheels, which threads get in
+    /// rotation. Putting it in and taking it out take constant time, and allocate only when the
+    /// wheel holds more than ever before. Only a deadline earlier than all that the timer expects
+    /// wakes its thread.
+    ///
+    /// That thread, `wakeline-timer`, is started by the first timeout that has to wait, and lasts
+    /// as long as the process. It inherits from the thread that polled that timeout whatever the
+    /// system passes on: on Linux the niceness, scheduling policy, CPU affinity and signal mask. To
+    /// choose them, let a short timeout expire on a suitable thread when the program starts. Wakers
+    /// run on it: one may panic or set timeouts, but one that blocks holds up the others.
+    ///
+    /// A forked child starts its own thread. A timeout that was pending at the fork is set again
+    /// by its next poll there.
+    ///
+    /// On `wasm32-unknown-unknown` there is no thread, and the `js` feature uses `setTimeout`.
+    ///
+    /// # Panics
+    ///
+    /// A poll panics if it has to start the thread and the system refuses. The wait loses nothing,
+    /// and the next poll of any timeout tries again.
+    ///
+    /// On `wasm32-unknown-unknown` without the `js` feature, it panics if the wait is not ready,
+    /// unless `after` is zero or [`Duration::MAX`].
+    ///
+    /// # Examples
     ///
     /// ```
     /// use std::time::Duration;
@@ -152,13 +184,17 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
     /// ```
     #[cfg(feature = "timer")]
     fn timeout(self, after: Duration) -> Timeout<Self> {
-        Timeout::new(self, deadline_after(after))
+        Timeout::new(self, clock::deadline_after(after))
     }
 
     /// Like [`timeout`](Wait::timeout), up to a point in time.
+    ///
+    /// # Panics
+    ///
+    /// As `timeout` does, and always on `wasm32-unknown-unknown`, where `std` cannot make an `Instant`.
     #[cfg(feature = "timer")]
     fn deadline(self, at: Instant) -> Timeout<Self> {
-        Timeout::new(self, Some(at))
+        Timeout::new(self, Some(clock::from_std(at)))
     }
 
     /// Blocks the thread until the wait completes.
@@ -184,18 +220,17 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
 
     /// Blocks the thread for at most `after`, and then [cancels](Wait::cancel).
     ///
-    /// Zero tries once, and [`Duration::MAX`] waits for ever.
+    /// Zero tries once, and [`Duration::MAX`] waits for ever. The thread keeps its own time, so this
+    /// needs no timer thread. On `wasm32-unknown-unknown` it cannot sleep, and spins instead.
+    ///
+    /// # Panics
+    ///
+    /// On `wasm32-unknown-unknown`, if it needs the clock and the `js` feature is off.
     #[cfg(feature = "blocking")]
     #[inline]
     fn blocking_timeout(self, after: Duration) -> Result<Self::Output, Expired<Self::Unspent>> {
         crate::blocking::wait_for(core::pin::pin!(self), after)
     }
-}
-
-/// The time `after` from now, or `None` if the clock cannot reach it.
-#[cfg(any(feature = "timer", feature = "blocking"))]
-pub(crate) fn deadline_after(after: Duration) -> Option<Instant> {
-    Instant::now().checked_add(after)
 }
 
 /// A [`Wait`] was given up. It holds what the wait had on offer.

@@ -1,15 +1,11 @@
 //! A wait raced against the clock.
 
-use alloc::sync::Arc;
-use alloc::task::Wake;
 use core::pin::Pin;
-use core::task::{Context, Poll, Waker};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Instant;
+use core::task::{Poll, Waker};
 
-use futures_timer::Delay;
-
+use super::timer::Alarm;
 use super::{Effect, Expired, Selecting, Step, Until, Wait, impl_wait};
+use crate::sys::clock::Instant;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::timeout`] and [`Wait::deadline`].
@@ -62,59 +58,3 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
 }
 
 impl_wait!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent);
-
-/// Completes at a deadline, or never if there is none. It sets its timer when first polled.
-pub(crate) struct Alarm {
-    deadline: Option<Instant>,
-    timer: Option<(Delay, Arc<Shield>)>,
-}
-
-impl Alarm {
-    pub(crate) fn new(deadline: Option<Instant>) -> Self {
-        let timer = None;
-        Self { deadline, timer }
-    }
-}
-
-impl Future for Alarm {
-    type Output = ();
-
-    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<()> {
-        let Some(deadline) = self.deadline else {
-            return Poll::Pending;
-        };
-        let left = deadline.saturating_duration_since(Instant::now());
-        if left.is_zero() {
-            return Poll::Ready(());
-        }
-        // Taken out, so that a timer whose poll panics is not polled again by the drop.
-        let new_shield = || Arc::new(Shield(cx.waker().clone()));
-        let (mut timer, shield) = match self.timer.take() {
-            Some((timer, shield)) if shield.0.will_wake(cx.waker()) => (timer, shield),
-            Some((timer, _)) => (timer, new_shield()),
-            None => (Delay::new(left), new_shield()),
-        };
-        let poll = Pin::new(&mut timer).poll(&mut Context::from_waker(&shield.clone().into()));
-        self.timer = Some((timer, shield));
-        poll
-    }
-}
-
-impl Drop for Alarm {
-    fn drop(&mut self) {
-        // A dropped `Delay` keeps its waker until the timer thread gets round to it.
-        if let Some((timer, _)) = &mut self.timer {
-            let _ = Pin::new(timer).poll(&mut Context::from_waker(Waker::noop()));
-        }
-    }
-}
-
-/// A waker whose panics end with it. One that unwound the timer thread would make every timeout in
-/// the process panic from then on.
-struct Shield(Waker);
-
-impl Wake for Shield {
-    fn wake(self: Arc<Self>) {
-        let _ = catch_unwind(AssertUnwindSafe(move || { self }.0.wake_by_ref()));
-    }
-}

@@ -8,6 +8,8 @@ mod budget;
 mod giving_up;
 mod select;
 mod spawning;
+#[cfg(feature = "timer")]
+mod timer;
 mod tokio_paths;
 
 #[global_allocator]

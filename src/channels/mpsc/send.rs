@@ -97,7 +97,8 @@ mod timed {
 
     use super::SendFuture;
     use crate::channels::mpsc::error::{SendError, SendTimeoutError};
-    use crate::wait::{Alarm, Expired, Step, deadline_after, impl_wait};
+    use crate::sys::clock::deadline_after;
+    use crate::wait::{Alarm, Expired, Step, impl_wait};
 
     pin_project_lite::pin_project! {
         /// The future of [`Sender::send_timeout`](crate::mpsc::Sender::send_timeout).

@@ -55,7 +55,7 @@ pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
 /// ```
 #[cfg(feature = "timer")]
 pub fn after(duration: core::time::Duration) -> Stop<impl Future<Output = ()> + Send + Sync> {
-    stop(crate::wait::Alarm::new(crate::wait::deadline_after(
+    stop(crate::wait::Alarm::new(crate::sys::clock::deadline_after(
         duration,
     )))
 }

@@ -1,0 +1,102 @@
+//! Noticing a `fork`. The child has only the thread that forked, and a lock that any other held
+//! stays locked for ever, so the child makes its own copy of whatever the crate's threads share.
+
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+
+static FORKS: AtomicUsize = AtomicUsize::new(0);
+
+/// Tells this process from those that it was forked from.
+#[derive(Clone, Copy)]
+pub(crate) struct Process(usize);
+
+impl Process {
+    pub(crate) fn current() -> Self {
+        count_forks();
+        Self(FORKS.load(Relaxed))
+    }
+
+    #[inline]
+    pub(crate) fn is_current(self) -> bool {
+        self.0 == FORKS.load(Relaxed)
+    }
+}
+
+/// Has every later fork counted, in its child. Some systems of the Unix family have no `fork`.
+fn count_forks() {
+    #[cfg(all(
+        unix,
+        not(any(target_family = "wasm", target_env = "newlib", target_os = "vxworks"))
+    ))]
+    {
+        use core::sync::atomic::AtomicBool;
+        use core::sync::atomic::Ordering::{Acquire, Release};
+
+        type Handler = Option<extern "C" fn()>;
+        // SAFETY: this is POSIX's signature, and the handlers are functions that are safe to call.
+        unsafe extern "C" {
+            safe fn pthread_atfork(
+                prepare: Handler,
+                parent: Handler,
+                child: Handler,
+            ) -> core::ffi::c_int;
+        }
+        extern "C" fn count() {
+            FORKS.fetch_add(1, Relaxed);
+        }
+
+        // Not a `Once`, which a fork could catch half-way. Counting twice does no harm.
+        static IS_COUNTING: AtomicBool = AtomicBool::new(false);
+        if !IS_COUNTING.load(Acquire) && pthread_atfork(None, None, Some(count)) == 0 {
+            IS_COUNTING.store(true, Release);
+        }
+    }
+}
+
+#[cfg(all(
+    feature = "timer",
+    not(all(target_family = "wasm", target_os = "unknown"))
+))]
+pub(crate) use per_process::PerProcess;
+
+#[cfg(all(
+    feature = "timer",
+    not(all(target_family = "wasm", target_os = "unknown"))
+))]
+mod per_process {
+    use alloc::boxed::Box;
+    use core::sync::atomic::AtomicPtr;
+    use core::sync::atomic::Ordering::{AcqRel, Acquire};
+
+    use super::Process;
+
+    /// A value that each process makes at its first use, without a lock, and never drops.
+    pub(crate) struct PerProcess<T>(AtomicPtr<(Process, T)>);
+
+    impl<T: Send + Sync + 'static> PerProcess<T> {
+        pub(crate) const fn new() -> Self {
+            Self(AtomicPtr::new(core::ptr::null_mut()))
+        }
+
+        #[inline]
+        pub(crate) fn get(&self, make: fn() -> T) -> &'static T {
+            loop {
+                let seen = self.0.load(Acquire);
+                // SAFETY: a pointer that was published is to a box that is never freed or changed.
+                match unsafe { seen.as_ref() } {
+                    Some((process, value)) if process.is_current() => return value,
+                    _ => self.replace(seen, make),
+                }
+            }
+        }
+
+        #[cold]
+        fn replace(&self, seen: *mut (Process, T), make: fn() -> T) {
+            let new = Box::into_raw(Box::new((Process::current(), make())));
+            if self.0.compare_exchange(seen, new, AcqRel, Acquire).is_err() {
+                // SAFETY: the box was not published, so it is still this thread's alone.
+                drop(unsafe { Box::from_raw(new) });
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The timer's thread, of which each process starts one when it first needs it.
+
+mod schedule;
+#[cfg(all(test, not(loom)))]
+mod tests;
+
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
+use core::task::Waker;
+use core::time::Duration;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread::Builder;
+
+use super::wheel::{self, Key, ticks};
+use crate::sys::clock::Instant;
+use crate::sys::fork::{PerProcess, Process};
+use crate::sys::shard::thread_number;
+use schedule::{Schedule, lock};
+
+/// Threads get the wheels in rotation.
+const SHARDS: usize = 64;
+
+static TIMER: PerProcess<Timer> = PerProcess::new();
+
+struct Timer {
+    schedule: Schedule,
+    process: Process,
+    /// Tick zero.
+    beginning: Instant,
+    /// Changed under `is_spawned`'s lock.
+    is_running: AtomicBool,
+    is_spawned: Mutex<bool>,
+    started: Condvar,
+}
+
+impl Timer {
+    fn new() -> Self {
+        Self {
+            schedule: Schedule::new(),
+            process: Process::current(),
+            beginning: Instant::now(),
+            is_running: AtomicBool::new(false),
+            is_spawned: Mutex::new(false),
+            started: Condvar::new(),
+        }
+    }
+
+    /// Returns once the thread runs: a thread that is starting holds locks of `std`, which a fork
+    /// straight after the first timeout would leave locked in the child.
+    #[cold]
+    fn start(&'static self, thread: Builder) {
+        let mut is_spawned = lock(&self.is_spawned);
+        if !*is_spawned {
+            if let Err(error) = thread.name("wakeline-timer".into()).spawn(|| self.run()) {
+                drop(is_spawned);
+                panic!("wakeline could not start its timer thread: {error}");
+            }
+            *is_spawned = true;
+        }
+        let started = (self.started).wait_while(is_spawned, |_| !self.is_running.load(Relaxed));
+        drop(started.unwrap_or_else(PoisonError::into_inner));
+    }
+
+    fn run(&self) {
+        let held = lock(&self.is_spawned);
+        self.is_running.store(true, Relaxed);
+        drop(held);
+        self.started.notify_all();
+        loop {
+            (self.schedule).round(|| ticks(self.beginning.elapsed()), wake_and_survive);
+        }
+    }
+}
+
+/// A panic that ended the thread would stop every timeout of the process.
+fn wake_and_survive(waker: Waker) {
+    let mut caught = catch_unwind(AssertUnwindSafe(|| waker.wake()));
+    // The payload's destructor can panic too.
+    while let Err(payload) = caught {
+        caught = catch_unwind(AssertUnwindSafe(|| drop(payload)));
+    }
+}
+
+/// A waker in a wheel, which a drop takes out.
+pub(super) struct Entry {
+    timer: &'static Timer,
+    shard: u8,
+    key: Key,
+}
+
+impl Entry {
+    #[inline]
+    pub(super) fn new(deadline: Instant, left: Duration, waker: Waker) -> Self {
+        let timer = TIMER.get(Timer::new);
+        if !timer.is_running.load(Relaxed) {
+            timer.start(Builder::new());
+        }
+        let deadline = deadline.saturating_duration_since(timer.beginning);
+        let now = ticks(deadline.saturating_sub(left));
+        let shard = (thread_number() % SHARDS) as u8;
+        let key = (timer.schedule).insert(shard.into(), now, ticks(deadline), waker);
+        Self { timer, shard, key }
+    }
+
+    /// One that was made before a fork wakes nobody in the child.
+    #[inline]
+    pub(super) fn will_wake(&self, waker: &Waker) -> bool {
+        self.timer.process.is_current()
+            && (self.timer.schedule).will_wake(self.shard.into(), self.key, waker)
+    }
+}
+
+impl Drop for Entry {
+    fn drop(&mut self) {
+        let schedule = &self.timer.schedule;
+        drop(if self.timer.process.is_current() {
+            schedule.remove(self.shard.into(), self.key)
+        } else {
+            // Whoever held the lock at the fork is not here to unlock it.
+            schedule.try_remove(self.shard.into(), self.key)
+        });
+    }
+}
