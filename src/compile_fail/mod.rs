@@ -10,3 +10,4 @@ mod rwlock;
 mod select;
 #[cfg(feature = "blocking")]
 mod spin_lock;
+mod stm;
