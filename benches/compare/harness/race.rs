@@ -31,6 +31,8 @@ pub enum Group {
     ChannelUses,
     LocksWithWork,
     BlockingWithWork,
+    /// Transactional memory, with work.
+    Transactions,
     /// Rows with work, and the clock read round every call.
     Timed,
     /// Rows whose figure is a percentile or a worst case.

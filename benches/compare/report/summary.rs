@@ -52,6 +52,7 @@ pub const SECTIONS: &[Section] = {
             &[BlockingWithWork, Blocking],
             All,
         ),
+        section("Transactions", &[Transactions], All),
         section(
             "mpsc against tokio's",
             &[ChannelsWithWork, RoomyChannels, TightChannels, ChannelUses],

@@ -14,6 +14,7 @@ pub fn print(rows: &[Row<'_>]) {
                 ChannelUses,
                 LocksWithWork,
                 BlockingWithWork,
+                Transactions,
             ],
         ),
         (

@@ -4,8 +4,10 @@
 //! `lock_all`, which has to be told the accounts in advance. The `stm` crate's `retry` blocks its
 //! thread, so it is left out of `relay`, where tasks wait for each other.
 
-use super::load::{Load, share, shared, tasks, work};
-use crate::harness::{BOTH, Entry, Group, Job, Races, TOKIO};
+use std::sync::Arc;
+
+use super::load::{Load, share, shared, tasks, work, yield_now};
+use crate::harness::{BOTH, Calls, Entry, Group, Job, Races, Side, TOKIO};
 
 const TASKS: u64 = 8;
 const OPENING: i64 = 1_000;
@@ -38,7 +40,7 @@ pub fn add(races: &mut Races) {
             audit_every,
         };
         races.add(
-            Group::Other,
+            Group::Transactions,
             &format!("transfers/{name}"),
             BOTH,
             mix,
@@ -51,7 +53,13 @@ pub fn add(races: &mut Races) {
         Entry::ours("stm", relay::<Ours>),
         Entry::peer("async-stm", relay::<async_stm::TVar<i64>>),
     ];
-    races.add(Group::Other, "relay", BOTH, (), &relays);
+    races.add(Group::Transactions, "relay", BOTH, (), &relays);
+    let timed = [
+        Entry::ours("stm", timed::<Ours>),
+        Entry::peer("stm", timed::<::stm::TVar<i64>>),
+        Entry::peer("async-stm", timed::<async_stm::TVar<i64>>),
+    ];
+    races.add(Group::Timed, "timed/auditor", TOKIO, 256, &timed);
 }
 
 trait Account: Send + Sync + Sized + 'static {
@@ -66,6 +74,12 @@ trait Waits: Account {
     fn pass(from: &Self, to: &Self) -> impl Future<Output = ()> + Send;
 }
 
+async fn any_transfer<A: Account>(accounts: &[A], rng: &mut fastrand::Rng) {
+    let from = rng.usize(..accounts.len());
+    let to = (from + rng.usize(1..accounts.len())) % accounts.len();
+    A::transfer(&accounts[from], &accounts[to]).await;
+}
+
 fn transfers<A: Account>(mix: Mix, ops: u64) -> Job {
     let each = share(ops, TASKS);
     let accounts = shared(Vec::from_iter((0..mix.accounts).map(|_| A::new(OPENING))));
@@ -76,9 +90,7 @@ fn transfers<A: Account>(mix: Mix, ops: u64) -> Job {
             if rng.u64(..mix.audit_every) == 0 {
                 assert_eq!(A::total(&accounts).await, total, "a torn audit");
             } else {
-                let from = rng.usize(..mix.accounts);
-                let to = (from + rng.usize(1..mix.accounts)) % mix.accounts;
-                A::transfer(&accounts[from], &accounts[to]).await;
+                any_transfer(&accounts, &mut rng).await;
             }
             work(Load::WORK.outside);
         }
@@ -88,6 +100,32 @@ fn transfers<A: Account>(mix: Mix, ops: u64) -> Job {
         assert_eq!(done, each * TASKS, "wrong total");
         assert_eq!(smol::block_on(A::total(&accounts)), total, "a lost write");
     })
+}
+
+/// One task audits, with pauses, while the others transfer. Its calls are the second side.
+fn timed<A: Account>(accounts: usize, _: u64) -> Job {
+    const PAUSE: u32 = 50_000;
+    let (calls, total) = (Arc::new(Calls::default()), OPENING * accounts as i64);
+    let accounts = shared(Vec::from_iter((0..accounts).map(|_| A::new(OPENING))));
+    let tasks = tasks(TASKS, &accounts, |task, accounts| {
+        let mut log = calls.log(if task == 0 { Side::Second } else { Side::First });
+        async move {
+            let mut rng = fastrand::Rng::with_seed(task);
+            while log.begin() {
+                match task {
+                    0 => assert_eq!(A::total(&accounts).await, total, "a torn audit"),
+                    _ => any_transfer(&accounts, &mut rng).await,
+                }
+                log.end();
+                work(if task == 0 { PAUSE } else { Load::WORK.outside });
+                yield_now().await;
+            }
+            log.finish();
+            0
+        }
+    });
+    Job::timed_tasks(calls, tasks)
+        .check(move |_| assert_eq!(smol::block_on(A::total(&accounts)), total, "a lost write"))
 }
 
 /// Half as many tokens as tasks go round a ring.
