@@ -10,6 +10,7 @@
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
 use crate::sys::atomic::AtomicBool;
@@ -30,6 +31,8 @@ struct Slot<T> {
 struct Header<T> {
     next: Cell<NonNull<Self>>,
     len: usize,
+    /// Kept here, so that freeing needs no `T`.
+    layout: Layout,
     slots: [Slot<T>; 0],
 }
 
@@ -70,6 +73,7 @@ impl<T> Segment<T> {
             header.write(Header {
                 next: Cell::new(header),
                 len,
+                layout,
                 slots: [],
             });
             for index in 0..len {
@@ -87,7 +91,7 @@ impl<T> Segment<T> {
 impl<T> Drop for Segment<T> {
     fn drop(&mut self) {
         // SAFETY: the segment is ours, and was allocated with this layout.
-        unsafe { dealloc(self.0.as_ptr().cast(), Self::layout(self.0.as_ref().len)) };
+        unsafe { dealloc(self.0.as_ptr().cast(), self.0.as_ref().layout) };
     }
 }
 
@@ -171,6 +175,59 @@ impl<T> Cursor<T> {
     }
 }
 
+/// The cursor that owns its circle. A destructor that named `T` would forbid a weak handle to outlive
+/// what the messages borrow, so the part that has one is a cursor of any circle.
+#[repr(transparent)]
+struct OwningCursor<T>(AnyCircle, PhantomData<Cursor<T>>);
+
+#[repr(transparent)]
+struct AnyCircle(Cursor<()>);
+
+impl<T> OwningCursor<T> {
+    fn new(cursor: Cursor<T>) -> Self {
+        let circle = AnyCircle(Cursor {
+            slot: cursor.slot.cast(),
+            last: cursor.last.cast(),
+            segment: cursor.segment.cast(),
+        });
+        Self(circle, PhantomData)
+    }
+}
+
+impl<T> Deref for OwningCursor<T> {
+    type Target = Cursor<T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Cursor<T> {
+        // SAFETY: it was made from a `Cursor<T>`, and all cursors have one layout.
+        unsafe { NonNull::from(self).cast().as_ref() }
+    }
+}
+
+impl<T> DerefMut for OwningCursor<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Cursor<T> {
+        // SAFETY: as in `deref`.
+        unsafe { NonNull::from(self).cast().as_mut() }
+    }
+}
+
+/// A channel is emptied when its last receiver goes, so only the memory is left.
+impl Drop for AnyCircle {
+    fn drop(&mut self) {
+        let mut next = self.0.segment;
+        loop {
+            let segment = Segment(next);
+            // SAFETY: the circle is ours, this segment has not been freed yet, and the fields of a
+            // header are where they are for any `T`.
+            next = unsafe { segment.0.as_ref() }.next.get();
+            if next == self.0.segment {
+                return;
+            }
+        }
+    }
+}
+
 /// Makes the two ends of a circle that holds at most `limit` messages.
 ///
 /// # Safety
@@ -188,10 +245,9 @@ pub(super) unsafe fn circle<T>(limit: usize) -> (Writer<T>, Reader<T>) {
     // SAFETY: the writer owns the circle, and frees no segment that either cursor is in.
     let (tail, head) = unsafe { (Cursor::at_start_of(first), Cursor::at_start_of(first)) };
     let writer = Writer {
-        cursor: tail,
+        cursor: OwningCursor::new(tail),
         slots: len,
         limit,
-        messages: PhantomData,
     };
     (writer, Reader(head))
 }
@@ -199,11 +255,10 @@ pub(super) unsafe fn circle<T>(limit: usize) -> (Writer<T>, Reader<T>) {
 /// The end that puts messages in. It owns the circle.
 #[repr(C)]
 pub(super) struct Writer<T> {
-    cursor: Cursor<T>,
+    cursor: OwningCursor<T>,
     /// How many the circle has: at most `limit`.
     slots: usize,
     limit: usize,
-    messages: PhantomData<T>,
 }
 
 impl<T> Writer<T> {
@@ -293,20 +348,6 @@ impl<T> Writer<T> {
         counted();
         slot.is_full.store(true, Release);
         true
-    }
-}
-
-/// A channel is emptied when its last receiver goes, so only the memory is left.
-impl<T> Drop for Writer<T> {
-    fn drop(&mut self) {
-        let mut next = self.cursor.segment;
-        while self.slots > 0 {
-            let segment = Segment(next);
-            // SAFETY: the circle is the writer's, and this segment has not been freed yet.
-            let header = unsafe { segment.0.as_ref() };
-            self.slots -= header.len;
-            next = header.next.get();
-        }
     }
 }
 
