@@ -12,6 +12,7 @@ use super::poller::Poller;
 use super::raw::Role;
 use super::shared::{Shared, common_methods};
 use super::{Recv, RecvMany, TryRecvError};
+use crate::sys::Defer;
 use crate::wait::budgeted;
 
 /// The receiving end of a [channel](super). Clone it for more receivers, who share the messages.
@@ -154,9 +155,13 @@ impl<T> Clone for Receiver<T> {
 
 impl<T> Drop for Receiver<T> {
     fn drop(&mut self) {
-        if self.shared.receivers.remove() {
-            self.shared.raw.close_without_receivers();
-        }
+        let _even_after_a_panic = Defer(|| {
+            if self.shared.receivers.remove() {
+                self.shared.raw.close_without_receivers();
+            }
+        });
+        // First, so that the close does not wake this very stream.
+        self.stream.withdraw();
     }
 }
 
