@@ -8,7 +8,7 @@ use super::raw::{RawChannel, Role, Ticket};
 use super::{Receiver, Sender};
 use crate::queue::{Host, Waiter};
 use crate::sys::atomic::AtomicUsize;
-use crate::sys::atomic::Ordering::{AcqRel, Relaxed};
+use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use crate::wait::{Expired, Step, impl_wait};
 
 // The order keeps the counts of handles off the receivers' cache lines.
@@ -47,8 +47,9 @@ pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
 pub(crate) struct Handles(AtomicUsize);
 
 impl Handles {
+    /// As in tokio, whoever reads it also sees what the handles that are gone have sent.
     pub(crate) fn count(&self) -> usize {
-        self.0.load(Relaxed)
+        self.0.load(Acquire)
     }
 
     pub(crate) fn add(&self) {
