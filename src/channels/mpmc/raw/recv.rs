@@ -189,12 +189,15 @@ impl<T> RawChannel<T> {
 
     #[inline(never)]
     fn take_unusual(&self, out: &mut Option<T>, own: Option<&Choice>) -> bool {
-        let section = |queue: &mut Section<'_, T>, out: &mut Option<T>| {
+        // Freed after the lock.
+        let mut _spare = None;
+        let mut section = |queue: &mut Section<'_, T>, out: &mut Option<T>| {
             let pop = |head: &mut _| {
                 self.len() > 0 && Choice::pair(own, None) && self.pop_oldest(head, out)
             };
             if self.len() > 0 && self.head.lock(pop) {
                 self.announce_freed(queue, 1);
+                _spare = queue.state.writer.trim();
             } else {
                 self.take_offer(queue, out, own);
             }
