@@ -81,6 +81,15 @@ impl<T> RawChannel<T> {
         }
     }
 
+    /// At a close: as in tokio, the first in line has the slots saved up for it until it has run.
+    pub(super) fn hand_over_saved_slots(&self, queue: &mut Section<'_, T>) {
+        let saved = self.free_slots(queue, 0);
+        if let Some(first) = queue.front(IN_ORDER).filter(|_| saved > 0) {
+            first.slots = first.slots.min(saved);
+            self.serve_in_order(queue);
+        }
+    }
+
     pub(super) fn serve_in_order(&self, queue: &mut Section<'_, T>) {
         let mut free = self.free_slots(queue, 0);
         while let Some(slots) = queue.front(IN_ORDER).map(|first| first.slots) {

@@ -276,8 +276,8 @@ impl<T> RawChannel<T> {
     /// Closes the channel for its last sender. Any permit still counted was leaked.
     pub(crate) fn close_without_senders(&self) {
         self.queue.lock(|queue| {
-            queue.state.reserved = 0;
             self.shut(queue);
+            queue.state.reserved = 0;
         });
     }
 
@@ -307,6 +307,9 @@ impl<T> RawChannel<T> {
         // First, as a waiter that finds its signal may fail without taking the lock.
         self.is_unusual.store(true, Relaxed);
         self.is_closed.store(true, Release);
+        if !queue.is_empty(IN_ORDER) {
+            self.hand_over_saved_slots(queue);
+        }
         wake_everyone(queue);
         was_open
     }
