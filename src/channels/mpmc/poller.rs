@@ -51,7 +51,7 @@ pub(crate) struct PollingSender<T> {
     waiter: Poller<T>,
     pub(crate) sender: Sender<T>,
     role: Role,
-    has_slot: bool,
+    pub(crate) has_slot: bool,
     /// Whether `start_send` has to take a message.
     pub(crate) is_ready: bool,
     /// A message whose slot was flushed away. The mutex and the box keep this `Sync` and `Unpin`.

@@ -68,8 +68,8 @@ impl<T> PollSender<T> {
         )))
     }
 
-    /// Sends into the reserved slot. The error holds the item if this sender is closed, or the
-    /// receiver has been dropped.
+    /// Sends into the reserved slot. The error holds the item if this sender is closed. If the
+    /// receiver has been dropped since the slot was reserved, so is the item, as with a permit.
     ///
     /// # Panics
     ///
@@ -83,9 +83,13 @@ impl<T> PollSender<T> {
             polling.is_ready,
             "`send_item` needs a slot from `poll_reserve`"
         );
+        let had_slot = polling.has_slot;
         let sent = polling.start_send(value);
         self.let_go_if_closed();
-        sent.map_err(PollSendError::new)
+        match sent {
+            Err(error) if !had_slot => Err(PollSendError::new(error)),
+            _ => Ok(()),
+        }
     }
 
     /// Whether this sender was closed, or has found the channel closed.
