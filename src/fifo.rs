@@ -17,7 +17,7 @@ use crate::locks::policy::Fifo;
 use crate::locks::rwlock::GenericRwLock;
 use crate::locks::semaphore::GenericSemaphore;
 
-pub use crate::channels::{broadcast, oneshot, watch};
+pub use crate::channels::{broadcast, mpsc, oneshot, watch};
 pub use crate::locks::TryLockError;
 pub use crate::locks::semaphore::{AcquireError, TryAcquireError};
 pub use crate::meetings::barrier::{Barrier, BarrierWaitResult};

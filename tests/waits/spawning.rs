@@ -13,7 +13,7 @@ use futures::future::{BoxFuture, join_all};
 use wakeline::{
     Barrier, CountdownLatch, Exchanger, FifoMutex, FifoRwLock, FifoSemaphore, Latch, LightSwitch,
     Mutex, Notify, OnceCell, ReentrantMutex, RwLock, Semaphore, Wait, WaitGroup, broadcast,
-    channel, lock_all, oneshot, watch,
+    channel, lock_all, mpsc, oneshot, watch,
 };
 
 use crate::common::within_deadline;
@@ -105,13 +105,29 @@ fn signals_and_meetings() {
 fn queues() {
     spawn!(
         { let (tx, _rx) = channel::bounded::<Data>(1); }
-        tx.send(data()), tx.reserve(), tx.closed(),
+        tx.send(data()), tx.reserve(), tx.clone().reserve_owned(), tx.closed(),
     );
     spawn!(
         { let (_tx, rx) = channel::bounded::<Data>(1); }
         rx.recv(), rx.closed(), channel::select([&rx]),
     );
     spawn!({ let (_tx, rx) = channel::bounded::<Data>(1); let mut all = Vec::new(); } rx.recv_many(&mut all, 2));
+}
+
+#[test]
+fn queues_with_one_receiver() {
+    spawn!(
+        { let (tx, _rx) = mpsc::channel::<Data>(1); }
+        tx.send(data()), tx.reserve(), tx.reserve_many(1), tx.clone().reserve_owned(), tx.closed(),
+    );
+    #[cfg(feature = "timer")]
+    spawn!({ let (tx, _rx) = mpsc::channel::<Data>(1); } tx.send_timeout(data(), std::time::Duration::MAX));
+    spawn!({ let (_tx, mut rx) = mpsc::channel::<Data>(1); } rx.recv());
+    spawn!({ let (_tx, mut rx) = mpsc::unbounded_channel::<Data>(); let mut all = Vec::new(); } rx.recv_many(&mut all, 2));
+    spawn!(
+        { let (tx, _rx) = mpsc::channel::<Data>(1); let mut tx = mpsc::PollSender::new(tx); }
+        std::future::poll_fn(|cx| tx.poll_reserve(cx)),
+    );
 }
 
 #[test]

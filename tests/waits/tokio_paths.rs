@@ -21,7 +21,12 @@ macro_rules! program {
                 (sync::Semaphore, sync::SemaphorePermit<'static>, sync::OwnedSemaphorePermit),
                 (sync::Barrier, sync::BarrierWaitResult, sync::OnceCell<u8>, sync::SetOnce<u8>),
                 (sync::Notify, sync::futures::Notified<'static>, sync::futures::OwnedNotified),
+            ): Debug, Send, Sync);
+            assert_impl_all!((
                 (sync::oneshot::Sender<u8>, sync::oneshot::Receiver<u8>),
+                (sync::mpsc::Sender<u8>, sync::mpsc::WeakSender<u8>, sync::mpsc::Receiver<u8>),
+                (sync::mpsc::UnboundedSender<u8>, sync::mpsc::WeakUnboundedSender<u8>, sync::mpsc::UnboundedReceiver<u8>),
+                (sync::mpsc::Permit<'static, u8>, sync::mpsc::PermitIterator<'static, u8>, sync::mpsc::OwnedPermit<u8>),
                 (sync::watch::Sender<u8>, sync::watch::Receiver<u8>),
                 (sync::broadcast::Sender<u8>, sync::broadcast::WeakSender<u8>, sync::broadcast::Receiver<u8>),
             ): Debug, Send, Sync);
@@ -33,6 +38,11 @@ macro_rules! program {
             assert_impl_all!(sync::SetOnceError<u8>: Error, Eq);
             assert_impl_all!(sync::oneshot::error::RecvError: Error, Eq, Clone);
             assert_impl_all!(sync::oneshot::error::TryRecvError: Error, Eq, Clone);
+            assert_impl_all!(sync::mpsc::error::SendError<u8>: Error, Eq, Copy);
+            assert_impl_all!(sync::mpsc::error::TrySendError<u8>: Error, Eq, Copy, From<sync::mpsc::error::SendError<u8>>);
+            assert_impl_all!(sync::mpsc::error::TryRecvError: Error, Eq, Copy);
+            #[cfg(feature = "timer")]
+            assert_impl_all!(sync::mpsc::error::SendTimeoutError<u8>: Error, Eq, Copy);
             assert_impl_all!(sync::watch::error::SendError<u8>: Error, Eq, Copy);
             assert_impl_all!(sync::watch::error::RecvError: Error, Clone);
             assert_impl_all!(sync::broadcast::error::SendError<u8>: Error);
@@ -61,6 +71,11 @@ macro_rules! program {
             fn channels() {
                 let (tx, rx) = sync::oneshot::channel();
                 assert_eq!((tx.send(1), now(rx)), (Ok(()), Ok(1)));
+                let (tx, mut rx) = sync::mpsc::channel(1);
+                assert_eq!((now(tx.send(1)), now(rx.recv())), (Ok(()), Some(1)));
+                let (tx, mut rx) = sync::mpsc::unbounded_channel();
+                let _ = tx.send(1);
+                assert_eq!(rx.try_recv(), Ok(1));
                 let (tx, mut rx) = sync::watch::channel(1);
                 assert_eq!(tx.send_replace(2), 1);
                 assert_eq!(*now(rx.wait_for(|&n| n == 2)).unwrap(), 2);
