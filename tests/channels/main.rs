@@ -5,6 +5,7 @@ pub mod common;
 
 mod broadcast;
 mod mpmc;
+mod mpsc;
 mod oneshot;
 mod streams;
 mod watch;

@@ -4,6 +4,7 @@ use std::marker::PhantomPinned;
 
 use static_assertions::{assert_impl_all, assert_not_impl_any};
 use wakeline::channel::{self, Closed, Permit, Receiver, Recv, RecvMany, Reserve, Select};
+use wakeline::channel::{OwnedPermit, ReserveOwned, TryIter};
 use wakeline::channel::{SendFuture, SendSink, Sender, WeakReceiver, WeakSender};
 
 use crate::common::{Neither, SendOnly, SyncOnly};
@@ -55,4 +56,16 @@ fn a_task_may_pass_boxed_closures() {
         channel::select([&rx]).await.unwrap().1(&1)
     });
     assert_eq!(crate::common::now(task), 2);
+}
+
+follows_send!(OwnedPermit, ReserveOwned, TryIter<'static>);
+
+#[test]
+fn a_weak_handle_may_outlive_what_the_messages_borrow() {
+    let weak;
+    let value = 1;
+    let (tx, rx) = channel::unbounded();
+    weak = (tx.downgrade(), rx.downgrade());
+    tx.try_send(&value).unwrap();
+    assert_eq!(weak.1.upgrade().unwrap().try_recv(), Ok(&1));
 }

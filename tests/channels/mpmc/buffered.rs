@@ -258,3 +258,14 @@ fn recv_many_takes_what_is_there_up_to_its_limit() {
     assert_eq!(now(rx.recv_many(&mut got, 5)), 0);
     assert_eq!((got.len(), rx.try_recv()), (301, Err(TryRecvError::Closed)));
 }
+
+#[test]
+fn try_iter_takes_what_is_there_and_wakes_the_senders() {
+    let (tx, rx) = full(2);
+    let mut send = Task::queued(tx.send(2));
+    let mut iter = rx.try_iter();
+    assert_eq!(Vec::from_iter(&mut iter), [0, 1]);
+    assert_eq!(send.woken_and_ready(), Ok(()));
+    tx.close();
+    assert_eq!(Vec::from_iter(iter), [2]);
+}

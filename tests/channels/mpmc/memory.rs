@@ -3,9 +3,9 @@
 use std::pin::pin;
 use std::task::{Context, Waker};
 
-use wakeline::channel;
+use wakeline::channel::{self, Receiver};
 
-use crate::common::{allocations, live_bytes};
+use crate::common::{Task, allocations, live_bytes, now};
 
 #[test]
 fn a_bounded_channel_allocates_nothing_in_a_steady_flow() {
@@ -42,4 +42,102 @@ fn an_unbounded_channel_gives_a_burst_back() {
     assert!(live_bytes() - before >= 8_000_000);
     (0..100_000_u64).for_each(|n| assert_eq!(rx.try_recv(), Ok([n; 10])));
     assert!(live_bytes() - before < 70 * 1024);
+}
+
+/// What the channel that `make` returns keeps once `drain` has emptied it of a burst.
+fn kept<T, C>(
+    burst: usize,
+    message: impl Fn() -> T,
+    make: impl FnOnce() -> C,
+    send: impl Fn(&C, T),
+    drain: impl FnOnce(&mut C) -> usize,
+) -> isize {
+    let before = live_bytes();
+    let mut channel = make();
+    (0..burst).for_each(|_| send(&channel, message()));
+    assert_eq!(drain(&mut channel), burst);
+    live_bytes() - before
+}
+
+fn assert_keeps_at_most_twice_what_tokio_does<T: Copy>(message: T) {
+    for burst in [2_000, 2_047, 2_077] {
+        let theirs = kept(
+            burst,
+            || message,
+            tokio::sync::mpsc::unbounded_channel,
+            |(tx, _), message| assert!(tx.send(message).is_ok()),
+            |(_, rx)| std::iter::from_fn(|| rx.try_recv().ok()).count(),
+        );
+        let drains: [fn(&Receiver<T>) -> usize; 3] = [
+            |rx| rx.try_iter().count(),
+            |rx| now(rx.recv_many(&mut Vec::new(), usize::MAX)),
+            |rx| (rx.close(), rx.try_iter().count()).1,
+        ];
+        for drain in drains {
+            let ours = kept(
+                burst,
+                || message,
+                channel::unbounded,
+                |(tx, _), message| assert!(tx.try_send(message).is_ok()),
+                |(_, rx)| drain(rx),
+            );
+            let size = size_of::<T>();
+            println!("messages of {size} bytes: {ours} against {theirs}");
+            assert!(ours <= 2 * theirs);
+        }
+    }
+}
+
+#[test]
+fn a_drained_unbounded_channel_keeps_at_most_twice_what_tokios_does() {
+    #[derive(Clone, Copy)]
+    #[repr(align(128))]
+    struct Aligned(#[expect(dead_code)] u8);
+
+    assert_keeps_at_most_twice_what_tokio_does(());
+    assert_keeps_at_most_twice_what_tokio_does(0_u8);
+    assert_keeps_at_most_twice_what_tokio_does(0_u64);
+    assert_keeps_at_most_twice_what_tokio_does(0_u128);
+    assert_keeps_at_most_twice_what_tokio_does([0_u64; 8]);
+    assert_keeps_at_most_twice_what_tokio_does(Aligned(0));
+    assert_keeps_at_most_twice_what_tokio_does([0_u8; 1024]);
+}
+
+#[test]
+fn a_rendezvous_gives_back_what_a_crowd_of_receivers_needed() {
+    let (tx, rx) = channel::bounded::<u64>(0);
+    let before = live_bytes();
+    let crowd = Vec::from_iter((0..2_000).map(|_| Task::queued(rx.recv())));
+    (0..2_000).for_each(|n| tx.try_send(n).unwrap());
+    (crowd.into_iter().zip(0..)).for_each(|(mut task, n)| assert_eq!(task.ready(), Ok(n)));
+    assert!(live_bytes() - before < 4 * 1024);
+}
+
+#[test]
+fn a_large_capacity_is_allocated_as_it_is_used_and_freed_with_the_channel() {
+    let before = live_bytes();
+    let (tx, rx) = channel::bounded::<[u64; 8]>(1 << 30);
+    for _ in 0..10_000 {
+        tx.try_send([0; 8]).unwrap();
+        rx.try_recv().unwrap();
+    }
+    assert!(live_bytes() - before < 16 * 1024);
+    (0..10_000).for_each(|_| tx.try_send([0; 8]).unwrap());
+    assert!(live_bytes() - before < 2 * 10_000 * 64);
+    drop((tx, rx));
+    assert_eq!(live_bytes(), before);
+}
+
+#[test]
+fn a_wait_that_holds_no_message_has_no_room_for_one() {
+    fn sizes<T>() -> [usize; 5] {
+        [
+            size_of::<channel::Recv<'_, T>>(),
+            size_of::<channel::RecvMany<'_, T>>(),
+            size_of::<channel::Reserve<'_, T>>(),
+            size_of::<channel::Closed<'_, T>>(),
+            size_of::<wakeline::mpsc::Recv<'_, T>>(),
+        ]
+    }
+    assert_eq!(sizes::<[u128; 1024]>(), sizes::<u8>());
 }

@@ -3,11 +3,14 @@
 mod auto_traits;
 mod buffered;
 mod closing;
+mod fairness;
 mod memory;
+mod owned;
 mod rendezvous;
 mod select;
 mod stream;
 mod stress;
+mod unwinding;
 
 use wakeline::channel::{self, Receiver, Sender};
 

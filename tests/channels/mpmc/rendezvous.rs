@@ -135,3 +135,13 @@ fn only_a_receiver_that_starts_to_wait_wakes_a_reservation() {
     assert_eq!(first.woken_and_ready(), Ok(1));
     assert_eq!(reserves.each_ref().map(Task::wakes), [1, 1, 0]);
 }
+
+#[cfg(feature = "tokio")]
+#[test]
+fn a_send_keeps_its_place_with_the_budget_spent() {
+    let (tx, rx) = channel::bounded(0);
+    let mut first = crate::common::with_budget_spent(|| Task::queued(tx.send(1)));
+    let _second = Task::queued(tx.send(2));
+    assert_eq!(Vec::from_iter(rx.try_iter()), [1, 2]);
+    assert_eq!(first.woken_and_ready(), Ok(()));
+}

@@ -122,3 +122,64 @@ fn a_closed_stream_has_not_ended_while_a_permit_is_out() {
     assert_eq!(now(rx.next()), None);
     assert!(rx.is_terminated());
 }
+
+#[test]
+fn a_stream_is_terminated_only_once_it_has_given_none() {
+    let (tx, mut rx) = full(1);
+    drop(tx);
+    let mut seen = Vec::new();
+    now(async {
+        loop {
+            futures::select! {
+                item = rx.next() => seen.push(item),
+                complete => break,
+            }
+        }
+    });
+    assert_eq!(seen, [Some(0), None]);
+    assert!(rx.is_terminated() && !rx.clone().is_terminated());
+}
+
+#[test]
+fn a_flushed_sink_holds_nothing() {
+    let (tx, rx) = channel::bounded(1);
+    let mut sink = tx.clone().into_sink().buffer(4);
+    for n in 0..2 {
+        now(sink.send(n)).unwrap();
+        assert_eq!(rx.try_recv(), Ok(n));
+        now(sink.flush()).unwrap();
+        assert_eq!((tx.try_send(9), rx.try_recv()), (Ok(()), Ok(9)));
+    }
+    rx.close();
+    assert!(now(rx.recv()).is_err());
+}
+
+#[test]
+fn a_closed_sink_holds_nothing() {
+    let (tx, rx) = channel::bounded::<u8>(1);
+    let mut sink = tx.clone().into_sink().buffer(4);
+    now(sink.close()).unwrap();
+    assert_eq!((tx.is_full(), rx.sender_count()), (false, 1));
+}
+
+#[test]
+fn a_sink_keeps_a_message_whose_slot_was_flushed_away_and_taken() {
+    let (tx, rx) = channel::bounded(1);
+    let mut sink = tx.clone().into_sink();
+    now(poll_fn(|cx| sink.poll_ready_unpin(cx))).unwrap();
+    now(sink.flush()).unwrap();
+    tx.try_send(0).unwrap();
+    sink.start_send_unpin(1).unwrap();
+    let mut flush = Task::queued(sink.flush());
+    assert_eq!(rx.try_recv(), Ok(0));
+    flush.woken_and_ready().unwrap();
+    assert_eq!(rx.try_recv(), Ok(1));
+}
+
+#[test]
+fn the_last_receiver_does_not_wake_its_own_stream_as_it_goes() {
+    let (_tx, mut rx) = channel::bounded::<u8>(1);
+    let waker = crate::common::waker_fn(|| panic!("a needless wake-up"));
+    drop(Task::queued_with(rx.next(), &waker));
+    drop(rx);
+}

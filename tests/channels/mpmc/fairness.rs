@@ -1,0 +1,236 @@
+//! The bound on overtaking, at both ends and for every kind of wait.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use futures::future::BoxFuture;
+use futures::{FutureExt, SinkExt, StreamExt};
+use wakeline::Wait;
+use wakeline::channel::{self, Receiver, Sender};
+
+use super::full;
+use crate::common::{Task, within_deadline};
+
+const OVERTAKES: usize = 256;
+const LOSSES: usize = 16;
+const PATIENCE: usize = 8;
+
+type Ends = (Sender<usize>, Receiver<usize>);
+
+/// A way to move one message.
+#[derive(Clone, Copy, Debug)]
+enum Way {
+    Send,
+    Reserve,
+    ReserveOwned,
+    Sink,
+    Recv,
+    RecvMany,
+    Stream,
+    Select,
+}
+
+const TO_SEND: [Way; 4] = [Way::Send, Way::Reserve, Way::ReserveOwned, Way::Sink];
+const TO_RECEIVE: [Way; 4] = [Way::Recv, Way::RecvMany, Way::Stream, Way::Select];
+
+impl Way {
+    fn sends(self) -> bool {
+        (self as usize) < TO_SEND.len()
+    }
+
+    async fn go(self, (tx, rx): &Ends) {
+        match self {
+            Self::Send => tx.send(0).await.unwrap(),
+            Self::Reserve => tx.reserve().await.unwrap().send(0).unwrap(),
+            Self::ReserveOwned => drop(tx.clone().reserve_owned().await.unwrap().send(0).unwrap()),
+            Self::Sink => tx.clone().into_sink().send(0).await.unwrap(),
+            Self::Recv => _ = rx.recv().await.unwrap(),
+            Self::RecvMany => assert_eq!(rx.recv_many(&mut Vec::new(), 1).await, 1),
+            Self::Stream => _ = rx.clone().next().await.unwrap(),
+            Self::Select => _ = channel::select([rx]).await.unwrap(),
+        }
+    }
+
+    /// A channel on which this has to wait.
+    fn blocked(self) -> Ends {
+        match self.sends() {
+            true => full(1),
+            false => channel::bounded(1),
+        }
+    }
+
+    /// Lets one go.
+    fn feed(self, (tx, rx): &Ends) {
+        match self.sends() {
+            true => _ = rx.try_recv().unwrap(),
+            false => tx.try_send(0).unwrap(),
+        }
+    }
+
+    /// Feeds one new wait after another, and counts them until one has to yield, which it returns.
+    fn overtake<'a>(
+        self,
+        ends: &'a Ends,
+        after_each: &mut dyn FnMut(),
+    ) -> (usize, Task<impl Future<Output = ()> + use<'a>>) {
+        for count in 0..=OVERTAKES {
+            self.feed(ends);
+            let mut rival = Task::new(self.go(ends));
+            if rival.poll().is_pending() {
+                assert!(rival.is_woken(), "{self:?} sleeps although it could go");
+                return (count, rival);
+            }
+            after_each();
+        }
+        panic!("{self:?} never yields");
+    }
+}
+
+/// Runs `test` with each way to wait against each rival of the same end.
+fn for_each_pair(test: impl Fn(Way, Way, &Ends)) {
+    for ways in [TO_SEND, TO_RECEIVE] {
+        for (waiter, rival) in ways.into_iter().flat_map(|a| ways.map(|b| (a, b))) {
+            println!("{waiter:?} against {rival:?}");
+            test(waiter, rival, &waiter.blocked());
+        }
+    }
+}
+
+#[test]
+fn a_waiter_that_has_not_run_yet_is_overtaken_a_bounded_number_of_times() {
+    for_each_pair(|way, rival, ends| {
+        let mut waiter = Task::queued(way.go(ends));
+        let (count, mut yielded) = rival.overtake(ends, &mut || ());
+        assert_eq!(count, OVERTAKES);
+        waiter.woken_and_ready();
+        yielded.assert_pending();
+        rival.feed(ends);
+        yielded.woken_and_ready();
+    });
+}
+
+#[test]
+fn a_waiter_is_woken_in_vain_a_bounded_number_of_times() {
+    for_each_pair(|way, rival, ends| {
+        let mut waiter = Task::queued(way.go(ends));
+        let (count, _yielded) = rival.overtake(ends, &mut || waiter.assert_pending());
+        assert_eq!(count, LOSSES);
+        waiter.woken_and_ready();
+    });
+}
+
+#[test]
+fn a_dormant_waiter_is_passed_in_spite_of_its_claim() {
+    for_each_pair(|way, rival, ends| {
+        let _dormant = Task::queued(way.go(ends));
+        let (_, mut yielded) = rival.overtake(ends, &mut || ());
+        for _ in 1..PATIENCE {
+            yielded.assert_pending();
+            assert!(yielded.is_woken());
+        }
+        yielded.ready();
+    });
+}
+
+#[test]
+fn a_claim_ends_with_its_waiter() {
+    for_each_pair(|way, rival, ends| {
+        let waiter = Task::queued(way.go(ends));
+        let (_, mut yielded) = rival.overtake(ends, &mut || ());
+        drop(waiter);
+        yielded.ready();
+    });
+}
+
+#[test]
+fn a_last_try_ignores_a_claim() {
+    fn succeeds(wait: impl Wait) -> bool {
+        Task::new(wait).cancel().is_ok()
+    }
+    let under_a_claim = |way: Way, last_try: fn(&Ends) -> bool| {
+        let ends = way.blocked();
+        let _waiter = Task::queued(way.go(&ends));
+        drop(way.overtake(&ends, &mut || ()));
+        assert!(last_try(&ends));
+    };
+    under_a_claim(Way::Send, |(tx, _)| succeeds(tx.send(0)));
+    under_a_claim(Way::Send, |(tx, _)| succeeds(tx.reserve()));
+    under_a_claim(Way::Send, |(tx, _)| succeeds(tx.clone().reserve_owned()));
+    under_a_claim(Way::Send, |(tx, _)| tx.try_send(0).is_ok());
+    under_a_claim(Way::Recv, |(_, rx)| succeeds(rx.recv()));
+    under_a_claim(Way::Recv, |(_, rx)| succeeds(rx.recv_many(&mut vec![], 1)));
+    under_a_claim(Way::Recv, |(_, rx)| succeeds(channel::select([rx])));
+    under_a_claim(Way::Recv, |(_, rx)| rx.try_recv().is_ok());
+}
+
+/// Runs the endless tasks and the last one on this thread, until that ends.
+type OneThread = fn(Vec<BoxFuture<'static, ()>>, BoxFuture<'static, ()>);
+
+fn on_tokio(endless: Vec<BoxFuture<'static, ()>>, last: BoxFuture<'static, ()>) {
+    let runtime = tokio::runtime::Builder::new_current_thread().build();
+    runtime.unwrap().block_on(async {
+        let _tasks = Vec::from_iter(endless.into_iter().map(tokio::spawn));
+        tokio::spawn(last).await.unwrap();
+    });
+}
+
+fn on_smol(endless: Vec<BoxFuture<'static, ()>>, last: BoxFuture<'static, ()>) {
+    let executor = smol::LocalExecutor::new();
+    let _tasks = Vec::from_iter(endless.into_iter().map(|task| executor.spawn(task)));
+    smol::block_on(executor.run(executor.spawn(last)));
+}
+
+/// Eight parties loop on `way`, against one at the other end.
+fn assert_fair_shares(run: OneThread, way: Way, capacity: usize) {
+    let messages = 4_000 + 500 * capacity;
+    let ends = channel::bounded(capacity);
+    let shares = Arc::new([const { AtomicUsize::new(0) }; 8]);
+    let party = |index: usize| {
+        let (ends, shares) = (ends.clone(), shares.clone());
+        async move {
+            loop {
+                way.go(&ends).await;
+                shares[index].fetch_add(1, Relaxed);
+            }
+        }
+        .boxed()
+    };
+    let parties = (0..8).map(party).collect();
+    let other_end = async move {
+        let other = if way.sends() { Way::Recv } else { Way::Send };
+        for _ in 0..messages {
+            other.go(&ends).await;
+        }
+    };
+    within_deadline(move || run(parties, other_end.boxed()));
+    assert!(
+        (shares.iter()).all(|share| share.load(Relaxed) >= messages / 8 / 4),
+        "{way:?} with a capacity of {capacity}: {shares:?}"
+    );
+}
+
+fn assert_fair_shares_of_each(run: OneThread, ways: [Way; 4]) {
+    for capacity in [0, 1, 2, 16, 128] {
+        (ways.into_iter()).for_each(|way| assert_fair_shares(run, way, capacity));
+    }
+}
+
+#[test]
+fn eight_senders_on_one_tokio_thread_each_get_a_share() {
+    assert_fair_shares_of_each(on_tokio, TO_SEND);
+}
+
+#[test]
+fn eight_senders_on_one_smol_thread_each_get_a_share() {
+    assert_fair_shares_of_each(on_smol, TO_SEND);
+}
+
+#[test]
+fn eight_receivers_on_one_tokio_thread_each_get_a_share() {
+    assert_fair_shares_of_each(on_tokio, TO_RECEIVE);
+}
+
+#[test]
+fn eight_receivers_on_one_smol_thread_each_get_a_share() {
+    assert_fair_shares_of_each(on_smol, TO_RECEIVE);
+}

@@ -1,0 +1,70 @@
+//! Wakers and messages that panic.
+
+use wakeline::channel::{self, RecvError};
+
+use super::{drain, full};
+use crate::common::{Drops, OnDrop, Task, panic_message, waker_fn};
+
+#[test]
+fn a_send_that_unwound_from_a_receivers_waker_is_over_and_eats_no_wake_up() {
+    for has_queued in [false, true] {
+        let (tx, rx) = full(1);
+        let mut send = Task::new(tx.send(1));
+        if has_queued {
+            send.assert_pending();
+        }
+        assert_eq!(drain(&rx), [0]);
+        let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("receiver")));
+        assert_eq!(panic_message(|| send.poll()), "receiver");
+        assert_eq!(send.ready(), Ok(()));
+        let mut next = Task::queued(tx.send(2));
+        assert_eq!(drain(&rx), [1]);
+        assert_eq!(next.woken_and_ready(), Ok(()));
+    }
+}
+
+#[test]
+fn an_offer_that_unwound_from_a_receivers_waker_still_stands() {
+    let (tx, rx) = channel::bounded(0);
+    let mut receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("receiver")));
+    let mut send = Task::new(tx.send(1));
+    assert_eq!(panic_message(|| send.poll()), "receiver");
+    send.assert_pending();
+    assert_eq!(receiver.ready(), Ok(1));
+    assert_eq!(send.woken_and_ready(), Ok(()));
+}
+
+#[test]
+fn a_message_that_was_put_back_counts_against_the_capacity() {
+    let (tx, rx) = full(2);
+    let sender = Task::queued_with(tx.send(9), &waker_fn(|| panic!("sender")));
+    assert_eq!(panic_message(|| rx.try_recv()), "sender");
+    drop(sender);
+    assert!(tx.len() == 2 && tx.is_full() && tx.try_send(9).is_err() && tx.try_reserve().is_err());
+    assert_eq!(tx.force_send(2), Ok(Some(0)));
+    let mut next = Task::queued(tx.send(3));
+    assert_eq!(rx.try_recv(), Ok(1));
+    assert_eq!(next.woken_and_ready(), Ok(()));
+    assert_eq!(drain(&rx), [2, 3]);
+}
+
+#[test]
+fn a_message_that_panics_as_it_is_dropped_does_not_leak_the_rest() {
+    let (drops, (tx, rx)) = (Drops::default(), channel::unbounded());
+    for n in 0..200 {
+        let bomb = OnDrop::new(move || assert!(n != 3, "message"));
+        tx.try_send((drops.track(n), bomb)).unwrap();
+    }
+    assert_eq!(panic_message(|| drop(rx)), "message");
+    assert_eq!(drops.count(), 200);
+}
+
+#[test]
+fn an_owned_permit_that_unwinds_from_a_waker_has_sent_and_lets_its_sender_go() {
+    let (tx, rx) = channel::bounded(1);
+    let permit = tx.try_reserve_owned().unwrap();
+    let mut receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("receiver")));
+    assert_eq!(panic_message(|| permit.send(1)), "receiver");
+    assert_eq!(receiver.ready(), Ok(1));
+    assert_eq!(Task::new(rx.recv()).ready(), Err(RecvError));
+}
