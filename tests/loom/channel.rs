@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures_sink::Sink;
 use wakeline::Wait;
-use wakeline::channel::{self, RecvError, SendSink, select};
+use wakeline::channel::{self, Receiver, RecvError, SendSink, Sender, select};
 
 use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
 
@@ -162,4 +162,223 @@ fn a_sink_and_a_stream_meet() {
             sender.join().unwrap();
         });
     }
+}
+
+/// A channel whose buffer has grown to `grown` slots, and then holds `0..queued`. Under loom a buffer
+/// starts with one slot, so a capacity of four has segments of one, one and two.
+fn prepared(capacity: Option<usize>, grown: u8, queued: u8) -> (Sender<u8>, Receiver<u8>) {
+    let (tx, rx) = capacity.map_or_else(channel::unbounded, channel::bounded);
+    (0..grown).for_each(|n| tx.try_send(n).unwrap());
+    assert_eq!(rx.try_iter().count(), usize::from(grown));
+    (0..queued).for_each(|n| tx.try_send(n).unwrap());
+    (tx, rx)
+}
+
+/// Runs a sending and a receiving party at once, on what `prepare` makes, and checks their results.
+///
+/// Each gets a turn as the thread that starts: loom does not put a store before another thread's
+/// earlier load if the storing thread has loaded in between, as both ends do.
+fn race<S: 'static, R: 'static>(
+    prepare: impl Fn() -> (Sender<u8>, Receiver<u8>) + Copy + Send + Sync + 'static,
+    send: impl Fn(&Sender<u8>) -> S + Copy + Send + Sync + 'static,
+    receive: fn(&Receiver<u8>) -> R,
+    check: impl Fn(S, R, Vec<u8>) + Copy + Send + Sync + 'static,
+) {
+    for sender_starts in [true, false] {
+        model(move || {
+            let (tx, rx) = prepare();
+            let (other_tx, other_rx) = (tx.clone(), rx.clone());
+            let (sent, received) = if sender_starts {
+                let receiver = spawn(move || receive(&other_rx));
+                (send(&tx), receiver.join().unwrap())
+            } else {
+                let sender = spawn(move || send(&other_tx));
+                let received = receive(&rx);
+                (sender.join().unwrap(), received)
+            };
+            check(sent, received, rx.try_iter().collect());
+        });
+    }
+}
+
+#[test]
+fn both_ends_run_at_once_while_the_buffer_wraps_grows_and_shrinks() {
+    let bounded = [(1, 0, 1), (2, 0, 1), (2, 2, 2), (4, 0, 2), (4, 4, 3)];
+    let bounded = bounded.map(|(capacity, grown, queued)| (Some(capacity), grown, queued));
+    for (capacity, grown, queued) in bounded.into_iter().chain([(None, 0, 0), (None, 0, 2)]) {
+        race(
+            move || prepared(capacity, grown, queued),
+            move |tx| (queued..queued + 3).find(|&n| tx.try_send(n).is_err()),
+            |rx| Vec::from_iter((0..3).filter_map(|_| rx.try_recv().ok())),
+            move |refused, received, left| {
+                let sent = Vec::from_iter(0..refused.unwrap_or(queued + 3));
+                assert_eq!([received, left].concat(), sent);
+            },
+        );
+    }
+}
+
+#[test]
+fn a_batch_is_taken_and_trimmed_while_a_sender_goes_on() {
+    for capacity in [Some(3), None] {
+        model_with(2, move || {
+            let (tx, rx) = prepared(capacity, 0, 3);
+            let sender = spawn(move || block_on(tx.send(3)).unwrap());
+            let mut received = Vec::new();
+            while block_on(rx.recv_many(&mut received, 4)) > 0 {}
+            assert_eq!(received, [0, 1, 2, 3]);
+            sender.join().unwrap();
+        });
+    }
+}
+
+#[test]
+fn two_senders_grow_the_buffer_at_once() {
+    for capacity in [Some(2), None] {
+        model_with(2, move || {
+            let (tx, rx) = prepared(capacity, 0, 0);
+            let senders = [(1, tx.clone()), (2, tx)]
+                .map(|(n, tx)| spawn(move || (tx.try_send(n).unwrap(), tx)));
+            let first = rx.try_recv().unwrap_or(0);
+            let _senders = senders.map(|sender| sender.join().unwrap());
+            assert_eq!(first + rx.try_iter().sum::<u8>(), 3);
+        });
+    }
+}
+
+#[test]
+fn two_receivers_get_a_message_each() {
+    for capacity in [Some(2), None] {
+        model_with(2, move || {
+            let (tx, rx) = prepared(capacity, 0, 1);
+            let receivers = [rx.clone(), rx.clone()].map(|rx| spawn(move || block_on(rx.recv())));
+            tx.try_send(1).unwrap();
+            let received = receivers.map(|receiver| receiver.join().unwrap().unwrap());
+            assert!(matches!(received, [0, 1] | [1, 0]));
+        });
+    }
+}
+
+#[test]
+fn a_sender_that_goes_to_sleep_during_a_receive_is_woken() {
+    for capacity in [1, 2] {
+        race(
+            move || prepared(Some(capacity.into()), 0, capacity),
+            move |tx| block_on(tx.send(capacity)).unwrap(),
+            |rx| rx.try_recv(),
+            move |(), first, left| assert_eq!((first, left), (Ok(0), Vec::from_iter(1..=capacity))),
+        );
+    }
+}
+
+#[test]
+fn a_sender_goes_to_sleep_while_receivers_stop_looking_for_one() {
+    model(|| {
+        let (tx, rx) = prepared(Some(1), 0, 1);
+        assert!(poll_once(pin!(tx.send(9))).is_pending());
+        let receiver = spawn(move || ([(); 2].map(|()| block_on(rx.recv())), rx));
+        (1..3).for_each(|n| block_on(tx.send(n)).unwrap());
+        assert_eq!(receiver.join().unwrap().0, [Ok(0), Ok(1)]);
+    });
+}
+
+#[test]
+fn two_receives_at_once_wake_two_senders() {
+    model(|| {
+        let (tx, rx) = prepared(Some(2), 0, 2);
+        let mut first = pin!(tx.send(2));
+        assert!(poll_once(first.as_mut()).is_pending());
+        let other = rx.clone();
+        let receiver = spawn(move || other.try_recv().unwrap());
+        let message = rx.try_recv().unwrap();
+        block_on(tx.send(3)).unwrap();
+        block_on(first).unwrap();
+        assert_eq!(message + receiver.join().unwrap(), 1);
+    });
+}
+
+/// With a permit out, room is judged by the counts and not by the slot.
+#[test]
+fn a_slot_that_is_reserved_during_a_receive_is_free() {
+    race(
+        || prepared(Some(2), 2, 1),
+        |tx| {
+            let (first, second) = (tx.try_reserve().unwrap(), block_on(tx.reserve()).unwrap());
+            assert_eq!([first.send(1), second.send(2)], [Ok(()); 2]);
+        },
+        |rx| rx.try_recv(),
+        |(), first, left| assert_eq!((first, left), (Ok(0), vec![1, 2])),
+    );
+}
+
+#[test]
+fn the_length_never_counts_a_message_out_before_it_is_in() {
+    model(|| {
+        let (tx, rx) = prepared(None, 0, 0);
+        let other = rx.clone();
+        let observer = spawn(move || other.len());
+        assert_eq!((tx.try_send(0), rx.try_recv()), (Ok(()), Ok(0)));
+        assert!(observer.join().unwrap() <= 1);
+    });
+}
+
+#[test]
+fn force_send_evicts_only_what_no_receive_has_made_room_for() {
+    for capacity in [1, 2] {
+        race(
+            move || prepared(Some(capacity.into()), 0, capacity),
+            move |tx| tx.force_send(capacity).unwrap(),
+            |rx| rx.try_recv().unwrap(),
+            move |evicted, received, left| {
+                assert!((evicted.into_iter().chain([received]).chain(left)).eq(0..=capacity));
+            },
+        );
+    }
+}
+
+#[test]
+fn an_offer_goes_to_one_of_two_receivers() {
+    model_with(2, || {
+        let (tx, rx) = channel::bounded(0);
+        let receivers = [rx.clone(), rx].map(|rx| spawn(move || block_on(rx.recv()).ok()));
+        block_on(tx.send(1)).unwrap();
+        drop(tx);
+        let [a, b] = receivers.map(|receiver| receiver.join().unwrap());
+        assert_eq!(a.xor(b), Some(1));
+    });
+}
+
+#[test]
+fn an_offer_that_is_dropped_as_it_is_taken_drops_its_message_once() {
+    model(|| {
+        let (value, (tx, rx)) = (Arc::new(()), channel::bounded(0));
+        let mut send = Box::pin(tx.send(value.clone()));
+        assert!(poll_once(send.as_mut()).is_pending());
+        let receiver = spawn(move || rx.try_recv().is_ok());
+        drop(send);
+        receiver.join().unwrap();
+        assert_eq!(Arc::strong_count(&value), 1);
+    });
+}
+
+#[test]
+fn a_reservation_on_a_rendezvous_meets_a_receiver() {
+    model(|| {
+        let (tx, rx) = channel::bounded(0);
+        let receiver = spawn(move || block_on(rx.recv()));
+        block_on(tx.reserve()).unwrap().send(1).unwrap();
+        assert_eq!(receiver.join().unwrap(), Ok(1));
+    });
+}
+
+#[test]
+fn a_permit_that_sends_as_the_last_receiver_goes_leaves_nothing_behind() {
+    model(|| {
+        let (value, (tx, rx)) = (Arc::new(()), channel::bounded(1));
+        let permit = tx.try_reserve().unwrap();
+        let closer = spawn(move || drop(rx));
+        drop(permit.send(value.clone()));
+        closer.join().unwrap();
+        assert_eq!(Arc::strong_count(&value), 1);
+    });
 }

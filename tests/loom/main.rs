@@ -16,6 +16,7 @@ mod gates;
 mod light_switch;
 mod lock_all;
 mod monitor;
+mod mpsc;
 mod mutex;
 mod notify;
 mod oneshot;
