@@ -94,6 +94,7 @@ suite! {
     streamed_rendezvous: Channel::new(Some(0)).with_streams(),
     streamed_channel_of_one: Channel::new(Some(1)).with_streams(),
     streamed_channel_of_three: Channel::new(Some(3)).with_streams(),
+    polled_mpsc: Line::new(3).with_poll_senders(),
 }
 
 subjects! {
@@ -131,6 +132,9 @@ subjects! {
     channel_of_one: Channel::new(Some(1)),
     channel_of_three: Channel::new(Some(3)),
     unbounded_channel: Channel::new(None),
+    mpsc_of_one: Line::new(1),
+    mpsc_of_three: Line::new(3),
+    mpsc_receivers: Inboxes::default(),
     watch: Watch::new(),
     broadcast: Evicting::new(),
     lossless_broadcast: Lossless::new(),

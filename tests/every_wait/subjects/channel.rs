@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::task::Poll;
 
 use futures::{SinkExt, StreamExt};
-use wakeline::channel::{Permit, Receiver, Recv, SendError, Sender, bounded, select, unbounded};
+use wakeline::channel::{Receiver, Recv, SendError, Sender, bounded, select, unbounded};
 
 use crate::common::Task;
 use crate::subject::{Count, Finally, Held, Kind, Promise, Sleeper, Subject, any_of, hold};
@@ -42,10 +42,11 @@ impl Channel {
             "closed",
             "send",
             "reserve",
+            "reserve_owned",
         ];
         Self {
             // An unbounded channel's senders cannot be made to wait.
-            kinds: &kinds[..if capacity.is_some() { 6 } else { 4 }],
+            kinds: &kinds[..if capacity.is_some() { 7 } else { 4 }],
             listeners: RefCell::default(),
             sender,
             receiver,
@@ -157,16 +158,26 @@ impl Channel {
     }
 
     /// Holds a permit, which at its release either sends or is dropped.
-    fn got_permit(&'static self, permit: Permit<'static, Message>) -> Held {
-        let (uses, mut permit) = (self.messages.add(1) & 1 == 0, Some(permit));
+    fn got_permit<P: 'static>(
+        &'static self,
+        permit: Option<P>,
+        send: fn(P, Message) -> bool,
+    ) -> Held {
+        assert!(permit.is_some() || self.sender.is_closed());
+        let mut permit = Some(permit?);
+        let uses = self.messages.add(1) & 1 == 0;
         self.reserved.add(1);
         hold(Finally(move || {
             self.reserved.take(1);
             if let Some(permit) = permit.take().filter(|_| uses) {
-                assert!(self.send_by(|message| permit.send(message).is_ok()));
+                assert!(self.send_by(|message| send(permit, message)));
             }
         }))
     }
+}
+
+fn needs_room(kind: Kind) -> bool {
+    kind == "send" || kind.starts_with("reserve")
 }
 
 impl Subject for Channel {
@@ -202,21 +213,23 @@ impl Subject for Channel {
             "recv_by_stream" => Waiting::plain(self.stream()),
             "reserve_by_sink" => Waiting::plain(self.sink()),
             "send" => self.send(),
+            "reserve_owned" => Waiting::new(self.sender.clone().reserve_owned(), |permit| {
+                self.got_permit(permit.ok(), |permit, m| permit.send(m).is_ok())
+            }),
             _ => Waiting::new(self.sender.reserve(), |permit| {
-                assert!(permit.is_ok() || self.sender.is_closed());
-                self.got_permit(permit.ok()?)
+                self.got_permit(permit.ok(), |permit, m| permit.send(m).is_ok())
             }),
         })
     }
 
     fn block(&'static self, kind: Kind) -> Held {
-        while matches!(kind, "send" | "reserve" | "reserve_by_sink") && self.try_send() {}
+        while needs_room(kind) && self.try_send() {}
         None
     }
 
     fn feed(&'static self, kind: Kind) -> Held {
         match kind {
-            "send" | "reserve" | "reserve_by_sink" => match self.try_recv() {
+            _ if needs_room(kind) => match self.try_recv() {
                 Some(message) => self.received([message]),
                 // Only a receiver that waits lets a rendezvous be reserved.
                 None if kind != "send" && self.is_rendezvous() => {
