@@ -126,7 +126,7 @@ impl<T> PollingSender<T> {
         let poll = budgeted(cx, |waker| {
             has_run = true;
             match role {
-                Role::InOrder => shared.raw.step_in_order(&mut place, Some(waker)),
+                Role::InOrder => shared.raw.reserve_in_order(&mut place, Some(waker)),
                 _ => shared.raw.step_reserve(&mut place, Some(waker)),
             }
         });

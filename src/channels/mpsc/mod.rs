@@ -63,7 +63,8 @@ pub use super::mpmc::{Closed, RecvMany};
 
 /// Creates a channel that holds at most `buffer` messages.
 ///
-/// Beyond the first 4 KiB, memory is taken as it is needed, and then kept.
+/// Beyond the first 4 KiB, memory is taken as it is needed, and then kept. If a sender's waker panics
+/// during a receive, the message is put back although that sender keeps the slot.
 ///
 /// # Panics
 ///

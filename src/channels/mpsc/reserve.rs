@@ -8,7 +8,7 @@ use super::{OwnedPermit, Permit, PermitIterator, Sender};
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{RawChannel, Reservation, Ticket};
 use crate::channels::mpmc::shared::{Borrowing, Owned};
-use crate::queue::{Place, Status, Waiter};
+use crate::queue::{Place, Waiter};
 use crate::wait::{Expired, Step, impl_wait};
 
 /// The step of a wait for slots. Once it is ready, the place is idle.
@@ -18,12 +18,7 @@ fn step<'a, T>(
     mut place: Place<'_, RawChannel<T>>,
     waker: Option<&Waker>,
 ) -> Poll<Result<Reservation<'a, T>, SendError<()>>> {
-    if place.status() == Status::Idle {
-        if let Poll::Ready(reserved) = raw.step_in_order(&mut place, None) {
-            return Poll::Ready(reserved.or(Err(SendError(()))));
-        }
-    }
-    raw.step_in_order(&mut place, waker)
+    raw.reserve_in_order(&mut place, waker)
         .map_err(|_| SendError(()))
 }
 

@@ -27,6 +27,21 @@ impl<T> RawChannel<T> {
         is_first.then(|| self.spin(&self.senders, attempt))?
     }
 
+    /// [`Self::step_in_order`], after a try that stores no waker.
+    #[inline]
+    pub(crate) fn reserve_in_order(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> Poll<Result<Reservation<'_, T>, Refusal>> {
+        if place.status() == Status::Idle {
+            if let ready @ Poll::Ready(_) = self.step_in_order(place, None) {
+                return ready;
+            }
+        }
+        self.step_in_order(place, waker)
+    }
+
     /// Waits for the slots that the ticket names. Once it is ready, the place is idle.
     pub(crate) fn step_in_order(
         &self,
