@@ -8,6 +8,7 @@ mod budget;
 mod costs;
 mod fairness;
 mod light_switch;
+mod light_switch_on_mutex;
 mod limits;
 mod lock_all;
 mod mutex;

@@ -6,9 +6,9 @@ use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
 use super::room::Room;
-use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard, SemaphoreRef};
+use super::source::{SemaphoreRef, Source, TakeOf};
+use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
 use crate::locks::acquiring::{Acquiring, impl_acquiring};
-use crate::locks::semaphore::raw::RawSemaphore;
 use crate::locks::semaphore::{AcquireError, TryAcquireError};
 use crate::queue::{Signal, Status, Waiter};
 
@@ -25,7 +25,7 @@ pin_project_lite::pin_project! {
     {
         // The leader's wait for the permit. It is dropped first, so that the group never has two.
         #[pin]
-        leading: Option<Acquiring<S, S::Raw>>,
+        leading: Option<Acquiring<S, TakeOf<S>>>,
         #[pin]
         waiter: Waiter<H, Room<S>>,
     }
@@ -67,21 +67,23 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         }
         match place.poll(waker) {
             // The leader may be dormant, or may not have run since the close.
-            Status::Queued if room.semaphore.raw().is_closed() => return closed,
+            Status::Queued if room.semaphore.has_closed() => return closed,
             Status::Idle | Status::Queued => return Poll::Pending,
             Status::Woken(Signal::All) => return closed,
             Status::Woken(Signal::Granted) => {}
             Status::Woken(Signal::Retry) => {
                 if this.leading.is_none() {
-                    this.leading
-                        .set(Some(Acquiring::with(room.semaphore.clone(), 1.into())));
+                    this.leading.set(Some(Acquiring::with(
+                        room.semaphore.clone(),
+                        S::Target::payload(),
+                    )));
                 }
                 if let Some(leading) = this.leading.as_pin_mut() {
                     let acquired = match is_last {
                         true => leading.give_up().map_or(Poll::Pending, Poll::Ready),
                         false => leading.step(waker),
                     };
-                    ready!(acquired).into_parts().1?;
+                    S::Target::check(ready!(acquired).into_parts().1)?;
                     room.open(&mut place);
                 }
             }
@@ -122,7 +124,9 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
-        if S::KEEPS_ORDER && self.as_mut().advance(Some(waker), false) == Poll::Ready(Ok(())) {
+        if S::Target::KEEPS_ORDER
+            && self.as_mut().advance(Some(waker), false) == Poll::Ready(Ok(()))
+        {
             self.project().waiter.parts().1.set_signal(Signal::Granted);
         }
     }

@@ -2,52 +2,28 @@
 
 mod enter;
 mod room;
+mod source;
 
 use alloc::sync::Arc;
 use core::fmt;
 
 pub use enter::{EnterSwitch, EnterSwitchOwned};
+pub use source::SemaphoreRef;
 
-use crate::locks::policy::Policy;
-use crate::locks::semaphore::raw::RawSemaphore;
-use crate::locks::semaphore::{GenericSemaphore, TryAcquireError};
-use crate::queue::{Handle, Host};
+use crate::locks::semaphore::TryAcquireError;
+use crate::queue::Host;
 use crate::sys::const_fn;
 use enter::Entering;
 use room::{MAX_MEMBERS, Room};
-
-/// What a [`LightSwitch`] is made from: a `&` or an `Arc` of a [`Semaphore`](crate::Semaphore) or a
-/// [`FifoSemaphore`](crate::FifoSemaphore). The trait is sealed.
-#[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait SemaphoreRef: Source + Clone + Send + Sync {}
-
-impl<P: Policy> SemaphoreRef for &GenericSemaphore<P> {}
-impl<P: Policy> SemaphoreRef for Arc<GenericSemaphore<P>> {}
-
-/// What a [`SemaphoreRef`] leads to.
-trait Source: Handle<Self::Raw> {
-    type Raw: RawSemaphore;
-    const KEEPS_ORDER: bool = Self::Raw::RESERVED != 0;
-
-    #[inline]
-    fn raw(&self) -> &Self::Raw {
-        (**self).protocol()
-    }
-}
-
-impl<P: Policy> Source for &GenericSemaphore<P> {
-    type Raw = P::Semaphore;
-}
-
-impl<P: Policy> Source for Arc<GenericSemaphore<P>> {
-    type Raw = P::Semaphore;
-}
 
 /// Lets a group hold one permit of a semaphore together: the first to enter acquires it, and the
 /// last to leave releases it.
 ///
 /// With a semaphore of one permit, whoever acquires it directly waits until the group has left, and
 /// two switches on it keep each other's groups out.
+///
+/// A mutex can stand in for that semaphore. The group then holds the lock, though no member can
+/// reach the data, and entering never fails, since a mutex cannot be closed.
 ///
 /// # Fairness
 ///
@@ -76,6 +52,23 @@ impl<P: Policy> Source for Arc<GenericSemaphore<P>> {
 /// assert!(south.try_enter().is_ok());
 /// # });
 /// ```
+///
+/// Visitors who keep a cleaner out:
+///
+/// ```
+/// use wakeline::{LightSwitch, Mutex};
+///
+/// # smol::block_on(async {
+/// let room = Mutex::new(());
+/// let visitors = LightSwitch::new(&room);
+///
+/// let inside = (visitors.enter().await.unwrap(), visitors.enter().await.unwrap());
+/// assert!(room.try_lock().is_err());
+/// drop(inside);
+/// let _cleaning = room.lock().await;
+/// assert!(visitors.try_enter().is_err());
+/// # });
+/// ```
 pub struct LightSwitch<S: SemaphoreRef>(Room<S>);
 
 impl<S: SemaphoreRef> Host<Room<S>> for LightSwitch<S> {
@@ -90,7 +83,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     pub const MAX_MEMBERS: usize = MAX_MEMBERS;
 
     const_fn! {
-        /// Creates a switch on `semaphore`, with nobody inside.
+        /// Creates a switch on `semaphore`, which may be a mutex, with nobody inside.
         pub const fn new(semaphore: S) -> Self {
             Self(Room::new(semaphore))
         }

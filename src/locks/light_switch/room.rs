@@ -5,10 +5,8 @@
 
 use core::task::Waker;
 
-use super::SemaphoreRef;
-use crate::locks::access::Take;
+use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
-use crate::locks::semaphore::raw::RawSemaphore;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::const_fn;
 
@@ -63,13 +61,14 @@ impl<S: SemaphoreRef> Room<S> {
     /// that `can_yield` leaves a permit that is claimed, and so comes to wait for it as the leader.
     #[inline]
     fn admit(&self, group: &mut Group, can_yield: bool) -> Entry {
-        let semaphore = self.semaphore.raw();
+        let semaphore = &*self.semaphore;
         let result = match group.members {
-            _ if semaphore.is_closed() => Err(TryAcquireError::Closed),
+            _ if semaphore.has_closed() => Err(TryAcquireError::Closed),
             0 if group.has_leader => Err(TryAcquireError::NoPermits),
-            0 if can_yield => S::Raw::take_free(semaphore, &1.into())
-                .map_or(Err(TryAcquireError::NoPermits), |_| Ok(())),
-            0 => semaphore.try_acquire(1),
+            0 if can_yield => {
+                (semaphore.take_free().then_some(())).ok_or(TryAcquireError::NoPermits)
+            }
+            0 => semaphore.try_take(),
             MAX_MEMBERS.. => return Entry::Full,
             _ => Ok(()),
         };
@@ -124,12 +123,12 @@ impl<S: SemaphoreRef> Room<S> {
             room.state.members == 0
         });
         if was_last {
-            self.semaphore.raw().release(1);
+            self.semaphore.give_back();
         }
     }
 
     fn resign(&self, room: &mut Locked<'_, Self>) {
-        if self.semaphore.raw().is_closed() {
+        if self.semaphore.has_closed() {
             room.wake_all(FOLLOWERS, Signal::All);
         }
         room.state.has_leader = room.wake_front(FOLLOWERS, Signal::Retry);
