@@ -9,7 +9,7 @@ use crate::common::{
 };
 use static_assertions::{assert_impl_all, assert_not_impl_any};
 use wakeline::futures::LockAll;
-use wakeline::{FifoMutex, Mutex, lock_all};
+use wakeline::{FifoMutex, Mutex, OwnedMutexGuard, lock_all};
 
 type Pair<T> = LockAll<(&'static Mutex<u8>, &'static FifoMutex<T>)>;
 type Slice<T> = LockAll<&'static [&'static Mutex<T>]>;
@@ -148,4 +148,60 @@ async fn it_takes_its_place_when_the_budget_is_spent() {
     assert!(row[0].try_lock().is_err());
     tokio::task::yield_now().await;
     assert_eq!(*wait.ready().0, 2);
+}
+
+#[test]
+fn arcs_give_owned_guards_in_every_shape() {
+    let row = [0, 1, 2].map(|n| Arc::new(Mutex::new(n)));
+    let named = [2, 0, 1].map(|i| row[i].clone());
+    let values = |guards: Vec<OwnedMutexGuard<i32>>| Vec::from_iter(guards.iter().map(|g| **g));
+    assert_eq!(values(now(lock_all(named.clone())).into()), [2, 0, 1]);
+    assert_eq!(values(now(lock_all(&named[..]))), [2, 0, 1]);
+    assert_eq!(values(now(lock_all(named.to_vec()))), [2, 0, 1]);
+
+    let word = FifoMutex::new("word");
+    let (number, word) = now(lock_all((Arc::new(Mutex::new(7)), &word)));
+    assert_eq!((*number, *word), (7, "word"));
+    assert!(panic_message(|| lock_all((row[0].clone(), &*row[0]))).contains("twice"));
+    assert!(panic_message(|| lock_all(vec![row[0].clone(); 2])).contains("twice"));
+}
+
+#[test]
+fn arcs_and_references_lock_in_one_order_and_a_drop_frees_both() {
+    let [a, b] = [(); 2].map(|()| Arc::new(FifoMutex::new(())));
+    let held = now(lock_all(vec![&*a, &*b]));
+    let mut forwards = Task::queued(lock_all(vec![a.clone(), b.clone()]));
+    let dropped = Task::queued(lock_all([b.clone(), a.clone()]));
+    let mut backwards = Task::queued(lock_all(vec![&*b, &*a]));
+    drop(held);
+    drop(forwards.woken_and_ready());
+    drop(dropped);
+    drop(backwards.woken_and_ready());
+    assert_eq!((Arc::strong_count(&a), Arc::strong_count(&b)), (1, 1));
+}
+
+#[test]
+fn the_set_is_inferred_through_conversions() {
+    use std::borrow::Borrow;
+
+    let (a, b) = (Arc::new(Mutex::new(1_i32)), Arc::new(Mutex::new(2_i32)));
+    let list = vec![&*a, &*b];
+    assert_eq!(now(lock_all(list.as_ref()))[1].pow(2), 4);
+    assert_eq!(now(lock_all((a.as_ref(), b.borrow()))).1.pow(2), 4);
+    assert_eq!(now(lock_all([&*a, &b]))[1].pow(2), 4);
+}
+
+#[test]
+fn arcs_and_vecs_of_trait_objects_can_be_spawned() {
+    type Data = dyn std::fmt::Display + Send;
+
+    crate::common::spawn(async {
+        let shared: Arc<Mutex<Data>> = Arc::new(Mutex::new(1));
+        let shown = tokio::join!(lock_all(vec![shared.clone()])).0[0].to_string();
+        assert_eq!(shown, "1");
+        let shown = futures::join!(lock_all(vec![&*shared])).0[0].to_string();
+        assert_eq!(shown, "1");
+        let shown = futures::join!(lock_all((shared.clone(),))).0.0.to_string();
+        assert_eq!(shown, "1");
+    });
 }

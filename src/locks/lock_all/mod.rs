@@ -2,6 +2,7 @@
 //!
 //! All callers lock in order of address, so there can be no cycle of waits among them.
 
+mod member;
 mod sets;
 
 use core::pin::Pin;
@@ -15,8 +16,9 @@ use sets::Call;
 
 /// Locks several mutexes, and returns their guards in the order given.
 ///
-/// `mutexes` is a tuple of up to twelve references to mutexes of any data and either policy, or an
-/// array or slice of references to mutexes of one type. Only a slice allocates.
+/// `mutexes` is a tuple of up to twelve mutexes of any data and either policy, or an array, slice or
+/// `Vec` of mutexes of one type. Each is named by a `&`, or by an `Arc`, which gives an owned guard.
+/// Only a slice or a `Vec` allocates.
 ///
 /// Calls cannot deadlock with each other, whatever order they name the mutexes in. A caller that
 /// already holds another lock can, as with any two locks.
@@ -51,6 +53,20 @@ use sets::Call;
 /// let (a, b) = (Mutex::new(1), Mutex::new(2));
 /// let [first, second] = lock_all([&b, &a]).await;
 /// assert_eq!((*first, *second), (2, 1));
+/// # });
+/// ```
+///
+/// The guards of `Arc`s borrow nothing. To borrow from an `Arc` instead, write `&*arc`.
+///
+/// ```
+/// use std::sync::Arc;
+/// use wakeline::{Mutex, lock_all};
+///
+/// # smol::block_on(async {
+/// let accounts: Vec<_> = (1..=3).map(|n| Arc::new(Mutex::new(n))).collect();
+/// let guards = lock_all(accounts).await;
+/// let audit = std::thread::spawn(move || guards.iter().map(|guard| **guard).sum::<i32>());
+/// assert_eq!(audit.join().unwrap(), 6);
 /// # });
 /// ```
 #[track_caller]

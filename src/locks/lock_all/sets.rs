@@ -1,20 +1,18 @@
-//! The tuples, arrays and slices of mutexes that can be locked together.
+//! The tuples, arrays and lists of mutexes that can be locked together.
 
 use alloc::vec::Vec;
+use core::array;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
-use core::{array, ptr};
 
-use crate::locks::mutex::{GenericMutex, Lock, MutexGuard};
-use crate::locks::policy::{MutexOf, Policy};
-use crate::queue::Host;
+use super::member::Member;
 use crate::wait::{Step, Wait};
 
-/// What [`lock_all`](super::lock_all) takes: a tuple, array or slice of references to mutexes. The
-/// trait is sealed.
+/// What [`lock_all`](super::lock_all) takes: a tuple, array, slice or `Vec` of mutexes, each behind
+/// a `&` or an `Arc`. The trait is sealed.
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
 pub trait MutexSet: Gather {
-    /// The guards: a tuple, an array or a `Vec`.
+    /// The guards: a tuple, an array or a `Vec`. That of an `Arc` is an owned one.
     type Guards;
 }
 
@@ -45,29 +43,29 @@ pub(crate) enum Call<'a> {
 
 pin_project_lite::pin_project! {
     /// Mutexes of one type, with room for their guards and the wait for one of them.
-    pub(crate) struct Run<'a, T: ?Sized, P: Policy, S> {
+    pub(crate) struct Run<M: Member, S> {
         #[pin]
-        lock: Option<Lock<'a, T, P>>,
+        lock: Option<M::Lock>,
         slots: S,
     }
 }
 
-pub(crate) struct Slot<'a, T: ?Sized, P: Policy> {
-    mutex: &'a GenericMutex<T, P>,
-    guard: Option<MutexGuard<'a, T, P>>,
+pub(crate) struct Slot<M: Member> {
+    mutex: M,
+    guard: Option<M::Guard>,
 }
 
-impl<'a, T: ?Sized, P: Policy> Slot<'a, T, P> {
-    fn new(mutex: &'a GenericMutex<T, P>) -> Self {
+impl<M: Member> Slot<M> {
+    fn new(mutex: M) -> Self {
         Self { mutex, guard: None }
     }
 
-    fn take(&mut self) -> MutexGuard<'a, T, P> {
+    fn take(&mut self) -> M::Guard {
         self.guard.take().expect("every mutex has been locked")
     }
 }
 
-impl<'a, T: ?Sized, P: Policy, S: AsMut<[Slot<'a, T, P>]>> Run<'a, T, P, S> {
+impl<M: Member, S: AsMut<[Slot<M>]>> Run<M, S> {
     fn new(slots: S) -> Self {
         Self { lock: None, slots }
     }
@@ -82,7 +80,7 @@ impl<'a, T: ?Sized, P: Policy, S: AsMut<[Slot<'a, T, P>]>> Run<'a, T, P, S> {
             .as_ref()
             .is_none_or(Step::is_done)
         {
-            this.lock.set(Some(slot.mutex.lock()));
+            this.lock.set(Some(slot.mutex.wait()));
         }
         slot.guard = this.lock.as_pin_mut().and_then(|lock| match call {
             Call::Step(waker) => match lock.step(waker) {
@@ -99,22 +97,16 @@ impl<'a, T: ?Sized, P: Policy, S: AsMut<[Slot<'a, T, P>]>> Run<'a, T, P, S> {
     }
 }
 
-/// The address of the lock's own state. That of its data could be shared, if the data has no size;
-/// so could that of the whole, with a mutex inside it.
-fn address<T: ?Sized, P: Policy>(mutex: &GenericMutex<T, P>) -> usize {
-    ptr::from_ref::<MutexOf<P>>(mutex.protocol()).addr()
+impl<M: Member, const N: usize> MutexSet for [M; N] {
+    type Guards = [M::Guard; N];
 }
 
-impl<'a, T: ?Sized, P: Policy, const N: usize> MutexSet for [&'a GenericMutex<T, P>; N] {
-    type Guards = [MutexGuard<'a, T, P>; N];
-}
-
-impl<'a, T: ?Sized, P: Policy, const N: usize> Gather for [&'a GenericMutex<T, P>; N] {
-    type Progress = Run<'a, T, P, [Slot<'a, T, P>; N]>;
+impl<M: Member, const N: usize> Gather for [M; N] {
+    type Progress = Run<M, [Slot<M>; N]>;
     type Order = [(usize, usize); N];
 
     fn begin(self) -> (Self::Progress, Self::Order) {
-        let order = array::from_fn(|position| (address(self[position]), position));
+        let order = array::from_fn(|position| (self[position].address(), position));
         (Run::new(self.map(Slot::new)), order)
     }
 
@@ -127,18 +119,17 @@ impl<'a, T: ?Sized, P: Policy, const N: usize> Gather for [&'a GenericMutex<T, P
     }
 }
 
-impl<'a, T: ?Sized, P: Policy> MutexSet for &[&'a GenericMutex<T, P>] {
-    type Guards = Vec<MutexGuard<'a, T, P>>;
+impl<M: Member> MutexSet for Vec<M> {
+    type Guards = Vec<M::Guard>;
 }
 
-impl<'a, T: ?Sized, P: Policy> Gather for &[&'a GenericMutex<T, P>] {
-    type Progress = Run<'a, T, P, Vec<Slot<'a, T, P>>>;
+impl<M: Member> Gather for Vec<M> {
+    type Progress = Run<M, Vec<Slot<M>>>;
     type Order = Vec<(usize, usize)>;
 
     fn begin(self) -> (Self::Progress, Self::Order) {
-        let mutexes = || self.iter().copied();
-        let order = mutexes().map(address).zip(0..).collect();
-        (Run::new(mutexes().map(Slot::new).collect()), order)
+        let order = self.iter().map(M::address).zip(0..).collect();
+        (Run::new(self.into_iter().map(Slot::new).collect()), order)
     }
 
     fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
@@ -146,8 +137,38 @@ impl<'a, T: ?Sized, P: Policy> Gather for &[&'a GenericMutex<T, P>] {
     }
 
     fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
-        let slots = progress.project().slots;
-        slots.iter_mut().map(Slot::take).collect()
+        progress
+            .project()
+            .slots
+            .iter_mut()
+            .map(Slot::take)
+            .collect()
+    }
+}
+
+// The only set behind a `&`. With one for `&Vec`, `lock_all(list.as_ref())` would be ambiguous.
+impl<M: Member> MutexSet for &[M] {
+    type Guards = Vec<M::Guard>;
+}
+
+impl<M: Member> Gather for &[M] {
+    type Progress = Run<M, Vec<Slot<M>>>;
+    type Order = Vec<(usize, usize)>;
+
+    fn begin(self) -> (Self::Progress, Self::Order) {
+        let order = self.iter().map(M::address).zip(0..).collect();
+        (
+            Run::new(self.iter().cloned().map(Slot::new).collect()),
+            order,
+        )
+    }
+
+    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
+        progress.advance(position, call)
+    }
+
+    fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
+        Vec::<M>::guards(progress)
     }
 }
 
@@ -164,8 +185,8 @@ pin_project_lite::pin_project! {
 /// The progress of a tuple: a [`Run`] of one for each of its mutexes.
 macro_rules! chain {
     () => { () };
-    ($a:lifetime $T:ident $P:ident $($rest:tt)*) => {
-        Chain<Run<$a, $T, $P, [Slot<$a, $T, $P>; 1]>, chain!($($rest)*)>
+    ($M:ident $($rest:tt)*) => {
+        Chain<Run<$M, [Slot<$M>; 1]>, chain!($($rest)*)>
     };
 }
 
@@ -179,18 +200,18 @@ macro_rules! new_chain {
 /// Implements the traits for the tuple of all its arguments, and for each shorter one.
 macro_rules! impl_tuples {
     () => {};
-    ($(($name:ident $a:lifetime $T:ident $P:ident))+) => {
-        impl<$($a,)+ $($T: ?Sized, $P: Policy),+> MutexSet for ($(&$a GenericMutex<$T, $P>,)+) {
-            type Guards = ($(MutexGuard<$a, $T, $P>,)+);
+    ($(($name:ident $M:ident))+) => {
+        impl<$($M: Member),+> MutexSet for ($($M,)+) {
+            type Guards = ($($M::Guard,)+);
         }
 
-        impl<$($a,)+ $($T: ?Sized, $P: Policy),+> Gather for ($(&$a GenericMutex<$T, $P>,)+) {
-            type Progress = chain!($($a $T $P)+);
+        impl<$($M: Member),+> Gather for ($($M,)+) {
+            type Progress = chain!($($M)+);
             type Order = [(usize, usize); [$(stringify!($name)),+].len()];
 
             fn begin(self) -> (Self::Progress, Self::Order) {
                 let ($($name,)+) = self;
-                let addresses = [$(address($name)),+];
+                let addresses = [$($name.address()),+];
                 let order = array::from_fn(|position| (addresses[position], position));
                 (new_chain!($($name)+), order)
             }
@@ -209,12 +230,9 @@ macro_rules! impl_tuples {
             }
         }
 
-        impl_tuples!(@shorter $(($name $a $T $P))+);
+        impl_tuples!(@shorter $(($name $M))+);
     };
     (@shorter $first:tt $($rest:tt)*) => { impl_tuples!($($rest)*); };
 }
 
-impl_tuples! {
-    (l 'l L LP) (k 'k K KP) (j 'j J JP) (i 'i I IP) (h 'h H HP) (g 'g G GP)
-    (f 'f F FP) (e 'e E EP) (d 'd D DP) (c 'c C CP) (b 'b B BP) (a 'a A AP)
-}
+impl_tuples! { (l L) (k K) (j J) (i I) (h H) (g G) (f F) (e E) (d D) (c C) (b B) (a A) }
