@@ -16,11 +16,18 @@ pub use crate::locks::rwlock::{
 pub use crate::locks::semaphore::{Acquire, AcquireOwned};
 pub use crate::meetings::barrier::BarrierWait;
 pub use crate::meetings::exchanger::Exchange;
+pub use crate::meetings::phaser::PhaserWait;
+pub use crate::signals::cancellation::{
+    RunUntilCancelled, RunUntilCancelledOwned, WaitForCancellationFuture,
+    WaitForCancellationFutureOwned,
+};
 pub use crate::signals::countdown::{CountdownLatchWait, CountdownLatchWaitOwned};
 pub use crate::signals::latch::{LatchWait, LatchWaitOwned};
 pub use crate::signals::notify::{Notified, OwnedNotified};
 pub use crate::signals::once_cell::{GetOrInit, GetOrTryInit, OnceCellWait};
+pub use crate::signals::reset_event::EventWait;
 pub use crate::signals::set_once::SetOnceWait;
+pub use crate::signals::single_flight::SingleFlightRun;
 pub use crate::signals::wait_group::{WaitGroupWait, WaitGroupWaitOwned};
 #[cfg(feature = "timer")]
 pub use crate::wait::Timeout;

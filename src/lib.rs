@@ -27,8 +27,8 @@
 //! | readers and writers | [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`], [`FifoRwLock`] |
 //! | permits | [`Semaphore`], [`FifoSemaphore`], [`PollSemaphore`], [`LightSwitch`] |
 //! | conditions | [`Condvar`], [`Monitor`], [`HoareMonitor`], [`stm`] |
-//! | signals | [`Notify`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`SetOnce`], [`OnceCell`] |
-//! | meetings | [`Barrier`], [`Exchanger`] |
+//! | signals | [`Notify`], [`Event`], [`Latch`], [`CountdownLatch`], [`WaitGroup`], [`SetOnce`], [`OnceCell`], [`SingleFlight`], [`CancellationToken`] |
+//! | meetings | [`Barrier`], [`Phaser`], [`Exchanger`] |
 //! | messages | [`channel`], [`mpsc`], [`oneshot`], [`watch`], [`broadcast`] |
 //! | one of several waits | [`select!`], and the typed [`select`](mod@select) |
 //! | active objects and pipelines | [`active`] |
@@ -119,10 +119,14 @@ pub use locks::semaphore::{
 };
 pub use meetings::barrier::{Barrier, BarrierWaitResult};
 pub use meetings::exchanger::{Exchanger, TryExchangeError};
+pub use meetings::phaser::{Phaser, PhaserParty};
+pub use signals::cancellation::{CancellationToken, DropGuard, DropGuardRef};
 pub use signals::countdown::CountdownLatch;
 pub use signals::latch::Latch;
 pub use signals::notify::Notify;
 pub use signals::once_cell::{OnceCell, SetError};
+pub use signals::reset_event::Event;
 pub use signals::set_once::{SetOnce, SetOnceError};
+pub use signals::single_flight::SingleFlight;
 pub use signals::wait_group::{WaitGroup, WaitGroupToken};
 pub use wait::{Expired, Wait, select};

@@ -4,3 +4,4 @@
 
 pub(crate) mod barrier;
 pub(crate) mod exchanger;
+pub(crate) mod phaser;

@@ -11,6 +11,7 @@ mod blocking;
 mod broadcast;
 mod channel;
 mod condvar;
+mod coordination;
 mod exchanger;
 mod gates;
 mod light_switch;

@@ -1,12 +1,15 @@
-//! `Notify`, the latches, `WaitGroup` and `OnceCell`.
+//! `Notify`, the gates, the cells, `CancellationToken` and `SingleFlight`.
 
 #[path = "../common/mod.rs"]
 pub mod common;
 
+mod cancellation;
+mod event;
 mod latches;
 mod notify;
 mod once_cell;
 mod set_once;
+mod single_flight;
 
 #[global_allocator]
 static HEAP: common::CountingAllocator = common::CountingAllocator;

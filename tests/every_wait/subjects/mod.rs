@@ -2,6 +2,7 @@
 
 mod active;
 mod channel;
+mod coordination;
 mod fan_out;
 mod gates;
 mod meet;
@@ -16,6 +17,7 @@ mod stm;
 
 pub use active::Requests;
 pub use channel::Channel;
+pub use coordination::{Flights, Phases, Pulses, Tokens};
 pub use fan_out::{Evicting, Lossless, Watch};
 pub use gates::{Group, Initialisers, Latches, Setting};
 pub use meet::{Notifications, Rounds, Swaps};

@@ -1,0 +1,193 @@
+//! The barrier whose parties come and go.
+
+mod raw;
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use crate::queue::Waiter;
+use crate::wait::{Expired, Step, impl_wait};
+use raw::{Arrival, RawPhaser};
+
+/// A barrier whose parties join and leave, and which they can arrive at without waiting.
+///
+/// A phase ends when every party has arrived, and the next begins at once. Whatever a party wrote
+/// before it arrived or left is visible to those who then see the phase end. Clones are the same
+/// phaser, and are not parties. Waiting does not allocate.
+///
+/// # Fairness
+///
+/// The end of a phase wakes all who wait for it. No party can get more than one phase ahead of
+/// another. A wait that is polled once and then neither polled nor dropped counts for its phase.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Phaser;
+///
+/// # smol::block_on(async {
+/// let phaser = Phaser::new();
+/// let (mut a, mut b) = (phaser.register(), phaser.register());
+///
+/// a.arrive(); // `a` is free to do other work, and holds nobody up
+/// assert_eq!(b.wait().await, 0);
+/// assert_eq!(a.wait().await, 0);
+///
+/// drop(b);
+/// assert_eq!(a.wait().await, 1);
+/// # });
+/// ```
+#[derive(Clone)]
+pub struct Phaser(Arc<RawPhaser>);
+
+impl Phaser {
+    /// Creates a phaser at phase zero, with no parties.
+    pub fn new() -> Self {
+        Self(Arc::new(RawPhaser::new()))
+    }
+
+    /// Adds a party, which the current phase and all later ones wait for until it is dropped.
+    ///
+    /// Register all the parties of a phase before any of them runs, or the first may end it alone.
+    pub fn register(&self) -> PhaserParty {
+        let phaser = self.clone();
+        phaser.0.register();
+        PhaserParty {
+            phaser,
+            arrival: None,
+        }
+    }
+
+    /// The number of the current phase. It counts from zero, and wraps.
+    pub fn phase(&self) -> u64 {
+        self.0.counts().phase
+    }
+}
+
+impl Default for Phaser {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Phaser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let counts = self.0.counts();
+        f.debug_struct("Phaser")
+            .field("phase", &counts.phase)
+            .field("parties", &counts.parties)
+            .finish()
+    }
+}
+
+/// One party of a [`Phaser`].
+///
+/// It leaves when it is dropped, which ends the phase if there are others and all have arrived.
+#[derive(Debug)]
+#[must_use = "the party leaves at once if it is not kept"]
+pub struct PhaserParty {
+    phaser: Phaser,
+    arrival: Arrival,
+}
+
+impl PhaserParty {
+    /// Arrives at the current phase without waiting, and returns its number.
+    ///
+    /// Arriving again at the same phase changes nothing. A party need not wait between phases: once
+    /// one has ended, this arrives at the next.
+    #[inline]
+    pub fn arrive(&mut self) -> u64 {
+        self.phaser.0.arrive(&mut self.arrival)
+    }
+
+    /// Waits for the end of the phase at which this party last arrived, and returns its number.
+    ///
+    /// If the party has not arrived since its last completed wait, the first poll arrives.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait withdraws an arrival that it made itself; that of
+    /// [`arrive`](Self::arrive) stands. If the phase has ended meanwhile, the next `wait` completes
+    /// at once with its number. So a party that gives up and waits again counts once.
+    #[inline]
+    pub fn wait(&mut self) -> PhaserWait<'_> {
+        PhaserWait {
+            waiter: Waiter::new(&*self.phaser.0, ()),
+            arrives: self.arrival.is_none(),
+            arrival: &mut self.arrival,
+        }
+    }
+}
+
+impl Drop for PhaserParty {
+    fn drop(&mut self) {
+        self.phaser.0.leave(self.arrival);
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`PhaserParty::wait`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct PhaserWait<'a> {
+        #[pin]
+        waiter: Waiter<&'a RawPhaser, RawPhaser>,
+        arrival: &'a mut Arrival,
+        // The arrival is this wait's to make, and to take back.
+        arrives: bool,
+    }
+
+    impl PinnedDrop for PhaserWait<'_> {
+        fn drop(this: Pin<&mut Self>) {
+            this.take_arrival_back();
+        }
+    }
+}
+
+impl PhaserWait<'_> {
+    /// Says whether it is too late, because the phase has ended with this wait's arrival.
+    #[inline]
+    fn take_arrival_back(self: Pin<&mut Self>) -> bool {
+        let this = self.project();
+        if !*this.arrives || this.arrival.is_none() {
+            return false;
+        }
+        let (raw, mut place) = this.waiter.parts();
+        raw.withdraw(&mut place, this.arrival);
+        this.arrival.is_some()
+    }
+}
+
+impl Step for PhaserWait<'_> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<u64> {
+        let mut this = self.project();
+        let (raw, mut place) = this.waiter.as_mut().parts();
+        let ended = raw.ended(**this.arrival).or_else(|| {
+            raw.watch(&mut place, this.arrival, waker);
+            raw.ended(**this.arrival)
+        });
+        let Some(phase) = ended else {
+            return Poll::Pending;
+        };
+        place.leave();
+        this.waiter.finish();
+        **this.arrival = None;
+        Poll::Ready(phase)
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<u64, Expired> {
+        let has_counted = self.as_mut().take_arrival_back();
+        let this = self.project();
+        this.waiter.finish();
+        this.arrival.take_if(|_| has_counted).ok_or(Expired(()))
+    }
+}
+
+impl_wait!(['a] PhaserWait<'a> => u64);

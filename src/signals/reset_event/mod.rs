@@ -1,0 +1,127 @@
+//! The gate that can be closed again.
+
+pub(super) mod raw;
+
+use core::fmt;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use crate::queue::Waiter;
+use crate::sys::const_fn;
+use crate::wait::{Expired, Step, impl_wait};
+use raw::RawEvent;
+
+/// A gate that can be opened and closed again, for pause and resume.
+///
+/// While it is set, every wait passes. Whatever was written before a [`set`](Self::set) is visible
+/// to those whom it lets through. Nothing allocates. For a gate that opens once, see
+/// [`Latch`](crate::Latch).
+///
+/// # Fairness
+///
+/// A wait begins at its first poll. Whoever is waiting at a `set` passes, even if a
+/// [`reset`](Self::reset) comes before it runs. A wait that is neither polled nor dropped holds
+/// nobody up.
+///
+/// # Examples
+///
+/// ```
+/// use std::pin::pin;
+/// use wakeline::Event;
+///
+/// # smol::block_on(async {
+/// let running = Event::new();
+/// let mut early = pin!(running.wait());
+/// assert!(futures::poll!(&mut early).is_pending());
+///
+/// running.set();
+/// running.reset();
+/// early.await;
+/// assert!(futures::poll!(pin!(running.wait())).is_pending());
+/// # });
+/// ```
+pub struct Event(RawEvent);
+
+impl Event {
+    const_fn! {
+        /// Creates an event that is not set.
+        pub const fn new() -> Self {
+            Self(RawEvent::new())
+        }
+    }
+
+    /// Opens the gate, and wakes everyone who waits.
+    #[inline]
+    pub fn set(&self) {
+        self.0.set();
+    }
+
+    /// Closes the gate to the waits that begin from now on.
+    #[inline]
+    pub fn reset(&self) {
+        self.0.reset();
+    }
+
+    /// Whether the gate is open.
+    #[inline]
+    pub fn is_set(&self) -> bool {
+        self.0.is_set()
+    }
+
+    /// Waits until the event is set.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait has no effect on the event or on other waits.
+    #[inline]
+    pub fn wait(&self) -> EventWait<'_> {
+        let waiter = Waiter::new(&self.0, ());
+        EventWait { waiter }
+    }
+}
+
+impl Default for Event {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Event {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Event")
+            .field("is_set", &self.is_set())
+            .finish()
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`Event::wait`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct EventWait<'a> {
+        #[pin]
+        waiter: Waiter<&'a RawEvent, RawEvent>,
+    }
+}
+
+impl Step for EventWait<'_> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        self.project().waiter.pass(waker)
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.waiter.is_done()
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        self.project().waiter.begin(waker);
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
+        self.project().waiter.finish();
+        Err(Expired(()))
+    }
+}
+
+impl_wait!(['a] EventWait<'a> => ());

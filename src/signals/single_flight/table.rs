@@ -1,0 +1,85 @@
+//! The flights that are under way, found by the hash of their key.
+//!
+//! Keys are hashed, compared and dropped outside the lock, so the table orders only numbers. A
+//! search goes through the entries of one hash from old to new, and adds its own only in a section
+//! that finds none newer. So two searches for one key cannot miss each other.
+
+use alloc::collections::BTreeMap;
+use alloc::sync::Arc;
+use core::hash::{Hash, Hasher};
+
+use crate::sys::{ShortMutex, const_fn};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Id {
+    hash: u64,
+    /// One a nanosecond would last for centuries.
+    serial: u64,
+}
+
+impl Id {
+    /// Where the search for `key` begins.
+    ///
+    /// The hash needs no secret: entries are in a tree, so only those that agree in all 64 bits
+    /// slow each other down.
+    pub(super) fn first(key: &impl Hash) -> Self {
+        #[cfg(feature = "std")]
+        let mut hasher = std::hash::DefaultHasher::new();
+        #[cfg(not(feature = "std"))]
+        #[expect(deprecated, reason = "it is the only hasher in `core`")]
+        let mut hasher = core::hash::SipHasher::new();
+        key.hash(&mut hasher);
+        let hash = hasher.finish();
+        Self { hash, serial: 0 }
+    }
+
+    pub(super) fn next(self) -> Self {
+        let serial = self.serial + 1;
+        Self { serial, ..self }
+    }
+}
+
+pub(super) struct Table<T>(ShortMutex<Entries<T>>);
+
+struct Entries<T> {
+    map: BTreeMap<Id, Arc<T>>,
+    added: u64,
+}
+
+impl<T> Table<T> {
+    const_fn! {
+        pub(super) const fn new() -> Self {
+            Self(ShortMutex::new(Entries { map: BTreeMap::new(), added: 0 }))
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.lock(|entries| entries.map.len())
+    }
+
+    /// Returns the first entry of the same hash from `from` on, or else adds `own`.
+    pub(super) fn find_or_add(&self, from: Id, own: &Arc<T>) -> (Id, Option<Arc<T>>) {
+        self.0.lock(|entries| {
+            let first = entries.map.range(from..).next();
+            if let Some((&id, other)) = first.filter(|(id, _)| id.hash == from.hash) {
+                return (id, Some(other.clone()));
+            }
+            let serial = entries.added;
+            let id = Id { serial, ..from };
+            entries.added += 1;
+            entries.map.insert(id, own.clone());
+            (id, None)
+        })
+    }
+
+    pub(super) fn remove(&self, id: Id) {
+        drop(self.0.lock(|entries| entries.map.remove(&id)));
+    }
+
+    /// Removes `entry` if only the caller and the table hold it. Nobody else can then come by it.
+    pub(super) fn remove_if_unshared(&self, id: Id, entry: &Arc<T>) -> bool {
+        let is_unshared = || Arc::strong_count(entry) == 2;
+        let remove = |entries: &mut Entries<T>| is_unshared().then(|| entries.map.remove(&id));
+        is_unshared() && self.0.lock(remove).is_some()
+    }
+}

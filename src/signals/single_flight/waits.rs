@@ -1,0 +1,137 @@
+//! The wait for a shared computation.
+
+use core::hash::Hash;
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker, ready};
+
+use super::raw::{Caller, Flight};
+use super::table::Table;
+use crate::queue::used_after_the_end;
+use crate::wait::{Expired, Step, impl_wait, refunded};
+
+pin_project_lite::pin_project! {
+    /// The future of [`SingleFlight::run`](super::SingleFlight::run).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct SingleFlightRun<'a, K, V, F, Fut> {
+        table: &'a Table<Flight<K, V>>,
+        // It has `key` until it joins a flight, and from then on `caller`.
+        key: Option<K>,
+        compute: Option<F>,
+        // Dropped before `caller`, so that two computations for a key never exist at once.
+        #[pin]
+        running: Option<Fut>,
+        #[pin]
+        caller: Option<Caller<'a, K, V>>,
+        // These stand in for bounds on `F` and `Fut`. With bounds, rustc cannot prove a task `Send`
+        // if it `join!`s a wait whose computation borrows.
+        start: fn(F) -> Fut,
+        poll: fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<V>,
+    }
+}
+
+impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
+    #[inline]
+    pub(super) fn new(table: &'a Table<Flight<K, V>>, key: K, compute: F) -> Self
+    where
+        F: FnOnce() -> Fut,
+        Fut: Future<Output = V>,
+    {
+        Self {
+            table,
+            key: Some(key),
+            compute: Some(compute),
+            running: None,
+            caller: None,
+            start: |compute| compute(),
+            poll: Fut::poll,
+        }
+    }
+
+    fn finish(self: Pin<&mut Self>) {
+        let mut this = self.project();
+        let _unused = (this.key.take(), this.compute.take());
+        // Also if the computation's destructor panics.
+        let _leave = crate::sys::Defer(|| this.caller.set(None));
+        this.running.set(None);
+    }
+}
+
+impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
+    fn join(self: Pin<&mut Self>, waker: &Waker) {
+        let this = self.project();
+        if let Some(key) = this.key.take() {
+            Caller::join(this.caller, this.table, key, waker);
+        }
+    }
+
+    /// Without a waker it only looks for the value: a poll would displace the computation's waker.
+    fn advance(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<V> {
+        if let Some(waker) = waker {
+            self.as_mut().join(waker);
+        }
+        let mut this = self.project();
+        let Some(mut caller) = this.caller.as_pin_mut() else {
+            return Poll::Pending;
+        };
+        let Some(waker) = waker.filter(|waker| caller.as_mut().is_runner(waker)) else {
+            return caller.value().cloned().map_or(Poll::Pending, Poll::Ready);
+        };
+        if let Some(compute) = this.compute.take() {
+            this.running.set(Some((this.start)(compute)));
+        }
+        let running = (this.running.as_mut().as_pin_mut()).expect("the computation has started");
+        let poll = |waker: &Waker| (this.poll)(running, &mut Context::from_waker(waker));
+        let value = ready!(refunded(&mut Context::from_waker(waker), poll));
+        this.running.set(None);
+        caller.share(&value);
+        Poll::Ready(value)
+    }
+}
+
+/// Ends a wait unless it is forgotten, so that a panic hands the computation on at once, however
+/// long the wait itself is kept.
+struct Finish<'w, 'a, K, V, F, Fut>(Pin<&'w mut SingleFlightRun<'a, K, V, F, Fut>>);
+
+impl<K, V, F, Fut> Drop for Finish<'_, '_, K, V, F, Fut> {
+    fn drop(&mut self) {
+        self.0.as_mut().finish();
+    }
+}
+
+impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> {
+    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<V> {
+        if self.is_done() {
+            used_after_the_end();
+        }
+        let mut finish = Finish(self);
+        let poll = finish.0.as_mut().advance(waker);
+        if poll.is_pending() {
+            core::mem::forget(finish);
+        }
+        poll
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.key.is_none() && self.caller.is_none()
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        self.join(waker);
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<V, Expired> {
+        self.finish();
+        Err(Expired(()))
+    }
+
+    /// A computation can be polled only with a waker.
+    fn give_up(mut self: Pin<&mut Self>) -> Result<V, Expired> {
+        match self.as_mut().step(Some(Waker::noop())) {
+            Poll::Ready(value) => Ok(value),
+            Poll::Pending => self.withdraw(),
+        }
+    }
+}
+
+impl_wait!(['a, K: Hash + Eq, V: Clone, F, Fut] SingleFlightRun<'a, K, V, F, Fut> => V);
