@@ -18,6 +18,7 @@ mod broadcast;
 pub mod built;
 mod channel;
 mod condvar;
+mod coordination;
 mod crowd;
 mod latch;
 mod load;
@@ -64,6 +65,7 @@ pub fn all() -> Vec<Race> {
     family!(races, watch);
     family!(races, latch);
     family!(races, notify);
+    family!(races, coordination);
     family!(races, condvar);
     family!(races, active);
     family!(races, when);
