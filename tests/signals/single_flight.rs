@@ -131,6 +131,8 @@ fn a_burst_of_keys_gives_its_memory_back_and_a_call_allocates_once() {
     };
     lone();
     assert_eq!(allocations(lone), 1);
+    // Each part of the table keeps one node.
+    (0..200).for_each(|key| drop(Task::queued(flights.run(key, pending))));
     let before = live_bytes();
     drop(Vec::from_iter(
         (0..5_000).map(|key| Task::queued(flights.run(key, pending))),

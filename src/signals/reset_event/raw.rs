@@ -6,12 +6,14 @@
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::{Handle, Lane, Place, Protocol, Queue, Signal, Status, Waiter};
+use crate::queue::{Handle, Lane, Locked, Place, Protocol, Queue, Signal, Status, Waiter};
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::{Acquire, Release};
 use crate::sys::const_fn;
 
-const WAITERS: usize = 0;
+/// Waiters are dealt round several lanes. Their nodes lie in other cores' caches, and the one who
+/// wakes them can follow several chains of misses at once.
+const LANES: usize = 4;
 
 pub(crate) struct RawEvent {
     is_set: AtomicBool,
@@ -21,7 +23,7 @@ pub(crate) struct RawEvent {
 impl RawEvent {
     const_fn! {
         pub(crate) const fn new() -> Self {
-            Self { is_set: AtomicBool::new(false), queue: Queue::new(()) }
+            Self { is_set: AtomicBool::new(false), queue: Queue::new(0) }
         }
     }
 
@@ -34,7 +36,7 @@ impl RawEvent {
     pub(crate) fn set(&self) {
         self.queue.lock(|queue| {
             self.set_quietly();
-            queue.wake_all(WAITERS, Signal::All);
+            Self::wake_lanes(queue);
         });
     }
 
@@ -45,7 +47,13 @@ impl RawEvent {
     }
 
     pub(crate) fn wake_all(&self) {
-        (self.queue).lock(|queue| queue.wake_all(WAITERS, Signal::All));
+        self.queue.lock(Self::wake_lanes);
+    }
+
+    #[inline]
+    fn wake_lanes(queue: &mut Locked<'_, Self>) {
+        *queue.state = 0;
+        while (0..LANES).fold(false, |any, lane| queue.wake_front(lane, Signal::All) | any) {}
     }
 
     #[inline]
@@ -61,7 +69,9 @@ impl RawEvent {
                 place.lock_to_join(waker, |seat| {
                     let is_set = self.is_set();
                     if !is_set {
-                        seat.join(WAITERS);
+                        let lane = *seat.state;
+                        seat.join(lane);
+                        *seat.state = (lane + 1) % LANES;
                     }
                     is_set
                 })
@@ -72,9 +82,10 @@ impl RawEvent {
 }
 
 impl Protocol for RawEvent {
-    type State = ();
+    /// The lane of the next waiter.
+    type State = usize;
     type Payload = ();
-    type Lanes = [Lane; 1];
+    type Lanes = [Lane; LANES];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {

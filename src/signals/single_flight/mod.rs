@@ -20,7 +20,7 @@ use table::Table;
 /// [`OnceCell`](crate::OnceCell). To share a failure too, let `V` be a `Result`.
 ///
 /// Callers compare a key and clone a value from their own threads, so sharing it between threads
-/// needs both to be `Send` and `Sync`. Each call allocates once.
+/// needs both to be `Send` and `Sync`. A call allocates its entry.
 ///
 /// # Fairness
 ///

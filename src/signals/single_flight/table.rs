@@ -39,27 +39,50 @@ impl Id {
     }
 }
 
-pub(super) struct Table<T>(ShortMutex<Entries<T>>);
+/// With few entries in each, callers of different keys seldom touch the same cache lines.
+const PARTS: usize = 16;
+
+pub(super) struct Table<T>([Part<T>; PARTS]);
+
+#[repr(align(64))]
+struct Part<T>(ShortMutex<Entries<T>>);
 
 struct Entries<T> {
     map: BTreeMap<Id, Arc<T>>,
     added: u64,
 }
 
-impl<T> Table<T> {
+impl<T> Part<T> {
     const_fn! {
-        pub(super) const fn new() -> Self {
+        const fn new() -> Self {
             Self(ShortMutex::new(Entries { map: BTreeMap::new(), added: 0 }))
         }
     }
+}
+
+impl<T> Table<T> {
+    #[cfg(not(wakeline_loom))]
+    pub(super) const fn new() -> Self {
+        Self([const { Part::new() }; PARTS])
+    }
+
+    #[cfg(wakeline_loom)]
+    pub(super) fn new() -> Self {
+        Self(core::array::from_fn(|_| Part::new()))
+    }
+
+    fn part(&self, id: Id) -> &ShortMutex<Entries<T>> {
+        &self.0[id.hash as usize % PARTS].0
+    }
 
     pub(super) fn len(&self) -> usize {
-        self.0.lock(|entries| entries.map.len())
+        let len = |part: &Part<T>| part.0.lock(|entries| entries.map.len());
+        self.0.iter().map(len).sum()
     }
 
     /// Returns the first entry of the same hash from `from` on, or else adds `own`.
     pub(super) fn find_or_add(&self, from: Id, own: &Arc<T>) -> (Id, Option<Arc<T>>) {
-        self.0.lock(|entries| {
+        self.part(from).lock(|entries| {
             let first = entries.map.range(from..).next();
             if let Some((&id, other)) = first.filter(|(id, _)| id.hash == from.hash) {
                 return (id, Some(other.clone()));
@@ -73,13 +96,13 @@ impl<T> Table<T> {
     }
 
     pub(super) fn remove(&self, id: Id) {
-        drop(self.0.lock(|entries| entries.map.remove(&id)));
+        drop(self.part(id).lock(|entries| entries.map.remove(&id)));
     }
 
     /// Removes `entry` if only the caller and the table hold it. Nobody else can then come by it.
     pub(super) fn remove_if_unshared(&self, id: Id, entry: &Arc<T>) -> bool {
         let is_unshared = || Arc::strong_count(entry) == 2;
         let remove = |entries: &mut Entries<T>| is_unshared().then(|| entries.map.remove(&id));
-        is_unshared() && self.0.lock(remove).is_some()
+        is_unshared() && self.part(id).lock(remove).is_some()
     }
 }
