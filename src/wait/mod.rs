@@ -59,7 +59,8 @@ pub use until::Until;
 /// # Panics
 ///
 /// A wait panics if it is polled or cancelled after it has completed or been cancelled. Only those
-/// of [`Notify`](crate::Notify) stay ready once they have completed.
+/// of [`Notify`](crate::Notify), and a token's [`cancelled`](crate::CancellationToken::cancelled), stay
+/// ready once they have completed.
 ///
 /// A poll can unwind from the waker of another task that it wakes. The wait has then either done
 /// its work and is terminated, or it can be polled on.
@@ -107,7 +108,7 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
     ///
     /// There is one exception: a partner can commit between the two polls. A receiver may have taken
     /// the message of a rendezvous `send`, the other party of an `exchange` may have swapped, a
-    /// barrier's round may have opened, or an active object may have answered a `call`. That cannot
+    /// round or a phase may have ended, or an active object may have answered a `call`. That cannot
     /// be undone, so the result is `Ok` although `stop` has completed. Loop over those waits with a
     /// signal that stays set, such as a [`Latch`](crate::Latch).
     ///
