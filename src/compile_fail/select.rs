@@ -6,6 +6,11 @@
 //! ```
 //!
 //! ```compile_fail,E0080
+//! let mut party = wakeline::Phaser::new().register();
+//! let _ = wakeline::select::one_of((party.wait(),));
+//! ```
+//!
+//! ```compile_fail,E0080
 //! use wakeline::Wait;
 //! let (handle, _object) = wakeline::active::object(0, 1);
 //! let _ = wakeline::select::one_of((handle.call(|count| *count += 1).until(async {}),));

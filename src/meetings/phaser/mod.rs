@@ -8,7 +8,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::Waiter;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, impl_wait};
 use raw::{Arrival, RawPhaser};
 
 /// A barrier whose parties join and leave, and which they can arrive at without waiting.
@@ -160,6 +160,8 @@ impl PhaserWait<'_> {
 }
 
 impl Step for PhaserWait<'_> {
+    const EFFECT: Effect = Effect::Unpreventable;
+
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<u64> {
         let mut this = self.project();

@@ -12,7 +12,7 @@
 //! | Arm | Limit |
 //! |---|---|
 //! | a `call` to an active object, a wait on a barrier or a phaser, another select | Others can make it take effect, so it does not build. Arms nest as tuples instead. |
-//! | [`stop`], `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
+//! | [`stop`], `run_until_cancelled`, `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
 //! | a wait that gives up a guard: on a condition, or a Hoare `signal` | If it is not chosen, the lock is not held, as after a timeout. |
 //! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm. |
 //! | a rendezvous `reserve` | It counts any waiting receiver, even one of its own select. |
