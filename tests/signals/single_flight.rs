@@ -108,7 +108,7 @@ fn no_key_or_value_outlives_its_callers() {
         Drops::default(),
     );
     let call =
-        || Task::queued(flights.run(key.clone(), || async { drops.track(after(&go, ()).await) }));
+        || Task::queued(flights.run(key.clone(), || async { drops.track(after(&go, 0).await) }));
     drop([call(), call()]);
     assert_eq!(Arc::strong_count(&key), 1);
 
