@@ -56,7 +56,7 @@ macro_rules! contender {
                             let $message = $value;
                             assert!($send.is_ok(), "a send failed");
                         }
-                        0
+                        0_u64
                     }));
                     (open, rx)
                 }};
@@ -65,7 +65,7 @@ macro_rules! contender {
             parties.push(party!($kind {
                 #[allow(unused_mut, reason = "tokio's receivers need it")]
                 let ((_a, mut $a), (_b, mut $b), (_c, mut $c)) = (a, b, c);
-                let mut sum = 0;
+                let mut sum = 0_u64;
                 for _ in 0..3 * each {
                     sum += $select;
                     work(WORK);
