@@ -119,7 +119,7 @@ impl<A: Arms> Select<A> {
     #[inline(always)]
     fn step_arms(
         self: Pin<&mut Self>,
-        mut order: impl Iterator<Item = usize>,
+        order: impl Iterator<Item = usize>,
         (queue_with, waker): (Option<&Waker>, Option<&Waker>),
         pass: Pass,
     ) -> bool {
@@ -134,10 +134,15 @@ impl<A: Arms> Select<A> {
             },
         );
         let stage = *this.stage;
-        let has_completed = order.any(|index| {
+        let mut has_completed = false;
+        // A plain loop, as `any` would not be inlined.
+        for index in order {
             *this.stage = Stage::Trying(index as u8);
-            this.tree.as_mut().attempt(index, attempt)
-        });
+            has_completed = this.tree.as_mut().attempt(index, attempt);
+            if has_completed {
+                break;
+            }
+        }
         *this.stage = stage;
         has_completed
     }

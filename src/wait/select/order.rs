@@ -2,7 +2,9 @@
 
 /// The indices below a length of at most 64, each once.
 pub(super) struct Order {
+    /// One bit for each index that is still to come.
     left: u64,
+    count: u32,
     /// Zero gives them in ascending order.
     random: u64,
 }
@@ -11,7 +13,11 @@ impl Order {
     #[inline]
     pub(super) fn new(len: usize, random: u64) -> Self {
         let left = u64::MAX.checked_shr(64 - len as u32).unwrap_or(0);
-        Self { left, random }
+        Self {
+            left,
+            count: len as u32,
+            random,
+        }
     }
 }
 
@@ -24,7 +30,8 @@ impl Iterator for Order {
             return None;
         }
         // The high half of the product is a fair pick, and the low half is what is left to pick with.
-        let product = u128::from(self.random) * u128::from(self.left.count_ones());
+        let product = u128::from(self.random) * u128::from(self.count);
+        self.count -= 1;
         self.random = product as u64;
         let skipped = (0..(product >> 64) as u32).fold(self.left, |left, _| left & (left - 1));
         let index = skipped.trailing_zeros();

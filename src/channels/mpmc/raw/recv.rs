@@ -64,6 +64,10 @@ impl<T> RawChannel<T> {
         out: &mut Option<T>,
         choice: Option<Pin<&Choice>>,
     ) -> Poll<()> {
+        let has_tried = !self.is_unusual.load(Relaxed);
+        if has_tried && waker.is_none() && place.is_new() {
+            return Poll::Pending;
+        }
         let own = choice.as_deref();
         let sleep = |seat: &mut Seat<'_, '_, Self>| {
             if self.len() > 0
@@ -87,7 +91,6 @@ impl<T> RawChannel<T> {
             }
             true
         };
-        let has_tried = !self.is_unusual.load(Relaxed);
         let end = (&self.receivers, has_tried);
         self.guarding(out, |out| {
             self.step(
