@@ -154,3 +154,21 @@ fn a_newcomer_races_the_drop_of_the_runner() {
         assert_eq!(format!("{flights:?}"), "SingleFlight { keys: 0 }");
     });
 }
+
+/// This wait can complete without taking the lock.
+#[test]
+fn a_party_that_arrived_earlier_sees_the_writes_of_the_last() {
+    model(|| {
+        let (phaser, data) = (Phaser::new(), Arc::new(Checked::default()));
+        let [mut early, mut last] = [(); 2].map(|()| phaser.register());
+        early.arrive();
+        let written = data.clone();
+        let other = spawn(move || {
+            written.bump();
+            last.arrive();
+            last
+        });
+        assert_eq!((block_on(early.wait()), data.get()), (0, 1));
+        drop(other.join().unwrap());
+    });
+}
