@@ -62,20 +62,34 @@ fn compare(options: &Options) -> Result<(), String> {
     rows::prime();
     harness::work::calibrate();
 
-    let mut results = Vec::new();
-    for (index, race) in races.iter().enumerate() {
-        eprint!("[{}/{}]", index + 1, races.len());
-        let result = bench.measure(race);
-        eprintln!(" {}", report::progress(&result));
-        results.push(result);
+    let mut runs = Vec::new();
+    for _ in 0..if options.publish.is_some() { 3 } else { 1 } {
+        let mut results = Vec::new();
+        for (index, race) in races.iter().enumerate() {
+            eprint!("[{}/{}]", index + 1, races.len());
+            let result = bench.measure(race);
+            eprintln!(" {}", report::progress(&result));
+            results.push(result);
+        }
+        report::print(&results, &options.plan);
+        runs.push(results);
     }
 
-    report::print(&results, &options.plan);
-    if let Some(path) = &options.chart {
-        std::fs::write(path, report::chart(&results))
-            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    if let Some(folder) = &options.publish {
+        // `cargo bench` runs in the benchmark's own folder, not where it was called.
+        let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("..")
+            .join(folder);
+        for (name, text) in [
+            ("benchmark-results.md", report::page(&runs, &options.plan)),
+            ("performance.svg", report::chart(&runs)),
+        ] {
+            let path = folder.join(name);
+            std::fs::write(&path, text)
+                .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+        }
     }
-    let mut scores = results.iter().flat_map(|result| &result.scores);
+    let mut scores = runs.iter().flatten().flat_map(|result| &result.scores);
     if scores.any(|score| score.contender.is_ours() && score.samples.is_err()) {
         return Err("wakeline failed a workload".into());
     }

@@ -27,7 +27,7 @@ Measuring:
   --sample-ms MS   length of a sample [12]
   --polls          count polls and wake-ups per operation, which slows every contender
   --check          one short sample of each contender, to see that all pass their checks
-  --svg PATH       also write a chart of the ratios
+  --publish DIR    run three times, and write benchmark-results.md and performance.svg there
 
 Profiling:
   --once ROW       run wakeline's side of exactly this row, once
@@ -51,7 +51,7 @@ pub struct Options {
     pub suites: Vec<Suite>,
     pub filter: Filter,
     pub plan: Plan,
-    pub chart: Option<PathBuf>,
+    pub publish: Option<PathBuf>,
     pub peer: Option<String>,
     pub count: u64,
 }
@@ -68,7 +68,7 @@ impl Options {
                 deadline: Duration::from_secs(5),
                 count_polls: false,
             },
-            chart: None,
+            publish: None,
             peer: None,
             count: 100_000,
         };
@@ -94,7 +94,7 @@ impl Options {
                 }
                 "--polls" => options.plan.count_polls = true,
                 "--check" => check = true,
-                "--svg" => options.chart = Some(value()?.into()),
+                "--publish" => options.publish = Some(value()?.into()),
                 "--once" => options.mode = Mode::Once(value()?),
                 "--peer" => options.peer = Some(value()?),
                 "--count" => options.count = positive(&arg, &value()?)?,

@@ -81,6 +81,11 @@ impl Bench {
     }
 
     pub fn measure<'a>(&mut self, race: &'a Race) -> RaceResult<'a> {
+        let usual = self.plan;
+        if race.is_slow_to_settle {
+            self.plan.sample *= 12;
+            self.plan.rounds = usual.rounds.div_ceil(3);
+        }
         let scores = race.contenders.iter().map(|who| self.calibrate(race, who));
         let mut scores: Vec<_> = scores.collect();
         let mut hops = Vec::new();
@@ -91,6 +96,7 @@ impl Bench {
                 self.add_sample(race, &mut scores[(round + turn) % count]);
             }
         }
+        self.plan = usual;
         RaceResult { race, scores, hops }
     }
 

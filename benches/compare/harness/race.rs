@@ -31,6 +31,8 @@ pub enum Group {
     ChannelUses,
     LocksWithWork,
     BlockingWithWork,
+    /// The rest of the rows with work.
+    OtherWithWork,
     /// Transactional memory, with work.
     Transactions,
     /// Rows with work, and the clock read round every call.
@@ -158,6 +160,8 @@ pub struct Race {
     pub limit: Option<f64>,
     /// Rows that have the same name here are one row in a mean.
     pub counts_as: Option<String>,
+    /// Whether it needs long samples to reach its steady state.
+    pub is_slow_to_settle: bool,
 }
 
 impl Race {
@@ -222,6 +226,7 @@ impl Races {
             contenders: all.clone(),
             limit: None,
             counts_as: None,
+            is_slow_to_settle: false,
         };
         let first = self.0.len();
         if runtimes.is_empty() {
@@ -245,6 +250,14 @@ impl Added<'_> {
             let cores = cores::count().min(race.runtime.map_or(usize::MAX, Runtime::workers));
             race.limit = Some(f64::from(serial).max(f64::from(total) / cores as f64));
         }
+    }
+
+    /// Asks for fewer and longer samples, as a short one would end before a convoy has formed.
+    pub fn slow_to_settle(self) -> Self {
+        self.0
+            .iter_mut()
+            .for_each(|race| race.is_slow_to_settle = true);
+        self
     }
 
     /// Says that its rows run the same instructions, whatever the runtime and the policy.

@@ -3,23 +3,23 @@
 use super::{nanos, title};
 use crate::harness::{RaceResult, Sample, Tail, median};
 
-pub fn print_activity(results: &[RaceResult<'_>]) {
+pub fn activity(results: &[RaceResult<'_>]) -> String {
     let caption = "Polls and wake-ups per operation. A workload's own yield counts as one of each.";
-    print(results, caption, &["Polls", "Wake-ups"], |samples| {
+    table(results, caption, &["Polls", "Wake-ups"], |samples| {
         let all = || samples.iter().filter_map(|sample| sample.activity);
         let polls = median(all().map(|activity| activity.polls))?;
         let wakes = median(all().map(|activity| activity.wakes))?;
         Some(format!("{polls:.3} | {wakes:.3}"))
-    });
+    })
 }
 
-pub fn print_tails(results: &[RaceResult<'_>]) {
+pub fn tails(results: &[RaceResult<'_>]) -> String {
     let caption = "Calls in µs: the medians of each sample's 99th percentile and worst, and the \
                    worst of all. No call can outlast its sample; `--sample-ms` lengthens that. \
                    The smallest share is 1 if equal parties made as many calls each, and 0 if one \
                    starved. Two figures are for `send` / `recv`.";
     let columns = ["99th percentile", "Worst", "Worst of all", "Smallest share"];
-    print(results, caption, &columns, |samples| {
+    table(results, caption, &columns, |samples| {
         let sides: Vec<_> = (0..2)
             .filter_map(|side| tail_cells(samples, side))
             .collect();
@@ -28,7 +28,7 @@ pub fn print_tails(results: &[RaceResult<'_>]) {
             both.join(" / ")
         };
         (!sides.is_empty()).then(|| [0, 1, 2, 3].map(cell).join(" | "))
-    });
+    })
 }
 
 fn tail_cells(samples: &[Sample], side: usize) -> Option<[String; 4]> {
@@ -46,13 +46,13 @@ fn tail_cells(samples: &[Sample], side: usize) -> Option<[String; 4]> {
     ])
 }
 
-/// Prints a line for each contender for which `cells` has something to say.
-fn print(
+/// A line for each contender for which `cells` has something to say.
+fn table(
     results: &[RaceResult<'_>],
     caption: &str,
     columns: &[&str],
     cells: fn(&[Sample]) -> Option<String>,
-) {
+) -> String {
     let mut lines = Vec::new();
     for result in results {
         for score in &result.scores {
@@ -62,13 +62,22 @@ fn print(
             }
         }
     }
-    if !lines.is_empty() {
-        println!("\n{caption}\n");
-        println!(
-            "| Workload | Contender | The row's figure, ns | {} |",
-            columns.join(" | ")
-        );
-        println!("|---|---|--:|{}", "--:|".repeat(columns.len()));
-        println!("{}", lines.join("\n"));
+    if lines.is_empty() {
+        return String::new();
     }
+    format!(
+        "
+{caption}
+
+| Workload | Contender | The row's figure, ns | {} |
+|---|---|--:|{}
+{}
+",
+        columns.join(" | "),
+        "--:|".repeat(columns.len()),
+        lines.join(
+            "
+"
+        ),
+    )
 }

@@ -2,11 +2,14 @@
 
 mod chart;
 mod detail;
+mod headline;
+mod page;
 mod row;
 mod summary;
 mod table;
 
 pub use chart::chart;
+pub use page::page;
 
 use crate::harness::{Plan, RaceResult, cores, work};
 use row::Row;
@@ -30,8 +33,7 @@ pub fn print(results: &[RaceResult<'_>], plan: &Plan) {
 
     let rows = Row::all(results);
     table::print(&rows);
-    detail::print_activity(results);
-    detail::print_tails(results);
+    print!("{}{}", detail::activity(results), detail::tails(results));
     summary::print(&rows);
     print_faults(results);
 }

@@ -53,6 +53,14 @@ impl<'a> Row<'a> {
         rows
     }
 
+    /// Of one row's runs, the one whose ratio is the median.
+    pub fn middle<'r>(runs: impl Iterator<Item = &'r Self>) -> Option<&'r Self> {
+        let mut runs: Vec<_> = runs.collect();
+        let key = |row: &Self| row.ratio_to_all().unwrap_or(0.0);
+        runs.sort_by(|a, b| key(a).total_cmp(&key(b)));
+        runs.get(runs.len() / 2).copied()
+    }
+
     /// The fastest peer other than kanal's async side.
     pub fn fastest(&self) -> Option<&Peer> {
         self.peers.iter().find(|peer| peer.role == Role::Peer)

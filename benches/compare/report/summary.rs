@@ -59,6 +59,7 @@ pub const SECTIONS: &[Section] = {
             Rival,
         ),
         section("Locks with work", &[LocksWithWork], All),
+        section("Other rows with work", &[OtherWithWork], All),
         section("Locks and barrier, no work", &[Locks], All),
         section("Other rows", &[Other], All),
         section("Variations, without kanal", &[Variations], AllButKanal),

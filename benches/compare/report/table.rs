@@ -4,9 +4,10 @@ use super::row::{Peer, Row};
 use super::{nanos, ratio};
 use crate::harness::{Group, median};
 
-pub fn print(rows: &[Row<'_>]) {
+/// The caption and the groups of each table.
+pub const TABLES: [(&str, &[Group]); 5] = {
     use Group::*;
-    let tables: [(&str, &[Group]); 5] = [
+    [
         (
             "With work",
             &[
@@ -15,6 +16,7 @@ pub fn print(rows: &[Row<'_>]) {
                 LocksWithWork,
                 BlockingWithWork,
                 Transactions,
+                OtherWithWork,
             ],
         ),
         (
@@ -27,8 +29,11 @@ pub fn print(rows: &[Row<'_>]) {
             &[Stalls],
         ),
         ("With the clock read round every call", &[Timed, Latency]),
-    ];
-    for (caption, groups) in tables {
+    ]
+};
+
+pub fn print(rows: &[Row<'_>]) {
+    for (caption, groups) in TABLES {
         let rows: Vec<_> = rows
             .iter()
             .filter(|row| groups.contains(&row.group))

@@ -58,7 +58,7 @@ pub fn add(races: &mut Races) {
     ];
     for receivers in [4, 256] {
         let name = format!("arc-to-{receivers}");
-        (races.add(Group::ChannelUses, &name, BOTH, receivers, &entries)).limit(0, WORK);
+        (races.add(Group::OtherWithWork, &name, BOTH, receivers, &entries)).limit(0, WORK);
     }
 }
 

@@ -23,7 +23,7 @@ pub fn add(races: &mut Races) {
                 Entry::ours($kind, $job::<$ours>),
                 Entry::peer($peer, $job::<$theirs>),
             ];
-            races.add(Group::Other, $name, BOTH, $load, &entries);
+            races.add(Group::OtherWithWork, $name, BOTH, $load, &entries);
         };
     }
     race!("child-per-request", requests(()), "token": CancellationToken, "tokio-util": TheirToken);
@@ -35,7 +35,7 @@ pub fn add(races: &mut Races) {
             Entry::ours("phaser", phases::<wakeline::PhaserParty>),
             Entry::peer("asyncband", phases::<asyncband::phaser::PhaserParticipant>),
         ];
-        races.add(Group::Other, name, BOTH, parties, &entries);
+        races.add(Group::OtherWithWork, name, BOTH, parties, &entries);
     }
     race!("4-keys", lookups(4), "single-flight": SingleFlight<u64, u64>, "asyncband": Flights<u64, u64>);
     race!("distinct-keys", lookups(u64::MAX), "single-flight": SingleFlight<u64, u64>, "asyncband": Flights<u64, u64>);

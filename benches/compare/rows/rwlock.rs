@@ -69,6 +69,7 @@ pub fn add(races: &mut Races) {
         );
         races
             .add(Group::LocksWithWork, &name, TOKIO, (reads, load), &entries)
+            .slow_to_settle()
             .limit(0, load.inside + load.outside);
     }
     races
@@ -77,13 +78,15 @@ pub fn add(races: &mut Races) {
     races
         .add(Group::Locks, "free-write", BOTH, (), &entries!(free_write))
         .count_once();
-    races.add(
-        Group::Locks,
-        "90-reads/short",
-        BOTH,
-        (90, Load::SHORT),
-        &mixed,
-    );
+    races
+        .add(
+            Group::Locks,
+            "90-reads/short",
+            BOTH,
+            (90, Load::SHORT),
+            &mixed,
+        )
+        .slow_to_settle();
     races.add(
         Group::Locks,
         "90-reads/yield",

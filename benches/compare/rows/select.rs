@@ -15,22 +15,34 @@ pub fn add(races: &mut Races) {
         Entry::peer("futures::select!", futures_macro),
         Entry::peer("tokio::select! on its mpsc", tokio_alone),
     ];
-    races.add(Group::Other, "w100/128", BOTH, 128, &on_our_channels);
     races.add(
-        Group::Other,
+        Group::OtherWithWork,
+        "w100/128",
+        BOTH,
+        128,
+        &on_our_channels,
+    );
+    races.add(
+        Group::OtherWithWork,
         "w100/128",
         &[Runtime::CurrentThread],
         128,
         &on_our_channels,
     );
-    races.add(Group::Other, "w100/0", BOTH, 0, &on_our_channels[..3]);
+    races.add(
+        Group::OtherWithWork,
+        "w100/0",
+        BOTH,
+        0,
+        &on_our_channels[..3],
+    );
     let on_threads = [
         Entry::ours("blocking-select", ours_blocking),
         Entry::peer("crossbeam", crossbeam),
     ];
     for capacity in [0, 128] {
         races.add(
-            Group::Other,
+            Group::OtherWithWork,
             &format!("w100/{capacity}"),
             &[],
             capacity,

@@ -58,7 +58,7 @@ macro_rules! entries {
 }
 
 pub fn add(races: &mut Races) {
-    let group = Group::ChannelUses;
+    let group = Group::OtherWithWork;
     (races.add(group, "borrow-64", BOTH, (), &entries!(borrow))).limit(0, WORK);
     (races.add(group, "change-64", BOTH, (), &entries!(change))).limit(0, WORK);
 }
