@@ -22,10 +22,10 @@ pub use crate::signals::cancellation::{
     WaitForCancellationFutureOwned,
 };
 pub use crate::signals::countdown::{CountdownLatchWait, CountdownLatchWaitOwned};
+pub use crate::signals::event::EventWait;
 pub use crate::signals::latch::{LatchWait, LatchWaitOwned};
 pub use crate::signals::notify::{Notified, OwnedNotified};
 pub use crate::signals::once_cell::{GetOrInit, GetOrTryInit, OnceCellWait};
-pub use crate::signals::reset_event::EventWait;
 pub use crate::signals::set_once::SetOnceWait;
 pub use crate::signals::single_flight::SingleFlightRun;
 pub use crate::signals::wait_group::{WaitGroupWait, WaitGroupWaitOwned};

@@ -1,7 +1,7 @@
 //! Unsound programs that must not compile.
 
 mod active;
-mod meet;
+mod exchanger_once_cell;
 mod monitor;
 mod mutex;
 mod oneshot_watch_broadcast;

@@ -7,7 +7,7 @@
 
 use core::task::Waker;
 
-use super::event::{Event, Listener, notify_all};
+use super::listener::{Event, Listener, notify_all};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use crate::sys::const_fn;

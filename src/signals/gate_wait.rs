@@ -3,8 +3,8 @@
 use core::ops::Deref;
 use core::task::{Poll, Waker};
 
-use super::event::Listener;
 use super::gate::Gate;
+use super::listener::Listener;
 use crate::queue::used_after_the_end;
 
 /// A type that is waited on through a gate.

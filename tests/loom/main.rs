@@ -13,7 +13,7 @@ mod channel;
 mod condvar;
 mod coordination;
 mod exchanger;
-mod gates;
+mod latches;
 mod light_switch;
 mod lock_all;
 mod monitor;

@@ -38,7 +38,10 @@ const ROWS: [(&str, &str); 16] = [
         "blocking-channel/w100/128/1x1",
     ),
     ("Select among three channels", "select/w100/128/tokio"),
-    ("Request and reply with a timeout", "timeout/64-callers-work/tokio"),
+    (
+        "Request and reply with a timeout",
+        "timeout/64-callers-work/tokio",
+    ),
     ("Broadcast to 256 receivers", "broadcast/arc-to-256/tokio"),
     ("64 tasks read a watched value", "watch/borrow-64/tokio"),
     ("Mutex, 64 tasks", "mutex/w100-400/tokio"),

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 use crate::queue::Host;
-use crate::signals::reset_event::raw::RawEvent;
+use crate::signals::event::raw::RawEvent;
 use crate::sys::ShortMutex;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};

@@ -5,7 +5,7 @@ use core::task::{Context, Poll, Waker, ready};
 
 use super::raw::{RawToken, Scope};
 use crate::queue::{Handle, Waiter};
-use crate::signals::reset_event::raw::RawEvent;
+use crate::signals::event::raw::RawEvent;
 use crate::wait::{Expired, Step, impl_wait};
 
 /// Declares a wait for the cancellation of the scope behind `$handle`.

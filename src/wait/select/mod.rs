@@ -19,7 +19,7 @@
 
 mod arms;
 mod macros;
-mod order;
+mod shuffle;
 mod stop;
 
 use core::pin::Pin;
@@ -33,7 +33,7 @@ pub use stop::{Stop, stop};
 use super::{Effect, Expired, Pass, Selecting, Step, impl_wait};
 use crate::queue::{Choice, used_after_the_end};
 use arms::{Attempt, Tree};
-use order::Order;
+use shuffle::Shuffle;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
 ///
@@ -111,7 +111,7 @@ impl<A: Arms> Select<A> {
     fn random(&self) -> u64 {
         match self.is_biased || A::Tree::LEN < 2 {
             true => 0,
-            false => order::random(),
+            false => shuffle::random(),
         }
     }
 
@@ -159,7 +159,7 @@ impl<A: Arms> Select<A> {
         };
         *self.as_mut().project().stage = Stage::Queued;
         for pass in [Pass::Step, Pass::Pair, Pass::Wake] {
-            let order = first.into_iter().chain(Order::new(A::Tree::LEN, random));
+            let order = first.into_iter().chain(Shuffle::new(A::Tree::LEN, random));
             if self.as_mut().step_arms(order, (waker, waker), pass) {
                 return true;
             }
@@ -190,7 +190,7 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     #[inline(always)]
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<A::Output> {
         let random = self.random();
-        let order = Order::new(A::Tree::LEN, random);
+        let order = Shuffle::new(A::Tree::LEN, random);
         // Looks at every arm before it queues on any.
         if self.stage == Stage::New && self.as_mut().step_arms(order, (None, waker), Pass::Step)
             || self.as_mut().step_slow(waker, random)
@@ -222,7 +222,7 @@ impl<A: Arms> Step<A::Output> for Select<A> {
             return Ok(output);
         }
         if self.choice.make() {
-            let mut order = Order::new(A::Tree::LEN, self.random());
+            let mut order = Shuffle::new(A::Tree::LEN, self.random());
             let mut this = self.as_mut().project();
             *this.stage = Stage::Ending;
             order.any(|index| this.tree.as_mut().attempt(index, Attempt::GiveUp));

@@ -1,7 +1,7 @@
 //! The order in which a select tries its arms.
 
 /// The indices below a length of at most 64, each once.
-pub(super) struct Order {
+pub(super) struct Shuffle {
     /// One bit for each index that is still to come.
     left: u64,
     count: u32,
@@ -9,7 +9,7 @@ pub(super) struct Order {
     random: u64,
 }
 
-impl Order {
+impl Shuffle {
     #[inline]
     pub(super) fn new(len: usize, random: u64) -> Self {
         let left = u64::MAX.checked_shr(64 - len as u32).unwrap_or(0);
@@ -21,7 +21,7 @@ impl Order {
     }
 }
 
-impl Iterator for Order {
+impl Iterator for Shuffle {
     type Item = usize;
 
     #[inline]
@@ -40,7 +40,7 @@ impl Iterator for Order {
     }
 }
 
-/// A number for an [`Order`]. It need not be unpredictable, only even.
+/// A number for an [`Shuffle`]. It need not be unpredictable, only even.
 #[inline]
 pub(super) fn random() -> u64 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -78,8 +78,8 @@ mod tests {
     #[test]
     fn every_index_comes_once() {
         for len in [0, 1, 2, 7, 63, 64] {
-            assert!(Order::new(len, 0).eq(0..len));
-            let mut order = Vec::from_iter(Order::new(len, random()));
+            assert!(Shuffle::new(len, 0).eq(0..len));
+            let mut order = Vec::from_iter(Shuffle::new(len, random()));
             order.sort_unstable();
             assert!(order.into_iter().eq(0..len));
         }
