@@ -74,6 +74,9 @@ fn compare(options: &Options) -> Result<(), String> {
         report::print(&results, &options.plan);
         runs.push(results);
     }
+    if let Some(wake_ups) = rows::timeout::wake_ups() {
+        println!("\n{wake_ups}");
+    }
 
     if let Some(folder) = &options.publish {
         // `cargo bench` runs in the benchmark's own folder, not where it was called.

@@ -25,23 +25,27 @@ pub enum Runtime {
     Smol,
     /// tokio's current-thread runtime.
     CurrentThread,
+    /// As `Tokio`, with its timer, which makes parking dearer and so is off in the other rows.
+    TokioWithTimer,
+    /// As `CurrentThread`, likewise.
+    CurrentThreadWithTimer,
 }
 
 impl Runtime {
     pub fn workers(self) -> usize {
         match self {
-            Self::Tokio | Self::Smol => WORKERS,
+            Self::Tokio | Self::TokioWithTimer | Self::Smol => WORKERS,
             Self::SixteenWorkers => 16,
-            Self::CurrentThread => 1,
+            Self::CurrentThread | Self::CurrentThreadWithTimer => 1,
         }
     }
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Tokio => "tokio",
+            Self::Tokio | Self::TokioWithTimer => "tokio",
             Self::SixteenWorkers => "16-workers",
             Self::Smol => "smol",
-            Self::CurrentThread => "current-thread",
+            Self::CurrentThread | Self::CurrentThreadWithTimer => "current-thread",
         }
     }
 }
@@ -56,10 +60,13 @@ pub(super) enum Executor {
 impl Executor {
     pub fn start(runtime: Runtime) -> Self {
         match runtime {
-            Runtime::Tokio => {
-                let next = AtomicUsize::new(0);
+            Runtime::Tokio | Runtime::TokioWithTimer => {
+                let (mut builder, next) = (Builder::new_multi_thread(), AtomicUsize::new(0));
+                if runtime == Runtime::TokioWithTimer {
+                    builder.enable_time();
+                }
                 Self::start_tokio(
-                    Builder::new_multi_thread()
+                    builder
                         .worker_threads(WORKERS)
                         .on_thread_start(move || cores::pin(next.fetch_add(1, Ordering::Relaxed))),
                 )
@@ -68,6 +75,9 @@ impl Executor {
                 Self::start_tokio(Builder::new_multi_thread().worker_threads(runtime.workers()))
             }
             Runtime::CurrentThread => Self::start_tokio(&mut Builder::new_current_thread()),
+            Runtime::CurrentThreadWithTimer => {
+                Self::start_tokio(Builder::new_current_thread().enable_time())
+            }
             Runtime::Smol => {
                 let executor = Arc::new(smol::Executor::new());
                 for index in 0..WORKERS {

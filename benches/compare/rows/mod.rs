@@ -29,6 +29,7 @@ mod rwlock;
 mod select;
 mod semaphore;
 mod stm;
+pub mod timeout;
 mod watch;
 mod when;
 
@@ -70,6 +71,7 @@ pub fn all() -> Vec<Race> {
     family!(races, active);
     family!(races, when);
     family!(races, stm);
+    family!(races, timeout);
     family!(races, blocking);
     races.0
 }
