@@ -26,4 +26,5 @@ mod rwlock;
 mod select;
 mod semaphore;
 mod stm;
+mod timer;
 mod watch;
