@@ -5,7 +5,7 @@ use core::time::Duration;
 
 use crate::sys::clock::Instant;
 
-pub(super) enum Entry {}
+pub(super) struct Entry;
 
 impl Entry {
     pub(super) fn new(_deadline: Instant, _left: Duration, _waker: Waker) -> Self {
@@ -13,6 +13,6 @@ impl Entry {
     }
 
     pub(super) fn will_wake(&self, _waker: &Waker) -> bool {
-        match *self {}
+        false
     }
 }
