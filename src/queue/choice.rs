@@ -70,32 +70,33 @@ impl Choice {
     }
 
     /// Runs a step with every partner kept out, unless the choice is made. Completing makes it.
+    ///
+    /// A step that unwinds may have taken effect, so the choice stays busy until it is run again.
     #[inline]
     pub(crate) fn alone<R>(&self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
         if self.is_private() {
             return step();
         }
-        if !self.leave_open(State::Busy) {
+        if !self.set_unless_made(State::Busy) {
             return Poll::Pending;
         }
-        let next = core::cell::Cell::new(State::Open);
-        let _even_in_a_panic = Defer(|| self.inner.lock(|inner| inner.state = next.get()));
         let poll = step();
-        if poll.is_ready() {
-            next.set(State::Made);
-        }
+        self.set_unless_made(match poll {
+            Poll::Ready(_) => State::Made,
+            Poll::Pending => State::Open,
+        });
         poll
     }
 
     /// Makes the choice without a partner, and says whether it was still open.
     #[inline]
     pub(crate) fn make(&self) -> bool {
-        self.is_private() || self.leave_open(State::Made)
+        self.is_private() || self.set_unless_made(State::Made)
     }
 
-    fn leave_open(&self, next: State) -> bool {
+    fn set_unless_made(&self, next: State) -> bool {
         self.inner.lock(|inner| {
-            let was_open = inner.state == State::Open;
+            let was_open = inner.state != State::Made;
             if was_open {
                 inner.state = next;
             }

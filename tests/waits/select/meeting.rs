@@ -9,7 +9,7 @@ use wakeline::select::{self, one_of};
 use wakeline::{Exchanger, Latch, Wait};
 
 use super::unspent;
-use crate::common::{Task, forget, now};
+use crate::common::{Task, forget, now, panic_message, waker_fn};
 
 #[test]
 fn once_one_offer_is_taken_the_others_cannot_be() {
@@ -172,4 +172,33 @@ fn a_dropped_select_takes_its_offers_back_and_a_forgotten_one_gives_only_one() {
     assert_eq!(rx.try_iter().count(), 0);
     forget(offers());
     assert!(rx.try_iter().eq([1]));
+}
+
+#[test]
+fn no_offer_can_be_taken_after_another_arm_has_sent_and_unwound() {
+    let (meeting, (tx, rx)) = (channel::bounded(0), channel::bounded(1));
+    tx.try_send(0).unwrap();
+    let mut choice = Task::queued(one_of((meeting.0.send(1), tx.send(2))));
+    assert_eq!(rx.try_recv(), Ok(0));
+    let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
+    assert_eq!(panic_message(|| choice.poll()), "waker");
+    assert_eq!((rx.len(), meeting.1.try_recv().ok()), (1, None));
+    let (offered, sent) = choice.ready();
+    assert_eq!((unspent(offered), sent), (1, Ok(Ok(()))));
+}
+
+#[test]
+fn an_offer_stands_again_once_an_arm_that_unwound_has_been_polled_on() {
+    let ((tx, rx), mut polls) = (channel::bounded(0), 0);
+    let stop = select::stop(poll_fn(|_| {
+        polls += 1;
+        assert!(polls != 2, "stop");
+        Poll::<()>::Pending
+    }));
+    let mut choice = Task::queued(one_of((tx.send(1), stop)));
+    assert_eq!(panic_message(|| choice.poll()), "stop");
+    let mut receiver = Task::queued(rx.recv());
+    choice.assert_pending();
+    assert_eq!(receiver.woken_and_ready(), Ok(1));
+    assert_eq!(choice.woken_and_ready().0, Ok(Ok(())));
 }
