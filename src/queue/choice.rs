@@ -104,6 +104,11 @@ impl Choice {
         })
     }
 
+    /// Takes back the choice of an arm whose effect has been undone. Partners may have passed by.
+    pub(crate) fn reopen(&self) {
+        (self.inner).lock(|inner| (inner.state, inner.was_missed) = (State::Open, true));
+    }
+
     pub(crate) fn is_made(&self) -> bool {
         self.inner.lock(|inner| inner.state == State::Made)
     }

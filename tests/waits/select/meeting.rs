@@ -202,3 +202,17 @@ fn an_offer_stands_again_once_an_arm_that_unwound_has_been_polled_on() {
     assert_eq!(receiver.woken_and_ready(), Ok(1));
     assert_eq!(choice.woken_and_ready().0, Ok(Ok(())));
 }
+
+#[test]
+fn a_receive_arm_that_unwound_from_the_sender_s_waker_still_gets_the_message() {
+    for has_waited in [false, true] {
+        let ((tx, rx), idle) = (channel::bounded(0), Latch::new());
+        let mut choice = Task::new(one_of((rx.recv(), idle.wait())));
+        if has_waited {
+            choice.assert_pending();
+        }
+        let _sender = Task::queued_with(tx.send(1), &waker_fn(|| panic!("waker")));
+        assert_eq!(panic_message(|| choice.poll()), "waker");
+        assert_eq!(choice.ready().0, Ok(Ok(1)));
+    }
+}

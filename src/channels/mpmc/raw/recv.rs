@@ -37,17 +37,29 @@ impl<T> RawChannel<T> {
         out: &mut Option<T>,
         run: impl FnOnce(&mut Option<T>) -> R,
     ) -> R {
-        struct PutBack<'a, T>(&'a RawChannel<T>, &'a mut Option<T>);
+        self.guarding_for(None, out, run)
+    }
+
+    /// [`RawChannel::guarding`] where taking the message makes a choice, which is then undone too.
+    #[inline]
+    fn guarding_for<R>(
+        &self,
+        own: Option<&Choice>,
+        out: &mut Option<T>,
+        run: impl FnOnce(&mut Option<T>) -> R,
+    ) -> R {
+        struct PutBack<'a, T>(&'a RawChannel<T>, &'a mut Option<T>, Option<&'a Choice>);
 
         impl<T> Drop for PutBack<'_, T> {
             fn drop(&mut self) {
                 if self.1.is_some() {
+                    self.2.inspect(|own| own.reopen());
                     self.0.put_back(self.1);
                 }
             }
         }
 
-        let guard = PutBack(self, out);
+        let guard = PutBack(self, out, own);
         let result = run(guard.1);
         core::mem::forget(guard);
         result
@@ -92,7 +104,7 @@ impl<T> RawChannel<T> {
             true
         };
         let end = (&self.receivers, has_tried);
-        self.guarding(out, |out| {
+        self.guarding_for(own, out, |out| {
             self.step(
                 place,
                 waker,
@@ -216,7 +228,7 @@ impl<T> RawChannel<T> {
             }
             out.is_some() || self.has_ended(queue)
         };
-        self.guarding(out, |out| self.queue.lock(|queue| section(queue, out)))
+        self.guarding_for(own, out, |out| self.queue.lock(|queue| section(queue, out)))
     }
 
     /// A rendezvous has room for each receiver that sleeps, not for each message that leaves.
