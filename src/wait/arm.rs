@@ -21,6 +21,8 @@ pub(crate) enum Effect {
 pub(crate) enum Pass {
     /// To step them.
     Step,
+    /// To queue them, in the same poll as a step in which they could not.
+    Queue,
     /// To look for the partners that found the choice busy, while it no longer is.
     Pair,
     /// To wake those partners. This comes last, so that they find the choice open.
@@ -41,8 +43,18 @@ impl Selecting<'_> {
     #[inline]
     pub(crate) fn alone<R>(self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
         match self.pass {
-            Pass::Step => self.choice.alone(step),
+            Pass::Step | Pass::Queue => self.choice.alone(step),
             Pass::Pair | Pass::Wake => Poll::Pending,
+        }
+    }
+
+    /// Runs a step that polls a foreign future. Only that tells whether it is ready, so it gets a
+    /// waker even while the others may not queue, and sits out the pass in which they do.
+    #[inline]
+    pub(crate) fn alone_with_waker<R>(self, step: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
+        match self.pass {
+            Pass::Queue => Poll::Pending,
+            _ => self.alone(|| step(self.waker.unwrap_or(Waker::noop()))),
         }
     }
 }

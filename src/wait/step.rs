@@ -13,6 +13,9 @@ pub(crate) trait Step<U = ()>: Future {
 
     const EFFECT: Effect = Effect::Own;
 
+    /// Whether it runs a foreign future, and so cannot be tried without a waker.
+    const NEEDS_WAKER: bool = false;
+
     /// Whether it may overtake, so that a thread may as well keep trying for a moment before it queues.
     #[cfg_attr(not(feature = "blocking"), allow(dead_code))]
     fn spins_on_threads(&self) -> bool {
@@ -30,7 +33,10 @@ pub(crate) trait Step<U = ()>: Future {
         waker: Option<&Waker>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        select.alone(|| self.step(waker))
+        match Self::NEEDS_WAKER {
+            true => select.alone_with_waker(|waker| self.step(Some(waker))),
+            false => select.alone(|| self.step(waker)),
+        }
     }
 
     /// Whether the wait has completed or been cancelled.

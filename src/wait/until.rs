@@ -62,7 +62,7 @@ impl<W: Wait, F: Future> Until<W, F> {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
         }
-        select.alone(|| self.poll_stop(waker, end))
+        select.alone_with_waker(|waker| self.poll_stop(Some(waker), end))
     }
 
     #[inline]

@@ -128,6 +128,8 @@ macro_rules! running_wait {
         }
 
         impl<$($a,)? F: Future> Step for $name<$($a,)? F> {
+            const NEEDS_WAKER: bool = true;
+
             #[inline]
             fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
                 self.project().inner.step(waker)

@@ -143,6 +143,8 @@ macro_rules! initialising_wait {
         }
 
         impl<'a, $($arg),*> Step for $name<'a, $($arg),*> {
+            const NEEDS_WAKER: bool = true;
+
             #[inline]
             fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<$output> {
                 self.project().inner.step(waker).map($as_output)

@@ -99,6 +99,8 @@ impl<K, V, F, Fut> Drop for Finish<'_, '_, K, V, F, Fut> {
 }
 
 impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> {
+    const NEEDS_WAKER: bool = true;
+
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<V> {
         if self.is_done() {
             used_after_the_end();

@@ -150,20 +150,21 @@ impl<A: Arms> Select<A> {
     /// Says whether an arm has completed, or the select has nothing to wait for.
     #[inline(never)]
     fn step_slow(mut self: Pin<&mut Self>, waker: Option<&Waker>, random: u64) -> bool {
-        let first = match self.stage {
+        let (first, stepping) = match self.stage {
             Stage::New if waker.is_none() => return !self.tree.has_arm(),
-            Stage::New | Stage::Queued => None,
-            Stage::Trying(index) => Some(usize::from(index)),
+            Stage::New => (None, Pass::Queue),
+            Stage::Queued => (None, Pass::Step),
+            Stage::Trying(index) => (Some(usize::from(index)), Pass::Step),
             Stage::Ending => return true,
             Stage::Done => used_after_the_end(),
         };
         *self.as_mut().project().stage = Stage::Queued;
-        for pass in [Pass::Step, Pass::Pair, Pass::Wake] {
+        for pass in [stepping, Pass::Pair, Pass::Wake] {
             let order = first.into_iter().chain(Shuffle::new(A::Tree::LEN, random));
             if self.as_mut().step_arms(order, (waker, waker), pass) {
                 return true;
             }
-            if pass == Pass::Step && !self.choice.take_missed() {
+            if pass == stepping && !self.choice.take_missed() {
                 break;
             }
         }

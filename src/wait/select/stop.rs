@@ -4,7 +4,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Selecting, Step, impl_wait};
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Makes an arm of any future: a runtime's sleep, a signal to shut down, a read from a socket.
 ///
@@ -29,10 +29,7 @@ use crate::wait::{Expired, Selecting, Step, impl_wait};
 /// ```
 pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
     let future = Some(future.into_future());
-    Stop {
-        future,
-        was_just_polled: false,
-    }
+    Stop { future }
 }
 
 /// Makes an arm that is ready once `duration` has passed, by the clock of
@@ -66,11 +63,12 @@ pin_project_lite::pin_project! {
     pub struct Stop<F> {
         #[pin]
         future: Option<F>,
-        was_just_polled: bool,
     }
 }
 
 impl<F: Future> Step for Stop<F> {
+    const NEEDS_WAKER: bool = true;
+
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<F::Output> {
         let mut future = self.project().future;
@@ -81,21 +79,6 @@ impl<F: Future> Step for Stop<F> {
         let output = ready!(running.poll(&mut Context::from_waker(waker.unwrap_or(Waker::noop()))));
         future.set(None);
         Poll::Ready(output)
-    }
-
-    /// It cannot be tried without a waker, so it gets the real one at once, and then sits out the pass
-    /// in which the others queue.
-    #[inline]
-    fn step_as_arm(
-        mut self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-        select: Selecting<'_>,
-    ) -> Poll<F::Output> {
-        let is_early = waker.is_none() && select.waker.is_some();
-        if core::mem::replace(self.as_mut().project().was_just_polled, is_early) {
-            return Poll::Pending;
-        }
-        select.alone(|| self.step(select.waker))
     }
 
     fn is_done(&self) -> bool {

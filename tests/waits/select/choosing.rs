@@ -233,3 +233,38 @@ fn nothing_is_allocated() {
     round();
     assert_eq!(allocations(round), 0);
 }
+
+#[test]
+fn an_arm_that_runs_a_future_is_not_passed_over_for_a_later_one() {
+    fn check<W: Wait>(arm: impl Fn() -> W) {
+        let mutex = Mutex::new(());
+        let choice = || one_of((arm(), mutex.lock())).biased();
+        assert!(now(choice()).0.is_ok());
+        assert!(pin!(choice()).cancel().unwrap().0.is_ok());
+    }
+
+    let (notify, token) = (Notify::new(), wakeline::CancellationToken::new());
+    check(|| notify.notified().until(ready(())));
+    #[cfg(feature = "timer")]
+    check(|| notify.notified().timeout(std::time::Duration::ZERO));
+    check(|| token.run_until_cancelled(ready(())));
+    let (cell, flights) = (
+        wakeline::OnceCell::<()>::new(),
+        wakeline::SingleFlight::new(),
+    );
+    check(|| cell.get_or_try_init(|| ready(Err(()))));
+    check(|| flights.run(0, || ready(())));
+}
+
+#[test]
+fn a_stop_is_polled_again_after_another_arm_has_unwound() {
+    let (latch, has_panicked) = (wakeline::Latch::new(), std::cell::Cell::new(false));
+    let panics_once = select::stop(poll_fn(|_| {
+        assert!(has_panicked.replace(true), "stop");
+        Poll::<()>::Pending
+    }));
+    let mut choice = Task::new(one_of((select::stop(latch.wait()), panics_once)).biased());
+    assert_eq!(panic_message(|| choice.poll()), "stop");
+    latch.open();
+    assert_eq!(choice.ready().0, Ok(()));
+}
