@@ -44,6 +44,9 @@ pub(crate) trait Tree {
     /// Whether any arm's guard is true.
     fn has_arm(&self) -> bool;
 
+    /// Whether an arm has ended in a panic, and so has nothing to give.
+    fn has_lost_arm(&self) -> bool;
+
     /// Says whether the arm has completed.
     fn attempt(self: Pin<&mut Self>, index: usize, attempt: Attempt<'_>) -> bool;
 
@@ -100,6 +103,10 @@ impl<W: Wait<Output = O, Unspent = U>, O, U> Tree for Leaf<W, Result<O, Expired<
     #[inline(always)]
     fn has_arm(&self) -> bool {
         true
+    }
+
+    fn has_lost_arm(&self) -> bool {
+        self.result.is_none() && self.wait.is_done()
     }
 
     #[inline(always)]
@@ -162,6 +169,10 @@ impl<T: Tree> Tree for Option<T> {
         self.as_ref().is_some_and(T::has_arm)
     }
 
+    fn has_lost_arm(&self) -> bool {
+        self.as_ref().is_some_and(T::has_lost_arm)
+    }
+
     #[inline(always)]
     fn attempt(self: Pin<&mut Self>, index: usize, attempt: Attempt<'_>) -> bool {
         (self.as_pin_mut()).is_some_and(|tree| tree.attempt(index, attempt))
@@ -202,6 +213,10 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
         self.left.has_arm() || self.right.has_arm()
     }
 
+    fn has_lost_arm(&self) -> bool {
+        self.left.has_lost_arm() || self.right.has_lost_arm()
+    }
+
     #[inline(always)]
     fn attempt(self: Pin<&mut Self>, index: usize, attempt: Attempt<'_>) -> bool {
         match index.checked_sub(L::LEN) {
@@ -234,6 +249,10 @@ impl Tree for () {
     const LEN: usize = 0;
 
     fn has_arm(&self) -> bool {
+        false
+    }
+
+    fn has_lost_arm(&self) -> bool {
         false
     }
 

@@ -202,7 +202,11 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     }
 
     fn is_done(&self) -> bool {
-        self.stage == Stage::Done
+        match self.stage {
+            Stage::New | Stage::Queued => false,
+            Stage::Trying(_) | Stage::Ending => self.tree.has_lost_arm(),
+            Stage::Done => true,
+        }
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -268,3 +268,13 @@ fn a_stop_is_polled_again_after_another_arm_has_unwound() {
     latch.open();
     assert_eq!(choice.ready().0, Ok(()));
 }
+
+#[test]
+fn it_is_terminated_if_a_panic_has_terminated_an_arm() {
+    let (tx, notify) = (wakeline::broadcast::LosslessSender::new(1), Notify::new());
+    let mut rx = tx.subscribe();
+    let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
+    let mut choice = Task::new(one_of((notify.notified(), Some(tx.send(1)))));
+    assert_eq!(panic_message(|| choice.poll()), "waker");
+    assert!(choice.future().is_terminated() && tx.len() == 1);
+}
