@@ -13,9 +13,11 @@
 //! |---|---|
 //! | a `call` to an active object, a wait on a barrier or a phaser, another select | Others can make it take effect, so it does not build. Arms nest as tuples instead. |
 //! | [`stop`], `run_until_cancelled`, `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
-//! | a wait that gives up a guard: on a condition, or a Hoare `signal` | If it is not chosen, the lock is not held, as after a timeout. |
-//! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm. |
+//! | a wait that gives up a guard: on a condition, or a Hoare `signal` | If it is not chosen, the lock is not held, as after a timeout, and the signal may have been given. |
+//! | `lock_all` | It holds some of its mutexes while it waits for the rest, so another arm cannot get those. |
+//! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm, or an arm that is ready at once. |
 //! | a rendezvous `reserve` | It counts any waiting receiver, even one of its own select. |
+//! | a wait whose output is not `Send`, such as a watch's `wait_for` | The select has room for the output, so it is not `Send` either. In a spawned task, write `stop(async { rx.wait_for(..).await.is_ok() })`. |
 
 mod arms;
 mod macros;
