@@ -258,3 +258,12 @@ impl<T> fmt::Display for Expired<T> {
 }
 
 impl<T> core::error::Error for Expired<T> {}
+
+/// Runs `run`, and drops its panic. Without `std` nothing can be caught.
+#[inline(always)]
+fn unless_it_panics<R>(run: impl FnOnce() -> R) -> Option<R> {
+    #[cfg(feature = "std")]
+    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(run)).ok();
+    #[cfg(not(feature = "std"))]
+    Some(run())
+}

@@ -106,7 +106,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         } else {
             // Without `std` nothing can be caught, so `stop` stays until this future is dropped.
             #[cfg(feature = "std")]
-            let _ = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| stop.set(None)));
+            super::unless_it_panics(|| stop.set(None));
         }
         ending
     }

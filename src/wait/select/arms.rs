@@ -1,7 +1,7 @@
 //! The arms of a select, as a tree that can be reached by index.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Waker;
 
 use crate::wait::{Effect, Expired, Selecting, Wait};
 
@@ -39,32 +39,35 @@ pub(crate) enum Attempt<'a> {
 
 pub(crate) trait Tree {
     type Output;
+    /// The outputs so far. They stay on the stack of the poll that ends the select, which would
+    /// otherwise be `Send` only if they all were.
+    type Ends: Default;
     const LEN: usize;
 
-    /// Whether any arm's guard is true.
-    fn has_arm(&self) -> bool;
-
-    /// Whether an arm has ended in a panic, and so has nothing to give.
-    fn has_lost_arm(&self) -> bool;
+    /// Whether `test` holds for any arm whose guard is true. It is told if that arm is done.
+    fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool;
 
     /// Says whether the arm has completed.
-    fn attempt(self: Pin<&mut Self>, index: usize, attempt: Attempt<'_>) -> bool;
+    fn attempt(
+        self: Pin<&mut Self>,
+        index: usize,
+        attempt: Attempt<'_>,
+        ends: &mut Self::Ends,
+    ) -> bool;
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker);
 
     /// Ends every arm that is still waiting, and says whether any arm has completed.
-    fn withdraw(self: Pin<&mut Self>) -> bool;
+    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends) -> bool;
 
     /// After `withdraw`.
-    fn take_output(self: Pin<&mut Self>) -> Self::Output;
+    fn output(&self, ends: Self::Ends) -> Self::Output;
 }
 
 pin_project_lite::pin_project! {
-    // The output waits here while the others end, as their wakers may panic.
-    pub(crate) struct Leaf<W, R> {
+    pub(crate) struct Leaf<W> {
         #[pin]
         wait: W,
-        result: Option<R>,
     }
 }
 
@@ -73,7 +76,7 @@ impl<W: Wait> Arms for W {
 }
 
 impl<W: Wait> IntoTree<Result<W::Output, Expired<W::Unspent>>> for W {
-    type Tree = Leaf<W, Result<W::Output, Expired<W::Unspent>>>;
+    type Tree = Leaf<W>;
 
     #[inline(always)]
     fn into_tree(self) -> Self::Tree {
@@ -84,10 +87,7 @@ impl<W: Wait> IntoTree<Result<W::Output, Expired<W::Unspent>>> for W {
                  a select; if that is acceptable, wrap it in `wakeline::select::stop`"
             );
         }
-        Leaf {
-            wait: self,
-            result: None,
-        }
+        Leaf { wait: self }
     }
 
     #[inline(always)]
@@ -96,49 +96,42 @@ impl<W: Wait> IntoTree<Result<W::Output, Expired<W::Unspent>>> for W {
     }
 }
 
-impl<W: Wait<Output = O, Unspent = U>, O, U> Tree for Leaf<W, Result<O, Expired<U>>> {
-    type Output = Result<O, Expired<U>>;
+impl<W: Wait> Tree for Leaf<W> {
+    type Output = Result<W::Output, Expired<W::Unspent>>;
+    type Ends = Option<Self::Output>;
     const LEN: usize = 1;
 
-    #[inline(always)]
-    fn has_arm(&self) -> bool {
-        true
-    }
-
-    fn has_lost_arm(&self) -> bool {
-        self.result.is_none() && self.wait.is_done()
+    fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
+        test(self.wait.is_done())
     }
 
     #[inline(always)]
-    fn attempt(self: Pin<&mut Self>, _: usize, attempt: Attempt<'_>) -> bool {
-        let this = self.project();
+    fn attempt(self: Pin<&mut Self>, _: usize, attempt: Attempt<'_>, end: &mut Self::Ends) -> bool {
+        let wait = self.project().wait;
         match attempt {
-            _ if this.result.is_some() => {}
-            Attempt::GiveUp => *this.result = Some(this.wait.give_up()),
-            Attempt::Step(waker, select) => match this.wait.step_as_arm(waker, select) {
-                Poll::Ready(output) => *this.result = Some(Ok(output)),
-                Poll::Pending => return false,
-            },
+            Attempt::GiveUp => end.get_or_insert_with(|| wait.give_up()).is_ok(),
+            Attempt::Step(waker, select) => (wait
+                .step_as_arm(waker, select)
+                .map(|output| *end = Some(Ok(output))))
+            .is_ready(),
         }
-        matches!(this.result, Some(Ok(_)))
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         // One that a partner can complete must not queue without its ballot.
-        if matches!(W::EFFECT, Effect::Own) && self.result.is_none() {
+        if matches!(W::EFFECT, Effect::Own) {
             self.project().wait.take_place(waker);
         }
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>) -> bool {
-        let this = self.project();
-        (this.result.get_or_insert_with(|| this.wait.withdraw())).is_ok()
+    fn withdraw(self: Pin<&mut Self>, end: &mut Self::Ends) -> bool {
+        (end.get_or_insert_with(|| self.project().wait.withdraw())).is_ok()
     }
 
     #[inline(always)]
-    fn take_output(self: Pin<&mut Self>) -> Self::Output {
-        self.project().result.take().expect("the arm has ended")
+    fn output(&self, end: Self::Ends) -> Self::Output {
+        end.expect("the arm has ended")
     }
 }
 
@@ -162,20 +155,21 @@ impl<A: Arms> IntoTree<Option<A::Output>> for Option<A> {
 
 impl<T: Tree> Tree for Option<T> {
     type Output = Option<T::Output>;
+    type Ends = T::Ends;
     const LEN: usize = T::LEN;
 
-    #[inline(always)]
-    fn has_arm(&self) -> bool {
-        self.as_ref().is_some_and(T::has_arm)
-    }
-
-    fn has_lost_arm(&self) -> bool {
-        self.as_ref().is_some_and(T::has_lost_arm)
+    fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
+        self.as_ref().is_some_and(|tree| tree.any(test))
     }
 
     #[inline(always)]
-    fn attempt(self: Pin<&mut Self>, index: usize, attempt: Attempt<'_>) -> bool {
-        (self.as_pin_mut()).is_some_and(|tree| tree.attempt(index, attempt))
+    fn attempt(
+        self: Pin<&mut Self>,
+        index: usize,
+        attempt: Attempt<'_>,
+        ends: &mut T::Ends,
+    ) -> bool {
+        (self.as_pin_mut()).is_some_and(|tree| tree.attempt(index, attempt, ends))
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -185,13 +179,13 @@ impl<T: Tree> Tree for Option<T> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>) -> bool {
-        self.as_pin_mut().is_some_and(T::withdraw)
+    fn withdraw(self: Pin<&mut Self>, ends: &mut T::Ends) -> bool {
+        self.as_pin_mut().is_some_and(|tree| tree.withdraw(ends))
     }
 
     #[inline(always)]
-    fn take_output(self: Pin<&mut Self>) -> Self::Output {
-        self.as_pin_mut().map(T::take_output)
+    fn output(&self, ends: T::Ends) -> Self::Output {
+        self.as_ref().map(|tree| tree.output(ends))
     }
 }
 
@@ -206,22 +200,23 @@ pin_project_lite::pin_project! {
 
 impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     type Output = (L::Output, R::Output);
+    type Ends = (L::Ends, R::Ends);
     const LEN: usize = L::LEN + R::LEN;
 
-    #[inline(always)]
-    fn has_arm(&self) -> bool {
-        self.left.has_arm() || self.right.has_arm()
-    }
-
-    fn has_lost_arm(&self) -> bool {
-        self.left.has_lost_arm() || self.right.has_lost_arm()
+    fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
+        self.left.any(test) || self.right.any(test)
     }
 
     #[inline(always)]
-    fn attempt(self: Pin<&mut Self>, index: usize, attempt: Attempt<'_>) -> bool {
+    fn attempt(
+        self: Pin<&mut Self>,
+        index: usize,
+        attempt: Attempt<'_>,
+        ends: &mut Self::Ends,
+    ) -> bool {
         match index.checked_sub(L::LEN) {
-            None => self.project().left.attempt(index, attempt),
-            Some(index) => self.project().right.attempt(index, attempt),
+            None => self.project().left.attempt(index, attempt, &mut ends.0),
+            Some(index) => self.project().right.attempt(index, attempt, &mut ends.1),
         }
     }
 
@@ -232,44 +227,40 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>) -> bool {
+    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends) -> bool {
         let this = self.project();
-        this.left.withdraw() | this.right.withdraw()
+        this.left.withdraw(&mut ends.0) | this.right.withdraw(&mut ends.1)
     }
 
     #[inline(always)]
-    fn take_output(self: Pin<&mut Self>) -> Self::Output {
-        let this = self.project();
-        (this.left.take_output(), this.right.take_output())
+    fn output(&self, ends: Self::Ends) -> Self::Output {
+        (self.left.output(ends.0), self.right.output(ends.1))
     }
 }
 
 impl Tree for () {
     type Output = ();
+    type Ends = ();
     const LEN: usize = 0;
 
-    fn has_arm(&self) -> bool {
-        false
-    }
-
-    fn has_lost_arm(&self) -> bool {
+    fn any(&self, _: impl Fn(bool) -> bool + Copy) -> bool {
         false
     }
 
     #[inline(always)]
-    fn attempt(self: Pin<&mut Self>, _: usize, _: Attempt<'_>) -> bool {
+    fn attempt(self: Pin<&mut Self>, _: usize, _: Attempt<'_>, (): &mut ()) -> bool {
         false
     }
 
     fn take_place(self: Pin<&mut Self>, _: &Waker) {}
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>) -> bool {
+    fn withdraw(self: Pin<&mut Self>, (): &mut ()) -> bool {
         false
     }
 
     #[inline(always)]
-    fn take_output(self: Pin<&mut Self>) {}
+    fn output(&self, (): ()) {}
 }
 
 /// Makes arms of the tuple of these, and of each shorter one.

@@ -24,6 +24,7 @@
 ///   the unsent message, before any branch runs. Without `keep` that is dropped.
 /// - The waits have ended by the time a branch runs, and a branch may `break`, `return` or `.await`.
 /// - It awaits, unless it is `blocking` or has a `default`. It allocates nothing.
+/// - With several dozen arms, the crate that uses it may need a higher `recursion_limit`.
 ///
 /// # Fairness and cancel safety
 ///

@@ -17,7 +17,6 @@
 //! | `lock_all` | It holds some of its mutexes while it waits for the rest, so another arm cannot get those. |
 //! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm, or an arm that is ready at once. |
 //! | a rendezvous `reserve` | It counts any waiting receiver, even one of its own select. |
-//! | a wait whose output is not `Send`, such as a watch's `wait_for` | The select has room for the output, so it is not `Send` either. In a spawned task, write `stop(async { rx.wait_for(..).await.is_ok() })`. |
 
 mod arms;
 mod macros;
@@ -32,9 +31,9 @@ pub use arms::Arms;
 pub use stop::after;
 pub use stop::{Stop, stop};
 
-use super::{Effect, Expired, Pass, Selecting, Step, impl_wait};
+use super::{Effect, Expired, Pass, Selecting, Step, impl_wait, unless_it_panics};
 use crate::queue::{Choice, used_after_the_end};
-use arms::{Attempt, Tree};
+use arms::{Attempt, IntoTree, Tree};
 use shuffle::Shuffle;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
@@ -52,6 +51,11 @@ use shuffle::Shuffle;
 ///
 /// Dropping it drops every arm. A partner may have completed a rendezvous or an exchange by then;
 /// giving up through [`Wait`](crate::Wait) reports that.
+///
+/// # Panics
+///
+/// An arm that is not chosen may wake the next waiter. With `std`, a panic of that waker is caught
+/// and dropped, so that the output is not lost.
 ///
 /// # Examples
 ///
@@ -96,10 +100,10 @@ enum Stage {
     Queued,
     /// Seen only after a waker's panic. The arm may have taken effect, so it has to go first.
     Trying(u8),
-    /// Likewise: the arms are being withdrawn.
-    Ending,
     Done,
 }
+
+type Ends<A> = <<A as IntoTree<<A as Arms>::Output>>::Tree as Tree>::Ends;
 
 impl<A: Arms> Select<A> {
     /// Chooses the first of the arms that are ready, so the later ones can starve.
@@ -124,6 +128,7 @@ impl<A: Arms> Select<A> {
         order: impl Iterator<Item = usize>,
         (queue_with, waker): (Option<&Waker>, Option<&Waker>),
         pass: Pass,
+        ends: &mut Ends<A>,
     ) -> bool {
         let mut this = self.project();
         let choice = this.choice.into_ref();
@@ -140,7 +145,7 @@ impl<A: Arms> Select<A> {
         // A plain loop, as `any` would not be inlined.
         for index in order {
             *this.stage = Stage::Trying(index as u8);
-            has_completed = this.tree.as_mut().attempt(index, attempt);
+            has_completed = this.tree.as_mut().attempt(index, attempt, ends);
             if has_completed {
                 break;
             }
@@ -151,39 +156,59 @@ impl<A: Arms> Select<A> {
 
     /// Says whether an arm has completed, or the select has nothing to wait for.
     #[inline(never)]
-    fn step_slow(mut self: Pin<&mut Self>, waker: Option<&Waker>, random: u64) -> bool {
+    fn step_slow(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        random: u64,
+        ends: &mut Ends<A>,
+    ) -> bool {
         let (first, stepping) = match self.stage {
-            Stage::New if waker.is_none() => return !self.tree.has_arm(),
+            Stage::New if waker.is_none() => return !self.tree.any(|_| true),
             Stage::New => (None, Pass::Queue),
             Stage::Queued => (None, Pass::Step),
             Stage::Trying(index) => (Some(usize::from(index)), Pass::Step),
-            Stage::Ending => return true,
             Stage::Done => used_after_the_end(),
         };
         *self.as_mut().project().stage = Stage::Queued;
         for pass in [stepping, Pass::Pair, Pass::Wake] {
             let order = first.into_iter().chain(Shuffle::new(A::Tree::LEN, random));
-            if self.as_mut().step_arms(order, (waker, waker), pass) {
+            if self.as_mut().step_arms(order, (waker, waker), pass, ends) {
                 return true;
             }
             if pass == stepping && !self.choice.take_missed() {
                 break;
             }
         }
-        !self.tree.has_arm()
+        !self.tree.any(|_| true)
     }
 
-    /// Withdraws the arms that are left. It also says whether one has completed.
+    /// Ends the arms that are left, after a last try of those in `order`. It also says whether one
+    /// has completed.
     #[inline(always)]
-    fn end(self: Pin<&mut Self>) -> (A::Output, bool) {
+    fn end(self: Pin<&mut Self>, order: Shuffle, mut ends: Ends<A>) -> (A::Output, bool) {
         let mut this = self.project();
-        if core::mem::replace(this.stage, Stage::Ending) == Stage::Done {
-            *this.stage = Stage::Done;
+        if core::mem::replace(this.stage, Stage::Done) == Stage::Done {
             used_after_the_end();
         }
-        let has_completed = this.tree.as_mut().withdraw();
-        *this.stage = Stage::Done;
-        (A::shape(this.tree.take_output()), has_completed)
+        let mut end_arms = || {
+            let mut tree = this.tree.as_mut();
+            (order.clone()).any(|index| tree.as_mut().attempt(index, Attempt::GiveUp, &mut ends));
+            tree.withdraw(&mut ends)
+        };
+        // An arm passes its wake-up on as it ends. If that waker panics, the outputs must not be lost.
+        let has_completed = ((0..A::Tree::LEN).find_map(|_| unless_it_panics(&mut end_arms)))
+            .unwrap_or_else(end_arms);
+        (A::shape(this.tree.output(ends)), has_completed)
+    }
+
+    fn give_up_after(
+        self: Pin<&mut Self>,
+        order: Shuffle,
+    ) -> Result<A::Output, Expired<A::Output>> {
+        match self.end(order, Ends::<A>::default()) {
+            (output, true) => Ok(output),
+            (unspent, false) => Err(Expired(unspent)),
+        }
     }
 }
 
@@ -194,11 +219,15 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<A::Output> {
         let random = self.random();
         let order = Shuffle::new(A::Tree::LEN, random);
+        let mut ends = Ends::<A>::default();
         // Looks at every arm before it queues on any.
-        if self.stage == Stage::New && self.as_mut().step_arms(order, (None, waker), Pass::Step)
-            || self.as_mut().step_slow(waker, random)
+        if self.stage == Stage::New
+            && self
+                .as_mut()
+                .step_arms(order, (None, waker), Pass::Step, &mut ends)
+            || self.as_mut().step_slow(waker, random, &mut ends)
         {
-            return Poll::Ready(self.end().0);
+            return Poll::Ready(self.end(Shuffle::NONE, ends).0);
         }
         Poll::Pending
     }
@@ -206,7 +235,7 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     fn is_done(&self) -> bool {
         match self.stage {
             Stage::New | Stage::Queued => false,
-            Stage::Trying(_) | Stage::Ending => self.tree.has_lost_arm(),
+            Stage::Trying(_) => self.tree.any(|is_done| is_done),
             Stage::Done => true,
         }
     }
@@ -218,23 +247,18 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
-        match self.end() {
-            (output, true) => Ok(output),
-            (unspent, false) => Err(Expired(unspent)),
-        }
+        self.give_up_after(Shuffle::NONE)
     }
 
     fn give_up(mut self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
         if let Poll::Ready(output) = self.as_mut().step(None) {
             return Ok(output);
         }
-        if self.choice.make() {
-            let mut order = Shuffle::new(A::Tree::LEN, self.random());
-            let mut this = self.as_mut().project();
-            *this.stage = Stage::Ending;
-            order.any(|index| this.tree.as_mut().attempt(index, Attempt::GiveUp));
-        }
-        self.withdraw()
+        let order = match self.choice.make() {
+            true => Shuffle::new(A::Tree::LEN, self.random()),
+            false => Shuffle::NONE,
+        };
+        self.give_up_after(order)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The order in which a select tries its arms.
 
 /// The indices below a length of at most 64, each once.
+#[derive(Clone)]
 pub(super) struct Shuffle {
     /// One bit for each index that is still to come.
     left: u64,
@@ -10,6 +11,12 @@ pub(super) struct Shuffle {
 }
 
 impl Shuffle {
+    pub(super) const NONE: Self = Self {
+        left: 0,
+        count: 0,
+        random: 0,
+    };
+
     #[inline]
     pub(super) fn new(len: usize, random: u64) -> Self {
         let left = u64::MAX.checked_shr(64 - len as u32).unwrap_or(0);
@@ -52,21 +59,25 @@ pub(super) fn random() -> u64 {
     mix(mix(u64::from(count()).wrapping_mul(ODD)))
 }
 
-#[cfg(feature = "std")]
-#[inline]
-fn count() -> u32 {
-    std::thread_local! {
-        static COUNT: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
-    }
-    COUNT.with(|count| count.replace(count.get().wrapping_add(1)))
-}
-
-#[cfg(not(feature = "std"))]
+/// Each thread counts for itself, from a start of its own.
 #[inline]
 fn count() -> u32 {
     use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
-    static COUNT: AtomicU32 = AtomicU32::new(0);
-    COUNT.fetch_add(1, Relaxed)
+    static SHARED: AtomicU32 = AtomicU32::new(1);
+    let start = || SHARED.fetch_add(0x0100_0001, Relaxed);
+    #[cfg(feature = "std")]
+    {
+        std::thread_local! {
+            static COUNT: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
+        }
+        let count = Some(COUNT.get())
+            .filter(|&count| count != 0)
+            .unwrap_or_else(start);
+        COUNT.set(count.wrapping_add(1));
+        count
+    }
+    #[cfg(not(feature = "std"))]
+    start()
 }
 
 #[cfg(all(test, not(loom)))]

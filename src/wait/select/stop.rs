@@ -90,7 +90,8 @@ impl<F: Future> Step for Stop<F> {
         if self.is_done() {
             used_after_the_end();
         }
-        self.project().future.set(None);
+        // Its destructor must not cost the select its output.
+        crate::wait::unless_it_panics(|| self.project().future.set(None));
         Err(Expired(()))
     }
 }

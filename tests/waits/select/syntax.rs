@@ -157,3 +157,15 @@ fn a_task_may_select_over_trait_objects() {
         assert_eq!(length, 4);
     });
 }
+
+#[test]
+fn a_task_may_select_on_an_output_that_is_not_send() {
+    spawn(async {
+        let ((_tx, mut rx), latch) = (wakeline::watch::channel(7), wakeline::Latch::new());
+        let seen = select! {
+            value = rx.wait_for(|&value| value == 7) => *value.unwrap(),
+            () = latch.wait() => 0,
+        };
+        assert_eq!(seen, 7);
+    });
+}
