@@ -63,8 +63,8 @@ macro_rules! entries {
 pub fn add(races: &mut Races) {
     let (two, one) = (Runtime::TokioWithTimer, Runtime::CurrentThreadWithTimer);
     for (name, group, load) in [
-        ("1-caller-work", Group::ChannelUses, (1, 200)),
-        ("64-callers-work", Group::ChannelUses, (64, 200)),
+        ("1-caller-work", Group::OtherWithWork, (1, 200)),
+        ("64-callers-work", Group::OtherWithWork, (64, 200)),
         ("1-caller", Group::Other, (1, 0)),
     ] {
         races.add(group, name, &[two, one], load, &entries!(calls));
