@@ -16,6 +16,19 @@ impl Process {
         Self(FORKS.load(Relaxed))
     }
 
+    /// Whether it was forked since the first call of `current`.
+    #[cfg(not(wakeline_loom))]
+    pub(crate) fn is_child(self) -> bool {
+        self.0 != 0
+    }
+
+    #[cfg(any(
+        feature = "blocking",
+        all(
+            feature = "timer",
+            not(all(target_family = "wasm", target_os = "unknown"))
+        )
+    ))]
     #[inline]
     pub(crate) fn is_current(self) -> bool {
         self.0 == FORKS.load(Relaxed)

@@ -3,13 +3,7 @@
 mod cell;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub(crate) mod clock;
-#[cfg(any(
-    feature = "blocking",
-    all(
-        feature = "timer",
-        not(all(target_family = "wasm", target_os = "unknown"))
-    )
-))]
+#[cfg(feature = "std")]
 pub(crate) mod fork;
 #[cfg(all(test, feature = "timer", target_os = "linux", not(loom)))]
 #[path = "../../tests/common/forking.rs"]

@@ -23,11 +23,12 @@ mod spinning {
 mod sleeping {
     use std::sync::atomic::Ordering::{Relaxed, SeqCst};
     use std::sync::atomic::{AtomicBool, AtomicUsize};
-    use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+    use std::sync::{Condvar, Mutex, MutexGuard};
     use std::time::Duration;
 
     use crossbeam_utils::CachePadded;
 
+    use crate::sys::fork::Process;
     use crate::sys::spin;
 
     /// A holder has no fence between its store and its look for sleepers, so it can miss one who
@@ -58,13 +59,21 @@ mod sleeping {
             &BUCKETS[address % BUCKETS.len()]
         }
 
-        fn lock(&self) -> MutexGuard<'_, ()> {
-            self.mutex.lock().unwrap_or_else(PoisonError::into_inner)
+        /// A forked child only tries, as the holder may be a thread that it does not have.
+        fn lock(&self) -> Option<MutexGuard<'_, ()>> {
+            if Process::current().is_child() {
+                self.mutex.try_lock().ok()
+            } else {
+                self.mutex.lock().ok()
+            }
         }
 
         /// Sleeps for at most `longest`, unless a last look succeeds.
         fn sleep<R>(&self, longest: Duration, look: impl FnOnce() -> Option<R>) -> Option<R> {
-            let held = self.lock();
+            let Some(held) = self.lock() else {
+                std::thread::sleep(longest);
+                return None;
+            };
             self.needs_waking.store(true, Relaxed);
             SLEEPERS.fetch_add(1, SeqCst);
             let found = look();
@@ -139,6 +148,21 @@ mod sleeping {
             assert!(reports.try_recv().is_err());
             drop(held);
             assert_eq!(reports.recv_timeout(DEADLINE), Ok(()));
+        }
+
+        #[cfg(all(feature = "timer", target_os = "linux", not(loom)))]
+        #[test]
+        fn a_forked_child_gets_past_a_bucket_that_was_locked() {
+            static LOCK: ShortLock = ShortLock::new();
+            let address = (&raw const LOCK).addr();
+            let bucket = Bucket::of(address);
+            let held = bucket.lock();
+            let in_child = || {
+                bucket.needs_waking.store(true, Relaxed);
+                wake(address);
+                assert_eq!(bucket.sleep(LONGEST_SLEEP, || None::<()>), None);
+            };
+            crate::sys::forking::in_child(in_child, || drop(held));
         }
 
         #[test]
