@@ -63,6 +63,13 @@ extern crate std;
 // Each module uses only those before it.
 mod sys;
 
+#[cfg(feature = "diagnostics")]
+#[forbid(unsafe_code)]
+pub mod diagnostics;
+#[cfg(not(feature = "diagnostics"))]
+#[path = "diagnostics/off.rs"]
+mod diagnostics;
+
 mod queue;
 
 #[forbid(unsafe_code)]

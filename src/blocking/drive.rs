@@ -5,6 +5,7 @@ use core::task::{Context, Poll};
 use core::time::Duration;
 
 use super::parker::Parker;
+use crate::diagnostics::Scope;
 use crate::sys::clock::{Instant, deadline_after, has_passed};
 use crate::sys::spin::{before_queueing, yield_if_cheap};
 use crate::wait::{Expired, Wait, without_budget};
@@ -26,6 +27,7 @@ use crate::wait::{Expired, Wait, without_budget};
 pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
     let mut future = pin!(future.into_future());
     Parker::with(|parker| {
+        let _scope = Scope::block_on(parker.waker());
         let mut cx = Context::from_waker(parker.waker());
         loop {
             match without_budget(|| future.as_mut().poll(&mut cx)) {
@@ -38,7 +40,9 @@ pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
 
 /// Blocks until `wait` completes.
 #[inline]
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn wait<W: Wait>(mut wait: Pin<&mut W>) -> W::Output {
+    let _scope = Scope::blocking();
     match wait.as_mut().step(None) {
         Poll::Ready(output) => output,
         Poll::Pending => wait_until(wait, None).expect("a wait without a deadline never expires"),
@@ -47,10 +51,12 @@ pub(crate) fn wait<W: Wait>(mut wait: Pin<&mut W>) -> W::Output {
 
 /// Blocks until `wait` completes, or gives it up once `after` has passed.
 #[inline]
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn wait_for<W: Wait>(
     mut wait: Pin<&mut W>,
     after: Duration,
 ) -> Result<W::Output, Expired<W::Unspent>> {
+    let _scope = Scope::blocking();
     match wait.as_mut().step(None) {
         Poll::Ready(output) => Ok(output),
         Poll::Pending => wait_until(wait, deadline_after(after)),
@@ -70,7 +76,9 @@ fn wait_until<W: Wait>(
 }
 
 /// Like [`wait_for`], but leaves the wait in its queue.
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Option<W::Output> {
+    let _scope = Scope::blocking();
     match wait.as_mut().step(None) {
         Poll::Ready(output) => Some(output),
         Poll::Pending => park_until(wait, deadline_after(after)),
@@ -78,6 +86,7 @@ pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Optio
 }
 
 fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
+    let _scope = Scope::way_out(deadline.is_some());
     let has_time = || !has_passed(deadline);
     if wait.spins_on_threads() && has_time() {
         let look = || Some(wait.as_mut().step(None)).filter(Poll::is_ready);

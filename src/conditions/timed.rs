@@ -39,6 +39,7 @@ pub(super) trait Timed: Wait<Unspent = ()> {
 }
 
 #[cfg(feature = "blocking")]
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(super) fn block_for<W: Timed>(wait: W, after: Duration) -> (W::Output, WaitTimeoutResult) {
     let mut wait = core::pin::pin!(wait);
     let guard = crate::blocking::park_for(wait.as_mut(), after).unwrap_or_else(|| {

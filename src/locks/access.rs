@@ -2,6 +2,7 @@
 
 use core::task::{Poll, Waker};
 
+use crate::diagnostics::Need;
 use crate::queue::{Place, Protocol};
 
 /// What each waiter for `A` carries.
@@ -42,6 +43,9 @@ pub(crate) trait Take {
 pub(crate) unsafe trait Access: Take<Output = ()> {
     /// What a waiter for this access carries at first.
     const PAYLOAD: Payload<Self>;
+
+    /// What the stall report knows it as.
+    const NEED: Need;
 
     fn try_acquire(raw: &Self::Raw) -> bool;
 

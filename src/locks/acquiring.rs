@@ -32,6 +32,7 @@ impl<H, A: Take> Acquired<H, A> {
 
 impl<H: Handle<A::Raw>, A: Access> Acquiring<H, A> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(handle: H) -> Self {
         Self::with(handle, A::PAYLOAD)
     }
@@ -39,6 +40,7 @@ impl<H: Handle<A::Raw>, A: Access> Acquiring<H, A> {
 
 impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn with(handle: H, payload: Payload<A>) -> Self {
         Self {
             waiter: Waiter::new(handle, payload),

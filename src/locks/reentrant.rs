@@ -108,6 +108,7 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
     /// # Cancel safety
     ///
     /// As for [`Mutex::lock`]. Whatever the owner held before, it still holds.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock(&mut self) -> ReentrantLock<'_, T> {
         let (first, again) = match &mut self.0 {
             Position::Outside(mutex) => (Some(mutex.lock()), None),
@@ -117,6 +118,7 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
     }
 
     /// Takes the lock if it is free or this owner holds it already.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock(&mut self) -> Result<ReentrantMutexGuard<'_, T>, TryLockError> {
         match &mut self.0 {
             Position::Outside(mutex) => mutex.try_lock().map(ReentrantMutexGuard::outermost),

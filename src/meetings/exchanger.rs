@@ -77,6 +77,7 @@ impl<T> Exchanger<T> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn exchange(&self, value: T) -> Exchange<'_, T> {
         let offer = Offer {
             value: Some(value),

@@ -40,6 +40,7 @@ pub(crate) use place::{Place, Seat};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
 pub(crate) use wakeups::wake;
 
+use crate::diagnostics::{Identity, Need};
 use crate::sys::spin::{self, Spinner};
 use crate::sys::{ShortLock, UnsafeCell, const_fn};
 use wakeups::Wakeups;
@@ -69,6 +70,18 @@ pub(crate) trait Protocol: Sized {
     fn excuse(&self, _payload: &Self::Payload) -> bool {
         false
     }
+
+    /// For the stall report: what a waiter with this payload waits for.
+    #[inline]
+    fn need(&self, _payload: &Self::Payload) -> Need {
+        Need::Event
+    }
+
+    /// For the stall report: what the waits and the guards of this primitive have in common.
+    #[inline]
+    fn identity(&self) -> &Identity {
+        &self.queue().identity
+    }
 }
 
 /// An array of lanes.
@@ -89,6 +102,7 @@ impl<const N: usize> Lanes for [Lane; N] {
 pub(crate) struct Queue<A: Protocol> {
     lock: ShortLock,
     spinner: Spinner,
+    identity: Identity,
     state: UnsafeCell<A::State>,
     lanes: UnsafeCell<A::Lanes>,
 }
@@ -108,6 +122,7 @@ impl<A: Protocol> Queue<A> {
             Self {
                 lock: ShortLock::new(),
                 spinner: Spinner::new(),
+                identity: Identity::new(),
                 state: UnsafeCell::new(state),
                 lanes: UnsafeCell::new(A::Lanes::EMPTY),
             }

@@ -5,6 +5,7 @@ use core::mem::MaybeUninit;
 use core::ptr::NonNull;
 use core::task::Waker;
 
+use crate::diagnostics::Trace;
 use crate::sys::atomic::{AtomicU8, Ordering};
 use crate::sys::{Cell, UnsafeCell};
 
@@ -84,6 +85,8 @@ pub(super) struct Link {
     waker: UnsafeCell<Option<Waker>>,
     pub(super) lane: Cell<u8>,
     pub(super) mark: AtomicMark,
+    /// It is here to fill padding. Unlike the rest, it is initialised as long as the node lives.
+    pub(super) trace: Trace,
 }
 
 impl Link {
@@ -95,6 +98,7 @@ impl Link {
             waker: UnsafeCell::new(None),
             lane: Cell::new(0),
             mark: AtomicMark(AtomicU8::new(Mark::IDLE.0)),
+            trace: Trace::nowhere(),
         }
     }
 
@@ -159,13 +163,24 @@ impl<P> core::panic::RefUnwindSafe for Node<P> {}
 
 impl<P> Node<P> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(payload: P) -> Self {
+        let mut link = MaybeUninit::<Link>::uninit();
+        // SAFETY: it writes one field, within the link.
+        unsafe { (&raw mut (*link.as_mut_ptr()).trace).write(Trace::here()) };
         Self {
-            link: core::cell::UnsafeCell::new(MaybeUninit::uninit()),
+            link: core::cell::UnsafeCell::new(link),
             home: core::cell::Cell::new(NO_HOME),
             payload: UnsafeCell::new(payload),
             _pinned: PhantomPinned,
         }
+    }
+
+    /// The borrow must end before [`Node::settle_in`].
+    #[inline]
+    pub(super) fn trace(&self) -> &Trace {
+        // SAFETY: this field is always initialised, and no reference to the others is made.
+        unsafe { &(*self.link.get().cast::<Link>()).trace }
     }
 
     /// The link, if the node has a home.
@@ -197,8 +212,15 @@ impl<P> Node<P> {
     #[inline]
     pub(super) unsafe fn settle_in(&self, queue: NonNull<()>) -> NonNull<()> {
         if self.home.get() == NO_HOME {
-            // SAFETY: without a home, nobody else knows of the link.
-            unsafe { (*self.link.get()).write(Link::new()) };
+            // SAFETY: without a home, nobody else knows of the link. The trace is moved into its
+            // own place.
+            unsafe {
+                let trace = core::ptr::read(self.trace());
+                (*self.link.get()).write(Link {
+                    trace,
+                    ..Link::new()
+                });
+            }
             self.home.set(queue);
         }
         self.home.get()

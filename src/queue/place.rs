@@ -7,6 +7,7 @@ use core::task::Waker;
 use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
 use super::{Locked, Protocol, Queue};
+use crate::diagnostics::Label;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// Exclusive access to the node of a pinned [`Waiter`](super::Waiter).
@@ -16,6 +17,7 @@ use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 pub(crate) struct Place<'a, A: Protocol> {
     protocol: &'a A,
     node: &'a Node<A::Payload>,
+    label: Label,
 }
 
 impl<'a, A: Protocol> Place<'a, A> {
@@ -24,8 +26,12 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// `node` is that of a pinned waiter, borrowed exclusively for `'a`, and `protocol` is borrowed
     /// from its handle.
     #[inline]
-    pub(super) unsafe fn new(protocol: &'a A, node: &'a Node<A::Payload>) -> Self {
-        Self { protocol, node }
+    pub(super) unsafe fn new(protocol: &'a A, node: &'a Node<A::Payload>, label: Label) -> Self {
+        Self {
+            protocol,
+            node,
+            label,
+        }
     }
 
     /// Whether the waiter is idle and has nothing to undo. Cheaper than [`Place::status`].
@@ -86,6 +92,10 @@ impl<'a, A: Protocol> Place<'a, A> {
         section: impl FnOnce(&mut Seat<'_, '_, A>) -> R,
     ) -> R {
         self.claim();
+        let (protocol, node) = (self.protocol, self.node);
+        (node.trace()).prepare(self.label, || {
+            (protocol.identity(), protocol.need(self.payload()))
+        });
         let (_, link) = self.home();
         // SAFETY: the node is not linked, so it is the future's.
         unsafe {
@@ -114,6 +124,7 @@ impl<'a, A: Protocol> Place<'a, A> {
         if mark.is_linked() {
             return self.unlink();
         }
+        link.trace.left();
         // SAFETY: the node is not linked, so it is the future's.
         unsafe {
             match link.waker() {
@@ -173,6 +184,7 @@ impl<'a, A: Protocol> Place<'a, A> {
     pub(crate) fn set_signal(&mut self, signal: Signal) {
         self.claim();
         self.home().1.mark.store(Mark::woken(signal), Relaxed);
+        self.node.trace().woken(signal == Signal::Granted);
     }
 
     /// Drops the waker of a waiter that is not queued, and will wait elsewhere.
@@ -286,6 +298,7 @@ impl<'s, A: Protocol> Seat<'s, '_, A> {
             unsafe { self.locked.lane(lane).remove(self.node.as_link()) };
         }
         self.link().mark.store(Mark::IDLE, Relaxed);
+        self.link().trace.left();
         mark.status()
     }
 
@@ -299,6 +312,7 @@ impl<'s, A: Protocol> Seat<'s, '_, A> {
             "a waiter joins once, with a waker"
         );
         link.lane.set(lane as u8);
+        link.trace.queued();
     }
 
     /// Takes a due node out of its ring. Its future is running, so it needs no waking.

@@ -5,6 +5,7 @@ use core::pin::Pin;
 
 use super::node::{Node, Status};
 use super::{Place, Protocol};
+use crate::diagnostics::Label;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// A type that is, or contains, the protocol `A`.
@@ -35,6 +36,7 @@ pub(crate) struct Waiter<H: Handle<A>, A: Protocol> {
 
 impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn new(handle: H, payload: A::Payload) -> Self {
         Self {
             handle: Some(handle),
@@ -62,6 +64,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     /// The protocol, and this waiter's place in it.
     #[inline]
     pub(crate) fn parts(self: Pin<&mut Self>) -> (&A, Place<'_, A>) {
+        self.node.trace().polled();
         // SAFETY: the waiter is pinned, and its exclusive borrow lasts as long as the place.
         unsafe { self.into_ref().get_ref().split() }
     }
@@ -76,6 +79,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         if self.node.link().is_some() {
             return None;
         }
+        self.node.trace().polled();
         // SAFETY: nothing points at a node without a link, and it is not moved.
         let (this, payload) = unsafe {
             let this = self.get_unchecked_mut();
@@ -127,6 +131,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
                     !self.0.mark(Acquire).is_linked(),
                     "a waiter cannot reach its queue"
                 );
+                self.0.trace().end();
                 // SAFETY: the node is not linked, so it is the future's.
                 drop(unsafe { self.0.leave_home() });
             }
@@ -150,7 +155,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     unsafe fn split(&self) -> (&A, Place<'_, A>) {
         let protocol = self.protocol();
         // SAFETY: the contract.
-        let place = unsafe { Place::new(protocol, &self.node) };
+        let place = unsafe { Place::new(protocol, &self.node, Label::of::<H::Target>()) };
         (protocol, place)
     }
 }
@@ -159,7 +164,8 @@ impl<H: Handle<A>, A: Protocol> Drop for Waiter<H, A> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: the waiter is never moved again.
-        unsafe { Pin::new_unchecked(self) }.withdraw();
+        unsafe { Pin::new_unchecked(&mut *self) }.withdraw();
+        self.node.trace().end();
     }
 }
 

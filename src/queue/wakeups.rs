@@ -48,6 +48,7 @@ impl Wakeups {
         let index = self.added.replace(self.added.get() + 1);
         // SAFETY: the contract.
         unsafe {
+            node.as_ref().trace.woken(signal == Signal::Granted);
             if index < BATCH {
                 self.collect(index, node, Mark::woken(signal));
             } else {

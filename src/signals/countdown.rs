@@ -71,12 +71,14 @@ impl CountdownLatch {
     ///
     /// Dropping the wait has no effect on the count or on other waiters.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> CountdownLatchWait<'_> {
         CountdownLatchWait(GateWait::new(self))
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self: Arc<Self>) -> CountdownLatchWaitOwned {
         CountdownLatchWaitOwned(GateWait::new(self))
     }

@@ -5,6 +5,7 @@ use core::task::{Poll, Waker};
 
 use super::gate::Gate;
 use super::listener::Listener;
+use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 
 /// A type that is waited on through a gate.
@@ -27,15 +28,18 @@ pub(super) struct GateWait<H> {
     first: Option<usize>,
     /// `None` once the wait is over.
     handle: Option<H>,
+    trace: Trace,
 }
 
 impl<H: Deref<Target: HasGate>> GateWait<H> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(handle: H) -> Self {
         Self {
             listener: None,
             first: None,
             handle: Some(handle),
+            trace: Trace::here(),
         }
     }
 
@@ -49,12 +53,14 @@ impl<H: Deref<Target: HasGate>> GateWait<H> {
         if passes(now) || waker.is_some_and(watch) {
             Poll::Ready(self.finish())
         } else {
+            (self.trace).sleeps_on::<H::Target>(core::ptr::from_ref(gate).addr(), waker);
             Poll::Pending
         }
     }
 
     #[inline]
     pub(super) fn finish(&mut self) -> H {
+        self.trace.end();
         self.listener = None;
         self.handle.take().unwrap_or_else(|| used_after_the_end())
     }

@@ -69,12 +69,14 @@ impl Latch {
     ///
     /// Dropping the wait has no effect on the latch or on other waiters.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> LatchWait<'_> {
         LatchWait(GateWait::new(self))
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self: Arc<Self>) -> LatchWaitOwned {
         LatchWaitOwned(GateWait::new(self))
     }

@@ -104,6 +104,7 @@ impl<T> SetOnce<T> {
     ///
     /// Dropping the wait has no effect on the value or on other waiters.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> SetOnceWait<'_, T> {
         SetOnceWait(GateWait::new(self))
     }

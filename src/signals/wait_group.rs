@@ -122,12 +122,14 @@ impl WaitGroup {
     ///
     /// Dropping the wait has no effect on the group or on other waiters.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> WaitGroupWait<'_> {
         WaitGroupWait(GateWait::new(&self.0))
     }
 
     /// Like [`wait`](Self::wait), with a future that takes this handle instead of borrowing it.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self) -> WaitGroupWaitOwned {
         WaitGroupWaitOwned(GateWait::new(self.0))
     }

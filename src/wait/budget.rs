@@ -4,6 +4,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
 use super::Wait;
+use crate::diagnostics::Scope;
 
 /// One unit of the task's budget, which goes back unless it is spent.
 struct Unit(#[cfg(feature = "tokio")] tokio::task::coop::RestoreOnPending);
@@ -31,13 +32,17 @@ impl Unit {
 /// Runs `poll` if the task has budget left, and charges one unit if that completes. Otherwise the
 /// task yields.
 #[inline]
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn budgeted<R>(cx: &mut Context<'_>, poll: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
+    let _scope = Scope::poll(cx.waker(), cx);
     core::task::ready!(Unit::take(cx)).spend_if_ready(poll(cx.waker()))
 }
 
 /// Polls a wait. One that is refused for lack of budget still takes its place.
 #[inline(always)]
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn poll_budgeted<W: Wait>(wait: Pin<&mut W>, cx: &mut Context<'_>) -> Poll<W::Output> {
+    let _scope = Scope::poll(cx.waker(), &*wait);
     let Poll::Ready(unit) = Unit::take(cx) else {
         wait.take_place(cx.waker());
         return Poll::Pending;

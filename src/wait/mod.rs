@@ -95,7 +95,9 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
     /// assert!(pin!(semaphore.acquire()).cancel().is_ok());
     /// assert!(pin!(semaphore.acquire_many(2)).cancel().is_err());
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>> {
+        let _scope = crate::diagnostics::Scope::cancel(&*self);
         self.give_up()
     }
 
@@ -215,6 +217,7 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
     /// ```
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn blocking(self) -> Self::Output {
         crate::blocking::wait(core::pin::pin!(self))
     }
@@ -229,6 +232,7 @@ pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
     /// On `wasm32-unknown-unknown`, if it needs the clock and the `js` feature is off.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn blocking_timeout(self, after: Duration) -> Result<Self::Output, Expired<Self::Unspent>> {
         crate::blocking::wait_for(core::pin::pin!(self), after)
     }

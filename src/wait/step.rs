@@ -76,6 +76,7 @@ macro_rules! impl_wait {
             type Output = $output;
 
             #[inline(always)]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             fn poll(
                 self: core::pin::Pin<&mut Self>,
                 cx: &mut core::task::Context<'_>,

@@ -4,6 +4,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use super::{Effect, Expired, Selecting, Step, Wait, impl_wait};
+use crate::diagnostics::Scope;
 use crate::queue::used_after_the_end;
 
 pin_project_lite::pin_project! {
@@ -42,6 +43,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         stop_waker: Option<&Waker>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
+        let _scope = Scope::way_out(true);
         if !self.is_stopped {
             if let Poll::Ready(output) = self.as_mut().project().wait.step(waker) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
@@ -57,6 +59,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         select: Selecting<'_>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
+        let _scope = Scope::way_out(true);
         if !self.is_stopped {
             if let Poll::Ready(output) = self.as_mut().project().wait.step_as_arm(waker, select) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
@@ -144,6 +147,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if !self.is_stopped {
+            let _scope = Scope::way_out(true);
             self.project().wait.take_place(waker);
         }
     }

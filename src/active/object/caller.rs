@@ -9,8 +9,9 @@ use super::request::{AnyRequest, Request, Runner};
 use super::schedule::{Envelope, Key, Kind, Predicate};
 use crate::active::error::RequestError;
 use crate::channels::oneshot;
+use crate::diagnostics::{Label, Need, Trace};
 use crate::locks::semaphore::SemaphorePermit;
-use crate::queue::used_after_the_end;
+use crate::queue::{Protocol, used_after_the_end};
 
 type Erase<S, F, R> = fn(Arc<Request<S, F, R>>) -> Arc<dyn AnyRequest<S>>;
 
@@ -26,6 +27,8 @@ pub(super) struct Caller<'a, S, F, R> {
     erase: Erase<S, F, R>,
     request: Option<Arc<Request<S, F, R>>>,
     key: Option<Key>,
+    /// Only for its site, as the record of the wait is the request's.
+    pub(super) trace: Trace,
 }
 
 impl<S, F, R> Drop for Caller<'_, S, F, R> {
@@ -40,6 +43,7 @@ impl<S, F, R> Drop for Caller<'_, S, F, R> {
 
 impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(mailbox: &'a Mailbox<S>, work: F, runner: Runner<S, F, R>) -> Self {
         Self {
             mailbox,
@@ -50,6 +54,7 @@ impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
             erase: |request| request,
             request: None,
             key: None,
+            trace: Trace::here(),
         }
     }
 }
@@ -61,7 +66,14 @@ impl<S, F, R> Caller<'_, S, F, R> {
     pub(super) fn post(&mut self, kind: Kind, waker: Option<&Waker>) -> bool {
         let caller = waker.cloned();
         let work = self.work.take().unwrap_or_else(|| used_after_the_end());
-        let mut refused = Some(Request::new(work, self.runner, caller));
+        let trace = self.trace.copy_site();
+        if kind == Kind::Call {
+            trace.prepare(Label::of::<Self>(), || {
+                (self.mailbox.identity(), Need::Answer)
+            });
+            trace.queued();
+        }
+        let mut refused = Some(Request::new(work, self.runner, caller, trace));
         self.request = waker.and_then(|_| refused.clone());
         self.mailbox.post(|schedule| {
             let envelope = Envelope {

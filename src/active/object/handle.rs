@@ -56,6 +56,7 @@ impl<S: 'static> Handle<S> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn call<F, R>(&self, request: F) -> Call<'_, S, F, R>
     where
         F: FnOnce(&mut S) -> R + Send + 'static,
@@ -84,6 +85,7 @@ impl<S: 'static> Handle<S> {
     /// # });
     /// ```
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn call_async<F, R>(&self, request: F) -> Call<'_, S, F, R>
     where
         F: AsyncFnOnce(&mut S) -> R + for<'a> Spawnable<'a, S, R> + Send + 'static,
@@ -119,6 +121,7 @@ impl<S: 'static> Handle<S> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send<F>(&self, request: F) -> SendFuture<'_, S, F>
     where
         F: FnOnce(&mut S) + Send + 'static,
@@ -156,6 +159,7 @@ impl<S: 'static> Handle<S> {
 
     /// Like [`send`](Self::send), for a request such as [`call_async`](Self::call_async) takes.
     #[expect(private_bounds, reason = "it only says that the future is `Send`")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send_async<F>(&self, request: F) -> SendFuture<'_, S, F>
     where
         F: AsyncFnOnce(&mut S) + for<'a> Spawnable<'a, S, ()> + Send + 'static,

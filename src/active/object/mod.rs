@@ -20,7 +20,8 @@ pub use handle::{Handle, WeakHandle};
 pub use waits::{Call, SendFuture};
 
 use super::streak::{ROUNDS, Streak, yield_now};
-use crate::queue::{Waiter, patience, wake};
+use crate::diagnostics::{Scope, Trace, as_object};
+use crate::queue::{Protocol, Waiter, patience, wake};
 use crate::wait::budgeted;
 use raw::Mailbox;
 use request::Started;
@@ -61,7 +62,18 @@ pub fn object<S: 'static>(state: S, capacity: usize) -> (Handle<S>, impl Future<
     assert!(capacity > 0, "a mailbox needs a capacity of at least 1");
     let mailbox = Arc::new(Mailbox::new(capacity));
     let (handle, running) = (Handle::new(mailbox.clone()), None);
-    (handle, serve(state, Server { mailbox, running }))
+    let trace = Trace::here();
+    (
+        handle,
+        serve(
+            state,
+            Server {
+                mailbox,
+                running,
+                trace,
+            },
+        ),
+    )
 }
 
 /// The object's end of the mailbox. However the object ends, this fails what is left.
@@ -69,6 +81,7 @@ struct Server<S> {
     mailbox: Arc<Mailbox<S>>,
     /// Dropped after the mailbox has closed, so a caller that hears `Interrupted` finds it closed.
     running: Option<Envelope<S>>,
+    trace: Trace,
 }
 
 impl<S> Drop for Server<S> {
@@ -84,7 +97,10 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
     loop {
         let next = poll_fn(|cx| {
             let mut place = waiter.as_mut().parts().1;
-            let step = |waker: &Waker| Mailbox::step_next(&mut place, waker);
+            let step = |waker: &Waker| {
+                let _scope = server.trace.lend_site(None);
+                Mailbox::step_next(&mut place, waker)
+            };
             streak.poll(cx, || STREAK, |cx| budgeted(cx, step))
         });
         let next = match next.await {
@@ -101,8 +117,11 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
                 let envelope = server.running.insert(envelope);
                 mailbox.free_slot(envelope);
                 envelope.predicate = None;
-                let caller = match envelope.request.as_ref().map(|r| r.start(&mut state)) {
-                    Some(Started::Async(rest)) => rest.await,
+                let caller = match envelope.request.as_ref().map(|request| {
+                    let _scope = Scope::object(mailbox.identity(), None);
+                    request.start(&mut state)
+                }) {
+                    Some(Started::Async(rest)) => as_object(mailbox.identity(), rest).await,
                     Some(Started::Done(caller)) => caller,
                     None => None,
                 };

@@ -94,7 +94,7 @@ impl<S> Mailbox<S> {
                 return false;
             };
             envelope.kind = Kind::Sent;
-            mem::forget(slot.take());
+            slot.take().into_iter().for_each(SemaphorePermit::forget);
             true
         })
     }

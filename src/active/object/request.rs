@@ -9,6 +9,7 @@ use core::task::{Poll, Waker};
 
 use crate::active::error::RequestError;
 use crate::channels::oneshot;
+use crate::diagnostics::Trace;
 use crate::queue::wake;
 use crate::sys::ShortMutex;
 
@@ -68,6 +69,8 @@ pub(super) trait AnyRequest<S>: Send + Sync {
 pub(super) struct Request<S, F, R> {
     state: ShortMutex<State<F, R>>,
     runner: Runner<S, F, R>,
+    /// The caller's wait. Once the request is shared, it ends only under the lock.
+    trace: Trace,
 }
 
 struct State<F, R> {
@@ -109,16 +112,26 @@ impl<F, R> Progress<F, R> {
 
 impl<S, F, R> Request<S, F, R> {
     #[inline]
-    pub(super) fn new(work: F, runner: Runner<S, F, R>, caller: Option<Waker>) -> Arc<Self> {
+    pub(super) fn new(
+        work: F,
+        runner: Runner<S, F, R>,
+        caller: Option<Waker>,
+        trace: Trace,
+    ) -> Arc<Self> {
         let progress = Progress::Waiting(work);
         let state = ShortMutex::new(State { progress, caller });
-        Arc::new(Self { state, runner })
+        Arc::new(Self {
+            state,
+            runner,
+            trace,
+        })
     }
 
     /// Takes the result if it is there, and otherwise sees that `waker` will hear of it.
     #[inline]
     pub(super) fn poll(&self, waker: Option<&Waker>) -> Poll<Result<R, RequestError<F>>> {
         let (result, new) = self.state.lock(|state| {
+            self.trace.polled();
             let is_stored = |new: &Waker| state.caller.as_ref().is_some_and(|w| w.will_wake(new));
             let new = waker.filter(|waker| !is_stored(waker));
             (state.progress.take_result(), new)
@@ -137,7 +150,10 @@ impl<S, F, R> Request<S, F, R> {
     }
 
     pub(super) fn take_waker(&self) -> Option<Waker> {
-        self.state.lock(|state| state.caller.take())
+        self.state.lock(|state| {
+            self.trace.end();
+            state.caller.take()
+        })
     }
 
     /// Takes the closure back, if it has not been started.
@@ -162,6 +178,7 @@ impl<S, F, R> Request<S, F, R> {
             Progress::Running(later @ Some(_)) => (None, later.take().zip(Some(result))),
             progress => {
                 *progress = Progress::Ended(Ok(result));
+                self.trace.left();
                 (state.caller.take(), None)
             }
         });
@@ -198,6 +215,7 @@ impl<S, F: Send, R: Send> AnyRequest<S> for Request<S, F, R> {
                 }
                 over => over,
             };
+            self.trace.left();
             (state.caller.take(), later)
         });
         caller.into_iter().for_each(wake);

@@ -7,7 +7,7 @@ use super::caller::Caller;
 use super::schedule::Kind;
 use crate::active::error::{GivenUp, RequestError};
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
-use crate::queue::used_after_the_end;
+use crate::queue::{Protocol, used_after_the_end};
 use crate::wait::{Effect, Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -178,6 +178,7 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
                 return result;
             }
         }
+        let _scope = caller.trace.lend_site_to_mailbox(caller.mailbox.identity());
         if this.slot.is_none() {
             let slots = caller.mailbox.slots(caller.has_predicate());
             this.slot.set(Some(slots.acquire()));

@@ -58,6 +58,7 @@ impl<T> LosslessSender<T> {
     /// assert_eq!(expired.into_inner(), "waits");
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, value: T) -> LosslessSend<'_, T> {
         LosslessSend {
             waiter: Waiter::new(self.0.shared(), Payload(Some(History::NEW))),
@@ -73,6 +74,7 @@ impl<T> LosslessSender<T> {
 
     /// Blocks the thread until the message is sent. It is short for `send(value).blocking()`.
     #[cfg(feature = "blocking")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_send(&self, value: T) -> Result<usize, SendError<T>> {
         self.send(value).blocking()
     }
@@ -83,6 +85,7 @@ impl<T> LosslessSender<T> {
     }
 
     /// Waits until there is no receiver. Dropping the wait changes nothing.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&self) -> Closed<'_, T> {
         self.0.closed()
     }

@@ -95,6 +95,7 @@ impl<T: Clone> Receiver<T> {
     /// assert_eq!(receiver.recv().await, Err(RecvError::Closed));
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&mut self) -> Recv<'_, T> {
         Recv {
             waiter: Waiter::new(&*self.shared, Payload(None)),
@@ -115,6 +116,7 @@ impl<T: Clone> Receiver<T> {
 
     /// Blocks the thread until the next message. It is short for `recv().blocking()`.
     #[cfg(feature = "blocking")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv(&mut self) -> Result<T, RecvError> {
         self.recv().blocking()
     }

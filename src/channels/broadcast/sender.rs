@@ -89,6 +89,7 @@ impl<T> Sender<T> {
     /// assert_eq!(sender.receiver_count(), 0);
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&self) -> Closed<'_, T> {
         let waiter = Waiter::new(self.shared(), Payload(None));
         Closed { waiter }

@@ -48,6 +48,7 @@ pub struct BroadcastStream<T> {
 
 impl<T> BroadcastStream<T> {
     /// Creates a stream that begins where `receiver` stands.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(receiver: Receiver<T>) -> Self {
         let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Payload(None)));
         Self { waiter, receiver }

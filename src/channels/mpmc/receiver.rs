@@ -43,6 +43,7 @@ impl<T> Receiver<T> {
     ///
     /// A dropped wait has taken no message. If it had been woken, the next receiver is.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&self) -> Recv<'_, T> {
         Recv::new(&self.shared.raw)
     }
@@ -72,6 +73,7 @@ impl<T> Receiver<T> {
     /// Short for `recv().blocking()`.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv(&self) -> Result<T, super::RecvError> {
         crate::wait::Wait::blocking(self.recv())
     }
@@ -94,12 +96,14 @@ impl<T> Receiver<T> {
     /// assert_eq!(batch, [1, 2]);
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv_many<'a>(&'a self, buffer: &'a mut Vec<T>, limit: usize) -> RecvMany<'a, T> {
         RecvMany::new(&self.shared.raw, buffer, limit)
     }
 
     /// Short for `recv_many(buffer, limit).blocking()`.
     #[cfg(feature = "blocking")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv_many(&self, buffer: &mut Vec<T>, limit: usize) -> usize {
         crate::wait::Wait::blocking(self.recv_many(buffer, limit))
     }
@@ -108,6 +112,7 @@ impl<T> Receiver<T> {
     ///
     /// After `Pending` the receiver counts as waiting until its latest waker has been woken.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
         let raw = &self.shared.raw;
         let mut message = None;

@@ -21,6 +21,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, T> Recv<'a, T> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
         let waiter = Waiter::new(raw, Ticket::new(Role::Receiver));
         Self { waiter }
@@ -124,6 +125,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T> RecvMany<'a, T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>, buffer: &'a mut Vec<T>, limit: usize) -> Self {
         let first = Recv::new(raw);
         Self {

@@ -20,6 +20,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T> Reserve<'a, T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
         let waiter = Waiter::new(raw, Ticket::new(Role::Sender));
         Self { waiter }
@@ -68,6 +69,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<T> ReserveOwned<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(sender: Sender<T>) -> Self {
         let waiter = Waiter::new(Owned(sender), Ticket::new(Role::Sender));
         Self { waiter }

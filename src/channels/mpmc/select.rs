@@ -7,6 +7,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::{Receiver, Recv, RecvError};
+use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::wait::{Effect, Expired, Step, impl_wait};
@@ -43,6 +44,7 @@ use crate::wait::{Effect, Expired, Step, impl_wait};
 /// assert_eq!(channel::select([&withdrawals, &deposits]).await, Ok((0, 3)));
 /// # });
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn select<'a, T, I>(receivers: I) -> Select<'a, T>
 where
     I: IntoIterator<Item: Into<Option<&'a Receiver<T>>>>,
@@ -57,6 +59,7 @@ where
     Select {
         arms: Some(arms),
         fair: true,
+        trace: Trace::here(),
     }
 }
 
@@ -66,6 +69,7 @@ pub struct Select<'a, T> {
     /// In order of preference; `None` once the wait is over.
     arms: Option<Vec<Arm<'a, T>>>,
     fair: bool,
+    trace: Trace,
 }
 
 struct Arm<'a, T> {
@@ -136,6 +140,7 @@ impl<'a, T> Select<'a, T> {
         &mut self,
         mut attempt: impl FnMut(&mut Arm<'a, T>) -> Poll<Result<T, RecvError>>,
     ) -> Poll<Result<(usize, T), RecvError>> {
+        let _scope = self.trace.lend_site(None);
         let arms = self.arms.as_mut().unwrap_or_else(|| used_after_the_end());
         let found = (arms.iter_mut().filter(|arm| !arm.finished)).find_map(|arm| {
             let Poll::Ready(received) = attempt(arm) else {

@@ -18,6 +18,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, T> SendFuture<'a, T> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
         let outgoing = Outgoing::new(raw, message);
         Self { outgoing }

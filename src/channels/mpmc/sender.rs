@@ -44,6 +44,7 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, message: T) -> SendFuture<'_, T> {
         SendFuture::new(&self.shared.raw, message)
     }
@@ -65,6 +66,7 @@ impl<T> Sender<T> {
     /// Short for `send(message).blocking()`.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_send(&self, message: T) -> Result<(), SendError<T>> {
         crate::wait::Wait::blocking(self.send(message))
     }
@@ -108,6 +110,7 @@ impl<T> Sender<T> {
     /// assert_eq!(rx.recv().await, Ok(5));
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve(&self) -> Reserve<'_, T> {
         Reserve::new(&self.shared.raw)
     }
@@ -133,6 +136,7 @@ impl<T> Sender<T> {
     /// assert_eq!(rx.recv().await, Ok(5));
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_owned(self) -> ReserveOwned<T> {
         ReserveOwned::new(self)
     }

@@ -97,6 +97,7 @@ macro_rules! common_methods {
         /// # Cancel safety
         ///
         /// Dropping the wait changes nothing.
+        #[cfg_attr(feature = "diagnostics", track_caller)]
         pub fn closed(&self) -> super::Closed<'_, T> {
             super::Closed::new(&self.shared.raw)
         }
@@ -164,6 +165,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T> Closed<'a, T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
         let waiter = Waiter::new(raw, Ticket::new(Role::Onlooker));
         Self { waiter }

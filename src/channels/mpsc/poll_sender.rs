@@ -54,6 +54,7 @@ impl<T> PollSender<T> {
 
     /// Waits for a slot, for [`send_item`](Self::send_item). It fails if the channel or this sender
     /// is closed.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn poll_reserve(&mut self, cx: &mut Context<'_>) -> Poll<Result<(), PollSendError<T>>> {
         let has_slot = match &mut self.polling {
             Some(polling) => ready!(polling.poll_ready(cx)),

@@ -26,6 +26,7 @@ macro_rules! receiver {
             ///
             /// A dropped wait has taken no message.
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn recv(&mut self) -> Recv<'_, T> {
                 self.0.stream.withdraw();
                 Recv { inner: self.0.recv() }
@@ -38,6 +39,7 @@ macro_rules! receiver {
             /// # Cancel safety
             ///
             /// A dropped wait has taken no message.
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn recv_many<'a>(
                 &'a mut self,
                 buffer: &'a mut Vec<T>,
@@ -59,23 +61,27 @@ macro_rules! receiver {
             /// Short for `recv().blocking()`.
             #[cfg(feature = "blocking")]
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn blocking_recv(&mut self) -> Option<T> {
                 crate::wait::Wait::blocking(self.recv())
             }
 
             /// Short for `recv_many(buffer, limit).blocking()`.
             #[cfg(feature = "blocking")]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn blocking_recv_many(&mut self, buffer: &mut Vec<T>, limit: usize) -> usize {
                 crate::wait::Wait::blocking(self.recv_many(buffer, limit))
             }
 
             /// The polling form of [`recv`](Self::recv). Only the waker of the latest call is woken.
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
                 self.0.poll_recv(cx)
             }
 
             /// The polling form of [`recv_many`](Self::recv_many).
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn poll_recv_many(
                 &mut self,
                 cx: &mut Context<'_>,

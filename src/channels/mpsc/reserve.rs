@@ -35,6 +35,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, T> ReserveMany<'a, T> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>, slots: usize, fits: bool) -> Self {
         let waiter = Waiter::new(raw, Ticket::in_order(slots));
         Self { waiter, fits }
@@ -87,6 +88,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, T> Reserve<'a, T> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
         let one = ReserveMany::new(raw, 1, true);
         Self { one }
@@ -124,6 +126,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<T> ReserveOwned<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(sender: Sender<T>) -> Self {
         let waiter = Waiter::new(Owned(sender.0), Ticket::in_order(1));
         Self { waiter }

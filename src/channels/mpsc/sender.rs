@@ -37,6 +37,7 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, value: T) -> SendFuture<'_, T> {
         SendFuture::new(self.raw(), value)
     }
@@ -68,6 +69,7 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     #[cfg(feature = "timer")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send_timeout(
         &self,
         value: T,
@@ -79,6 +81,7 @@ impl<T> Sender<T> {
     /// Short for `send(value).blocking()`.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_send(&self, value: T) -> Result<(), SendError<T>> {
         crate::wait::Wait::blocking(self.send(value))
     }
@@ -101,6 +104,7 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve(&self) -> Reserve<'_, T> {
         Reserve::new(self.raw())
     }
@@ -118,12 +122,14 @@ impl<T> Sender<T> {
     /// assert!(tx.reserve_many(4).await.is_err());
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_many(&self, n: usize) -> ReserveMany<'_, T> {
         ReserveMany::new(self.raw(), n, n <= self.max_capacity())
     }
 
     /// Like [`reserve`](Self::reserve), for a permit that owns the sender. Giving up hands the
     /// sender back.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_owned(self) -> ReserveOwned<T> {
         ReserveOwned::new(self)
     }
@@ -185,6 +191,7 @@ macro_rules! common {
             /// # Cancel safety
             ///
             /// Dropping the wait changes nothing.
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn closed(&self) -> Closed<'_, T> {
                 self.0.closed()
             }

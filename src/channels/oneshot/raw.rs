@@ -19,6 +19,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr::NonNull;
 use core::task::Waker;
 
+use crate::diagnostics::Trace;
 use crate::queue::wake;
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -58,7 +59,7 @@ struct Cell<T> {
 /// One end of a cell, which lives at least until this end stores `SENT` or `LEFT`.
 ///
 /// No method takes a reference to the whole cell, which may be freed while that store returns.
-pub(crate) struct End<T, const END: u8>(NonNull<Cell<T>>);
+pub(crate) struct End<T, const END: u8>(NonNull<Cell<T>>, Trace);
 
 pub(crate) type SendingEnd<T> = End<T, SENDER>;
 pub(crate) type ReceivingEnd<T> = End<T, RECEIVER>;
@@ -75,7 +76,7 @@ pub(crate) fn ends<T>() -> (SendingEnd<T>, ReceivingEnd<T>) {
         wakers: UnsafeCell::new([const { MaybeUninit::uninit() }; 2]),
         value: UnsafeCell::new(MaybeUninit::uninit()),
     })));
-    (End(cell), End(cell))
+    (End(cell, Trace::nowhere()), End(cell, Trace::nowhere()))
 }
 
 impl<T, const END: u8> End<T, END> {
@@ -208,7 +209,19 @@ impl<T, const END: u8> End<T, END> {
     #[inline]
     pub(crate) fn poll_settled(&mut self, waker: Option<&Waker>) -> bool {
         let seen = self.state();
-        !is_open(seen) || waker.is_some_and(|waker| self.register(seen, waker))
+        let is_settled = !is_open(seen) || waker.is_some_and(|waker| self.register(seen, waker));
+        match is_settled {
+            true => self.1.end(),
+            false => self.1.sleeps_on::<Self>(self.0.addr().get(), waker),
+        }
+        is_settled
+    }
+
+    /// Tells the stall report where this end is waited on.
+    #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    pub(crate) fn waits_here(&mut self) {
+        self.1 = Trace::here();
     }
 
     fn register(&mut self, seen: u8, waker: &Waker) -> bool {
@@ -240,6 +253,7 @@ impl<T, const END: u8> End<T, END> {
     /// Drops this end's waker, if it has stored one.
     #[inline]
     pub(crate) fn forget_waker(&mut self) {
+        self.1 = Trace::nowhere();
         if is_waiting(self.state(), END) {
             let state = self.lock();
             // SAFETY: the lock is held, and the next state does not name the waker.
@@ -252,6 +266,7 @@ impl<T, const END: u8> End<T, END> {
 impl<T> SendingEnd<T> {
     #[inline]
     pub(crate) fn send(self, value: T) -> Result<(), T> {
+        self.1.end();
         let mut this = ManuallyDrop::new(self);
         // SAFETY: the receiver touches the value only after `SENT`. On every path the value is
         // either published or read back, and then this end is not used again.
@@ -290,6 +305,7 @@ impl<T> ReceivingEnd<T> {
     /// Gives up this end, and returns the value if one was sent.
     #[inline]
     pub(crate) fn into_value(self) -> Option<T> {
+        self.1.end();
         let mut this = ManuallyDrop::new(self);
         let seen = this.word().load(Acquire);
         // SAFETY: this end is consumed, and not dropped.

@@ -64,7 +64,11 @@ impl<T> Receiver<T> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&mut self) -> Recv<'_, T> {
+        if let Some(end) = &mut self.0 {
+            end.waits_here();
+        }
         Recv(Some(self))
     }
 
@@ -80,6 +84,7 @@ impl<T> Receiver<T> {
     /// Blocks the thread until the value comes. It is [`Wait::blocking`] by tokio's name.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv(self) -> Result<T, RecvError> {
         self.blocking()
     }

@@ -50,7 +50,9 @@ impl<T> Sender<T> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&mut self) -> Closed<'_, T> {
+        self.0.waits_here();
         Closed(Some(&mut self.0))
     }
 
@@ -61,6 +63,7 @@ impl<T> Sender<T> {
     }
 
     /// The polling form of [`closed`](Self::closed). Only the waker of the latest call is woken.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn poll_closed(&mut self, cx: &mut Context<'_>) -> Poll<()> {
         // Dropping the wait would take the waker out again.
         Pin::new(&mut *ManuallyDrop::new(self.closed())).poll(cx)

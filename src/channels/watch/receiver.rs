@@ -50,6 +50,7 @@ impl<T> Receiver<T> {
     /// # Cancel safety
     ///
     /// Dropping the wait marks nothing as seen.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn changed(&mut self) -> Changed<'_> {
         Changed::new(&self.shared.raw, &mut self.seen)
     }
@@ -78,6 +79,7 @@ impl<T> Receiver<T> {
     /// assert!(receiver.wait_for(|&n| n > 10).await.is_err());
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_for<F: FnMut(&T) -> bool>(&mut self, predicate: F) -> WaitFor<'_, T, F> {
         WaitFor::new(&self.shared, &mut self.seen, predicate)
     }

@@ -17,6 +17,7 @@ pub struct Sender<T>(Arc<Shared<T>>);
 
 impl<T> Sender<T> {
     /// Creates a channel that holds `init` and has no receiver yet.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(init: T) -> Self {
         Self(Arc::new(Shared {
             raw: RawWatch::new(),
@@ -112,6 +113,7 @@ impl<T> Sender<T> {
     /// assert!(sender.is_closed());
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&self) -> Closed<'_> {
         Closed::new(&self.0.raw)
     }

@@ -52,6 +52,7 @@ impl<T> WatchStream<T> {
     }
 
     /// Creates a stream that begins with the first value that `receiver` has not seen.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn from_changes(receiver: Receiver<T>) -> Self {
         let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Version::NONE));
         Self { waiter, receiver }

@@ -22,6 +22,7 @@ pin_project_lite::pin_project! {
 
 impl<'a> Changed<'a> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawWatch, seen: &'a mut Version) -> Self {
         let waiter = Waiter::new(raw, Version::NONE);
         Self { waiter, seen }
@@ -69,6 +70,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T, F: FnMut(&T) -> bool> WaitFor<'a, T, F> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(shared: &'a Shared<T>, seen: &'a mut Version, predicate: F) -> Self {
         Self {
             waiter: Waiter::new(&shared.raw, Version::NONE),
@@ -133,6 +135,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a> Closed<'a> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawWatch) -> Self {
         let waiter = Waiter::new(raw, Version::NONE);
         Self { waiter }

@@ -80,6 +80,7 @@ impl Condvar {
     /// The first poll joins the queue and only then unlocks, so a notification from anyone who
     /// takes the mutex afterwards finds this waiter.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait<G: CondvarGuard>(&self, guard: G) -> CondvarWait<'_, G> {
         CondvarWait::new(&self.0, guard, None)
     }
@@ -91,6 +92,7 @@ impl Condvar {
     /// If `condition` panics the lock is released, and dropping the wait passes on the
     /// notification that it was acting on.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_while<G, F>(&self, guard: G, condition: F) -> CondvarWait<'_, G, F>
     where
         G: CondvarGuard,
@@ -118,6 +120,7 @@ impl Condvar {
     /// # });
     /// ```
     #[cfg(feature = "timer")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_timeout<G>(&self, guard: G, after: Duration) -> CondvarWaitTimeout<'_, G>
     where
         G: CondvarGuard,
@@ -129,6 +132,7 @@ impl Condvar {
     ///
     /// It has timed out only if `condition` is still true under the lock that it returns.
     #[cfg(feature = "timer")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_timeout_while<G, F>(
         &self,
         guard: G,
@@ -156,6 +160,7 @@ impl Condvar {
     /// assert_eq!(*guard, 1);
     /// ```
     #[cfg(feature = "blocking")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_wait_timeout<G>(&self, guard: G, after: Duration) -> (G, WaitTimeoutResult)
     where
         G: CondvarGuard,
@@ -165,6 +170,7 @@ impl Condvar {
 
     /// `wait_timeout_while` for a thread. It needs no timer.
     #[cfg(feature = "blocking")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_wait_timeout_while<G, F>(
         &self,
         guard: G,

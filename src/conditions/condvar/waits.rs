@@ -54,6 +54,7 @@ pin_project_lite::pin_project! {
 
 impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawCondvar, guard: G, condition: Option<F>) -> Self
     where
         F: FnMut(&mut G::Target) -> bool,

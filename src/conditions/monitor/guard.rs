@@ -35,6 +35,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     ///
     /// Dropping the wait, or giving it up, leaves the caller outside the monitor. If it had been
     /// chosen by a signal, that goes to the next waiter on `condition`.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(self, condition: Condition) -> MonitorWait<'a, T, D> {
         MonitorWait::inside(self.0, Want::Wait(condition))
     }
@@ -67,6 +68,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     /// # });
     /// ```
     #[cfg(feature = "timer")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_timeout(
         self,
         condition: Condition,
@@ -77,6 +79,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
 
     /// `wait_timeout` for a thread. It needs no timer.
     #[cfg(feature = "blocking")]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_wait_timeout(
         self,
         condition: Condition,
@@ -101,6 +104,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     /// assert_eq!(futures::join!(meet(), meet()), (2, 2));
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_until<F>(self, predicate: F) -> MonitorWait<'a, T, D>
     where
         F: FnMut(&T) -> bool + Send + 'static,
@@ -136,6 +140,7 @@ impl<'a, T> MonitorGuard<'a, T, Hoare> {
     /// outside the monitor, which goes on without it; before the first poll nobody is signalled.
     /// If the chosen waiter is dropped, the monitor goes to the next on `condition`, or else back
     /// to the signaller.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn signal(self, condition: Condition) -> MonitorWait<'a, T, Hoare> {
         MonitorWait::inside(self.0, Want::Signal(condition))
     }

@@ -121,11 +121,13 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     /// # Cancel safety
     ///
     /// Dropping the wait loses only its place. If it had been handed the monitor, that goes on.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter(&self) -> MonitorWait<'_, T, D> {
         MonitorWait::outside(&self.0, Want::Enter)
     }
 
     /// Enters if that needs no waiting.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_enter(&self) -> Result<MonitorGuard<'_, T, D>, TryLockError> {
         let inside = self.0.try_enter().ok_or(TryLockError(()))?;
         Ok(MonitorGuard::new(inside))
@@ -170,6 +172,7 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     /// assert_eq!(balance.into_inner(), 10);
     /// # });
     /// ```
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn when<F>(&self, predicate: F) -> MonitorWait<'_, T, D>
     where
         F: FnMut(&T) -> bool + Send + 'static,

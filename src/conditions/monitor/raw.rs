@@ -17,8 +17,11 @@ use core::task::Waker;
 
 use super::condition::Condition;
 use super::predicates::{Loan, Predicate, Predicates};
+use crate::diagnostics::{Identity, Need};
 use crate::locks::mutex::{Mutex, MutexGuard};
-use crate::queue::{Lane, Locked, OVERTAKE_LIMIT, Place, Protocol, Queue, Signal, Status, Verdict};
+use crate::queue::{
+    Host, Lane, Locked, OVERTAKE_LIMIT, Place, Protocol, Queue, Signal, Status, Verdict,
+};
 use crate::sys::const_fn;
 
 const SIGNALLERS: usize = 0;
@@ -123,11 +126,13 @@ impl<T> RawMonitor<T> {
     }
 
     /// The data, for the party that holds the monitor.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn lock_data(&self) -> MutexGuard<'_, T> {
         (self.data.try_lock()).expect("only the holder of a monitor locks its data")
     }
 
     /// For the party that has just been given the monitor.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn admit(&self) -> Inside<'_, T> {
         let (monitor, used) = (self, false);
         Inside {
@@ -136,9 +141,10 @@ impl<T> RawMonitor<T> {
         }
     }
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn try_enter(&self) -> Option<Inside<'_, T>> {
         let was_held = (self.queue).lock(|queue| mem::replace(&mut queue.state.held, true));
-        (!was_held).then(|| self.admit())
+        if was_held { None } else { Some(self.admit()) }
     }
 
     /// Queues a waiter for what it wants, and then gives up the monitor if it has that.
@@ -261,6 +267,18 @@ impl<T> Protocol for RawMonitor<T> {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    fn need(&self, want: &Want<T>) -> Need {
+        match want {
+            Want::Enter | Want::Signal(_) => Need::Lock,
+            _ => Need::Condition,
+        }
+    }
+
+    /// Whoever is inside has the data locked, and so is known to the stall report.
+    fn identity(&self) -> &Identity {
+        self.data.protocol().identity()
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {

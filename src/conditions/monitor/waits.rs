@@ -29,6 +29,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn outside(monitor: &'a RawMonitor<T>, want: Want<T>) -> Self {
         Self {
             inside: None,
@@ -38,6 +39,7 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         }
     }
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn inside(inside: Inside<'a, T>, want: Want<T>) -> Self {
         Self {
             waiter: Waiter::new(inside.baton.monitor, want),

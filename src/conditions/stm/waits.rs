@@ -11,6 +11,7 @@ use super::error::{Abort, Retry};
 use super::raw::Conflict;
 use super::sleep::Sleep;
 use super::transaction::Transaction;
+use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 use crate::wait::{Expired, Step, impl_wait};
 
@@ -44,11 +45,12 @@ const RUNS_PER_POLL: usize = 8;
 /// }));
 /// assert_eq!((left.get(), right.get()), ('b', 'a'));
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn atomically<T, F>(body: F) -> Atomically<F>
 where
     F: FnMut(&mut Transaction) -> Result<T, Retry>,
 {
-    let runner = Runner::default();
+    let runner = Runner::new();
     Atomically { body, runner }
 }
 
@@ -70,11 +72,12 @@ where
 /// assert_eq!(smol::block_on(transfer), Err("overdrawn"));
 /// assert_eq!((from.get(), to.get()), (5, 0));
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn try_atomically<T, E, F>(body: F) -> TryAtomically<F>
 where
     F: FnMut(&mut Transaction) -> Result<T, Abort<E>>,
 {
-    let runner = Runner::default();
+    let runner = Runner::new();
     TryAtomically { body, runner }
 }
 
@@ -141,10 +144,10 @@ impl_wait!([T, F: FnMut(&mut Transaction) -> Result<T, Retry>] Atomically<F> => 
 impl_wait!([T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>] TryAtomically<F> => Result<T, E>);
 
 /// A transaction between its runs.
-#[derive(Default)]
 struct Runner {
     stage: Stage,
     seniority: Seniority,
+    trace: Trace,
 }
 
 #[derive(Default)]
@@ -158,6 +161,16 @@ enum Stage {
 }
 
 impl Runner {
+    #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    fn new() -> Self {
+        Self {
+            stage: Stage::default(),
+            seniority: Seniority::default(),
+            trace: Trace::here(),
+        }
+    }
+
     fn is_done(&self) -> bool {
         matches!(self.stage, Stage::Done)
     }
@@ -168,6 +181,7 @@ impl Runner {
         mut body: impl FnMut(&mut Transaction) -> Result<T, Abort<E>>,
         waker: Option<&Waker>,
     ) -> Poll<Result<T, E>> {
+        let _scope = self.trace.lend_site(None);
         for _ in 0..RUNS_PER_POLL {
             if !self.may_run(waker) {
                 return Poll::Pending;
@@ -240,7 +254,7 @@ impl Runner {
             Err(Abort::Error(error)) => return Self::end(tx, seniority, Err(error)),
             Err(Abort::Retry) => {
                 if let Some(stage) = Self::sleep(&tx, &mut seniority, waker) {
-                    *self = Self { stage, seniority };
+                    (self.stage, self.seniority) = (stage, seniority);
                     return Some(Poll::Pending);
                 }
                 Conflict::Stale
@@ -260,7 +274,7 @@ impl Runner {
                 Stage::Yielding(claim)
             }
         };
-        *self = Self { stage, seniority };
+        (self.stage, self.seniority) = (stage, seniority);
         None
     }
 

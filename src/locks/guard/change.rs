@@ -18,7 +18,7 @@ impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     {
         // SAFETY: the next line makes it true. The hold is made first so that, if a waker panics
         // there, it is the new access that gets released.
-        let hold = unsafe { Hold::<H, B>::new(self.leak()) };
+        let hold = unsafe { Hold::<H, B>::resume(self.leak()) };
         A::downgrade((*hold.handle).protocol());
         hold
     }
@@ -61,13 +61,14 @@ where
     pub(crate) fn try_upgrade(self) -> Result<Whole<H, A::To, T>, Self> {
         if A::try_upgrade(self.handle().guarded().raw()) {
             // SAFETY: just upgraded.
-            Ok(unsafe { Whole::new(self.hold.leak()) })
+            Ok(Whole::from_hold(unsafe { Hold::resume(self.hold.leak()) }))
         } else {
             Err(self)
         }
     }
 
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn upgrade(self) -> Upgrading<H, A> {
         let waiter = Waiter::new(self.hold, A::UPGRADE_PAYLOAD);
         Upgrading { waiter }
@@ -101,7 +102,8 @@ impl<H: Handle<A::Raw> + Stable, A: Upgrade> Upgrading<H, A> {
             return Poll::Pending;
         }
         // SAFETY: just upgraded.
-        Poll::Ready(unsafe { Whole::new(waiter.finish().leak()) })
+        let hold = unsafe { Hold::resume(waiter.finish().leak()) };
+        Poll::Ready(Whole::from_hold(hold))
     }
 
     /// Ends the wait with the access that it began with, even if a grant has just come.

@@ -18,9 +18,10 @@ pub(crate) use change::Upgrading;
 pub(crate) use part::{Part, Unique};
 pub(crate) use shared::Shared;
 
+use crate::diagnostics::Held;
 use crate::locks::access::{Access, Exclusive};
 use crate::locks::acquiring::Acquired;
-use crate::queue::{Handle, Host};
+use crate::queue::{Handle, Host, Protocol};
 
 /// An algorithm and the data that it protects. It is not `Sync`: each lock says when it is.
 pub(crate) struct Guarded<R, T: ?Sized> {
@@ -93,6 +94,7 @@ unsafe impl<L: ?Sized, U: ?Sized + 'static> Within<U> for alloc::sync::Arc<L> {}
 /// The proof that the lock behind `H` is held with the access `A`.
 pub(crate) struct Hold<H: Handle<A::Raw>, A: Access> {
     handle: H,
+    held: Held,
     access: PhantomData<fn() -> A>,
 }
 
@@ -101,16 +103,38 @@ impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     ///
     /// The caller has acquired this access, and leaves its release to the hold.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     unsafe fn new(handle: H) -> Self {
+        let held = Held::new::<H>((*handle).protocol().identity(), A::NEED);
         let access = PhantomData;
-        Self { handle, access }
+        Self {
+            handle,
+            held,
+            access,
+        }
+    }
+
+    /// Goes on from a hold that was [leaked](Hold::leak).
+    ///
+    /// # Safety
+    ///
+    /// As for [`Hold::new`].
+    #[inline]
+    unsafe fn resume((handle, held): (H, Held)) -> Self {
+        let (held, access) = (held.changed_to(A::NEED), PhantomData);
+        Self {
+            handle,
+            held,
+            access,
+        }
     }
 
     /// Takes the handle out, leaving the lock held.
     #[inline]
-    fn leak(self) -> H {
-        // SAFETY: the hold is never dropped, so the handle is moved out once.
-        unsafe { core::ptr::read(&ManuallyDrop::new(self).handle) }
+    fn leak(self) -> (H, Held) {
+        let this = ManuallyDrop::new(self);
+        // SAFETY: the hold is never dropped, so the fields are moved out once.
+        unsafe { (core::ptr::read(&this.handle), core::ptr::read(&this.held)) }
     }
 }
 
@@ -139,6 +163,7 @@ where
     ///
     /// As for [`Hold::new`].
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     unsafe fn new(handle: H) -> Self {
         Self {
             // SAFETY: the contract.
@@ -155,6 +180,7 @@ where
 
     /// Takes the lock without waiting, or gives the handle back.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn try_new(handle: H) -> Result<Self, H> {
         if A::try_acquire(handle.guarded().raw()) {
             // SAFETY: just acquired.
@@ -178,6 +204,7 @@ where
 
     #[inline]
     fn deref(&self) -> &T {
+        self.hold.held.used();
         // SAFETY: nobody else may write while the access is held.
         unsafe { &*self.handle().guarded().data.get() }
     }
@@ -189,6 +216,7 @@ where
 {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
+        self.hold.held.used();
         // SAFETY: the access is exclusive, and so is this borrow of it.
         unsafe { &mut *self.handle().guarded().data.get() }
     }

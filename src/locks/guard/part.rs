@@ -39,10 +39,11 @@ impl<'a, L: ?Sized + Host<A::Raw>, A: Access, P> Part<&'a L, A, P> {
     /// Keeps only the algorithm, so that the guard's type need not name the lock's data.
     #[inline]
     pub(crate) fn erase(self) -> Part<&'a A::Raw, A, P> {
+        let (handle, held) = self.hold.leak();
         Part {
             target: self.target,
             // SAFETY: the same access, passed from one hold to the next.
-            hold: unsafe { Hold::new(self.hold.leak().protocol()) },
+            hold: unsafe { Hold::resume((handle.protocol(), held)) },
         }
     }
 }
@@ -109,6 +110,7 @@ impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Deref for Part<H, A, Unique<U>> {
 
     #[inline]
     fn deref(&self) -> &U {
+        self.hold.held.used();
         // SAFETY: the target was borrowed from data that the hold keeps alive and to itself.
         unsafe { self.target.0.as_ref() }
     }
@@ -117,6 +119,7 @@ impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Deref for Part<H, A, Unique<U>> {
 impl<H: Handle<A::Raw>, A: Access, U: ?Sized> DerefMut for Part<H, A, Unique<U>> {
     #[inline]
     fn deref_mut(&mut self) -> &mut U {
+        self.hold.held.used();
         // SAFETY: as in `deref`; a `Unique` is made only from a `&mut`.
         unsafe { self.target.0.as_mut() }
     }

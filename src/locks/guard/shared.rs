@@ -111,6 +111,7 @@ impl<H: Handle<A::Raw>, A: Access, U: ?Sized> Deref for Part<H, A, Shared<U>> {
 
     #[inline]
     fn deref(&self) -> &U {
+        self.hold.held.used();
         // SAFETY: the target was borrowed from data that the hold keeps alive and from writers.
         unsafe { self.target.0.as_ref() }
     }

@@ -33,6 +33,7 @@ pin_project_lite::pin_project! {
 
 impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(switch: H) -> Self {
         let waiter = Waiter::new(switch, ());
         Self {

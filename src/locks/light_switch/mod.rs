@@ -101,6 +101,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     ///
     /// When polled, if the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter(&self) -> EnterSwitch<'_, S> {
         let inner = Entering::new(self);
         EnterSwitch { inner }
@@ -121,6 +122,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter_owned(self: Arc<Self>) -> EnterSwitchOwned<S> {
         let inner = Entering::new(self);
         EnterSwitchOwned { inner }

@@ -7,7 +7,7 @@ use core::task::Waker;
 
 use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Host, Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::const_fn;
 
 const FOLLOWERS: usize = 0;
@@ -62,6 +62,7 @@ impl<S: SemaphoreRef> Room<S> {
     #[inline]
     fn admit(&self, group: &mut Group, can_yield: bool) -> Entry {
         let semaphore = &*self.semaphore;
+        semaphore.protocol().identity().has_unseen_sources();
         let result = match group.members {
             _ if semaphore.has_closed() => Err(TryAcquireError::Closed),
             0 if group.has_leader => Err(TryAcquireError::NoPermits),

@@ -25,6 +25,7 @@ impl<'a, T: ?Sized, P: Policy> Member for &'a GenericMutex<T, P> {
     type Guard = MutexGuard<'a, T, P>;
     type Lock = Lock<'a, T, P>;
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn wait(&self) -> Self::Lock {
         self.lock()
     }
@@ -38,6 +39,7 @@ impl<T: ?Sized, P: Policy> Member for Arc<GenericMutex<T, P>> {
     type Guard = OwnedMutexGuard<T, P>;
     type Lock = LockOwned<T, P>;
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn wait(&self) -> Self::Lock {
         self.clone().lock_owned()
     }

@@ -10,6 +10,7 @@ use core::task::{Poll, Waker};
 
 pub use sets::MutexSet;
 
+use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 use crate::wait::{Expired, Step, impl_wait};
 use sets::Call;
@@ -81,6 +82,7 @@ pub fn lock_all<S: MutexSet>(mutexes: S) -> LockAll<S> {
         progress: Some(progress),
         order,
         taken: 0,
+        trace: Trace::here(),
     }
 }
 
@@ -92,12 +94,14 @@ pin_project_lite::pin_project! {
         progress: Option<S::Progress>,
         order: S::Order,
         taken: usize,
+        trace: Trace,
     }
 }
 
 impl<S: MutexSet> LockAll<S> {
     /// Takes as many mutexes as `call` can, and returns the guards once it has all.
     fn advance(self: Pin<&mut Self>, call: Call<'_>) -> Option<S::Guards> {
+        let _scope = self.trace.lend_site(None);
         let mut this = self.project();
         let progress = this.progress.as_mut().as_pin_mut();
         let mut progress = progress.unwrap_or_else(|| used_after_the_end());

@@ -2,6 +2,7 @@
 
 use core::task::{Poll, Waker};
 
+use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore as Raw;
 use crate::queue::Place;
@@ -30,8 +31,10 @@ impl Take for OnlyPermit {
 // SAFETY: a mutex makes its semaphore with one permit, and neither adds any nor closes it.
 unsafe impl Access for OnlyPermit {
     const PAYLOAD: usize = 1;
+    const NEED: Need = Need::Lock;
 
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn try_acquire(raw: &Raw) -> bool {
         raw.take_only()
     }

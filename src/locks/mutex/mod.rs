@@ -151,6 +151,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// Dropping the wait loses only its place. If it had been woken or handed the lock, that goes
     /// to the next waiter.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock(&self) -> Lock<'_, T, P> {
         let inner = Acquiring::new(self);
         Lock { inner }
@@ -170,6 +171,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock_owned(self: Arc<Self>) -> LockOwned<T, P> {
         let inner = Acquiring::new(self);
         LockOwned { inner }
@@ -177,6 +179,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
 
     /// Takes the lock if that needs no waiting.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock(&self) -> Result<MutexGuard<'_, T, P>, TryLockError> {
         Whole::try_new(self)
             .map(MutexGuard)
@@ -185,6 +188,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
 
     /// Like [`try_lock`](Self::try_lock), with a guard that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock_owned(self: Arc<Self>) -> Result<OwnedMutexGuard<T, P>, TryLockError> {
         Whole::try_new(self)
             .map(OwnedMutexGuard)
@@ -194,6 +198,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// Short for `lock().blocking()`.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_lock(&self) -> MutexGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.lock())
     }
@@ -201,6 +206,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// Short for `lock_owned().blocking()`.
     #[cfg(feature = "blocking")]
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_lock_owned(self: Arc<Self>) -> OwnedMutexGuard<T, P> {
         crate::wait::Wait::blocking(self.lock_owned())
     }

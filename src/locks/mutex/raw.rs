@@ -4,6 +4,7 @@
 
 use core::task::{Poll, Waker};
 
+use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::queue::{Fairness, History, Lane, Place, Protocol, Queue, Seat, Signal, Status};
 use crate::sys::atomic::AtomicU8;
@@ -82,6 +83,10 @@ impl Protocol for RawMutex {
         &self.queue
     }
 
+    fn need(&self, _: &History) -> Need {
+        Need::Lock
+    }
+
     /// A sleeper has no wake-up to pass on.
     #[inline]
     fn excuse(&self, history: &History) -> bool {
@@ -127,6 +132,7 @@ impl Take for RawMutex {
 // `Release`; every other change to the word is a read-modify-write that keeps that bit.
 unsafe impl Access for RawMutex {
     const PAYLOAD: History = History::NEW;
+    const NEED: Need = Need::Lock;
 
     /// It has no polls to yield, so it ignores a claim.
     #[inline]

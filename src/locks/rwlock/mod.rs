@@ -160,6 +160,7 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     ///
     /// Dropping the wait loses only its place. If it had been let in, it leaves again.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read(&self) -> Read<'_, T, P> {
         Read::new(self)
     }
@@ -171,6 +172,7 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// Dropping the wait loses only its place, and lets in the readers that it alone was holding
     /// back. If it had been handed the lock, that counts as a write that has ended.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write(&self) -> Write<'_, T, P> {
         Write::new(self)
     }
@@ -203,60 +205,70 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read(&self) -> UpgradableRead<'_, T, P> {
         UpgradableRead::new(self)
     }
 
     /// Like [`read`](Self::read), with a guard that owns the `Arc` and so can move to another task.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read_owned(self: Arc<Self>) -> ReadOwned<T, P> {
         ReadOwned::new(self)
     }
 
     /// Like [`write`](Self::write), with a guard that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write_owned(self: Arc<Self>) -> WriteOwned<T, P> {
         WriteOwned::new(self)
     }
 
     /// Like [`upgradable_read`](Self::upgradable_read), with a guard that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read_owned(self: Arc<Self>) -> UpgradableReadOwned<T, P> {
         UpgradableReadOwned::new(self)
     }
 
     /// Takes shared access if [`read`](Self::read) would not have to wait.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_read(&self) -> Result<RwLockReadGuard<'_, T, P>, TryLockError> {
         Self::try_take(self).map(RwLockReadGuard::of)
     }
 
     /// Takes exclusive access if [`write`](Self::write) would not have to wait.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_write(&self) -> Result<RwLockWriteGuard<'_, T, P>, TryLockError> {
         Self::try_take(self).map(RwLockWriteGuard)
     }
 
     /// Takes upgradable access if [`upgradable_read`](Self::upgradable_read) would not have to wait.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_upgradable_read(&self) -> Result<RwLockUpgradableReadGuard<'_, T, P>, TryLockError> {
         Self::try_take(self).map(RwLockUpgradableReadGuard)
     }
 
     /// Like [`try_read`](Self::try_read), with a guard that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_read_owned(self: Arc<Self>) -> Result<OwnedRwLockReadGuard<T, T, P>, TryLockError> {
         Self::try_take(self).map(OwnedRwLockReadGuard::of)
     }
 
     /// Like [`try_write`](Self::try_write), with a guard that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_write_owned(self: Arc<Self>) -> Result<OwnedRwLockWriteGuard<T, P>, TryLockError> {
         Self::try_take(self).map(OwnedRwLockWriteGuard)
     }
 
     /// Like [`try_upgradable_read`](Self::try_upgradable_read), with a guard that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_upgradable_read_owned(
         self: Arc<Self>,
     ) -> Result<OwnedRwLockUpgradableReadGuard<T, P>, TryLockError> {
@@ -264,6 +276,7 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     }
 
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn try_take<H: Stable<Target = Self>, A: Access<Raw = RawRwLock>>(
         this: H,
     ) -> Result<Whole<H, A, T>, TryLockError> {
@@ -280,36 +293,42 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
 impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// Short for `read().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_read(&self) -> RwLockReadGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.read())
     }
 
     /// Short for `write().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_write(&self) -> RwLockWriteGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.write())
     }
 
     /// Short for `upgradable_read().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.upgradable_read())
     }
 
     /// Short for `read_owned().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_read_owned(self: Arc<Self>) -> OwnedRwLockReadGuard<T, T, P> {
         crate::wait::Wait::blocking(self.read_owned())
     }
 
     /// Short for `write_owned().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_write_owned(self: Arc<Self>) -> OwnedRwLockWriteGuard<T, P> {
         crate::wait::Wait::blocking(self.write_owned())
     }
 
     /// Short for `upgradable_read_owned().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_upgradable_read_owned(self: Arc<Self>) -> OwnedRwLockUpgradableReadGuard<T, P> {
         crate::wait::Wait::blocking(self.upgradable_read_owned())
     }

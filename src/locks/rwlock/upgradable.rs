@@ -48,6 +48,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockUpgradableReadGuard<'a, T, P> {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> Upgrade<'a, T, P> {
         Upgrade::new(self.0.upgrade())
     }
@@ -75,6 +76,7 @@ impl_guard!([T: ?Sized, P: RwPolicy] OwnedRwLockUpgradableReadGuard<T, P> => T);
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockUpgradableReadGuard<T, P> {
     /// As [`RwLockUpgradableReadGuard::upgrade`].
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> UpgradeOwned<T, P> {
         UpgradeOwned::new(self.0.upgrade())
     }

@@ -27,6 +27,7 @@ macro_rules! wait {
 
         impl<$($life,)? T: ?Sized, P: RwPolicy> $name<$($life,)? T, P> {
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub(super) fn new(lock: $handle) -> Self {
                 let inner = Acquiring::new(lock);
                 Self { inner }

@@ -17,7 +17,7 @@ pub use waits::{Acquire, AcquireOwned};
 
 use crate::locks::acquiring::Acquiring;
 use crate::locks::policy::{Barging, Fifo, Policy};
-use crate::queue::Host;
+use crate::queue::{Host, Protocol};
 use crate::sys::const_fn;
 use permit::Taken;
 use raw::barging::RawBargingSemaphore;
@@ -150,6 +150,7 @@ impl<P: Policy> GenericSemaphore<P> {
     /// Dropping the wait loses only its place. A wake-up or permits that it had been given go to
     /// the next waiters.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn acquire(&self) -> Acquire<'_, P> {
         self.acquire_many(1)
     }
@@ -172,6 +173,7 @@ impl<P: Policy> GenericSemaphore<P> {
 
     /// Like [`acquire`](Self::acquire), with a permit that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn acquire_owned(self: Arc<Self>) -> AcquireOwned<P> {
         self.acquire_many_owned(1)
     }
@@ -190,24 +192,28 @@ impl<P: Policy> GenericSemaphore<P> {
 
     /// Takes one permit if that needs no waiting.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire(&self) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
         self.try_acquire_many(1)
     }
 
     /// Takes `n` permits if that needs no waiting.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
         Self::try_take(self, n).map(SemaphorePermit)
     }
 
     /// Like [`try_acquire`](Self::try_acquire), with a permit that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_owned(self: Arc<Self>) -> Result<OwnedSemaphorePermit<P>, TryAcquireError> {
         self.try_acquire_many_owned(1)
     }
 
     /// Like [`try_acquire_many`](Self::try_acquire_many), with a permit that owns the `Arc`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_many_owned(
         self: Arc<Self>,
         n: usize,
@@ -216,6 +222,7 @@ impl<P: Policy> GenericSemaphore<P> {
     }
 
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn try_take<H: Deref<Target = Self>>(
         this: H,
         n: usize,
@@ -234,6 +241,7 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[track_caller]
     pub fn add_permits(&self, n: usize) {
+        self.0.identity().has_unseen_sources();
         self.0.release(within_limit(n));
     }
 
@@ -300,6 +308,7 @@ impl<P: Policy> GenericSemaphore<P> {
 impl<P: Policy> GenericSemaphore<P> {
     /// Short for `acquire().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_acquire(&self) -> Result<SemaphorePermit<'_, P>, AcquireError> {
         self.blocking_acquire_many(1)
     }
@@ -313,6 +322,7 @@ impl<P: Policy> GenericSemaphore<P> {
 
     /// Short for `acquire_owned().blocking()`.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_acquire_owned(
         self: Arc<Self>,
     ) -> Result<OwnedSemaphorePermit<P>, AcquireError> {

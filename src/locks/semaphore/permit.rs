@@ -7,20 +7,25 @@ use core::ops::Deref;
 
 use super::raw::RawSemaphore;
 use super::{AcquireError, GenericSemaphore, within_limit};
+use crate::diagnostics::{Held, Need};
 use crate::locks::acquiring::Acquired;
 use crate::locks::policy::{Barging, Policy};
+use crate::queue::Protocol;
 
 /// Permits taken from the semaphore behind `H`.
 pub(super) struct Taken<H: Deref<Target = GenericSemaphore<P>>, P: Policy> {
     semaphore: H,
     count: usize,
+    held: Held,
     policy: PhantomData<fn() -> P>,
 }
 
 impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(semaphore: H, count: usize) -> Self {
         Self {
+            held: Held::new::<H>(semaphore.0.identity(), Need::Permits(count)),
             semaphore,
             count,
             policy: PhantomData,
@@ -39,15 +44,22 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
             core::ptr::eq(&*self.semaphore, &*other.semaphore),
             "permits of different semaphores cannot be merged"
         );
+        if self.count == 0 {
+            core::mem::swap(&mut self.held, &mut other.held);
+        }
         self.count = within_limit(self.count + other.count);
         other.count = 0;
     }
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn split(&mut self, n: usize) -> Option<Self>
     where
         H: Clone,
     {
         self.count = self.count.checked_sub(n)?;
+        if self.count == 0 {
+            self.held.end();
+        }
         Some(Self::new(self.semaphore.clone(), n))
     }
 
@@ -100,6 +112,7 @@ impl<'a, P: Policy> SemaphorePermit<'a, P> {
     }
 
     /// Moves `n` of the permits to a value of their own, if there are that many.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn split(&mut self, n: usize) -> Option<Self> {
         self.0.split(n).map(Self)
     }
@@ -143,6 +156,7 @@ impl<P: Policy> OwnedSemaphorePermit<P> {
     }
 
     /// Moves `n` of the permits to a value of their own, if there are that many.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn split(&mut self, n: usize) -> Option<Self> {
         self.0.split(n).map(Self)
     }

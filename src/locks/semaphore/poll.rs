@@ -63,6 +63,7 @@ impl<P: Policy> PollSemaphore<P> {
 
     /// Takes one permit, or arranges for the task of the latest call to be woken. It gives `None` if
     /// the semaphore is closed.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn poll_acquire(&mut self, cx: &mut Context<'_>) -> Poll<Option<OwnedSemaphorePermit<P>>> {
         self.poll_acquire_many(cx, 1)
     }

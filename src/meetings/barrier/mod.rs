@@ -58,6 +58,7 @@ impl Barrier {
     /// disturbs nothing, but the party has counted; [giving up](crate::Wait::cancel) says which it was.
     /// Giving up a wait that was never polled completes it only if it is the last party.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> BarrierWait<'_> {
         let waiter = Waiter::new(&self.0, Arrival::default());
         BarrierWait { waiter }

@@ -112,6 +112,7 @@ impl PhaserParty {
     /// [`arrive`](Self::arrive) stands. If the phase has ended meanwhile, the next `wait` completes
     /// at once with its number. So a party that gives up and waits again counts once.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&mut self) -> PhaserWait<'_> {
         PhaserWait {
             waiter: Waiter::new(&*self.phaser.0, ()),

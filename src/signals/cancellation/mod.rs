@@ -91,12 +91,14 @@ impl CancellationToken {
     ///
     /// Dropping the wait, or [giving it up](crate::Wait::cancel), has no effect on the token.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn cancelled(&self) -> WaitForCancellationFuture<'_> {
         WaitForCancellationFuture::new(&self.0)
     }
 
     /// Like [`cancelled`](Self::cancelled), with a wait that owns the token.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn cancelled_owned(self) -> WaitForCancellationFutureOwned {
         WaitForCancellationFutureOwned::new(self.0)
     }
@@ -126,12 +128,14 @@ impl CancellationToken {
     /// # });
     /// ```
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_until_cancelled<F: Future>(&self, future: F) -> RunUntilCancelled<'_, F> {
         RunUntilCancelled::new(&self.0, future)
     }
 
     /// Like [`run_until_cancelled`](Self::run_until_cancelled), with a wait that owns the token.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_until_cancelled_owned<F: Future>(self, future: F) -> RunUntilCancelledOwned<F> {
         RunUntilCancelledOwned::new(self.0, future)
     }

@@ -23,6 +23,7 @@ macro_rules! cancelled_wait {
 
         impl $(<$a>)? $name $(<$a>)? {
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub(super) fn new(scope: $handle) -> Self {
                 Self { waiter: Waiter::new(scope, ()), has_completed: false }
             }
@@ -121,6 +122,7 @@ macro_rules! running_wait {
 
         impl<$($a,)? F> $name<$($a,)? F> {
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub(super) fn new(scope: $handle, future: F) -> Self {
                 let (waiter, future) = (Waiter::new(scope, ()), Some(future));
                 Self { inner: Running { waiter, future, has_started: false } }

@@ -74,6 +74,7 @@ impl Event {
     ///
     /// Dropping the wait has no effect on the event or on other waits.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> EventWait<'_> {
         let waiter = Waiter::new(&self.0, ());
         EventWait { waiter }

@@ -76,12 +76,14 @@ impl Notify {
     /// Dropping the wait loses its place in the queue. If `notify_one` or `notify_last` had chosen
     /// it, that call is in effect made again.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn notified(&self) -> Notified<'_> {
         Notified::new(self)
     }
 
     /// Like [`notified`](Self::notified), with a future that keeps the `Notify` alive.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn notified_owned(self: Arc<Self>) -> OwnedNotified {
         OwnedNotified::new(self)
     }

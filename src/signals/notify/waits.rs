@@ -24,6 +24,7 @@ pin_project_lite::pin_project! {
 
 impl<H: Handle<RawNotify>> NotifyWait<H> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn new(notify: H) -> Self {
         let waiter = Waiter::new(notify, Pick::Oldest);
         Self {
@@ -82,6 +83,7 @@ macro_rules! notified {
 
         impl $(<$life>)? $name $(<$life>)? {
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub(super) fn new(notify: $handle) -> Self {
                 Self { inner: NotifyWait::new(notify) }
             }

@@ -118,6 +118,7 @@ impl<T> OnceCell<T> {
     /// A panic of the initialiser reaches this caller alone. The cell stays empty, and the next
     /// caller takes over.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn get_or_init<F, Fut>(&self, init: F) -> GetOrInit<'_, T, F, Fut>
     where
         F: FnOnce() -> Fut,
@@ -133,6 +134,7 @@ impl<T> OnceCell<T> {
     /// The error of `init`, if it ran and failed. The cell stays empty, and the next caller takes
     /// over.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn get_or_try_init<E, F, Fut>(&self, init: F) -> GetOrTryInit<'_, T, E, F, Fut>
     where
         F: FnOnce() -> Fut,
@@ -147,6 +149,7 @@ impl<T> OnceCell<T> {
     ///
     /// Dropping the wait has no effect on the cell or on other waiters.
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> OnceCellWait<'_, T> {
         OnceCellWait(GateWait::new(&self.0.value))
     }

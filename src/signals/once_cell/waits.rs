@@ -5,6 +5,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use super::raw::RawCell;
+use crate::diagnostics::{Label, Trace};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::used_after_the_end;
@@ -27,11 +28,13 @@ pin_project_lite::pin_project! {
         // if it `join!`s a wait whose initialiser borrows.
         start: fn(F) -> Fut,
         poll: Poller<Fut, Result<T, E>>,
+        trace: Trace,
     }
 }
 
 impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn new(cell: &'a RawCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
     where
         F: FnOnce() -> Fut,
@@ -44,6 +47,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             permit: None,
             start: |init| init(),
             poll,
+            trace: Trace::here(),
         }
     }
 
@@ -64,6 +68,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
 
     #[cold]
     fn advance(mut self: Pin<&mut Self>, waker: &Waker) -> Poll<Result<&'a T, E>> {
+        let _scope = self.trace.lend_site(Some(Label::of::<Self>()));
         let cell = self.cell;
         // Held here while foreign code runs, so that a panic passes it on at once.
         let permit = match self.as_mut().project().permit.take() {
@@ -111,6 +116,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if self.init.is_some() && !self.cell.value.initialized() {
+            let _scope = self.trace.lend_site(Some(Label::of::<Self>()));
             self.queueing().take_place(waker);
         }
     }
@@ -137,6 +143,7 @@ macro_rules! initialising_wait {
             Fut: Future<Output = $made>,
         {
             #[inline]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub(super) fn new(cell: &'a RawCell<T>, init: F) -> Self {
                 Self { inner: InitWait::new(cell, init, $poll) }
             }

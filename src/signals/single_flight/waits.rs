@@ -6,6 +6,7 @@ use core::task::{Context, Poll, Waker, ready};
 
 use super::raw::{Caller, Flight};
 use super::table::Table;
+use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 use crate::wait::{Expired, Step, impl_wait, refunded};
 
@@ -26,11 +27,13 @@ pin_project_lite::pin_project! {
         // if it `join!`s a wait whose computation borrows.
         start: fn(F) -> Fut,
         poll: fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<V>,
+        trace: Trace,
     }
 }
 
 impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(table: &'a Table<Flight<K, V>>, key: K, compute: F) -> Self
     where
         F: FnOnce() -> Fut,
@@ -44,6 +47,7 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
             caller: None,
             start: |compute| compute(),
             poll: Fut::poll,
+            trace: Trace::here(),
         }
     }
 
@@ -58,6 +62,7 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
 
 impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
     fn join(self: Pin<&mut Self>, waker: &Waker) {
+        let _scope = self.trace.lend_site(None);
         let this = self.project();
         if let Some(key) = this.key.take() {
             Caller::join(this.caller, this.table, key, waker);

@@ -3,6 +3,7 @@
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
+use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 use crate::wait::{Expired, Step, impl_wait};
 
@@ -27,9 +28,13 @@ use crate::wait::{Expired, Step, impl_wait};
 /// assert_eq!(reason, "shutting down");
 /// # });
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
     let future = Some(future.into_future());
-    Stop { future }
+    Stop {
+        future,
+        trace: Trace::here(),
+    }
 }
 
 /// Makes an arm that is ready once `duration` has passed, by the clock of
@@ -51,6 +56,7 @@ pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
 /// # });
 /// ```
 #[cfg(feature = "timer")]
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn after(duration: core::time::Duration) -> Stop<impl Future<Output = ()> + Send + Sync> {
     stop(crate::wait::Alarm::new(crate::sys::clock::deadline_after(
         duration,
@@ -63,6 +69,7 @@ pin_project_lite::pin_project! {
     pub struct Stop<F> {
         #[pin]
         future: Option<F>,
+        trace: Trace,
     }
 }
 
@@ -71,12 +78,16 @@ impl<F: Future> Step for Stop<F> {
 
     #[inline]
     fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<F::Output> {
-        let mut future = self.project().future;
+        self.trace
+            .sleeps_on::<Self>(core::ptr::from_ref(&*self).addr(), waker);
+        let this = self.project();
+        let mut future = this.future;
         let running = future
             .as_mut()
             .as_pin_mut()
             .unwrap_or_else(|| used_after_the_end());
         let output = ready!(running.poll(&mut Context::from_waker(waker.unwrap_or(Waker::noop()))));
+        this.trace.end();
         future.set(None);
         Poll::Ready(output)
     }
@@ -90,6 +101,7 @@ impl<F: Future> Step for Stop<F> {
         if self.is_done() {
             used_after_the_end();
         }
+        self.trace.end();
         // Its destructor must not cost the select its output.
         crate::wait::unless_it_panics(|| self.project().future.set(None));
         Err(Expired(()))

@@ -32,6 +32,7 @@ use core::task::{Poll, Waker};
 pub(crate) use outgoing::Outgoing;
 pub(crate) use send::{Refusal, Reservation};
 
+use crate::diagnostics::Need;
 use crate::queue::{
     Ballot, Choice, Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status,
     Verdict,
@@ -168,6 +169,13 @@ impl<T> Protocol for RawChannel<T> {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    fn need(&self, ticket: &Ticket<T>) -> Need {
+        match ticket.role {
+            Role::InOrder => Need::Slot,
+            _ => Need::Event,
+        }
     }
 
     /// A sleeper with another before it holds nobody back.

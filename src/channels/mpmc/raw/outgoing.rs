@@ -48,6 +48,7 @@ impl<T> core::panic::RefUnwindSafe for Message<T> {}
 
 impl<'a, T> Outgoing<'a, T> {
     #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
         Self {
             waiter: Waiter::new(raw, Ticket::new(Role::Sender)),

@@ -4,6 +4,7 @@ use core::task::{Poll, Waker};
 
 use super::word::{Kind, READER};
 use super::{RawRwLock, Ticket};
+use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
 use crate::queue::Place;
@@ -48,6 +49,7 @@ unsafe impl<const KIND: usize> Access for Mode<KIND> {
         kind: Self::KIND,
         stamp: 0,
     };
+    const NEED: Need = Self::KIND.need();
 
     #[inline]
     fn try_acquire(raw: &RawRwLock) -> bool {

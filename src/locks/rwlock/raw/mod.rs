@@ -14,6 +14,7 @@ use core::task::Waker;
 pub(crate) use access::{Read, Upgradable, Write};
 pub(crate) use word::MAX_READERS;
 
+use crate::diagnostics::Need;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
@@ -270,6 +271,13 @@ impl Protocol for RawRwLock {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    fn need(&self, ticket: &Ticket) -> Need {
+        match ticket.kind {
+            Kind::Read if self.order == Order::Readers => Need::PriorityRead,
+            kind => kind.need(),
+        }
     }
 
     /// Who is next depends only on the first of each lane.

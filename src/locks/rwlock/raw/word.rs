@@ -12,6 +12,8 @@
 //! The three flags change only under the queue's lock. Every change is a read-modify-write, so
 //! whoever takes a share with `Acquire` sees all that was given up with `Release` before it.
 
+use crate::diagnostics::Need;
+
 pub(super) const WRITER: usize = 1;
 pub(super) const UPGRADABLE: usize = 1 << 1;
 pub(super) const WAITING: usize = 1 << 2;
@@ -32,6 +34,10 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub(super) const fn need(self) -> Need {
+        [Need::Read, Need::Upgradable, Need::Write, Need::Upgrade][self as usize]
+    }
+
     #[inline]
     pub(super) fn lane(self) -> usize {
         self as usize

@@ -9,6 +9,7 @@ use core::sync::atomic::AtomicU32;
 use core::task::{Poll, Waker};
 
 use super::{Permits, Permitted, QUEUED, RawSemaphore, free, too_many_permits};
+use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::queue::{
     Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status, Verdict,
@@ -256,6 +257,10 @@ impl Protocol for RawBargingSemaphore {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    fn need(&self, want: &Want) -> Need {
+        Need::Permits(want.permits)
     }
 
     /// A sleeper holds nobody back.

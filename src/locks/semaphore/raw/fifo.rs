@@ -6,6 +6,7 @@
 use core::task::{Poll, Waker};
 
 use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, balance, too_many_permits};
+use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
@@ -77,6 +78,10 @@ impl Protocol for RawFifoSemaphore {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    fn need(&self, &wanted: &usize) -> Need {
+        Need::Permits(wanted)
     }
 
     /// Only the first waiter holds others back.

@@ -1,0 +1,62 @@
+//! Telling one primitive from another.
+
+use core::sync::atomic::AtomicU32;
+use core::sync::atomic::Ordering::Relaxed;
+
+use super::record::Resource;
+
+const HAS_UNSEEN_SOURCES: u32 = 1;
+const NUMBER: u32 = 2;
+
+/// A number that a queue gets when it is first used, so that the record of a forgotten guard says
+/// nothing of the next lock at that address. It fills padding.
+pub(crate) struct Identity(AtomicU32);
+
+impl Identity {
+    pub(crate) const fn new() -> Self {
+        Self(AtomicU32::new(0))
+    }
+
+    /// Permits are added to this semaphore, or held by a group: its holders are not its only hope.
+    #[inline]
+    pub(crate) fn has_unseen_sources(&self) {
+        if !self.are_sources_unseen() {
+            self.0.fetch_or(HAS_UNSEEN_SOURCES, Relaxed);
+        }
+    }
+
+    #[inline]
+    pub(super) fn are_sources_unseen(&self) -> bool {
+        self.0.load(Relaxed) & HAS_UNSEEN_SOURCES != 0
+    }
+
+    #[inline]
+    pub(super) fn resource(&self) -> Resource {
+        while self.0.load(Relaxed) < NUMBER {
+            self.take_number();
+        }
+        Resource {
+            address: core::ptr::from_ref(self).addr(),
+            number: self.0.load(Relaxed) / NUMBER,
+        }
+    }
+
+    #[cold]
+    fn take_number(&self) {
+        static NEXT: AtomicU32 = AtomicU32::new(NUMBER);
+        let number = NEXT.fetch_add(NUMBER, Relaxed);
+        let numbered = |word| (word < NUMBER).then_some(word | number);
+        let _ = self.0.fetch_update(Relaxed, Relaxed, numbered);
+    }
+}
+
+/// The type of a primitive, by whose module a report calls it.
+#[derive(Clone, Copy)]
+pub(crate) struct Label(pub(super) &'static str);
+
+impl Label {
+    #[inline]
+    pub(crate) fn of<T: ?Sized>() -> Self {
+        Self(core::any::type_name::<T>())
+    }
+}

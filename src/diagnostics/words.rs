@@ -1,0 +1,152 @@
+//! The names and phrases of a report.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::time::Duration;
+use std::collections::HashMap;
+
+use super::need::Need;
+use super::record::{Party, Resource, State};
+use super::site::Site;
+use super::view::{Hold, View, Wait};
+
+/// Numbers the parties and primitives of each kind, in the order in which they appear.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Names {
+    parties: HashMap<Party, String>,
+    resources: HashMap<Resource, String>,
+}
+
+impl Names {
+    pub(super) fn of(view: &View) -> Self {
+        let mut counts = HashMap::<String, usize>::new();
+        let mut next = |noun: &str| {
+            let count = counts.entry(noun.to_string()).or_default();
+            *count += 1;
+            format!("{noun} {count}")
+        };
+        let mut names = Self::default();
+        for wait in view.waits() {
+            let noun = || match wait.need {
+                Need::Mailbox => OBJECT.to_string(),
+                _ => noun(wait.detail.label),
+            };
+            (names.resources.entry(wait.resource)).or_insert_with(|| next(&noun()));
+        }
+        let holds = view.primitives.iter().flat_map(|each| &each.holds);
+        let holders = holds.map(|hold| (hold.since, hold.party));
+        let mut parties = Vec::from_iter(holders.chain(view.waits().map(|w| (w.since, w.party))));
+        parties.sort_by_key(|(since, _)| *since);
+        for (_, party) in parties {
+            names.parties.entry(party).or_insert_with(|| match party {
+                Party::Task(_) => next("task"),
+                Party::Thread(_) => next("thread"),
+                Party::Object(mailbox) => (names
+                    .resources
+                    .entry(mailbox)
+                    .or_insert_with(|| next(OBJECT)))
+                .clone(),
+                Party::Unknown => "an unknown task".to_string(),
+            });
+        }
+        names
+    }
+
+    pub(super) fn party(&self, party: Party) -> &str {
+        &self.parties[&party]
+    }
+
+    pub(super) fn resource(&self, resource: Resource) -> &str {
+        &self.resources[&resource]
+    }
+
+    /// Such as "task 1 waits to lock mutex 2 at src/main.rs:7".
+    pub(super) fn wait(&self, wait: &Wait) -> String {
+        let verb = match wait.detail.state {
+            State::Woken { .. } => "waited",
+            _ => "waits",
+        };
+        let (party, resource) = (self.party(wait.party), self.resource(wait.resource));
+        let (purpose, place) = (purpose(wait), place(wait.site));
+        format!("{party} {verb} {purpose} {resource} {place}")
+    }
+
+    /// Such as "task 2 locked it at src/main.rs:5".
+    pub(super) fn hold(&self, hold: &Hold) -> String {
+        let (party, place) = (self.party(hold.party), place(hold.site));
+        format!("{party} {} {place}", taking(hold))
+    }
+}
+
+const OBJECT: &str = "active object";
+
+/// What to call a primitive, from the path of its type: `wakeline::family::module::…`.
+fn noun(path: &str) -> String {
+    match path.split("::").nth(2).unwrap_or("primitive") {
+        "countdown" => "countdown latch",
+        "cancellation" => "cancellation token",
+        "mpmc" | "mpsc" => "channel",
+        "object" => OBJECT,
+        "select" => "select arm",
+        "stm" => "transaction variable",
+        module @ ("oneshot" | "watch" | "broadcast") => return format!("{module} channel"),
+        module => module,
+    }
+    .replace('_', " ")
+}
+
+fn purpose(wait: &Wait) -> String {
+    match wait.need {
+        Need::Event => "on",
+        Need::Lock => "to lock",
+        Need::Read | Need::PriorityRead => "to read",
+        Need::Upgradable => "for an upgradable read of",
+        Need::Write => "to write",
+        Need::Upgrade => "to upgrade its read of",
+        Need::Permits(_) if wait.detail.label.contains("::GenericMutex<") => "to lock",
+        Need::Permits(_) if !wait.detail.label.contains("::GenericSemaphore<") => "on",
+        Need::Permits(1) => "for a permit of",
+        Need::Permits(count) => return format!("for {count} permits of"),
+        Need::Condition => "for a condition of",
+        Need::Slot | Need::Mailbox => "for room in",
+        Need::Answer => "for an answer from",
+    }
+    .to_string()
+}
+
+pub(super) fn taking(hold: &Hold) -> &'static str {
+    match hold.need {
+        Need::Read => "locked it to read",
+        Need::Upgradable => "locked it for an upgradable read",
+        Need::Write => "locked it to write",
+        Need::Permits(_) => "took permits",
+        _ => "locked it",
+    }
+}
+
+pub(super) fn place(site: Option<Site>) -> String {
+    site.map_or("inside wakeline".to_string(), |site| {
+        format!("at {}:{}", site.file(), site.line())
+    })
+}
+
+pub(super) fn span(time: Duration) -> String {
+    match time.as_secs() {
+        0 => format!("{} ms", time.as_millis()),
+        _ => format!("{:.1} s", time.as_secs_f64()),
+    }
+}
+
+/// What became of a waiter that has not been polled since it was woken.
+pub(super) fn wake_up(view: &View, wait: &Wait) -> Option<String> {
+    let ago = span(view.since(wait.woken_at()?));
+    let what = if wait.is_granted() { "served" } else { "woken" };
+    Some(format!(
+        "was {what} {ago} ago and has not been polled since"
+    ))
+}
+
+pub(super) fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
