@@ -1,0 +1,23 @@
+//! The stall report.
+#![cfg(all(
+    feature = "diagnostics",
+    feature = "blocking",
+    feature = "timer",
+    not(loom)
+))]
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+mod calls;
+mod cycles;
+mod futurelocks;
+mod no_wolf;
+mod records;
+mod report;
+mod stress;
+mod support;
+mod watchdog;
+
+#[global_allocator]
+static ALLOCATOR: common::CountingAllocator = common::CountingAllocator;
