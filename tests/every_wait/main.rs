@@ -17,10 +17,13 @@ mod subjects;
 mod waiting;
 mod world;
 
+use std::sync::Arc;
+
 use subjects::*;
 use wakeline::policy::{Barging, Fifo};
 use wakeline::{
-    FifoRwLock, HoareMonitor, Monitor, ReaderPriorityRwLock, RwLock, WriterPriorityRwLock,
+    FifoMutex, FifoRwLock, FifoSemaphore, HoareMonitor, Monitor, Mutex, ReaderPriorityRwLock,
+    RwLock, Semaphore, WriterPriorityRwLock,
 };
 
 #[global_allocator]
@@ -95,13 +98,17 @@ suite! {
     streamed_channel_of_one: Channel::new(Some(1)).with_streams(),
     streamed_channel_of_three: Channel::new(Some(3)).with_streams(),
     polled_mpsc: Line::new(3).with_poll_senders(),
+    polled_semaphore: Permits::<Barging>::new().with_poll_semaphores(),
+    polled_fifo_semaphore: Permits::<Fifo>::new().with_poll_semaphores(),
 }
 
 subjects! {
     semaphore: Permits::<Barging>::new(),
     fifo_semaphore: Permits::<Fifo>::new(),
-    light_switch: Switches::<Barging>::new(),
-    fifo_light_switch: Switches::<Fifo>::new(),
+    light_switch: Switches::new(Arc::new(Semaphore::new(1))),
+    fifo_light_switch: Switches::new(Arc::new(FifoSemaphore::new(1))),
+    light_switch_on_mutex: Switches::new(Arc::new(Mutex::new(()))),
+    light_switch_on_fifo_mutex: Switches::new(Arc::new(FifoMutex::new(()))),
     mutex: Exclusion::<Barging>::new(),
     fifo_mutex: Exclusion::<Fifo>::new(),
     reentrant_mutex: Reentry::new(),

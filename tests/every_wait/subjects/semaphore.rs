@@ -1,11 +1,12 @@
-//! The semaphores, and the light switches on them.
+//! The semaphores.
 
 use std::any::Any;
 use std::cell::Cell;
+use std::future::poll_fn;
 use std::sync::Arc;
 
+use wakeline::PollSemaphore;
 use wakeline::policy::GenericSemaphore;
-use wakeline::{AcquireError, LightSwitch};
 
 use crate::common::AnyPolicy;
 use crate::subject::{Count, Held, Kind, Promise, Sleeper, Subject, hold};
@@ -18,6 +19,7 @@ pub struct Permits<P: AnyPolicy> {
     total: Count,
     out: Count,
     closed: Cell<bool>,
+    kinds: &'static [Kind],
 }
 
 impl<P: AnyPolicy> Permits<P> {
@@ -27,12 +29,32 @@ impl<P: AnyPolicy> Permits<P> {
             total: Count::default(),
             out: Count::default(),
             closed: Cell::new(false),
+            kinds: &[
+                "acquire",
+                "acquire_owned",
+                "acquire_many",
+                "acquire_many_owned",
+            ],
         }
     }
 
-    fn got(&'static self, n: u64, outcome: Result<impl Any, AcquireError>) -> Held {
-        assert!(outcome.is_ok() || self.closed.get());
-        let permits = self.out.during(n, outcome.ok()?);
+    pub fn with_poll_semaphores(self) -> Self {
+        let kinds = &["poll_acquire", "poll_acquire_many", "acquire"];
+        Self { kinds, ..self }
+    }
+
+    fn polled(&'static self, n: u64) -> Waiting {
+        let mut semaphore = PollSemaphore::new(self.semaphore.clone());
+        let acquire = async move {
+            let permits = poll_fn(|cx| semaphore.poll_acquire_many(cx, n as usize)).await;
+            self.got(n, permits)
+        };
+        Waiting::plain(acquire).stamped(n)
+    }
+
+    fn got(&'static self, n: u64, permits: Option<impl Any>) -> Held {
+        assert!(permits.is_some() || self.closed.get());
+        let permits = self.out.during(n, permits?);
         assert!(self.out.get() <= self.total.get(), "a permit was doubled");
         hold(permits)
     }
@@ -40,23 +62,22 @@ impl<P: AnyPolicy> Permits<P> {
 
 impl<P: AnyPolicy> Subject for Permits<P> {
     fn kinds(&self) -> &'static [Kind] {
-        &[
-            "acquire",
-            "acquire_owned",
-            "acquire_many",
-            "acquire_many_owned",
-        ]
+        self.kinds
     }
 
     fn wait(&'static self, kind: Kind) -> Option<Waiting> {
         let (semaphore, owned) = (&self.semaphore, self.semaphore.clone());
         Some(match kind {
-            "acquire" => Waiting::new(semaphore.acquire(), |o| self.got(1, o)).stamped(1),
-            "acquire_owned" => Waiting::new(owned.acquire_owned(), |o| self.got(1, o)).stamped(1),
-            "acquire_many" => {
-                Waiting::new(semaphore.acquire_many(3), |o| self.got(3, o)).stamped(3)
+            "acquire" => Waiting::new(semaphore.acquire(), |o| self.got(1, o.ok())).stamped(1),
+            "acquire_owned" => {
+                Waiting::new(owned.acquire_owned(), |o| self.got(1, o.ok())).stamped(1)
             }
-            _ => Waiting::new(owned.acquire_many_owned(2), |o| self.got(2, o)).stamped(2),
+            "acquire_many" => {
+                Waiting::new(semaphore.acquire_many(3), |o| self.got(3, o.ok())).stamped(3)
+            }
+            "poll_acquire" => self.polled(1),
+            "poll_acquire_many" => self.polled(2),
+            _ => Waiting::new(owned.acquire_many_owned(2), |o| self.got(2, o.ok())).stamped(2),
         })
     }
 
@@ -65,7 +86,7 @@ impl<P: AnyPolicy> Subject for Permits<P> {
             self.total.add(1);
             self.semaphore.add_permits(1);
         } else if kind == "acquire" {
-            return self.got(1, Ok(self.semaphore.try_acquire().ok()?));
+            return self.got(1, Some(self.semaphore.try_acquire().ok()?));
         } else {
             self.total.take(self.semaphore.forget_permits(2) as u64);
         }
@@ -90,73 +111,5 @@ impl<P: AnyPolicy> Subject for Permits<P> {
 
     fn promise(&self) -> Promise {
         super::promise_of::<P>()
-    }
-}
-
-/// Two switches and a direct user, on one permit.
-pub struct Switches<P: AnyPolicy> {
-    semaphore: Arc<GenericSemaphore<P>>,
-    switches: [Arc<LightSwitch<Arc<GenericSemaphore<P>>>>; 2],
-    inside: [Count; 3],
-}
-
-const DIRECT: usize = 2;
-
-impl<P: AnyPolicy> Switches<P> {
-    pub fn new() -> Self {
-        let semaphore = Arc::new(P::semaphore(1));
-        Self {
-            switches: [(); 2].map(|()| Arc::new(LightSwitch::new(semaphore.clone()))),
-            semaphore,
-            inside: Default::default(),
-        }
-    }
-
-    fn others_than(&self, side: usize) -> u64 {
-        self.inside.iter().map(Count::get).sum::<u64>() - self.inside[side].get()
-    }
-
-    fn got(&'static self, side: usize, outcome: Result<impl Any, AcquireError>) -> Held {
-        assert!(outcome.is_ok() || self.semaphore.is_closed());
-        let guard = outcome.ok()?;
-        assert_eq!(self.others_than(side), 0, "two groups are inside");
-        hold(self.inside[side].during(1, guard))
-    }
-}
-
-impl<P: AnyPolicy> Subject for Switches<P> {
-    fn kinds(&self) -> &'static [Kind] {
-        &["enter", "enter_owned"]
-    }
-
-    fn wait(&'static self, kind: Kind) -> Option<Waiting> {
-        let [east, west] = &self.switches;
-        Some(match kind {
-            "enter" => Waiting::new(east.enter(), |o| self.got(0, o)),
-            _ => Waiting::new(west.clone().enter_owned(), |o| self.got(1, o)).stamped(1),
-        })
-    }
-
-    fn block(&'static self, _: Kind) -> Held {
-        self.got(DIRECT, Ok(self.semaphore.try_acquire().ok()?))
-    }
-
-    fn feed(&'static self, kind: Kind) -> Held {
-        match kind {
-            "enter" => self.got(0, Ok(self.switches[0].try_enter().ok()?)),
-            _ => self.block(kind),
-        }
-    }
-
-    fn close(&self) {
-        self.semaphore.close();
-    }
-
-    fn audit(&'static self, asleep: &[Sleeper]) {
-        for sleeper in asleep {
-            assert!(self.others_than(sleeper.stamp as usize) > 0 && !self.semaphore.is_closed());
-        }
-        let empty = self.inside.iter().all(|count| count.get() == 0);
-        assert_eq!(self.semaphore.available_permits(), usize::from(empty));
     }
 }
