@@ -11,9 +11,9 @@ use std::sync::Arc;
 use futures::FutureExt;
 use futures::future::{BoxFuture, join_all};
 use wakeline::{
-    Barrier, CountdownLatch, Exchanger, FifoMutex, FifoRwLock, FifoSemaphore, Latch, LightSwitch,
-    Mutex, Notify, OnceCell, ReentrantMutex, RwLock, Semaphore, Wait, WaitGroup, broadcast,
-    channel, lock_all, mpsc, oneshot, watch,
+    Barrier, CancellationToken, CountdownLatch, Event, Exchanger, FifoMutex, FifoRwLock,
+    FifoSemaphore, Latch, LightSwitch, Mutex, Notify, OnceCell, Phaser, ReentrantMutex, RwLock,
+    Semaphore, SingleFlight, Wait, WaitGroup, broadcast, channel, lock_all, mpsc, oneshot, watch,
 };
 
 use crate::common::within_deadline;
@@ -99,6 +99,19 @@ fn signals_and_meetings() {
     spawn!({ let c = wakeline::SetOnce::<Data>::new(); } c.wait());
     spawn!({ let b = Barrier::new(2); } b.wait());
     spawn!({ let e = Exchanger::new(); } e.exchange(data()));
+}
+
+#[test]
+fn coordination() {
+    spawn!({ let e = Event::new(); } e.wait());
+    spawn!(
+        { let t = CancellationToken::new(); }
+        t.cancelled(), t.clone().cancelled_owned(),
+        t.run_until_cancelled(async { data() }),
+        t.clone().run_until_cancelled_owned(async { data() }),
+    );
+    spawn!({ let p = Phaser::new(); let mut party = p.register(); } party.wait());
+    spawn!({ let f = SingleFlight::<&'static str, Data>::new(); } f.run("key", || async { data() }));
 }
 
 #[test]
