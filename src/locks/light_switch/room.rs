@@ -27,13 +27,13 @@ pub(super) struct Group {
     has_leader: bool,
 }
 
-enum Entry {
+enum Admission {
     Admitted,
     Refused(TryAcquireError),
     Full,
 }
 
-impl Entry {
+impl Admission {
     /// Panics, so it runs after the lock is released.
     #[inline]
     fn check(self) -> Result<(), TryAcquireError> {
@@ -60,7 +60,7 @@ impl<S: SemaphoreRef> Room<S> {
     /// Trying the semaphore under the lock keeps two entrants from taking a permit each. An entrant
     /// that `can_yield` leaves a permit that is claimed, and so comes to wait for it as the leader.
     #[inline]
-    fn admit(&self, group: &mut Group, can_yield: bool) -> Entry {
+    fn admit(&self, group: &mut Group, can_yield: bool) -> Admission {
         let semaphore = &*self.semaphore;
         semaphore.protocol().identity().has_unseen_sources();
         let result = match group.members {
@@ -70,11 +70,11 @@ impl<S: SemaphoreRef> Room<S> {
                 (semaphore.take_free().then_some(())).ok_or(TryAcquireError::NoPermits)
             }
             0 => semaphore.try_take(),
-            MAX_MEMBERS.. => return Entry::Full,
+            MAX_MEMBERS.. => return Admission::Full,
             _ => Ok(()),
         };
         group.members += usize::from(result.is_ok());
-        result.map_or_else(Entry::Refused, |()| Entry::Admitted)
+        result.map_or_else(Admission::Refused, |()| Admission::Admitted)
     }
 
     #[inline]
@@ -91,20 +91,20 @@ impl<S: SemaphoreRef> Room<S> {
         place: &mut Place<'_, Self>,
         waker: &Waker,
     ) -> Result<(), TryAcquireError> {
-        let (entry, leads) = place.lock_to_join(waker, |seat| {
-            let entry = self.admit(seat.state, true);
-            let waits = matches!(entry, Entry::Refused(TryAcquireError::NoPermits));
+        let (admission, leads) = place.lock_to_join(waker, |seat| {
+            let admission = self.admit(seat.state, true);
+            let waits = matches!(admission, Admission::Refused(TryAcquireError::NoPermits));
             let leads = waits && !core::mem::replace(&mut seat.state.has_leader, true);
             if waits && !leads {
                 seat.join(FOLLOWERS);
             }
-            (entry, leads)
+            (admission, leads)
         });
         if leads {
             place.set_signal(Signal::Retry);
             place.drop_waker();
         }
-        entry.check()
+        admission.check()
     }
 
     /// The leader has a permit: it and all its followers are members.
