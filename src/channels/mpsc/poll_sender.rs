@@ -22,6 +22,11 @@ use crate::channels::mpmc::raw::Role;
 /// It waits in the same queue as the other senders. Nothing tells the channel that it is no longer
 /// polled, so call [`abort_send`](Self::abort_send) to give up its place or its slot.
 ///
+/// # Cancel safety
+///
+/// The wait lives in this value, so it outlasts a future that polled it and was dropped. Dropping
+/// the value passes its slot on, and drops an item that it had kept as a sink.
+///
 /// # Examples
 ///
 /// ```
