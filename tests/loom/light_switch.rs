@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use wakeline::policy::{Barging, Fifo, GenericMutex, Policy};
 use wakeline::{FifoSemaphore, LightSwitch, Semaphore};
 
 use crate::support::{Checked, block_on, model_with, poll_once, spawn};
@@ -21,6 +22,30 @@ fn members_and_a_direct_holder_exclude_and_see_each_other() {
         members.into_iter().for_each(|t| t.join().unwrap());
         assert_eq!(semaphore.available_permits(), 1);
     });
+}
+
+fn on_a_mutex<P: Policy>() {
+    model_with(2, || {
+        let mutex = Arc::new(GenericMutex::<(), P>::default());
+        let shared = Arc::new((LightSwitch::new(mutex.clone()), Checked::default()));
+        let members = [shared.clone(), shared.clone()].map(|shared| {
+            spawn(move || {
+                let _guard = block_on(shared.0.enter()).unwrap();
+                assert!(shared.1.get() <= 1);
+            })
+        });
+        let guard = block_on(mutex.lock());
+        shared.1.bump();
+        drop(guard);
+        members.into_iter().for_each(|t| t.join().unwrap());
+        assert!(mutex.try_lock().is_ok());
+    });
+}
+
+#[test]
+fn members_and_a_direct_holder_race_for_a_mutex() {
+    on_a_mutex::<Barging>();
+    on_a_mutex::<Fifo>();
 }
 
 fn first_is_dropped_during(closing: bool) {

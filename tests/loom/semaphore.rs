@@ -1,11 +1,12 @@
 //! The two semaphores.
 
+use std::future::poll_fn;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::task::{Context, Wake};
+use std::task::{Context, Wake, Waker};
 
 use wakeline::policy::{GenericSemaphore, Policy};
-use wakeline::{FifoSemaphore, Semaphore, Wait};
+use wakeline::{FifoSemaphore, PollSemaphore, Semaphore, Wait};
 
 use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
 
@@ -201,4 +202,28 @@ fn a_claim_strands_nobody_when_its_waiter_is_dropped() {
         quitter.join().unwrap();
         assert_eq!(semaphore.available_permits(), 1);
     });
+}
+
+fn poll_for_fewer<P: Policy>(new: New<P>) {
+    model(move || {
+        let shared = (Arc::new(new(0)), Arc::new(Checked::default()));
+        let mut polled = PollSemaphore::new(shared.0.clone());
+        let mut cx = Context::from_waker(Waker::noop());
+        assert!(polled.poll_acquire_many(&mut cx, 2).is_pending());
+        let other = shared.clone();
+        let thread = spawn(move || {
+            other.1.bump();
+            other.0.add_permits(1);
+        });
+        drop(block_on(poll_fn(|cx| polled.poll_acquire(cx))).unwrap());
+        assert_eq!(shared.1.get(), 1);
+        thread.join().unwrap();
+        assert_eq!(polled.available_permits(), 1);
+    });
+}
+
+#[test]
+fn a_poll_semaphore_changes_its_count_during_a_release() {
+    poll_for_fewer(Semaphore::new);
+    poll_for_fewer(FifoSemaphore::new);
 }
