@@ -14,6 +14,8 @@ use core::fmt;
 use core::pin::Pin;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
+#[cfg(feature = "std")]
+use std::panic::{AssertUnwindSafe, catch_unwind};
 #[cfg(feature = "timer")]
 use {crate::sys::clock, std::time::Instant};
 
@@ -21,7 +23,7 @@ pub(crate) use arm::{Effect, Pass, Selecting};
 #[cfg(feature = "blocking")]
 pub(crate) use budget::without_budget;
 pub(crate) use budget::{budgeted, poll_budgeted, refunded};
-pub(crate) use step::{Step, impl_wait};
+pub(crate) use step::{HandsBack, Step, impl_wait};
 #[cfg(feature = "timer")]
 pub use timeout::Timeout;
 #[cfg(feature = "timer")]
@@ -80,7 +82,9 @@ pub use until::Until;
 /// # });
 /// ```
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait Wait: Future + Sized + Step<<Self as Wait>::Unspent> {
+pub trait Wait:
+    Future + Sized + Step<<Self as Wait>::Unspent> + HandsBack<<Self as Wait>::Unspent>
+{
     /// What giving up hands back: the unsent message, the un-upgraded guard, or `()`.
     type Unspent;
 
@@ -267,7 +271,16 @@ impl<T> core::error::Error for Expired<T> {}
 #[inline(always)]
 fn unless_it_panics<R>(run: impl FnOnce() -> R) -> Option<R> {
     #[cfg(feature = "std")]
-    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(run)).ok();
+    return (catch_unwind(AssertUnwindSafe(run)).map_err(drop_payload)).ok();
     #[cfg(not(feature = "std"))]
     Some(run())
+}
+
+/// The payload's destructor can panic too.
+#[cfg(feature = "std")]
+#[cold]
+fn drop_payload(mut payload: alloc::boxed::Box<dyn core::any::Any + Send>) {
+    while let Err(next) = catch_unwind(AssertUnwindSafe(|| drop(payload))) {
+        payload = next;
+    }
 }

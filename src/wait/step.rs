@@ -61,13 +61,29 @@ pub(crate) trait Step<U = ()>: Future {
     }
 }
 
+/// What a wait hands back, where that can be made without the wait.
+pub(crate) trait HandsBack<U> {
+    /// `Some` if the wait never has anything on offer.
+    fn nothing() -> Option<U>;
+}
+
 /// Implements `Wait`, `Future`, `FusedFuture` and `Debug` for a type that implements [`Step`], given
 /// its output and, unless that is `()`, what it hands back. The orphan rule forbids a blanket impl.
 macro_rules! impl_wait {
     ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty) => {
-        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),*>)? => $output, ());
+        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),*>)? => $output, (), Some(()));
     };
     ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty) => {
+        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),*>)? => $output, $unspent, None);
+    };
+    ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty, $nothing:expr) => {
+        impl<$($generics)*> $crate::wait::HandsBack<$unspent> for $name $(<$($arg),*>)? {
+            #[inline(always)]
+            fn nothing() -> Option<$unspent> {
+                $nothing
+            }
+        }
+
         impl<$($generics)*> $crate::wait::Wait for $name $(<$($arg),*>)? {
             type Unspent = $unspent;
         }

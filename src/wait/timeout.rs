@@ -57,4 +57,4 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     }
 }
 
-impl_wait!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent);
+impl_wait!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());

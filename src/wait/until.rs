@@ -153,4 +153,4 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     }
 }
 
-impl_wait!([W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>, W::Unspent);
+impl_wait!([W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());

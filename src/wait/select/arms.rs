@@ -126,7 +126,13 @@ impl<W: Wait> Tree for Leaf<W> {
 
     #[inline(always)]
     fn withdraw(self: Pin<&mut Self>, end: &mut Self::Ends) -> bool {
-        (end.get_or_insert_with(|| self.project().wait.withdraw())).is_ok()
+        let wait = self.project().wait;
+        let ending = end.get_or_insert_with(|| match W::nothing() {
+            // An earlier withdrawal ended it and then unwound, from an unlock or a destructor.
+            Some(nothing) if wait.is_done() => Err(Expired(nothing)),
+            _ => wait.withdraw(),
+        });
+        ending.is_ok()
     }
 
     #[inline(always)]

@@ -203,6 +203,36 @@ fn an_output_survives_the_panic_of_a_stop_s_destructor() {
 }
 
 #[test]
+fn an_output_survives_a_panic_that_comes_once_the_loser_has_ended() {
+    fn check(loser: impl Wait) {
+        let (tx, rx) = channel::unbounded();
+        tx.try_send(1).unwrap();
+        let (received, lost) = now(one_of((rx.recv(), loser)).biased());
+        assert_eq!((received, lost.is_err()), (Ok(Ok(1)), true));
+    }
+
+    let (mutex, condvar) = (Mutex::new(()), wakeline::Condvar::new());
+    let bomb = crate::common::OnDrop::new(|| panic!("destructor"));
+    check(mutex.lock().until(async move { drop(bomb) }));
+
+    // Its last act is to unlock.
+    let guard = mutex.try_lock().unwrap();
+    let _next = Task::queued_with(mutex.lock(), &waker_fn(|| panic!("waker")));
+    check(condvar.wait(guard));
+}
+
+#[test]
+fn an_output_survives_a_panic_whose_payload_panics() {
+    let (a, b) = (channel::unbounded(), channel::unbounded());
+    let mut choice = Task::queued(one_of((a.1.recv(), b.1.recv())).biased());
+    let bomb = || crate::common::OnDrop::new(|| panic!("payload"));
+    let waker = waker_fn(move || std::panic::panic_any(bomb()));
+    let _next = Task::queued_with(b.1.recv(), &waker);
+    assert_eq!([a.0.try_send(1), b.0.try_send(2)], [Ok(()); 2]);
+    assert_eq!((choice.ready().0, b.1.len()), (Ok(Ok(1)), 1));
+}
+
+#[test]
 fn an_arm_that_sent_and_then_unwound_is_still_the_only_one() {
     for _ in 0..50 {
         let (mutex, (tx, rx)) = (Mutex::new(()), channel::unbounded());

@@ -8,7 +8,6 @@ use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
 use core::task::Waker;
 use core::time::Duration;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::Builder;
 
@@ -16,6 +15,7 @@ use super::wheel::{self, Key, ticks};
 use crate::sys::clock::Instant;
 use crate::sys::fork::{PerProcess, Process};
 use crate::sys::shard::thread_number;
+use crate::wait::unless_it_panics;
 use schedule::{Schedule, lock};
 
 /// Threads get the wheels in rotation.
@@ -75,11 +75,7 @@ impl Timer {
 
 /// A panic that ended the thread would stop every timeout of the process.
 fn wake_and_survive(waker: Waker) {
-    let mut caught = catch_unwind(AssertUnwindSafe(|| waker.wake()));
-    // The payload's destructor can panic too.
-    while let Err(payload) = caught {
-        caught = catch_unwind(AssertUnwindSafe(|| drop(payload)));
-    }
+    unless_it_panics(|| waker.wake());
 }
 
 /// A waker in a wheel, which a drop takes out.

@@ -1,6 +1,7 @@
 //! The schedule on a clock that the test moves, and the timer with its locks held.
 
 use std::collections::BTreeMap;
+use std::panic::catch_unwind;
 use std::sync::{Arc, mpsc};
 use std::task::Wake;
 use std::vec::Vec;
