@@ -177,7 +177,7 @@ impl<'a> Builder<'a> {
         let sleeper = self.sleepers.get(&hold.party)?;
         let wait = sleeper.newest_wait;
         // Code that takes or uses a guard while its party waits is another task, or another branch.
-        let is_at_rest = hold.since <= wait.since && hold.detail.used_after < wait.since;
+        let is_at_rest = hold.since.max(hold.detail.used_after) < wait.since;
         let is_trusted = self.trust == Trust::Owned || !may_have_left(hold, wait);
         (hold.is_steady && is_at_rest && is_trusted && !are_twins(hold, wait))
             .then_some(sleeper.node)

@@ -5,10 +5,10 @@ use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 use core::task::Waker;
 
-use super::identity::{Identity, Label};
-use super::latest;
+use super::identity::{Identity, Label, Resource};
+use super::latest::Latest;
 use super::need::Need;
-use super::record::{Common, Detail, Holding, Party, Record, Resource, State, Time, Waiting, now};
+use super::record::{Common, Detail, Holding, Party, Record, State, Time, Waiting, now};
 use super::scope::{Current, Scope};
 use super::site::{self, NOWHERE};
 use super::table::{self, Key};
@@ -84,10 +84,10 @@ impl Trace {
     }
 
     pub(crate) fn woken(&self, is_granted: bool) {
-        if key_in(self.0.load(Relaxed)).is_some() {
-            let at = now();
-            self.update(|_, waiting| waiting.state = State::Woken { at, is_granted });
-        }
+        self.update(|common, waiting| {
+            let at = Latest::wake_up_by(common.resource).is_now();
+            waiting.state = State::Woken { at, is_granted };
+        });
     }
 
     /// It no longer waits, though it may do so again.
@@ -119,27 +119,20 @@ impl Trace {
     #[inline]
     pub(crate) fn lend_site(&self, label: Option<Label>) -> Scope {
         let site = site::numbered(self.site_number());
-        Scope::change(|outer| Current {
-            site: site.or(outer.site),
-            label,
-            ..outer
-        })
+        Scope::change(|current| (current.site, current.label) = (site.or(current.site), label))
     }
 
     /// Like [`Trace::lend_site`], where those waits are for room in an object's mailbox.
     #[inline]
     pub(crate) fn lend_site_to_mailbox(&self, mailbox: &Identity) -> Scope {
         let site = site::numbered(self.site_number());
-        Scope::change(|outer| Current {
-            site: site.or(outer.site),
-            mailbox: Some(mailbox.resource()),
-            ..outer
-        })
+        let mailbox = Some(mailbox.resource());
+        Scope::change(|current| (current.site, current.mailbox) = (site.or(current.site), mailbox))
     }
 
     fn record(&self, label: Label, resource: Resource, need: Need, has_unseen_sources: bool) {
         let current = Current::get();
-        let time = latest::wait_begins(current.party);
+        let time = Latest::wait_of(current.party).is_now();
         let (resource, need) = (current.mailbox).map_or((resource, need), |m| (m, Need::Mailbox));
         let renewed = self.update(|common, waiting| {
             // A stream waits for one event after another, and a lock's waiter may be woken in vain.
@@ -165,14 +158,14 @@ impl Trace {
         let mut waiting = Waiting {
             state: State::Idle,
             polled: time,
-            label: current.label.unwrap_or(label).0,
+            label: current.label.unwrap_or(label),
             site_number,
             has_way_out: false,
             has_unseen_sources,
         };
         note_poll(&mut common, &mut waiting, &current, time);
         let detail = Detail::Wait(waiting);
-        if let Some(Key(key)) = table::insert(&Record { common, detail }) {
+        if let Some(Key(key)) = table::insert(Record { common, detail }) {
             self.0.store(key | RECORDED, Relaxed);
         }
     }
@@ -221,27 +214,27 @@ impl Held {
         if need == Need::Permits(0) {
             return Self(0);
         }
-        let (current, caller) = (Current::get(), Location::caller());
-        let (party, driver) = match current.party {
-            Party::Unknown => (Party::Thread(thread_number()), None),
-            known => (known, current.driver),
-        };
+        let (resource, caller) = (lock.resource(), Location::caller());
+        let (party, driver, site) = Current::with(|current| match current.party {
+            Party::Unknown => (Party::Thread(thread_number()), None, current.best_site()),
+            known => (known, current.driver, current.best_site()),
+        });
         let common = Common {
-            resource: lock.resource(),
+            resource,
             need,
             party,
             site: match site::is_ours(caller) {
-                true => current.best_site(),
+                true => site,
                 false => Some(caller),
             },
             driver,
-            since: now(),
+            since: (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time()),
         };
         let detail = Detail::Hold(Holding {
             is_owned: core::mem::needs_drop::<H>(),
             used_after: 0,
         });
-        Self(table::insert(&Record { common, detail }).map_or(0, |Key(key)| key | RECORDED))
+        Self(table::insert(Record { common, detail }).map_or(0, |Key(key)| key | RECORDED))
     }
 
     pub(crate) fn changed_to(self, need: Need) -> Self {
@@ -258,7 +251,7 @@ impl Held {
             if let Detail::Hold(holding) = detail {
                 holding.used_after = match common.party {
                     Party::Thread(taker) if taker != thread => Time::MAX,
-                    party => latest::wait_of(party),
+                    party => Latest::wait_of(party).time(),
                 };
             }
         });

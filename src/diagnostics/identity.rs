@@ -3,7 +3,12 @@
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::record::Resource;
+/// A primitive. The number tells it from those that had its address before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Resource {
+    pub(super) address: usize,
+    pub(super) number: u32,
+}
 
 const HAS_UNSEEN_SOURCES: u32 = 1;
 const NUMBER: u32 = 2;
@@ -51,12 +56,16 @@ impl Identity {
 }
 
 /// The type of a primitive, by whose module a report calls it.
-#[derive(Clone, Copy)]
-pub(crate) struct Label(pub(super) &'static str);
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Label(fn() -> &'static str);
 
 impl Label {
     #[inline]
     pub(crate) fn of<T: ?Sized>() -> Self {
-        Self(core::any::type_name::<T>())
+        Self(core::any::type_name::<T>)
+    }
+
+    pub(super) fn path(self) -> &'static str {
+        (self.0)()
     }
 }

@@ -4,6 +4,7 @@ use core::time::Duration;
 use std::sync::OnceLock;
 use std::time::Instant;
 
+use super::identity::{Label, Resource};
 use super::need::Need;
 use super::site::Site;
 
@@ -23,13 +24,6 @@ pub(super) fn now() -> Time {
 
 pub(super) fn between(earlier: Time, later: Time) -> Duration {
     Duration::from_nanos(later.saturating_sub(earlier))
-}
-
-/// A primitive. The number tells it from those that had its address before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Resource {
-    pub(super) address: usize,
-    pub(super) number: u32,
 }
 
 /// Who waits or holds.
@@ -65,6 +59,7 @@ pub(super) struct Common {
     pub(super) site: Option<Site>,
     /// The first one.
     pub(super) driver: Option<Driver>,
+    /// For a guard, only a time that it was not taken before.
     pub(super) since: Time,
 }
 
@@ -85,8 +80,7 @@ pub(super) enum State {
 pub(super) struct Waiting {
     pub(super) state: State,
     pub(super) polled: Time,
-    /// The path of the primitive's type.
-    pub(super) label: &'static str,
+    pub(super) label: Label,
     /// What the trace held before it held this record's key.
     pub(super) site_number: u32,
     pub(super) has_way_out: bool,

@@ -114,8 +114,7 @@ impl fmt::Display for Report {
         for primitive in &view.primitives {
             write!(f, "\n\n{}", names.resource(primitive.resource))?;
             for hold in &primitive.holds {
-                let ago = words::span(view.since(hold.since));
-                write!(f, "\n  {}, {ago} ago", names.hold(hold))?;
+                write!(f, "\n  {}", names.hold(hold))?;
                 match (hold.detail.is_owned, hold.party, hold.driver) {
                     (true, ..) => f.write_str(", and may have handed that on")?,
                     (_, Party::Thread(_), None) => f.write_str(", perhaps for a task")?,

@@ -1,15 +1,16 @@
 //! What the outer layers of a wait tell the inner ones, through a thread-local: who polls, from
 //! where, and whether there is a way out.
 
-use core::cell::Cell;
+use core::cell::{Cell, RefCell};
 use core::future::poll_fn;
 use core::panic::Location;
 use core::pin::Pin;
 use core::task::Waker;
 
-use super::identity::{Identity, Label};
-use super::record::{Driver, Party, Resource};
+use super::identity::{Identity, Label, Resource};
+use super::record::{Driver, Party};
 use super::site::{self, Site};
+use crate::sys::Defer;
 
 #[derive(Clone, Copy)]
 pub(super) struct Current {
@@ -22,8 +23,6 @@ pub(super) struct Current {
     pub(super) label: Option<Label>,
     /// The active object for whose mailbox the wait is.
     pub(super) mailbox: Option<Resource>,
-    /// The data of a waker, and the thread or object that it stands for.
-    pub(super) alias: (usize, Party),
 }
 
 impl Current {
@@ -34,21 +33,28 @@ impl Current {
         has_way_out: false,
         label: None,
         mailbox: None,
-        alias: (0, Party::Unknown),
     };
 
     #[inline]
+    pub(super) fn with<R>(access: impl FnOnce(&mut Self) -> R) -> R {
+        CURRENT.with_borrow_mut(access)
+    }
+
+    #[inline]
     pub(super) fn get() -> Self {
-        CURRENT.get()
+        Self::with(|current| *current)
     }
 
     #[inline]
     pub(super) fn set_site(site: Site) {
-        let now = Self::get();
-        if now.driver.is_some() {
-            let site = Some(site);
-            CURRENT.set(Self { site, ..now });
-        }
+        Self::with(|current| current.site = current.driver.and(Some(site)));
+    }
+
+    /// Forgets what was said of the wait that this one is polled within.
+    #[inline]
+    fn begin(&mut self, party: Party, driver: Option<Driver>) {
+        (self.party, self.driver) = (party, driver);
+        (self.site, self.label, self.mailbox) = (None, None, None);
     }
 
     /// The best that is known of where in the user's code this is.
@@ -57,19 +63,22 @@ impl Current {
         let driver = || self.driver.map(|driver| driver.site);
         (self.site).or_else(|| driver().filter(|&site| !site::is_ours(site)))
     }
-
-    #[cfg(feature = "blocking")]
-    fn blocked_party(&self) -> Party {
-        match self.alias.1 {
-            object @ Party::Object(_) => object,
-            _ => Party::Thread(crate::sys::shard::thread_number()),
-        }
-    }
 }
 
 std::thread_local! {
-    /// It has no destructor, and so works in those of other thread-locals.
-    static CURRENT: Cell<Current> = const { Cell::new(Current::OUTSIDE) };
+    /// Neither has a destructor, so they work in those of other thread-locals.
+    static CURRENT: RefCell<Current> = const { RefCell::new(Current::OUTSIDE) };
+    /// The data of a waker, and the thread or object that it stands for.
+    static ALIAS: Cell<(usize, Party)> = const { Cell::new((0, Party::Unknown)) };
+}
+
+#[cfg(feature = "blocking")]
+#[inline]
+fn blocked_party() -> Party {
+    match ALIAS.get().1 {
+        object @ Party::Object(_) => object,
+        _ => Party::Thread(crate::sys::shard::thread_number()),
+    }
 }
 
 /// Puts back what was current before it. It never lives across an `await`.
@@ -77,8 +86,12 @@ pub(crate) struct Scope(Current);
 
 impl Scope {
     #[inline]
-    pub(super) fn change(change: impl FnOnce(Current) -> Current) -> Self {
-        Self(CURRENT.replace(change(Current::get())))
+    pub(super) fn change(change: impl FnOnce(&mut Current)) -> Self {
+        Current::with(|current| {
+            let outer = Self(*current);
+            change(current);
+            outer
+        })
     }
 
     /// The caller polls `wait` with `waker`.
@@ -92,17 +105,12 @@ impl Scope {
             is_blocking: false,
             is_select: core::any::type_name::<W>().starts_with("wakeline::wait::select::Select"),
         });
-        Self::change(|outer| Current {
-            party: match waker.data().addr() {
-                0 => Party::Unknown,
-                data if data == outer.alias.0 => outer.alias.1,
-                data => Party::Task(data),
-            },
-            driver,
-            has_way_out: outer.has_way_out,
-            alias: outer.alias,
-            ..Current::OUTSIDE
-        })
+        let party = match (waker.data().addr(), ALIAS.get()) {
+            (0, _) => Party::Unknown,
+            (data, (alias, party)) if data == alias => party,
+            (data, _) => Party::Task(data),
+        };
+        Self::change(|current| current.begin(party, driver))
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.
@@ -110,7 +118,7 @@ impl Scope {
     #[track_caller]
     pub(crate) fn cancel<W>(wait: &W) -> Self {
         match Current::get().driver {
-            Some(_) => Self::change(|outer| outer),
+            Some(_) => Self::change(|_| ()),
             None => Self::poll(Waker::noop(), wait),
         }
     }
@@ -127,48 +135,49 @@ impl Scope {
             is_blocking: true,
             is_select: false,
         });
-        Self::change(|outer| Current {
-            party: outer.blocked_party(),
-            driver,
-            alias: outer.alias,
-            ..Current::OUTSIDE
+        Self::change(|current| {
+            current.begin(blocked_party(), driver);
+            current.has_way_out = false;
         })
     }
 
     /// What is polled with `waker` is this thread's own doing, and no task's.
     #[cfg(feature = "blocking")]
-    pub(crate) fn block_on(waker: &Waker) -> Self {
-        Self::change(|outer| Current {
-            alias: (waker.data().addr(), outer.blocked_party()),
-            ..Current::OUTSIDE
-        })
+    pub(crate) fn block_on(waker: &Waker) -> impl Sized + use<> {
+        Self::alias(waker.data().addr(), blocked_party(), Party::Unknown)
     }
 
     /// The wait is raced against a deadline or a signal to stop.
     #[inline]
     pub(crate) fn way_out(exists: bool) -> Self {
-        Self::change(|outer| Current {
-            has_way_out: outer.has_way_out || exists,
-            ..outer
-        })
+        Self::change(|current| current.has_way_out |= exists)
     }
 
     /// An active object runs a request. It is a party of its own, though it may share a task.
     #[inline]
-    pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> Self {
+    pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> impl Sized + use<> {
         let party = Party::Object(mailbox.resource());
-        Self::change(|_| Current {
-            party,
-            alias: (waker.map_or(0, |waker| waker.data().addr()), party),
-            ..Current::OUTSIDE
-        })
+        Self::alias(waker.map_or(0, |waker| waker.data().addr()), party, party)
+    }
+
+    /// Starts afresh as `party`, with the waker that has `data` standing for `alias`.
+    #[inline]
+    fn alias(data: usize, alias: Party, party: Party) -> impl Sized {
+        let outer = ALIAS.replace((data, alias));
+        let scope = Self::change(|current| {
+            *current = Current {
+                party,
+                ..Current::OUTSIDE
+            }
+        });
+        (scope, Defer(move || ALIAS.set(outer)))
     }
 }
 
 impl Drop for Scope {
     #[inline]
     fn drop(&mut self) {
-        CURRENT.set(self.0);
+        Current::with(|current| *current = self.0);
     }
 }
 

@@ -26,7 +26,7 @@ static TABLE: [CachePadded<ShardLock>; SHARDS] =
 struct ShardLock(ShortMutex<Shard>);
 
 impl ShardLock {
-    #[inline]
+    #[inline(always)]
     fn lock<R>(&self, section: impl FnOnce(&mut Shard) -> R) -> R {
         // The unit tests count how often the algorithms lock their queues.
         #[cfg(test)]
@@ -79,13 +79,13 @@ impl Page {
         slots: [const { Slot::Free(0) }; PAGE],
     };
 
-    #[inline]
-    fn insert(&mut self, serial: Serial, record: &Record) -> usize {
+    #[inline(always)]
+    fn insert(&mut self, serial: Serial, record: Record) -> usize {
         let index = usize::from(self.first_free);
         let Slot::Free(gap) = self.slots[index] else {
             unreachable!("a page with room lists only free slots");
         };
-        self.slots[index] = Slot::Used(serial, *record);
+        self.slots[index] = Slot::Used(serial, record);
         self.first_free = self.first_free.wrapping_add(1).wrapping_add(gap);
         self.used += 1;
         index
@@ -114,7 +114,7 @@ struct Overflow {
 impl Overflow {
     #[cold]
     #[inline(never)]
-    fn insert(&mut self, serial: Serial, record: &Record) -> Option<(usize, usize)> {
+    fn insert(&mut self, serial: Serial, record: Record) -> Option<(usize, usize)> {
         if self.with_room.is_empty() && self.pages.len() + 1 < PAGES {
             self.with_room.insert(self.pages.len());
             self.pages.push(None);
@@ -133,7 +133,12 @@ impl Overflow {
     #[cold]
     fn removed_from(&mut self, index: usize) {
         self.used -= 1;
-        self.with_room.insert(index);
+        if self.pages[index]
+            .as_ref()
+            .is_some_and(|page| page.used == PAGE - 1)
+        {
+            self.with_room.insert(index);
+        }
         if let Some(empty) = self.pages[index].take_if(|page| page.used == 0) {
             self.spare = Some(empty);
         }
@@ -167,8 +172,8 @@ impl Shard {
 }
 
 /// `None` if this thread's shard has some 33 million records already.
-#[inline]
-pub(super) fn insert(record: &Record) -> Option<Key> {
+#[inline(always)]
+pub(super) fn insert(record: Record) -> Option<Key> {
     let index = thread_number() % SHARDS;
     TABLE[index].lock(|shard| {
         shard.inserted += 1;

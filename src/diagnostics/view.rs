@@ -5,8 +5,9 @@ use core::ops::Deref;
 use core::time::Duration;
 use std::collections::{HashMap, HashSet};
 
+use super::identity::Resource;
 use super::need::Need;
-use super::record::{Common, Detail, Holding, Resource, State, Time, Waiting, between, now};
+use super::record::{Common, Detail, Holding, State, Time, Waiting, between, now};
 use super::table::{self, Serial};
 
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +30,7 @@ impl<D> Deref for Entry<D> {
 pub(super) type Wait = Entry<Waiting>;
 pub(super) type Hold = Entry<Holding>;
 
-/// A primitive that is waited for. Both lists have the oldest first.
+/// A primitive that is waited for. Both lists are in the order of `since`.
 #[derive(Clone, Debug)]
 pub(super) struct Primitive {
     pub(super) resource: Resource,
@@ -90,6 +91,7 @@ impl View {
                 }),
             }
         }
+        primitives.sort_by_key(|each: &Primitive| each.waits[0].since);
         Self {
             primitives,
             time: now(),

@@ -2,12 +2,12 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::time::Duration;
 use std::collections::HashMap;
 
+use super::identity::Resource;
 use super::need::Need;
-use super::record::{Party, Resource, State};
+use super::record::{Party, State};
 use super::site::Site;
 use super::view::{Hold, View, Wait};
 
@@ -30,15 +30,13 @@ impl Names {
         for wait in view.waits() {
             let noun = || match wait.need {
                 Need::Mailbox => OBJECT.to_string(),
-                _ => noun(wait.detail.label),
+                _ => noun(wait.detail.label.path()),
             };
             (names.resources.entry(wait.resource)).or_insert_with(|| next(&noun()));
         }
         let holds = view.primitives.iter().flat_map(|each| &each.holds);
-        let holders = holds.map(|hold| (hold.since, hold.party));
-        let mut parties = Vec::from_iter(holders.chain(view.waits().map(|w| (w.since, w.party))));
-        parties.sort_by_key(|(since, _)| *since);
-        for (_, party) in parties {
+        let waiters = view.waits().map(|wait| wait.party);
+        for party in waiters.chain(holds.map(|hold| hold.party)) {
             names.parties.entry(party).or_insert_with(|| match party {
                 Party::Task(_) => next("task"),
                 Party::Thread(_) => next("thread"),
@@ -104,8 +102,8 @@ fn purpose(wait: &Wait) -> String {
         Need::Upgradable => "for an upgradable read of",
         Need::Write => "to write",
         Need::Upgrade => "to upgrade its read of",
-        Need::Permits(_) if wait.detail.label.contains("::GenericMutex<") => "to lock",
-        Need::Permits(_) if !wait.detail.label.contains("::GenericSemaphore<") => "on",
+        Need::Permits(_) if wait.detail.label.path().contains("::GenericMutex<") => "to lock",
+        Need::Permits(_) if !wait.detail.label.path().contains("::GenericSemaphore<") => "on",
         Need::Permits(1) => "for a permit of",
         Need::Permits(count) => return format!("for {count} permits of"),
         Need::Condition => "for a condition of",
