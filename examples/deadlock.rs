@@ -1,7 +1,7 @@
 //! Deadlocks on purpose, prints why, and exits.
 //!
 //! A tokio task, a smol task and a plain thread each take one lock and then ask for the next one's.
-//! Pass `--dot` for the wait-for graph instead of the report.
+//! After a second the watchdog calls, and the report and the wait-for graph are printed.
 
 use std::sync::mpsc;
 
@@ -49,8 +49,7 @@ fn main() {
 
     assert_eq!(alarms.recv(), Ok(ProblemKind::Cycle));
     let report = diagnostics::snapshot();
-    match std::env::args().any(|argument| argument == "--dot") {
-        true => print!("{}", report.to_dot()),
-        false => println!("{report}"),
-    }
+    print!("{report}
+
+{}", report.to_dot());
 }

@@ -7,6 +7,10 @@ mod readme {}
 #[doc = include_str!("../docs/cancellation-and-fairness.md")]
 mod cancellation_and_fairness {}
 
+#[cfg(feature = "diagnostics")]
+#[doc = include_str!("../docs/diagnosing-a-stall.md")]
+mod diagnosing_a_stall {}
+
 #[doc = include_str!("../docs/from-async-lock-and-async-channel.md")]
 mod from_async_lock_and_async_channel {}
 
