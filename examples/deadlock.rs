@@ -49,7 +49,10 @@ fn main() {
 
     assert_eq!(alarms.recv(), Ok(ProblemKind::Cycle));
     let report = diagnostics::snapshot();
-    print!("{report}
+    print!(
+        "{report}
 
-{}", report.to_dot());
+{}",
+        report.to_dot()
+    );
 }

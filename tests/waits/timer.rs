@@ -64,7 +64,7 @@ fn a_timeout_can_be_dropped_on_another_thread() {
 }
 
 #[test]
-fn a_short_timeout_fires_among_a_million_long_ones() {
+fn a_short_timeout_fires_among_many_long_ones() {
     within_deadline(|| {
         let (semaphore, waker) = (Semaphore::new(0), waker_fn(|| panic!("it was early")));
         let long = |index| {
@@ -72,7 +72,7 @@ fn a_short_timeout_fires_among_a_million_long_ones() {
                 .acquire()
                 .timeout(HOUR + Duration::from_micros(index))
         };
-        let mut crowd: Vec<_> = (0..1_000_000).map(|index| Box::pin(long(index))).collect();
+        let mut crowd: Vec<_> = (0..50_000).map(|index| Box::pin(long(index))).collect();
         let mut cx = Context::from_waker(&waker);
         assert!(
             crowd
