@@ -85,7 +85,7 @@ impl Trace {
 
     pub(crate) fn woken(&self, is_granted: bool) {
         self.update(|common, waiting| {
-            let at = Latest::wake_up_by(common.resource).is_now();
+            let at = Latest::wake_up_by(common.resource).happens();
             waiting.state = State::Woken { at, is_granted };
         });
     }
@@ -132,7 +132,7 @@ impl Trace {
 
     fn record(&self, label: Label, resource: Resource, need: Need, has_unseen_sources: bool) {
         let current = Current::get();
-        let time = Latest::wait_of(current.party).is_now();
+        let time = Latest::wait_of(current.party).happens();
         let (resource, need) = (current.mailbox).map_or((resource, need), |m| (m, Need::Mailbox));
         let renewed = self.update(|common, waiting| {
             // A stream waits for one event after another, and a lock's waiter may be woken in vain.

@@ -46,7 +46,7 @@ impl Latest {
     }
 
     /// It happens again. The time is later than the last one, however coarse the clock is.
-    pub(super) fn is_now(self) -> Time {
+    pub(super) fn happens(self) -> Time {
         let time = now().max(self.0.load(Relaxed) + 1);
         self.0.fetch_max(time, Relaxed);
         time
