@@ -401,12 +401,12 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for limit in [1, 2, 7, 8, 9, 63, 200, UNLIMITED] {
             // SAFETY: they are dropped together.
-            let (mut writer, mut reader) = unsafe { circle::<[usize; 64]>(limit) };
+            let (mut writer, mut reader) = unsafe { circle::<[u64; 64]>(limit) };
             let (mut sent, mut received) = (0, 0);
             for round in 0..300 {
                 for _ in 0..rng.usize(..=round) {
                     let has_room = sent - received < limit;
-                    assert_eq!(push(&mut writer, [sent; 64]), has_room);
+                    assert_eq!(push(&mut writer, [sent as u64; 64]), has_room);
                     sent += usize::from(has_room);
                 }
                 for _ in 0..if round == 299 {
@@ -414,7 +414,7 @@ mod tests {
                 } else {
                     rng.usize(..=round)
                 } {
-                    let expected = (received < sent).then_some([received; 64]);
+                    let expected = (received < sent).then_some([received as u64; 64]);
                     assert_eq!(pop(&mut reader), expected);
                     received += usize::from(expected.is_some());
                     drop(writer.trim());
