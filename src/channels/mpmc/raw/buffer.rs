@@ -46,9 +46,11 @@ impl<T> Segment<T> {
     /// small, so that models reach the end of one.
     const USUAL: usize = match Self::LARGEST {
         _ if cfg!(wakeline_loom) => 1,
-        64.. => 64,
-        fewer => fewer,
+        largest if largest < Self::LARGEST_USUAL => largest,
+        _ => Self::LARGEST_USUAL,
     };
+    /// Smaller on a 32-bit target, where memory is dearer.
+    const LARGEST_USUAL: usize = usize::BITS as usize;
 
     const fn fitting(bytes: usize) -> usize {
         match bytes / size_of::<Slot<T>>() {
@@ -420,7 +422,11 @@ mod tests {
                     drop(writer.trim());
                 }
             }
-            let kept = if limit == UNLIMITED { 2 * 63 } else { limit };
+            let kept = if limit == UNLIMITED {
+                2 * 63.min(usize::BITS as usize)
+            } else {
+                limit
+            };
             assert_eq!(writer.slots, kept);
         }
     }
