@@ -43,6 +43,8 @@ pub(crate) struct Choice {
     inner: ShortMutex<Inner>,
     /// Without any, nobody else can reach the choice, and it needs no lock.
     ballots: AtomicUsize,
+    #[cfg(wakeline_loom)]
+    rank: usize,
     _pinned: PhantomPinned,
 }
 
@@ -55,8 +57,22 @@ impl Choice {
                 was_missed: false,
             }),
             ballots: AtomicUsize::new(0),
+            #[cfg(wakeline_loom)]
+            rank: {
+                static MADE: core::sync::atomic::AtomicUsize =
+                    core::sync::atomic::AtomicUsize::new(0);
+                MADE.fetch_add(1, Relaxed)
+            },
             _pinned: PhantomPinned,
         }
+    }
+
+    /// Its place in the order of locking. Loom has to repeat an execution, and addresses do not.
+    fn rank(&self) -> usize {
+        #[cfg(wakeline_loom)]
+        return self.rank;
+        #[cfg(not(wakeline_loom))]
+        ptr::from_ref(self).addr()
     }
 
     pub(crate) fn ballot(self: Pin<&Self>) -> Ballot {
@@ -150,9 +166,9 @@ impl Choice {
             }),
             (Some(own), Some(partner)) if ptr::eq(own, partner) => false,
             (Some(own), Some(partner)) => {
-                // In order of address, as the partner may be doing the same on another queue.
+                // In one order, as the partner may be doing the same on another queue.
                 let mut both = [own, partner];
-                both.sort_unstable_by_key(|&choice| ptr::from_ref(choice));
+                both.sort_unstable_by_key(|choice| choice.rank());
                 both[0].inner.lock(|first| {
                     both[1].inner.lock(|second| {
                         let are_open = first.is_open() & second.is_open();
