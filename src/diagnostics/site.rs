@@ -35,7 +35,9 @@ pub(super) fn numbered(number: u32) -> Option<Site> {
 #[inline]
 pub(super) fn is_ours(site: Site) -> bool {
     let sources = &file!()[..file!().len() - "diagnostics/site.rs".len()];
-    site.file().starts_with(sources)
+    // In a workspace, Rust 1.85 gives the full path of code that is inlined into another crate.
+    let in_full = concat!(env!("CARGO_MANIFEST_DIR"), "/src/");
+    site.file().starts_with(sources) || site.file().starts_with(in_full)
 }
 
 /// Hashes an address to so many bits.
