@@ -2,7 +2,10 @@
 
 /// What a wait needs before it can end, or what a guard or a permit keeps from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(not(feature = "diagnostics"), allow(dead_code))]
+#[cfg_attr(
+    not(feature = "diagnostics"),
+    allow(dead_code, reason = "only a report reads it")
+)]
 pub(crate) enum Need {
     /// Something that anybody may bring about: a message, a signal, an arrival.
     Event,

@@ -17,7 +17,10 @@ pub(crate) trait Step<U = ()>: Future {
     const NEEDS_WAKER: bool = false;
 
     /// Whether it may overtake, so that a thread may as well keep trying for a moment before it queues.
-    #[cfg_attr(not(feature = "blocking"), allow(dead_code))]
+    #[cfg_attr(
+        not(feature = "blocking"),
+        allow(dead_code, reason = "only a blocking call asks")
+    )]
     fn spins_on_threads(&self) -> bool {
         false
     }
