@@ -55,6 +55,17 @@ fn a_broadcast_stream_reports_a_lag_goes_on_and_then_ends() {
 }
 
 #[test]
+fn a_watch_stream_keeps_the_change_that_woke_a_dropped_next() {
+    let (tx, rx) = watch::channel(0);
+    let mut stream = WatchStream::from_changes(rx);
+    let abandoned = Task::queued(stream.next());
+    tx.send(1).unwrap();
+    assert_eq!(abandoned.wakes(), 1);
+    drop(abandoned);
+    assert_eq!(now(stream.next()), Some(1));
+}
+
+#[test]
 fn a_dropped_stream_keeps_neither_its_waker_nor_its_receiver() {
     let ((watched, rx), (tx, receiver)) = (watch::channel(0), broadcast::channel::<u8>(1));
     let values = Task::queued(WatchStream::from_changes(rx).into_future());

@@ -48,6 +48,27 @@ fn a_drop_after_the_timeout_passes_the_monitor_on<D: Discipline>() {
 }
 
 #[test]
+fn a_drop_before_the_timeout_leaves_the_signal_to_the_next() {
+    for is_signalled in [false, true] {
+        let monitor = Monitor::new(());
+        let guard = monitor.try_enter().unwrap();
+        let timed = Task::queued(guard.wait_timeout(READY, Duration::from_secs(3600)));
+        let mut next = waiter(&monitor, READY);
+        let signal = || monitor.try_enter().unwrap().signal(READY);
+        if is_signalled {
+            signal();
+        }
+        assert_eq!((timed.is_woken(), next.is_woken()), (is_signalled, false));
+        assert_eq!(timed.drop_and_count_wakers(), 0);
+        if !is_signalled {
+            signal();
+        }
+        drop(next.woken_and_ready());
+        assert!(monitor.try_enter().is_ok());
+    }
+}
+
+#[test]
 fn a_signal_counts_even_if_the_time_runs_out_at_the_entrance() {
     let monitor = Monitor::new(());
     let (ring, rung) = mpsc::channel();
