@@ -19,14 +19,8 @@ use crate::sys::const_fn;
 ///
 /// # Wakers
 ///
-/// With the `std` feature a waker may do anything. If one panics, the others are still woken, and
-/// the panic then leaves the call that opened the gate.
-///
-/// Without it this type, [`CountdownLatch`](crate::CountdownLatch), [`WaitGroup`](crate::WaitGroup)
-/// and the `wait` of [`SetOnce`](crate::SetOnce) and [`OnceCell`](crate::OnceCell) wake their waiters
-/// while an internal lock is held.
-/// A waker that schedules its task is fine. One that polls or drops a wait or a token of the same
-/// object from within `wake` can deadlock, and one that panics leaves those behind it asleep.
+/// A waker may do anything. If one panics, the others are still woken, and the panic then leaves the
+/// call that opened the gate.
 ///
 /// # Examples
 ///

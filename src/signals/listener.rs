@@ -86,7 +86,6 @@ pub(super) fn notify_all(event: &Event) {
 }
 
 /// The relays that this thread has just notified.
-#[cfg(feature = "std")]
 mod due {
     use alloc::sync::Arc;
     use alloc::vec::Vec;
@@ -119,14 +118,4 @@ mod due {
             resume_unwind(panic);
         }
     }
-}
-
-/// Without `std` there is nowhere to note a relay, so it wakes at once.
-#[cfg(not(feature = "std"))]
-mod due {
-    pub(super) fn add(relay: alloc::sync::Arc<super::Relay>) {
-        relay.0.wake_by_ref();
-    }
-
-    pub(super) fn wake_all() {}
 }

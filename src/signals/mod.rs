@@ -12,7 +12,10 @@ mod gate;
 mod gate_wait;
 #[forbid(unsafe_code)]
 pub(crate) mod latch;
-#[cfg_attr(all(loom, not(wakeline_loom)), path = "listener_without_loom.rs")]
+#[cfg_attr(
+    any(not(feature = "std"), all(loom, not(wakeline_loom))),
+    path = "listener_on_queue.rs"
+)]
 #[forbid(unsafe_code)]
 mod listener;
 #[forbid(unsafe_code)]

@@ -327,6 +327,7 @@ fn a_sender_is_not_closed_while_its_receiver_listens() {
     assert!(tx.is_closed());
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn a_waker_that_panics_during_another_panic_does_not_abort() {
     let (tx, rx) = channel::<u8>();

@@ -141,7 +141,10 @@ fn a_waker_finds_the_whole_tree_cancelled_and_one_that_panics_strands_nobody() {
         top.cancel();
         panic!("from a waker");
     });
-    let _rude = [&root, &tokens[2]].map(|token| Task::queued_with(token.cancelled(), &waker));
+    let rude =
+        |token: &CancellationToken| Task::queued_with(token.clone().cancelled_owned(), &waker);
+    // Without `std` a second panic aborts.
+    let _rude = (rude(&root), cfg!(feature = "std").then(|| rude(&tokens[2])));
     let waits = Vec::from_iter(tokens.iter().map(|token| Task::queued(token.cancelled())));
     assert_eq!(panic_message(|| root.cancel()), "from a waker");
     waits

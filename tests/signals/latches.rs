@@ -95,6 +95,7 @@ fn giving_up_succeeds_exactly_when_the_gate_is_open() {
     assert!(Task::new(latch.wait()).cancel().is_ok());
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn wakers_that_panic_strand_nobody_and_the_first_panic_is_raised() {
     let group = WaitGroup::new();
@@ -112,6 +113,7 @@ fn wakers_that_panic_strand_nobody_and_the_first_panic_is_raised() {
     }
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn a_waker_that_panics_while_a_party_unwinds_does_not_abort() {
     let group = WaitGroup::new();
@@ -124,6 +126,17 @@ fn a_waker_that_panics_while_a_party_unwinds_does_not_abort() {
     });
     assert_eq!(message, "party");
     waiter.woken_and_ready();
+}
+
+#[test]
+fn one_waker_that_panics_strands_nobody() {
+    let latch = Latch::new();
+    let mut before = Task::queued(latch.wait());
+    let _faulty = Task::queued_with(latch.wait(), &waker_fn(|| panic!("waker")));
+    let mut after = Task::queued(latch.wait());
+    assert_eq!(panic_message(|| latch.open()), "waker");
+    before.woken_and_ready();
+    after.woken_and_ready();
 }
 
 #[test]
@@ -147,7 +160,6 @@ fn a_waker_may_use_its_open_latch_and_open_another() {
     });
 }
 
-#[cfg(feature = "std")]
 #[test]
 fn a_waker_may_drop_a_sleeping_wait_and_go_another_round() {
     within_deadline(|| {

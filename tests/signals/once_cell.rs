@@ -194,7 +194,8 @@ fn wakers_of_both_kinds_may_panic_without_stranding_anyone() {
     let faulty = waker_fn(|| panic!("waker"));
     let mut running = Task::queued(cell.get_or_init(|| after(&go, 1)));
     let _faulty_caller = Task::queued_with(cell.get_or_init(must_not_run), &faulty);
-    let _faulty_waiter = Task::queued_with(cell.wait(), &faulty);
+    // Without `std` a second panic aborts.
+    let _faulty_waiter = cfg!(feature = "std").then(|| Task::queued_with(cell.wait(), &faulty));
     let mut caller = Task::queued(cell.get_or_init(must_not_run));
     let mut waiter = Task::queued(cell.wait());
     go.open();

@@ -84,6 +84,7 @@ fn a_completed_stop_is_not_polled_again_after_a_waker_panics() {
     assert!(next.ready().is_ok());
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn a_message_survives_a_stop_whose_destructor_panics() {
     let bomb = || {

@@ -182,6 +182,7 @@ fn a_message_is_kept_if_waking_a_sender_panics() {
     assert_eq!((drain(&a.1), drain(&b.1)), (vec![1], vec![2]));
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn a_second_waker_may_panic_while_the_message_is_put_back() {
     let (tx, rx) = channel::bounded(0);

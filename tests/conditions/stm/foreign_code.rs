@@ -93,6 +93,7 @@ fn a_waker_sees_the_whole_commit() {
     });
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn wakers_that_panic_strand_no_sleeper_of_any_variable() {
     let (vars, waker) = (zeros(4), waker_fn(|| panic!("in a waker")));

@@ -119,7 +119,9 @@ fn wakers_that_panic_in_every_batch_strand_nobody<P: AnyPolicy>() {
     let counter = wakes.clone();
     let waker = waker_fn(move || {
         let index = counter.fetch_add(1, SeqCst);
-        assert!(index % 50 != 2, "waker {index}");
+        // Without `std` a second panic aborts.
+        let every = if cfg!(feature = "std") { 50 } else { MANY };
+        assert!(index % every != 2, "waker {index}");
     });
     let waiters = [(); MANY].map(|()| Task::queued_with(semaphore.acquire(), &waker));
     assert_eq!(panic_message(|| semaphore.add_permits(MANY)), "waker 2");

@@ -180,6 +180,7 @@ fn with_no_arm_it_completes_at_once() {
     assert!(panic_message(|| choice.poll()).contains("after it had completed"));
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn an_output_survives_the_panic_of_a_loser_s_successor() {
     let (a, b) = (channel::unbounded(), channel::unbounded());
@@ -189,6 +190,7 @@ fn an_output_survives_the_panic_of_a_loser_s_successor() {
     assert_eq!((choice.ready().0, b.1.len()), (Ok(Ok(1)), 1));
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn an_output_survives_the_panic_of_a_stop_s_destructor() {
     let (tx, rx) = channel::unbounded();
@@ -202,6 +204,7 @@ fn an_output_survives_the_panic_of_a_stop_s_destructor() {
     assert_eq!(choice.woken_and_ready().0, Ok(Ok(1)));
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn an_output_survives_a_panic_that_comes_once_the_loser_has_ended() {
     fn check(loser: impl Wait) {
@@ -221,6 +224,7 @@ fn an_output_survives_a_panic_that_comes_once_the_loser_has_ended() {
     check(condvar.wait(guard));
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn an_output_survives_a_panic_whose_payload_panics() {
     let (a, b) = (channel::unbounded(), channel::unbounded());
