@@ -97,6 +97,8 @@ suite! {
     streamed_rendezvous: Channel::new(Some(0)).with_streams(),
     streamed_channel_of_one: Channel::new(Some(1)).with_streams(),
     streamed_channel_of_three: Channel::new(Some(3)).with_streams(),
+    streamed_watch: Watch::new().with_streams(),
+    streamed_broadcast: Evicting::new().with_streams(),
     polled_mpsc: Line::new(3).with_poll_senders(),
     polled_semaphore: Permits::<Barging>::new().with_poll_semaphores(),
     polled_fifo_semaphore: Permits::<Fifo>::new().with_poll_semaphores(),

@@ -5,7 +5,8 @@ use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
-use wakeline::broadcast::error::{RecvError, TryRecvError};
+use futures::StreamExt;
+use wakeline::broadcast::error::{BroadcastStreamRecvError, RecvError, TryRecvError};
 use wakeline::{broadcast, watch};
 
 use crate::subject::{Count, Held, IS_STOPPED, Kind, Sleeper, Subject, any_of};
@@ -16,6 +17,7 @@ const CAPACITY: usize = 2;
 pub struct Watch {
     sender: RefCell<Option<watch::Sender<u64>>>,
     sends: Count,
+    kinds: &'static [Kind],
 }
 
 impl Watch {
@@ -24,7 +26,20 @@ impl Watch {
         Self {
             sender,
             sends: Count::default(),
+            kinds: &["changed", "wait_for"],
         }
+    }
+
+    pub fn with_streams(self) -> Self {
+        let kinds = &["next", "changed"];
+        Self { kinds, ..self }
+    }
+
+    async fn next(&self, receiver: watch::Receiver<u64>, needed: u64) -> Held {
+        let next = watch::WatchStream::from_changes(receiver).next().await;
+        assert_eq!(next, Some(self.sends.get()).filter(|&n| n >= needed));
+        assert!(next.is_some() || self.is_closed());
+        None
     }
 
     fn is_closed(&self) -> bool {
@@ -44,12 +59,15 @@ impl Watch {
 
 impl Subject for Watch {
     fn kinds(&self) -> &'static [Kind] {
-        &["changed", "wait_for"]
+        self.kinds
     }
 
     fn wait(&'static self, kind: Kind) -> Option<Waiting> {
         let receiver = self.sender.borrow().as_ref()?.subscribe();
-        let needed = self.sends.get() + if kind == "changed" { 1 } else { 2 };
+        let needed = self.sends.get() + if kind == "wait_for" { 2 } else { 1 };
+        if kind == "next" {
+            return Some(Waiting::plain(self.next(receiver, needed)).stamped(needed));
+        }
         let waiting = Waiting::borrowing(receiver, |receiver| match kind {
             "changed" => Waiting::judged(receiver.changed(), move |o| self.ended(needed, o)),
             _ => Waiting::judged(receiver.wait_for(move |&n| n >= needed), move |outcome| {
@@ -136,8 +154,22 @@ impl Log {
         waiting.stamped(self.len() as u64 + 1)
     }
 
+    fn next(&'static self, receiver: broadcast::Receiver<Message>) -> Waiting {
+        let (next, mut stream) = (self.len(), broadcast::BroadcastStream::new(receiver));
+        let waiting = Waiting::plain(async move {
+            let received = match stream.next().await {
+                Some(Ok(message)) => Ok(message),
+                Some(Err(BroadcastStreamRecvError::Lagged(n))) => Err(RecvError::Lagged(n)),
+                None => Err(RecvError::Closed),
+            };
+            self.check(next, received);
+            None
+        });
+        waiting.stamped(next as u64 + 1)
+    }
+
     fn audit(&self, asleep: &[Sleeper]) {
-        for sleeper in asleep.iter().filter(|sleeper| sleeper.kind == "recv") {
+        for sleeper in asleep.iter().filter(|sleeper| sleeper.kind != "send") {
             assert!((self.len() as u64) < sleeper.stamp && !self.closed.get());
         }
     }
@@ -146,6 +178,7 @@ impl Log {
 pub struct Evicting {
     sender: RefCell<Option<broadcast::Sender<Message>>>,
     log: Log,
+    kinds: &'static [Kind],
 }
 
 impl Evicting {
@@ -154,17 +187,27 @@ impl Evicting {
         Self {
             sender,
             log: Log::default(),
+            kinds: &["recv"],
         }
+    }
+
+    pub fn with_streams(self) -> Self {
+        let kinds = &["next", "recv"];
+        Self { kinds, ..self }
     }
 }
 
 impl Subject for Evicting {
     fn kinds(&self) -> &'static [Kind] {
-        &["recv"]
+        self.kinds
     }
 
-    fn wait(&'static self, _: Kind) -> Option<Waiting> {
-        Some(self.log.recv(self.sender.borrow().as_ref()?.subscribe()))
+    fn wait(&'static self, kind: Kind) -> Option<Waiting> {
+        let receiver = self.sender.borrow().as_ref()?.subscribe();
+        Some(match kind {
+            "next" => self.log.next(receiver),
+            _ => self.log.recv(receiver),
+        })
     }
 
     fn feed(&'static self, _: Kind) -> Held {
