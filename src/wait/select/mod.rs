@@ -18,6 +18,8 @@
 //! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm, or an arm that is ready at once. |
 //! | a rendezvous `reserve` | It counts any waiting receiver, even one of its own select. |
 
+#[cfg(feature = "timer")]
+mod after;
 mod arms;
 mod macros;
 mod shuffle;
@@ -26,9 +28,9 @@ mod stop;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-pub use arms::Arms;
 #[cfg(feature = "timer")]
-pub use stop::after;
+pub use after::{After, after};
+pub use arms::Arms;
 pub use stop::{Stop, stop};
 
 use super::{Effect, Expired, Pass, Selecting, Step, impl_wait, unless_it_panics};

@@ -37,32 +37,6 @@ pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
     }
 }
 
-/// Makes an arm that is ready once `duration` has passed, by the clock of
-/// [`Wait::timeout`](crate::Wait::timeout).
-///
-/// # Examples
-///
-/// ```
-/// use std::time::Duration;
-/// use wakeline::{channel, select};
-///
-/// # smol::block_on(async {
-/// let (_tx, rx) = channel::bounded::<u8>(1);
-/// let message = select! {
-///     message = rx.recv() => message.ok(),
-///     () = select::after(Duration::from_millis(1)) => None,
-/// };
-/// assert_eq!(message, None);
-/// # });
-/// ```
-#[cfg(feature = "timer")]
-#[cfg_attr(feature = "diagnostics", track_caller)]
-pub fn after(duration: core::time::Duration) -> Stop<impl Future<Output = ()> + Send + Sync> {
-    stop(crate::wait::Alarm::new(crate::sys::clock::deadline_after(
-        duration,
-    )))
-}
-
 pin_project_lite::pin_project! {
     /// The wait of [`stop`].
     #[must_use = "futures do nothing unless awaited"]

@@ -1,0 +1,58 @@
+//! The clock as an arm.
+
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+use core::time::Duration;
+
+use super::stop::{Stop, stop};
+use crate::sys::clock::deadline_after;
+use crate::wait::{Alarm, Expired, Step, impl_wait};
+
+/// Makes an arm that is ready once `duration` has passed, by the clock of
+/// [`Wait::timeout`](crate::Wait::timeout).
+///
+/// The time counts from this call.
+///
+/// # Examples
+///
+/// ```
+/// use std::time::Duration;
+/// use wakeline::{channel, select};
+///
+/// # smol::block_on(async {
+/// let (_tx, rx) = channel::bounded::<u8>(1);
+/// let message = select! {
+///     message = rx.recv() => message.ok(),
+///     () = select::after(Duration::from_millis(1)) => None,
+/// };
+/// assert_eq!(message, None);
+/// # });
+/// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
+pub fn after(duration: Duration) -> After {
+    After(stop(Alarm::new(deadline_after(duration))))
+}
+
+/// The wait of [`after`].
+#[must_use = "futures do nothing unless awaited"]
+pub struct After(Stop<Alarm>);
+
+impl Step for After {
+    const NEEDS_WAKER: bool = true;
+
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+        Pin::new(&mut self.0).step(waker)
+    }
+
+    fn is_done(&self) -> bool {
+        self.0.is_done()
+    }
+
+    #[inline]
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<(), Expired> {
+        Pin::new(&mut self.0).withdraw()
+    }
+}
+
+impl_wait!([] After => ());
