@@ -1,0 +1,7 @@
+//! Code that uses the whole API of a release, and has to keep compiling. `record.py` writes it.
+
+#![allow(warnings, clippy::all)]
+
+#[rustfmt::skip]
+#[path = "5e73433.rs"]
+mod release_5e73433;
