@@ -163,15 +163,31 @@ impl Subject for Line {
 /// A receiver has one wait at a time, so each wait here gets a channel of its own.
 #[derive(Default)]
 pub struct Inboxes {
-    /// The senders that have not sent yet. Each sends its number.
-    senders: RefCell<VecDeque<(u64, UnboundedSender<Message>)>>,
+    /// The other ends of the waits that have not been fed, each with its number.
+    partners: RefCell<VecDeque<(u64, Partner)>>,
     made: Count,
     is_closed: Cell<bool>,
 }
 
+enum Partner {
+    /// It sends its number.
+    Sender(UnboundedSender<Message>),
+    /// It is dropped.
+    Receiver(mpsc::UnboundedReceiver<Message>),
+}
+
 impl Inboxes {
-    fn is_unsent(&self, number: u64) -> bool {
-        self.senders.borrow().iter().any(|(n, _)| *n == number)
+    fn keep(&self, number: u64, partner: Partner) {
+        let mut partners = self.partners.borrow_mut();
+        partners.retain(|(_, partner)| match partner {
+            Partner::Sender(sender) => !sender.is_closed(),
+            Partner::Receiver(receiver) => !receiver.is_closed(),
+        });
+        partners.extend((!self.is_closed.get()).then_some((number, partner)));
+    }
+
+    fn is_unfed(&self, number: u64) -> bool {
+        self.partners.borrow().iter().any(|(n, _)| *n == number)
     }
 
     fn received(&self, number: u64, message: Option<Message>) -> Held {
@@ -182,14 +198,22 @@ impl Inboxes {
 
 impl Subject for Inboxes {
     fn kinds(&self) -> &'static [Kind] {
-        &["recv", "recv_many"]
+        &["recv", "recv_many", "closed"]
     }
 
     fn wait(&'static self, kind: Kind) -> Option<Waiting> {
         let (number, (sender, receiver)) = (self.made.add(1), mpsc::unbounded_channel());
-        let mut senders = self.senders.borrow_mut();
-        senders.retain(|(_, sender)| !sender.is_closed());
-        senders.extend((!self.is_closed.get()).then_some((number, sender)));
+        if kind == "closed" {
+            self.keep(number, Partner::Receiver(receiver));
+            let waiting = Waiting::borrowing(sender, |sender| {
+                Waiting::new(sender.closed(), move |()| {
+                    assert!(!self.is_unfed(number));
+                    None
+                })
+            });
+            return Some(waiting.stamped(number));
+        }
+        self.keep(number, Partner::Sender(sender));
         let waiting = Waiting::borrowing((receiver, Vec::new()), |(receiver, buffer)| {
             if kind == "recv" {
                 return Waiting::new(receiver.recv(), move |m| self.received(number, m));
@@ -207,8 +231,12 @@ impl Subject for Inboxes {
 
     fn feed(&'static self, _kind: Kind) -> Held {
         loop {
-            let (number, sender) = self.senders.borrow_mut().pop_front()?;
-            if sender.send(number.into()).is_ok() {
+            let (number, partner) = self.partners.borrow_mut().pop_front()?;
+            let is_awaited = match partner {
+                Partner::Sender(sender) => sender.send(number.into()).is_ok(),
+                Partner::Receiver(receiver) => !receiver.is_closed(),
+            };
+            if is_awaited {
                 return None;
             }
         }
@@ -216,10 +244,10 @@ impl Subject for Inboxes {
 
     fn close(&self) {
         self.is_closed.set(true);
-        drop(self.senders.take());
+        drop(self.partners.take());
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {
-        assert!(asleep.iter().all(|sleeper| self.is_unsent(sleeper.stamp)));
+        assert!(asleep.iter().all(|sleeper| self.is_unfed(sleeper.stamp)));
     }
 }

@@ -97,12 +97,13 @@ impl Subject for Reentry {
     }
 }
 
-/// Four mutexes. Every set has the second, which lies between the others in memory.
+/// Every set has the second of the plain mutexes, which lies between the other two in memory.
 #[derive(Default)]
 pub struct Several {
     plain: [Mutex<()>; 3],
     fifo: FifoMutex<()>,
-    holders: [Count; 4],
+    shared: Arc<Mutex<()>>,
+    holders: [Count; 5],
 }
 
 impl Several {
@@ -114,7 +115,7 @@ impl Several {
 
 impl Subject for Several {
     fn kinds(&self) -> &'static [Kind] {
-        &["tuple", "array", "slice"]
+        &["tuple", "array", "slice", "vec", "arc"]
     }
 
     fn wait(&'static self, kind: Kind) -> Option<Waiting> {
@@ -122,6 +123,8 @@ impl Subject for Several {
         Some(match kind {
             "tuple" => Waiting::new(lock_all((&self.fifo, b)), |g| self.got(&[3, 1], g)),
             "array" => Waiting::new(lock_all([b, a]), |g| self.got(&[1, 0], g)),
+            "vec" => Waiting::new(lock_all(vec![c, b]), |g| self.got(&[2, 1], g)),
+            "arc" => Waiting::new(lock_all((self.shared.clone(), b)), |g| self.got(&[4, 1], g)),
             _ => Waiting::borrowing([c, a, b], |set| {
                 Waiting::new(lock_all(&set[..]), |g| self.got(&[2, 0, 1], g))
             }),
@@ -136,6 +139,7 @@ impl Subject for Several {
         match kind {
             "tuple" => self.got(&[3], self.fifo.try_lock().ok()?),
             "array" => self.got(&[0], self.plain[0].try_lock().ok()?),
+            "arc" => self.got(&[4], self.shared.try_lock().ok()?),
             _ => self.got(&[2], self.plain[2].try_lock().ok()?),
         }
     }
@@ -148,6 +152,7 @@ impl Subject for Several {
                 free[..3]
             );
             assert_eq!(self.fifo.try_lock().is_ok(), free[3]);
+            assert_eq!(self.shared.try_lock().is_ok(), free[4]);
         } else {
             assert!(free.contains(&false));
         }

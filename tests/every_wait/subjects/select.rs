@@ -49,19 +49,28 @@ impl Selects {
 
 impl Subject for Selects {
     fn kinds(&self) -> &'static [Kind] {
-        &["select"]
+        &[
+            "select",
+            #[cfg(feature = "timer")]
+            "select_with_after",
+        ]
     }
 
-    fn wait(&'static self, _: Kind) -> Option<Waiting> {
+    fn wait(&'static self, kind: Kind) -> Option<Waiting> {
         let message = self.messages.add(1);
+        #[cfg(feature = "timer")]
+        let never = || wakeline::select::after(std::time::Duration::from_secs(86_400));
+        #[cfg(not(feature = "timer"))]
+        let never = || stop(pending::<()>());
         let arms = (
             self.semaphore.acquire(),
             self.channel.0.send(message.into()),
             stop(pending::<()>()),
+            (kind == "select_with_after").then(never),
         );
         Some(Waiting::judged(one_of(arms), move |outcome| {
             let has_completed = outcome.is_ok();
-            let (permit, sent, _) = outcome.unwrap_or_else(|unspent| unspent);
+            let (permit, sent, ..) = outcome.unwrap_or_else(|unspent| unspent);
             assert_eq!(
                 usize::from(permit.is_ok()) + usize::from(sent.is_ok()),
                 usize::from(has_completed)
