@@ -83,7 +83,9 @@ fn compare(options: &Options) -> Result<(), String> {
         let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("..")
             .join(folder);
+        let overview = std::fs::read_to_string(folder.join("performance.md")).unwrap_or_default();
         for (name, text) in [
+            ("performance.md", report::with_headlines(&overview, &runs)),
             ("benchmark-results.md", report::page(&runs, &options.plan)),
             ("performance.svg", report::chart(&runs)),
         ] {

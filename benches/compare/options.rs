@@ -27,7 +27,8 @@ Measuring:
   --sample-ms MS   length of a sample [12]
   --polls          count polls and wake-ups per operation, which slows every contender
   --check          one short sample of each contender, to see that all pass their checks
-  --publish DIR    run three times, and write benchmark-results.md and performance.svg there
+  --publish DIR    run three times, and write there benchmark-results.md, performance.svg and the
+                   headline table of performance.md
 
 Profiling:
   --once ROW       run wakeline's side of exactly this row, once

@@ -1,5 +1,6 @@
 //! The rows that stand for common programs, under names that need no key.
 
+use super::nanos;
 use super::row::Row;
 use crate::harness::RaceResult;
 
@@ -88,4 +89,24 @@ pub fn headlines(runs: &[Vec<RaceResult<'_>>]) -> Vec<Headline> {
         })
     };
     ROWS.iter().filter_map(headline).collect()
+}
+
+/// `page` with a new table of the headline rows in place of its old one, or else at its end.
+pub fn with_headlines(page: &str, runs: &[Vec<RaceResult<'_>>]) -> String {
+    const HEADER: &str = "| Workload | wakeline | tokio | Fastest peer | Ratio |\n";
+    let (before, old) = page.split_once(HEADER).unwrap_or((page, ""));
+    let mut page = format!("{before}{HEADER}|---|--:|--:|---|--:|\n");
+    for line in headlines(runs) {
+        page += &format!(
+            "| {} | {} | {} | {} {} | {:.2} |\n",
+            line.title,
+            nanos(Some(line.ours)),
+            line.tokio.map_or("-".into(), |time| nanos(Some(time))),
+            line.fastest.0,
+            nanos(Some(line.fastest.1)),
+            line.ratio,
+        );
+    }
+    page.extend((old.split_inclusive('\n')).skip_while(|line| line.starts_with('|')));
+    page
 }

@@ -9,6 +9,7 @@ mod summary;
 mod table;
 
 pub use chart::chart;
+pub use headline::with_headlines;
 pub use page::page;
 
 use crate::harness::{Plan, RaceResult, cores, work};

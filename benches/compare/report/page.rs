@@ -1,6 +1,5 @@
 //! The page of the manual that holds every row.
 
-use super::headline::headlines;
 use super::row::Row;
 use super::summary::{SECTIONS, geometric_mean, workloads};
 use super::table::TABLES;
@@ -19,18 +18,6 @@ pub fn page(runs: &[Vec<RaceResult<'_>>], plan: &Plan) -> String {
         plan.sample.as_millis(),
         cores::count(),
     );
-    page += "\n## Headline\n\n| Workload | wakeline | tokio | Fastest peer | Ratio |\n|---|--:|--:|---|--:|\n";
-    for line in headlines(runs) {
-        page += &format!(
-            "| {} | {} | {} | {} {} | {:.2} |\n",
-            line.title,
-            nanos(Some(line.ours)),
-            line.tokio.map_or("-".into(), |time| nanos(Some(time))),
-            line.fastest.0,
-            nanos(Some(line.fastest.1)),
-            line.ratio,
-        );
-    }
     let rows: Vec<_> = runs.iter().map(|results| Row::all(results)).collect();
     page += &groups(&rows);
     page += &every_row(&rows);
