@@ -147,3 +147,28 @@ fn parties_on_executors_and_threads_keep_in_step_as_they_leave() {
         }
     });
 }
+
+#[cfg(feature = "tokio")]
+#[test]
+fn with_the_budget_spent_the_first_poll_still_arrives() {
+    let (phaser, [mut a, mut b]) = parties();
+    let mut dormant = crate::common::with_budget_spent(|| {
+        let mut wait = Task::queued(a.wait());
+        wait.assert_pending();
+        wait
+    });
+    assert_eq!(phaser.phase(), 0);
+    assert_eq!(now(b.wait()), 0);
+    assert_eq!(dormant.woken_and_ready(), 0);
+}
+
+#[cfg(feature = "tokio")]
+#[test]
+fn a_wait_that_is_dropped_with_the_budget_spent_counts_only_if_its_phase_has_ended() {
+    let (phaser, [mut a, mut b]) = parties();
+    crate::common::with_budget_spent(|| drop(Task::queued(a.wait())));
+    b.arrive();
+    assert_eq!(phaser.phase(), 0);
+    crate::common::with_budget_spent(|| drop(Task::queued(a.wait())));
+    assert_eq!((phaser.phase(), now(a.wait()), phaser.phase()), (1, 0, 1));
+}

@@ -185,6 +185,13 @@ impl Step for PhaserWait<'_> {
         self.waiter.is_done()
     }
 
+    /// Unlike a barrier's party it may end the phase, as its next wait would learn of that.
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        let this = self.project();
+        let (raw, mut place) = this.waiter.parts();
+        raw.watch(&mut place, this.arrival, Some(waker));
+    }
+
     fn withdraw(mut self: Pin<&mut Self>) -> Result<u64, Expired> {
         let has_counted = self.as_mut().take_arrival_back();
         let this = self.project();
