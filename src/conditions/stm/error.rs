@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-/// This run cannot go on. Return it from the closure, usually by `?`.
+/// This run cannot go on. Return it from the closure, usually by `?`. To make one, call
+/// [`Transaction::retry`](super::Transaction::retry) or [`check`](super::Transaction::check).
 ///
 /// The closure runs again once a variable that it read has been written, which after a failed read
 /// is at once. A run in which a read has failed is thrown away whatever it returns.

@@ -149,6 +149,23 @@ impl Transaction {
 
     /// [`or_else`](Self::or_else) for branches that can fail. An error of `first` discards its
     /// writes too, but is returned without running `second`.
+    ///
+    /// ```
+    /// use wakeline::stm::{Abort, TVar, try_atomically};
+    ///
+    /// let stock = TVar::new(0);
+    /// let sold = try_atomically(|tx| {
+    ///     tx.try_or_else(
+    ///         |tx| {
+    ///             let left = tx.read(&stock)?;
+    ///             tx.check(left > 0)?;
+    ///             Ok(tx.write(&stock, left - 1))
+    ///         },
+    ///         |_| Err(Abort::Error("sold out")),
+    ///     )
+    /// });
+    /// assert_eq!(smol::block_on(sold), Err("sold out"));
+    /// ```
     pub fn try_or_else<T, E>(
         &mut self,
         first: impl FnOnce(&mut Self) -> Result<T, Abort<E>>,

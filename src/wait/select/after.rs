@@ -11,7 +11,11 @@ use crate::wait::{Alarm, Expired, Step, impl_wait};
 /// Makes an arm that is ready once `duration` has passed, by the clock of
 /// [`Wait::timeout`](crate::Wait::timeout).
 ///
-/// The time counts from this call.
+/// The time counts from this call, so in a loop each select gets the whole `duration`.
+///
+/// # Panics
+///
+/// Where `Wait::timeout` does.
 ///
 /// # Examples
 ///

@@ -18,8 +18,9 @@
 ///
 /// - A wait is any [`Wait`](crate::Wait). [`select::stop`](crate::select::stop) makes one of any other
 ///   future, and `select::after` one of a timeout. A closed channel's arm is ready, with its error.
-/// - A pattern has to match whatever the wait gives.
-/// - If a guard is false, its wait is not even evaluated.
+/// - A pattern has to match whatever the wait gives. Unlike in `tokio::select!`, `Some(m) = rx.recv()`
+///   does not build: bind the `Option`, and match it in the branch.
+/// - All guards are evaluated before any wait. If a guard is false, its wait is not evaluated.
 /// - If an arm with `keep` is not chosen, `PLACE` is set to `Some` of what it had on offer, such as
 ///   the unsent message, before any branch runs. Without `keep` that is dropped.
 /// - The waits have ended by the time a branch runs, and a branch may `break`, `return` or `.await`.

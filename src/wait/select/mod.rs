@@ -109,6 +109,14 @@ type Ends<A> = <<A as IntoTree<<A as Arms>::Output>>::Tree as Tree>::Ends;
 
 impl<A: Arms> Select<A> {
     /// Chooses the first of the arms that are ready, so the later ones can starve.
+    ///
+    /// ```
+    /// use wakeline::{Mutex, select};
+    ///
+    /// let (first, second) = (Mutex::new(()), Mutex::new(()));
+    /// let locked = smol::block_on(select::one_of((first.lock(), second.lock())).biased());
+    /// assert!(matches!(locked, (Ok(_), Err(_))));
+    /// ```
     #[inline(always)]
     pub fn biased(mut self) -> Self {
         self.is_biased = true;
