@@ -175,6 +175,7 @@ impl<S> Handle<S> {
     }
 
     /// Returns a handle that does not keep the object going.
+    #[must_use = "this handle stays as it is"]
     pub fn downgrade(&self) -> WeakHandle<S> {
         WeakHandle(Arc::downgrade(&self.0))
     }

@@ -177,6 +177,7 @@ impl<T> fmt::Debug for Receiver<T> {
 }
 
 /// The iterator of [`Receiver::try_iter`].
+#[must_use = "iterators do nothing unless consumed"]
 pub struct TryIter<'a, T>(&'a Receiver<T>);
 
 impl<T> Iterator for TryIter<'_, T> {

@@ -114,7 +114,8 @@ impl<T> Step for Recv<'_, T> {
 impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
 
 pin_project_lite::pin_project! {
-    /// The future of [`Receiver::recv_many`](super::Receiver::recv_many).
+    /// The future of [`Receiver::recv_many`](super::Receiver::recv_many), and of the same method in
+    /// [`mpsc`](crate::mpsc).
     #[must_use = "futures do nothing unless awaited"]
     pub struct RecvMany<'a, T> {
         #[pin]

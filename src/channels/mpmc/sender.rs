@@ -123,8 +123,12 @@ impl<T> Sender<T> {
             .map_err(|refusal| TrySendError::new(refusal, ()))
     }
 
-    /// Like [`reserve`](Self::reserve), for a permit that owns the sender. Giving up hands the
-    /// sender back.
+    /// Like [`reserve`](Self::reserve), for a permit that owns the sender.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait drops the sender, which closes the channel if it was the last. Giving up
+    /// hands the sender back.
     ///
     /// # Examples
     ///

@@ -156,7 +156,8 @@ impl<T> Shared<T> {
 }
 
 pin_project_lite::pin_project! {
-    /// The future of [`Sender::closed`] and [`Receiver::closed`].
+    /// The future of [`Sender::closed`] and [`Receiver::closed`], and of the same method in
+    /// [`mpsc`](crate::mpsc).
     #[must_use = "futures do nothing unless awaited"]
     pub struct Closed<'a, T> {
         #[pin]

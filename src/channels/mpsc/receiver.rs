@@ -49,7 +49,8 @@ macro_rules! receiver {
                 self.0.recv_many(buffer, limit)
             }
 
-            /// Takes a message if that needs no waiting.
+            /// Takes a message if that needs no waiting. The error is `Disconnected` only where
+            /// [`recv`](Self::recv) would give `None`.
             #[inline]
             pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
                 self.0.try_recv().map_err(|error| match error {

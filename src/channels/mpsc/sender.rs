@@ -42,7 +42,7 @@ impl<T> Sender<T> {
         SendFuture::new(self.raw(), value)
     }
 
-    /// Sends if that needs no waiting.
+    /// Sends if there is room, and no other sender waits for it.
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
         self.0.try_send(message).map_err(|error| match error {
@@ -54,6 +54,14 @@ impl<T> Sender<T> {
     /// Like [`send`](Self::send), waiting at most `timeout` from the first poll.
     ///
     /// It uses the clock of [`Wait::timeout`](crate::Wait::timeout), not a runtime's.
+    ///
+    /// # Cancel safety
+    ///
+    /// As for `send`: only its own timeout hands the message back in the error.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Wait::timeout`](crate::Wait::timeout) does.
     ///
     /// # Examples
     ///
@@ -112,6 +120,10 @@ impl<T> Sender<T> {
     /// Like [`reserve`](Self::reserve), for `n` slots at once. More than the channel can hold is an
     /// error. Those behind it in the queue wait until it has all.
     ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait loses its place, and passes on the slots that were saved up for it.
+    ///
     /// # Examples
     ///
     /// ```
@@ -127,8 +139,23 @@ impl<T> Sender<T> {
         ReserveMany::new(self.raw(), n, n <= self.max_capacity())
     }
 
-    /// Like [`reserve`](Self::reserve), for a permit that owns the sender. Giving up hands the
-    /// sender back.
+    /// Like [`reserve`](Self::reserve), for a permit that owns the sender.
+    ///
+    /// # Cancel safety
+    ///
+    /// Dropping the wait drops the sender, which closes the channel if it was the last. Giving up
+    /// hands the sender back.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # smol::block_on(async {
+    /// let (tx, mut rx) = wakeline::mpsc::channel(1);
+    /// let permit = tx.reserve_owned().await.unwrap();
+    /// drop(permit.send(5));
+    /// assert_eq!((rx.recv().await, rx.recv().await), (Some(5), None));
+    /// # });
+    /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_owned(self) -> ReserveOwned<T> {
         ReserveOwned::new(self)

@@ -50,6 +50,10 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     ///
     /// As for `wait`: a drop leaves the caller outside.
     ///
+    /// # Panics
+    ///
+    /// Where [`Wait::timeout`](crate::Wait::timeout) does.
+    ///
     /// # Examples
     ///
     /// ```
