@@ -45,7 +45,7 @@ impl<T> Receiver<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&self) -> Recv<'_, T> {
-        Recv::new(&self.shared.raw)
+        Recv::new(&self.shared.raw, Role::Receiver)
     }
 
     /// Takes a message if that needs no waiting.
@@ -98,7 +98,7 @@ impl<T> Receiver<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv_many<'a>(&'a self, buffer: &'a mut Vec<T>, limit: usize) -> RecvMany<'a, T> {
-        RecvMany::new(&self.shared.raw, buffer, limit)
+        RecvMany::new(self.recv(), buffer, limit)
     }
 
     /// Short for `recv_many(buffer, limit).blocking()`.

@@ -22,8 +22,8 @@ pin_project_lite::pin_project! {
 impl<'a, T> Recv<'a, T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
-        let waiter = Waiter::new(raw, Ticket::new(Role::Receiver));
+    pub(crate) fn new(raw: &'a RawChannel<T>, role: Role) -> Self {
+        let waiter = Waiter::new(raw, Ticket::new(role));
         Self { waiter }
     }
 
@@ -126,9 +126,7 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, T> RecvMany<'a, T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>, buffer: &'a mut Vec<T>, limit: usize) -> Self {
-        let first = Recv::new(raw);
+    pub(crate) fn new(first: Recv<'a, T>, buffer: &'a mut Vec<T>, limit: usize) -> Self {
         Self {
             first,
             buffer,

@@ -10,6 +10,7 @@ use futures_core::{FusedStream, Stream};
 use super::RecvMany;
 use super::error::TryRecvError;
 use crate::channels::mpmc;
+use crate::channels::mpmc::raw::Role;
 use crate::channels::mpmc::recv::append;
 use crate::wait::{Expired, Step, budgeted, impl_wait};
 
@@ -29,7 +30,7 @@ macro_rules! receiver {
             #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn recv(&mut self) -> Recv<'_, T> {
                 self.0.stream.withdraw();
-                Recv { inner: self.0.recv() }
+                Recv { inner: mpmc::Recv::new(&self.0.shared.raw, Role::Stream) }
             }
 
             /// Waits for a message, appends it and those behind it to `buffer`, `limit` at most, and
@@ -45,8 +46,7 @@ macro_rules! receiver {
                 buffer: &'a mut Vec<T>,
                 limit: usize,
             ) -> RecvMany<'a, T> {
-                self.0.stream.withdraw();
-                self.0.recv_many(buffer, limit)
+                RecvMany::new(self.recv().inner, buffer, limit)
             }
 
             /// Takes a message if that needs no waiting. The error is `Disconnected` only where

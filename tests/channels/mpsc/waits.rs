@@ -5,7 +5,7 @@ use futures::stream::FusedStream;
 use wakeline::mpsc::{self, error::SendError};
 
 use super::{drain, full};
-use crate::common::{Drops, Task, allocations, now, panic_message, waker_fn};
+use crate::common::{Drops, Task, allocations, forget, now, panic_message, waker_fn};
 
 #[test]
 fn a_capacity_of_zero_is_refused() {
@@ -146,4 +146,15 @@ fn waiting_allocates_nothing() {
         assert!(send.poll(cx).is_ready());
     });
     assert_eq!(count, 0);
+}
+
+#[test]
+fn forgotten_receives_leave_the_wake_up_to_the_next() {
+    let (tx, mut rx) = mpsc::channel(1);
+    let mut unused = Vec::new();
+    forget(Task::queued(rx.recv()));
+    forget(Task::queued(rx.recv_many(&mut unused, 1)));
+    let mut next = Task::queued(rx.recv());
+    tx.try_send(7).unwrap();
+    assert_eq!(next.woken_and_ready(), Some(7));
 }

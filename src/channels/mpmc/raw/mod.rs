@@ -52,7 +52,8 @@ const OVERTAKES: u16 = 256;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     Receiver,
-    /// A receiver without a future, whose drop would tell that it has lost interest.
+    /// A receiver that every message wakes, as others in its lane may have lost interest. It has no
+    /// future whose drop would tell, or it is `mpsc`'s, where any other is a forgotten one.
     Stream,
     /// Waits for room, to send or to reserve.
     Sender,
