@@ -1,11 +1,13 @@
 //! A wait raced against a signal to stop.
 
+use core::mem::forget;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use super::{Effect, Expired, Selecting, Step, Wait, impl_wait};
 use crate::diagnostics::Scope;
 use crate::queue::used_after_the_end;
+use crate::sys::Defer;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::until`].
@@ -65,7 +67,17 @@ impl<W: Wait, F: Future> Until<W, F> {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
         }
-        select.alone_with_waker(|waker| self.poll_stop(Some(waker), end))
+        select.alone_with_waker(|waker| {
+            // If `stop` unwinds nothing has taken effect, and a busy choice would keep the wait
+            // from pairing in its next step.
+            let mut reopen = (!self.is_stopped).then(|| Defer(|| select.choice.reopen()));
+            let poll = self.poll_stop(Some(waker), |wait| {
+                forget(reopen.take());
+                end(wait)
+            });
+            forget(reopen);
+            poll
+        })
     }
 
     #[inline]

@@ -216,3 +216,19 @@ fn a_receive_arm_that_unwound_from_the_sender_s_waker_still_gets_the_message() {
         assert_eq!(choice.ready().0, Ok(Ok(1)));
     }
 }
+
+#[test]
+fn an_arm_whose_stop_has_unwound_still_receives() {
+    crate::common::within_deadline(|| {
+        let ((tx, rx), panics) = (channel::bounded(0), std::cell::Cell::new(false));
+        let stop = poll_fn(|_| {
+            assert!(!panics.take(), "stop");
+            Poll::<()>::Pending
+        });
+        let mut choice = Task::queued(one_of((rx.recv().until(stop),)));
+        panics.set(true);
+        assert_eq!(panic_message(|| choice.poll()), "stop");
+        assert_eq!(tx.try_send(1), Ok(()));
+        assert_eq!(choice.woken_and_ready().0, Ok(Ok(Ok(1))));
+    });
+}
