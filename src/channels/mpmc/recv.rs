@@ -104,7 +104,12 @@ impl<T> Step for Recv<'_, T> {
         if let Poll::Ready(received) = self.as_mut().step(None) {
             return Ok(received);
         }
-        match self.project().waiter.finish().try_recv() {
+        // It ends only after the try, so that it can be asked again if a sender's waker panics.
+        let mut waiter = self.project().waiter;
+        waiter.as_mut().withdraw();
+        let poll = waiter.handle().try_recv();
+        waiter.finish();
+        match poll {
             Poll::Ready(received) => Ok(received.ok_or(RecvError)),
             Poll::Pending => Err(Expired(())),
         }

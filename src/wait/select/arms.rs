@@ -109,7 +109,12 @@ impl<W: Wait> Tree for Leaf<W> {
     fn attempt(self: Pin<&mut Self>, _: usize, attempt: Attempt<'_>, end: &mut Self::Ends) -> bool {
         let wait = self.project().wait;
         match attempt {
-            Attempt::GiveUp => end.get_or_insert_with(|| wait.give_up()).is_ok(),
+            Attempt::GiveUp => (end.get_or_insert_with(|| match W::nothing() {
+                // An earlier try ended it and then unwound, which dropped any guard.
+                Some(nothing) if W::OUTPUT_IS_GUARD && wait.is_done() => Err(Expired(nothing)),
+                _ => wait.give_up(),
+            }))
+            .is_ok(),
             Attempt::Step(waker, select) => (wait
                 .step_as_arm(waker, select)
                 .map(|output| *end = Some(Ok(output))))

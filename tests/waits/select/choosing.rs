@@ -324,3 +324,51 @@ fn it_is_terminated_if_a_panic_has_terminated_an_arm() {
     assert_eq!(panic_message(|| choice.poll()), "waker");
     assert!(choice.future().is_terminated() && tx.len() == 1);
 }
+
+#[cfg(feature = "std")]
+#[test]
+fn offers_survive_a_panic_as_a_lock_is_given_up() {
+    let (mutex, (tx, _rx)) = (Mutex::new(()), channel::bounded(0));
+    let _guard = mutex.try_lock().unwrap();
+    let bomb = crate::common::OnDrop::new(|| panic!("destructor"));
+    let lock = mutex.lock().until(async move {
+        let _bomb = bomb;
+        pending::<()>().await
+    });
+    let (sent, locked) = unspent(pin!(one_of((tx.send(1), lock)).biased()).cancel());
+    assert_eq!((unspent(sent), locked.is_err()), (1, true));
+}
+
+/// After so many overtakes of a channel's waiter, only a last try goes past it.
+#[cfg(feature = "std")]
+const OVERTAKES: usize = 256;
+
+#[cfg(feature = "std")]
+#[test]
+fn offers_survive_a_panic_in_the_last_try_to_send() {
+    let ((offers, _nobody), (tx, rx)) = (channel::bounded(0), channel::bounded(1));
+    tx.try_send(0).unwrap();
+    let _dormant = Task::queued(tx.send(0));
+    rx.try_recv().unwrap();
+    for _ in 0..OVERTAKES {
+        assert_eq!((now(tx.send(0)), rx.try_recv()), (Ok(()), Ok(0)));
+    }
+    let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
+    let (offered, sent) = (pin!(one_of((offers.send(1), tx.send(2)))).cancel()).unwrap();
+    assert_eq!((unspent(offered), sent), (1, Ok(Ok(()))));
+    assert_eq!(rx.try_recv(), Ok(2));
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn offers_survive_a_panic_in_the_last_try_to_receive() {
+    let ((offers, _nobody), (tx, rx)) = (channel::bounded(0), channel::bounded(1));
+    let _dormant = Task::queued(rx.recv());
+    for _ in 0..OVERTAKES {
+        assert_eq!((tx.try_send(0), now(rx.recv())), (Ok(()), Ok(0)));
+    }
+    tx.try_send(2).unwrap();
+    let _sender = Task::queued_with(tx.send(3), &waker_fn(|| panic!("waker")));
+    let (offered, received) = (pin!(one_of((offers.send(1), rx.recv()))).cancel()).unwrap();
+    assert_eq!((unspent(offered), received), (1, Ok(Ok(2))));
+}

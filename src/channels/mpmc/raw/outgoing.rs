@@ -162,15 +162,19 @@ impl<'a, T> Outgoing<'a, T> {
     }
 
     /// Like [`Outgoing::finish`], after a last try that stands back for no claim.
-    pub(crate) fn give_up(self: Pin<&mut Self>) -> Option<(T, Refusal)> {
+    pub(crate) fn give_up(mut self: Pin<&mut Self>) -> Option<(T, Refusal)> {
         let raw = *self.waiter.handle();
-        let mut message = Some(self.finish()?);
+        // It ends only after the try, so that it can be asked again if a receiver's waker panics.
+        let this = self.as_mut().project();
+        this.waiter.withdraw();
+        // SAFETY: as in `finish`.
+        let message = unsafe { &mut *this.message.into_ref().get_ref().0.get() };
         let refusal = match raw.is_rendezvous() {
-            true if raw.is_closed() => Refusal::Closed,
-            true => Refusal::Full,
-            false => raw.try_send(&mut message).err()?,
+            true if raw.is_closed() => Some(Refusal::Closed),
+            true => Some(Refusal::Full),
+            false => raw.try_send(message).err(),
         };
-        Some((message?, refusal))
+        self.finish().zip(refusal)
     }
 }
 
