@@ -141,9 +141,10 @@ impl<T> RawMonitor<T> {
         }
     }
 
+    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn try_enter(&self) -> Option<Inside<'_, T>> {
-        let was_held = (self.queue).lock(|queue| mem::replace(&mut queue.state.held, true));
+        let was_held = (self.queue).lock_state(|state, _| mem::replace(&mut state.held, true));
         if was_held { None } else { Some(self.admit()) }
     }
 

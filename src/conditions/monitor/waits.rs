@@ -49,6 +49,7 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         }
     }
 
+    #[inline(always)]
     fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Inside<'a, T>> {
         let mut this = self.project();
         let monitor = *this.waiter.handle();
