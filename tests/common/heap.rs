@@ -7,6 +7,8 @@ use std::sync::Mutex;
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
     static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
+    /// Called before each of this thread's allocations and frees.
+    pub static IN_ALLOCATOR: Cell<fn()> = const { Cell::new(|| ()) };
 }
 
 /// Counts for each thread, so that tests running side by side do not disturb each other. A test
@@ -17,6 +19,7 @@ pub struct CountingAllocator;
 // SAFETY: it forwards to the system's allocator, and its counters do not allocate.
 unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        IN_ALLOCATOR.get()();
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
         LIVE_BYTES.set(LIVE_BYTES.get() + layout.size() as isize);
         // SAFETY: the caller's contract.
@@ -24,6 +27,7 @@ unsafe impl GlobalAlloc for CountingAllocator {
     }
 
     unsafe fn dealloc(&self, ptr: *mut u8, layout: Layout) {
+        IN_ALLOCATOR.get()();
         LIVE_BYTES.set(LIVE_BYTES.get() - layout.size() as isize);
         // SAFETY: the caller's contract.
         unsafe { System.dealloc(ptr, layout) }

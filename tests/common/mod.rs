@@ -9,7 +9,7 @@ mod task;
 mod yielding;
 
 pub use executors::{Executor, everywhere, within_deadline};
-pub use heap::{CountingAllocator, allocations, forget, live_bytes};
+pub use heap::{CountingAllocator, IN_ALLOCATOR, allocations, forget, live_bytes};
 pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};
 pub use policies::AnyPolicy;
 pub use spawning::spawn;
