@@ -1,5 +1,5 @@
-//! Timeouts in a forked child. It is one test in a process of its own, as the child could meet a
-//! lock of `std` that another test's thread held.
+//! Timeouts and stall reports in a forked child. It is one test in a process of its own, as the
+//! child could meet a lock of `std` that another test's thread held.
 
 #![cfg(all(
     target_os = "linux",
@@ -73,6 +73,32 @@ fn other_threads_keep_setting_timeouts() {
     });
 }
 
+/// The other thread is often under the lock of its records at the fork.
+#[cfg(feature = "diagnostics")]
+fn other_threads_keep_recording() {
+    use wakeline::diagnostics::snapshot_with_age;
+
+    static IS_OVER: AtomicBool = AtomicBool::new(false);
+    let finds_a_stall = || {
+        let mutex = Mutex::new(());
+        let _stuck = Task::queued(async { (mutex.lock().await, mutex.lock().await) });
+        assert_eq!(snapshot_with_age(Duration::ZERO).problems().len(), 1);
+    };
+    let running = Barrier::new(2);
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            let own = Mutex::new(());
+            running.wait();
+            while !IS_OVER.load(Relaxed) {
+                drop(own.try_lock());
+            }
+        });
+        running.wait();
+        let _stop = OnDrop::new(|| IS_OVER.store(true, Relaxed));
+        (0..40).for_each(|_| in_child(finds_a_stall, || ()));
+    });
+}
+
 #[test]
 fn timeouts_work_in_a_forked_child() {
     in_child(every_kind_expires, || ());
@@ -90,4 +116,6 @@ fn timeouts_work_in_a_forked_child() {
         || (),
     );
     other_threads_keep_setting_timeouts();
+    #[cfg(feature = "diagnostics")]
+    other_threads_keep_recording();
 }

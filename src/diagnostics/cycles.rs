@@ -2,13 +2,18 @@
 //!
 //! A party is stuck only if all its waits are, since the end of any wakes it. A wait is stuck behind
 //! any one stuck holder of a lock, but only behind all the holders of a semaphore.
+//!
+//! A guard is let go by code that runs after it was taken. So for a guard only those waits of its
+//! party count that were polled since, and not a stream or a signal that lies idle from before.
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::graph::{Graph, StuckIf};
 use super::need::Need;
-use super::record::{Party, Time};
+use super::page::Serial;
+use super::record::{Driver, Party, Time};
 use super::site;
 use super::view::{Hold, Primitive, View, Wait};
 
@@ -17,7 +22,8 @@ use super::view::{Hold, Primitive, View, Wait};
 pub(super) enum Trust {
     /// Those that nothing suggests have left it.
     Borrowed,
-    /// Also those that are made to be handed on, and semaphores that have other sources.
+    /// Also those that are made to be handed on, those whose party also waits for an event, and
+    /// semaphores that have other sources.
     Owned,
 }
 
@@ -47,7 +53,7 @@ pub(super) fn find(view: &View, trust: Trust) -> Vec<Cycle<'_>> {
 fn is_still_running(view: &View, cycle: &Cycle<'_>) -> bool {
     let is_alone = cycle.windows(2).all(|two| two[0].0.party == two[1].0.party);
     let was_polled = |wait: &Wait| {
-        let is_blocking = wait.driver.is_some_and(|driver| driver.is_blocking);
+        let is_blocking = wait.driver.is_some_and(|driver| driver.is_blocking());
         !is_blocking && !view.is_old(wait.detail.polled)
     };
     is_alone && cycle.iter().any(|(wait, _)| was_polled(wait))
@@ -55,9 +61,23 @@ fn is_still_running(view: &View, cycle: &Cycle<'_>) -> bool {
 
 /// A party that waits.
 struct Sleeper<'a> {
-    node: usize,
+    /// For each wait, from the latest polled: that time, and a node that is stuck if it and all
+    /// before it are. There is at least one.
+    nodes: Vec<(Time, usize)>,
     newest_wait: &'a Wait,
-    last_polled: Time,
+}
+
+impl Sleeper<'_> {
+    /// A node that is stuck if all its waits are.
+    fn node(&self) -> usize {
+        self.nodes[self.nodes.len() - 1].1
+    }
+
+    /// A node that is stuck if all the waits that it has polled after `time` are.
+    fn node_after(&self, time: Time) -> Option<usize> {
+        let later = self.nodes.partition_point(|&(polled, _)| polled > time);
+        Some(self.nodes[later.checked_sub(1)?].1)
+    }
 }
 
 struct Builder<'a> {
@@ -67,6 +87,8 @@ struct Builder<'a> {
     /// A node that is never stuck.
     hope: usize,
     sleepers: HashMap<Party, Sleeper<'a>>,
+    /// Each wait's entry in the nodes of its sleeper.
+    entries: HashMap<Serial, usize>,
     waits: HashMap<usize, &'a Wait>,
     obstacles: HashMap<usize, Obstacle<'a>>,
 }
@@ -74,14 +96,25 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(view: &'a View, trust: Trust) -> Self {
         let mut graph = Graph::default();
-        let mut sleepers = HashMap::new();
-        for wait in view.waits().filter(|wait| wait.party != Party::Unknown) {
+        let (mut sleepers, mut entries) = (HashMap::new(), HashMap::new());
+        // A select of this crate need not poll an arm that was not woken.
+        let polled = |wait: &Wait| match wait.is_arm() {
+            true => Time::MAX,
+            false => wait.detail.polled,
+        };
+        let mut waits = Vec::from_iter(view.waits().filter(|wait| counts(view, trust, wait)));
+        waits.sort_by_key(|wait| Reverse(polled(wait)));
+        for wait in waits {
             let sleeper = sleepers.entry(wait.party).or_insert_with(|| Sleeper {
-                node: graph.add(StuckIf::All),
+                nodes: Vec::new(),
                 newest_wait: wait,
-                last_polled: 0,
             });
-            sleeper.last_polled = sleeper.last_polled.max(wait.detail.polled);
+            let node = graph.add(StuckIf::All);
+            if let Some(&(_, later)) = sleeper.nodes.last() {
+                graph.link(node, later);
+            }
+            sleeper.nodes.push((polled(wait), node));
+            entries.insert(wait.serial, node);
             if wait.since > sleeper.newest_wait.since {
                 sleeper.newest_wait = wait;
             }
@@ -92,6 +125,7 @@ impl<'a> Builder<'a> {
             hope: graph.add(StuckIf::All),
             graph,
             sleepers,
+            entries,
             waits: HashMap::new(),
             obstacles: HashMap::new(),
         }
@@ -102,21 +136,15 @@ impl<'a> Builder<'a> {
         let mut holders = HashMap::new();
         let mut writer = None;
         for wait in &primitive.waits {
-            let Some(sleeper) = self.sleepers.get(&wait.party) else {
+            let Some(&entry) = self.entries.get(&wait.serial) else {
                 continue;
             };
-            // A party that has run since, and left this wake-up alone, will not be moved by it.
-            if (wait.woken_at()).is_some_and(|at| at < sleeper.last_polled && self.view.is_old(at))
-            {
-                continue;
-            }
-            let party = sleeper.node;
             if !self.view.is_asleep(wait) || wait.detail.has_way_out {
-                self.graph.link(party, self.hope);
+                self.graph.link(entry, self.hope);
                 continue;
             }
             let node = self.graph.add(StuckIf::Any);
-            self.graph.link(party, node);
+            self.graph.link(entry, node);
             self.waits.insert(node, wait);
 
             let need = match wait.need {
@@ -129,6 +157,7 @@ impl<'a> Builder<'a> {
             match (need, writer) {
                 (Need::Read | Need::Upgradable, Some(writer)) => self.graph.link(node, writer),
                 (Need::Write | Need::Upgrade, None) => {
+                    let party = self.sleepers[&wait.party].node();
                     writer = Some(self.add_obstacle(Obstacle::Writer(wait), party));
                 }
                 _ => {}
@@ -139,13 +168,18 @@ impl<'a> Builder<'a> {
     /// A node that is stuck if those who have `primitive` will never satisfy `need`.
     fn add_holders(&mut self, primitive: &'a Primitive, need: Need) -> usize {
         if let Need::Answer | Need::Mailbox = need {
-            let object = self.sleepers.get(&Party::Object(primitive.resource));
-            return object.map_or(self.hope, |object| object.node);
+            let object = self
+                .sleepers
+                .get(&Party::Object(primitive.resource.address));
+            return object.map_or(self.hope, Sleeper::node);
         }
         let is_permit = |hold: &Hold| matches!(hold.need, Need::Permits(_));
         let is_semaphore = primitive.holds.iter().any(is_permit);
+        let fewest = primitive.waits.iter().map(|wait| wait.need.permits()).min();
         let may_get_permits = |wait: &Wait| {
             wait.woken_at().is_some()
+                // A large request that will give up may be all that keeps free permits from others.
+                || wait.detail.has_way_out && Some(wait.need.permits()) > fewest
                 || wait.detail.has_unseen_sources && self.trust == Trust::Borrowed
         };
         if is_semaphore && primitive.waits.iter().any(may_get_permits) {
@@ -180,7 +214,7 @@ impl<'a> Builder<'a> {
         let is_at_rest = hold.since.max(hold.detail.used_after) < wait.since;
         let is_trusted = self.trust == Trust::Owned || !may_have_left(hold, wait);
         (hold.is_steady && is_at_rest && is_trusted && !are_twins(hold, wait))
-            .then_some(sleeper.node)
+            .then(|| sleeper.node_after(hold.since))?
     }
 
     /// Lists a cycle depth first, from its oldest wait.
@@ -205,6 +239,15 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// Whether the end of `wait` may move its party on.
+fn counts(view: &View, trust: Trust, wait: &Wait) -> bool {
+    // A party that has run since, and left this wake-up alone, will not be moved by it.
+    let is_ignored =
+        (wait.woken_at()).is_some_and(|at| view.has_run_since(wait.party, at) && view.is_old(at));
+    let may_be_idle = wait.need == Need::Event && !wait.is_arm();
+    wait.party != Party::Unknown && !is_ignored && !(trust == Trust::Owned && may_be_idle)
+}
+
 /// Whether the party that a guard is recorded under may be the wrong one from the start.
 fn may_have_left(hold: &Hold, wait: &Wait) -> bool {
     /// A future this near to the stack frame that polls it is on that stack, and so no spawned task.
@@ -212,10 +255,13 @@ fn may_have_left(hold: &Hold, wait: &Wait) -> bool {
     hold.detail.is_owned
         || match (hold.party, hold.driver, hold.site) {
             // A `try_*` has no waker. Its thread has the guard only if no executor runs there.
-            (Party::Thread(_), None, _) => !wait.driver.is_some_and(|driver| driver.is_blocking),
+            (Party::Thread(_), None, _) => !wait.driver.is_some_and(|driver| driver.is_blocking()),
             // If the wait was a whole task, a new task may have that one's address by now.
             (Party::Task(_), Some(driver), Some(made)) => {
-                !site::is_awaited(made, driver.site) && driver.future.abs_diff(driver.stack) > STACK
+                let is_next = |next: Driver| site::are_awaited_in_turn(driver.site, next.site);
+                let is_awaited =
+                    site::is_awaited(made, driver.site) || wait.driver.is_some_and(is_next);
+                !is_awaited && driver.future.abs_diff(driver.stack) > STACK
             }
             _ => false,
         }

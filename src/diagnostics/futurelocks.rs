@@ -30,11 +30,8 @@ pub(super) fn find<'a>(view: &View, primitive: &'a Primitive) -> Option<Futurelo
         _ => wait.is_granted() || last_taken < wait.woken_at(),
     });
 
-    let permits = |wait: &&Wait| match wait.need {
-        Need::Permits(count) => count,
-        _ => 0,
-    };
-    let unused_permits = dormant.iter().map(permits).fold(0, usize::saturating_add);
+    let permits = dormant.iter().map(|wait| wait.need.permits());
+    let unused_permits = permits.fold(0, usize::saturating_add);
     let unused = HashSet::<Need>::from_iter(dormant.iter().map(|wait| wait.need));
     let held = HashSet::<Need>::from_iter(primitive.holds.iter().map(|hold| hold.need));
     let is_any_asked_to_retry = dormant.iter().any(|wait| !wait.is_granted());

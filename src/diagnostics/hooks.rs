@@ -1,4 +1,4 @@
-//! What a wait and a guard carry in order to keep their records: four bytes each.
+//! What a wait and a guard carry in order to keep their records: four bytes and eight.
 
 use core::panic::Location;
 use core::sync::atomic::AtomicU32;
@@ -6,11 +6,11 @@ use core::sync::atomic::Ordering::Relaxed;
 use core::task::Waker;
 
 use super::identity::{Identity, Label, Resource};
-use super::latest::Latest;
+use super::latest::{Latest, Stamp};
 use super::need::Need;
-use super::record::{Common, Detail, Holding, Party, Record, State, Time, Waiting, now};
+use super::record::{Common, Detail, Drive, Holding, Party, Record, State, Time, Waiting};
 use super::scope::{Current, Scope};
-use super::site::{self, NOWHERE};
+use super::site::{self, NOWHERE, Site};
 use super::table::{self, Key};
 use crate::sys::shard::thread_number;
 
@@ -59,7 +59,8 @@ impl Trace {
 
     #[cold]
     fn polled_again(&self) -> u32 {
-        let (current, time) = (Current::get(), now());
+        let current = Current::get();
+        let time = Latest::wait_of(current.party).happens();
         let number = self.update(|common, waiting| {
             if current.driver.is_some() {
                 note_poll(common, waiting, &current, time);
@@ -99,9 +100,14 @@ impl Trace {
     #[inline]
     pub(crate) fn end(&self) {
         if let Some(key) = key_in(self.0.load(Relaxed)) {
-            self.0.store(self.site_number(), Relaxed);
-            table::remove(key);
+            self.remove(key);
         }
+    }
+
+    #[cold]
+    fn remove(&self, key: Key) {
+        self.0.store(self.site_number(), Relaxed);
+        table::remove(key);
     }
 
     /// For a wait without a queue: its step on the `T` at `address` is pending.
@@ -165,7 +171,7 @@ impl Trace {
         };
         note_poll(&mut common, &mut waiting, &current, time);
         let detail = Detail::Wait(waiting);
-        if let Some(Key(key)) = table::insert(Record { common, detail }) {
+        if let Some(Key(key)) = table::insert(&Record { common, detail }) {
             self.0.store(key | RECORDED, Relaxed);
         }
     }
@@ -193,9 +199,7 @@ impl Drop for Trace {
 }
 
 fn note_poll(common: &mut Common, waiting: &mut Waiting, current: &Current, time: Time) {
-    let polled_from = current
-        .driver
-        .filter(|driver| !driver.is_blocking && !driver.is_select);
+    let polled_from = current.driver.filter(|driver| driver.kind == Drive::Poll);
     let is_raced = (common.site.zip(polled_from))
         .is_some_and(|(made, driver)| site::is_raced(made, driver.site));
     common.party = current.party;
@@ -203,38 +207,54 @@ fn note_poll(common: &mut Common, waiting: &mut Waiting, current: &Current, time
     waiting.has_way_out = current.has_way_out || is_raced;
 }
 
-/// The key of the record of a guard or a permit.
-pub(crate) struct Held(u32);
+/// The key of the record of a guard or a permit, and when it was taken.
+pub(crate) struct Held(u32, Stamp);
 
 impl Held {
     /// A lock has just been taken, through a handle of the type `H`.
     #[inline]
     #[track_caller]
     pub(crate) fn new<H>(lock: &Identity, need: Need) -> Self {
+        Self::record(lock, need, core::mem::needs_drop::<H>(), Location::caller())
+    }
+
+    #[inline(never)]
+    fn record(lock: &Identity, need: Need, is_owned: bool, caller: Site) -> Self {
         if need == Need::Permits(0) {
-            return Self(0);
+            return Self(0, Stamp::of(Party::Unknown));
         }
-        let (resource, caller) = (lock.resource(), Location::caller());
-        let (party, driver, site) = Current::with(|current| match current.party {
-            Party::Unknown => (Party::Thread(thread_number()), None, current.best_site()),
-            known => (known, current.driver, current.best_site()),
-        });
-        let common = Common {
-            resource,
-            need,
-            party,
-            site: match site::is_ours(caller) {
-                true => site,
-                false => Some(caller),
-            },
-            driver,
-            since: (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time()),
+        let resource = lock.resource();
+        let is_try = !site::is_ours(caller);
+        let party = Current::with(|current| current.party);
+        let driver = match is_try || party == Party::Unknown {
+            true => None,
+            false => Current::with(|current| current.driver),
         };
-        let detail = Detail::Hold(Holding {
-            is_owned: core::mem::needs_drop::<H>(),
-            used_after: 0,
+        let party = match party {
+            Party::Unknown => Party::Thread(thread_number()),
+            known => known,
+        };
+        let site = match (is_try, Current::with(|current| current.site)) {
+            (true, _) => Some(caller),
+            (false, None) => Current::with(Current::best_site),
+            (false, lent) => lent,
+        };
+        let since = (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time());
+        let key = table::insert_quickly(move || Record {
+            common: Common {
+                resource,
+                need,
+                party,
+                site,
+                driver,
+                since,
+            },
+            detail: Detail::Hold(Holding {
+                is_owned,
+                used_after: 0,
+            }),
         });
-        Self(table::insert(Record { common, detail }).map_or(0, |Key(key)| key | RECORDED))
+        Self(key.map_or(0, |Key(key)| key | RECORDED), Stamp::of(party))
     }
 
     pub(crate) fn changed_to(self, need: Need) -> Self {
@@ -245,6 +265,13 @@ impl Held {
     /// The guard is dereferenced. If its party is waiting meanwhile, somebody else has the guard.
     #[inline]
     pub(crate) fn used(&self) {
+        if !self.1.is_current() {
+            self.note_use();
+        }
+    }
+
+    #[inline(never)]
+    fn note_use(&self) {
         let Some(key) = key_in(self.0) else { return };
         let thread = thread_number();
         table::update(key, |Record { common, detail }| {

@@ -1,4 +1,4 @@
-//! When each party last began to wait, and each primitive last woke a waiter.
+//! When each party last began or polled a wait, and each primitive last woke a waiter.
 //!
 //! Taking or using a guard notes these times, which orders it against those events without the cost
 //! of reading the clock.
@@ -11,6 +11,7 @@ use crossbeam_utils::CachePadded;
 use super::identity::Resource;
 use super::record::{Party, Time, now};
 use super::site::spread;
+use crate::sys::shard::thread_number;
 
 const BITS: u32 = 8;
 
@@ -23,21 +24,12 @@ pub(super) struct Latest(&'static AtomicU64);
 impl Latest {
     #[inline]
     pub(super) fn wait_of(party: Party) -> Self {
-        Self::at(match party {
-            Party::Task(address) | Party::Thread(address) => address,
-            Party::Object(resource) => resource.address,
-            Party::Unknown => 0,
-        })
+        Self(&LATEST[index_of(party)])
     }
 
     #[inline]
     pub(super) fn wake_up_by(resource: Resource) -> Self {
-        Self::at(resource.address)
-    }
-
-    #[inline]
-    fn at(address: usize) -> Self {
-        Self(&LATEST[spread(address, BITS)])
+        Self(&LATEST[spread(resource.address, BITS)])
     }
 
     #[inline]
@@ -50,5 +42,45 @@ impl Latest {
         let time = now().max(self.0.load(Relaxed) + 1);
         self.0.fetch_max(time, Relaxed);
         time
+    }
+}
+
+#[inline]
+fn index_of(party: Party) -> usize {
+    let address = match party {
+        Party::Task(address) | Party::Thread(address) | Party::Object(address) => address,
+        Party::Unknown => 0,
+    };
+    spread(address, BITS)
+}
+
+/// A digest of a party's latest wait. While it is current, a use of that party's guard is no news.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stamp(u32);
+
+impl Stamp {
+    const IS_THREAD: u32 = 1 << BITS;
+
+    #[inline]
+    pub(super) fn of(party: Party) -> Self {
+        match party {
+            Party::Thread(number) => Self::at(index_of(party), (number as u32) << 1 | 1),
+            _ => Self::at(index_of(party), 0),
+        }
+    }
+
+    #[inline]
+    fn at(index: usize, thread: u32) -> Self {
+        let time = LATEST[index].load(Relaxed) as u32;
+        Self((time << 1 ^ thread) << BITS | index as u32)
+    }
+
+    /// That of a thread is current only on that thread.
+    #[inline]
+    pub(super) fn is_current(self) -> bool {
+        self == match self.0 & Self::IS_THREAD {
+            0 => Self::at(self.0 as usize % LATEST.len(), 0),
+            _ => Self::of(Party::Thread(thread_number())),
+        }
     }
 }

@@ -38,11 +38,14 @@
 //!   thread blocks.
 //! - Each future in a `FuturesUnordered` has its own waker, and so is a task. A cycle through it and
 //!   its parent is missed, as is one through a channel, a signal or another crate's lock.
+//! - A task that has polled a wait for a message or a signal since it took a guard may be about to
+//!   let go, so a cycle through it is only doubtful. One that lies idle from before does not count.
 //! - The branches of a `join!` share a waker. One that sleeps with a guard while another waits for
 //!   that lock can be reported as a task that waits for itself. So can a task that gives a borrowed
 //!   guard away and asks for the lock again, until the guard is used.
-//! - Another crate's timeout or `select!` is seen as a way out only if it polls the wait itself, and
-//!   not an `async` block round it.
+//! - Another crate's timeout or `select!` is sure to be seen as a way out only if it polls the wait
+//!   itself, and not an `async` block round it.
+//! - A wait that is leaked with `mem::forget` looks like one that is not polled, for ever.
 //! - A task that its executor leaves unpolled for the whole age looks like a futurelock.
 
 mod cycles;
@@ -52,10 +55,13 @@ mod hooks;
 mod identity;
 mod latest;
 mod need;
+mod once;
+mod page;
 mod problem;
 mod record;
 mod report;
 mod scope;
+mod shard;
 mod site;
 mod table;
 mod view;
@@ -69,7 +75,7 @@ pub(crate) use identity::{Identity, Label};
 pub(crate) use need::Need;
 pub use problem::{Problem, ProblemKind};
 pub use report::Report;
-pub(crate) use scope::{Scope, as_object};
+pub(crate) use scope::{Origin, Scope, as_object};
 pub use watchdog::Watchdog;
 
 const DEFAULT_AGE: Duration = Duration::from_secs(1);

@@ -7,6 +7,13 @@ use core::task::Waker;
 
 pub(crate) use need::Need;
 
+const _: () = {
+    type Hooks = (Identity, Label, Trace, Held, Origin, Scope);
+    assert!(
+        size_of::<Hooks>() == 0 && align_of::<Hooks>() == 1 && !core::mem::needs_drop::<Hooks>()
+    );
+};
+
 pub(crate) struct Identity;
 
 impl Identity {
@@ -99,6 +106,21 @@ impl Held {
 
     #[inline(always)]
     pub(crate) fn end(&mut self) {}
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Origin;
+
+impl Origin {
+    #[inline(always)]
+    pub(crate) const fn here() -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    pub(crate) fn lend(self) -> Scope {
+        Scope
+    }
 }
 
 pub(crate) struct Scope;

@@ -9,9 +9,9 @@ use std::collections::HashMap;
 use super::cycles::{Cycle, Obstacle};
 use super::futurelocks::Futurelock;
 use super::need::Need;
+use super::page::Serial;
 use super::record::Party;
-use super::table::Serial;
-use super::view::{View, Wait};
+use super::view::{Cause, View, Wait};
 use super::words::{self, Names};
 
 /// The kind of a [`Problem`].
@@ -38,7 +38,7 @@ pub struct Problem {
     kind: ProblemKind,
     text: String,
     /// The waits that cause it, by which a watchdog knows it again.
-    pub(super) causes: Vec<Serial>,
+    pub(super) causes: Vec<Cause>,
     /// Its other waits and its guards.
     pub(super) others: Vec<Serial>,
 }
@@ -72,7 +72,7 @@ impl Problem {
         Self {
             kind,
             text: format!("deadlock for {stood}: {heading}\n{lines}\n  hint: {hint}"),
-            causes: cycle.iter().map(|(wait, _)| wait.serial).collect(),
+            causes: cycle.iter().map(|(wait, _)| wait.cause()).collect(),
             others,
         }
     }
@@ -87,14 +87,12 @@ impl Problem {
             lines.push(format!("  {}{alike}", names.wait(wait)));
         }
         let first = found.dormant[0];
-        let has_run =
-            |wait: &Wait| wait.party == first.party && Some(wait.detail.polled) > first.woken_at();
-        let cause = match view.waits().any(has_run) {
+        let woken_at = first.woken_at().unwrap_or_default();
+        let cause = match view.has_run_since(first.party, woken_at) {
             true => "its task awaits something else while it keeps that future",
             false => "its task awaits something else, or its executor is blocked",
         };
-        let stood = words::span(view.since(first.woken_at().unwrap_or_default()));
-        let serials = |waits: &[&Wait]| waits.iter().map(|wait| wait.serial).collect();
+        let stood = words::span(view.since(woken_at));
         Self {
             kind: ProblemKind::Futurelock,
             text: format!(
@@ -103,8 +101,8 @@ impl Problem {
                 names.resource(first.resource),
                 lines.join("\n"),
             ),
-            causes: serials(&found.dormant),
-            others: serials(&found.kept_waiting),
+            causes: found.dormant.iter().map(|wait| wait.cause()).collect(),
+            others: found.kept_waiting.iter().map(|wait| wait.serial).collect(),
         }
     }
 }
@@ -153,11 +151,17 @@ fn classify(cycle: &Cycle<'_>) -> (ProblemKind, &'static str, &'static str) {
         let hint = "pass the first guard down, or copy it with `RwLockReadGuard::duplicate`";
         (ProblemKind::ReadBehindWriter, heading, hint)
     } else if is_alone {
-        let heading = match first.party {
-            Party::Thread(_) => "a thread waits for itself",
-            _ => "a task waits for itself",
+        let (heading, hint) = match first.party {
+            Party::Thread(_) if first.driver.is_some_and(|driver| driver.is_blocking()) => (
+                "a thread waits for itself",
+                "drop the first guard before this wait, or pass it down instead of asking again",
+            ),
+            _ => (
+                "a task waits for itself",
+                "drop the first guard before this wait, or pass it down instead of asking again\n  \
+                 note: this may yet end if the guard is with another branch of a `join!`",
+            ),
         };
-        let hint = "drop the first guard before this wait, or pass it down instead of asking again";
         (ProblemKind::SelfWait, heading, hint)
     } else {
         let hint = match is_one_lock {

@@ -1,11 +1,11 @@
 //! What is known of one wait or one guard.
 
 use core::time::Duration;
-use std::sync::OnceLock;
 use std::time::Instant;
 
 use super::identity::{Label, Resource};
 use super::need::Need;
+use super::once::Once;
 use super::site::Site;
 
 /// Nanoseconds since the first record.
@@ -14,11 +14,11 @@ pub(super) type Time = u64;
 /// Time stands still where `std` has no clock.
 #[inline]
 pub(super) fn now() -> Time {
-    static START: OnceLock<Instant> = OnceLock::new();
+    static START: Once<Instant> = Once::new();
     if cfg!(all(target_family = "wasm", target_os = "unknown")) {
         return 0;
     }
-    let elapsed = START.get_or_init(Instant::now).elapsed();
+    let elapsed = (START.get_or_set(Instant::now)).map_or(Duration::ZERO, |start| start.elapsed());
     elapsed.as_secs() * 1_000_000_000 + u64::from(elapsed.subsec_nanos())
 }
 
@@ -26,14 +26,14 @@ pub(super) fn between(earlier: Time, later: Time) -> Duration {
     Duration::from_nanos(later.saturating_sub(earlier))
 }
 
-/// Who waits or holds.
+/// Who waits or holds. It is two words, and so is passed in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Party {
     /// By the data pointer of its waker, which is never followed.
     Task(usize),
     Thread(usize),
-    /// An active object, while it runs a request.
-    Object(Resource),
+    /// An active object while it runs a request, by the address of its mailbox.
+    Object(usize),
     /// Whoever polls with a waker that has no data.
     Unknown,
 }
@@ -46,9 +46,24 @@ pub(super) struct Driver {
     pub(super) future: usize,
     /// An address in the stack frame of the call.
     pub(super) stack: usize,
-    pub(super) is_blocking: bool,
-    /// The future is a select of this crate, all of whose arms have records.
-    pub(super) is_select: bool,
+    pub(super) kind: Drive,
+}
+
+impl Driver {
+    #[inline]
+    pub(super) fn is_blocking(self) -> bool {
+        self.kind == Drive::Block
+    }
+}
+
+/// It is a word, so that a driver is copied in whole words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
+pub(super) enum Drive {
+    Poll,
+    /// A poll of a select of this crate, all of whose arms have records.
+    Select,
+    Block,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -106,4 +121,13 @@ pub(super) enum Detail {
 pub(super) struct Record {
     pub(super) common: Common,
     pub(super) detail: Detail,
+}
+
+impl Record {
+    /// Whether it may come from a global allocator, which neither awaits nor has an `Arc`.
+    #[inline]
+    pub(super) fn may_be_an_allocators(&self) -> bool {
+        let is_owned = matches!(self.detail, Detail::Hold(Holding { is_owned: true, .. }));
+        !is_owned && self.common.driver.is_none_or(|driver| driver.is_blocking())
+    }
 }

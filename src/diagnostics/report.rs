@@ -9,10 +9,10 @@ use std::collections::HashSet;
 
 use super::cycles::{self, Trust};
 use super::futurelocks;
+use super::page::Serial;
 use super::problem::Problem;
 use super::record::Party;
-use super::table::Serial;
-use super::view::View;
+use super::view::{Cause, View, Wait};
 use super::words::{self, Names};
 
 /// Every wait in the process at one moment, from [`snapshot`](super::snapshot).
@@ -58,9 +58,11 @@ impl Report {
             names,
             problems,
         } = self;
-        let involved = problems
+        let causes = problems
             .iter()
-            .flat_map(|p| p.causes.iter().chain(&p.others));
+            .flat_map(|p| &p.causes)
+            .map(|(wait, _)| wait);
+        let involved = causes.chain(problems.iter().flat_map(|p| &p.others));
         let involved = HashSet::<Serial>::from_iter(involved.copied());
         let arrow = |from: &str, to: &str, label: String, serial, style: &str| {
             let label = label.replace('\\', "\\\\").replace('"', "\\\"");
@@ -88,15 +90,15 @@ impl Report {
         dot + "}\n"
     }
 
-    pub(super) fn waits(&self) -> impl Iterator<Item = Serial> {
-        self.view.waits().map(|wait| wait.serial)
+    pub(super) fn waits(&self) -> impl Iterator<Item = Cause> {
+        self.view.waits().map(Wait::cause)
     }
 
     /// The cycles that there would be if every guard were with the party that took it.
     fn doubtful_cycles(&self) -> Vec<Problem> {
-        let known = HashSet::<&Serial>::from_iter(self.problems.iter().flat_map(|p| &p.causes));
+        let known = HashSet::<&Cause>::from_iter(self.problems.iter().flat_map(|p| &p.causes));
         (cycles::find(&self.view, Trust::Owned).iter())
-            .filter(|cycle| !cycle.iter().any(|(wait, _)| known.contains(&wait.serial)))
+            .filter(|cycle| !cycle.iter().any(|(wait, _)| known.contains(&wait.cause())))
             .map(|cycle| Problem::of_cycle(&self.view, &self.names, cycle))
             .collect()
     }
@@ -135,7 +137,8 @@ impl fmt::Display for Report {
             write!(f, "\n\n{problem}")?;
         }
         for cycle in self.doubtful_cycles() {
-            let doubt = "no problem if a guard below was handed on, or permits will be added";
+            let doubt = "no problem if a guard below was handed on, permits will be added,\n\
+                         or a message or signal ends one of these waits";
             write!(f, "\n\n{doubt}; otherwise a\n{cycle}")?;
         }
         Ok(())

@@ -8,7 +8,7 @@ use core::pin::Pin;
 use core::task::Waker;
 
 use super::identity::{Identity, Label, Resource};
-use super::record::{Driver, Party};
+use super::record::{Drive, Driver, Party};
 use super::site::{self, Site};
 use crate::sys::Defer;
 
@@ -18,6 +18,8 @@ pub(super) struct Current {
     pub(super) driver: Option<Driver>,
     /// Where the user made the wait that is being polled.
     pub(super) site: Option<Site>,
+    /// The number of the site that made the stream or sink that is being polled.
+    origin: u32,
     pub(super) has_way_out: bool,
     /// The primitive that the user knows, if the one that is waited on is a part of it.
     pub(super) label: Option<Label>,
@@ -30,14 +32,15 @@ impl Current {
         party: Party::Unknown,
         driver: None,
         site: None,
+        origin: site::NOWHERE,
         has_way_out: false,
         label: None,
         mailbox: None,
     };
 
-    #[inline]
-    pub(super) fn with<R>(access: impl FnOnce(&mut Self) -> R) -> R {
-        CURRENT.with_borrow_mut(access)
+    #[inline(always)]
+    pub(super) fn with<R>(access: impl FnOnce(&Self) -> R) -> R {
+        with_current(|current| access(current.as_ref().unwrap_or(&Self::OUTSIDE)))
     }
 
     #[inline]
@@ -47,13 +50,17 @@ impl Current {
 
     #[inline]
     pub(super) fn set_site(site: Site) {
-        Self::with(|current| current.site = current.driver.and(Some(site)));
+        with_current(|current| {
+            if let Some(current) = current {
+                current.site = current.driver.and(Some(site));
+            }
+        });
     }
 
     /// Forgets what was said of the wait that this one is polled within.
     #[inline]
-    fn begin(&mut self, party: Party, driver: Option<Driver>) {
-        (self.party, self.driver) = (party, driver);
+    fn begin(&mut self, party: Party, driver: Driver) {
+        (self.party, self.driver) = (party, Some(driver));
         (self.site, self.label, self.mailbox) = (None, None, None);
     }
 
@@ -61,15 +68,27 @@ impl Current {
     #[inline]
     pub(super) fn best_site(&self) -> Option<Site> {
         let driver = || self.driver.map(|driver| driver.site);
-        (self.site).or_else(|| driver().filter(|&site| !site::is_ours(site)))
+        (self.site)
+            .or_else(|| driver().filter(|&site| !site::is_ours(site)))
+            .or_else(|| site::numbered(self.origin))
     }
 }
 
 std::thread_local! {
     /// Neither has a destructor, so they work in those of other thread-locals.
-    static CURRENT: RefCell<Current> = const { RefCell::new(Current::OUTSIDE) };
+    static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
     /// The data of a waker, and the thread or object that it stands for.
     static ALIAS: Cell<(usize, Party)> = const { Cell::new((0, Party::Unknown)) };
+}
+
+/// Unlike `with`, `try_with` is inlined into other crates, which halves the cost of the hooks.
+#[inline(always)]
+fn with_current<R>(access: impl FnOnce(&mut Option<Current>) -> R) -> R {
+    let result = CURRENT.try_with(
+        #[inline(always)]
+        |current| access(&mut current.borrow_mut()),
+    );
+    result.expect("a thread-local without a destructor is always there")
 }
 
 #[cfg(feature = "blocking")]
@@ -82,42 +101,62 @@ fn blocked_party() -> Party {
 }
 
 /// Puts back what was current before it. It never lives across an `await`.
-pub(crate) struct Scope(Current);
+pub(crate) struct Scope(Option<Current>);
 
 impl Scope {
-    #[inline]
+    /// Most scopes are outermost, and have nothing to copy or to put back.
+    #[inline(always)]
     pub(super) fn change(change: impl FnOnce(&mut Current)) -> Self {
-        Current::with(|current| {
+        if with_current(|current| current.is_some()) {
+            return Self::nest(change);
+        }
+        with_current(|current| change(current.insert(Current::OUTSIDE)));
+        Self(None)
+    }
+
+    #[inline(never)]
+    fn nest(change: impl FnOnce(&mut Current)) -> Self {
+        with_current(|current| {
             let outer = Self(*current);
-            change(current);
+            current.as_mut().map(change);
             outer
         })
     }
 
     /// The caller polls `wait` with `waker`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(crate) fn poll<W: ?Sized>(waker: &Waker, wait: &W) -> Self {
-        let driver = Some(Driver {
-            site: Location::caller(),
-            future: core::ptr::from_ref(wait).addr(),
-            stack: core::ptr::from_ref(&waker).addr(),
-            is_blocking: false,
-            is_select: core::any::type_name::<W>().starts_with("wakeline::wait::select::Select"),
-        });
+        let site = Location::caller();
+        let future = core::ptr::from_ref(wait).addr();
+        let stack = core::ptr::from_ref(&waker).addr();
+        let kind = match core::any::type_name::<W>().starts_with("wakeline::wait::select::Select") {
+            true => Drive::Select,
+            false => Drive::Poll,
+        };
         let party = match (waker.data().addr(), ALIAS.get()) {
             (0, _) => Party::Unknown,
             (data, (alias, party)) if data == alias => party,
             (data, _) => Party::Task(data),
         };
-        Self::change(|current| current.begin(party, driver))
+        Self::change(move |current| {
+            current.begin(
+                party,
+                Driver {
+                    site,
+                    future,
+                    stack,
+                    kind,
+                },
+            )
+        })
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.
     #[inline]
     #[track_caller]
     pub(crate) fn cancel<W>(wait: &W) -> Self {
-        match Current::get().driver {
+        match Current::with(|current| current.driver) {
             Some(_) => Self::change(|_| ()),
             None => Self::poll(Waker::noop(), wait),
         }
@@ -125,18 +164,21 @@ impl Scope {
 
     /// The caller blocks its thread on a wait.
     #[cfg(feature = "blocking")]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(crate) fn blocking() -> Self {
-        let driver = Some(Driver {
-            site: Location::caller(),
-            future: 0,
-            stack: 0,
-            is_blocking: true,
-            is_select: false,
-        });
-        Self::change(|current| {
-            current.begin(blocked_party(), driver);
+        let (site, party) = (Location::caller(), blocked_party());
+        Self::change(move |current| {
+            let (future, stack, kind) = (0, 0, Drive::Block);
+            current.begin(
+                party,
+                Driver {
+                    site,
+                    future,
+                    stack,
+                    kind,
+                },
+            );
             current.has_way_out = false;
         })
     }
@@ -156,7 +198,7 @@ impl Scope {
     /// An active object runs a request. It is a party of its own, though it may share a task.
     #[inline]
     pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> impl Sized + use<> {
-        let party = Party::Object(mailbox.resource());
+        let party = Party::Object(mailbox.resource().address);
         Self::alias(waker.map_or(0, |waker| waker.data().addr()), party, party)
     }
 
@@ -175,9 +217,30 @@ impl Scope {
 }
 
 impl Drop for Scope {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        Current::with(|current| *current = self.0);
+        with_current(|current| match &self.0 {
+            None => *current = None,
+            Some(outer) => *current = Some(*outer),
+        });
+    }
+}
+
+/// Where a stream or a sink was made. Its waits have no better line, since adapters poll it.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin(Site);
+
+impl Origin {
+    #[inline]
+    #[track_caller]
+    pub(crate) const fn here() -> Self {
+        Self(Location::caller())
+    }
+
+    #[inline]
+    pub(crate) fn lend(self) -> Scope {
+        let origin = site::number(self.0);
+        Scope::change(|current| current.origin = origin)
     }
 }
 

@@ -1,7 +1,8 @@
 //! Places in the user's code, and numbers for them that fit in a waiter's padding.
 
 use core::panic::Location;
-use std::sync::OnceLock;
+
+use super::once::Once;
 
 pub(super) type Site = &'static Location<'static>;
 
@@ -9,7 +10,7 @@ const BITS: u32 = 14;
 const PROBES: usize = 32;
 
 /// A hash table that only gains entries. A site's number is its index and one.
-static SITES: [OnceLock<Site>; 1 << BITS] = [const { OnceLock::new() }; 1 << BITS];
+static SITES: [Once<Site>; 1 << BITS] = [const { Once::new() }; 1 << BITS];
 
 /// The number of no site.
 pub(super) const NOWHERE: u32 = 0;
@@ -21,15 +22,24 @@ pub(super) fn number(site: Site) -> u32 {
         return NOWHERE;
     }
     let first = spread(core::ptr::from_ref(site).addr(), BITS);
+    match SITES[first].get() {
+        Some(found) if core::ptr::eq(found, site) => first as u32 + 1,
+        _ => probe(site, first),
+    }
+}
+
+#[cold]
+fn probe(site: Site, first: usize) -> u32 {
+    let is_site = |other: Site| core::ptr::eq(other, site);
     (first..first + PROBES)
         .map(|index| index % SITES.len())
-        .find(|&index| core::ptr::eq(*SITES[index].get_or_init(|| site), site))
+        .find(|&index| SITES[index].get_or_set(|| site).is_some_and(is_site))
         .map_or(NOWHERE, |index| index as u32 + 1)
 }
 
 #[inline]
 pub(super) fn numbered(number: u32) -> Option<Site> {
-    SITES[number.checked_sub(1)? as usize].get().copied()
+    SITES[number.checked_sub(1)? as usize].get()
 }
 
 #[inline]
@@ -55,13 +65,18 @@ pub(super) fn is_raced(made: Site, polled: Site) -> bool {
     if made.file() == polled.file() {
         return (1..=LINES_OF_A_SELECT).contains(&made.line().saturating_sub(polled.line()));
     }
-    matches!(file_name(polled), "timeout.rs" | "select.rs")
+    matches!(file_name(polled), "timeout.rs" | "select.rs" | "fuse.rs")
 }
 
 /// Whether what the wait yields goes to code of the same task. If not, the wait may be all there
 /// is to its task, whose output then leaves it.
 pub(super) fn is_awaited(made: Site, polled: Site) -> bool {
     made.file() == polled.file() || is_raced(made, polled) || file_name(polled) == "maybe_done.rs"
+}
+
+/// Whether two waits were polled by two `.await`s of one file. An executor polls from one line.
+pub(super) fn are_awaited_in_turn(first: Site, second: Site) -> bool {
+    first.file() == second.file() && first.line() != second.line()
 }
 
 fn file_name(site: Site) -> &'static str {

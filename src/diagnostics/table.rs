@@ -1,40 +1,84 @@
 //! Where the records are kept: in shards, which threads get in rotation.
 //!
-//! A shard's first page is static, so that waiting allocates nothing until a thread has hundreds of
-//! waits and guards at once. Further pages are freed as they empty. A shard's lock may be taken under
-//! a queue's, and nothing is locked under it.
+//! A shard's lock may be taken under a queue's, to update a record. Nothing is locked, allocated or
+//! freed under it.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use crossbeam_utils::CachePadded;
 
+use super::page::{PAGE, Page, Serial, Slot};
 use super::record::Record;
-use crate::sys::ShortMutex;
+use super::shard::{Lack, Overflow, QUICK, SHARDS, Shard};
 use crate::sys::shard::thread_number;
+use crate::sys::{ShortMutex, fork};
 
-const SHARDS: usize = 64;
-const PAGE: usize = 256;
-/// As many as a key can name.
-const PAGES: usize = (1 << 31) / SHARDS / PAGE;
+/// The largest overflow, a power of two, whose pages a key can name.
+const MOST_PAGES: usize = (1 << 30) / SHARDS / PAGE;
+/// The page by which a key names a quick slot.
+const QUICK_PAGE: usize = MOST_PAGES + 1;
 
 /// All zeros, so it takes no room in the program's file, and no memory until it is used.
 static TABLE: [CachePadded<ShardLock>; SHARDS] =
-    [const { CachePadded::new(ShardLock(ShortMutex::new(Shard::EMPTY))) }; SHARDS];
+    [const { CachePadded::new(ShardLock::new()) }; SHARDS];
 
-struct ShardLock(ShortMutex<Shard>);
+#[repr(C)]
+struct ShardLock {
+    /// Which process last used it, and whether it is lost there.
+    checked: AtomicUsize,
+    /// Which quick slots are in use. One is taken only under the lock.
+    is_taken: [AtomicBool; QUICK],
+    shard: ShortMutex<Shard>,
+}
+
+const LOST: usize = 1;
+
+#[inline]
+fn usable_after(forks: usize) -> usize {
+    2 * (forks + 1)
+}
 
 impl ShardLock {
+    const fn new() -> Self {
+        Self {
+            checked: AtomicUsize::new(0),
+            is_taken: [const { AtomicBool::new(false) }; QUICK],
+            shard: ShortMutex::new(Shard::EMPTY),
+        }
+    }
+
+    /// A shard that was locked at a fork stays locked in the child, which does without it.
     #[inline(always)]
-    fn lock<R>(&self, section: impl FnOnce(&mut Shard) -> R) -> R {
+    fn is_usable(&self) -> bool {
+        self.checked.load(Acquire) == usable_after(fork::count()) || self.check()
+    }
+
+    /// No thread of this process locks the shard until one of them has stored what it found.
+    #[cold]
+    fn check(&self) -> bool {
+        fork::start_counting();
+        let usable = usable_after(fork::count());
+        let found = usable | if self.shard.is_locked() { LOST } else { 0 };
+        let first = |checked| (checked & !LOST != usable).then_some(found);
+        let _ = self.checked.fetch_update(AcqRel, Acquire, first);
+        self.checked.load(Acquire) == usable
+    }
+
+    #[inline(always)]
+    fn lock<R>(&self, section: impl FnOnce(&mut Shard) -> R) -> Option<R> {
         // The unit tests count how often the algorithms lock their queues.
         #[cfg(test)]
         let _uncounted = {
             let count = crate::sys::SECTIONS.get();
             crate::sys::Defer(move || crate::sys::SECTIONS.set(count))
         };
-        self.0.lock(section)
+        match self.is_usable() {
+            true => Some(self.shard.lock(section)),
+            false => None,
+        }
     }
 }
 
@@ -56,170 +100,88 @@ impl Key {
     }
 }
 
-/// No two records ever have the same.
-pub(super) type Serial = u64;
-
-#[repr(u8)]
-enum Slot {
-    /// The next free slot is this far beyond the following one, so zeros list a whole page.
-    Free(u8),
-    Used(Serial, Record),
-}
-
-struct Page {
-    used: usize,
-    first_free: u8,
-    slots: [Slot; PAGE],
-}
-
-impl Page {
-    const EMPTY: Self = Self {
-        used: 0,
-        first_free: 0,
-        slots: [const { Slot::Free(0) }; PAGE],
-    };
-
-    #[inline(always)]
-    fn insert(&mut self, serial: Serial, record: Record) -> usize {
-        let index = usize::from(self.first_free);
-        let Slot::Free(gap) = self.slots[index] else {
-            unreachable!("a page with room lists only free slots");
-        };
-        self.slots[index] = Slot::Used(serial, record);
-        self.first_free = self.first_free.wrapping_add(1).wrapping_add(gap);
-        self.used += 1;
-        index
-    }
-
-    #[inline]
-    fn remove(&mut self, index: usize) {
-        let gap = self.first_free.wrapping_sub(index as u8).wrapping_sub(1);
-        self.slots[index] = Slot::Free(gap);
-        self.first_free = index as u8;
-        self.used -= 1;
-    }
-}
-
-/// The pages after the first.
-#[derive(Default)]
-struct Overflow {
-    pages: Vec<Option<Box<Page>>>,
-    /// Those that are missing or not full. The lowest is filled first, so that the others empty.
-    with_room: BTreeSet<usize>,
-    /// Keeps a count that swings round a page's end from allocating each time.
-    spare: Option<Box<Page>>,
-    used: usize,
-}
-
-impl Overflow {
-    #[cold]
-    #[inline(never)]
-    fn insert(&mut self, serial: Serial, record: Record) -> Option<(usize, usize)> {
-        if self.with_room.is_empty() && self.pages.len() + 1 < PAGES {
-            self.with_room.insert(self.pages.len());
-            self.pages.push(None);
-        }
-        let index = *self.with_room.first()?;
-        let new = || self.spare.take().unwrap_or_else(|| Box::new(Page::EMPTY));
-        let page = self.pages[index].get_or_insert_with(new);
-        let slot = page.insert(serial, record);
-        if page.used == PAGE {
-            self.with_room.remove(&index);
-        }
-        self.used += 1;
-        Some((index + 1, slot))
-    }
-
-    #[cold]
-    fn removed_from(&mut self, index: usize) {
-        self.used -= 1;
-        if self.pages[index]
-            .as_ref()
-            .is_some_and(|page| page.used == PAGE - 1)
-        {
-            self.with_room.insert(index);
-        }
-        if let Some(empty) = self.pages[index].take_if(|page| page.used == 0) {
-            self.spare = Some(empty);
-        }
-    }
-}
-
-struct Shard {
-    inserted: u64,
-    overflow: Option<Box<Overflow>>,
-    first: Page,
-}
-
-impl Shard {
-    const EMPTY: Self = Self {
-        inserted: 0,
-        overflow: None,
-        first: Page::EMPTY,
-    };
-
-    #[inline]
-    fn page(&mut self, page: usize) -> Option<&mut Page> {
-        match page.checked_sub(1) {
-            None => Some(&mut self.first),
-            Some(index) => self.overflow.as_mut()?.pages.get_mut(index)?.as_deref_mut(),
-        }
-    }
-
-    fn pages(&self) -> usize {
-        1 + self.overflow.as_ref().map_or(0, |more| more.pages.len())
-    }
-}
-
-/// `None` if this thread's shard has some 33 million records already.
+/// Like [`insert`], for a guard. Its record is made in place, which is much cheaper than a copy.
 #[inline(always)]
-pub(super) fn insert(record: Record) -> Option<Key> {
+pub(super) fn insert_quickly(make: impl Fn() -> Record) -> Option<Key> {
     let index = thread_number() % SHARDS;
-    TABLE[index].lock(|shard| {
-        shard.inserted += 1;
-        let serial = shard.inserted * SHARDS as u64 + index as u64;
-        let (page, slot) = match shard.first.used < PAGE {
-            true => (0, shard.first.insert(serial, record)),
-            false => (shard.overflow.get_or_insert_default()).insert(serial, record)?,
+    let lock = &TABLE[index];
+    let place = lock.lock(|shard| {
+        let serial = shard.next_serial(index);
+        let Some(slot) = lock.is_taken.iter().position(|is| !is.load(Acquire)) else {
+            return shard.insert_guard(serial, &make);
         };
-        Some(Key::new(index, page, slot))
+        lock.is_taken[slot].store(true, Relaxed);
+        shard.quick[slot] = Slot::Used(serial, make());
+        Some((QUICK_PAGE, slot))
+    });
+    match place.flatten() {
+        Some((page, slot)) => Some(Key::new(index, page, slot)),
+        None => insert(&make()),
+    }
+}
+
+/// Goes on to the next shard if this thread's cannot take the record. Call it under no lock.
+#[inline(never)]
+pub(super) fn insert(record: &Record) -> Option<Key> {
+    let first = thread_number() % SHARDS;
+    (first..first + SHARDS).find_map(|index| {
+        let (index, lock) = (index % SHARDS, &TABLE[index % SHARDS]);
+        loop {
+            match lock.lock(|shard| shard.insert(index, record))? {
+                Ok((page, slot)) => return Some(Key::new(index, page, slot)),
+                Err(Lack::Page) => {
+                    let page = Box::new(Page::EMPTY);
+                    drop(lock.lock(|shard| shard.add_page(page)));
+                }
+                Err(Lack::Overflow(pages)) if pages <= MOST_PAGES => {
+                    let larger = Overflow::for_pages(pages);
+                    drop(lock.lock(|shard| shard.grow(larger)));
+                }
+                Err(Lack::Overflow(_) | Lack::Reserve) => return None,
+            }
+        }
     })
 }
 
 #[inline]
 pub(super) fn update<R>(key: Key, change: impl FnOnce(&mut Record) -> R) -> Option<R> {
     let (shard, page, slot) = key.parts();
-    TABLE[shard].lock(|shard| match &mut shard.page(page)?.slots[slot] {
-        Slot::Used(_, record) => Some(change(record)),
-        Slot::Free(_) => None,
-    })
+    TABLE[shard].lock(|shard| match page {
+        QUICK_PAGE => shard.quick[slot].get_mut().map(change),
+        _ => shard.page(page)?.get_mut(slot).map(change),
+    })?
 }
 
+/// Call it under no lock.
 #[inline]
 pub(super) fn remove(key: Key) {
-    let (shard, page, slot) = key.parts();
-    let _unneeded = TABLE[shard].lock(|shard| {
-        shard.page(page)?.remove(slot);
-        if let Some(index) = page.checked_sub(1) {
-            shard.overflow.as_mut()?.removed_from(index);
-        }
-        (shard.overflow).take_if(|more| more.used == 0 && shard.first.used < PAGE / 2)
-    });
+    match key.parts() {
+        (shard, QUICK_PAGE, slot) => TABLE[shard].is_taken[slot].store(false, Release),
+        (shard, page, slot) => remove_from_page(shard, page, slot),
+    }
+}
+
+#[inline(never)]
+fn remove_from_page(shard: usize, page: usize, slot: usize) {
+    let _unneeded = TABLE[shard].lock(|shard| shard.remove(page, slot));
 }
 
 /// Copies every record. It locks for a page at a time, so they are not all of one moment.
 pub(super) fn copy() -> Vec<(Serial, Record)> {
     let mut records = Vec::new();
-    for shard in &TABLE {
-        for page in 0..shard.lock(|shard| shard.pages()) {
+    for lock in &TABLE {
+        records.reserve(QUICK);
+        let pages = lock.lock(|shard| {
+            let slots = shard.quick.iter().zip(&lock.is_taken);
+            let taken = slots.filter(|(_, is_taken)| is_taken.load(Acquire));
+            taken.for_each(|(slot, _)| records.extend(slot.copy()));
+            shard.pages()
+        });
+        for page in 0..pages.unwrap_or(0) {
             records.reserve(PAGE);
-            shard.lock(|shard| {
-                let page = shard.page(page).filter(|page| page.used > 0);
-                for slot in page.iter().flat_map(|page| &page.slots) {
-                    if let Slot::Used(serial, record) = slot {
-                        records.push((*serial, *record));
-                    }
-                }
+            lock.lock(|shard| {
+                let used = shard.page(page).into_iter().flat_map(|page| page.records());
+                used.for_each(|record| records.push(record));
             });
         }
     }

@@ -7,8 +7,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::identity::Resource;
 use super::need::Need;
-use super::record::{Common, Detail, Holding, State, Time, Waiting, between, now};
-use super::table::{self, Serial};
+use super::page::Serial;
+use super::record::{Common, Detail, Drive, Holding, Party, State, Time, Waiting, between, now};
+use super::table;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry<D> {
@@ -27,6 +28,9 @@ impl<D> Deref for Entry<D> {
     }
 }
 
+/// A wait, and the wake-up that it has not seen. It may cause one problem after another.
+pub(super) type Cause = (Serial, Option<Time>);
+
 pub(super) type Wait = Entry<Waiting>;
 pub(super) type Hold = Entry<Holding>;
 
@@ -41,6 +45,8 @@ pub(super) struct Primitive {
 #[derive(Clone, Debug)]
 pub(super) struct View {
     pub(super) primitives: Vec<Primitive>,
+    /// When each party last polled one of its waits.
+    last_polled: HashMap<Party, Time>,
     time: Time,
     pub(super) age: Duration,
 }
@@ -92,8 +98,14 @@ impl View {
             }
         }
         primitives.sort_by_key(|each: &Primitive| each.waits[0].since);
+        let mut last_polled = HashMap::new();
+        for wait in primitives.iter().flat_map(|each| &each.waits) {
+            let last = last_polled.entry(wait.party).or_default();
+            *last = wait.detail.polled.max(*last);
+        }
         Self {
             primitives,
+            last_polled,
             time: now(),
             age,
         }
@@ -112,6 +124,10 @@ impl View {
         wait.is_steady && matches!(wait.detail.state, State::Queued { at } if self.is_old(at))
     }
 
+    pub(super) fn has_run_since(&self, party: Party, time: Time) -> bool {
+        self.last_polled.get(&party) > Some(&time)
+    }
+
     pub(super) fn waits(&self) -> impl Iterator<Item = &Wait> {
         self.primitives.iter().flat_map(|each| &each.waits)
     }
@@ -123,6 +139,16 @@ impl Wait {
             State::Woken { at, .. } => Some(at),
             _ => None,
         }
+    }
+
+    /// Whether it is an arm of this crate's select.
+    pub(super) fn is_arm(&self) -> bool {
+        self.driver
+            .is_some_and(|driver| driver.kind == Drive::Select)
+    }
+
+    pub(super) fn cause(&self) -> Cause {
+        (self.serial, self.woken_at())
     }
 
     pub(super) fn is_granted(&self) -> bool {
@@ -137,6 +163,13 @@ impl Wait {
 }
 
 impl Need {
+    pub(super) fn permits(self) -> usize {
+        match self {
+            Self::Permits(count) => count,
+            _ => 0,
+        }
+    }
+
     /// Whether somebody who has `held` keeps a wait for this from ending, whatever others do.
     pub(super) fn is_excluded_by(self, held: Self) -> bool {
         use Need::*;

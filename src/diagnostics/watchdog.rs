@@ -1,5 +1,6 @@
 //! The thread that looks for problems.
 
+use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
 use core::time::Duration;
 use std::collections::HashSet;
@@ -9,6 +10,7 @@ use std::thread::{self, JoinHandle};
 
 use super::problem::Problem;
 use super::report::Report;
+use super::view::Cause;
 
 /// A running [`watchdog`](super::watchdog).
 ///
@@ -30,18 +32,38 @@ impl Watchdog {
 
 fn watch(age: Duration, stopped: &Receiver<()>, mut callback: impl FnMut(&Problem)) {
     let pause = (age / 4).clamp(Duration::from_millis(10), Duration::from_secs(1));
-    let mut reported = HashSet::new();
+    let mut standing = Standing::default();
     while stopped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-        let report = Report::take(age);
-        // A problem is the same for as long as one of its waits lasts, whoever else joins it.
-        reported = (report.waits().filter(|wait| reported.contains(wait))).collect();
-        for problem in report.problems() {
-            if !problem.causes.iter().any(|wait| reported.contains(wait)) {
-                // The panic hook has shown it, and there may be more to report.
-                let _ = catch_unwind(AssertUnwindSafe(|| callback(problem)));
-            }
-            reported.extend(&problem.causes);
+        for problem in standing.update(&Report::take(age)) {
+            // The panic hook has shown it, and there may be more to report.
+            let _ = catch_unwind(AssertUnwindSafe(|| callback(problem)));
         }
+    }
+}
+
+/// The causes of each problem that was reported and may not be over.
+#[derive(Default)]
+struct Standing(Vec<Vec<Cause>>);
+
+impl Standing {
+    /// Returns the new problems. One that has only gained members, or only lost some, is not new.
+    fn update<'a>(&mut self, report: &'a Report) -> Vec<&'a Problem> {
+        let live = HashSet::<Cause>::from_iter(report.waits());
+        let known = HashSet::<Cause>::from_iter(self.0.iter().flatten().copied());
+        self.0
+            .retain(|causes| causes.iter().all(|cause| live.contains(cause)));
+        let unbroken = HashSet::<Cause>::from_iter(self.0.iter().flatten().copied());
+        let is_new = |problem: &&Problem| {
+            !problem.causes.iter().any(|cause| unbroken.contains(cause))
+                && !problem.causes.iter().all(|cause| known.contains(cause))
+        };
+        // A problem that this look has missed is kept for as long as all its causes last.
+        let problems = report.problems();
+        let seen = HashSet::<&Cause>::from_iter(problems.iter().flat_map(|p| &p.causes));
+        self.0
+            .retain(|causes| !causes.iter().any(|cause| seen.contains(cause)));
+        self.0.extend(problems.iter().map(|p| p.causes.clone()));
+        problems.iter().filter(is_new).collect()
     }
 }
 

@@ -34,17 +34,22 @@ impl Names {
             };
             (names.resources.entry(wait.resource)).or_insert_with(|| next(&noun()));
         }
+        let calls = view
+            .waits()
+            .filter(|wait| matches!(wait.need, Need::Answer | Need::Mailbox));
+        let called: HashMap<_, _> = calls
+            .map(|wait| (wait.resource.address, wait.resource))
+            .collect();
         let holds = view.primitives.iter().flat_map(|each| &each.holds);
         let waiters = view.waits().map(|wait| wait.party);
         for party in waiters.chain(holds.map(|hold| hold.party)) {
             names.parties.entry(party).or_insert_with(|| match party {
                 Party::Task(_) => next("task"),
                 Party::Thread(_) => next("thread"),
-                Party::Object(mailbox) => (names
-                    .resources
-                    .entry(mailbox)
-                    .or_insert_with(|| next(OBJECT)))
-                .clone(),
+                Party::Object(address) => match called.get(&address) {
+                    Some(mailbox) => names.resources[mailbox].clone(),
+                    None => next(OBJECT),
+                },
                 Party::Unknown => "an unknown task".to_string(),
             });
         }

@@ -44,6 +44,11 @@ impl<T> ShortMutex<T> {
         }
     }
 
+    #[cfg(feature = "diagnostics")]
+    pub(crate) fn is_locked(&self) -> bool {
+        self.lock.is_locked()
+    }
+
     /// Runs `section`, which is a few instructions and no foreign code, under the lock.
     #[inline]
     pub(crate) fn lock<R>(&self, section: impl FnOnce(&mut T) -> R) -> R {

@@ -12,7 +12,7 @@ pub(crate) struct Process(usize);
 
 impl Process {
     pub(crate) fn current() -> Self {
-        count_forks();
+        start_counting();
         Self(FORKS.load(Relaxed))
     }
 
@@ -35,8 +35,15 @@ impl Process {
     }
 }
 
+/// The forks between the first [`start_counting`] and this process.
+#[cfg(feature = "diagnostics")]
+#[inline]
+pub(crate) fn count() -> usize {
+    FORKS.load(Relaxed)
+}
+
 /// Has every later fork counted, in its child. Some systems of the Unix family have no `fork`.
-fn count_forks() {
+pub(crate) fn start_counting() {
     #[cfg(all(
         unix,
         not(any(target_family = "wasm", target_env = "newlib", target_os = "vxworks"))

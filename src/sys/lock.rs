@@ -58,6 +58,11 @@ impl ShortLock {
         })
     }
 
+    #[cfg(feature = "diagnostics")]
+    pub(crate) fn is_locked(&self) -> bool {
+        self.0.0.load(Relaxed)
+    }
+
     #[cold]
     fn lock_contended(&self) {
         super::section::wait_for_end(self, || self.0.test_and_set());

@@ -85,6 +85,18 @@ fn separate_cycles_are_separate_problems() {
 }
 
 #[test]
+fn thousands_of_problems_are_each_found() {
+    const COUNT: usize = 3000;
+    let _alone = alone();
+    let mutexes = Vec::from_iter((0..COUNT).map(FifoMutex::new));
+    let _futurelocks = Vec::from_iter(mutexes.iter().map(|mutex| {
+        let _held = mutex.try_lock();
+        [(); 2].map(|()| Task::queued(mutex.lock()))
+    }));
+    assert_eq!(look().problems().len(), COUNT);
+}
+
+#[test]
 fn a_cycle_goes_through_every_kind_of_lock_on_tokio_smol_and_threads() {
     static MUTEX: Mutex<()> = Mutex::new(());
     static RWLOCK: RwLock<()> = RwLock::new(());

@@ -12,11 +12,14 @@ pub mod common;
 mod calls;
 mod cycles;
 mod futurelocks;
+mod helpers;
 mod no_wolf;
+mod programs;
 mod records;
 mod report;
 mod stress;
 mod support;
+mod unchanged;
 mod watchdog;
 
 #[global_allocator]

@@ -1,6 +1,7 @@
 //! Waits that look like stalls and are none.
 
 use std::future::pending;
+use std::pin::pin;
 use std::sync::Arc;
 use std::task::Waker;
 use std::thread;
@@ -8,6 +9,7 @@ use std::time::Duration;
 
 use ::futures::future::{join, join_all};
 use ::futures::stream::{FuturesUnordered, StreamExt};
+use ::futures::{FutureExt, SinkExt};
 use wakeline::diagnostics::ProblemKind::{Cycle, SelfWait};
 use wakeline::diagnostics::snapshot_with_age;
 use wakeline::*;
@@ -302,4 +304,65 @@ fn but_a_loop_that_keeps_its_permits_waits_for_itself() {
         }
     });
     the_problem(SelfWait);
+}
+
+#[test]
+fn a_branch_that_waits_for_a_message_with_a_guard_is_at_most_in_doubt() {
+    let _alone = alone();
+    let (mutex, (_sender, receiver)) = (Mutex::new(()), channel::unbounded::<()>());
+    let holder = async {
+        let _guard = mutex.lock().await;
+        receiver.recv().await
+    };
+    let _task = Task::queued(join(holder, async { mutex.lock().await }));
+    assert_no_problem();
+    assert!(look().to_string().contains("a message or signal ends"));
+}
+
+#[test]
+fn a_signal_or_a_sink_that_is_polled_again_beside_the_wait() {
+    fn check(mut other: impl Future + Unpin) {
+        let mutex = Mutex::new(());
+        let _task = Task::queued(async {
+            assert!(::futures::poll!(&mut other).is_pending());
+            let _first = mutex.lock().await;
+            join(&mut other, async { mutex.lock().await }).await
+        });
+        assert_no_problem();
+    }
+    let _alone = alone();
+    check(Box::pin(Latch::new().wait()));
+    check(Box::pin(Notify::new().notified()));
+    let (sender, mut receiver) = channel::bounded(1);
+    check(receiver.next());
+    sender.try_send(()).unwrap();
+    check(sender.into_sink().send(()));
+}
+
+#[test]
+fn a_fused_arm_of_a_select() {
+    let _alone = alone();
+    let mutex = Mutex::new(());
+    let _task = Task::queued(async {
+        let _first = mutex.lock().await;
+        let (second, timer) = (mutex.lock().fuse(), pending::<()>().fuse());
+        let (mut second, mut timer) = (pin!(second), pin!(timer));
+        ::futures::select! {
+            _second = second => {}
+            () = timer => {}
+        }
+    });
+    assert_no_problem();
+}
+
+#[test]
+fn a_holder_behind_a_large_request_that_will_time_out() {
+    let _alone = alone();
+    let permits = FifoSemaphore::new(2);
+    let mut holder = nested!(permits.acquire().await, permits.acquire().await);
+    let large = Task::queued(permits.acquire_many(2).timeout(HOUR));
+    holder.assert_pending();
+    assert_no_problem();
+    drop(large);
+    holder.woken_and_ready();
 }

@@ -7,7 +7,7 @@ use static_assertions::assert_impl_all;
 use wakeline::diagnostics::{Problem, Report, Watchdog};
 use wakeline::*;
 
-use crate::common::{OnDrop, Task, live_bytes};
+use crate::common::{IN_ALLOCATOR, OnDrop, Task, live_bytes, now, within_deadline};
 use crate::support::*;
 
 assert_impl_all!(Report: Send, Sync, Clone);
@@ -101,4 +101,26 @@ fn a_waker_can_take_a_snapshot() {
     let _task = Task::queued_with(mutex.lock(), &waker);
     drop(held);
     assert!(text.try_recv().unwrap().contains("was woken"));
+}
+
+#[test]
+fn a_global_allocator_can_use_the_locks() {
+    static HEAP: Mutex<usize> = Mutex::new(0);
+    static ARENA: Monitor<()> = Monitor::new(());
+    let _alone = alone();
+    within_deadline(|| {
+        IN_ALLOCATOR.set(|| {
+            let mut calls = HEAP.blocking_lock();
+            let _arena = ARENA.try_enter();
+            *calls += 1;
+        });
+        let permits = Semaphore::new(2000);
+        let tried = Vec::from_iter((0..1000).map(|_| permits.try_acquire().unwrap()));
+        let awaited = Vec::from_iter((0..1000).map(|_| now(permits.acquire())));
+        let waiting = Vec::from_iter((0..1000).map(|_| Task::queued(permits.acquire())));
+        assert_eq!(look().to_string().matches(" permit").count(), 3000);
+        drop((waiting, awaited, tried));
+        IN_ALLOCATOR.set(|| ());
+    });
+    assert!(*HEAP.blocking_lock() > 3000);
 }

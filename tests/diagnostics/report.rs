@@ -1,6 +1,6 @@
 //! The full report and the graph.
 
-use ::futures::StreamExt;
+use ::futures::{SinkExt, StreamExt};
 use wakeline::*;
 
 use crate::common::{Task, now};
@@ -84,6 +84,40 @@ fn a_stream_appears_while_it_is_pending() {
     sender.try_send(1).unwrap();
     assert_eq!(next.woken_and_ready(), Some(1));
     assert!(!is_shown());
+}
+
+#[test]
+fn streams_and_sinks_appear_with_the_line_that_made_them() {
+    let _alone = alone();
+    let lines = [(); 8].map(|()| Lines::default());
+    let (_sender, mut mpmc) = lines[0].note(channel::unbounded::<()>());
+    let (_sender, mut mpsc) = lines[1].note(mpsc::unbounded_channel::<()>());
+    let (sender, _receiver) = channel::bounded(0);
+    let mut sink = lines[2].note(sender.into_sink());
+    let (sender, _receiver) = mpsc::channel(1);
+    sender.try_send(()).unwrap();
+    let mut polled = lines[3].note(mpsc::PollSender::new(sender));
+    let mut cloned = lines[4].note(polled.clone());
+    let (_sender, receiver) = watch::channel(());
+    let mut watch = lines[5].note(watch::WatchStream::new(receiver));
+    now(watch.next());
+    let (_sender, receiver) = broadcast::channel::<()>(1);
+    let mut broadcast = lines[6].note(broadcast::BroadcastStream::from(receiver));
+    let mut permits = lines[7].note(PollSemaphore::new(Semaphore::new(0).into()));
+    let _task = Task::queued(async {
+        let sends = async { ::futures::join!(sink.send(()), polled.send(()), cloned.send(())) };
+        let others = (watch.next(), broadcast.next(), permits.next());
+        ::futures::join!(
+            sends,
+            mpmc.next(),
+            mpsc.next(),
+            others.0,
+            others.1,
+            others.2
+        )
+    });
+    let text = look().to_string();
+    lines.iter().for_each(|line| line.assert_all_in(&text));
 }
 
 #[test]

@@ -151,7 +151,7 @@ impl<S, F, R> Request<S, F, R> {
 
     pub(super) fn take_waker(&self) -> Option<Waker> {
         self.state.lock(|state| {
-            self.trace.end();
+            self.trace.left();
             state.caller.take()
         })
     }

@@ -88,6 +88,7 @@ impl<T: Clone> FusedStream for BroadcastStream<T> {
 }
 
 impl<T> From<Receiver<T>> for BroadcastStream<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn from(receiver: Receiver<T>) -> Self {
         Self::new(receiver)
     }

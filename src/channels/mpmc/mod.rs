@@ -98,6 +98,7 @@ pub use sink::SendSink;
 /// assert_eq!(tx.try_send('b'), Err(TrySendError::Full('b')));
 /// assert_eq!(rx.try_recv(), Ok('a'));
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn bounded<T>(capacity: usize) -> (Sender<T>, Receiver<T>) {
     shared::open(Some(capacity))
 }
@@ -111,6 +112,7 @@ pub fn bounded<T>(capacity: usize) -> (Sender<T>, Receiver<T>) {
 /// (0..1000).for_each(|n| tx.try_send(n).unwrap());
 /// assert_eq!(rx.len(), 1000);
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn unbounded<T>() -> (Sender<T>, Receiver<T>) {
     shared::open(None)
 }

@@ -9,6 +9,7 @@ use core::task::{Context, Poll, ready};
 use super::raw::{RawChannel, Reservation, Role, Ticket};
 use super::shared::Shared;
 use super::{Permit, Sender, TrySendError};
+use crate::diagnostics::{Origin, Scope};
 use crate::queue::{Place, Status, Waiter};
 use crate::sys::ShortMutex;
 use crate::wait::budgeted;
@@ -51,6 +52,7 @@ pub(crate) struct PollingSender<T> {
     waiter: Poller<T>,
     pub(crate) sender: Sender<T>,
     role: Role,
+    origin: Origin,
     pub(crate) has_slot: bool,
     /// Whether `start_send` has to take a message.
     pub(crate) is_ready: bool,
@@ -59,11 +61,13 @@ pub(crate) struct PollingSender<T> {
 }
 
 impl<T> PollingSender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn new(sender: Sender<T>, role: Role) -> Self {
         Self {
             waiter: Poller::NONE,
             sender,
             role,
+            origin: Origin::here(),
             has_slot: false,
             is_ready: false,
             unsent: None,
@@ -71,6 +75,7 @@ impl<T> PollingSender<T> {
     }
 
     /// Waits for a slot, and says whether it got one. If not, the channel is closed.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn poll_ready(
         &mut self,
         cx: &mut Context<'_>,
@@ -116,10 +121,13 @@ impl<T> PollingSender<T> {
         take(&mut self.has_slot).then(|| Permit(Reservation::counted(&self.sender.shared.raw, 1)))
     }
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn poll_slot(&mut self, cx: &mut Context<'_>) -> Poll<()> {
         if self.has_slot {
             return Poll::Ready(());
         }
+        let _origin = self.origin.lend();
+        let _scope = Scope::poll(cx.waker(), cx);
         let (shared, role) = (&self.sender.shared, self.role);
         let mut place = self.waiter.place(shared, role);
         let mut has_run = false;

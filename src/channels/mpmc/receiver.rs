@@ -114,6 +114,7 @@ impl<T> Receiver<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
+        let _scope = self.shared.origin.lend();
         let raw = &self.shared.raw;
         let mut message = None;
         ready!(budgeted(cx, |waker| {

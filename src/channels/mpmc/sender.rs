@@ -155,6 +155,7 @@ impl<T> Sender<T> {
     }
 
     /// Turns the sender into a [`Sink`](futures_sink::Sink).
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn into_sink(self) -> SendSink<T> {
         SendSink::new(self)
     }

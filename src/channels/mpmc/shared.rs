@@ -6,6 +6,7 @@ use core::task::{Poll, Waker};
 
 use super::raw::{RawChannel, Role, Ticket};
 use super::{Receiver, Sender};
+use crate::diagnostics::Origin;
 use crate::queue::{Host, Waiter};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
@@ -21,6 +22,7 @@ pub(crate) struct Shared<T> {
     pub(crate) weak_senders: Handles,
     /// How many fair selects have chosen another channel since one chose this.
     pub(super) passed_over: AtomicUsize,
+    pub(super) origin: Origin,
     pub(crate) raw: RawChannel<T>,
 }
 
@@ -31,6 +33,7 @@ impl<T> Host<RawChannel<T>> for Shared<T> {
     }
 }
 
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
     let shared = Arc::new(Shared {
         raw: RawChannel::new(capacity),
@@ -39,6 +42,7 @@ pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
         receivers: Handles(AtomicUsize::new(1)),
         weak_senders: Handles(AtomicUsize::new(0)),
         passed_over: AtomicUsize::new(0),
+        origin: Origin::here(),
     });
     (Sender::counted(shared.clone()), Receiver::counted(shared))
 }

@@ -34,6 +34,7 @@ use super::{Sender, TrySendError};
 pub struct SendSink<T>(Option<PollingSender<T>>);
 
 impl<T> SendSink<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(sender: Sender<T>) -> Self {
         Self(Some(PollingSender::new(sender, Role::Sink)))
     }

@@ -96,6 +96,7 @@ pub fn channel<T>(buffer: usize) -> (Sender<T>, Receiver<T>) {
 /// (0..1000).for_each(|n| tx.send(n).unwrap());
 /// assert_eq!(rx.len(), 1000);
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn unbounded_channel<T>() -> (UnboundedSender<T>, UnboundedReceiver<T>) {
     let (sender, receiver) = mpmc::unbounded();
     (UnboundedSender(sender), UnboundedReceiver(receiver))

@@ -50,6 +50,7 @@ pub struct PollSender<T> {
 
 impl<T> PollSender<T> {
     /// Wraps a sender.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(sender: Sender<T>) -> Self {
         Self {
             polling: Some(PollingSender::new(sender.0.clone(), Role::InOrder)),
@@ -160,12 +161,15 @@ impl<T> Sink<T> for PollSender<T> {
 
 /// The clone has no slot and no place in the queue.
 impl<T> Clone for PollSender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
-        let closed = || Self {
-            polling: None,
-            sender: None,
-        };
-        self.sender.clone().map_or_else(closed, Self::new)
+        match self.sender.clone() {
+            Some(sender) => Self::new(sender),
+            None => Self {
+                polling: None,
+                sender: None,
+            },
+        }
     }
 }
 

@@ -46,6 +46,7 @@ pub struct WatchStream<T> {
 
 impl<T> WatchStream<T> {
     /// Creates a stream that begins with the current value, seen or not.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(mut receiver: Receiver<T>) -> Self {
         receiver.mark_changed();
         Self::from_changes(receiver)
@@ -88,6 +89,7 @@ impl<T: Clone> FusedStream for WatchStream<T> {
 }
 
 impl<T> From<Receiver<T>> for WatchStream<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn from(receiver: Receiver<T>) -> Self {
         Self::new(receiver)
     }

@@ -9,6 +9,7 @@ use core::task::{Context, Poll};
 use futures_core::Stream;
 
 use super::{AcquireOwned, GenericSemaphore, OwnedSemaphorePermit};
+use crate::diagnostics::Origin;
 use crate::locks::policy::{Barging, Policy};
 use crate::wait::{Step, budgeted};
 
@@ -49,15 +50,18 @@ pub struct PollSemaphore<P: Policy = Barging> {
     /// The latest wait, whose box serves the next.
     wait: Option<Pin<Box<AcquireOwned<P>>>>,
     wanted: usize,
+    origin: Origin,
 }
 
 impl<P: Policy> PollSemaphore<P> {
     /// Wraps a semaphore, and does not wait yet.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub const fn new(semaphore: Arc<GenericSemaphore<P>>) -> Self {
         Self {
             semaphore,
             wait: None,
             wanted: 0,
+            origin: Origin::here(),
         }
     }
 
@@ -134,11 +138,13 @@ impl<P: Policy> Stream for PollSemaphore<P> {
     type Item = OwnedSemaphorePermit<P>;
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let _scope = self.origin.lend();
         self.get_mut().poll_acquire(cx)
     }
 }
 
 impl<P: Policy> Clone for PollSemaphore<P> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
         Self::new(self.clone_inner())
     }
