@@ -41,13 +41,46 @@ impl Executor {
     }
 }
 
+/// Calls `run`, and fails if a watchdog meanwhile reports a problem in the caller's file. Tests of
+/// other files may stall on purpose.
+#[cfg(feature = "diagnostics")]
+#[track_caller]
+fn without_problems<R>(run: impl FnOnce() -> R) -> R {
+    use wakeline::diagnostics::{ProblemKind, watchdog_with_age};
+
+    let (file, (report, reports)) = (std::panic::Location::caller().file(), mpsc::channel());
+    // A loaded machine may leave a woken task unpolled for a second, which is a futurelock.
+    let watchdogs = [(1, false), (10, true)].map(|(seconds, counts_futurelocks)| {
+        let report = report.clone();
+        watchdog_with_age(Duration::from_secs(seconds), move |problem| {
+            let counts = counts_futurelocks || problem.kind() != ProblemKind::Futurelock;
+            if counts && problem.to_string().contains(file) {
+                // At once, as the test may never end.
+                eprintln!("{problem}");
+                report.send(problem.kind()).unwrap();
+            }
+        })
+    });
+    let result = run();
+    drop(watchdogs);
+    assert_eq!(reports.try_recv().ok(), None, "a problem was reported");
+    result
+}
+
+#[cfg(not(feature = "diagnostics"))]
+fn without_problems<R>(run: impl FnOnce() -> R) -> R {
+    run()
+}
+
 /// Runs `parties` futures at once, in turn on tokio, smol and plain threads, within the deadline.
+/// With the `diagnostics` feature, that must report no problem.
+#[track_caller]
 pub fn everywhere<F>(parties: usize, mut party: impl FnMut(usize, Executor) -> F) -> Vec<F::Output>
 where
     F: Future<Output: Send + 'static> + Send + 'static,
 {
     let futures: Vec<F> = (0..parties).map(|i| party(i, Executor::of(i))).collect();
-    within_deadline(move || {
+    let run = move || {
         let mut builder = tokio::runtime::Builder::new_multi_thread();
         let tokio = builder.worker_threads(2).enable_time().build().unwrap();
         let smol = smol::Executor::new();
@@ -67,5 +100,6 @@ where
         };
         let all = futures::future::join_all(futures.into_iter().enumerate().map(start));
         futures::executor::block_on(smol.run(all))
-    })
+    };
+    without_problems(|| within_deadline(run))
 }
