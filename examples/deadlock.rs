@@ -49,10 +49,5 @@ fn main() {
 
     assert_eq!(alarms.recv(), Ok(ProblemKind::Cycle));
     let report = diagnostics::snapshot();
-    print!(
-        "{report}
-
-{}",
-        report.to_dot()
-    );
+    print!("{report}\n\n{}", report.to_dot());
 }
