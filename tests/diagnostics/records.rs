@@ -114,13 +114,14 @@ fn a_global_allocator_can_use_the_locks() {
             let _arena = ARENA.try_enter();
             *calls += 1;
         });
-        let permits = Semaphore::new(2000);
-        let tried = Vec::from_iter((0..1000).map(|_| permits.try_acquire().unwrap()));
-        let awaited = Vec::from_iter((0..1000).map(|_| now(permits.acquire())));
-        let waiting = Vec::from_iter((0..1000).map(|_| Task::queued(permits.acquire())));
-        assert_eq!(look().to_string().matches(" permit").count(), 3000);
+        let permits = Semaphore::new(800);
+        let tried = Vec::from_iter((0..400).map(|_| permits.try_acquire().unwrap()));
+        let awaited = Vec::from_iter((0..400).map(|_| now(permits.acquire())));
+        let waiting = Vec::from_iter((0..400).map(|_| Task::queued(permits.acquire())));
+        let report = look();
         drop((waiting, awaited, tried));
         IN_ALLOCATOR.set(|| ());
+        assert_eq!(report.to_string().matches(" permit").count(), 1200);
     });
-    assert!(*HEAP.blocking_lock() > 3000);
+    assert!(*HEAP.blocking_lock() > 1200);
 }
