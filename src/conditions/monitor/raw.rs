@@ -141,10 +141,9 @@ impl<T> RawMonitor<T> {
         }
     }
 
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
+    #[cfg_attr(feature = "diagnostics", inline, track_caller)]
     pub(super) fn try_enter(&self) -> Option<Inside<'_, T>> {
-        let was_held = (self.queue).lock_state(|state, _| mem::replace(&mut state.held, true));
+        let was_held = (self.queue).lock(|queue| mem::replace(&mut queue.state.held, true));
         if was_held { None } else { Some(self.admit()) }
     }
 

@@ -49,7 +49,8 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         }
     }
 
-    #[inline(always)]
+    // With the hooks, a guard is dearer to move. Without them, inlining this is slower.
+    #[cfg_attr(feature = "diagnostics", inline(always))]
     fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Inside<'a, T>> {
         let mut this = self.project();
         let monitor = *this.waiter.handle();
