@@ -130,3 +130,43 @@ impl Drop for Seniority {
         self.end_claim();
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    fn claimant() -> Seniority {
+        let mut seniority = Seniority::default();
+        (0..4).for_each(|_| seniority.lost_run());
+        seniority.before_run();
+        seniority
+    }
+
+    #[test]
+    fn patience_stops_growing_before_it_overflows() {
+        let (mut seniority, mut last) = (claimant(), 0);
+        for _ in 0..200 {
+            let patience = (seniority.claim.as_ref().unwrap().patience).swap(0, Relaxed);
+            assert_eq!(patience, u32::saturating_mul(last, 4).clamp(8, 1 << 31));
+            last = patience;
+            seniority.before_run();
+        }
+    }
+
+    #[test]
+    fn one_that_yields_holds_no_claim_meanwhile() {
+        let mut seniority = claimant();
+        let claim = seniority.claim.clone().unwrap();
+        seniority.yielded();
+        assert!(!claim.outranks(None));
+    }
+
+    #[test]
+    fn one_that_is_woken_in_time_and_then_loses_its_run_keeps_its_seniority() {
+        let mut seniority = claimant();
+        seniority.woken(|| false);
+        seniority.lost_run();
+        seniority.before_sleep();
+        assert!(seniority.claim.is_some());
+    }
+}

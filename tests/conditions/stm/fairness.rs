@@ -2,10 +2,12 @@
 
 use std::cell::Cell;
 
+use wakeline::select::one_of;
 use wakeline::stm::{Retry, TVar, Transaction, atomically};
+use wakeline::{Latch, Wait};
 
 use super::{set, take};
-use crate::common::{Task, now, panic_message};
+use crate::common::{Task, now, panic_message, waker_fn};
 
 fn bump(var: &TVar<u32>) -> impl FnMut(&mut Transaction) -> Result<(), Retry> {
     move |tx| tx.update(var, |n| n + 1)
@@ -207,4 +209,113 @@ fn a_sleeper_that_was_not_overtaken_seldom_holds_writers_up() {
         is_held_up
     });
     assert_eq!(held_up.count(), 10);
+}
+
+/// A sleeper that claims `token` at its next wake-up.
+fn starved<W: Wait>(token: &TVar<u32>, wait: W) -> Task<W> {
+    let mut sleeper = Task::queued(wait);
+    for _ in 0..16 {
+        set(token, 0);
+        sleeper.assert_pending();
+    }
+    sleeper
+}
+
+/// The polls that a new writer of `var` gives up.
+fn yields_to_write(var: &TVar<u32>) -> u32 {
+    finish(&mut Task::new(atomically(bump(var)))).1 - 1
+}
+
+#[test]
+fn of_two_claimants_the_senior_wins_although_the_junior_is_polled_first() {
+    let (token, other) = (TVar::new(0), TVar::new(0));
+    let mut senior = starved(
+        &other,
+        atomically(|tx| tx.read(&other).and_then(|_| take(tx, &token))),
+    );
+    let noise = TVar::new(0);
+    let mut junior = starved(
+        &noise,
+        atomically(|tx| tx.read(&noise).and_then(|_| take(tx, &token))),
+    );
+    set(&token, 1);
+    junior.assert_pending();
+    assert!(junior.is_woken());
+    senior.ready();
+}
+
+#[test]
+fn a_run_goes_on_with_the_claim_of_its_wake_up_unless_that_has_lapsed() {
+    for (spent, left) in [(3, 5), (8, 32)] {
+        let (var, yields) = (TVar::new(0), Cell::new(0));
+        let mut sleeper = starved(
+            &var,
+            atomically(|tx| {
+                let seen = tx.read(&var)?;
+                tx.check(seen > 0)?;
+                yields.set(yields_to_write(&var));
+                Ok(())
+            }),
+        );
+        set(&var, 1);
+        assert!((0..spent).all(|_| !intrude(&var)));
+        sleeper.ready();
+        assert_eq!(yields.get(), left);
+    }
+}
+
+#[test]
+fn the_claim_of_a_wake_up_lasts_at_most_16384_yields() {
+    let token = TVar::new(0);
+    let mut sleeper = starved(&token, atomically(|tx| take(tx, &token)));
+    for patience in [8, 32, 128, 512, 2048, 8192, 16_384, 16_384] {
+        set(&token, 0);
+        let mut writer = Task::new(atomically(|tx| tx.update(&token, |_| 0)));
+        assert_eq!(finish(&mut writer).1 - 1, patience);
+        sleeper.assert_pending();
+    }
+}
+
+#[test]
+fn a_claim_ends_when_its_wait_is_withdrawn_and_kept() {
+    let (token, latch) = (TVar::new(0), Latch::new());
+    let arms = (latch.wait(), atomically(|tx| take(tx, &token)));
+    let mut choice = starved(&token, one_of(arms).biased());
+    set(&token, 1);
+    assert!(!intrude(&token));
+    latch.open();
+    assert!(choice.ready().1.is_err());
+    assert!(intrude(&token));
+}
+
+#[test]
+fn a_claim_has_ended_when_its_commit_wakes_others() {
+    let (token, taken) = (TVar::new(0), TVar::new(0));
+    let mut claimant = starved(
+        &token,
+        atomically(|tx| take(tx, &token).and_then(|()| bump(&taken)(tx))),
+    );
+    let same = token.clone();
+    let waker = waker_fn(move || _ = intrude(&same));
+    let _sleeper = Task::queued_with(atomically(|tx| take(tx, &taken)), &waker);
+    set(&token, 1);
+    claimant.ready();
+    assert_eq!(token.get(), 1);
+}
+
+#[test]
+fn every_poll_and_the_last_try_run_the_closure_eight_times_however_often_it_has_lost() {
+    let (var, runs) = (TVar::new(0), Cell::new(0));
+    let mut loser = Task::new(atomically(|tx| {
+        runs.set(runs.get() + 1);
+        bump(&var)(tx)?;
+        Task::new(atomically(bump(&var))).cancel().unwrap();
+        Ok(())
+    }));
+    for _ in 0..20 {
+        loser.assert_pending();
+        assert_eq!(runs.take(), 8);
+    }
+    assert!(loser.cancel().is_err());
+    assert_eq!(runs.get(), 8);
 }

@@ -1,6 +1,6 @@
 //! Clones, destructors and wakers that call back in, or panic.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use wakeline::stm::{TVar, atomically};
 
@@ -123,4 +123,32 @@ fn each_value_is_dropped_once_and_a_sleeper_keeps_none() {
     drop(sleeper);
     drop(var);
     assert_eq!(drops.count(), 5);
+}
+
+#[test]
+fn a_commit_does_not_wake_one_that_has_seen_it() {
+    let (vars, late) = (zeros(2), Arc::new(Mutex::new(Vec::new())));
+    let sleep = |var: TVar<u32>| atomically(move |tx| tx.read(&var).and_then(|_| tx.retry::<()>()));
+    // Whichever variable is woken first, the other gets a new sleeper before its own turn.
+    let (both, kept) = (vars.clone(), late.clone());
+    let waker = waker_fn(move || {
+        let sleepers = both.iter().cloned().map(sleep).map(Task::queued);
+        kept.lock().unwrap().extend(sleepers);
+    });
+    let _early = [0, 1].map(|index| Task::queued_with(sleep(vars[index].clone()), &waker));
+    set_all(&vars);
+    let wakes = Vec::from_iter(late.lock().unwrap().iter().map(Task::wakes));
+    assert_eq!(wakes, [0; 4]);
+}
+
+#[test]
+fn a_value_that_no_branch_can_bring_back_is_dropped_when_it_is_overwritten() {
+    let drops = Drops::default();
+    let var = TVar::new(drops.track(0));
+    now(atomically(|tx| {
+        tx.or_else(|_| Ok(()), |_| Ok(()))?;
+        (1..=3).for_each(|number| tx.write(&var, drops.track(number)));
+        assert_eq!(drops.count(), 2);
+        Ok(())
+    }));
 }

@@ -217,3 +217,33 @@ fn a_write_of_nothing_is_still_a_write() {
     }));
     assert_eq!(out.get(), 2);
 }
+
+#[test]
+fn a_run_that_only_reads_keeps_seeing_its_first_value_and_is_not_run_again() {
+    let (var, mut runs) = (TVar::new(0), 0);
+    let seen = now(atomically(|tx| {
+        runs += 1;
+        let first = tx.read(&var)?;
+        set(&var, first + 1);
+        let second = tx.read(&var)?;
+        assert_eq!(format!("{tx:?}"), "Transaction { variables: 1, .. }");
+        Ok((first, second))
+    }));
+    assert_eq!((seen, runs), ((0, 0), 1));
+}
+
+#[test]
+fn once_a_read_has_failed_every_later_one_does_even_in_a_long_run() {
+    let (vars, mut runs) = (zeros(40), 0);
+    now(atomically(|tx| {
+        runs += 1;
+        (vars[..38].iter()).try_for_each(|var| tx.read(var).map(drop))?;
+        if runs == 1 {
+            set(&vars[0], 1);
+            set(&vars[38], 1);
+            assert!(tx.read(&vars[38]).is_err() && tx.read(&vars[39]).is_err());
+        }
+        Ok(())
+    }));
+    assert_eq!(runs, 2);
+}

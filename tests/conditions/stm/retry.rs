@@ -170,3 +170,44 @@ fn an_error_of_the_first_branch_skips_the_second() {
     set(&var, 1);
     assert_eq!((task.woken_and_ready(), var.get()), (Err("sold out"), 1));
 }
+
+#[test]
+fn a_failed_read_is_no_reason_for_a_second_branch_that_can_fail() {
+    let (vars, mut runs) = (zeros(2), 0);
+    let read: Result<u32, ()> = now(try_atomically(|tx| {
+        runs += 1;
+        if tx.read(&vars[0])? == 0 {
+            set(&vars[0], 1);
+        }
+        tx.try_or_else(|tx| Ok(tx.read(&vars[1])?), |_| panic!("not needed"))
+    }));
+    assert_eq!((read, runs), (Ok(0), 2));
+}
+
+#[test]
+fn a_last_try_that_retries_on_an_old_value_runs_again() {
+    let (var, mut runs) = (TVar::new(0), 0);
+    let mut task = Task::new(atomically(|tx| {
+        runs += 1;
+        let taken = take(tx, &var);
+        if runs == 1 {
+            set(&var, 1);
+        }
+        taken
+    }));
+    assert_eq!((task.cancel(), var.get()), (Ok(()), 0));
+}
+
+#[test]
+fn a_new_waker_is_no_reason_to_run() {
+    let (var, runs) = (TVar::new(0), Cell::new(0));
+    let mut task = Task::queued(atomically(|tx| {
+        runs.set(runs.get() + 1);
+        take(tx, &var)
+    }));
+    task.change_waker();
+    task.assert_pending();
+    assert_eq!(runs.get(), 1);
+    set(&var, 1);
+    task.woken_and_ready();
+}
