@@ -87,3 +87,23 @@ fn two_receivers_race_a_cancel() {
         assert!(received == [first.is_ok(), second.is_ok()] && received != [true; 2]);
     });
 }
+
+#[test]
+fn a_last_try_takes_nothing_once_a_receiver_has_made_the_choice() {
+    model(|| {
+        let ((tx, rx), semaphore) = (channel::bounded(0), Arc::new(Semaphore::new(0)));
+        let mut choice = pin!(one_of((semaphore.acquire(), tx.send(1))));
+        assert!(poll_once(choice.as_mut()).is_pending());
+        let (other, released) = (rx.clone(), semaphore.clone());
+        let receiver = spawn(move || {
+            let is_received = other.try_recv().is_ok();
+            released.add_permits(1);
+            is_received
+        });
+        let (permit, sent) = choice
+            .cancel()
+            .unwrap_or_else(|expired| expired.into_inner());
+        assert_eq!(sent.is_ok(), receiver.join().unwrap());
+        assert!(permit.is_err() || sent.is_err());
+    });
+}

@@ -372,3 +372,76 @@ fn offers_survive_a_panic_in_the_last_try_to_receive() {
     let (offered, received) = (pin!(one_of((offers.send(1), rx.recv()))).cancel()).unwrap();
     assert_eq!((unspent(offered), received), (1, Ok(Ok(2))));
 }
+
+#[test]
+fn a_last_try_goes_on_to_the_first_arm_that_succeeds_and_no_further() {
+    let mutexes = [(); 3].map(Mutex::new);
+    let [_held, guards @ ..] = mutexes.each_ref().map(|mutex| mutex.try_lock().unwrap());
+    let _dormant = mutexes.each_ref().map(|mutex| Task::queued(mutex.lock()));
+    drop(guards);
+    // With a claim on each, only a last try can get them.
+    for mutex in &mutexes {
+        while Task::new(mutex.lock()).poll().is_ready() {}
+    }
+    let [a, b, c] = mutexes.each_ref().map(Mutex::lock);
+    let (a, b, c) = pin!(one_of((a, Some(b), c)).biased()).cancel().unwrap();
+    assert!(a.is_err() && b.unwrap().is_ok() && c.is_err());
+}
+
+#[test]
+fn it_is_not_terminated_by_a_panic_that_has_terminated_no_arm() {
+    let stop = select::stop(poll_fn(|_| -> Poll<()> { panic!("stop") }));
+    let mut choice = Task::new(one_of((Some(stop),)));
+    assert_eq!(panic_message(|| choice.poll()), "stop");
+    assert!(!choice.future().is_terminated());
+}
+
+#[test]
+fn a_stop_is_terminated_once_it_has_completed() {
+    fn check(wait: impl Wait + FusedFuture) {
+        let mut task = Task::new(wait);
+        assert!(!task.future().is_terminated());
+        task.ready();
+        assert!(task.future().is_terminated());
+        assert!(panic_message(|| task.poll()).contains("after it had completed"));
+    }
+
+    check(select::stop(ready(())));
+    #[cfg(feature = "timer")]
+    check(select::after(std::time::Duration::ZERO));
+}
+
+#[test]
+fn it_can_be_given_up_although_every_arm_panics_as_it_ends() {
+    let ((tx, rx), mut next) = (channel::unbounded(), None);
+    let stop = poll_fn(|_| {
+        next = Some(Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker"))));
+        tx.try_send(1).unwrap();
+        Poll::Ready(())
+    });
+    assert!(now(one_of((rx.recv(),)).until(stop)).is_err());
+    assert_eq!(rx.len(), 1);
+}
+
+#[cfg(all(feature = "tokio", feature = "timer"))]
+#[test]
+fn a_later_arm_with_a_guard_and_a_timeout_keeps_its_place_with_the_budget_spent() {
+    let (notify, semaphore) = (Notify::new(), FifoSemaphore::new(0));
+    let acquire = semaphore.acquire().timeout(std::time::Duration::MAX);
+    let mut first = Task::new(one_of((notify.notified(), Some(acquire))));
+    with_budget_spent(|| first.assert_pending());
+    let later = Task::queued(semaphore.acquire());
+    semaphore.add_permits(1);
+    assert!(!later.is_woken() && first.woken_and_ready().1.unwrap().is_ok());
+}
+
+#[cfg(feature = "tokio")]
+#[test]
+fn no_arm_takes_a_place_once_another_has_sent_and_unwound() {
+    let (semaphore, (tx, rx)) = (FifoSemaphore::new(1), channel::unbounded());
+    let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
+    let mut choice = Task::new(one_of((tx.send(1), semaphore.acquire())).biased());
+    assert_eq!(panic_message(|| choice.poll()), "waker");
+    with_budget_spent(|| choice.assert_pending());
+    assert_eq!(semaphore.available_permits(), 1);
+}

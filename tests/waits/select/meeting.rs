@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::future::{pending, poll_fn};
+use std::sync::{Arc, Mutex};
 use std::task::Poll;
 
 use wakeline::channel::{self, TryRecvError};
@@ -9,7 +10,7 @@ use wakeline::select::{self, one_of};
 use wakeline::{Exchanger, Latch, Wait};
 
 use super::unspent;
-use crate::common::{Task, forget, now, panic_message, waker_fn};
+use crate::common::{Task, forget, now, panic_message, waker_fn, with_budget_spent};
 
 #[test]
 fn once_one_offer_is_taken_the_others_cannot_be() {
@@ -231,4 +232,57 @@ fn an_arm_whose_stop_has_unwound_still_receives() {
         assert_eq!(tx.try_send(1), Ok(()));
         assert_eq!(choice.woken_and_ready().0, Ok(Ok(Ok(1))));
     });
+}
+
+#[test]
+fn only_one_offer_can_be_taken_with_the_budget_spent() {
+    let (tx, rx) = channel::bounded(0);
+    let mut choice = Task::new(one_of((tx.send(1), tx.send(2))));
+    with_budget_spent(|| choice.assert_pending());
+    choice.assert_pending();
+    assert_eq!(rx.try_iter().count(), 1);
+}
+
+#[test]
+fn a_select_cannot_take_the_offer_of_one_that_has_chosen() {
+    let (a, b) = (channel::bounded(0), channel::bounded(0));
+    let _spent = Task::queued(one_of((a.0.send(1), b.0.send(2))));
+    assert_eq!(b.1.try_recv(), Ok(2));
+    let mut receiving = Task::queued(one_of((a.1.recv(),)));
+    let _offer = Task::queued(a.0.send(3));
+    assert_eq!(receiving.woken_and_ready().0, Ok(Ok(3)));
+}
+
+#[test]
+fn a_select_that_was_missed_wakes_the_other_select_and_not_its_own_arm() {
+    let ((tx, rx), mut polls) = (channel::bounded(0), 0);
+    let other = RefCell::new(Task::new(one_of((rx.recv(),))));
+    let meddling = select::stop(poll_fn(|_| {
+        polls += 1;
+        if polls == 2 {
+            other.borrow_mut().assert_pending();
+        }
+        Poll::<()>::Pending
+    }));
+    let mut choice = Task::queued(one_of((rx.recv(), tx.send(1), meddling)).biased());
+    choice.assert_pending();
+    assert_eq!(other.borrow_mut().woken_and_ready().0, Ok(Ok(1)));
+    assert_eq!(choice.woken_and_ready().1, Ok(Ok(())));
+}
+
+#[test]
+fn a_partner_that_came_before_a_choice_was_taken_back_is_not_left_asleep() {
+    let ((tx, rx), (out, from_out)) = (channel::bounded(0), channel::bounded(0));
+    let mut choice = Task::queued(one_of((rx.recv(), out.send(2))));
+    let partner = Arc::new(Mutex::new(Task::new(async move { from_out.recv().await })));
+    let meddler = partner.clone();
+    let waker = waker_fn(move || {
+        meddler.lock().unwrap().assert_pending();
+        panic!("waker");
+    });
+    let _sender = Task::queued_with(tx.send(1), &waker);
+    assert_eq!(panic_message(|| choice.poll()), "waker");
+    assert_eq!(rx.try_recv(), Ok(1));
+    choice.assert_pending();
+    assert_eq!(partner.lock().unwrap().woken_and_ready(), Ok(2));
 }
