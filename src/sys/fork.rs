@@ -119,4 +119,28 @@ mod per_process {
             }
         }
     }
+
+    #[cfg(all(test, not(loom)))]
+    mod tests {
+        use core::sync::atomic::AtomicU8;
+        use core::sync::atomic::Ordering::Relaxed;
+
+        use super::PerProcess;
+
+        #[test]
+        fn a_value_that_is_made_too_late_is_dropped() {
+            static VALUE: PerProcess<Numbered> = PerProcess::new();
+            static DROPPED: AtomicU8 = AtomicU8::new(0);
+            struct Numbered(u8);
+
+            impl Drop for Numbered {
+                fn drop(&mut self) {
+                    DROPPED.fetch_add(self.0, Relaxed);
+                }
+            }
+
+            let overtaken = || Numbered(VALUE.get(|| Numbered(1)).0 + 1);
+            assert_eq!((VALUE.get(overtaken).0, DROPPED.load(Relaxed)), (1, 2));
+        }
+    }
 }

@@ -166,13 +166,31 @@ mod sleeping {
         }
 
         #[test]
+        fn a_last_look_that_succeeds_spares_the_sleep() {
+            let (report, reports) = mpsc::channel();
+            std::thread::spawn(move || {
+                report.send(Bucket::new().sleep(100 * DEADLINE, || Some(7)))
+            });
+            assert_eq!(reports.recv_timeout(DEADLINE), Ok(Some(7)));
+        }
+
+        #[test]
         fn the_unlock_wakes_a_sleeper() {
             static LOCK: ShortLock = ShortLock::new();
             let held = LOCK.lock();
             let (report, reports) = mpsc::channel();
             std::thread::spawn(move || {
-                let last_look = || report.send("lying down").err();
-                Bucket::of((&raw const LOCK).addr()).sleep(100 * DEADLINE, last_look);
+                let bucket = Bucket::of((&raw const LOCK).addr());
+                // It lies down only once the unlock is on its way to wake it.
+                let last_look = || {
+                    let failure = report.send("lying down").err();
+                    while bucket.needs_waking.load(Relaxed) {
+                        std::thread::yield_now();
+                    }
+                    (0..100).for_each(|_| std::thread::yield_now());
+                    failure
+                };
+                bucket.sleep(100 * DEADLINE, last_look);
                 report.send("awake")
             });
             assert_eq!(reports.recv_timeout(DEADLINE), Ok("lying down"));

@@ -77,6 +77,77 @@ fn a_near_deadline_does_not_wait_while_a_distant_crowd_is_sorted() {
     assert!(matches!(wheel.next(0x10_0001), Next::Later(0x1f_0000)));
 }
 
+/// One thread reads the clock, and another moves the wheel on before the first has the lock.
+#[test]
+fn a_deadline_that_the_wheel_has_reached_is_due_at_once() {
+    for deadline in [0xfff, 0x1000] {
+        let mut wheel = Wheel::new();
+        wheel.insert(0x1000, 0x1001, noop());
+        wheel.insert(0, deadline, noop());
+        assert!(matches!(wheel.next(0x1000), Next::Due(_)));
+        assert!(matches!(wheel.next(0x1000), Next::Later(0x1001)));
+    }
+}
+
+#[test]
+fn a_time_that_was_read_too_early_does_not_turn_the_wheel_back() {
+    let mut wheel = Wheel::new();
+    wheel.insert(0x1000, 0x100f, noop());
+    assert!(matches!(wheel.next(0x10), Next::Later(0x100f)));
+    wheel.insert(0x1000, 0x1002, noop());
+    assert!(matches!(wheel.next(0x10), Next::Later(0x1002)));
+}
+
+#[test]
+fn every_node_serves_again_and_the_wheel_ends_empty() {
+    let mut wheel = Wheel::new();
+    let rounds = [(); 3].map(|()| {
+        let mut keys = [1, 2, 3].map(|deadline| wheel.insert(0, deadline, noop()));
+        assert!(keys.iter().all(|&key| wheel.remove(key).is_some()));
+        assert!(wheel.is_empty());
+        keys.sort_unstable();
+        keys
+    });
+    let first = rounds[0][0];
+    assert_eq!(rounds, [[first, first + 1, first + 2]; 3]);
+}
+
+#[test]
+fn a_round_waits_for_its_time() {
+    let (schedule, mut woken) = (Schedule::new(), 0);
+    schedule.insert(0, 0, 1, noop());
+    let clock = core::cell::Cell::new(0);
+    schedule.round(|| clock.replace(1), |_| woken += 1);
+    assert_eq!(woken, 1);
+}
+
+#[test]
+fn an_entry_knows_its_own_waker() {
+    let waker = || Waker::from(Arc::new(Numbered(0, mpsc::channel().0)));
+    let (own, other) = (waker(), waker());
+    let entry = entry(HOUR, own.clone());
+    assert!(entry.will_wake(&own) && !entry.will_wake(&other));
+}
+
+#[test]
+fn an_entry_that_is_dropped_while_its_wheel_is_locked_keeps_no_waker() {
+    let wakes = Arc::new(Numbered(0, mpsc::channel().0));
+    let entry = entry(HOUR, wakes.clone().into());
+    let (timer, is_dropping) = (entry.timer, AtomicBool::new(false));
+    std::thread::scope(|scope| {
+        let _held = timer.schedule.hold_shard(entry.shard.into());
+        scope.spawn(|| {
+            is_dropping.store(true, Relaxed);
+            drop(entry);
+        });
+        while !is_dropping.load(Relaxed) {
+            std::thread::yield_now();
+        }
+        std::thread::yield_now();
+    });
+    assert_eq!(Arc::strong_count(&wakes), 1);
+}
+
 /// Sets and removes a timeout every 10 µs for a second. Counts how often that wakes the thread, and
 /// how often it wakes by itself.
 fn wake_ups(deadline: impl Fn(Tick) -> Tick) -> (usize, usize) {
@@ -135,6 +206,9 @@ fn a_thread_that_cannot_start_is_a_panic_and_the_next_try_may_succeed() {
     assert!(message.contains("could not start its timer thread"));
 
     timer.start(Builder::new());
+    assert!(timer.is_running.load(Relaxed));
+    // Whoever has raced that start makes no second thread.
+    timer.start(Builder::new().stack_size(1 << 60));
     let (report, woken) = mpsc::channel();
     (timer.schedule).insert(0, 0, 1, Arc::new(Numbered(7, report)).into());
     assert_eq!(woken.recv_timeout(PATIENCE), Ok(7));
