@@ -141,3 +141,42 @@ fn a_wait_that_holds_no_message_has_no_room_for_one() {
     }
     assert_eq!(sizes::<[u128; 1024]>(), sizes::<u8>());
 }
+
+#[test]
+fn a_bounded_channel_is_never_far_ahead_of_what_it_holds() {
+    let before = live_bytes();
+    let (tx, _rx) = channel::bounded::<[u8; 1024]>(1000);
+    assert!(live_bytes() - before < 8 * 1024);
+    for held in 1..=1000 {
+        tx.try_send([0; 1024]).unwrap();
+        assert!(live_bytes() - before < (held + 48) * 1024);
+    }
+}
+
+#[test]
+fn a_small_bounded_channel_allocates_only_when_it_is_made() {
+    fn check<T: Copy>(message: T, capacity: usize) {
+        let (tx, _rx) = channel::bounded(capacity);
+        let fill = || assert!((0..capacity).all(|_| tx.try_send(message).is_ok()));
+        assert_eq!(allocations(fill), 0);
+    }
+
+    check((), 4096);
+    check(0_u8, 4096);
+    check(0_u64, 512);
+}
+
+#[test]
+fn an_unbounded_channel_allocates_nothing_in_a_steady_flow() {
+    let (tx, rx) = channel::unbounded();
+    let flow = |burst: u64| {
+        for _ in 0..500 {
+            (0..burst).for_each(|n| tx.try_send(n).unwrap());
+            (0..burst).for_each(|n| assert_eq!(rx.try_recv(), Ok(n)));
+        }
+    };
+    for burst in [1, 20] {
+        flow(burst);
+        assert_eq!(allocations(|| flow(burst)), 0);
+    }
+}

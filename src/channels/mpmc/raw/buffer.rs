@@ -442,6 +442,14 @@ mod tests {
     }
 
     #[test]
+    fn without_a_message_nothing_is_pushed() {
+        // SAFETY: they are dropped together.
+        let (mut writer, mut reader) = unsafe { circle::<u8>(2) };
+        assert!(!writer.push(&mut None, || unreachable!()));
+        assert_eq!(pop(&mut reader), None);
+    }
+
+    #[test]
     fn slots_are_aligned_for_their_messages() {
         #[repr(align(256))]
         struct Aligned(u8);
