@@ -280,3 +280,54 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
         self.count.store(0, Relaxed);
     }
 }
+
+#[cfg(all(test, not(wakeline_loom)))]
+mod tests {
+    use super::*;
+
+    fn after_losing(fairness: &Fairness, times: u8) -> History {
+        let mut history = History::NEW;
+        (0..times).for_each(|_| _ = fairness.count_loss(&mut history));
+        history
+    }
+
+    #[test]
+    fn the_claim_is_that_of_whoever_has_lost_most() {
+        let fairness = Fairness::new();
+        let first = after_losing(&fairness, LOSS_LIMIT + 1);
+        let fewer = after_losing(&fairness, LOSS_LIMIT);
+        assert!(fairness.is_claimant(&first) && !fairness.is_claimant(&fewer));
+        // An equal makes it anew, so those who have yielded so far do not count against it.
+        fairness.count.store(YIELDERS, Relaxed);
+        after_losing(&fairness, LOSS_LIMIT + 1);
+        assert_eq!(fairness.count.load(Relaxed), 0);
+    }
+
+    #[test]
+    fn a_claim_that_overtakes_have_raised_has_no_claimant() {
+        let fairness: Fairness = Fairness::new();
+        (0..OVERTAKE_LIMIT).for_each(|_| fairness.count_overtake());
+        assert!(fairness.is_claimed() && !fairness.has_claimant());
+        after_losing(&fairness, LOSS_LIMIT);
+        assert!(fairness.has_claimant());
+    }
+
+    #[test]
+    fn a_waiter_that_leaves_takes_no_claim_of_another_with_it() {
+        let fairness = Fairness::new();
+        fairness.waiters.store(2, Relaxed);
+        after_losing(&fairness, LOSS_LIMIT);
+        fairness.leave(&History::NEW);
+        assert!(fairness.has_claimant());
+    }
+
+    #[test]
+    fn overtakes_are_forgotten_when_the_last_waiter_helps_itself() {
+        let fairness: Fairness = Fairness::new();
+        fairness.waiters.store(2, Relaxed);
+        for count in [1, 0] {
+            fairness.served(Status::Queued);
+            assert_eq!(fairness.count.load(Relaxed), count);
+        }
+    }
+}

@@ -75,6 +75,9 @@ on_every_lock!(
     a_fresh_wait_for_each_poll_is_not_refused_for_ever,
     a_slow_waiter_wins_against_fresh_waits,
     a_last_try_ignores_a_claim,
+    a_claim_outlasts_those_who_ignore_it,
+    a_claim_ends_with_its_waiter_although_others_wait,
+    a_revoked_claim_holds_up_nobody_else,
     eight_equal_parties_share_one_thread,
 );
 
@@ -175,6 +178,33 @@ fn a_last_try_ignores_a_claim<W: Wait>(wait: impl Fn() -> W) {
     assert!(Task::queued(wait()).cancel().is_ok());
 }
 
+fn a_claim_outlasts_those_who_ignore_it<W: Wait>(wait: impl Fn() -> W) {
+    let _dormant = claimant(&wait);
+    (0..1000).for_each(|_| assert!(Task::new(wait()).cancel().is_ok()));
+    let refusals = (0..1000).position(|_| Task::new(wait()).poll().is_ready());
+    assert_eq!(refusals, Some(255));
+}
+
+fn a_claim_ends_with_its_waiter_although_others_wait<W: Wait>(wait: impl Fn() -> W) {
+    for is_served in [false, true] {
+        let mut waiter = claimant(&wait);
+        let held = Task::new(wait()).cancel();
+        let _behind = Task::queued(wait());
+        drop(held);
+        if is_served {
+            drop(waiter.ready());
+        }
+        drop(waiter);
+        drop(now(wait()));
+    }
+}
+
+fn a_revoked_claim_holds_up_nobody_else<W: Wait>(wait: impl Fn() -> W) {
+    let _dormant = claimant(&wait);
+    assert!(persist(&mut Task::new(wait()), PATIENCE + 1).is_some());
+    drop(now(wait()));
+}
+
 fn eight_equal_parties_share_one_thread<W: Wait>(wait: impl Fn() -> W) {
     const TOTAL: usize = 8000;
     for (yields_inside, yields_outside) in [(1, 0), (3, 0), (1, 1), (0, 1)] {
@@ -246,4 +276,39 @@ fn a_close_is_seen_at_once_in_spite_of_a_claim() {
     let _dormant = claimant(|| semaphore.acquire());
     semaphore.close();
     assert!(now(semaphore.acquire()).is_err());
+}
+
+#[test]
+fn overtakes_are_forgotten_once_nobody_waits() {
+    let semaphore = Semaphore::new(1);
+    let overtakes =
+        |most| (0..most).take_while(|_| Task::new(semaphore.acquire()).poll().is_ready());
+    for is_served in [false, true] {
+        let held = semaphore.try_acquire().unwrap();
+        let [woken, mut asleep] = [(); 2].map(|()| Task::queued(semaphore.acquire()));
+        drop(held);
+        assert_eq!(overtakes(10).count(), 10);
+        drop(woken);
+        if is_served {
+            drop(asleep.ready());
+        }
+        drop(asleep);
+
+        let held = semaphore.try_acquire().unwrap();
+        let _next = Task::queued(semaphore.acquire());
+        drop(held);
+        assert_eq!(overtakes(1000).count(), OVERTAKES);
+    }
+}
+
+#[test]
+fn a_wait_that_has_slept_since_it_yielded_has_all_its_patience_again() {
+    let semaphore = Semaphore::new(1);
+    let _dormant = claimant(|| semaphore.acquire());
+    let mut rival = Task::queued(semaphore.acquire());
+    let held = semaphore.try_acquire().unwrap();
+    rival.assert_pending();
+    drop(held);
+    let yields = (0..100).position(|_| rival.poll().is_ready());
+    assert_eq!(yields, Some(PATIENCE));
 }

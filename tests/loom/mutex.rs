@@ -108,6 +108,29 @@ fn two_lockers_get_past_the_claim_of_a_dormant_waiter() {
     });
 }
 
+#[test]
+fn a_sleeper_that_is_woken_in_vain_as_it_is_polled_under_a_claim_keeps_a_waker() {
+    model(|| {
+        let mutex = Arc::new(Mutex::<Checked>::default());
+        let mut dormant = Box::pin(mutex.lock());
+        for _ in 0..2 {
+            let _guard = mutex.try_lock().unwrap();
+            assert!(poll_once(dormant.as_mut()).is_pending());
+        }
+        let guard = mutex.clone().try_lock_owned().unwrap();
+        let mut sleeper = Box::pin(mutex.lock());
+        assert!(poll_once(sleeper.as_mut()).is_pending());
+        let shared = mutex.clone();
+        let other = spawn(move || {
+            drop(guard);
+            drop(shared.try_lock());
+        });
+        block_on(sleeper).bump();
+        other.join().unwrap();
+        assert_eq!(block_on(dormant).get(), 1);
+    });
+}
+
 /// The second waiter leaves by the short way, unless the first has gone by then.
 fn second_drop_races_release<P: Policy>() {
     model(|| {

@@ -133,6 +133,19 @@ fn a_dormant_waiter_is_passed_in_spite_of_its_claim() {
 }
 
 #[test]
+fn a_stream_yields_to_each_claim_as_long_as_to_the_first() {
+    let (tx, mut rx) = channel::unbounded();
+    let other = rx.clone();
+    let _dormant = Task::queued(other.recv());
+    (0..4 * OVERTAKES).for_each(|n| tx.try_send(n).unwrap());
+    let mut polls = std::iter::repeat_with(|| Task::new(rx.next()).poll());
+    for _ in 0..3 {
+        assert!(polls.any(|poll| poll.is_pending()));
+        assert_eq!(polls.position(|poll| poll.is_ready()), Some(PATIENCE - 1));
+    }
+}
+
+#[test]
 fn a_claim_ends_with_its_waiter() {
     for_each_pair(|way, rival, ends| {
         let waiter = Task::queued(way.go(ends));
