@@ -189,7 +189,9 @@ fn a_claim_ends_with_its_waiter_although_others_wait<W: Wait>(wait: impl Fn() ->
     for is_served in [false, true] {
         let mut waiter = claimant(&wait);
         let held = Task::new(wait()).cancel();
-        let _behind = Task::queued(wait());
+        let mut behind = Task::queued(wait());
+        behind.assert_pending();
+        assert!(!behind.is_woken(), "it yields although the lock is held");
         drop(held);
         if is_served {
             drop(waiter.ready());

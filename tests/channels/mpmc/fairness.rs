@@ -138,7 +138,7 @@ fn a_stream_yields_to_each_claim_as_long_as_to_the_first() {
     let other = rx.clone();
     let _dormant = Task::queued(other.recv());
     (0..4 * OVERTAKES).for_each(|n| tx.try_send(n).unwrap());
-    let mut polls = std::iter::repeat_with(|| Task::new(rx.next()).poll());
+    let mut polls = (0..4 * OVERTAKES).map(|_| Task::new(rx.next()).poll());
     for _ in 0..3 {
         assert!(polls.any(|poll| poll.is_pending()));
         assert_eq!(polls.position(|poll| poll.is_ready()), Some(PATIENCE - 1));

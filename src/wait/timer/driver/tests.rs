@@ -99,6 +99,14 @@ fn a_time_that_was_read_too_early_does_not_turn_the_wheel_back() {
 }
 
 #[test]
+fn a_later_timeout_does_not_hide_one_that_is_waiting_to_be_sorted() {
+    let mut wheel = Wheel::new();
+    wheel.insert(0, 0x1f, noop());
+    wheel.insert(0x10, 0x1000, noop());
+    assert!(matches!(wheel.next(0x1f), Next::Due(_)));
+}
+
+#[test]
 fn every_node_serves_again_and_the_wheel_ends_empty() {
     let mut wheel = Wheel::new();
     let rounds = [(); 3].map(|()| {
