@@ -109,7 +109,20 @@ pub fn snapshot_with_age(age: Duration) -> Report {
 /// # Examples
 ///
 /// ```
-/// let _watchdog = wakeline::diagnostics::watchdog(|problem| eprintln!("{problem}"));
+/// use wakeline::diagnostics::{ProblemKind, watchdog};
+///
+/// let (report, reports) = std::sync::mpsc::channel();
+/// let _watchdog = watchdog(move |problem| {
+///     eprintln!("{problem}");
+///     report.send(problem.kind()).unwrap();
+/// });
+/// let _stuck = smol::spawn(async {
+///     let mutex = wakeline::Mutex::new(());
+///     let _first = mutex.lock().await;
+///     let _second = mutex.lock().await;
+/// });
+/// let deadline = std::time::Duration::from_secs(60);
+/// assert_eq!(reports.recv_timeout(deadline), Ok(ProblemKind::SelfWait));
 /// ```
 pub fn watchdog(callback: impl FnMut(&Problem) + Send + 'static) -> Watchdog {
     watchdog_with_age(DEFAULT_AGE, callback)
