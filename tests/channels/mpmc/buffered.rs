@@ -270,3 +270,11 @@ fn try_iter_takes_what_is_there_and_wakes_the_senders() {
     tx.close();
     assert_eq!(Vec::from_iter(iter), [2]);
 }
+
+#[test]
+fn a_batch_wakes_a_sender_for_each_slot_that_it_frees() {
+    let (tx, rx) = full(3);
+    let senders = [(); 4].map(|()| Task::queued(tx.send(9)));
+    assert_eq!(Task::new(rx.recv_many(&mut Vec::new(), 3)).ready(), 3);
+    assert_eq!(senders.each_ref().map(Task::wakes), [1, 1, 1, 0]);
+}

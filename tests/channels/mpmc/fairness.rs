@@ -146,6 +146,17 @@ fn a_stream_yields_to_each_claim_as_long_as_to_the_first() {
 }
 
 #[test]
+fn nobody_yields_to_a_waiter_that_has_left_from_behind_another() {
+    let (tx, rx) = channel::unbounded();
+    let [first, second] = [(); 2].map(|()| Task::queued(rx.recv()));
+    drop((second, first));
+    for n in 0..2 * OVERTAKES {
+        tx.try_send(n).unwrap();
+        assert_eq!(Task::new(rx.recv()).ready(), Ok(n));
+    }
+}
+
+#[test]
 fn a_claim_ends_with_its_waiter() {
     for_each_pair(|way, rival, ends| {
         let waiter = Task::queued(way.go(ends));

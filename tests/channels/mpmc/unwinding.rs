@@ -1,9 +1,11 @@
 //! Wakers and messages that panic.
 
+use std::sync::{Arc, Mutex};
+
 use wakeline::channel::{self, RecvError};
 
 use super::{drain, full};
-use crate::common::{Drops, OnDrop, Task, panic_message, waker_fn};
+use crate::common::{Drops, OnDrop, Task, now, panic_message, waker_fn};
 
 #[test]
 fn a_send_that_unwound_from_a_receivers_waker_is_over_and_eats_no_wake_up() {
@@ -67,4 +69,36 @@ fn an_owned_permit_that_unwinds_from_a_waker_has_sent_and_lets_its_sender_go() {
     assert_eq!(panic_message(|| permit.send(1)), "receiver");
     assert_eq!(receiver.ready(), Ok(1));
     assert_eq!(Task::new(rx.recv()).ready(), Err(RecvError));
+}
+
+#[test]
+fn messages_that_were_put_back_keep_their_order_in_a_batch() {
+    let (tx, rx) = full(3);
+    let inner = rx.clone();
+    let receives_too = waker_fn(move || {
+        assert_eq!(panic_message(|| inner.try_recv()), "second");
+        panic!("first");
+    });
+    let senders = [receives_too, waker_fn(|| panic!("second"))]
+        .map(|waker| Task::queued_with(tx.send(9), &waker));
+    assert_eq!(panic_message(|| rx.try_recv()), "first");
+    drop(senders);
+    let mut batch = Vec::new();
+    assert_eq!(now(rx.recv_many(&mut batch, 9)), 3);
+    assert_eq!(batch, [0, 1, 2]);
+}
+
+#[test]
+fn a_message_that_is_put_back_wakes_a_receiver_that_came_meanwhile() {
+    let (tx, rx) = full(1);
+    let other = rx.clone();
+    let late = Arc::new(Mutex::new(Task::new(async move { other.recv().await })));
+    let meddler = late.clone();
+    let waker = waker_fn(move || {
+        meddler.lock().unwrap().assert_pending();
+        panic!("sender");
+    });
+    let _sender = Task::queued_with(tx.send(9), &waker);
+    assert_eq!(panic_message(|| rx.try_recv()), "sender");
+    assert_eq!(late.lock().unwrap().woken_and_ready(), Ok(0));
 }

@@ -445,3 +445,14 @@ fn no_arm_takes_a_place_once_another_has_sent_and_unwound() {
     with_budget_spent(|| choice.assert_pending());
     assert_eq!(semaphore.available_permits(), 1);
 }
+
+#[test]
+fn an_arm_takes_one_place_however_often_it_is_polled_with_the_budget_spent() {
+    let (tx, mut rx) = mpsc::channel(2);
+    (0..2).for_each(|n| tx.try_send(n).unwrap());
+    let mut choice = Task::new(one_of((tx.send(2),)));
+    with_budget_spent(|| (0..2).for_each(|_| choice.assert_pending()));
+    assert_eq!([rx.try_recv(), rx.try_recv()], [Ok(0), Ok(1)]);
+    with_budget_spent(|| _ = choice.poll());
+    assert_eq!(tx.capacity(), 1);
+}

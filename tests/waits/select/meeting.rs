@@ -286,3 +286,27 @@ fn a_partner_that_came_before_a_choice_was_taken_back_is_not_left_asleep() {
     choice.assert_pending();
     assert_eq!(partner.lock().unwrap().woken_and_ready(), Ok(2));
 }
+
+#[test]
+fn a_select_that_was_missed_wakes_one_receiver_and_every_stream() {
+    let ((tx, rx), mut polls) = (channel::bounded(0), 0);
+    let mut stream = rx.clone();
+    let others = RefCell::new((
+        [(); 2].map(|()| Task::new(rx.recv())),
+        Task::new(futures::StreamExt::next(&mut stream)),
+    ));
+    let meddling = select::stop(poll_fn(|_| {
+        polls += 1;
+        if polls == 2 {
+            let (receivers, stream) = &mut *others.borrow_mut();
+            receivers.iter_mut().for_each(Task::assert_pending);
+            stream.assert_pending();
+        }
+        Poll::<()>::Pending
+    }));
+    let mut choice = Task::queued(one_of((tx.send(1), meddling)).biased());
+    choice.assert_pending();
+    let (receivers, stream) = &*others.borrow();
+    assert_eq!(receivers.each_ref().map(Task::wakes), [1, 0]);
+    assert!(stream.is_woken());
+}
