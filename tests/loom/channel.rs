@@ -1,6 +1,8 @@
 use std::future::poll_fn;
 use std::pin::{Pin, pin};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::task::{Context, Wake, Waker};
 
 use futures_sink::Sink;
 use wakeline::Wait;
@@ -94,10 +96,9 @@ fn whoever_sees_the_close_sees_what_every_sender_did() {
         let threads = [
             spawn(move || drop((written.bump(), other))),
             spawn(move || drop(tx)),
+            // Last, as loom does not move an earlier look past a close, which loads before it stores.
+            spawn(move || assert!(!rx.is_closed() || data.get() == 1)),
         ];
-        if rx.is_closed() {
-            assert_eq!(data.get(), 1);
-        }
         threads
             .into_iter()
             .for_each(|thread| thread.join().unwrap());
@@ -380,5 +381,38 @@ fn a_permit_that_sends_as_the_last_receiver_goes_leaves_nothing_behind() {
         drop(permit.send(value.clone()));
         closer.join().unwrap();
         assert_eq!(Arc::strong_count(&value), 1);
+    });
+}
+
+#[test]
+fn a_sleeper_that_helps_itself_swallows_no_wake_up() {
+    struct Flag(AtomicBool);
+
+    impl Wake for Flag {
+        fn wake(self: Arc<Self>) {
+            self.0.store(true, Relaxed);
+        }
+    }
+
+    model(|| {
+        let (tx, rx) = channel::bounded(2);
+        let other = rx.clone();
+        let mut dropped = Box::pin(async move { other.recv().await });
+        let (mut sleeper, mut last) = (Box::pin(rx.recv()), Box::pin(rx.recv()));
+        let woken = Arc::new(Flag(false.into()));
+        let waker = Waker::from(woken.clone());
+        let cx = &mut Context::from_waker(&waker);
+        assert!(poll_once(dropped.as_mut()).is_pending());
+        assert!(poll_once(sleeper.as_mut()).is_pending());
+        assert!(last.as_mut().poll(cx).is_pending());
+        tx.try_send(1).unwrap();
+        let sender = tx.clone();
+        let thread = spawn(move || {
+            drop(dropped);
+            sender.try_send(2).unwrap();
+        });
+        assert!(poll_once(sleeper.as_mut()).is_ready());
+        thread.join().unwrap();
+        assert!(woken.0.load(Relaxed));
     });
 }
