@@ -145,3 +145,10 @@ fn a_send_keeps_its_place_with_the_budget_spent() {
     assert_eq!(Vec::from_iter(rx.try_iter()), [1, 2]);
     assert_eq!(first.woken_and_ready(), Ok(()));
 }
+
+#[test]
+fn it_is_full_even_while_a_receiver_waits() {
+    let (tx, rx) = channel::bounded::<u8>(0);
+    let _receiver = Task::queued(rx.recv());
+    assert!(tx.is_full());
+}

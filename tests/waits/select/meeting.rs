@@ -310,3 +310,13 @@ fn a_select_that_was_missed_wakes_one_receiver_and_every_stream() {
     assert_eq!(receivers.each_ref().map(Task::wakes), [1, 0]);
     assert!(stream.is_woken());
 }
+
+#[test]
+fn a_close_is_not_chosen_beside_an_offer_that_has_been_taken() {
+    let (a, b) = (channel::bounded(0), channel::bounded(0));
+    let mut choice = Task::queued(one_of((a.0.send(1), b.0.send(2))).biased());
+    assert_eq!(b.1.try_recv(), Ok(2));
+    drop(a.1);
+    let (first, second) = choice.woken_and_ready();
+    assert_eq!((unspent(first), second), (1, Ok(Ok(()))));
+}
