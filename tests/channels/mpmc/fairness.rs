@@ -258,3 +258,45 @@ fn eight_receivers_on_one_tokio_thread_each_get_a_share() {
 fn eight_receivers_on_one_smol_thread_each_get_a_share() {
     assert_fair_shares_of_each(on_smol, TO_RECEIVE);
 }
+
+/// A receiver on a rendezvous that has been woken in vain until it has a claim.
+fn claimant((tx, rx): &Ends) -> Task<channel::Recv<'_, usize>> {
+    let mut recv = Task::queued(rx.recv());
+    for _ in 0..LOSSES {
+        drop(Task::queued(tx.send(0)));
+        recv.assert_pending();
+    }
+    recv
+}
+
+#[test]
+fn a_receiver_with_nothing_to_take_sleeps_through_a_claim() {
+    let ends = channel::bounded(0);
+    let _claimant = claimant(&ends);
+    assert!(!Task::queued(ends.1.recv()).is_woken());
+}
+
+#[test]
+fn a_sleeper_that_is_polled_during_a_claim_makes_no_more_room() {
+    let ends = channel::bounded(0);
+    let mut claimant = claimant(&ends);
+    let permit = ends.0.try_reserve().unwrap();
+    let reserves = [(); 2].map(|()| Task::queued(ends.0.reserve()));
+    drop(permit);
+    claimant.assert_pending();
+    assert_eq!(reserves.each_ref().map(Task::wakes), [1, 0]);
+}
+
+#[test]
+fn a_select_that_has_chosen_passes_its_wake_up_on_during_a_claim() {
+    let (ends, out) = (channel::bounded(0), channel::bounded(0));
+    let mut claimant = claimant(&ends);
+    let arms = (ends.1.recv(), out.0.send(0));
+    let mut choice = Task::queued(wakeline::select::one_of(arms).biased());
+    let mut next = Task::queued(ends.1.recv());
+    let _offers = [1, 2].map(|n| Task::queued(ends.0.send(n)));
+    assert_eq!(out.1.try_recv(), Ok(0));
+    assert_eq!(choice.woken_and_ready().1, Ok(Ok(())));
+    assert_eq!(claimant.woken_and_ready(), Ok(1));
+    assert_eq!(next.woken_and_ready(), Ok(2));
+}

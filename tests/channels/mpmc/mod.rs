@@ -11,6 +11,7 @@ mod select;
 mod stream;
 mod stress;
 mod unwinding;
+mod wake_ups;
 
 use wakeline::channel::{self, Receiver, Sender};
 

@@ -320,3 +320,104 @@ fn a_close_is_not_chosen_beside_an_offer_that_has_been_taken() {
     let (first, second) = choice.woken_and_ready();
     assert_eq!((unspent(first), second), (1, Ok(Ok(()))));
 }
+
+/// A stop that never fires, and runs `meddle` in its second poll, while the choice is busy.
+fn on_second_poll(mut meddle: impl FnMut()) -> impl Wait {
+    let mut polls = 0;
+    select::stop(poll_fn(move |_| {
+        polls += 1;
+        if polls == 2 {
+            meddle();
+        }
+        Poll::<()>::Pending
+    }))
+}
+
+#[test]
+fn a_receive_arm_that_is_woken_for_its_own_offer_passes_the_wake_up_on() {
+    let ((tx, rx), out) = (channel::bounded(0), channel::bounded(0));
+    let spent_offer = || {
+        let spent = Task::queued(one_of((tx.send(0), out.0.send(0))));
+        assert_eq!(out.1.try_recv(), Ok(0));
+        spent
+    };
+    let receivers = RefCell::new(Vec::new());
+    let meddling = on_second_poll(|| {
+        (receivers.borrow_mut()).extend([(); 2].map(|()| Task::queued(rx.recv())));
+    });
+    let _before = spent_offer();
+    let mut choice = Task::queued(one_of((rx.recv(), tx.send(1), meddling)).biased());
+    let _behind = spent_offer();
+    choice.assert_pending();
+
+    // The select's arm is now first in the queue, and gets the wake-up of the dropped receiver.
+    let [first, mut second] = <[_; 2]>::try_from(receivers.take()).ok().unwrap();
+    drop(first);
+    assert!(choice.is_woken() && !second.is_woken());
+    choice.assert_pending();
+    assert_eq!(second.woken_and_ready(), Ok(1));
+}
+
+#[test]
+fn an_offer_does_not_wake_its_own_select() {
+    let (tx, rx) = channel::bounded(0);
+    assert!(!Task::queued(one_of((rx.recv(), tx.send(1))).biased()).is_woken());
+}
+
+#[test]
+fn an_offer_wakes_one_receiver_however_often_its_select_is_polled() {
+    let (tx, rx) = channel::bounded(0);
+    let receivers = [(); 2].map(|()| Task::queued(rx.recv()));
+    let mut choice = Task::queued(one_of((tx.send(1), rx.recv())).biased());
+    choice.assert_pending();
+    assert_eq!(receivers.each_ref().map(Task::wakes), [1, 0]);
+}
+
+#[test]
+fn a_select_that_was_missed_wakes_nobody_for_an_offer_that_is_gone() {
+    let (a, b) = (channel::bounded(0), channel::bounded(0));
+    let from_b = b.1.clone();
+    let takes_from_b = waker_fn(move || assert_eq!(from_b.try_recv(), Ok(2)));
+    let receivers = RefCell::new([Task::new(a.1.recv()), Task::new(b.1.recv())]);
+    let meddling = on_second_poll(|| {
+        let [on_a, on_b] = &mut *receivers.borrow_mut();
+        assert!(on_a.poll_with(&takes_from_b).is_pending());
+        on_b.assert_pending();
+    });
+    let mut choice = Task::queued(one_of((a.0.send(1), b.0.send(2), meddling)).biased());
+    assert_eq!(choice.ready().1, Ok(Ok(())));
+    assert!(!receivers.borrow()[1].is_woken());
+}
+
+#[test]
+fn a_receive_arm_that_was_woken_in_vain_wakes_nobody() {
+    for has_chosen in [false, true] {
+        let ((tx, rx), out) = (channel::bounded(0), channel::bounded(0));
+        let mut choice = Task::queued(one_of((rx.recv(), out.0.send(1))).biased());
+        let next = Task::queued(rx.recv());
+        drop(Task::queued(tx.send(2)));
+        if has_chosen {
+            assert_eq!(out.1.try_recv(), Ok(1));
+        }
+        assert_eq!(choice.poll().is_ready(), has_chosen);
+        assert!(!next.is_woken());
+    }
+}
+
+#[test]
+fn a_receive_arm_that_takes_an_offer_has_used_its_wake_up() {
+    let (tx, rx) = channel::bounded(0);
+    let mut choice = Task::queued(one_of((rx.recv(),)));
+    let others = [(); 2].map(|()| Task::queued(rx.recv()));
+    let _offers = [1, 2].map(|n| Task::queued(tx.send(n)));
+    assert_eq!(choice.woken_and_ready().0, Ok(Ok(1)));
+    assert_eq!(others.each_ref().map(Task::wakes), [1, 0]);
+}
+
+#[test]
+fn a_waiting_offer_makes_a_receive_arm_ready_at_the_first_look() {
+    let ((tx, rx), open) = (channel::bounded(0), Latch::new());
+    let _offer = Task::queued(tx.send(1));
+    open.open();
+    assert_eq!(now(one_of((rx.recv(), open.wait())).biased()).0, Ok(Ok(1)));
+}
