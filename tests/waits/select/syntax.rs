@@ -169,3 +169,55 @@ fn a_task_may_select_on_an_output_that_is_not_send() {
         assert_eq!(seen, 7);
     });
 }
+
+#[test]
+fn biased_takes_the_first_ready_arm_and_otherwise_any() {
+    let stop = |n| select::stop(ready(n));
+    let seconds = |choose: &dyn Fn() -> u32| (0..64).map(|_| choose()).sum::<u32>();
+    let biased = || select! { biased; n = stop(0) => n, n = stop(1) => n, default => { 64 } };
+    let random = || select! { n = stop(0) => n, n = stop(1) => n, default => { 64 } };
+    assert_eq!(seconds(&biased), 0);
+    assert!((1..64).contains(&seconds(&random)));
+    #[cfg(feature = "blocking")]
+    {
+        let before = || select! { biased; blocking; n = stop(0) => n, n = stop(1) => n };
+        let after = || select! { blocking; biased; n = stop(0) => n, n = stop(1) => n };
+        let random = || select! { blocking; n = stop(0) => n, n = stop(1) => n };
+        assert_eq!((seconds(&before), seconds(&after)), (0, 0));
+        assert!((1..64).contains(&seconds(&random)));
+    }
+}
+
+#[test]
+fn keep_is_set_before_the_branch_and_only_for_arms_that_lost() {
+    let ((full, _rx), (roomy, _from_roomy)) = (channel::bounded(0), channel::bounded(1));
+    let mut kept = [Some(0); 4];
+    let seen = select! {
+        _ = full.send(1), keep kept[0] => None,
+        _ = roomy.send(2), keep kept[1] => Some(kept),
+        _ = full.send(3), keep kept[2] => None,
+        _ = full.send(4), if false, keep kept[3] => None,
+        default => None,
+    };
+    assert_eq!(seen, Some([Some(1), Some(0), Some(3), Some(0)]));
+}
+
+#[test]
+fn guards_and_then_waits_are_evaluated_once_and_in_order() {
+    let log = std::cell::RefCell::new(Vec::new());
+    let guard = |name| {
+        log.borrow_mut().push(name);
+        true
+    };
+    let wait = |name| select::stop(ready(guard(name)));
+    select! {
+        _ = wait("wait 1"), if guard("guard 1") => {}
+        _ = wait("wait 2") => {}
+        _ = wait("wait 3"), if guard("guard 3") => {}
+        default => {}
+    }
+    assert_eq!(
+        log.take(),
+        ["guard 1", "guard 3", "wait 1", "wait 2", "wait 3"]
+    );
+}
