@@ -416,3 +416,56 @@ fn a_sleeper_that_helps_itself_swallows_no_wake_up() {
         assert!(woken.0.load(Relaxed));
     });
 }
+
+#[test]
+fn the_length_is_never_over_the_capacity() {
+    model(|| {
+        let (tx, rx) = channel::bounded(1);
+        tx.try_send(0).unwrap();
+        let other = rx.clone();
+        let onlooker = spawn(move || other.len());
+        tx.try_send(rx.try_recv().unwrap()).unwrap();
+        assert!(onlooker.join().unwrap() <= 1);
+    });
+}
+
+#[test]
+fn an_offer_that_gives_up_reports_a_close_that_was_seen() {
+    model(|| {
+        let (tx, rx) = channel::bounded(0);
+        let mut send = pin!(tx.send(1));
+        assert!(poll_once(send.as_mut()).is_pending());
+        let closer = spawn(move || rx.close());
+        while !tx.is_closed() {
+            loom::thread::yield_now();
+        }
+        assert_eq!(send.cancel(), Ok(Err(channel::SendError(1))));
+        closer.join().unwrap();
+    });
+}
+
+/// A batch takes the messages that `try_send` left on a rendezvous without the senders' lock.
+#[test]
+fn a_receiver_that_loses_a_message_to_a_batch_takes_an_offer() {
+    for as_arm in [false, true] {
+        model_with(2, move || {
+            let (tx, rx) = channel::bounded(0);
+            let mut dormant = [(); 2].map(|()| Box::pin(rx.recv()));
+            for recv in &mut dormant {
+                assert!(poll_once(recv.as_mut()).is_pending());
+            }
+            (0..2).for_each(|n| tx.try_send(n).unwrap());
+            let mut offer = pin!(tx.send(2));
+            assert!(poll_once(offer.as_mut()).is_pending());
+            let other = rx.clone();
+            let batch = spawn(move || block_on(other.recv_many(&mut Vec::new(), 2)));
+            if as_arm {
+                let (received,) = block_on(wakeline::select::one_of((rx.recv(),)));
+                assert!(matches!(received, Ok(Ok(_))));
+            } else {
+                assert!(rx.try_recv().is_ok());
+            }
+            batch.join().unwrap();
+        });
+    }
+}
