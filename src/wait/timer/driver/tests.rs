@@ -1,7 +1,6 @@
 //! The schedule on a clock that the test moves, and the timer with its locks held.
 
 use std::collections::BTreeMap;
-use std::panic::catch_unwind;
 use std::sync::{Arc, mpsc};
 use std::task::Wake;
 use std::vec::Vec;
@@ -207,6 +206,8 @@ fn threads_get_different_wheels() {
 #[test]
 #[cfg(target_pointer_width = "64")]
 fn a_thread_that_cannot_start_is_a_panic_and_the_next_try_may_succeed() {
+    use std::panic::catch_unwind;
+
     static OWN: PerProcess<Timer> = PerProcess::new();
     let timer = OWN.get(Timer::new);
     let refused = catch_unwind(|| timer.start(Builder::new().stack_size(1 << 60))).unwrap_err();
