@@ -411,6 +411,7 @@ fn a_stop_is_terminated_once_it_has_completed() {
     check(select::after(std::time::Duration::ZERO));
 }
 
+#[cfg(feature = "std")]
 #[test]
 fn it_can_be_given_up_although_every_arm_panics_as_it_ends() {
     let ((tx, rx), mut next) = (channel::unbounded(), None);
