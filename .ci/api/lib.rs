@@ -5,3 +5,7 @@
 #[rustfmt::skip]
 #[path = "5e73433.rs"]
 mod release_5e73433;
+
+#[rustfmt::skip]
+#[path = "8b0e871.rs"]
+mod release_8b0e871;

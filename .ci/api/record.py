@@ -16,11 +16,12 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 # An item is recorded under the first of these that has it.
-FEATURES = ["", "std", "timer", "blocking"]
+FEATURES = ["", "std", "timer", "blocking", "diagnostics"]
 UNSTABLE_OR_USELESS = {"Freeze", "UnsafeUnpin", "StructuralPartialEq", "Drop"}
 POLICY_TRAITS = {"Policy", "RwPolicy", "Discipline"}
 
@@ -343,10 +344,14 @@ def main(revision):
         subprocess.run(["tar", "x"], input=archive, cwd=release, check=True)
         checker = Path(release, ".ci/checker")
         checker.mkdir(parents=True)
-        (checker / "Cargo.toml").write_text((HERE / "Cargo.toml").read_text() + "[workspace]\n")
+        # An older release lacks some features, and its checker's manifest must not name those.
+        offered = tomllib.loads(Path(release, "Cargo.toml").read_text())["features"]
+        lacking = [feature for feature in FEATURES if feature and feature not in offered]
+        manifest = [line for line in (HERE / "Cargo.toml").read_text().splitlines() if line.split(" ")[0] not in lacking]
+        (checker / "Cargo.toml").write_text("\n".join([*manifest, "[workspace]\n"]))
         shutil.copy(Path(release, "Cargo.lock"), checker)
         seen, text = set(), [f"// Written by `record.py {revision}`.", ""]
-        for feature in FEATURES:
+        for feature in (each for each in FEATURES if each not in lacking):
             unstable = {"RUSTC_BOOTSTRAP": "1", "RUSTDOCFLAGS": "-Zunstable-options --output-format json"}
             cargo(release, feature, "doc", "-p", "wakeline", "--no-deps", **unstable).check_returncode()
             api = Api(json.loads(Path(release, "target/doc/wakeline.json").read_text()))
