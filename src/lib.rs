@@ -42,7 +42,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `std` | yes | Without it the crate is `no_std` and needs `alloc` and compare-and-swap. The others imply it. |
-//! | `timer` | yes | `Wait::timeout` and `Wait::deadline`, on any executor, from one background thread |
+//! | `timer` | yes | `Wait::timeout` and `Wait::deadline`, on any executor, from one background thread. On WASI without threads, a timeout that has to wait panics. |
 //! | `js` | no | On `wasm32-unknown-unknown`, timeouts use JavaScript's clock, through `wasm-bindgen`. Without it, one that has to wait panics there. It implies `timer`. |
 //! | `blocking` | no | `Wait::blocking`, `Wait::blocking_timeout`, the `blocking_*` shorthands and the `blocking` module |
 //! | `tokio` | no | Waits use tokio's cooperative budget, so a loop that is always ready still yields. |

@@ -173,7 +173,8 @@ pub trait Wait:
     /// # Panics
     ///
     /// A poll panics if it has to start the thread and the system refuses. The wait loses nothing,
-    /// and the next poll of any timeout tries again.
+    /// and the next poll of any timeout tries again. WASI without threads always refuses, so there
+    /// every timeout that has to wait panics: give your runtime's sleep to [`until`](Wait::until).
     ///
     /// On `wasm32-unknown-unknown` without the `js` feature, it panics if the wait is not ready,
     /// unless `after` is zero or [`Duration::MAX`].

@@ -20,7 +20,9 @@
 //! `try_` methods cannot yield, and are not held to that bound.
 //!
 //! A waiter that is woken and then neither polled nor dropped owns nothing: the others stop yielding
-//! to it after a bounded number of polls. [`mpsc`](crate::mpsc) serves its senders strictly in order.
+//! to it after a bounded number of polls. It has used up a wake-up, though, so waiters that are
+//! already asleep sleep on until the next message or free slot, or until it is dropped.
+//! [`mpsc`](crate::mpsc) serves its senders strictly in order.
 //!
 //! # Examples
 //!

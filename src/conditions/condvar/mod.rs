@@ -107,6 +107,12 @@ impl Condvar {
     /// the timeout is reported here or goes to another waiter. Zero unlocks and locks again, and
     /// [`Duration::MAX`] waits for ever.
     ///
+    /// # Panics
+    ///
+    /// Where [`Wait::timeout`](crate::Wait::timeout) does.
+    ///
+    /// # Examples
+    ///
     /// ```
     /// use std::time::Duration;
     /// use wakeline::{Condvar, Mutex};

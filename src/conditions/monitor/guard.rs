@@ -56,6 +56,12 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     ///
     /// # Examples
     ///
+    /// # Panics
+    ///
+    /// Where [`Wait::timeout`](crate::Wait::timeout) does.
+    ///
+    /// # Examples
+    ///
     /// ```
     /// use std::time::Duration;
     /// use wakeline::{Condition, Monitor};

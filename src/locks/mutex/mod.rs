@@ -35,8 +35,10 @@ use raw::RawMutex;
 ///
 /// A waiter that is woken and then neither polled nor dropped, as in `select!` on `&mut future`,
 /// owns nothing: any other wait succeeds when polled, after yielding a bounded number of times: 8,
-/// doubled up to 16,384 for each further time that the waiter has been woken in vain. Waiters in
-/// other tasks sleep on until the next release, or until the dormant one is dropped.
+/// doubled up to 16,384 for each further time that the waiter has been woken in vain. It has used up
+/// a wake-up, though. A waiter that already sleeps with another waker, as in a spawned task or a
+/// `FuturesUnordered`, sleeps on until the next release, or until the dormant one is dropped. So a
+/// task that keeps a dormant wait while it waits for such a sleeper can hang with the mutex free.
 ///
 /// # Examples
 ///

@@ -38,8 +38,9 @@ use raw::{MAX_PERMITS, RawSemaphore, too_many_permits};
 /// than its rivals' can starve. For strict order use [`FifoSemaphore`].
 ///
 /// A waiter that is woken and then neither polled nor dropped owns nothing: any other wait succeeds
-/// when polled, after yielding a bounded number of times. Waiters in other tasks sleep on until the
-/// next release, or until the dormant one is dropped.
+/// when polled, after yielding a bounded number of times. It has used up a wake-up, though. A waiter
+/// that already sleeps with another waker, as in a spawned task or a `FuturesUnordered`, sleeps on
+/// until the next release, or until the dormant one is dropped.
 ///
 /// # Examples
 ///

@@ -148,3 +148,31 @@ fn a_thread_gets_past_a_dormant_starving_waiter() {
         drop(dormant.ready());
     });
 }
+
+/// The manual's table of what becomes of a second `lock` that was waiting before the release.
+#[test]
+fn a_dormant_waiter_wakes_its_own_task_but_not_a_sleeper_with_another_waker() {
+    use futures::stream::{FuturesUnordered, StreamExt};
+
+    for has_own_waker in [false, true] {
+        let mutex = Mutex::new(());
+        let holder = now(mutex.lock());
+        let mut task = Task::queued(async {
+            let mut dormant = pin!(mutex.lock());
+            assert!(futures::poll!(&mut dormant).is_pending());
+            if has_own_waker {
+                drop(FuturesUnordered::from_iter([mutex.lock()]).next().await);
+            } else {
+                drop(mutex.lock().await);
+            }
+        });
+        drop(holder);
+        assert!(task.is_woken());
+        if has_own_waker {
+            task.assert_pending();
+            assert!(!task.is_woken());
+            drop(mutex.try_lock().expect("the mutex is free"));
+        }
+        task.woken_and_ready();
+    }
+}
