@@ -5,10 +5,10 @@ use super::node::LinkPtr;
 /// Waiters in order.
 ///
 /// Every node in it is alive and guarded by the lock that guards the lane. The `prev` of the head
-/// is never read, so that removing the head touches no other node.
+/// is never read here, so that removing the head touches no other node.
 pub(crate) struct Lane {
-    head: Option<LinkPtr>,
-    tail: Option<LinkPtr>,
+    pub(super) head: Option<LinkPtr>,
+    pub(super) tail: Option<LinkPtr>,
 }
 
 impl Lane {

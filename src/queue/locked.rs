@@ -1,5 +1,8 @@
 //! What a section can do while it holds the queue's lock.
 
+use core::ops::DerefMut;
+
+use super::lanes::Lanes;
 use super::node::{LinkPtr, Node, Signal};
 use super::wakeups::Wakeups;
 use super::{Lane, Protocol};
@@ -40,13 +43,13 @@ impl<'a, A: Protocol> Locked<'a, A> {
     }
 
     #[inline]
-    pub(super) fn lane(&mut self, lane: usize) -> &mut Lane {
-        &mut self.lanes.as_mut()[lane]
+    pub(super) fn lane(&mut self, lane: usize) -> impl DerefMut<Target = Lane> {
+        self.lanes.lane(lane)
     }
 
     #[inline]
     pub(crate) fn is_empty(&self, lane: usize) -> bool {
-        self.lanes.as_ref()[lane].is_empty()
+        self.lanes.is_lane_empty(lane)
     }
 
     /// The payload of the first waiter.
@@ -102,7 +105,7 @@ impl<'a, A: Protocol> Locked<'a, A> {
                     Verdict::Skip => {}
                     Verdict::Wake(signal) => self.wake(lane, node, signal),
                     Verdict::MoveTo(other) => {
-                        assert!(other != lane && other < self.lanes.as_ref().len());
+                        assert!(other != lane && other < A::Lanes::COUNT);
                         self.lane(lane).remove(node);
                         self.lane(other).push_back(node);
                         node.as_ref().lane.set(other as u8);
@@ -120,8 +123,9 @@ impl<'a, A: Protocol> Locked<'a, A> {
         end: impl FnOnce(&Lane) -> Option<LinkPtr>,
         signal: Signal,
     ) -> bool {
+        let node = end(&self.lane(lane));
         // SAFETY: the end of a lane is in it.
-        (end(self.lane(lane)).map(|node| unsafe { self.wake(lane, node, signal) })).is_some()
+        (node.map(|node| unsafe { self.wake(lane, node, signal) })).is_some()
     }
 
     /// # Safety

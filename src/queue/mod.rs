@@ -20,6 +20,7 @@
 
 mod choice;
 mod fairness;
+mod lanes;
 mod list;
 mod locked;
 mod node;
@@ -33,6 +34,7 @@ mod wakeups;
 
 pub(crate) use choice::{Ballot, Choice};
 pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, patience};
+pub(crate) use lanes::SlimLane;
 pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};
 pub(crate) use node::{Signal, Status};
@@ -43,6 +45,7 @@ pub(crate) use wakeups::wake;
 use crate::diagnostics::{Identity, Need};
 use crate::sys::spin::{self, Spinner};
 use crate::sys::{ShortLock, UnsafeCell, const_fn};
+use lanes::Lanes;
 use wakeups::Wakeups;
 
 /// A primitive that keeps waiters in a [`Queue`].
@@ -51,7 +54,7 @@ pub(crate) trait Protocol: Sized {
     type State;
     /// What each waiter carries.
     type Payload;
-    /// `[Lane; N]`: one lane for each kind of waiter.
+    /// `[Lane; N]` or `[SlimLane; N]`: one lane for each kind of waiter.
     type Lanes: Lanes;
 
     fn queue(&self) -> &Queue<Self>;
@@ -84,18 +87,6 @@ pub(crate) trait Protocol: Sized {
     }
 }
 
-/// An array of lanes.
-pub(crate) trait Lanes: AsRef<[Lane]> + AsMut<[Lane]> {
-    const EMPTY: Self;
-}
-
-impl<const N: usize> Lanes for [Lane; N] {
-    const EMPTY: Self = {
-        assert!(N <= u8::MAX as usize, "a node names its lane in one byte");
-        [const { Lane::EMPTY }; N]
-    };
-}
-
 /// A short lock round the state and the waiters of a primitive.
 // The order puts the lock on one cache line with the start of the state.
 #[repr(C)]
@@ -119,6 +110,7 @@ impl<A: Protocol> core::panic::RefUnwindSafe for Queue<A> {}
 impl<A: Protocol> Queue<A> {
     const_fn! {
         pub(crate) const fn new(state: A::State) -> Self {
+            const { assert!(A::Lanes::COUNT <= u8::MAX as usize, "a node names its lane in one byte") };
             Self {
                 lock: ShortLock::new(),
                 spinner: Spinner::new(),

@@ -4,6 +4,7 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::task::Waker;
 
+use super::lanes::Lanes;
 use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
 use super::{Locked, Protocol, Queue};
@@ -153,7 +154,7 @@ impl<'a, A: Protocol> Place<'a, A> {
         let _held = queue.lock.lock();
         // SAFETY: the lock is held, and a queued node is in the lane that it names.
         unsafe {
-            let lane = &mut (*queue.lanes.get()).as_mut()[usize::from(link.lane.get())];
+            let mut lane = (*queue.lanes.get()).lane(usize::from(link.lane.get()));
             let is_excused = link.mark.load(Relaxed) == Mark::QUEUED
                 && lane.front() != Some(node.as_link())
                 && protocol.excuse(&*node.payload.get());

@@ -25,6 +25,14 @@ fn a_mutex_and_its_future_are_small<P: AnyPolicy>() {
     assert!(size_of::<Lock<'_, (), P>>() <= 64);
 }
 
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_reader_writer_lock_is_at_most_half_as_large_again_as_tokios() {
+    let (ours, tokios) = (size_of::<wakeline::FifoRwLock<()>>(), 48);
+    assert!(2 * ours <= 3 * tokios, "{ours} bytes");
+    assert_eq!(size_of::<wakeline::RwLock<()>>(), ours);
+}
+
 fn creating_and_waiting_allocate_nothing<P: AnyPolicy>() {
     fn wait_then_cancel<G>(held: G, first: impl Wait, second: impl Wait) {
         let (mut first, mut second) = (pin!(first), pin!(second));

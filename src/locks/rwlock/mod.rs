@@ -36,7 +36,7 @@ use super::{TryLockError, debug_lock};
 use crate::locks::access::Access;
 use crate::queue::Host;
 use crate::sys::const_fn;
-use raw::{MAX_READERS, Order, RawRwLock};
+use raw::{MAX_READERS, RawRwLock};
 
 /// Marks a type as belonging to a policy, which the algorithm keeps as a value.
 type Of<P> = PhantomData<fn() -> P>;
@@ -88,7 +88,7 @@ impl<T> ReaderPriorityRwLock<T> {
         /// # });
         /// ```
         pub const fn with_overtake_limit(value: T, limit: usize) -> Self {
-            Self::from_raw(RawRwLock::new(Order::ReadersUpTo(limit), MAX_READERS), value)
+            Self::from_raw(RawRwLock::with_overtake_limit(limit), value)
         }
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use access::{Read, Upgradable, Write};
 pub(crate) use word::MAX_READERS;
 
 use crate::diagnostics::Need;
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Locked, Place, Protocol, Queue, Signal, SlimLane, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
 use crate::sys::const_fn;
@@ -29,8 +29,8 @@ pub(crate) enum Order {
     Batched,
     Writers,
     Readers,
-    /// Readers, until this many have started since the oldest writer came.
-    ReadersUpTo(usize),
+    /// Readers, until the lock's `limit` of them have started since the oldest writer came.
+    ReadersUpToLimit,
     Arrival,
 }
 
@@ -48,7 +48,9 @@ pub(crate) struct RawRwLock {
     /// For the spin after queueing, which pays at other times than the one before it.
     grant_spinner: Spinner,
     order: Order,
-    max_readers: usize,
+    /// The most readers that may overtake a writer under [`Order::ReadersUpToLimit`], and the most
+    /// that may hold the lock under the other orders. No lock has both limits, so they share a word.
+    limit: usize,
     queue: Queue<Self>,
 }
 
@@ -68,14 +70,34 @@ impl RawRwLock {
                 max_readers >= 1 && max_readers <= MAX_READERS,
                 "the limit on readers must be between 1 and MAX_READERS"
             );
+            Self::with_limit(order, max_readers)
+        }
+    }
+
+    const_fn! {
+        pub(crate) const fn with_overtake_limit(limit: usize) -> Self {
+            Self::with_limit(Order::ReadersUpToLimit, limit)
+        }
+    }
+
+    const_fn! {
+        const fn with_limit(order: Order, limit: usize) -> Self {
             Self {
                 word: AtomicUsize::new(0),
                 passes: AtomicU32::new(0),
                 grant_spinner: Spinner::new(),
                 order,
-                max_readers,
+                limit,
                 queue: Queue::new(Schedule::NEW),
             }
+        }
+    }
+
+    #[inline]
+    fn max_readers(&self) -> usize {
+        match self.order {
+            Order::ReadersUpToLimit => MAX_READERS,
+            _ => self.limit,
         }
     }
 
@@ -93,7 +115,7 @@ impl RawRwLock {
         let mut has_pass = false;
         let mut word = self.word.load(Relaxed);
         loop {
-            let Some(next) = kind.added_to(word, self.max_readers) else {
+            let Some(next) = kind.added_to(word, self.max_readers()) else {
                 return TryTake::Held;
             };
             if word & kind.barrier() != 0 {
@@ -191,7 +213,7 @@ impl RawRwLock {
     fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
         let is_open = || {
             let word = self.word.load(Relaxed);
-            kind.added_to(word, self.max_readers)
+            kind.added_to(word, self.max_readers())
                 .filter(|_| word & kind.barrier() == 0)
         };
         let opens_soon = || is_open().or_else(|| self.grant_spinner.spin(spin::FOR_GRANT, is_open));
@@ -215,7 +237,7 @@ impl RawRwLock {
     fn reader_left(&self, word: usize) {
         let readers = word / READER;
         let upgraders = usize::from(word & UPGRADABLE != 0);
-        if readers == upgraders + 1 || readers == self.max_readers {
+        if readers == upgraders + 1 || readers == self.max_readers() {
             self.queue.lock(|waiters| self.serve(waiters));
         }
     }
@@ -254,11 +276,11 @@ impl RawRwLock {
     #[inline]
     #[track_caller]
     fn add_reader(&self) {
-        let add = |word| Kind::Read.added_to(word, self.max_readers);
+        let add = |word| Kind::Read.added_to(word, self.max_readers());
         assert!(
             self.word.fetch_update(Relaxed, Relaxed, add).is_ok(),
             "a read guard cannot be duplicated beyond the lock's limit of {} readers",
-            self.max_readers
+            self.max_readers()
         );
     }
 }
@@ -266,7 +288,7 @@ impl RawRwLock {
 impl Protocol for RawRwLock {
     type State = Schedule;
     type Payload = Ticket;
-    type Lanes = [Lane; 4];
+    type Lanes = [SlimLane; 3];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
@@ -280,10 +302,11 @@ impl Protocol for RawRwLock {
         }
     }
 
-    /// Who is next depends only on the first of each lane.
+    /// Who is next depends only on the first waiter of each kind. An upgradable reader can be the
+    /// first of its kind and yet stand behind the upgrader.
     #[inline]
-    fn excuse(&self, _: &Self::Payload) -> bool {
-        true
+    fn excuse(&self, ticket: &Ticket) -> bool {
+        ticket.kind != Kind::Upgradable
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {

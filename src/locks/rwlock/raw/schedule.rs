@@ -1,6 +1,6 @@
 //! Who goes next: all that happens under the queue's lock, and all that the policies differ in.
 //!
-//! Waiters carry a stamp, and each lane is in order of its stamps. A policy is a rule for whether a
+//! Waiters carry a stamp, and those of one kind are in stamp order. A policy is a rule for whether a
 //! reader may go ahead of the oldest waiting writer. A writer goes when no reader may.
 //!
 //! # Convoys
@@ -28,8 +28,9 @@ type Waiters<'a> = Locked<'a, RawRwLock>;
 pub(crate) struct Schedule {
     /// The next stamp. It counts arrivals or, with an overtake limit, the reads let in by the queue.
     clock: u64,
-    /// The clock when a write last ended.
-    batch: u64,
+    /// How far the clock has moved since a write last ended. Readers with an older stamp form the
+    /// current batch. It saturates, so a reader that has waited through 2³² arrivals joins the batch.
+    since_write: u32,
     /// The first writer was woken empty-handed, and has yet to run. Only under reader priority.
     awake: bool,
     /// Writes to go until the lock is congested.
@@ -41,16 +42,18 @@ pub(crate) struct Schedule {
 impl Schedule {
     pub(super) const NEW: Self = Self {
         clock: 0,
-        batch: 0,
+        since_write: 0,
         awake: false,
         calm: CONGESTED,
         jumped: false,
     };
 }
 
+/// The stamp at the front of this kind's lane, unless a waiter of another kind is there.
 #[inline]
 fn first(waiters: &mut Waiters<'_>, kind: Kind) -> Option<u64> {
-    waiters.front(kind.lane()).map(|ticket| ticket.stamp)
+    let ticket = waiters.front(kind.lane())?;
+    (ticket.kind == kind).then_some(ticket.stamp)
 }
 
 /// The stamp of the oldest writer in a lane.
@@ -61,15 +64,16 @@ fn oldest_writer(waiters: &mut Waiters<'_>) -> Option<u64> {
 }
 
 #[inline]
-fn writers_wait(waiters: &Waiters<'_>) -> bool {
+fn writers_wait(waiters: &mut Waiters<'_>) -> bool {
     waiters.state.awake
         || !waiters.is_empty(Kind::Write.lane())
-        || !waiters.is_empty(Kind::Upgrade.lane())
+        || first(waiters, Kind::Upgrade).is_some()
 }
 
 #[inline]
-fn readers_wait(waiters: &Waiters<'_>) -> bool {
-    !waiters.is_empty(Kind::Read.lane()) || !waiters.is_empty(Kind::Upgradable.lane())
+fn readers_wait(waiters: &mut Waiters<'_>) -> bool {
+    !waiters.is_empty(Kind::Read.lane())
+        || (waiters.back(Kind::Upgradable.lane())).is_some_and(|last| last.kind == Kind::Upgradable)
 }
 
 impl RawRwLock {
@@ -82,11 +86,12 @@ impl RawRwLock {
         let schedule = &*waiters.state;
         match self.order {
             Order::Batched => {
-                stamp < writer || stamp < schedule.batch && (kind == Kind::Read || !schedule.jumped)
+                let is_in_batch = schedule.clock - stamp > u64::from(schedule.since_write);
+                stamp < writer || is_in_batch && (kind == Kind::Read || !schedule.jumped)
             }
             Order::Writers => false,
             Order::Readers => true,
-            Order::ReadersUpTo(limit) => schedule.clock - writer < limit as u64,
+            Order::ReadersUpToLimit => schedule.clock - writer < self.limit as u64,
             Order::Arrival => stamp < writer,
         }
     }
@@ -120,7 +125,7 @@ impl RawRwLock {
 
     #[inline]
     fn take(&self, kind: Kind) -> bool {
-        let add = |word| kind.added_to(word, self.max_readers);
+        let add = |word| kind.added_to(word, self.max_readers());
         self.word.fetch_update(Acquire, Relaxed, add).is_ok()
     }
 
@@ -156,7 +161,7 @@ impl RawRwLock {
         // The flags go up on the very word that refused us, so any later release sees them.
         let mut taken = false;
         let _ = self.word.fetch_update(Acquire, Relaxed, |word| {
-            let entered = kind.added_to(word, self.max_readers).filter(|_| is_next);
+            let entered = kind.added_to(word, self.max_readers()).filter(|_| is_next);
             taken = entered.is_some();
             entered.or((word & flags != flags).then_some(word | flags))
         });
@@ -185,14 +190,19 @@ impl RawRwLock {
             return seat.join_front(kind.lane());
         }
         let stamp = seat.state.clock;
-        seat.state.clock += u64::from(!matches!(self.order, Order::ReadersUpTo(_)));
+        seat.state.clock += u64::from(self.order != Order::ReadersUpToLimit);
+        seat.state.since_write = seat.state.since_write.saturating_add(1);
         *seat.payload() = Ticket { kind, stamp };
-        seat.join(kind.lane());
+        if kind == Kind::Upgrade {
+            seat.join_front(kind.lane());
+        } else {
+            seat.join(kind.lane());
+        }
     }
 
     #[inline]
     fn count_read(&self, waiters: &mut Waiters<'_>) {
-        waiters.state.clock += u64::from(matches!(self.order, Order::ReadersUpTo(_)));
+        waiters.state.clock += u64::from(self.order == Order::ReadersUpToLimit);
     }
 
     #[inline]
@@ -206,7 +216,7 @@ impl RawRwLock {
     /// Makes a batch of the readers that wait now.
     #[inline]
     pub(super) fn write_ended(&self, waiters: &mut Waiters<'_>) {
-        waiters.state.batch = waiters.state.clock;
+        waiters.state.since_write = 0;
         if self.order == Order::Readers && readers_wait(waiters) {
             waiters.state.calm = waiters.state.calm.saturating_sub(1);
         }
@@ -222,7 +232,7 @@ impl RawRwLock {
     /// Serves everyone whose turn it is, as far as the holders allow.
     pub(super) fn serve(&self, waiters: &mut Waiters<'_>) {
         let readers_served = self.serve_readers(waiters);
-        if !waiters.is_empty(Kind::Upgrade.lane()) {
+        if first(waiters, Kind::Upgrade).is_some() {
             if self.take(Kind::Upgrade) {
                 waiters.wake_front(Kind::Upgrade.lane(), Signal::Granted);
             }
@@ -236,7 +246,7 @@ impl RawRwLock {
     #[inline]
     fn serve_readers(&self, waiters: &mut Waiters<'_>) -> bool {
         // With a limit on readers, most of those woken empty-handed would find no room.
-        let empty_handed = self.order == Order::Writers && self.max_readers == MAX_READERS;
+        let empty_handed = self.order == Order::Writers && self.max_readers() == MAX_READERS;
         while let Some(kind) = self.next_reader(waiters) {
             if empty_handed && kind == Kind::Read {
                 if kind
@@ -285,7 +295,7 @@ impl RawRwLock {
             0
         } else {
             // A writer that is awake comes by itself, and those behind it wait for it.
-            let asleep = !waiters.state.awake || !waiters.is_empty(Kind::Upgrade.lane());
+            let asleep = !waiters.state.awake || first(waiters, Kind::Upgrade).is_some();
             let wake = if asleep { WAKE } else { 0 };
             let no_reads = if self.order == Order::Readers {
                 0

@@ -24,7 +24,7 @@ pub(super) const FLAGS: usize = WAITING | NO_READS | WAKE;
 
 pub(crate) const MAX_READERS: usize = usize::MAX / READER;
 
-/// What a waiter wants. Each kind has a lane of its own.
+/// What a waiter wants.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Read,
@@ -38,9 +38,14 @@ impl Kind {
         [Need::Read, Need::Upgradable, Need::Write, Need::Upgrade][self as usize]
     }
 
+    /// Each kind has a lane of its own, except that the one upgrader waits at the front of the
+    /// upgradable lane. It holds the guard that the others there wait for, so it delays none of them.
     #[inline]
     pub(super) fn lane(self) -> usize {
-        self as usize
+        match self {
+            Self::Upgrade => Self::Upgradable as usize,
+            _ => self as usize,
+        }
     }
 
     #[inline]
