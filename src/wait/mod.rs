@@ -262,7 +262,7 @@ impl<T> fmt::Debug for Expired<T> {
 
 impl<T> fmt::Display for Expired<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the wait was given up before it could complete")
+        f.write_str("timed out or cancelled: the operation was given up")
     }
 }
 

@@ -30,6 +30,7 @@ fn stop_wakes_the_task_and_takes_the_wait_out_of_its_queue() {
     stop.send(()).unwrap();
     let expired = large.woken_and_ready().unwrap_err();
     assert!(expired.to_string().contains("given up"));
+    assert!(expired.to_string().starts_with("timed out"));
     assert!(behind.woken_and_ready().is_ok());
 }
 
