@@ -3,10 +3,8 @@
 //! Taking or using a guard notes these times, which orders it against those events without the cost
 //! of reading the clock.
 
-use core::sync::atomic::AtomicU64;
-use core::sync::atomic::Ordering::Relaxed;
-
 use crossbeam_utils::CachePadded;
+use crossbeam_utils::atomic::AtomicCell;
 
 use super::identity::Resource;
 use super::record::{Party, Time, now};
@@ -16,10 +14,11 @@ use crate::sys::shard::thread_number;
 const BITS: u32 = 8;
 
 /// Several may share a word. That makes its time later, but never as late as their next event.
-static LATEST: [CachePadded<AtomicU64>; 1 << BITS] =
-    [const { CachePadded::new(AtomicU64::new(0)) }; 1 << BITS];
+/// `AtomicCell` falls back on a lock where the target has no 64-bit atomics.
+static LATEST: [CachePadded<AtomicCell<Time>>; 1 << BITS] =
+    [const { CachePadded::new(AtomicCell::new(0)) }; 1 << BITS];
 
-pub(super) struct Latest(&'static AtomicU64);
+pub(super) struct Latest(&'static AtomicCell<Time>);
 
 impl Latest {
     #[inline]
@@ -34,13 +33,13 @@ impl Latest {
 
     #[inline]
     pub(super) fn time(self) -> Time {
-        self.0.load(Relaxed)
+        self.0.load()
     }
 
     /// It happens again. The time is later than the last one, however coarse the clock is.
     pub(super) fn happens(self) -> Time {
-        let time = now().max(self.0.load(Relaxed) + 1);
-        self.0.fetch_max(time, Relaxed);
+        let time = now().max(self.0.load() + 1);
+        self.0.fetch_max(time);
         time
     }
 }
@@ -71,7 +70,7 @@ impl Stamp {
 
     #[inline]
     fn at(index: usize, thread: u32) -> Self {
-        let time = LATEST[index].load(Relaxed) as u32;
+        let time = LATEST[index].load() as u32;
         Self((time << 1 ^ thread) << BITS | index as u32)
     }
 
