@@ -6,9 +6,11 @@ use core::time::Duration;
 
 use super::parker::Parker;
 use crate::diagnostics::Scope;
+use crate::queue::Attempt;
 use crate::sys::clock::{Instant, deadline_after, has_passed};
+use crate::sys::coop::unconstrained;
 use crate::sys::spin::{before_queueing, yield_if_cheap};
-use crate::wait::{Expired, Wait, without_budget};
+use crate::wait::{Expired, Wait};
 
 /// Runs a future to completion on this thread, which sleeps while the future is pending.
 ///
@@ -30,7 +32,7 @@ pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
         let _scope = Scope::block_on(parker.waker());
         let mut cx = Context::from_waker(parker.waker());
         loop {
-            match without_budget(|| future.as_mut().poll(&mut cx)) {
+            match unconstrained(|| future.as_mut().poll(&mut cx)) {
                 Poll::Ready(output) => return output,
                 Poll::Pending => pause(parker, None),
             }
@@ -43,7 +45,7 @@ pub fn block_on<F: IntoFuture>(future: F) -> F::Output {
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn wait<W: Wait>(mut wait: Pin<&mut W>) -> W::Output {
     let _scope = Scope::blocking();
-    match wait.as_mut().step(None) {
+    match wait.as_mut().step(Attempt::Spin) {
         Poll::Ready(output) => output,
         Poll::Pending => wait_until(wait, None).expect("a wait without a deadline never expires"),
     }
@@ -57,7 +59,7 @@ pub(crate) fn wait_for<W: Wait>(
     after: Duration,
 ) -> Result<W::Output, Expired<W::Unspent>> {
     let _scope = Scope::blocking();
-    match wait.as_mut().step(None) {
+    match wait.as_mut().step(Attempt::Spin) {
         Poll::Ready(output) => Ok(output),
         Poll::Pending => wait_until(wait, deadline_after(after)),
     }
@@ -68,8 +70,9 @@ fn wait_until<W: Wait>(
     mut wait: Pin<&mut W>,
     deadline: Option<Instant>,
 ) -> Result<W::Output, Expired<W::Unspent>> {
-    // A wait may poll a foreign future, such as an initialiser or a signal to stop.
-    without_budget(|| match park_until(wait.as_mut(), deadline) {
+    // A wait may poll a foreign future, such as an initialiser or a signal to stop. A blocked
+    // thread never yields, so nothing would renew tokio's budget for it.
+    unconstrained(|| match park_until(wait.as_mut(), deadline) {
         Some(output) => Ok(output),
         None => wait.give_up(),
     })
@@ -79,7 +82,7 @@ fn wait_until<W: Wait>(
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Option<W::Output> {
     let _scope = Scope::blocking();
-    match wait.as_mut().step(None) {
+    match wait.as_mut().step(Attempt::Spin) {
         Poll::Ready(output) => Some(output),
         Poll::Pending => park_until(wait, deadline_after(after)),
     }
@@ -89,14 +92,14 @@ fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Opti
     let _scope = Scope::way_out(deadline.is_some());
     let has_time = || !has_passed(deadline);
     if wait.spins_on_threads() && has_time() {
-        let look = || Some(wait.as_mut().step(None)).filter(Poll::is_ready);
+        let look = || Some(wait.as_mut().step(Attempt::Spin)).filter(Poll::is_ready);
         if let Some(Poll::Ready(output)) = before_queueing(look) {
             return Some(output);
         }
     }
     Parker::with(|parker| {
         while has_time() {
-            if let Poll::Ready(output) = wait.as_mut().step(Some(parker.waker())) {
+            if let Poll::Ready(output) = wait.as_mut().step(Attempt::Poll(parker.waker())) {
                 return Some(output);
             }
             pause(parker, deadline);

@@ -4,9 +4,10 @@ use core::pin::Pin;
 use core::time::Duration;
 #[cfg(feature = "timer")]
 use {
+    crate::queue::Attempt,
     crate::sys::clock::{Instant, deadline_after, has_passed},
     crate::wait::{Alarm, Expired},
-    core::task::{Context, Poll, Waker},
+    core::task::{Context, Poll},
 };
 
 use crate::wait::Wait;
@@ -67,11 +68,11 @@ impl Deadline {
     pub(super) fn step<W: Timed>(
         &mut self,
         mut wait: Pin<&mut W>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
     ) -> Poll<(W::Output, WaitTimeoutResult)> {
-        let mut poll = wait.as_mut().step(waker);
+        let mut poll = wait.as_mut().step(attempt);
         if poll.is_pending() && wait.can_expire() {
-            let time_is_up = match waker {
+            let time_is_up = match attempt.waker() {
                 Some(waker) => Pin::new(self.alarm.get_or_insert_with(|| Alarm::new(self.at)))
                     .poll(&mut Context::from_waker(waker))
                     .is_ready(),
@@ -81,7 +82,7 @@ impl Deadline {
                 return Poll::Pending;
             }
             wait.as_mut().expire();
-            poll = wait.as_mut().step(waker);
+            poll = wait.as_mut().step(attempt);
         }
         self.alarm = None;
         poll.map(|guard| (guard, wait.result()))
@@ -93,16 +94,5 @@ impl Deadline {
     ) -> Result<(W::Output, WaitTimeoutResult), Expired> {
         self.alarm = None;
         Ok((wait.as_mut().withdraw()?, wait.result()))
-    }
-
-    pub(super) fn give_up<W: Timed>(
-        &mut self,
-        mut wait: Pin<&mut W>,
-    ) -> Result<(W::Output, WaitTimeoutResult), Expired> {
-        if let Poll::Ready(output) = self.step(wait.as_mut(), None) {
-            return Ok(output);
-        }
-        self.alarm = None;
-        Ok((wait.as_mut().give_up()?, wait.result()))
     }
 }

@@ -3,7 +3,7 @@
 use core::task::{Poll, Waker};
 
 use crate::diagnostics::Need;
-use crate::queue::{Place, Protocol};
+use crate::queue::{Attempt, Place, Protocol};
 
 /// What each waiter for `A` carries.
 pub(crate) type Payload<A> = <<A as Take>::Raw as Protocol>::Payload;
@@ -20,14 +20,8 @@ pub(crate) trait Take {
     fn step(
         raw: &Self::Raw,
         place: &mut Place<'_, Self::Raw>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
     ) -> Poll<Self::Output>;
-
-    /// A step without a waker that does not stand back for a claim.
-    #[inline]
-    fn last_try(raw: &Self::Raw, place: &mut Place<'_, Self::Raw>) -> Poll<Self::Output> {
-        Self::step(raw, place, None)
-    }
 
     #[inline]
     fn take_place(_raw: &Self::Raw, _place: &mut Place<'_, Self::Raw>, _waker: &Waker) {}

@@ -5,7 +5,8 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::access::{Access, Payload, Take};
-use crate::queue::{Handle, Waiter};
+use crate::queue::{Attempt, Handle, Waiter};
+use crate::sys::coop::Refusals;
 
 pin_project_lite::pin_project! {
     /// Waits to take `A` from what is behind `H`. The public futures forward to it.
@@ -49,38 +50,34 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
     }
 
     #[inline]
-    pub(super) fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Acquired<H, A>> {
+    pub(super) fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Acquired<H, A>> {
         let take = |raw: &A::Raw, payload: &mut _| A::take_free(raw, payload);
         match self.as_mut().project().waiter.shortcut(take) {
             Some((handle, output)) => Poll::Ready(Acquired(handle, output)),
-            None => self.step_slow(waker),
+            None => self.step_slow(attempt),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Acquired<H, A>> {
+    fn step_slow(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Acquired<H, A>> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        A::step(raw, &mut place, waker).map(|output| Acquired(waiter.finish(), output))
+        A::step(raw, &mut place, attempt).map(|output| Acquired(waiter.finish(), output))
     }
 
     pub(super) fn withdraw(self: Pin<&mut Self>) {
         self.project().waiter.finish();
     }
 
-    pub(super) fn give_up(self: Pin<&mut Self>) -> Option<Acquired<H, A>> {
-        let mut waiter = self.project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        match (A::last_try(raw, &mut place), waiter.finish()) {
-            (Poll::Ready(output), handle) => Some(Acquired(handle, output)),
-            (Poll::Pending, _) => None,
-        }
-    }
-
     #[inline]
     pub(super) fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    pub(super) fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     pub(super) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -105,14 +102,19 @@ macro_rules! impl_acquiring {
             #[inline]
             fn step(
                 self: core::pin::Pin<&mut Self>,
-                waker: Option<&core::task::Waker>,
+                attempt: $crate::queue::Attempt<'_>,
             ) -> core::task::Poll<$output> {
-                self.project().inner.step(waker).map($wrap)
+                self.project().inner.step(attempt).map($wrap)
             }
 
             #[inline]
             fn is_done(&self) -> bool {
                 self.inner.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
+                self.inner.refusals()
             }
 
             fn take_place(self: core::pin::Pin<&mut Self>, waker: &core::task::Waker) {
@@ -122,10 +124,6 @@ macro_rules! impl_acquiring {
             fn withdraw(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
                 self.project().inner.withdraw();
                 Err($crate::wait::Expired(()))
-            }
-
-            fn give_up(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
-                (self.project().inner.give_up().map($wrap)).ok_or($crate::wait::Expired(()))
             }
         }
     };

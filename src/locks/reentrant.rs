@@ -6,12 +6,13 @@
 use core::fmt;
 use core::ops::Deref;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use crate::locks::mutex::{Lock, Mutex, MutexGuard};
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::const_fn;
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 /// A mutex that its holder can lock again. A panic does not poison it.
@@ -114,7 +115,11 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
             Position::Outside(mutex) => (Some(mutex.lock()), None),
             Position::Inside(data) => (None, Some(&mut **data)),
         };
-        ReentrantLock { first, again }
+        ReentrantLock {
+            first,
+            again,
+            refusals: Refusals::new(),
+        }
     }
 
     /// Takes the lock if it is free or this owner holds it already.
@@ -181,14 +186,15 @@ pin_project_lite::pin_project! {
         #[pin]
         first: Option<Lock<'a, T>>,
         again: Option<&'a mut T>,
+        refusals: Refusals,
     }
 }
 
 impl<'a, T: ?Sized> Step for ReentrantLock<'a, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<ReentrantMutexGuard<'a, T>> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<ReentrantMutexGuard<'a, T>> {
         let this = self.project();
         match (this.first.as_pin_mut(), this.again.take()) {
-            (Some(lock), _) => lock.step(waker).map(ReentrantMutexGuard::outermost),
+            (Some(lock), _) => lock.step(attempt).map(ReentrantMutexGuard::outermost),
             (None, Some(data)) => Poll::Ready(ReentrantMutexGuard(Level::Nested(data))),
             (None, None) => used_after_the_end(),
         }
@@ -198,21 +204,16 @@ impl<'a, T: ?Sized> Step for ReentrantLock<'a, T> {
         self.again.is_none() && self.first.as_ref().is_none_or(Step::is_done)
     }
 
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
+    }
+
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let mut this = self.project();
         this.first.set(None);
         *this.again = None;
         Err(Expired(()))
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        match self.as_mut().project().first.as_pin_mut() {
-            Some(lock) => lock.give_up().map(ReentrantMutexGuard::outermost),
-            None => match self.step(None) {
-                Poll::Ready(guard) => Ok(guard),
-                Poll::Pending => Err(Expired(())),
-            },
-        }
     }
 }
 

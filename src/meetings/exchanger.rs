@@ -13,9 +13,10 @@ use core::task::{Poll, Waker};
 use core::{fmt, mem};
 
 use crate::queue::{
-    Ballot, Choice, Lane, Locked, Protocol, Queue, Seat, Signal, Status, Verdict, Waiter,
+    Attempt, Ballot, Choice, Lane, Locked, Protocol, Queue, Seat, Signal, Status, Verdict, Waiter,
 };
 use crate::sys::const_fn;
+use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Selecting, Step, impl_wait};
 
 const WAITER: usize = 0;
@@ -268,21 +269,26 @@ impl<T> Step<T> for Exchange<'_, T> {
     const EFFECT: Effect = Effect::Paired;
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
-        self.step_for(waker, None)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<T> {
+        self.step_for(attempt.waker(), None)
     }
 
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        self.step_for(waker, Some(select.choice))
+        self.step_for(attempt.waker(), Some(select.choice))
     }
 
     #[inline]
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     /// It queues even behind a partner, because a drop could not undo the swap.

@@ -12,12 +12,15 @@
 //! dormant. It is revoked once one wait has yielded [`PATIENCE`] times, or [`YIELDERS`] waits have
 //! yielded at all. A waiter that loses in spite of its claim may be merely slow, so each further
 //! loss doubles the patience.
+//!
+//! A select that finds one arm claimed takes another instead of yielding. So [`PATIENCE`] such
+//! [peeks](Attempt::Peek) revoke a claim too.
 
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicU8, AtomicU16, AtomicU32};
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
-use super::{Place, Protocol, Seat, Status};
+use super::{Attempt, Place, Protocol, Seat, Signal, Status};
 use crate::sys::{self, const_fn};
 
 pub(crate) const OVERTAKE_LIMIT: u8 = 64;
@@ -37,18 +40,30 @@ pub(crate) fn patience(doublings: u8) -> u16 {
 const LOSSES: u8 = CLAIMED - 1;
 const CLAIMED: u8 = 1 << 7;
 
+fn patience_of(claim: u8) -> u16 {
+    patience((claim & LOSSES).saturating_sub(LOSS_LIMIT))
+}
+
+/// How many yielding waits one peek counts as, so that the claim's patience in peeks revokes it.
+fn peek_weight(claim: u8) -> u16 {
+    (YIELDERS / patience_of(claim)).max(1)
+}
+
 /// What one wait has been through. It is part of the waiter's payload.
 pub(crate) struct History {
     /// Times woken in vain.
     losses: u8,
     /// Polls given up to the claims of others.
     yields: u16,
+    /// Whether a peek of this wait has worn the claim down.
+    has_peeked: bool,
 }
 
 impl History {
     pub(crate) const NEW: Self = Self {
         losses: 0,
         yields: 0,
+        has_peeked: false,
     };
 }
 
@@ -57,6 +72,13 @@ impl AsMut<Self> for History {
     fn as_mut(&mut self) -> &mut Self {
         self
     }
+}
+
+/// A primitive whose waiters are only woken, and then compete with running tasks.
+pub(crate) trait Overtakable: Protocol<Payload: AsMut<History>> {
+    /// Wakes another waiter like this one, if there is still something to wake it for. This one was
+    /// woken but has not used its wake-up: it was dropped, or had just helped itself.
+    fn pass_on(&self, waiter: &Self::Payload);
 }
 
 /// The waiters for one thing, and their claim to it.
@@ -124,30 +146,29 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
     }
 
     /// [`Step::step`](crate::wait::Step::step) for a wait that may overtake. Once it is ready, the
-    /// place is idle. Without a waker it still stands back for a claim, so a last try needs
-    /// [`Fairness::step_past`].
+    /// place is idle.
     ///
     /// - `take` tries, and may spin. If it succeeds it may leave the queue, and must not panic then.
     /// - `sleep` runs under the lock. If there is nothing to take, it calls [`Fairness::join`] and
     ///   says so.
     #[inline]
-    pub(crate) fn step<A: Protocol<Payload: AsMut<History>>, R>(
+    pub(crate) fn step<A: Overtakable, R>(
         &self,
         place: &mut Place<'_, A>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
         sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
     ) -> Poll<R> {
-        self.step_past(false, place, waker, take, sleep)
+        self.step_past(attempt.is_last(), place, attempt, take, sleep)
     }
 
     /// [`Fairness::step`], for a wait that `ignores_claim` or not.
     #[inline]
-    pub(crate) fn step_past<A: Protocol<Payload: AsMut<History>>, R>(
+    pub(crate) fn step_past<A: Overtakable, R>(
         &self,
         mut ignores_claim: bool,
         place: &mut Place<'_, A>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         mut take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
         mut sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
     ) -> Poll<R> {
@@ -159,14 +180,32 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
                 || matches!(status, Status::Woken(_))
                     && place.payload().as_mut().losses >= claim & LOSSES;
             if let Some(taken) = may_go.then(|| take(place)).flatten() {
-                place.leave();
+                // A waiter that was still queued can be woken while it helps itself, for something
+                // other than what it took.
+                let has_spare_wake_up =
+                    place.leave() == Status::Woken(Signal::Retry) && status == Status::Queued;
                 *place.payload().as_mut() = History::NEW;
                 self.served(status);
+                if has_spare_wake_up {
+                    place.protocol().pass_on(place.payload());
+                }
                 return Poll::Ready(taken);
             }
-            let Some(waker) = waker else {
-                return Poll::Pending;
+            let waker = match attempt {
+                Attempt::Poll(waker) => waker,
+                Attempt::Peek if !may_go && status == Status::Idle => {
+                    if self.survives_peek(place.payload().as_mut(), claim) {
+                        return Poll::Pending;
+                    }
+                    ignores_claim = true;
+                    self.revoke();
+                    continue;
+                }
+                _ => return Poll::Pending,
             };
+            if !may_go && status == Status::Idle {
+                self.undo_peek(place.payload().as_mut(), claim);
+            }
             let is_asleep = match place.poll(Some(waker)) {
                 Status::Queued if may_go => true,
                 Status::Queued => place.lock(|seat| seat.status() == Status::Queued && sleep(seat)),
@@ -183,6 +222,15 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
                 ignores_claim = true;
                 self.revoke();
             }
+        }
+    }
+
+    /// [`Protocol::abandon`] for a waiter that had [joined](Self::join), and has left with `status`.
+    #[inline]
+    pub(crate) fn abandon<A: Overtakable>(&self, place: &mut Place<'_, A>, status: Status) {
+        self.leave(place.payload().as_mut());
+        if status == Status::Woken(Signal::Retry) {
+            place.protocol().pass_on(place.payload());
         }
     }
 
@@ -264,14 +312,31 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
             history.yields = history.yields.saturating_add(1);
             history.yields
         });
-        let patience = PATIENCE
-            << (claim & LOSSES)
-                .saturating_sub(LOSS_LIMIT)
-                .min(MAX_DOUBLINGS);
+        let patience = patience_of(claim);
         // A wait that is made anew for each poll would never run out of patience by itself.
         let yielders = (self.count.load(Relaxed)).saturating_add(u16::from(yields == 1));
         self.count.store(yielders, Relaxed);
         yields <= patience && yielders <= patience.max(YIELDERS)
+    }
+
+    /// Counts a peek that stood back for `claim`, and says whether the claim outlasts it.
+    #[cold]
+    fn survives_peek(&self, history: &mut History, claim: u8) -> bool {
+        if core::mem::replace(&mut history.has_peeked, true) {
+            return true;
+        }
+        let count = self.count.load(Relaxed).saturating_add(peek_weight(claim));
+        self.count.store(count, Relaxed);
+        count <= patience_of(claim).max(YIELDERS)
+    }
+
+    /// Takes back the count of a peek whose select has gone on to poll, and so does make way.
+    #[cold]
+    fn undo_peek(&self, history: &mut History, claim: u8) {
+        if core::mem::take(&mut history.has_peeked) {
+            let count = self.count.load(Relaxed).saturating_sub(peek_weight(claim));
+            self.count.store(count, Relaxed);
+        }
     }
 
     #[inline]

@@ -18,6 +18,7 @@
 //! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
 //! not point back at the queue, which can therefore be moved or dropped with a leaked node in it.
 
+mod attempt;
 mod choice;
 mod fairness;
 mod lanes;
@@ -32,8 +33,9 @@ mod tests;
 mod waiter;
 mod wakeups;
 
+pub(crate) use attempt::Attempt;
 pub(crate) use choice::{Ballot, Choice};
-pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, patience};
+pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, Overtakable, patience};
 pub(crate) use lanes::SlimLane;
 pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};

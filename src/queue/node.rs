@@ -7,6 +7,7 @@ use core::task::Waker;
 
 use crate::diagnostics::Trace;
 use crate::sys::atomic::{AtomicU8, Ordering};
+use crate::sys::coop::Refusals;
 use crate::sys::{Cell, UnsafeCell};
 
 /// Why a waiter was woken.
@@ -82,10 +83,15 @@ pub(super) type LinkPtr = NonNull<Link>;
 pub(super) struct Link {
     pub(super) prev: Cell<Option<LinkPtr>>,
     pub(super) next: Cell<Option<LinkPtr>>,
-    waker: UnsafeCell<Option<Waker>>,
+    /// Only the future writes these bytes, and whoever takes the waker leaves them as they are. So
+    /// the future can compare its waker with the stored one without the lock.
+    waker: core::cell::UnsafeCell<MaybeUninit<Waker>>,
+    has_waker: Cell<bool>,
     pub(super) lane: Cell<u8>,
     pub(super) mark: AtomicMark,
-    /// It is here to fill padding. Unlike the rest, it is initialised as long as the node lives.
+    // These two are here to fill padding. Unlike the rest, they are initialised for as long as the
+    // node lives.
+    refusals: Refusals,
     pub(super) trace: Trace,
 }
 
@@ -95,9 +101,11 @@ impl Link {
         Self {
             prev: Cell::new(None),
             next: Cell::new(None),
-            waker: UnsafeCell::new(None),
+            waker: core::cell::UnsafeCell::new(MaybeUninit::uninit()),
+            has_waker: Cell::new(false),
             lane: Cell::new(0),
             mark: AtomicMark(AtomicU8::new(Mark::IDLE.0)),
+            refusals: Refusals::new(),
             trace: Trace::nowhere(),
         }
     }
@@ -107,8 +115,27 @@ impl Link {
     /// The caller has the right to the node's fields.
     #[inline]
     pub(super) unsafe fn replace_waker(&self, waker: Option<Waker>) -> Option<Waker> {
-        // SAFETY: by the contract, nobody else is using the field.
-        core::mem::replace(unsafe { &mut *self.waker.get() }, waker)
+        let slot = self.waker.get().cast::<Waker>();
+        // SAFETY: the contract, and `has_waker` says whether the slot holds a waker.
+        unsafe {
+            let old = self.has_waker.replace(waker.is_some()).then(|| slot.read());
+            if let Some(waker) = waker {
+                slot.write(waker);
+            }
+            old
+        }
+    }
+
+    /// Whether the waker that the node last stored is `waker`, even if it has been taken since.
+    ///
+    /// # Safety
+    ///
+    /// The caller is the node's future, and has just seen it queued.
+    #[inline]
+    pub(super) unsafe fn joined_with(&self, waker: &Waker) -> bool {
+        // SAFETY: a node joins with a waker, and other threads only read its bytes. `will_wake`
+        // compares two addresses, and follows neither.
+        unsafe { (*self.waker.get()).assume_init_ref() }.will_wake(waker)
     }
 
     /// # Safety
@@ -116,8 +143,8 @@ impl Link {
     /// The caller has the right to the node's fields.
     #[inline]
     pub(super) unsafe fn waker(&self) -> Option<&Waker> {
-        // SAFETY: by the contract, nobody else is using the field.
-        unsafe { (*self.waker.get()).as_ref() }
+        // SAFETY: the contract, and `has_waker` says that the slot holds a waker.
+        (self.has_waker.get()).then(|| unsafe { (*self.waker.get()).assume_init_ref() })
     }
 }
 
@@ -155,7 +182,7 @@ pub(super) struct Node<P> {
 // SAFETY: the links are followed only under the queue's lock, and the home stands for a borrow from
 // the waiter's handle, whose own bounds decide. The rest is a waker and the payload.
 unsafe impl<P: Send> Send for Node<P> {}
-// SAFETY: a shared reference to a waiter does not reach its node.
+// SAFETY: of its node, a shared reference to a waiter reaches only `refusals`, which is atomic.
 unsafe impl<P> Sync for Node<P> {}
 
 impl<P> core::panic::UnwindSafe for Node<P> {}
@@ -166,8 +193,11 @@ impl<P> Node<P> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(payload: P) -> Self {
         let mut link = MaybeUninit::<Link>::uninit();
-        // SAFETY: it writes one field, within the link.
-        unsafe { (&raw mut (*link.as_mut_ptr()).trace).write(Trace::here()) };
+        // SAFETY: it writes two fields, within the link.
+        unsafe {
+            (&raw mut (*link.as_mut_ptr()).refusals).write(Refusals::new());
+            (&raw mut (*link.as_mut_ptr()).trace).write(Trace::here());
+        }
         Self {
             link: core::cell::UnsafeCell::new(link),
             home: core::cell::Cell::new(NO_HOME),
@@ -181,6 +211,12 @@ impl<P> Node<P> {
     pub(super) fn trace(&self) -> &Trace {
         // SAFETY: this field is always initialised, and no reference to the others is made.
         unsafe { &(*self.link.get().cast::<Link>()).trace }
+    }
+
+    #[inline]
+    pub(super) fn refusals(&self) -> &Refusals {
+        // SAFETY: as in `trace`.
+        unsafe { &(*self.link.get().cast::<Link>()).refusals }
     }
 
     /// The link, if the node has a home.
@@ -212,11 +248,13 @@ impl<P> Node<P> {
     #[inline]
     pub(super) unsafe fn settle_in(&self, queue: NonNull<()>) -> NonNull<()> {
         if self.home.get() == NO_HOME {
-            // SAFETY: without a home, nobody else knows of the link. The trace is moved into its
-            // own place.
+            // SAFETY: without a home, nobody else knows of the link. The two fields that are
+            // always initialised are moved into their own places.
             unsafe {
                 let trace = core::ptr::read(self.trace());
+                let refusals = core::ptr::read(self.refusals());
                 (*self.link.get()).write(Link {
+                    refusals,
                     trace,
                     ..Link::new()
                 });

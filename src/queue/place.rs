@@ -35,6 +35,11 @@ impl<'a, A: Protocol> Place<'a, A> {
         }
     }
 
+    #[inline]
+    pub(super) fn protocol(&self) -> &'a A {
+        self.protocol
+    }
+
     /// Whether the waiter is idle and has nothing to undo. Cheaper than [`Place::status`].
     #[inline]
     pub(crate) fn is_new(&self) -> bool {
@@ -51,21 +56,18 @@ impl<'a, A: Protocol> Place<'a, A> {
     #[inline]
     pub(crate) fn poll(&mut self, waker: Option<&Waker>) -> Status {
         match (self.status(), waker) {
-            (Status::Queued, Some(waker)) => self.replace_waker(waker),
+            // SAFETY: this is the future of a node that is queued, and so has a home.
+            (Status::Queued, Some(waker))
+                if !unsafe { self.node.link_at_home().joined_with(waker) } =>
+            {
+                self.replace_waker(waker)
+            }
             (status, _) => status,
         }
     }
 
     #[cold]
     fn replace_waker(&mut self, waker: &Waker) -> Status {
-        let (status, current) = self.lock(|seat| {
-            // SAFETY: the lock is held, by the node's future.
-            let stored = unsafe { seat.link().waker() };
-            (seat.status(), stored.is_some_and(|w| w.will_wake(waker)))
-        });
-        if status != Status::Queued || current {
-            return status;
-        }
         // Cloning and dropping a waker run foreign code, so both happen outside the lock.
         let fresh = waker.clone();
         let (status, _stale) = self.lock(|seat| {

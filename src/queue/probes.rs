@@ -4,11 +4,13 @@ use alloc::boxed::Box;
 use core::pin::Pin;
 use core::task::Waker;
 
-use super::{Place, Protocol, Waiter};
+use super::{Attempt, Place, Protocol, Waiter};
 use crate::sys::SECTIONS;
 
 /// A waker for steps whose wake-ups are read from the waiter's status.
 pub(crate) const WAKER: Option<&Waker> = Some(Waker::noop());
+
+pub(crate) const POLL: Attempt<'_> = Attempt::Poll(Waker::noop());
 
 /// A pinned waiter.
 pub(crate) struct Party<'a, A: Protocol>(pub(super) Pin<Box<Waiter<&'a A, A>>>);

@@ -71,7 +71,7 @@ fn a_withdrawn_waiter_is_as_new_whatever_the_protocol_does() {
 }
 
 #[test]
-fn a_poll_with_the_same_waker_locks_once() {
+fn a_poll_with_the_same_waker_does_not_lock() {
     // A static, as `will_wake` compares addresses, and the compiler may duplicate a constant.
     static TABLE: RawWakerVTable =
         RawWakerVTable::new(|data| RawWaker::new(data, &TABLE), drop, drop, drop);
@@ -80,7 +80,7 @@ fn a_poll_with_the_same_waker_locks_once() {
     let raw = Careless(Queue::new(()));
     let mut party = queued(&raw, &waker);
     let poll = || assert_eq!(party.place().poll(Some(&waker)), Status::Queued);
-    assert_eq!(sections(poll), 1);
+    assert_eq!(sections(poll), 0);
 }
 
 #[test]

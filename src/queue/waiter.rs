@@ -7,6 +7,7 @@ use super::node::{Node, Status};
 use super::{Place, Protocol};
 use crate::diagnostics::Label;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
+use crate::sys::coop::Refusals;
 
 /// A type that is, or contains, the protocol `A`.
 pub(crate) trait Host<A> {
@@ -48,6 +49,11 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     #[inline]
     pub(crate) fn is_done(&self) -> bool {
         self.handle.is_none()
+    }
+
+    #[inline]
+    pub(crate) fn refusals(&self) -> Option<&Refusals> {
+        Some(self.node.refusals())
     }
 
     /// The handle. Like all below, it panics if the wait is over.

@@ -7,6 +7,7 @@ use super::gate::Gate;
 use super::listener::Listener;
 use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
+use crate::sys::coop::Refusals;
 
 /// A type that is waited on through a gate.
 pub(super) trait HasGate {
@@ -29,6 +30,7 @@ pub(super) struct GateWait<H> {
     /// `None` once the wait is over.
     handle: Option<H>,
     trace: Trace,
+    refusals: Refusals,
 }
 
 impl<H: Deref<Target: HasGate>> GateWait<H> {
@@ -40,6 +42,7 @@ impl<H: Deref<Target: HasGate>> GateWait<H> {
             first: None,
             handle: Some(handle),
             trace: Trace::here(),
+            refusals: Refusals::new(),
         }
     }
 
@@ -70,6 +73,11 @@ impl<H: Deref<Target: HasGate>> GateWait<H> {
         self.handle.is_none()
     }
 
+    #[inline]
+    pub(super) fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
+    }
+
     /// Begins the wait, so that it does not miss an opening that is undone before its next step.
     pub(super) fn begin(&mut self) {
         self.first.get_or_insert(Self::gate(&self.handle).get());
@@ -95,17 +103,24 @@ macro_rules! gate_wait {
         pub struct $name $(<$($arg),*>)? ($crate::signals::gate_wait::GateWait<$handle>);
 
         impl $(<$($arg),*>)? $crate::wait::Step for $name $(<$($arg),*>)? {
+            const BUDGET: $crate::wait::Budget = $crate::wait::Budget::Signal;
+
             #[inline]
             fn step(
                 self: core::pin::Pin<&mut Self>,
-                waker: Option<&core::task::Waker>,
+                attempt: $crate::queue::Attempt<'_>,
             ) -> core::task::Poll<$output> {
-                self.get_mut().0.step(waker).map($make)
+                self.get_mut().0.step(attempt.waker()).map($make)
             }
 
             #[inline]
             fn is_done(&self) -> bool {
                 self.0.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
+                self.0.refusals()
             }
 
             fn take_place(self: core::pin::Pin<&mut Self>, _waker: &core::task::Waker) {

@@ -7,6 +7,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::notify::{Notify, OwnedNotified};
+use crate::queue::Attempt;
 use crate::sys::{ShortMutex, const_fn};
 use crate::wait::Step;
 
@@ -35,7 +36,7 @@ impl Listener {
     }
 
     pub(super) fn poll(&mut self, waker: &Waker) -> Poll<()> {
-        self.0.as_mut().step(Some(waker))
+        self.0.as_mut().step(Attempt::Poll(waker))
     }
 }
 

@@ -3,6 +3,7 @@
 mod cell;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub(crate) mod clock;
+pub(crate) mod coop;
 #[cfg(feature = "std")]
 pub(crate) mod fork;
 #[cfg(all(test, feature = "timer", target_os = "linux", not(loom)))]

@@ -20,9 +20,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use {crate::sys::clock, std::time::Instant};
 
 pub(crate) use arm::{Effect, Pass, Selecting};
-#[cfg(feature = "blocking")]
-pub(crate) use budget::without_budget;
-pub(crate) use budget::{budgeted, poll_budgeted, refunded};
+pub(crate) use budget::{Budget, budgeted, poll_budgeted, refunded};
 pub(crate) use step::{HandsBack, Step, impl_wait};
 #[cfg(feature = "timer")]
 pub use timeout::Timeout;
@@ -102,7 +100,11 @@ pub trait Wait:
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>> {
         let _scope = crate::diagnostics::Scope::cancel(&*self);
-        self.give_up()
+        match Self::BUDGET {
+            Budget::Leaf => self.give_up(),
+            // It may poll the user's future.
+            _ => budget::unrefused(|| self.give_up()),
+        }
     }
 
     /// Waits until `stop` completes, and then undoes the wait and gives [`Expired`].

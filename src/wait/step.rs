@@ -3,7 +3,9 @@
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::{Effect, Expired, Selecting};
+use super::{Budget, Effect, Expired, Selecting};
+use crate::queue::Attempt;
+use crate::sys::coop::Refusals;
 
 /// The workings of a wait, which `poll`, the adapters and the blocking calls all drive. `U` is what it
 /// hands back when given up.
@@ -12,6 +14,8 @@ pub(crate) trait Step<U = ()>: Future {
     const OUTPUT_IS_GUARD: bool = false;
 
     const EFFECT: Effect = Effect::Own;
+
+    const BUDGET: Budget = Budget::Leaf;
 
     /// Whether it runs a foreign future, and so cannot be tried without a waker.
     const NEEDS_WAKER: bool = false;
@@ -25,39 +29,50 @@ pub(crate) trait Step<U = ()>: Future {
         false
     }
 
-    /// Completes the wait if it can. If not, and given a waker, it queues or stays queued; without
-    /// one it changes nothing that another party could see.
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output>;
+    /// Completes the wait if it can. If not, [`Attempt::Poll`] makes it queue or stay queued; any
+    /// other attempt leaves it as it was.
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output>;
 
     /// [`Step::step`] for an arm of a select. It completes only by making the select's choice.
     #[inline(always)]
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        match Self::NEEDS_WAKER {
-            true => select.alone_with_waker(|waker| self.step(Some(waker))),
-            false => select.alone(|| self.step(waker)),
+        if Self::NEEDS_WAKER {
+            select.alone_with_waker(|waker| self.step(Attempt::Poll(waker)))
+        } else {
+            select.alone(|| self.step(attempt))
         }
     }
 
     /// Whether the wait has completed or been cancelled.
     fn is_done(&self) -> bool;
 
+    /// Where the wait counts its refusals for lack of tokio's budget. With `None` it has none.
+    #[cfg_attr(
+        not(feature = "tokio"),
+        allow(dead_code, reason = "nothing is refused")
+    )]
+    fn refusals(&self) -> Option<&Refusals>;
+
     /// For a wait that keeps order: secures its place without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
     #[inline]
+    #[cfg_attr(
+        not(feature = "tokio"),
+        allow(dead_code, reason = "nothing is refused")
+    )]
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}
 
     /// Ends the wait and takes nothing new: a grant or a wake-up goes on to the next waiter. It is
     /// `Ok` only if a partner has already done what cannot be undone.
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<U>>;
 
-    /// One last try, or else [`Step::withdraw`]. A wait whose step may stand back for a claim
-    /// overrides this with a try that does not.
+    /// One last try, or else [`Step::withdraw`].
     fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<U>> {
-        match self.as_mut().step(None) {
+        match self.as_mut().step(Attempt::LastTry) {
             Poll::Ready(output) => Ok(output),
             Poll::Pending => self.withdraw(),
         }

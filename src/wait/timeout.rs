@@ -4,8 +4,10 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::timer::Alarm;
-use super::{Effect, Expired, Selecting, Step, Until, Wait, impl_wait};
+use super::{Budget, Effect, Expired, Selecting, Step, Until, Wait, impl_wait};
+use crate::queue::Attempt;
 use crate::sys::clock::Instant;
+use crate::sys::coop::Refusals;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::timeout`] and [`Wait::deadline`].
@@ -26,18 +28,23 @@ impl<W> Timeout<W> {
 impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
     const EFFECT: Effect = W::EFFECT;
+    const BUDGET: Budget = W::BUDGET.with_stop();
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        self.project().inner.race(waker, waker, W::give_up)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        self.project()
+            .inner
+            .race(attempt, attempt.waker(), W::give_up)
     }
 
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        self.project().inner.race_as_arm(waker, select, W::give_up)
+        self.project()
+            .inner
+            .race_as_arm(attempt, select, W::give_up)
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -50,6 +57,11 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
 
     fn is_done(&self) -> bool {
         self.inner.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.inner.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

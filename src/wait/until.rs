@@ -4,10 +4,12 @@ use core::mem::forget;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::{Effect, Expired, Selecting, Step, Wait, impl_wait};
+use super::budget::unrefused;
+use super::{Budget, Effect, Expired, Selecting, Step, Wait, impl_wait};
 use crate::diagnostics::Scope;
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::Defer;
+use crate::sys::coop::Refusals;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::until`].
@@ -41,13 +43,13 @@ impl<W: Wait, F: Future> Until<W, F> {
     #[inline]
     pub(super) fn race(
         mut self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         stop_waker: Option<&Waker>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
         let _scope = Scope::way_out(true);
         if !self.is_stopped {
-            if let Poll::Ready(output) = self.as_mut().project().wait.step(waker) {
+            if let Poll::Ready(output) = self.as_mut().project().wait.step(attempt) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
         }
@@ -57,13 +59,13 @@ impl<W: Wait, F: Future> Until<W, F> {
     /// [`Until::race`] for an arm of a select.
     pub(super) fn race_as_arm(
         mut self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
         let _scope = Scope::way_out(true);
         if !self.is_stopped {
-            if let Poll::Ready(output) = self.as_mut().project().wait.step_as_arm(waker, select) {
+            if let Poll::Ready(output) = self.as_mut().project().wait.step_as_arm(attempt, select) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
         }
@@ -91,7 +93,7 @@ impl<W: Wait, F: Future> Until<W, F> {
             let (Some(stop), Some(waker)) = (this.stop.as_pin_mut(), stop_waker) else {
                 return Poll::Pending;
             };
-            let _signal = ready!(stop.poll(&mut Context::from_waker(waker)));
+            let _signal = ready!(unrefused(|| stop.poll(&mut Context::from_waker(waker))));
             *this.is_stopped = true;
         } else if this.wait.is_done() {
             used_after_the_end();
@@ -105,7 +107,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         mut self: Pin<&mut Self>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Result<Ending<W>, Expired<W::Unspent>> {
-        if let Poll::Ready(ending) = self.as_mut().race(None, Some(Waker::noop()), end) {
+        if let Poll::Ready(ending) = self.as_mut().race(Attempt::Spin, Some(Waker::noop()), end) {
             return Ok(ending);
         }
         let ending = self.as_mut().project().wait.give_up();
@@ -130,18 +132,19 @@ impl<W: Wait, F: Future> Until<W, F> {
 impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
     const EFFECT: Effect = W::EFFECT;
+    const BUDGET: Budget = W::BUDGET.with_stop();
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        self.race(waker, waker, W::withdraw)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        self.race(attempt, attempt.waker(), W::withdraw)
     }
 
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        self.race_as_arm(waker, select, W::withdraw)
+        self.race_as_arm(attempt, select, W::withdraw)
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -155,6 +158,11 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
 
     fn is_done(&self) -> bool {
         self.wait.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.wait.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

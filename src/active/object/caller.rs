@@ -12,6 +12,7 @@ use crate::channels::oneshot;
 use crate::diagnostics::{Label, Need, Trace};
 use crate::locks::semaphore::SemaphorePermit;
 use crate::queue::{Protocol, used_after_the_end};
+use crate::sys::coop::Refusals;
 
 type Erase<S, F, R> = fn(Arc<Request<S, F, R>>) -> Arc<dyn AnyRequest<S>>;
 
@@ -29,6 +30,7 @@ pub(super) struct Caller<'a, S, F, R> {
     key: Option<Key>,
     /// Only for its site, as the record of the wait is the request's.
     pub(super) trace: Trace,
+    pub(super) refusals: Refusals,
 }
 
 impl<S, F, R> Drop for Caller<'_, S, F, R> {
@@ -55,6 +57,7 @@ impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
             request: None,
             key: None,
             trace: Trace::here(),
+            refusals: Refusals::new(),
         }
     }
 }

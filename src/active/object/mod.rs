@@ -22,6 +22,7 @@ pub use waits::{Call, SendFuture};
 use super::streak::{ROUNDS, Streak, yield_now};
 use crate::diagnostics::{Scope, Trace, as_object};
 use crate::queue::{Protocol, Waiter, patience, wake};
+use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 use raw::Mailbox;
 use request::Started;
@@ -93,7 +94,7 @@ impl<S> Drop for Server<S> {
 async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
     let mailbox = &*server.mailbox;
     let mut waiter = pin!(Waiter::<_, Mailbox<S>>::new(mailbox, ()));
-    let mut streak = Streak(STREAK);
+    let (mut streak, refusals) = (Streak(STREAK), Refusals::new());
     loop {
         let next = poll_fn(|cx| {
             let mut place = waiter.as_mut().parts().1;
@@ -101,7 +102,7 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
                 let _scope = server.trace.lend_site(None);
                 Mailbox::step_next(&mut place, waker)
             };
-            streak.poll(cx, || STREAK, |cx| budgeted(cx, step))
+            streak.poll(cx, || STREAK, |cx| budgeted(cx, &refusals, step))
         });
         let next = match next.await {
             None => return state,

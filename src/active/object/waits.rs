@@ -7,7 +7,8 @@ use super::caller::Caller;
 use super::schedule::Kind;
 use crate::active::error::{GivenUp, RequestError};
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
-use crate::queue::{Protocol, used_after_the_end};
+use crate::queue::{Attempt, Protocol, used_after_the_end};
+use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -67,13 +68,13 @@ impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
     const EFFECT: Effect = Effect::Unpreventable;
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let caller = self.project().caller;
         if caller.is_posted() || caller.is_done() {
-            return caller.poll(waker);
+            return caller.poll(attempt.waker());
         }
-        let is_open = match waker {
-            Some(_) => caller.post(Kind::Call, waker),
+        let is_open = match attempt.waker() {
+            Some(_) => caller.post(Kind::Call, attempt.waker()),
             None => !caller.mailbox.is_closed(),
         };
         match is_open {
@@ -85,6 +86,11 @@ impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
     #[inline]
     fn is_done(&self) -> bool {
         self.caller.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.caller.refusals)
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -162,14 +168,14 @@ impl<S, F> SendFuture<'_, S, F> {
 
 impl<S, F> Step<F> for SendFuture<'_, S, F> {
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.as_mut().project();
         let caller = this.caller;
         if caller.is_done() {
             used_after_the_end();
         }
         if caller.is_posted() {
-            let result = match caller.poll(waker) {
+            let result = match caller.poll(attempt.waker()) {
                 Poll::Pending if caller.accept(None) => Poll::Ready(Ok(())),
                 result => result,
             };
@@ -183,11 +189,14 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
             let slots = caller.mailbox.slots(caller.has_predicate());
             this.slot.set(Some(slots.acquire()));
         }
-        if let Some(Poll::Ready(slot)) = this.slot.as_pin_mut().map(|slot| slot.step(waker)) {
+        if let Some(Poll::Ready(slot)) = this.slot.as_pin_mut().map(|slot| slot.step(attempt)) {
             return Poll::Ready(self.finish(slot.ok()).map_err(RequestError::Stopped));
         }
         // Held-back requests may have every slot, and this may be the one to free them.
-        if waker.is_some() && caller.has_predicate() && !caller.post(Kind::Unsent(None), waker) {
+        if attempt.waker().is_some()
+            && caller.has_predicate()
+            && !caller.post(Kind::Unsent(None), attempt.waker())
+        {
             return Poll::Ready(self.finish(None).map_err(RequestError::Stopped));
         }
         Poll::Pending
@@ -198,18 +207,13 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
         self.caller.is_done()
     }
 
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
-        self.finish(None).map(Ok).map_err(Expired)
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.caller.refusals)
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
-        if let Poll::Ready(result) = self.as_mut().step(None) {
-            return Ok(result);
-        }
-        // A step may have stood back for a waiter, which a last try does not.
-        let slot = self.as_mut().project().slot.as_pin_mut();
-        let slot = slot.and_then(|slot| slot.give_up().ok()?.ok());
-        self.finish(slot).map(Ok).map_err(Expired)
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
+        self.finish(None).map(Ok).map_err(Expired)
     }
 }
 

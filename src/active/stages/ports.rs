@@ -7,6 +7,7 @@ use core::task::{Context, Poll, Waker, ready};
 
 use crate::active::streak::{ROUNDS, Streak};
 use crate::channels::mpmc::{Closed, Receiver, Sender};
+use crate::queue::Attempt;
 use crate::sys::Defer;
 use crate::wait::Step;
 
@@ -83,7 +84,7 @@ impl<'a, T> Lookout<'a, T> {
                 *this.waker = Some(waker.clone());
                 this.closed.set(Some(output.closed()));
                 if let Some(closed) = this.closed.as_mut().as_pin_mut() {
-                    ready!(closed.step(Some(waker)));
+                    ready!(closed.step(Attempt::Poll(waker)));
                 }
             }
             (*this.outputs, *this.waker) = (rest, None);

@@ -7,7 +7,7 @@ use crate::wait::refunded;
 
 /// Polls a stage so that it leaves tokio's budget to the next, however busy it is.
 pub(super) fn poll_stage<F: Future>(stage: Pin<&mut F>, cx: &mut Context<'_>) -> Poll<F::Output> {
-    refunded(cx, |waker| stage.poll(&mut Context::from_waker(waker)))
+    refunded(cx, |cx| stage.poll(cx))
 }
 
 /// `()`, or a `Result<(), _>` whose error converts into `E`.

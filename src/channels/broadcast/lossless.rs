@@ -2,13 +2,16 @@
 
 use core::fmt;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::error::{SendError, TrySendError};
 use super::sender::checked;
 use super::shared::{Payload, SENDING, Shared};
 use super::{Closed, Receiver, Sender};
-use crate::queue::{History, Locked, Place, Protocol, Seat, Status, Waiter, used_after_the_end};
+use crate::queue::{
+    Attempt, History, Locked, Place, Protocol, Seat, Status, Waiter, used_after_the_end,
+};
+use crate::sys::coop::Refusals;
 #[cfg(any(doc, feature = "blocking"))]
 use crate::wait::Wait;
 use crate::wait::{Expired, Step, impl_wait};
@@ -175,12 +178,8 @@ fn send_from<T>(shared: &Shared<T>, slot: &mut Option<T>) -> Option<Result<usize
     }
 }
 
-impl<T> LosslessSend<'_, T> {
-    fn try_with(
-        self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-        is_last_try: bool,
-    ) -> Poll<Result<usize, SendError<T>>> {
+impl<T> Step<T> for LosslessSend<'_, T> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let this = self.project();
         let shared = *this.waiter.handle();
         let finish = &mut Finish {
@@ -196,30 +195,22 @@ impl<T> LosslessSend<'_, T> {
             }
             is_full
         };
-        let poll = shared.fairness.step(&mut place, waker, take, sleep);
-        // A step may have stood back for a claim, which holds up neither a last try nor an error.
+        let poll = shared.fairness.step(&mut place, attempt, take, sleep);
+        // A step may have stood back for a claim, which must not hold up an error.
         let is_closed = || shared.with(|state| state.receivers == 0);
-        if poll.is_pending() && (is_last_try || place.status() != Status::Queued && is_closed()) {
+        if poll.is_pending() && place.status() != Status::Queued && is_closed() {
             return send_from(shared, finish.value).map_or(Poll::Pending, Poll::Ready);
         }
         poll
-    }
-}
-
-impl<T> Step<T> for LosslessSend<'_, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        self.try_with(waker, false)
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
-        match self.as_mut().try_with(None, true) {
-            Poll::Ready(result) => Ok(result),
-            Poll::Pending => self.withdraw(),
-        }
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {

@@ -3,13 +3,14 @@
 use alloc::sync::Arc;
 use core::fmt;
 use core::pin::Pin;
-use core::task::{Poll, Waker, ready};
+use core::task::{Poll, ready};
 
 use super::cursor::Cursor;
 use super::error::{RecvError, TryRecvError};
 use super::shared::{CLOSING, Payload, SENDING, Shared};
 use super::slot::MAX_READERS;
-use crate::queue::{Protocol, Signal, Waiter};
+use crate::queue::{Attempt, Protocol, Signal, Waiter};
+use crate::sys::coop::Refusals;
 #[cfg(any(doc, feature = "blocking"))]
 use crate::wait::Wait;
 use crate::wait::{Expired, Step, impl_wait};
@@ -154,16 +155,21 @@ pin_project_lite::pin_project! {
 }
 
 impl<T: Clone> Step for Recv<'_, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.project();
         let (shared, mut place) = this.waiter.as_mut().parts();
-        let result = ready!(this.cursor.step(shared, &mut place, waker));
+        let result = ready!(this.cursor.step(shared, &mut place, attempt.waker()));
         this.waiter.finish();
         Poll::Ready(result)
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

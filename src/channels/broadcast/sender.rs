@@ -3,13 +3,14 @@
 use alloc::sync::Arc;
 use core::fmt;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::Receiver;
 use super::error::SendError;
 use super::shared::{CLOSING, Payload, RECEIVING, Shared};
-use crate::queue::{Protocol, Signal, Waiter};
-use crate::wait::{Expired, Step, impl_wait};
+use crate::queue::{Attempt, Protocol, Signal, Waiter};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait};
 
 /// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
 pub struct Sender<T>(Arc<Shared<T>>);
@@ -228,21 +229,33 @@ pin_project_lite::pin_project! {
 }
 
 impl<T> Step for Closed<'_, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+    const BUDGET: Budget = Budget::Signal;
+
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
         let mut waiter = self.project().waiter;
         let (_, mut place) = waiter.as_mut().parts();
-        core::task::ready!(Shared::step(&mut place, waker, CLOSING, |queue| {
-            match queue.state.receivers {
-                0 => Poll::Ready(()),
-                _ => Poll::Pending,
+        core::task::ready!(Shared::step(
+            &mut place,
+            attempt.waker(),
+            CLOSING,
+            |queue| {
+                match queue.state.receivers {
+                    0 => Poll::Ready(()),
+                    _ => Poll::Pending,
+                }
             }
-        }));
+        ));
         waiter.finish();
         Poll::Ready(())
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

@@ -3,7 +3,9 @@
 use core::task::{Poll, Waker};
 
 use super::ring::Ring;
-use crate::queue::{Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
+use crate::queue::{
+    Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue, Seat, Signal, Status,
+};
 
 /// Receivers that have read everything.
 pub(super) const RECEIVING: usize = 0;
@@ -121,12 +123,15 @@ impl<T> Protocol for Shared<T> {
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
-        if let Some(history) = &place.payload().0 {
-            self.fairness.leave(history);
+        // Only a lossless sender has a history.
+        if place.payload().0.is_some() {
+            self.fairness.abandon(place, status);
         }
-        // Only senders are woken one at a time.
-        if status == Status::Woken(Signal::Retry) {
-            (self.queue).lock(|queue| Self::wake_senders(queue, queue.state.ring.room().min(1)));
-        }
+    }
+}
+
+impl<T> Overtakable for Shared<T> {
+    fn pass_on(&self, _: &Payload) {
+        (self.queue).lock(|queue| Self::wake_senders(queue, queue.state.ring.room().min(1)));
     }
 }

@@ -12,6 +12,7 @@ use super::Receiver;
 use super::error::{BroadcastStreamRecvError, RecvError};
 use super::shared::{Payload, Shared};
 use crate::queue::Waiter;
+use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 
 type OwnedWaiter<T> = Waiter<Arc<Shared<T>>, Shared<T>>;
@@ -44,6 +45,7 @@ type OwnedWaiter<T> = Waiter<Arc<Shared<T>>, Shared<T>>;
 pub struct BroadcastStream<T> {
     waiter: Pin<Box<OwnedWaiter<T>>>,
     receiver: Receiver<T>,
+    refusals: Refusals,
 }
 
 impl<T> BroadcastStream<T> {
@@ -51,7 +53,11 @@ impl<T> BroadcastStream<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(receiver: Receiver<T>) -> Self {
         let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Payload(None)));
-        Self { waiter, receiver }
+        Self {
+            waiter,
+            receiver,
+            refusals: Refusals::new(),
+        }
     }
 }
 
@@ -59,11 +65,15 @@ impl<T: Clone> Stream for BroadcastStream<T> {
     type Item = Result<T, BroadcastStreamRecvError>;
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
-        let Self { waiter, receiver } = self.get_mut();
+        let Self {
+            waiter,
+            receiver,
+            refusals,
+        } = self.get_mut();
         if waiter.is_done() {
             return Poll::Ready(None);
         }
-        budgeted(cx, |waker| {
+        budgeted(cx, refusals, |waker| {
             let (shared, mut place) = waiter.as_mut().parts();
             Poll::Ready(
                 match ready!(receiver.cursor.step(shared, &mut place, Some(waker))) {

@@ -10,8 +10,9 @@ use super::raw::{RawChannel, Reservation, Role, Ticket};
 use super::shared::Shared;
 use super::{Permit, Sender, TrySendError};
 use crate::diagnostics::{Origin, Scope};
-use crate::queue::{Place, Status, Waiter};
+use crate::queue::{Attempt, Place, Status, Waiter};
 use crate::sys::ShortMutex;
+use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 
 type Owning<T> = Waiter<Arc<Shared<T>>, RawChannel<T>>;
@@ -53,6 +54,7 @@ pub(crate) struct PollingSender<T> {
     pub(crate) sender: Sender<T>,
     role: Role,
     origin: Origin,
+    refusals: Refusals,
     pub(crate) has_slot: bool,
     /// Whether `start_send` has to take a message.
     pub(crate) is_ready: bool,
@@ -68,6 +70,7 @@ impl<T> PollingSender<T> {
             sender,
             role,
             origin: Origin::here(),
+            refusals: Refusals::new(),
             has_slot: false,
             is_ready: false,
             unsent: None,
@@ -131,11 +134,11 @@ impl<T> PollingSender<T> {
         let (shared, role) = (&self.sender.shared, self.role);
         let mut place = self.waiter.place(shared, role);
         let mut has_run = false;
-        let poll = budgeted(cx, |waker| {
+        let poll = budgeted(cx, &self.refusals, |waker| {
             has_run = true;
             match role {
                 Role::InOrder => shared.raw.reserve_in_order(&mut place, Some(waker)),
-                _ => shared.raw.step_reserve(&mut place, Some(waker)),
+                _ => shared.raw.step_reserve(&mut place, Attempt::Poll(waker)),
             }
         });
         if !has_run && role == Role::InOrder {

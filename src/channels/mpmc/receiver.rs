@@ -12,7 +12,9 @@ use super::poller::Poller;
 use super::raw::Role;
 use super::shared::{Shared, common_methods};
 use super::{Recv, RecvMany, TryRecvError};
+use crate::queue::Attempt;
 use crate::sys::Defer;
+use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 
 /// The receiving end of a [channel](super). Clone it for more receivers, who share the messages.
@@ -24,6 +26,7 @@ pub struct Receiver<T> {
     pub(crate) stream: Poller<T>,
     /// Whether the stream has given `None`.
     has_ended: bool,
+    refusals: Refusals,
     pub(crate) shared: Arc<Shared<T>>,
 }
 
@@ -33,6 +36,7 @@ impl<T> Receiver<T> {
         Self {
             stream: Poller::NONE,
             has_ended: false,
+            refusals: Refusals::new(),
             shared,
         }
     }
@@ -117,12 +121,12 @@ impl<T> Receiver<T> {
         let _scope = self.shared.origin.lend();
         let raw = &self.shared.raw;
         let mut message = None;
-        ready!(budgeted(cx, |waker| {
+        ready!(budgeted(cx, &self.refusals, |waker| {
             if self.stream.is_idle() && raw.recv_now(&mut message).is_some() {
                 return Poll::Ready(());
             }
             let mut place = self.stream.place(&self.shared, Role::Stream);
-            raw.step_recv(&mut place, Some(waker), &mut message, None)
+            raw.step_recv(&mut place, Attempt::Poll(waker), &mut message, None)
         }));
         self.has_ended = message.is_none();
         Poll::Ready(message)

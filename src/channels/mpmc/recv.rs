@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 use core::pin::Pin;
-use core::task::{Poll, Waker, ready};
+use core::task::{Poll, ready};
 
 use super::RecvError;
 use super::raw::{RawChannel, Role, Ticket};
 use super::shared::Borrowing;
-use crate::queue::Waiter;
+use crate::queue::{Attempt, Waiter};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -29,20 +30,20 @@ impl<'a, T> Recv<'a, T> {
 
     #[cold]
     #[inline(never)]
-    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>, out: &mut Option<T>) -> Poll<()> {
+    fn step_slow(self: Pin<&mut Self>, attempt: Attempt<'_>, out: &mut Option<T>) -> Poll<()> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        ready!(raw.step_recv(&mut place, waker, out, None));
+        ready!(raw.step_recv(&mut place, attempt, out, None));
         waiter.finish();
         Poll::Ready(())
     }
 
     /// An arm on a rendezvous makes its choice together with that of the offer which it takes.
     #[inline(never)]
-    fn meet(self: Pin<&mut Self>, waker: Option<&Waker>, select: Selecting<'_>) -> Poll<Option<T>> {
+    fn meet(self: Pin<&mut Self>, attempt: Attempt<'_>, select: Selecting<'_>) -> Poll<Option<T>> {
         let (mut waiter, mut message) = (self.project().waiter, None);
         let (raw, mut place) = waiter.as_mut().parts();
-        ready!(raw.step_recv(&mut place, waker, &mut message, Some(select.choice)));
+        ready!(raw.step_recv(&mut place, attempt, &mut message, Some(select.choice)));
         if message.is_none() && !select.choice.make() {
             return Poll::Pending;
         }
@@ -52,14 +53,14 @@ impl<'a, T> Recv<'a, T> {
 
     /// `None` means that the channel has ended.
     #[inline(always)]
-    pub(crate) fn step_option(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Option<T>> {
+    pub(crate) fn step_option(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
         let mut message = None;
         let waiter = self.as_mut().project().waiter;
         if waiter
             .shortcut(|raw, _| raw.recv_now(&mut message))
             .is_none()
         {
-            ready!(self.step_slow(waker, &mut message));
+            ready!(self.step_slow(attempt, &mut message));
         }
         Poll::Ready(message)
     }
@@ -67,21 +68,21 @@ impl<'a, T> Recv<'a, T> {
 
 impl<T> Step for Recv<'_, T> {
     #[inline(always)]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        self.step_option(waker)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        self.step_option(attempt)
             .map(|message| message.ok_or(RecvError))
     }
 
     #[inline(always)]
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
         match self.waiter.protocol().has_capacity() {
-            true => select.alone(|| self.step(waker)),
+            true => select.alone(|| self.step(attempt)),
             false => self
-                .meet(waker, select)
+                .meet(attempt, select)
                 .map(|message| message.ok_or(RecvError)),
         }
     }
@@ -91,6 +92,11 @@ impl<T> Step for Recv<'_, T> {
         self.waiter.is_done()
     }
 
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
+    }
+
     fn spins_on_threads(&self) -> bool {
         self.waiter.protocol().is_roomy()
     }
@@ -98,21 +104,6 @@ impl<T> Step for Recv<'_, T> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().waiter.finish();
         Err(Expired(()))
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        if let Poll::Ready(received) = self.as_mut().step(None) {
-            return Ok(received);
-        }
-        // It ends only after the try, so that it can be asked again if a sender's waker panics.
-        let mut waiter = self.project().waiter;
-        waiter.as_mut().withdraw();
-        let poll = waiter.handle().try_recv();
-        waiter.finish();
-        match poll {
-            Poll::Ready(received) => Ok(received.ok_or(RecvError)),
-            Poll::Pending => Err(Expired(())),
-        }
     }
 }
 
@@ -154,44 +145,38 @@ pub(crate) fn append<T>(
 }
 
 impl<T> Step for RecvMany<'_, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<usize> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<usize> {
         let this = self.project();
         let raw = *this.first.waiter.handle();
         if *this.limit == 0 {
             let _ = this.first.withdraw();
             return Poll::Ready(0);
         }
-        let first = ready!(this.first.step(waker));
+        let first = ready!(this.first.step(attempt));
         Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
     }
 
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
         if self.limit == 0 {
-            return select.alone(|| self.step(waker));
+            return select.alone(|| self.step(attempt));
         }
         let this = self.project();
         let raw = *this.first.waiter.handle();
-        let first = ready!(this.first.step_as_arm(waker, select));
+        let first = ready!(this.first.step_as_arm(attempt, select));
         Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
-    }
-
-    fn give_up(self: Pin<&mut Self>) -> Result<usize, Expired> {
-        let this = self.project();
-        let raw = *this.first.waiter.handle();
-        if *this.limit == 0 {
-            let _ = this.first.withdraw();
-            return Ok(0);
-        }
-        let first = this.first.give_up()?;
-        Ok(append(raw, first.ok(), this.buffer, *this.limit))
     }
 
     fn is_done(&self) -> bool {
         self.first.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.first.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

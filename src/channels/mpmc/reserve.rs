@@ -2,12 +2,13 @@
 
 use core::fmt;
 use core::pin::Pin;
-use core::task::{Poll, Waker, ready};
+use core::task::{Poll, ready};
 
-use super::raw::{RawChannel, Refusal, Reservation, Role, Ticket};
+use super::raw::{RawChannel, Reservation, Role, Ticket};
 use super::shared::{Borrowing, Owned};
-use super::{SendError, Sender, TrySendError};
-use crate::queue::Waiter;
+use super::{SendError, Sender};
+use crate::queue::{Attempt, Waiter};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -29,10 +30,10 @@ impl<'a, T> Reserve<'a, T> {
 
 impl<T> Step for Reserve<'_, T> {
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
         let raw = *waiter.handle();
-        let reserved = ready!(raw.step_reserve(&mut waiter.as_mut().parts().1, waker));
+        let reserved = ready!(raw.step_reserve(&mut waiter.as_mut().parts().1, attempt));
         waiter.finish();
         Poll::Ready(reserved.map(Permit).or(Err(SendError(()))))
     }
@@ -41,19 +42,14 @@ impl<T> Step for Reserve<'_, T> {
         self.waiter.is_done()
     }
 
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
+    }
+
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().waiter.finish();
         Err(Expired(()))
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        if let Poll::Ready(reserved) = self.as_mut().step(None) {
-            return Ok(reserved);
-        }
-        match self.project().waiter.finish().try_reserve(1) {
-            Err(Refusal::Full) => Err(Expired(())),
-            reserved => Ok(reserved.map(Permit).or(Err(SendError(())))),
-        }
     }
 }
 
@@ -77,10 +73,10 @@ impl<T> ReserveOwned<T> {
 }
 
 impl<T> Step<Sender<T>> for ReserveOwned<T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        let reserved = ready!(raw.step_reserve(&mut place, waker)).map(Reservation::detach);
+        let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Reservation::detach);
         let Owned(sender) = waiter.finish();
         Poll::Ready((reserved.map(|()| OwnedPermit::counted(sender))).or(Err(SendError(()))))
     }
@@ -89,18 +85,13 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
         self.waiter.is_done()
     }
 
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
-        Err(Expired(self.project().waiter.finish().0))
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
-        if let Poll::Ready(reserved) = self.as_mut().step(None) {
-            return Ok(reserved);
-        }
-        match self.project().waiter.finish().0.try_reserve_owned() {
-            Err(TrySendError::Full(sender)) => Err(Expired(sender)),
-            reserved => Ok(reserved.or(Err(SendError(())))),
-        }
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
+        Err(Expired(self.project().waiter.finish().0))
     }
 }
 

@@ -4,12 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::{Receiver, Recv, RecvError};
 use crate::diagnostics::Trace;
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::atomic::Ordering::Relaxed;
+use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Step, impl_wait};
 
 /// Waits on several receivers, takes exactly one message, and returns it with its receiver's index.
@@ -60,6 +61,7 @@ where
         arms: Some(arms),
         fair: true,
         trace: Trace::here(),
+        refusals: Refusals::new(),
     }
 }
 
@@ -70,6 +72,7 @@ pub struct Select<'a, T> {
     arms: Option<Vec<Arm<'a, T>>>,
     fair: bool,
     trace: Trace,
+    refusals: Refusals,
 }
 
 struct Arm<'a, T> {
@@ -92,23 +95,14 @@ impl<'a, T> Arm<'a, T> {
         }
     }
 
-    fn step(&mut self, waker: Option<&Waker>) -> Poll<Result<T, RecvError>> {
-        if waker.is_some() && self.recv.is_none() {
+    fn step(&mut self, attempt: Attempt<'_>) -> Poll<Result<T, RecvError>> {
+        if attempt.waker().is_some() && self.recv.is_none() {
             self.recv = Some(Box::pin(self.receiver.recv()));
         }
         match &mut self.recv {
-            Some(recv) => recv.as_mut().step(waker),
-            None => core::pin::pin!(self.receiver.recv()).step(None),
+            Some(recv) => recv.as_mut().step(attempt),
+            None => core::pin::pin!(self.receiver.recv()).step(attempt),
         }
-    }
-
-    /// A last try, which stands back for no claim.
-    fn try_recv(&mut self) -> Poll<Result<T, RecvError>> {
-        self.receiver
-            .shared
-            .raw
-            .try_recv()
-            .map(|received| received.ok_or(RecvError))
     }
 }
 
@@ -176,26 +170,23 @@ impl<'a, T> Select<'a, T> {
 impl<T> Step for Select<'_, T> {
     const EFFECT: Effect = Effect::Unpreventable;
 
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         // Looks at all before queueing on any.
-        match self.pass(|arm| arm.step(None)) {
-            Poll::Pending if waker.is_some() => self.pass(|arm| arm.step(waker)),
+        match self.pass(|arm| arm.step(Attempt::Peek)) {
+            Poll::Pending if attempt.is_last() || attempt.waker().is_some() => {
+                self.pass(|arm| arm.step(attempt))
+            }
             poll => poll,
-        }
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        if let Poll::Ready(received) = self.as_mut().step(None) {
-            return Ok(received);
-        }
-        match self.pass(Arm::try_recv) {
-            Poll::Ready(received) => Ok(received),
-            Poll::Pending => self.withdraw(),
         }
     }
 
     fn is_done(&self) -> bool {
         self.arms.is_none()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

@@ -4,7 +4,9 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::SendError;
-use super::raw::{Outgoing, RawChannel, Refusal};
+use super::raw::{Outgoing, RawChannel};
+use crate::queue::Attempt;
+use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -46,28 +48,33 @@ impl<T> Step<T> for SendFuture<'_, T> {
     const EFFECT: Effect = Effect::Paired;
 
     #[inline(always)]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         match self.as_mut().project().outgoing.send_now() {
             true => Poll::Ready(Ok(())),
-            false => self.end_if(|outgoing| outgoing.step(waker)),
+            false => self.end_if(|outgoing| outgoing.step(attempt)),
         }
     }
 
     #[inline(always)]
     fn step_as_arm(
         self: Pin<&mut Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
         if !self.outgoing.is_offer() {
-            return select.alone(|| self.step(waker));
+            return select.alone(|| self.step(attempt));
         }
-        self.end_if(|outgoing| outgoing.offer_as_arm(waker, select))
+        self.end_if(|outgoing| outgoing.offer_as_arm(attempt.waker(), select))
     }
 
     #[inline]
     fn is_done(&self) -> bool {
         self.outgoing.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.outgoing.refusals()
     }
 
     fn spins_on_threads(&self) -> bool {
@@ -81,17 +88,6 @@ impl<T> Step<T> for SendFuture<'_, T> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
         // A receiver can still take an offer until it has been withdrawn.
         (self.project().outgoing.finish()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
-        if let Poll::Ready(sent) = self.as_mut().step(None) {
-            return Ok(sent);
-        }
-        match self.project().outgoing.give_up() {
-            None => Ok(Ok(())),
-            Some((unsent, Refusal::Closed)) => Ok(Err(SendError(unsent))),
-            Some((unsent, Refusal::Full)) => Err(Expired(unsent)),
-        }
     }
 }
 

@@ -2,15 +2,16 @@
 
 use alloc::sync::Arc;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::raw::{RawChannel, Role, Ticket};
 use super::{Receiver, Sender};
 use crate::diagnostics::Origin;
-use crate::queue::{Host, Waiter};
+use crate::queue::{Attempt, Host, Waiter};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait};
 
 // The order keeps the counts of handles off the receivers' cache lines.
 #[repr(C)]
@@ -178,16 +179,23 @@ impl<'a, T> Closed<'a, T> {
 }
 
 impl<T> Step for Closed<'_, T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+    const BUDGET: Budget = Budget::Signal;
+
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        core::task::ready!(raw.step_closed(&mut place, waker));
+        core::task::ready!(raw.step_closed(&mut place, attempt.waker()));
         waiter.finish();
         Poll::Ready(())
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

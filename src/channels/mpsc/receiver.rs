@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::pin::Pin;
-use core::task::{Context, Poll, Waker};
+use core::task::{Context, Poll};
 
 use futures_core::{FusedStream, Stream};
 
@@ -12,6 +12,8 @@ use super::error::TryRecvError;
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::Role;
 use crate::channels::mpmc::recv::append;
+use crate::queue::Attempt;
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, budgeted, impl_wait};
 
 macro_rules! receiver {
@@ -90,7 +92,7 @@ macro_rules! receiver {
                 limit: usize,
             ) -> Poll<usize> {
                 if limit == 0 {
-                    return budgeted(cx, |_| Poll::Ready(0));
+                    return budgeted(cx, &Refusals::new(), |_| Poll::Ready(0));
                 }
                 (self.0.poll_recv(cx)).map(|first| append(&self.0.shared.raw, first, buffer, limit))
             }
@@ -196,13 +198,18 @@ pin_project_lite::pin_project! {
 
 impl<T> Step for Recv<'_, T> {
     #[inline(always)]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Option<T>> {
-        self.project().inner.step_option(waker)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
+        self.project().inner.step_option(attempt)
     }
 
     #[inline]
     fn is_done(&self) -> bool {
         self.inner.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.inner.refusals()
     }
 
     fn spins_on_threads(&self) -> bool {
@@ -211,10 +218,6 @@ impl<T> Step for Recv<'_, T> {
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Option<T>, Expired> {
         self.project().inner.withdraw().map(Result::ok)
-    }
-
-    fn give_up(self: Pin<&mut Self>) -> Result<Option<T>, Expired> {
-        self.project().inner.give_up().map(Result::ok)
     }
 }
 

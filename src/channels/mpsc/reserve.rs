@@ -8,7 +8,8 @@ use super::{OwnedPermit, Permit, PermitIterator, Sender};
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{RawChannel, Reservation, Ticket};
 use crate::channels::mpmc::shared::{Borrowing, Owned};
-use crate::queue::{Place, Waiter};
+use crate::queue::{Attempt, Place, Waiter};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 /// The step of a wait for slots. Once it is ready, the place is idle.
@@ -44,13 +45,13 @@ impl<'a, T> ReserveMany<'a, T> {
 
 impl<T> Step for ReserveMany<'_, T> {
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.project();
         let reserved = match this.fits {
             true => ready!(step(
                 *this.waiter.handle(),
                 this.waiter.as_mut().parts().1,
-                waker
+                attempt.waker()
             )),
             false => Err(SendError(())),
         };
@@ -60,6 +61,11 @@ impl<T> Step for ReserveMany<'_, T> {
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -97,12 +103,17 @@ impl<'a, T> Reserve<'a, T> {
 
 impl<T> Step for Reserve<'_, T> {
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-        (self.project().one.step(waker)).map_ok(|permits| Permit(permits.0))
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        (self.project().one.step(attempt)).map_ok(|permits| Permit(permits.0))
     }
 
     fn is_done(&self) -> bool {
         self.one.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.one.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -134,16 +145,21 @@ impl<T> ReserveOwned<T> {
 }
 
 impl<T> Step<Sender<T>> for ReserveOwned<T> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
         let (raw, place) = waiter.as_mut().parts();
-        let reserved = ready!(step(raw, place, waker)).map(Reservation::detach);
+        let reserved = ready!(step(raw, place, attempt.waker())).map(Reservation::detach);
         let Owned(sender) = waiter.finish();
         Poll::Ready(reserved.map(|()| OwnedPermit(mpmc::OwnedPermit::counted(sender))))
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -6,7 +6,8 @@ use core::task::{Poll, Waker, ready};
 use super::error::SendError;
 use crate::channels::mpmc::raw::{RawChannel, Ticket};
 use crate::channels::mpmc::shared::Borrowing;
-use crate::queue::Waiter;
+use crate::queue::{Attempt, Waiter};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -56,19 +57,24 @@ impl<'a, T> SendFuture<'a, T> {
 
 impl<T> Step<T> for SendFuture<'_, T> {
     #[inline(always)]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let this = self.as_mut().project();
         let message = this.message;
         let send = |raw: &RawChannel<T>, _: &mut _| raw.push_usual(message).then_some(());
         match this.waiter.shortcut(send) {
             Some(_) => Poll::Ready(Ok(())),
-            None => self.step_slow(waker),
+            None => self.step_slow(attempt.waker()),
         }
     }
 
     #[inline]
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -98,7 +104,9 @@ mod timed {
 
     use super::SendFuture;
     use crate::channels::mpsc::error::{SendError, SendTimeoutError};
+    use crate::queue::Attempt;
     use crate::sys::clock::deadline_after;
+    use crate::sys::coop::Refusals;
     use crate::wait::{Alarm, Expired, Step, impl_wait};
 
     pin_project_lite::pin_project! {
@@ -129,9 +137,9 @@ mod timed {
     }
 
     impl<T> Step<T> for SendTimeout<'_, T> {
-        fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+        fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
             let mut this = self.project();
-            let sent = match (this.send.as_mut().step(waker), waker) {
+            let sent = match (this.send.as_mut().step(attempt), attempt.waker()) {
                 (Poll::Ready(sent), _) => Ok(sent),
                 (Poll::Pending, None) => return Poll::Pending,
                 (Poll::Pending, Some(waker)) => {
@@ -151,6 +159,11 @@ mod timed {
 
         fn is_done(&self) -> bool {
             self.send.is_done()
+        }
+
+        #[inline]
+        fn refusals(&self) -> Option<&Refusals> {
+            self.send.refusals()
         }
 
         fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -23,6 +23,7 @@ use crate::diagnostics::Trace;
 use crate::queue::wake;
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::coop::Refusals;
 use crate::sys::{UnsafeCell, section};
 
 const OPEN: u8 = 0;
@@ -52,6 +53,8 @@ fn is_waiting(state: u8, end: u8) -> bool {
 
 struct Cell<T> {
     state: AtomicU8,
+    /// The receiver's. It is kept here, in padding, so that a receiver is one pointer.
+    refusals: Refusals,
     wakers: UnsafeCell<[MaybeUninit<Waker>; 2]>,
     value: UnsafeCell<MaybeUninit<T>>,
 }
@@ -66,13 +69,14 @@ pub(crate) type ReceivingEnd<T> = End<T, RECEIVER>;
 
 // SAFETY: the value moves from one end to the other, and is never shared.
 unsafe impl<T: Send, const END: u8> Send for End<T, END> {}
-// SAFETY: a shared reference to an end reads only the state.
+// SAFETY: a shared reference to an end reaches only atomics.
 unsafe impl<T: Send, const END: u8> Sync for End<T, END> {}
 
 #[inline]
 pub(crate) fn ends<T>() -> (SendingEnd<T>, ReceivingEnd<T>) {
     let cell = NonNull::from(Box::leak(Box::new(Cell {
         state: AtomicU8::new(OPEN),
+        refusals: Refusals::new(),
         wakers: UnsafeCell::new([const { MaybeUninit::uninit() }; 2]),
         value: UnsafeCell::new(MaybeUninit::uninit()),
     })));
@@ -289,6 +293,12 @@ impl<T> SendingEnd<T> {
 }
 
 impl<T> ReceivingEnd<T> {
+    #[inline]
+    pub(crate) fn refusals(&self) -> &Refusals {
+        // SAFETY: this end keeps the cell alive.
+        unsafe { &(*self.0.as_ptr()).refusals }
+    }
+
     #[inline]
     pub(crate) fn has_value(&self) -> bool {
         self.state() == SENT

@@ -5,7 +5,8 @@ use core::task::{Poll, Waker};
 
 use super::error::{RecvError, TryRecvError};
 use super::raw::ReceivingEnd;
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
 #[cfg(any(doc, feature = "blocking"))]
 use crate::wait::Wait;
 use crate::wait::{Expired, Step, impl_wait};
@@ -134,15 +135,20 @@ impl<T> Receiver<T> {
 
 impl<T> Step<Self> for Receiver<T> {
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         if self.is_terminated() {
             used_after_the_end();
         }
-        self.take(waker)
+        self.take(attempt.waker())
     }
 
     fn is_done(&self) -> bool {
         self.is_terminated()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.0.as_ref().map(ReceivingEnd::refusals)
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self>> {
@@ -168,15 +174,20 @@ impl<T> Recv<'_, T> {
 
 impl<T> Step for Recv<'_, T> {
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let receiver = self.0.as_mut().unwrap_or_else(|| used_after_the_end());
-        let result = core::task::ready!(receiver.take(waker));
+        let result = core::task::ready!(receiver.take(attempt.waker()));
         self.0 = None;
         Poll::Ready(result)
     }
 
     fn is_done(&self) -> bool {
         self.0.is_none()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.0.as_ref()?.refusals()
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

@@ -3,10 +3,11 @@
 use core::fmt;
 use core::mem::ManuallyDrop;
 use core::pin::Pin;
-use core::task::{Context, Poll, Waker};
+use core::task::{Context, Poll};
 
 use super::raw::SendingEnd;
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 /// Sends the value of a oneshot [`channel`](super::channel). Dropping it unused gives the receiver
@@ -53,7 +54,7 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&mut self) -> Closed<'_, T> {
         self.0.waits_here();
-        Closed(Some(&mut self.0))
+        Closed(Some(&mut self.0), Refusals::new())
     }
 
     /// Whether the receiver is closed or dropped, so that a send would fail.
@@ -80,7 +81,7 @@ impl<T> fmt::Debug for Sender<T> {
 
 /// The future of [`Sender::closed`].
 #[must_use = "futures do nothing unless awaited"]
-pub struct Closed<'a, T>(Option<&'a mut SendingEnd<T>>);
+pub struct Closed<'a, T>(Option<&'a mut SendingEnd<T>>, Refusals);
 
 impl<T> Closed<'_, T> {
     #[inline]
@@ -93,9 +94,9 @@ impl<T> Closed<'_, T> {
 
 impl<T> Step for Closed<'_, T> {
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
         let end = self.0.as_mut().unwrap_or_else(|| used_after_the_end());
-        if !end.poll_settled(waker) {
+        if !end.poll_settled(attempt.waker()) {
             return Poll::Pending;
         }
         self.0 = None;
@@ -104,6 +105,11 @@ impl<T> Step for Closed<'_, T> {
 
     fn is_done(&self) -> bool {
         self.0.is_none()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.1)
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

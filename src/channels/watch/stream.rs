@@ -11,6 +11,7 @@ use futures_core::{FusedStream, Stream};
 use super::raw::{RawWatch, Version};
 use super::{Receiver, Shared};
 use crate::queue::{Host, Waiter};
+use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 
 /// A [`Stream`] of clones of a watched value. It skips those that were replaced before it was polled,
@@ -42,6 +43,7 @@ use crate::wait::budgeted;
 pub struct WatchStream<T> {
     waiter: Pin<Box<Waiter<Arc<Shared<T>>, RawWatch>>>,
     receiver: Receiver<T>,
+    refusals: Refusals,
 }
 
 impl<T> WatchStream<T> {
@@ -56,7 +58,11 @@ impl<T> WatchStream<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn from_changes(receiver: Receiver<T>) -> Self {
         let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Version::NONE));
-        Self { waiter, receiver }
+        Self {
+            waiter,
+            receiver,
+            refusals: Refusals::new(),
+        }
     }
 }
 
@@ -64,11 +70,15 @@ impl<T: Clone> Stream for WatchStream<T> {
     type Item = T;
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
-        let Self { waiter, receiver } = self.get_mut();
+        let Self {
+            waiter,
+            receiver,
+            refusals,
+        } = self.get_mut();
         if waiter.is_done() {
             return Poll::Ready(None);
         }
-        budgeted(cx, |waker| {
+        budgeted(cx, refusals, |waker| {
             let (raw, mut place) = waiter.as_mut().parts();
             if ready!(raw.step_news(receiver.seen, &mut place, Some(waker))).version()
                 == receiver.seen

@@ -1,14 +1,15 @@
 //! The three waits of a watch channel.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker, ready};
+use core::task::{Poll, ready};
 
 use super::error::RecvError;
 use super::lock::Lock;
 use super::raw::{RawWatch, Version};
 use super::{Ref, Shared};
-use crate::queue::{Waiter, wake};
-use crate::wait::{Expired, Step, impl_wait};
+use crate::queue::{Attempt, Waiter, wake};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::changed`](super::Receiver::changed).
@@ -31,10 +32,10 @@ impl<'a> Changed<'a> {
 
 impl Step for Changed<'_> {
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.project();
         let (raw, mut place) = this.waiter.as_mut().parts();
-        let version = ready!(raw.step_news(**this.seen, &mut place, waker)).version();
+        let version = ready!(raw.step_news(**this.seen, &mut place, attempt.waker())).version();
         this.waiter.finish();
         let changed = core::mem::replace(*this.seen, version) != version;
         Poll::Ready(if changed { Ok(()) } else { Err(RecvError(())) })
@@ -42,6 +43,11 @@ impl Step for Changed<'_> {
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
@@ -84,11 +90,11 @@ impl<'a, T, F: FnMut(&T) -> bool> WaitFor<'a, T, F> {
 }
 
 impl<T, F> Step for WaitFor<'_, T, F> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.project();
         let (raw, mut place) = this.waiter.as_mut().parts();
-        ready!(raw.step_news(*this.refused, &mut place, waker));
-        // Leaving may drop a waker, which must not happen with the value borrowed.
+        ready!(raw.step_news(*this.refused, &mut place, attempt.waker()));
+        // Leaving may drop a attempt.waker(), which must not happen with the value borrowed.
         this.waiter.as_mut().withdraw();
 
         let guard = this.value.read();
@@ -105,9 +111,10 @@ impl<T, F> Step for WaitFor<'_, T, F> {
 
         // More news yields instead of looping, so that a busy sender cannot keep a deadline at bay.
         let (raw, mut place) = this.waiter.parts();
-        if let (Poll::Ready(_), Some(waker)) =
-            (raw.step_news(now.version(), &mut place, waker), waker)
-        {
+        if let (Poll::Ready(_), Some(waker)) = (
+            raw.step_news(now.version(), &mut place, attempt.waker()),
+            attempt.waker(),
+        ) {
             wake(waker.clone());
         }
         Poll::Pending
@@ -115,6 +122,11 @@ impl<T, F> Step for WaitFor<'_, T, F> {
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
@@ -143,16 +155,23 @@ impl<'a> Closed<'a> {
 }
 
 impl Step for Closed<'_> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+    const BUDGET: Budget = Budget::Signal;
+
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        ready!(raw.step_deserted(&mut place, waker));
+        ready!(raw.step_deserted(&mut place, attempt.waker()));
         waiter.finish();
         Poll::Ready(())
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {

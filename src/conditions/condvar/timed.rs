@@ -7,6 +7,8 @@ use core::time::Duration;
 use super::guard::CondvarGuard;
 use super::waits::{CondvarWait, NoCondition};
 use crate::conditions::timed::{Deadline, WaitTimeoutResult};
+use crate::queue::Attempt;
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -30,13 +32,18 @@ impl<'a, G: CondvarGuard, F> CondvarWaitTimeout<'a, G, F> {
 }
 
 impl<G: CondvarGuard, F> Step for CondvarWaitTimeout<'_, G, F> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let this = self.project();
-        this.deadline.step(this.wait, waker)
+        this.deadline.step(this.wait, attempt)
     }
 
     fn is_done(&self) -> bool {
         self.wait.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.wait.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -46,11 +53,6 @@ impl<G: CondvarGuard, F> Step for CondvarWaitTimeout<'_, G, F> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let this = self.project();
         this.deadline.withdraw(this.wait)
-    }
-
-    fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        let this = self.project();
-        this.deadline.give_up(this.wait)
     }
 }
 

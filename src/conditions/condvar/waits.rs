@@ -8,8 +8,9 @@ use super::CondvarGuard;
 use super::raw::RawCondvar;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
-use crate::queue::{Status, Waiter, used_after_the_end};
-use crate::wait::{Expired, Step, Wait, impl_wait};
+use crate::queue::{Attempt, Status, Waiter, used_after_the_end};
+use crate::sys::coop::Refusals;
+use crate::wait::{Expired, Step, impl_wait};
 
 /// Stands in for the condition of a wait that has none.
 pub(super) type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
@@ -73,7 +74,8 @@ impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
 
     /// Goes as far as it can, in a straight line: a wait that goes back to sleep is pending anyway.
     #[inline]
-    fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<G> {
+    fn advance(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<G> {
+        let waker = attempt.waker();
         let mut this = self.project();
         let (raw, mut place) = this.waiter.parts();
         let mut phase = *this.phase;
@@ -86,7 +88,7 @@ impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
 
         // A local, so that a panic in the condition releases the lock.
         let mut guard = match this.lock.as_mut().as_pin_mut() {
-            Some(lock) if phase == Phase::Relocking => ready!(lock.step(waker)),
+            Some(lock) if phase == Phase::Relocking => ready!(lock.step(attempt)),
             _ => this.guard.take().unwrap_or_else(|| used_after_the_end()),
         };
         if matches!(phase, Phase::Testing | Phase::Relocking) {
@@ -157,8 +159,8 @@ impl<G: CondvarGuard, F> Timed for CondvarWait<'_, G, F> {
 
 impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<G> {
-        let guard = ready!(self.as_mut().advance(waker));
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<G> {
+        let guard = ready!(self.as_mut().advance(attempt));
         self.project().waiter.finish();
         Poll::Ready(guard)
     }
@@ -167,11 +169,16 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
         self.waiter.is_done()
     }
 
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
+    }
+
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         let this = self.as_mut().project();
         match *this.phase {
             Phase::Testing | Phase::Leaving => {
-                if let Poll::Ready(guard) = self.as_mut().advance(Some(waker)) {
+                if let Poll::Ready(guard) = self.as_mut().advance(Attempt::Poll(waker)) {
                     *self.project().guard = Some(guard);
                 }
             }
@@ -192,22 +199,6 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
         this.lock.set(None);
         this.waiter.finish();
         Err(Expired(()))
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        if let Poll::Ready(guard) = self.as_mut().step(None) {
-            return Ok(guard);
-        }
-        let this = self.as_mut().project();
-        // The lock's own last try may succeed where a step stood back.
-        let lock = (this.lock.as_pin_mut()).filter(|_| *this.phase == Phase::Relocking);
-        if let Some(Ok(guard)) = lock.map(Wait::cancel) {
-            (*this.guard, *this.phase) = (Some(guard), Phase::Testing);
-            if let Poll::Ready(guard) = self.as_mut().step(None) {
-                return Ok(guard);
-            }
-        }
-        self.withdraw()
     }
 }
 

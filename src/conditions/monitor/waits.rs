@@ -8,7 +8,8 @@ use super::raw::{Inside, RawMonitor, Want, resume};
 use super::{Discipline, Mesa, MonitorGuard};
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
-use crate::queue::{Signal, Status, Waiter, used_after_the_end};
+use crate::queue::{Attempt, Signal, Status, Waiter, used_after_the_end};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
@@ -119,14 +120,19 @@ impl<T, D: Discipline> Timed for MonitorWait<'_, T, D> {
 }
 
 impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<MonitorGuard<'a, T, D>> {
-        let inside = ready!(self.as_mut().advance(waker));
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<MonitorGuard<'a, T, D>> {
+        let inside = ready!(self.as_mut().advance(attempt.waker()));
         self.project().waiter.finish();
         Poll::Ready(MonitorGuard::new(inside))
     }
 
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {

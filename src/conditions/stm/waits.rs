@@ -12,7 +12,8 @@ use super::raw::Conflict;
 use super::sleep::Sleep;
 use super::transaction::Transaction;
 use crate::diagnostics::Trace;
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 const RUNS_PER_POLL: usize = 8;
@@ -99,9 +100,9 @@ impl<F> Unpin for Atomically<F> {}
 impl<F> Unpin for TryAtomically<F> {}
 
 impl<T, F: FnMut(&mut Transaction) -> Result<T, Retry>> Step for Atomically<F> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<T> {
         let Self { body, runner } = self.get_mut();
-        let poll = runner.step::<T, Infallible>(|tx| Ok(body(tx)?), waker);
+        let poll = runner.step::<T, Infallible>(|tx| Ok(body(tx)?), attempt);
         poll.map(|Ok(output)| output)
     }
 
@@ -109,34 +110,33 @@ impl<T, F: FnMut(&mut Transaction) -> Result<T, Retry>> Step for Atomically<F> {
         self.runner.is_done()
     }
 
-    fn withdraw(mut self: Pin<&mut Self>) -> Result<T, Expired> {
-        self.runner.withdraw()
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.runner.refusals)
     }
 
-    fn give_up(self: Pin<&mut Self>) -> Result<T, Expired> {
-        let Self { body, runner } = self.get_mut();
-        let ending = runner.give_up::<T, Infallible>(|tx| Ok(body(tx)?));
-        ending.map(|Ok(output)| output)
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<T, Expired> {
+        self.runner.withdraw()
     }
 }
 
 impl<T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>> Step for TryAtomically<F> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<T, E>> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<T, E>> {
         let Self { body, runner } = self.get_mut();
-        runner.step(body, waker)
+        runner.step(body, attempt)
     }
 
     fn is_done(&self) -> bool {
         self.runner.is_done()
     }
 
-    fn withdraw(mut self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
-        self.runner.withdraw()
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.runner.refusals)
     }
 
-    fn give_up(self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
-        let Self { body, runner } = self.get_mut();
-        runner.give_up(body)
+    fn withdraw(mut self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
+        self.runner.withdraw()
     }
 }
 
@@ -148,6 +148,7 @@ struct Runner {
     stage: Stage,
     seniority: Seniority,
     trace: Trace,
+    refusals: Refusals,
 }
 
 #[derive(Default)]
@@ -168,6 +169,7 @@ impl Runner {
             stage: Stage::default(),
             seniority: Seniority::default(),
             trace: Trace::here(),
+            refusals: Refusals::new(),
         }
     }
 
@@ -179,29 +181,20 @@ impl Runner {
     fn step<T, E>(
         &mut self,
         mut body: impl FnMut(&mut Transaction) -> Result<T, Abort<E>>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
     ) -> Poll<Result<T, E>> {
+        let waker = attempt.waker();
         let _scope = self.trace.lend_site(None);
         for _ in 0..RUNS_PER_POLL {
-            if !self.may_run(waker) {
+            if !self.may_run(attempt) {
                 return Poll::Pending;
             }
-            if let Some(poll) = self.run(&mut body, waker, false) {
+            if let Some(poll) = self.run(&mut body, waker, attempt.is_last()) {
                 return poll;
             }
         }
         waker.inspect(|waker| waker.wake_by_ref());
         Poll::Pending
-    }
-
-    fn give_up<T, E>(
-        &mut self,
-        mut body: impl FnMut(&mut Transaction) -> Result<T, Abort<E>>,
-    ) -> Result<Result<T, E>, Expired> {
-        match (0..RUNS_PER_POLL).find_map(|_| self.run(&mut body, None, true)) {
-            Some(Poll::Ready(output)) => Ok(output),
-            _ => self.withdraw(),
-        }
     }
 
     fn withdraw<R>(&mut self) -> Result<R, Expired> {
@@ -210,17 +203,20 @@ impl Runner {
         Err(Expired(()))
     }
 
-    /// If not, it has arranged for `waker` to be woken.
+    /// If not, it has arranged for the waker of a poll to be woken.
     #[inline]
-    fn may_run(&mut self, waker: Option<&Waker>) -> bool {
-        match (&mut self.stage, waker) {
-            (Stage::Asleep(sleep), _) => match sleep.is_over(waker) {
-                true => self.seniority.woken(|| sleep.was_overtaken()),
-                false => return false,
-            },
-            (Stage::Yielding(claim), None) => return !claim.outranks(None),
-            (Stage::Yielding(claim), Some(waker)) if claim.demands_yield() => {
-                waker.wake_by_ref();
+    fn may_run(&mut self, attempt: Attempt<'_>) -> bool {
+        match (&mut self.stage, attempt) {
+            (_, Attempt::LastTry) => {}
+            (Stage::Asleep(sleep), _) => {
+                if !sleep.is_over(attempt.waker()) {
+                    return false;
+                }
+                self.seniority.woken(|| sleep.was_overtaken());
+            }
+            (Stage::Yielding(claim), Attempt::Spin) => return !claim.outranks(None),
+            (Stage::Yielding(claim), _) if claim.demands_yield() => {
+                attempt.waker().inspect(|waker| waker.wake_by_ref());
                 return false;
             }
             _ => {}

@@ -9,6 +9,7 @@ use super::{Hold, Lockable, Stable, Whole};
 use crate::locks::access::Access;
 use crate::locks::changes::{Downgrade, Upgrade};
 use crate::queue::{Handle, Host, Waiter};
+use crate::sys::coop::Refusals;
 
 impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     #[inline]
@@ -117,6 +118,11 @@ impl<H: Handle<A::Raw> + Stable, A: Upgrade> Upgrading<H, A> {
     #[inline]
     pub(crate) fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    pub(crate) fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -10,7 +10,8 @@ use super::source::{SemaphoreRef, Source, TakeOf};
 use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
 use crate::locks::acquiring::{Acquiring, impl_acquiring};
 use crate::locks::semaphore::{AcquireError, TryAcquireError};
-use crate::queue::{Signal, Status, Waiter};
+use crate::queue::{Attempt, Signal, Status, Waiter};
+use crate::sys::coop::Refusals;
 
 /// A `&` or an `Arc` of a light switch.
 pub(super) trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
@@ -42,19 +43,15 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         }
     }
 
-    /// After `Ready(Ok)` the node is idle, and the caller has a membership to see to. A try that
-    /// `is_last` does not stand back for a claim to the permit.
+    /// After `Ready(Ok)` the node is idle, and the caller has a membership to see to.
     #[inline]
-    fn advance(
-        self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-        is_last: bool,
-    ) -> Poll<Result<(), AcquireError>> {
+    fn advance(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<(), AcquireError>> {
+        let waker = attempt.waker();
         let closed = Poll::Ready(Err(AcquireError(())));
         let mut this = self.project();
         let (room, mut place) = this.waiter.parts();
         if place.status() == Status::Idle {
-            let entry = match (room.try_enter(!is_last), waker) {
+            let entry = match (room.try_enter(attempt), waker) {
                 (Err(TryAcquireError::NoPermits), Some(waker)) => {
                     room.enter_or_join(&mut place, waker)
                 }
@@ -80,10 +77,7 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
                     )));
                 }
                 if let Some(leading) = this.leading.as_pin_mut() {
-                    let acquired = match is_last {
-                        true => leading.give_up().map_or(Poll::Pending, Poll::Ready),
-                        false => leading.step(waker),
-                    };
+                    let acquired = leading.step(attempt);
                     S::Target::check(ready!(acquired).into_parts().1)?;
                     room.open(&mut place);
                 }
@@ -94,8 +88,8 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     }
 
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<H, AcquireError>> {
-        (self.as_mut().advance(waker, false)).map(|result| self.finish(result))
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<H, AcquireError>> {
+        (self.as_mut().advance(attempt)).map(|result| self.finish(result))
     }
 
     #[inline]
@@ -111,22 +105,19 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         this.waiter.finish();
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Option<Result<H, AcquireError>> {
-        if let Poll::Ready(result) = self.as_mut().advance(None, true) {
-            return Some(self.finish(result));
-        }
-        self.withdraw();
-        None
-    }
-
     #[inline]
     fn is_done(&self) -> bool {
         self.waiter.is_done()
     }
 
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
+    }
+
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         if S::Target::KEEPS_ORDER
-            && self.as_mut().advance(Some(waker), false) == Poll::Ready(Ok(()))
+            && self.as_mut().advance(Attempt::Poll(waker)) == Poll::Ready(Ok(()))
         {
             self.project().waiter.parts().1.set_signal(Signal::Granted);
         }

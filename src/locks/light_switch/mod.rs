@@ -11,6 +11,7 @@ pub use enter::{EnterSwitch, EnterSwitchOwned};
 pub use source::SemaphoreRef;
 
 use crate::locks::semaphore::TryAcquireError;
+use crate::queue::Attempt;
 use crate::queue::Host;
 use crate::sys::const_fn;
 use enter::Entering;
@@ -138,14 +139,16 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// If the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
     #[inline]
     pub fn try_enter(&self) -> Result<LightSwitchGuard<'_, S>, TryAcquireError> {
-        self.0.try_enter(false).map(|()| LightSwitchGuard(self))
+        self.0
+            .try_enter(Attempt::LastTry)
+            .map(|()| LightSwitchGuard(self))
     }
 
     /// Like [`try_enter`](Self::try_enter), with a guard that owns the `Arc`.
     #[inline]
     pub fn try_enter_owned(self: Arc<Self>) -> Result<OwnedLightSwitchGuard<S>, TryAcquireError> {
         self.0
-            .try_enter(false)
+            .try_enter(Attempt::LastTry)
             .map(|()| OwnedLightSwitchGuard(self))
     }
 }

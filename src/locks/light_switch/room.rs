@@ -7,7 +7,7 @@ use core::task::Waker;
 
 use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
-use crate::queue::{Host, Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Attempt, Host, Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::const_fn;
 
 const FOLLOWERS: usize = 0;
@@ -58,18 +58,17 @@ impl<S: SemaphoreRef> Room<S> {
     }
 
     /// Trying the semaphore under the lock keeps two entrants from taking a permit each. An entrant
-    /// that `can_yield` leaves a permit that is claimed, and so comes to wait for it as the leader.
+    /// that can wait leaves a permit that is claimed, and so comes to wait for it as the leader.
     #[inline]
-    fn admit(&self, group: &mut Group, can_yield: bool) -> Admission {
+    fn admit(&self, group: &mut Group, attempt: Attempt<'_>) -> Admission {
         let semaphore = &*self.semaphore;
         semaphore.protocol().identity().has_unseen_sources();
         let result = match group.members {
             _ if semaphore.has_closed() => Err(TryAcquireError::Closed),
             0 if group.has_leader => Err(TryAcquireError::NoPermits),
-            0 if can_yield => {
-                (semaphore.take_free().then_some(())).ok_or(TryAcquireError::NoPermits)
-            }
-            0 => semaphore.try_take(),
+            0 if attempt.is_last() => semaphore.try_take(),
+            0 => (semaphore.take_without_queueing(attempt).then_some(()))
+                .ok_or(TryAcquireError::NoPermits),
             MAX_MEMBERS.. => return Admission::Full,
             _ => Ok(()),
         };
@@ -78,9 +77,9 @@ impl<S: SemaphoreRef> Room<S> {
     }
 
     #[inline]
-    pub(super) fn try_enter(&self, can_yield: bool) -> Result<(), TryAcquireError> {
+    pub(super) fn try_enter(&self, attempt: Attempt<'_>) -> Result<(), TryAcquireError> {
         self.queue
-            .lock(|room| self.admit(room.state, can_yield))
+            .lock(|room| self.admit(room.state, attempt))
             .check()
     }
 
@@ -92,7 +91,7 @@ impl<S: SemaphoreRef> Room<S> {
         waker: &Waker,
     ) -> Result<(), TryAcquireError> {
         let (admission, leads) = place.lock_to_join(waker, |seat| {
-            let admission = self.admit(seat.state, true);
+            let admission = self.admit(seat.state, Attempt::Poll(waker));
             let waits = matches!(admission, Admission::Refused(TryAcquireError::NoPermits));
             let leads = waits && !core::mem::replace(&mut seat.state.has_leader, true);
             if waits && !leads {
@@ -165,6 +164,6 @@ mod tests {
         let semaphore = crate::Semaphore::new(1);
         let room = Room::new(&semaphore);
         room.queue.lock(|room| room.state.members = MAX_MEMBERS);
-        let _ = room.try_enter(false);
+        let _ = room.try_enter(Attempt::LastTry);
     }
 }

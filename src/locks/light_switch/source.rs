@@ -2,13 +2,14 @@
 
 use alloc::sync::Arc;
 use core::ops::Deref;
+use core::task::Poll;
 
 use crate::locks::access::{Access, Payload, Take};
 use crate::locks::mutex::GenericMutex;
 use crate::locks::policy::Policy;
 use crate::locks::semaphore::raw::RawSemaphore;
 use crate::locks::semaphore::{AcquireError, GenericSemaphore, TryAcquireError};
-use crate::queue::Host;
+use crate::queue::{Attempt, Host, Waiter};
 
 /// What a [`LightSwitch`](super::LightSwitch) is made from: a `&` or an `Arc` of a
 /// [`Semaphore`](crate::Semaphore), a [`FifoSemaphore`](crate::FifoSemaphore), a
@@ -48,10 +49,21 @@ pub(super) trait Source: Host<<Self::Take as Take>::Raw> {
 
     fn has_closed(&self) -> bool;
 
-    /// Like `try_take`, but it may fail whenever others are there.
+    /// Like `try_take`, but it leaves a permit that a starved waiter has claimed. It wakes nobody.
     #[inline]
-    fn take_free(&self) -> bool {
-        Self::Take::take_free(self.protocol(), &Self::payload()).is_some()
+    fn take_without_queueing(&self, attempt: Attempt<'_>) -> bool {
+        let raw = self.protocol();
+        if Self::Take::take_free(raw, &Self::payload()).is_some() {
+            return true;
+        }
+        // The fast path may fail whenever others wait. A poll goes on to wait as the group's leader,
+        // but a select would take another arm every time.
+        if !matches!(attempt, Attempt::Peek) {
+            return false;
+        }
+        let waiter = core::pin::pin!(Waiter::new(raw, Self::payload()));
+        let poll = Self::Take::step(raw, &mut waiter.parts().1, attempt);
+        matches!(poll.map(Self::check), Poll::Ready(Ok(())))
     }
 }
 

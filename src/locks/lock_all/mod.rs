@@ -11,7 +11,8 @@ use core::task::{Poll, Waker};
 pub use sets::MutexSet;
 
 use crate::diagnostics::Trace;
-use crate::queue::used_after_the_end;
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 use sets::Call;
 
@@ -83,6 +84,7 @@ pub fn lock_all<S: MutexSet>(mutexes: S) -> LockAll<S> {
         order,
         taken: 0,
         trace: Trace::here(),
+        refusals: Refusals::new(),
     }
 }
 
@@ -95,6 +97,7 @@ pin_project_lite::pin_project! {
         order: S::Order,
         taken: usize,
         trace: Trace,
+        refusals: Refusals,
     }
 }
 
@@ -121,12 +124,17 @@ impl<S: MutexSet> LockAll<S> {
 }
 
 impl<S: MutexSet> Step for LockAll<S> {
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<S::Guards> {
-        (self.advance(Call::Step(waker))).map_or(Poll::Pending, Poll::Ready)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<S::Guards> {
+        (self.advance(Call::Step(attempt))).map_or(Poll::Pending, Poll::Ready)
     }
 
     fn is_done(&self) -> bool {
         self.progress.is_none()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -136,10 +144,6 @@ impl<S: MutexSet> Step for LockAll<S> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().progress.set(None);
         Err(Expired(()))
-    }
-
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        (self.as_mut().advance(Call::GiveUp)).map_or_else(|| self.withdraw(), Ok)
     }
 }
 

@@ -6,7 +6,8 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::member::Member;
-use crate::wait::{Step, Wait};
+use crate::queue::Attempt;
+use crate::wait::Step;
 
 /// What [`lock_all`](super::lock_all) takes: a tuple, array, slice or `Vec` of mutexes, each behind
 /// a `&` or an `Arc`. The trait is sealed.
@@ -36,8 +37,7 @@ pub(crate) trait Gather {
 /// The method of [`Step`] that is passed on to each mutex's wait.
 #[derive(Clone, Copy)]
 pub(crate) enum Call<'a> {
-    Step(Option<&'a Waker>),
-    GiveUp,
+    Step(Attempt<'a>),
     TakePlace(&'a Waker),
 }
 
@@ -83,11 +83,10 @@ impl<M: Member, S: AsMut<[Slot<M>]>> Run<M, S> {
             this.lock.set(Some(slot.mutex.wait()));
         }
         slot.guard = this.lock.as_pin_mut().and_then(|lock| match call {
-            Call::Step(waker) => match lock.step(waker) {
+            Call::Step(attempt) => match lock.step(attempt) {
                 Poll::Ready(guard) => Some(guard),
                 Poll::Pending => None,
             },
-            Call::GiveUp => lock.cancel().ok(),
             Call::TakePlace(waker) => {
                 lock.take_place(waker);
                 None

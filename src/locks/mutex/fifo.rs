@@ -5,7 +5,7 @@ use core::task::{Poll, Waker};
 use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore as Raw;
-use crate::queue::Place;
+use crate::queue::{Attempt, Place};
 
 pub(crate) struct OnlyPermit;
 
@@ -19,8 +19,8 @@ impl Take for OnlyPermit {
     }
 
     #[inline]
-    fn step(raw: &Raw, place: &mut Place<'_, Raw>, waker: Option<&Waker>) -> Poll<()> {
-        Raw::step(raw, place, waker).map(drop)
+    fn step(raw: &Raw, place: &mut Place<'_, Raw>, attempt: Attempt<'_>) -> Poll<()> {
+        Raw::step(raw, place, attempt).map(drop)
     }
 
     fn take_place(raw: &Raw, place: &mut Place<'_, Raw>, waker: &Waker) {

@@ -2,11 +2,13 @@
 //!
 //! The lock is never handed over: a release wakes one sleeper, which then tries like anybody else.
 
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
-use crate::queue::{Fairness, History, Lane, Place, Protocol, Queue, Seat, Signal, Status};
+use crate::queue::{
+    Attempt, Fairness, History, Lane, Overtakable, Place, Protocol, Queue, Seat, Signal,
+};
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
@@ -97,10 +99,14 @@ impl Protocol for RawMutex {
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
-        self.fairness.leave(place.payload());
-        if status != Status::Queued {
-            self.wake_one();
-        }
+        self.fairness.abandon(place, status);
+    }
+}
+
+impl Overtakable for RawMutex {
+    #[inline]
+    fn pass_on(&self, _: &History) {
+        self.wake_one();
     }
 }
 
@@ -115,16 +121,13 @@ impl Take for RawMutex {
     }
 
     #[cold]
-    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<()> {
+    fn step(raw: &Self, place: &mut Place<'_, Self>, attempt: Attempt<'_>) -> Poll<()> {
         let take = |place: &mut Place<'_, Self>| {
-            (raw.take() || waker.is_some() && place.is_new() && raw.take_soon()).then_some(())
+            (raw.take() || attempt.waker().is_some() && place.is_new() && raw.take_soon())
+                .then_some(())
         };
         let sleep = |seat: &mut Seat<'_, '_, Self>| raw.sleep_if_held(seat);
-        raw.fairness.step(place, waker, take, sleep)
-    }
-
-    fn last_try(raw: &Self, place: &mut Place<'_, Self>) -> Poll<()> {
-        (raw.fairness).step_past(true, place, None, |_| raw.take().then_some(()), |_| false)
+        raw.fairness.step(place, attempt, take, sleep)
     }
 }
 
@@ -154,14 +157,14 @@ unsafe impl Exclusive for RawMutex {}
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
     use super::*;
-    use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
+    use crate::queue::probes::{POLL, Party, sections, spins_in_vain};
 
     fn take_free(raw: &RawMutex) -> bool {
         RawMutex::take_free(raw, &History::NEW).is_some()
     }
 
     fn step(raw: &RawMutex, party: &mut Party<'_, RawMutex>) -> bool {
-        RawMutex::step(raw, &mut party.place(), WAKER).is_ready()
+        RawMutex::step(raw, &mut party.place(), POLL).is_ready()
     }
 
     #[test]
@@ -187,7 +190,10 @@ mod tests {
     fn a_waiter_that_finds_the_lock_released_at_the_last_moment_does_not_queue() {
         let raw = RawMutex::new();
         let mut party = Party::new(&raw, History::NEW);
-        assert!(!(party.place()).lock_to_join(Waker::noop(), |seat| raw.sleep_if_held(seat)));
+        assert!(
+            !(party.place())
+                .lock_to_join(core::task::Waker::noop(), |seat| raw.sleep_if_held(seat))
+        );
         assert!(take_free(&raw));
     }
 

@@ -10,6 +10,8 @@ use super::{
     RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
 };
 use crate::locks::guard::Upgrading;
+use crate::queue::Attempt;
+use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
 /// Declares the future that upgrades the guard `$from` to `$to`.
@@ -39,13 +41,18 @@ macro_rules! upgrade {
         impl<$($life,)? T: ?Sized, P: RwPolicy> Step<$from<$($life,)? T, P>>
             for $name<$($life,)? T, P> {
             #[inline]
-            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-                self.project().inner.step(waker).map($to)
+            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+                self.project().inner.step(attempt.waker()).map($to)
             }
 
             #[inline]
             fn is_done(&self) -> bool {
                 self.inner.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&Refusals> {
+                self.inner.refusals()
             }
 
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {

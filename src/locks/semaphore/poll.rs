@@ -11,6 +11,8 @@ use futures_core::Stream;
 use super::{AcquireOwned, GenericSemaphore, OwnedSemaphorePermit};
 use crate::diagnostics::Origin;
 use crate::locks::policy::{Barging, Policy};
+use crate::queue::Attempt;
+use crate::sys::coop::Refusals;
 use crate::wait::{Step, budgeted};
 
 /// A semaphore's `Arc` together with one wait for it, for hand-written futures and for services
@@ -97,7 +99,9 @@ impl<P: Policy> PollSemaphore<P> {
             unused @ None => {
                 // Services are cloned for each request, and most clones never wait.
                 let first = pin!(self.semaphore.clone().acquire_many_owned(n));
-                if let Poll::Ready(result) = budgeted(cx, |_| first.step(None)) {
+                if let Poll::Ready(result) =
+                    budgeted(cx, &Refusals::new(), |_| first.step(Attempt::Spin))
+                {
                     return Poll::Ready(result.ok());
                 }
                 self.wanted = n;

@@ -6,8 +6,9 @@ use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::Waiter;
+use crate::queue::{Attempt, Waiter};
 use crate::sys::const_fn;
+use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Step, impl_wait};
 use raw::{Arrival, RawBarrier};
 
@@ -114,10 +115,10 @@ impl Step for BarrierWait<'_> {
     const EFFECT: Effect = Effect::Unpreventable;
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<BarrierWaitResult> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<BarrierWaitResult> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        raw.step(&mut place, waker).map(|arrival| {
+        raw.step(&mut place, attempt.waker()).map(|arrival| {
             waiter.finish();
             BarrierWaitResult(arrival)
         })
@@ -126,6 +127,11 @@ impl Step for BarrierWait<'_> {
     #[inline]
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

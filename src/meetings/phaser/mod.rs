@@ -7,7 +7,8 @@ use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::Waiter;
+use crate::queue::{Attempt, Waiter};
+use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Step, impl_wait};
 use raw::{Arrival, RawPhaser};
 
@@ -164,11 +165,11 @@ impl Step for PhaserWait<'_> {
     const EFFECT: Effect = Effect::Unpreventable;
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<u64> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<u64> {
         let mut this = self.project();
         let (raw, mut place) = this.waiter.as_mut().parts();
         let ended = raw.ended(**this.arrival).or_else(|| {
-            raw.watch(&mut place, this.arrival, waker);
+            raw.watch(&mut place, this.arrival, attempt.waker());
             raw.ended(**this.arrival)
         });
         let Some(phase) = ended else {
@@ -183,6 +184,11 @@ impl Step for PhaserWait<'_> {
     #[inline]
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     /// Unlike a barrier's party it may end the phase, as its next wait would learn of that.

@@ -4,9 +4,10 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use super::raw::{RawToken, Scope};
-use crate::queue::{Handle, Waiter};
+use crate::queue::{Attempt, Handle, Waiter};
 use crate::signals::event::raw::RawEvent;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
 /// Declares a wait for the cancellation of the scope behind `$handle`.
 macro_rules! cancelled_wait {
@@ -30,11 +31,13 @@ macro_rules! cancelled_wait {
         }
 
         impl $(<$a>)? Step for $name $(<$a>)? {
+            const BUDGET: Budget = Budget::Exempt;
+
             #[inline]
-            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
+            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
                 let this = self.project();
                 if !*this.has_completed {
-                    ready!(this.waiter.pass(waker));
+                    ready!(this.waiter.pass(attempt.waker()));
                     *this.has_completed = true;
                 }
                 Poll::Ready(())
@@ -43,6 +46,11 @@ macro_rules! cancelled_wait {
             #[inline]
             fn is_done(&self) -> bool {
                 self.waiter.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&Refusals> {
+                self.waiter.refusals()
             }
 
             fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
@@ -90,7 +98,8 @@ impl<H: Handle<RawEvent>, F: Future> Running<H, F> {
                 return Poll::Pending;
             };
             *this.has_started = true;
-            if let Poll::Ready(output) = future.poll(&mut Context::from_waker(waker)) {
+            let poll = refunded(&mut Context::from_waker(waker), |cx| future.poll(cx));
+            if let Poll::Ready(output) = poll {
                 self.finish();
                 return Poll::Ready(Some(output));
             }
@@ -130,16 +139,22 @@ macro_rules! running_wait {
         }
 
         impl<$($a,)? F: Future> Step for $name<$($a,)? F> {
+            const BUDGET: Budget = Budget::Exempt;
             const NEEDS_WAKER: bool = true;
 
             #[inline]
-            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Self::Output> {
-                self.project().inner.step(waker)
+            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+                self.project().inner.step(attempt.waker())
             }
 
             #[inline]
             fn is_done(&self) -> bool {
                 self.inner.waiter.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&Refusals> {
+                self.inner.waiter.refusals()
             }
 
             fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
@@ -149,7 +164,7 @@ macro_rules! running_wait {
 
             /// The future can be polled only with a waker.
             fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-                match self.as_mut().step(Some(Waker::noop())) {
+                match self.as_mut().step(Attempt::Poll(Waker::noop())) {
                     Poll::Ready(output) => Ok(output),
                     Poll::Pending => self.withdraw(),
                 }

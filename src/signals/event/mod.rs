@@ -6,9 +6,10 @@ use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::Waiter;
+use crate::queue::{Attempt, Waiter};
 use crate::sys::const_fn;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait};
 use raw::RawEvent;
 
 /// A gate that can be opened and closed again, for pause and resume.
@@ -105,14 +106,21 @@ pin_project_lite::pin_project! {
 }
 
 impl Step for EventWait<'_> {
+    const BUDGET: Budget = Budget::Signal;
+
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
-        self.project().waiter.pass(waker)
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
+        self.project().waiter.pass(attempt.waker())
     }
 
     #[inline]
     fn is_done(&self) -> bool {
         self.waiter.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -6,8 +6,9 @@ use core::task::{Poll, Waker};
 
 use super::Notify;
 use super::raw::{Epoch, Pick, RawNotify};
-use crate::queue::{Handle, Status, Waiter};
-use crate::wait::{Expired, Step, impl_wait};
+use crate::queue::{Attempt, Handle, Status, Waiter};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     struct NotifyWait<H>
@@ -50,6 +51,10 @@ impl<H: Handle<RawNotify>> NotifyWait<H> {
     }
 
     fn enable(self: Pin<&mut Self>) -> bool {
+        // From here on it can be woken, so the budget may no longer refuse it.
+        self.waiter
+            .refusals()
+            .inspect(|refusals| refusals.exhaust());
         let this = self.project();
         if !*this.received {
             let (raw, mut place) = this.waiter.parts();
@@ -119,14 +124,21 @@ macro_rules! notified {
         }
 
         impl $(<$life>)? Step for $name $(<$life>)? {
+            const BUDGET: Budget = Budget::Signal;
+
             #[inline]
-            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
-                self.project().inner.step(waker)
+            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
+                self.project().inner.step(attempt.waker())
             }
 
             #[inline]
             fn is_done(&self) -> bool {
                 self.inner.waiter.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&Refusals> {
+                self.inner.waiter.refusals()
             }
 
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {

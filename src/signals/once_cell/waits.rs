@@ -8,8 +8,9 @@ use super::raw::RawCell;
 use crate::diagnostics::{Label, Trace};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
-use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, impl_wait, refunded};
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
@@ -29,6 +30,7 @@ pin_project_lite::pin_project! {
         start: fn(F) -> Fut,
         poll: Poller<Fut, Result<T, E>>,
         trace: Trace,
+        refusals: Refusals,
     }
 }
 
@@ -48,6 +50,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             start: |init| init(),
             poll,
             trace: Trace::here(),
+            refusals: Refusals::new(),
         }
     }
 
@@ -73,7 +76,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         // Held here while foreign code runs, so that a panic passes it on at once.
         let permit = match self.as_mut().project().permit.take() {
             Some(permit) => permit,
-            None => match ready!(self.as_mut().queueing().step(Some(waker))) {
+            None => match ready!(self.as_mut().queueing().step(Attempt::Poll(waker))) {
                 Ok(permit) => permit,
                 Err(_) => return Poll::Ready(Ok(cell.value.value())),
             },
@@ -83,7 +86,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             this.running.set(Some((this.start)(init)));
         }
         let running = (this.running.as_mut().as_pin_mut()).expect("the initialiser has started");
-        let poll = |waker: &Waker| (this.poll)(running, &mut Context::from_waker(waker));
+        let poll = |cx: &mut Context<'_>| (this.poll)(running, cx);
         let Poll::Ready(output) = refunded(&mut Context::from_waker(waker), poll) else {
             *this.permit = Some(permit);
             return Poll::Pending;
@@ -150,16 +153,22 @@ macro_rules! initialising_wait {
         }
 
         impl<'a, $($arg),*> Step for $name<'a, $($arg),*> {
+            const BUDGET: Budget = Budget::Signal;
             const NEEDS_WAKER: bool = true;
 
             #[inline]
-            fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<$output> {
-                self.project().inner.step(waker).map($as_output)
+            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<$output> {
+                self.project().inner.step(attempt.waker()).map($as_output)
             }
 
             #[inline]
             fn is_done(&self) -> bool {
                 self.inner.is_done()
+            }
+
+            #[inline]
+            fn refusals(&self) -> Option<&Refusals> {
+                Some(&self.inner.refusals)
             }
 
             fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -173,7 +182,7 @@ macro_rules! initialising_wait {
 
             /// An initialiser can be polled only with a waker.
             fn give_up(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
-                match self.as_mut().step(Some(Waker::noop())) {
+                match self.as_mut().step(Attempt::Poll(Waker::noop())) {
                     Poll::Ready(output) => Ok(output),
                     Poll::Pending => self.withdraw(),
                 }

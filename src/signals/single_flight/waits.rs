@@ -7,8 +7,9 @@ use core::task::{Context, Poll, Waker, ready};
 use super::raw::{Caller, Flight};
 use super::table::Table;
 use crate::diagnostics::Trace;
-use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, impl_wait, refunded};
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
 pin_project_lite::pin_project! {
     /// The future of [`SingleFlight::run`](super::SingleFlight::run).
@@ -28,6 +29,7 @@ pin_project_lite::pin_project! {
         start: fn(F) -> Fut,
         poll: fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<V>,
         trace: Trace,
+        refusals: Refusals,
     }
 }
 
@@ -48,6 +50,7 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
             start: |compute| compute(),
             poll: Fut::poll,
             trace: Trace::here(),
+            refusals: Refusals::new(),
         }
     }
 
@@ -85,7 +88,7 @@ impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
             this.running.set(Some((this.start)(compute)));
         }
         let running = (this.running.as_mut().as_pin_mut()).expect("the computation has started");
-        let poll = |waker: &Waker| (this.poll)(running, &mut Context::from_waker(waker));
+        let poll = |cx: &mut Context<'_>| (this.poll)(running, cx);
         let value = ready!(refunded(&mut Context::from_waker(waker), poll));
         this.running.set(None);
         caller.share(&value);
@@ -104,14 +107,15 @@ impl<K, V, F, Fut> Drop for Finish<'_, '_, K, V, F, Fut> {
 }
 
 impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> {
+    const BUDGET: Budget = Budget::Nested;
     const NEEDS_WAKER: bool = true;
 
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<V> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<V> {
         if self.is_done() {
             used_after_the_end();
         }
         let mut finish = Finish(self);
-        let poll = finish.0.as_mut().advance(waker);
+        let poll = finish.0.as_mut().advance(attempt.waker());
         if poll.is_pending() {
             core::mem::forget(finish);
         }
@@ -121,6 +125,11 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
     #[inline]
     fn is_done(&self) -> bool {
         self.key.is_none() && self.caller.is_none()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -134,7 +143,7 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
 
     /// A computation can be polled only with a waker.
     fn give_up(mut self: Pin<&mut Self>) -> Result<V, Expired> {
-        match self.as_mut().step(Some(Waker::noop())) {
+        match self.as_mut().step(Attempt::Poll(Waker::noop())) {
             Poll::Ready(value) => Ok(value),
             Poll::Pending => self.withdraw(),
         }

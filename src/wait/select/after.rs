@@ -1,12 +1,14 @@
 //! The clock as an arm.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 use core::time::Duration;
 
 use super::stop::{Stop, stop};
+use crate::queue::Attempt;
 use crate::sys::clock::deadline_after;
-use crate::wait::{Alarm, Expired, Step, impl_wait};
+use crate::sys::coop::Refusals;
+use crate::wait::{Alarm, Budget, Expired, Step, impl_wait};
 
 /// Makes an arm that is ready once `duration` has passed, by the clock of
 /// [`Wait::timeout`](crate::Wait::timeout).
@@ -42,15 +44,21 @@ pub fn after(duration: Duration) -> After {
 pub struct After(Stop<Alarm>);
 
 impl Step for After {
+    const BUDGET: Budget = Budget::Exempt;
     const NEEDS_WAKER: bool = true;
 
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
-        Pin::new(&mut self.0).step(waker)
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
+        Pin::new(&mut self.0).step(attempt)
     }
 
     fn is_done(&self) -> bool {
         self.0.is_done()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        self.0.refusals()
     }
 
     #[inline]

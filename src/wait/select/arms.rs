@@ -3,6 +3,7 @@
 use core::pin::Pin;
 use core::task::Waker;
 
+use crate::queue::Attempt;
 use crate::wait::{Effect, Expired, Selecting, Wait};
 
 /// The arms of [`one_of`](super::one_of). The trait is sealed.
@@ -32,8 +33,8 @@ pub(crate) trait IntoTree<O> {
 
 /// What to do with one arm.
 #[derive(Clone, Copy)]
-pub(crate) enum Attempt<'a> {
-    Step(Option<&'a Waker>, Selecting<'a>),
+pub(crate) enum Visit<'a> {
+    Step(Attempt<'a>, Selecting<'a>),
     GiveUp,
 }
 
@@ -48,12 +49,7 @@ pub(crate) trait Tree {
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool;
 
     /// Says whether the arm has completed.
-    fn attempt(
-        self: Pin<&mut Self>,
-        index: usize,
-        attempt: Attempt<'_>,
-        ends: &mut Self::Ends,
-    ) -> bool;
+    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut Self::Ends) -> bool;
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker);
 
@@ -106,17 +102,17 @@ impl<W: Wait> Tree for Leaf<W> {
     }
 
     #[inline(always)]
-    fn attempt(self: Pin<&mut Self>, _: usize, attempt: Attempt<'_>, end: &mut Self::Ends) -> bool {
+    fn visit(self: Pin<&mut Self>, _: usize, visit: Visit<'_>, end: &mut Self::Ends) -> bool {
         let wait = self.project().wait;
-        match attempt {
-            Attempt::GiveUp => (end.get_or_insert_with(|| match W::nothing() {
+        match visit {
+            Visit::GiveUp => (end.get_or_insert_with(|| match W::nothing() {
                 // An earlier try ended it and then unwound, which dropped any guard.
                 Some(nothing) if W::OUTPUT_IS_GUARD && wait.is_done() => Err(Expired(nothing)),
                 _ => wait.give_up(),
             }))
             .is_ok(),
-            Attempt::Step(waker, select) => (wait
-                .step_as_arm(waker, select)
+            Visit::Step(attempt, select) => (wait
+                .step_as_arm(attempt, select)
                 .map(|output| *end = Some(Ok(output))))
             .is_ready(),
         }
@@ -174,13 +170,8 @@ impl<T: Tree> Tree for Option<T> {
     }
 
     #[inline(always)]
-    fn attempt(
-        self: Pin<&mut Self>,
-        index: usize,
-        attempt: Attempt<'_>,
-        ends: &mut T::Ends,
-    ) -> bool {
-        (self.as_pin_mut()).is_some_and(|tree| tree.attempt(index, attempt, ends))
+    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut T::Ends) -> bool {
+        (self.as_pin_mut()).is_some_and(|tree| tree.visit(index, visit, ends))
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -219,15 +210,10 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     }
 
     #[inline(always)]
-    fn attempt(
-        self: Pin<&mut Self>,
-        index: usize,
-        attempt: Attempt<'_>,
-        ends: &mut Self::Ends,
-    ) -> bool {
+    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut Self::Ends) -> bool {
         match index.checked_sub(L::LEN) {
-            None => self.project().left.attempt(index, attempt, &mut ends.0),
-            Some(index) => self.project().right.attempt(index, attempt, &mut ends.1),
+            None => self.project().left.visit(index, visit, &mut ends.0),
+            Some(index) => self.project().right.visit(index, visit, &mut ends.1),
         }
     }
 
@@ -259,7 +245,7 @@ impl Tree for () {
     }
 
     #[inline(always)]
-    fn attempt(self: Pin<&mut Self>, _: usize, _: Attempt<'_>, (): &mut ()) -> bool {
+    fn visit(self: Pin<&mut Self>, _: usize, _: Visit<'_>, (): &mut ()) -> bool {
         false
     }
 

@@ -33,9 +33,10 @@ pub use after::{After, after};
 pub use arms::Arms;
 pub use stop::{Stop, stop};
 
-use super::{Effect, Expired, Pass, Selecting, Step, impl_wait, unless_it_panics};
-use crate::queue::{Choice, used_after_the_end};
-use arms::{Attempt, IntoTree, Tree};
+use super::{Budget, Effect, Expired, Pass, Selecting, Step, impl_wait, unless_it_panics};
+use crate::queue::{Attempt, Choice, used_after_the_end};
+use crate::sys::coop::Refusals;
+use arms::{IntoTree, Tree, Visit};
 use shuffle::Shuffle;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
@@ -79,6 +80,7 @@ pub fn one_of<A: Arms>(arms: A) -> Select<A> {
         choice: Choice::new(),
         stage: Stage::New,
         is_biased: false,
+        refusals: Refusals::new(),
     }
 }
 
@@ -93,6 +95,7 @@ pin_project_lite::pin_project! {
         choice: Choice,
         stage: Stage,
         is_biased: bool,
+        refusals: Refusals,
     }
 }
 
@@ -136,14 +139,14 @@ impl<A: Arms> Select<A> {
     fn step_arms(
         self: Pin<&mut Self>,
         order: impl Iterator<Item = usize>,
-        (queue_with, waker): (Option<&Waker>, Option<&Waker>),
+        (attempt, waker): (Attempt<'_>, Option<&Waker>),
         pass: Pass,
         ends: &mut Ends<A>,
     ) -> bool {
         let mut this = self.project();
         let choice = this.choice.into_ref();
-        let attempt = Attempt::Step(
-            queue_with,
+        let visit = Visit::Step(
+            attempt,
             Selecting {
                 choice,
                 pass,
@@ -155,7 +158,7 @@ impl<A: Arms> Select<A> {
         // A plain loop, as `any` would not be inlined.
         for index in order {
             *this.stage = Stage::Trying(index as u8);
-            has_completed = this.tree.as_mut().attempt(index, attempt, ends);
+            has_completed = this.tree.as_mut().visit(index, visit, ends);
             if has_completed {
                 break;
             }
@@ -180,9 +183,10 @@ impl<A: Arms> Select<A> {
             Stage::Done => used_after_the_end(),
         };
         *self.as_mut().project().stage = Stage::Queued;
+        let attempt = waker.map_or(Attempt::Peek, Attempt::Poll);
         for pass in [stepping, Pass::Pair, Pass::Wake] {
             let order = first.into_iter().chain(Shuffle::new(A::Tree::LEN, random));
-            if self.as_mut().step_arms(order, (waker, waker), pass, ends) {
+            if self.as_mut().step_arms(order, (attempt, waker), pass, ends) {
                 return true;
             }
             if pass == stepping && !self.choice.take_missed() {
@@ -202,7 +206,7 @@ impl<A: Arms> Select<A> {
         }
         let mut end_arms = || {
             let mut tree = this.tree.as_mut();
-            (order.clone()).any(|index| tree.as_mut().attempt(index, Attempt::GiveUp, &mut ends));
+            (order.clone()).any(|index| tree.as_mut().visit(index, Visit::GiveUp, &mut ends));
             tree.withdraw(&mut ends)
         };
         // An arm passes its wake-up on as it ends. If that waker panics, the outputs must not be lost.
@@ -224,18 +228,22 @@ impl<A: Arms> Select<A> {
 
 impl<A: Arms> Step<A::Output> for Select<A> {
     const EFFECT: Effect = Effect::Unpreventable;
+    const BUDGET: Budget = Budget::Nested;
 
     #[inline(always)]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<A::Output> {
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<A::Output> {
         let random = self.random();
         let order = Shuffle::new(A::Tree::LEN, random);
         let mut ends = Ends::<A>::default();
         // Looks at every arm before it queues on any.
         if self.stage == Stage::New
-            && self
-                .as_mut()
-                .step_arms(order, (None, waker), Pass::Step, &mut ends)
-            || self.as_mut().step_slow(waker, random, &mut ends)
+            && self.as_mut().step_arms(
+                order,
+                (Attempt::Peek, attempt.waker()),
+                Pass::Step,
+                &mut ends,
+            )
+            || self.as_mut().step_slow(attempt.waker(), random, &mut ends)
         {
             return Poll::Ready(self.end(Shuffle::NONE, ends).0);
         }
@@ -250,6 +258,11 @@ impl<A: Arms> Step<A::Output> for Select<A> {
         }
     }
 
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
+    }
+
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if matches!(self.stage, Stage::New | Stage::Queued) {
             self.project().tree.take_place(waker);
@@ -261,7 +274,7 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     }
 
     fn give_up(mut self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
-        if let Poll::Ready(output) = self.as_mut().step(None) {
+        if let Poll::Ready(output) = self.as_mut().step(Attempt::Spin) {
             return Ok(output);
         }
         let order = match self.choice.make() {

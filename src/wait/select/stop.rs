@@ -4,8 +4,9 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use crate::diagnostics::Trace;
-use crate::queue::used_after_the_end;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::queue::{Attempt, used_after_the_end};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
 /// Makes an arm of any future: a runtime's sleep, a signal to shut down, a read from a socket.
 ///
@@ -48,19 +49,21 @@ pin_project_lite::pin_project! {
 }
 
 impl<F: Future> Step for Stop<F> {
+    const BUDGET: Budget = Budget::Exempt;
     const NEEDS_WAKER: bool = true;
 
     #[inline]
-    fn step(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<F::Output> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<F::Output> {
         self.trace
-            .sleeps_on::<Self>(core::ptr::from_ref(&*self).addr(), waker);
+            .sleeps_on::<Self>(core::ptr::from_ref(&*self).addr(), attempt.waker());
         let this = self.project();
         let mut future = this.future;
         let running = future
             .as_mut()
             .as_pin_mut()
             .unwrap_or_else(|| used_after_the_end());
-        let output = ready!(running.poll(&mut Context::from_waker(waker.unwrap_or(Waker::noop()))));
+        let mut cx = Context::from_waker(attempt.waker().unwrap_or(Waker::noop()));
+        let output = ready!(refunded(&mut cx, |cx| running.poll(cx)));
         this.trace.end();
         future.set(None);
         Poll::Ready(output)
@@ -68,6 +71,11 @@ impl<F: Future> Step for Stop<F> {
 
     fn is_done(&self) -> bool {
         self.future.is_none()
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        None
     }
 
     #[inline]

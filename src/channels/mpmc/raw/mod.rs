@@ -34,8 +34,8 @@ pub(crate) use send::{Refusal, Reservation};
 
 use crate::diagnostics::Need;
 use crate::queue::{
-    Ballot, Choice, Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status,
-    Verdict,
+    Attempt, Ballot, Choice, Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue,
+    Seat, Signal, Status, Verdict,
 };
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
@@ -189,13 +189,25 @@ impl<T> Protocol for RawChannel<T> {
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
         let ticket = place.payload();
-        self.count_out(ticket);
         match (ticket.role, status) {
+            (Role::Receiver | Role::Stream, _) => self.receivers.abandon(place, status),
+            (Role::Sender | Role::Sink, _) => self.senders.abandon(place, status),
             (Role::InOrder, Status::Woken(Signal::Granted)) => self.release(ticket.slots),
             (Role::InOrder, Status::Queued) => self.release(0),
-            (role, Status::Woken(Signal::Retry)) => self.pass_on(role),
             _ => {}
         }
+    }
+}
+
+impl<T> Overtakable for RawChannel<T> {
+    #[cold]
+    fn pass_on(&self, ticket: &Ticket<T>) {
+        self.queue.lock(|queue| match ticket.role {
+            Role::Receiver if self.has_message(queue) => announce_message(queue),
+            Role::Sender => self.announce_room(queue, 1),
+            // Streams and sinks are woken besides a waiter, never instead of one.
+            _ => {}
+        });
     }
 }
 
@@ -359,17 +371,6 @@ impl<T> RawChannel<T> {
         }
     }
 
-    /// Gives a wake-up that was not used to the next waiter, if there is anything to wake it for.
-    #[cold]
-    fn pass_on(&self, role: Role) {
-        self.queue.lock(|queue| match role {
-            Role::Receiver if self.has_message(queue) => announce_message(queue),
-            Role::Sender => self.announce_room(queue, 1),
-            // Streams and sinks are woken besides a waiter, never instead of one.
-            _ => {}
-        });
-    }
-
     /// The slow step of a wait that may overtake. If its fast path `has_tried` just now, it starts
     /// with a spin.
     ///
@@ -378,31 +379,21 @@ impl<T> RawChannel<T> {
     fn step<R>(
         &self,
         place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        why: Attempt<'_>,
         (fairness, has_tried): (&Fairness<OVERTAKES>, bool),
         mut attempt: impl FnMut() -> Option<R>,
         sleep: impl FnMut(&mut Seat<'_, '_, Self>) -> bool,
     ) -> Poll<R> {
-        let mut may_spin = waker.is_some() && place.status() == Status::Idle;
-        let mut unused_wake_up = None;
-        let take = |place: &mut Place<'_, Self>| {
+        let mut may_spin = why.waker().is_some() && place.status() == Status::Idle;
+        let take = |_: &mut Place<'_, Self>| {
             if core::mem::take(&mut may_spin) {
                 let taken = (!has_tried).then(&mut attempt).flatten();
                 return taken.or_else(|| self.spin(fairness, &mut attempt));
             }
             // Even a sleeper tries, as the one that was woken instead of it may be dormant.
-            let was_asleep = place.status() == Status::Queued;
-            let taken = attempt()?;
-            if was_asleep && place.leave() == Status::Woken(Signal::Retry) {
-                unused_wake_up = Some(place.payload().role);
-            }
-            Some(taken)
+            attempt()
         };
-        let poll = fairness.step(place, waker, take, sleep);
-        if let Some(role) = unused_wake_up {
-            self.pass_on(role);
-        }
-        poll
+        fairness.step(place, why, take, sleep)
     }
 }
 

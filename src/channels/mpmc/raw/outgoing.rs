@@ -8,12 +8,11 @@ use core::pin::Pin;
 use core::ptr::NonNull;
 use core::task::{Poll, Waker};
 
-use super::{
-    OFFERS, RawChannel, Refusal, Role, Section, Ticket, announce_message, announce_to_others,
-};
-use crate::queue::{Choice, Signal, Status, Verdict, Waiter};
+use super::{OFFERS, RawChannel, Role, Section, Ticket, announce_message, announce_to_others};
+use crate::queue::{Attempt, Choice, Signal, Status, Verdict, Waiter};
 use crate::sys::UnsafeCell;
 use crate::sys::atomic::Ordering::Relaxed;
+use crate::sys::coop::Refusals;
 use crate::wait::{Pass, Selecting};
 
 /// Points at the message of an [`Outgoing`] whose waiter is queued as an offer.
@@ -62,6 +61,11 @@ impl<'a, T> Outgoing<'a, T> {
     }
 
     #[inline]
+    pub(crate) fn refusals(&self) -> Option<&Refusals> {
+        self.waiter.refusals()
+    }
+
+    #[inline]
     pub(crate) fn is_roomy(&self) -> bool {
         self.waiter.protocol().is_roomy()
     }
@@ -80,7 +84,8 @@ impl<'a, T> Outgoing<'a, T> {
     }
 
     /// Says whether the wait is over: the message has been sent, or the channel is closed.
-    pub(crate) fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> bool {
+    pub(crate) fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> bool {
+        let waker = attempt.waker();
         let raw = *self.waiter.handle();
         if raw.is_rendezvous() {
             let is_new = waker.is_some() && self.as_mut().project().waiter.parts().1.is_new();
@@ -97,7 +102,7 @@ impl<'a, T> Outgoing<'a, T> {
         // SAFETY: only a rendezvous has offers.
         let message = unsafe { &mut *this.message.into_ref().get_ref().0.get() };
         // It is gone if an earlier step sent it, and was then unwound by a receiver's waker.
-        message.is_none() || raw.step_send(&mut place, waker, message) != Poll::Pending
+        message.is_none() || raw.step_send(&mut place, attempt, message) != Poll::Pending
     }
 
     #[inline]
@@ -159,22 +164,6 @@ impl<'a, T> Outgoing<'a, T> {
         this.waiter.finish();
         // SAFETY: the waiter has left the queue, by its lock or by reading its signal with `Acquire`.
         unsafe { (*this.message.into_ref().get_ref().0.get()).take() }
-    }
-
-    /// Like [`Outgoing::finish`], after a last try that stands back for no claim.
-    pub(crate) fn give_up(mut self: Pin<&mut Self>) -> Option<(T, Refusal)> {
-        let raw = *self.waiter.handle();
-        // It ends only after the try, so that it can be asked again if a receiver's waker panics.
-        let this = self.as_mut().project();
-        this.waiter.withdraw();
-        // SAFETY: as in `finish`.
-        let message = unsafe { &mut *this.message.into_ref().get_ref().0.get() };
-        let refusal = match raw.is_rendezvous() {
-            true if raw.is_closed() => Some(Refusal::Closed),
-            true => Some(Refusal::Full),
-            false => raw.try_send(message).err(),
-        };
-        self.finish().zip(refusal)
     }
 }
 

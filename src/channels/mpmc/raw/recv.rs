@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::outgoing::any_offer;
 use super::{Head, OFFERS, RawChannel, Section, announce_message, announce_to_others};
-use crate::queue::{Choice, Place, Seat, Status};
+use crate::queue::{Attempt, Choice, Place, Seat, Status};
 use crate::sys::atomic::Ordering::{Relaxed, Release};
 
 impl<T> RawChannel<T> {
@@ -72,12 +72,13 @@ impl<T> RawChannel<T> {
     pub(crate) fn step_recv(
         &self,
         place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
         out: &mut Option<T>,
         choice: Option<Pin<&Choice>>,
     ) -> Poll<()> {
         let has_tried = !self.is_unusual.load(Relaxed);
-        if has_tried && waker.is_none() && place.is_new() {
+        if has_tried && attempt.waker().is_none() && place.is_new() && !self.receivers.is_claimed()
+        {
             return Poll::Pending;
         }
         let own = choice.as_deref();
@@ -107,7 +108,7 @@ impl<T> RawChannel<T> {
         self.guarding_for(own, out, |out| {
             self.step(
                 place,
-                waker,
+                attempt,
                 end,
                 || self.take(out, own).then_some(()),
                 sleep,

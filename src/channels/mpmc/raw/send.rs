@@ -1,14 +1,14 @@
 //! The senders' side.
 
 use core::mem::ManuallyDrop;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::buffer::Segment;
 use super::{
     IN_ORDER, RECEIVERS, RawChannel, SENDERS, SINKS, STREAMS, Section, Tail, announce_message,
     wake_everyone,
 };
-use crate::queue::{Place, Seat, Signal, Status, Verdict};
+use crate::queue::{Attempt, Place, Seat, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::Relaxed;
 
 /// Why a message cannot be sent now.
@@ -142,21 +142,21 @@ impl<T> RawChannel<T> {
     pub(super) fn step_send(
         &self,
         place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        why: Attempt<'_>,
         message: &mut Option<T>,
     ) -> Poll<Result<(), Refusal>> {
-        self.step_for_room(place, waker, || self.try_send(message))
+        self.step_for_room(place, why, || self.try_send(message))
     }
 
     pub(crate) fn step_reserve(
         &self,
         place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        why: Attempt<'_>,
     ) -> Poll<Result<Reservation<'_, T>, Refusal>> {
         let now = || self.senders.overtake(|| self.try_reserve(1).ok());
         match (place.status() == Status::Idle).then(now).flatten() {
             Some(reservation) => Poll::Ready(Ok(reservation)),
-            None => self.step_for_room(place, waker, || self.try_reserve(1)),
+            None => self.step_for_room(place, why, || self.try_reserve(1)),
         }
     }
 
@@ -164,7 +164,7 @@ impl<T> RawChannel<T> {
     fn step_for_room<R>(
         &self,
         place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        why: Attempt<'_>,
         mut attempt: impl FnMut() -> Result<R, Refusal>,
     ) -> Poll<Result<R, Refusal>> {
         let sleep = |seat: &mut Seat<'_, '_, Self>| {
@@ -176,7 +176,7 @@ impl<T> RawChannel<T> {
             is_full
         };
         let end = (&self.senders, false);
-        self.step(place, waker, end, || unless_full(attempt()), sleep)
+        self.step(place, why, end, || unless_full(attempt()), sleep)
     }
 
     /// Whether a sender has to sleep for `slots`. If so, whoever frees one will come to wake it.

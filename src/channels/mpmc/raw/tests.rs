@@ -1,7 +1,7 @@
 //! The paths that only make the channel faster, and its counts at their wrap.
 
 use super::*;
-use crate::queue::probes::{Party, WAKER, sections};
+use crate::queue::probes::{POLL, Party, sections};
 
 type Channel = RawChannel<u8>;
 
@@ -26,7 +26,7 @@ fn receivers_stop_looking_for_senders_once_none_sleeps() {
     let raw = Channel::new(Some(3));
     (0..3).for_each(|n| raw.try_send(&mut Some(n)).unwrap());
     let mut party = Party::new(&raw, Ticket::new(Role::Sender));
-    assert!(raw.step_reserve(&mut party.place(), WAKER).is_pending());
+    assert!(raw.step_reserve(&mut party.place(), POLL).is_pending());
     drop(party);
     let locks = [0, 1, 2].map(|n| sections(|| assert_eq!(recv_now(&raw), Some(n))));
     assert_eq!(locks, [2, 1, 1]);

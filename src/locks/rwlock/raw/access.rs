@@ -7,7 +7,7 @@ use super::{RawRwLock, Ticket};
 use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
-use crate::queue::Place;
+use crate::queue::{Attempt, Place};
 
 /// The access of the kind with this index.
 pub(crate) struct Mode<const KIND: usize>;
@@ -30,8 +30,8 @@ impl<const KIND: usize> Take for Mode<KIND> {
     }
 
     #[inline]
-    fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: Option<&Waker>) -> Poll<()> {
-        match raw.step_slow(Self::KIND, place, waker) {
+    fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, attempt: Attempt<'_>) -> Poll<()> {
+        match raw.step_slow(Self::KIND, place, attempt.waker()) {
             true => Poll::Ready(()),
             false => Poll::Pending,
         }

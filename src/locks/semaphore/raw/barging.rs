@@ -6,13 +6,14 @@
 //! would be left if all who are awake were served.
 
 use core::sync::atomic::AtomicU32;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::{Permits, Permitted, QUEUED, RawSemaphore, free, too_many_permits};
 use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::queue::{
-    Fairness, History, Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status, Verdict,
+    Attempt, Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue, Seat, Signal,
+    Status, Verdict,
 };
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -103,7 +104,9 @@ impl RawBargingSemaphore {
                 || (may_spin && place.is_new() && self.take_soon(wanted)).then_some(Ok(wanted));
             (self.try_finish(wanted).or_else(soon)?, place.leave())
         };
-        self.count_if_awake(status);
+        if status == Status::Woken(Signal::Retry) {
+            self.gone.fetch_add(1, Relaxed);
+        }
         Some(end)
     }
 
@@ -112,16 +115,6 @@ impl RawBargingSemaphore {
     fn take_soon(&self, wanted: usize) -> bool {
         self.permits.0.load(Relaxed) & QUEUED == 0
             && self.queue.spin(|| self.try_acquire(wanted).is_ok())
-    }
-
-    /// Counts out a waiter that had this status, if it was awake, and says whether it was.
-    #[inline]
-    fn count_if_awake(&self, status: Status) -> bool {
-        let is_awake = status == Status::Woken(Signal::Retry);
-        if is_awake {
-            self.gone.fetch_add(1, Relaxed);
-        }
-        is_awake
     }
 
     #[inline]
@@ -217,11 +210,11 @@ impl RawBargingSemaphore {
         &self,
         ignores_claim: bool,
         place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
+        attempt: Attempt<'_>,
     ) -> Poll<Permitted> {
-        let take = |place: &mut Place<'_, Self>| self.take(place, waker.is_some());
+        let take = |place: &mut Place<'_, Self>| self.take(place, attempt.waker().is_some());
         let sleep = |seat: &mut Seat<'_, '_, Self>| self.sleep_if_short(seat);
-        (self.fairness).step_past(ignores_claim, place, waker, take, sleep)
+        (self.fairness).step_past(ignores_claim, place, attempt, take, sleep)
     }
 }
 
@@ -273,10 +266,14 @@ impl Protocol for RawBargingSemaphore {
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
-        self.fairness.leave(&place.payload().history);
-        if self.count_if_awake(status) {
-            self.wake_for(place.payload().permits);
-        }
+        self.fairness.abandon(place, status);
+    }
+}
+
+impl Overtakable for RawBargingSemaphore {
+    fn pass_on(&self, want: &Want) {
+        self.gone.fetch_add(1, Relaxed);
+        self.wake_for(want.permits);
     }
 }
 
@@ -317,27 +314,24 @@ impl Take for RawBargingSemaphore {
         (raw.fairness.overtake(|| raw.try_acquire(wanted).ok())).map(|()| Ok(wanted))
     }
 
-    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Permitted> {
-        let ignores_claim =
-            !raw.fairness.is_claimed() || place.lock(|seat| raw.ignores_claim(seat));
-        raw.step_past(ignores_claim, place, waker)
-    }
-
-    fn last_try(raw: &Self, place: &mut Place<'_, Self>) -> Poll<Permitted> {
-        raw.step_past(true, place, None)
+    fn step(raw: &Self, place: &mut Place<'_, Self>, attempt: Attempt<'_>) -> Poll<Permitted> {
+        let ignores_claim = attempt.is_last()
+            || !raw.fairness.is_claimed()
+            || place.lock(|seat| raw.ignores_claim(seat));
+        raw.step_past(ignores_claim, place, attempt)
     }
 }
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
     use super::*;
-    use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
+    use crate::queue::probes::{POLL, Party, sections, spins_in_vain};
 
     #[test]
     fn a_release_locks_the_queue_only_while_somebody_sleeps() {
         let raw = RawBargingSemaphore::new(0);
         let mut party = Party::new(&raw, 1.into());
-        assert!(RawBargingSemaphore::step(&raw, &mut party.place(), WAKER).is_pending());
+        assert!(RawBargingSemaphore::step(&raw, &mut party.place(), POLL).is_pending());
         assert_eq!([(); 2].map(|()| sections(|| raw.release(1))), [1, 0]);
     }
 
@@ -348,7 +342,7 @@ mod tests {
         let mut parties = [(); 2].map(|()| Party::new(&raw, 1.into()));
         let spun = parties.each_mut().map(|party| {
             spins_in_vain(&raw, || {
-                assert!(RawBargingSemaphore::step(&raw, &mut party.place(), WAKER).is_pending())
+                assert!(RawBargingSemaphore::step(&raw, &mut party.place(), POLL).is_pending())
             })
         });
         assert_eq!(spun, [true, false]);

@@ -9,7 +9,7 @@ use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, balance, too_many_
 use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Attempt, Lane, Locked, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
 
@@ -136,7 +136,8 @@ impl Take for RawFifoSemaphore {
     }
 
     #[cold]
-    fn step(raw: &Self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Permitted> {
+    fn step(raw: &Self, place: &mut Place<'_, Self>, attempt: Attempt<'_>) -> Poll<Permitted> {
+        let waker = attempt.waker();
         match (place.poll(waker), waker) {
             (Status::Queued, _) => Poll::Pending,
             (Status::Woken(signal), _) => {
@@ -161,7 +162,7 @@ impl Take for RawFifoSemaphore {
     }
 
     fn take_place(raw: &Self, place: &mut Place<'_, Self>, waker: &Waker) {
-        if let Poll::Ready(Ok(_)) = Self::step(raw, place, Some(waker)) {
+        if let Poll::Ready(Ok(_)) = Self::step(raw, place, Attempt::Poll(waker)) {
             place.set_signal(Signal::Granted);
         }
     }

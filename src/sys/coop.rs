@@ -1,0 +1,148 @@
+//! Access to tokio's cooperative budget. Without the `tokio` feature the budget never runs out.
+//!
+//! tokio gives a task 128 units each time it polls it. `wait/budget.rs` has the rules by which
+//! waits spend them.
+
+#[cfg(not(feature = "tokio"))]
+pub(crate) use unlimited::*;
+#[cfg(feature = "tokio")]
+pub(crate) use with_tokio::*;
+
+#[cfg(feature = "tokio")]
+mod with_tokio {
+    use core::cell::Cell;
+    use core::sync::atomic::AtomicU8;
+    use core::sync::atomic::Ordering::Relaxed;
+    use core::task::{Context, Poll, Waker};
+
+    pub(crate) use tokio::task::coop::has_budget_remaining as has_budget;
+    use tokio::task::coop::{RestoreOnPending, poll_proceed};
+
+    /// One unit of the budget. Dropping it sets the budget back to what it was before `take`.
+    pub(crate) struct Unit(#[expect(dead_code, reason = "it acts when dropped")] RestoreOnPending);
+
+    impl Unit {
+        /// Fails if the budget is spent. It arranges no wake-up.
+        #[inline(always)]
+        pub(crate) fn take() -> Option<Self> {
+            match poll_proceed(&mut Context::from_waker(Waker::noop())) {
+                Poll::Ready(restore) => Some(Self(restore)),
+                Poll::Pending => None,
+            }
+        }
+
+        #[inline(always)]
+        pub(crate) fn spend(self) {
+            core::mem::forget(self);
+        }
+    }
+
+    /// Runs `run` with no limit on what it spends.
+    pub(crate) fn unconstrained<R>(run: impl FnOnce() -> R) -> R {
+        let call = core::pin::pin!(tokio::task::coop::unconstrained(async { run() }));
+        match call.poll(&mut Context::from_waker(Waker::noop())) {
+            Poll::Ready(output) => output,
+            Poll::Pending => unreachable!("the call awaits nothing"),
+        }
+    }
+
+    /// How often one wait has been refused for lack of budget. Only the wait's own polls touch the
+    /// count; it is atomic so that the wait stays `Sync`.
+    pub(crate) struct Refusals(AtomicU8);
+
+    impl Refusals {
+        #[inline(always)]
+        pub(crate) const fn new() -> Self {
+            Self(AtomicU8::new(0))
+        }
+
+        /// Counts a refusal and returns `true`, unless there have been `limit` already.
+        pub(crate) fn add_below(&self, limit: u8) -> bool {
+            let count = self.0.load(Relaxed);
+            if count < limit {
+                self.0.store(count + 1, Relaxed);
+            }
+            count < limit
+        }
+
+        /// Rules out any further refusal.
+        #[inline(always)]
+        pub(crate) fn exhaust(&self) {
+            self.0.store(u8::MAX, Relaxed);
+        }
+
+        #[inline(always)]
+        pub(crate) fn reset(&self) {
+            self.0.store(0, Relaxed);
+        }
+    }
+
+    std::thread_local! {
+        /// The signals that have been polled on this thread since one last found budget.
+        static SIGNALS_WITHOUT_BUDGET: Cell<u16> = const { Cell::new(0) };
+    }
+
+    /// Notes that a signal has found budget, which shows that the task has yielded.
+    #[inline(always)]
+    pub(crate) fn signal_found_budget() {
+        SIGNALS_WITHOUT_BUDGET.set(0);
+    }
+
+    /// Notes that a signal has found no budget, and says whether it is the first since the task
+    /// yielded. The count wraps, so that a loop over signals yields in the end even if the first
+    /// refusal went to another future of its task.
+    pub(crate) fn is_first_signal_without_budget() -> bool {
+        SIGNALS_WITHOUT_BUDGET.replace(SIGNALS_WITHOUT_BUDGET.get().wrapping_add(1)) == 0
+    }
+}
+
+#[cfg(not(feature = "tokio"))]
+mod unlimited {
+    #[inline(always)]
+    pub(crate) fn has_budget() -> bool {
+        true
+    }
+
+    pub(crate) struct Unit;
+
+    impl Unit {
+        #[inline(always)]
+        pub(crate) fn take() -> Option<Self> {
+            Some(Self)
+        }
+
+        #[inline(always)]
+        pub(crate) fn spend(self) {}
+    }
+
+    #[inline(always)]
+    pub(crate) fn unconstrained<R>(run: impl FnOnce() -> R) -> R {
+        run()
+    }
+
+    pub(crate) struct Refusals;
+
+    impl Refusals {
+        #[inline(always)]
+        pub(crate) const fn new() -> Self {
+            Self
+        }
+
+        pub(crate) fn add_below(&self, _limit: u8) -> bool {
+            false
+        }
+
+        #[inline(always)]
+        pub(crate) fn exhaust(&self) {}
+
+        #[inline(always)]
+        pub(crate) fn reset(&self) {}
+    }
+
+    #[inline(always)]
+    pub(crate) fn signal_found_budget() {}
+
+    pub(crate) fn is_first_signal_without_budget() -> bool {
+        false
+    }
+}
