@@ -399,3 +399,21 @@ fn a_loop_of_slow_sends_or_borrows_starves_nobody() {
     assert!(rounds_waited(modify, |tx, note| tx.send_modify(|()| note())) <= 1);
     assert!(rounds_waited(hold, |tx, note| tx.send_modify(|()| note())) <= 1);
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_channel_is_at_most_half_as_large_again_as_tokios() {
+    fn heap_of<C>(make: impl FnOnce() -> C) -> isize {
+        let before = live_bytes();
+        let _channel = make();
+        live_bytes() - before
+    }
+    fn compare<T: Copy>(value: T) {
+        let ours = heap_of(|| channel(value));
+        let tokios = heap_of(|| tokio::sync::watch::channel(value));
+        assert!(2 * ours <= 3 * tokios, "{ours} bytes against {tokios}");
+    }
+    compare(());
+    compare(0_u64);
+    compare([0_u64; 5]);
+}

@@ -10,18 +10,16 @@ use core::ops::Deref;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::NonNull;
 
+use super::spaced::Spaced;
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::SeqCst;
 use crate::sys::shard::{SHARDS, shard};
 use crate::sys::{Defer, section};
 
-/// Threads count themselves on different cache lines, so that borrows do not slow each other.
-#[derive(Default)]
-#[repr(align(64))]
-struct Shard(AtomicUsize);
-
+#[repr(C)]
 pub(super) struct Lock<T> {
-    readers: [Shard; SHARDS],
+    /// Threads count themselves on different cache lines, so that borrows do not slow each other.
+    readers: [Spaced; SHARDS],
     /// The readers that met a writer, by the parity of the ticket that has to wait for them.
     late_readers: [AtomicUsize; 2],
     /// The tickets that have been taken, and the writes that have ended. Both wrap.
@@ -39,7 +37,7 @@ impl<T> RefUnwindSafe for Lock<T> {}
 impl<T> Lock<T> {
     pub(super) fn new(value: T) -> Self {
         Self {
-            readers: Default::default(),
+            readers: core::array::from_fn(|_| Spaced::new()),
             late_readers: Default::default(),
             tickets: AtomicUsize::new(0),
             writes: AtomicUsize::new(0),
@@ -55,7 +53,7 @@ impl<T> Lock<T> {
     /// Fails with the ticket of the writer that is in the way.
     #[inline]
     fn try_read(&self) -> Result<ReadGuard<'_, T>, usize> {
-        let guard = self.count_in(&self.readers[shard()].0);
+        let guard = self.count_in(&self.readers[shard()]);
         let (tickets, writes) = (self.tickets.load(SeqCst), self.writes.load(SeqCst));
         (tickets == writes).then_some(guard).ok_or(writes)
     }
@@ -98,7 +96,7 @@ impl<T> Lock<T> {
             self.writes.fetch_add(1, SeqCst);
             section::ended(&self.writes);
         });
-        let shards = self.readers.iter().map(|shard| &shard.0);
+        let shards = self.readers.iter().map(Deref::deref);
         for count in shards.chain([&self.late_readers[ticket % 2]]) {
             wait_until(count, |readers| readers == 0);
         }

@@ -40,6 +40,8 @@ mod receiver;
 #[forbid(unsafe_code)]
 mod sender;
 #[forbid(unsafe_code)]
+mod spaced;
+#[forbid(unsafe_code)]
 mod stream;
 #[forbid(unsafe_code)]
 mod waits;
@@ -51,10 +53,12 @@ pub use waits::{Changed, Closed, WaitFor};
 
 use raw::RawWatch;
 
+// The order puts together what every borrow reads: the lock's tickets, the value and the version.
+#[repr(C)]
 struct Shared<T> {
+    value: lock::Lock<T>,
     /// Its version advances only under the write lock, so a borrow knows which value it has.
     raw: RawWatch,
-    value: lock::Lock<T>,
 }
 
 /// Creates a channel that holds `init`, which the receiver counts as seen.

@@ -6,8 +6,7 @@
 
 use core::task::{Poll, Waker};
 
-use crossbeam_utils::CachePadded;
-
+use super::spaced::Spaced;
 use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
@@ -56,9 +55,10 @@ impl Snapshot {
 }
 
 /// Each handle holds an `Arc`, whose own limit keeps the counts from overflowing.
+#[repr(C)]
 pub(crate) struct RawWatch {
-    /// Every borrow reads it, so it is kept off the line of the queue's lock.
-    word: CachePadded<AtomicUsize>,
+    /// Every borrow reads it, so it is kept off the line of the counts and the queue's lock.
+    word: Spaced,
     senders: AtomicUsize,
     receivers: AtomicUsize,
     queue: Queue<Self>,
@@ -68,7 +68,7 @@ impl RawWatch {
     /// One sender and no receiver.
     pub(crate) fn new() -> Self {
         Self {
-            word: CachePadded::new(AtomicUsize::new(0)),
+            word: Spaced::new(),
             senders: AtomicUsize::new(1),
             receivers: AtomicUsize::new(0),
             queue: Queue::new(0),
