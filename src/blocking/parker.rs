@@ -97,6 +97,11 @@ impl Parker {
         std::thread_local! {
             static SPARE: RefCell<Vec<Parker>> = const { RefCell::new(Vec::new()) };
         }
+        #[cfg(all(
+            feature = "tokio-time",
+            not(all(target_family = "wasm", target_os = "unknown"))
+        ))]
+        let _real_time = crate::wait::timer::tokio_time::keep_real_time();
         // Loom's threads share one real thread, and its objects last for one execution.
         if cfg!(loom) {
             return run(&Self::new());

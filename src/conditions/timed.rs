@@ -5,7 +5,6 @@ use core::time::Duration;
 #[cfg(feature = "timer")]
 use {
     crate::queue::Attempt,
-    crate::sys::clock::{Instant, deadline_after, has_passed},
     crate::wait::{Alarm, Expired},
     core::task::{Context, Poll},
 };
@@ -53,16 +52,15 @@ pub(super) fn block_for<W: Timed>(wait: W, after: Duration) -> (W::Output, WaitT
 /// The clock of a task's timed wait.
 #[cfg(feature = "timer")]
 pub(super) struct Deadline {
-    at: Option<Instant>,
-    /// Dropped once the wait cannot expire, so that it wakes nobody afterwards.
-    alarm: Option<Alarm>,
+    /// Disarmed once the wait cannot expire, so that it wakes nobody afterwards.
+    alarm: Alarm,
 }
 
 #[cfg(feature = "timer")]
 impl Deadline {
     pub(super) fn after(after: Duration) -> Self {
-        let (at, alarm) = (deadline_after(after), None);
-        Self { at, alarm }
+        let alarm = Alarm::after(after);
+        Self { alarm }
     }
 
     pub(super) fn step<W: Timed>(
@@ -73,10 +71,10 @@ impl Deadline {
         let mut poll = wait.as_mut().step(attempt);
         if poll.is_pending() && wait.can_expire() {
             let time_is_up = match attempt.waker() {
-                Some(waker) => Pin::new(self.alarm.get_or_insert_with(|| Alarm::new(self.at)))
+                Some(waker) => Pin::new(&mut self.alarm)
                     .poll(&mut Context::from_waker(waker))
                     .is_ready(),
-                None => has_passed(self.at),
+                None => self.alarm.is_due(),
             };
             if !time_is_up {
                 return Poll::Pending;
@@ -84,7 +82,7 @@ impl Deadline {
             wait.as_mut().expire();
             poll = wait.as_mut().step(attempt);
         }
-        self.alarm = None;
+        self.alarm.disarm();
         poll.map(|guard| (guard, wait.result()))
     }
 
@@ -92,7 +90,7 @@ impl Deadline {
         &mut self,
         mut wait: Pin<&mut W>,
     ) -> Result<(W::Output, WaitTimeoutResult), Expired> {
-        self.alarm = None;
+        self.alarm.disarm();
         Ok((wait.as_mut().withdraw()?, wait.result()))
     }
 }

@@ -7,7 +7,7 @@ mod step;
 #[cfg(feature = "timer")]
 mod timeout;
 #[cfg(feature = "timer")]
-mod timer;
+pub(crate) mod timer;
 mod until;
 
 use core::fmt;
@@ -151,8 +151,14 @@ pub trait Wait:
     /// Waits for at most `after`, counted from this call, and then [cancels](Wait::cancel).
     ///
     /// Zero tries once, and [`Duration::MAX`] waits for ever. It never ends early, and works on any
-    /// executor. To follow a runtime's own clock, such as tokio's paused one, give its sleep to
-    /// [`until`](Wait::until).
+    /// executor. To follow a runtime's own clock, give its sleep to [`until`](Wait::until).
+    ///
+    /// # Tokio's paused clock
+    ///
+    /// With the `tokio-time` feature, a timeout follows tokio's clock while that is paused or has
+    /// been advanced, and [`deadline`](Wait::deadline) takes its `Instant` as a time on that clock.
+    /// A timeout that is already asleep at the pause changes over at its next poll. A thread in one
+    /// of this crate's blocking calls keeps real time.
     ///
     /// # The timer
     ///
@@ -194,7 +200,7 @@ pub trait Wait:
     /// ```
     #[cfg(feature = "timer")]
     fn timeout(self, after: Duration) -> Timeout<Self> {
-        Timeout::new(self, clock::deadline_after(after))
+        Timeout::new(self, Alarm::after(after))
     }
 
     /// Like [`timeout`](Wait::timeout), up to a point in time.
@@ -204,7 +210,7 @@ pub trait Wait:
     /// As `timeout` does, and always on `wasm32-unknown-unknown`, where `std` cannot make an `Instant`.
     #[cfg(feature = "timer")]
     fn deadline(self, at: Instant) -> Timeout<Self> {
-        Timeout::new(self, Some(clock::from_std(at)))
+        Timeout::new(self, Alarm::at(Some(clock::from_std(at))))
     }
 
     /// Blocks the thread until the wait completes.

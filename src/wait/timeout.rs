@@ -6,7 +6,6 @@ use core::task::{Poll, Waker};
 use super::timer::Alarm;
 use super::{Budget, Effect, Expired, Selecting, Step, Until, Wait, impl_wait};
 use crate::queue::Attempt;
-use crate::sys::clock::Instant;
 use crate::sys::coop::Refusals;
 
 pin_project_lite::pin_project! {
@@ -19,8 +18,8 @@ pin_project_lite::pin_project! {
 }
 
 impl<W> Timeout<W> {
-    pub(super) fn new(wait: W, deadline: Option<Instant>) -> Self {
-        let inner = Until::new(wait, Alarm::new(deadline));
+    pub(super) fn new(wait: W, alarm: Alarm) -> Self {
+        let inner = Until::new(wait, alarm);
         Self { inner }
     }
 }

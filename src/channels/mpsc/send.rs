@@ -105,7 +105,6 @@ mod timed {
     use super::SendFuture;
     use crate::channels::mpsc::error::{SendError, SendTimeoutError};
     use crate::queue::Attempt;
-    use crate::sys::clock::deadline_after;
     use crate::sys::coop::Refusals;
     use crate::wait::{Alarm, Expired, Step, impl_wait};
 
@@ -144,8 +143,7 @@ mod timed {
                 (Poll::Pending, None) => return Poll::Pending,
                 (Poll::Pending, Some(waker)) => {
                     if this.alarm.is_none() {
-                        this.alarm
-                            .set(Some(Alarm::new(deadline_after(*this.timeout))));
+                        this.alarm.set(Some(Alarm::after(*this.timeout)));
                     }
                     if let Some(alarm) = this.alarm.as_mut().as_pin_mut() {
                         ready!(alarm.poll(&mut Context::from_waker(waker)));

@@ -6,7 +6,6 @@ use core::time::Duration;
 
 use super::stop::{Stop, stop};
 use crate::queue::Attempt;
-use crate::sys::clock::deadline_after;
 use crate::sys::coop::Refusals;
 use crate::wait::{Alarm, Budget, Expired, Step, impl_wait};
 
@@ -36,7 +35,7 @@ use crate::wait::{Alarm, Budget, Expired, Step, impl_wait};
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn after(duration: Duration) -> After {
-    After(stop(Alarm::new(deadline_after(duration))))
+    After(stop(Alarm::after(duration)))
 }
 
 /// The wait of [`after`].

@@ -1,41 +1,39 @@
-//! The timer behind every timeout of a task.
-//!
-//! An [`Alarm`] keeps its waker in a [`wheel`]. A thread turns the wheels or, on
-//! wasm32-unknown-unknown, JavaScript's event loop does. Either way the alarm reads the clock
-//! itself, so no wake-up can end it early.
-
-#[cfg_attr(
-    all(target_family = "wasm", target_os = "unknown", feature = "js"),
-    path = "js.rs"
-)]
-#[cfg_attr(
-    all(target_family = "wasm", target_os = "unknown", not(feature = "js")),
-    path = "no_clock.rs"
-)]
-mod driver;
-#[cfg(any(
-    feature = "js",
-    not(all(target_family = "wasm", target_os = "unknown"))
-))]
-mod wheel;
+//! An alarm on the system's clock.
 
 use core::pin::Pin;
 use core::task::{Context, Poll};
+use core::time::Duration;
 
-use crate::sys::clock::{Instant, time_until};
-use driver::Entry;
+use super::driver::Entry;
+use crate::sys::clock::{Instant, deadline_after, has_passed, time_until};
 
 /// Completes at a deadline, or never if there is none. It sets its timer when first polled.
 pub(crate) struct Alarm {
-    deadline: Option<Instant>,
+    pub(super) deadline: Option<Instant>,
     entry: Option<Entry>,
 }
 
 impl Alarm {
     #[inline]
-    pub(crate) fn new(deadline: Option<Instant>) -> Self {
+    pub(crate) fn at(deadline: Option<Instant>) -> Self {
         let entry = None;
         Self { deadline, entry }
+    }
+
+    /// Counts from this call, and never completes if the clock cannot reach that far.
+    #[inline]
+    pub(crate) fn after(duration: Duration) -> Self {
+        Self::at(deadline_after(duration))
+    }
+
+    /// Whether the deadline has come. Unlike a poll, this sets no timer.
+    pub(crate) fn is_due(&mut self) -> bool {
+        has_passed(self.deadline)
+    }
+
+    /// Wakes nobody until it is polled again.
+    pub(crate) fn disarm(&mut self) {
+        self.entry = None;
     }
 }
 
