@@ -28,6 +28,7 @@ mod node;
 mod place;
 #[cfg(all(test, not(wakeline_loom)))]
 pub(crate) mod probes;
+mod succession;
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests;
 mod waiter;
@@ -41,6 +42,7 @@ pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{Place, Seat};
+pub(crate) use succession::{Heir, Succession};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
 pub(crate) use wakeups::wake;
 

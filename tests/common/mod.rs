@@ -1,5 +1,6 @@
 //! Tools that the tests share. Declare it as `pub mod common;`, so that unused ones raise no warning.
 
+mod clock;
 mod executors;
 mod heap;
 mod payloads;
@@ -8,6 +9,7 @@ mod spawning;
 mod task;
 mod yielding;
 
+pub use clock::{Clock, run_woken};
 pub use executors::{Executor, everywhere, within_deadline};
 pub use heap::{CountingAllocator, IN_ALLOCATOR, allocations, forget, live_bytes};
 pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};

@@ -1,5 +1,7 @@
-use std::future::{pending, ready};
+use std::future::{pending, poll_fn, ready};
+use std::pin::pin;
 use std::sync::Arc;
+use std::task::Poll;
 
 use wakeline::{CancellationToken, Event, Phaser, SingleFlight, Wait};
 
@@ -152,6 +154,75 @@ fn a_newcomer_races_the_drop_of_the_runner() {
         drop(runner);
         assert_eq!(newcomer.join().unwrap(), 1);
         assert_eq!(format!("{flights:?}"), "SingleFlight { keys: 0 }");
+    });
+}
+
+#[test]
+fn a_shared_computation_changes_hands_while_it_is_woken() {
+    model(|| {
+        let (flights, go) = (Arc::new(SingleFlight::new()), Arc::new(Event::new()));
+        let wait = go.clone();
+        let mut runner = Box::pin(flights.run_shared((), || async move {
+            wait.wait().await;
+            1
+        }));
+        let mut heir = Box::pin(flights.run((), || ready(2)));
+        assert!(poll_once(runner.as_mut()).is_pending() && poll_once(heir.as_mut()).is_pending());
+        let setter = spawn(move || go.set());
+        drop(runner);
+        assert_eq!(block_on(heir), 1);
+        setter.join().unwrap();
+    });
+}
+
+/// The newcomer either resumes the computation, or begins its own after that was dropped.
+#[test]
+fn a_newcomer_races_the_last_caller_of_a_shared_computation() {
+    struct Bumps(Arc<Checked>);
+
+    impl Drop for Bumps {
+        fn drop(&mut self) {
+            self.0.bump();
+        }
+    }
+
+    model(|| {
+        let (flights, drops) = (Arc::new(SingleFlight::new()), Arc::new(Checked::default()));
+        let (bumps, mut polls) = (
+            Bumps(drops.clone()),
+            [Poll::Pending, Poll::Ready(1)].into_iter(),
+        );
+        let mut runner = Box::pin(flights.run_shared((), || {
+            poll_fn(move |_| {
+                let _owned = &bumps;
+                polls.next().unwrap()
+            })
+        }));
+        assert!(poll_once(runner.as_mut()).is_pending());
+        let other = flights.clone();
+        let newcomer = spawn(move || block_on(other.run((), || ready(drops.get()))));
+        drop(runner);
+        assert_eq!(newcomer.join().unwrap(), 1);
+        assert_eq!(format!("{flights:?}"), "SingleFlight { keys: 0 }");
+    });
+}
+
+/// The newcomer may add its flight while the ended one is still in the table.
+#[test]
+fn forget_finds_a_new_flight_behind_one_that_is_ending() {
+    model(|| {
+        let flights = Arc::new(SingleFlight::new());
+        let mut ending = Box::pin(flights.run((), pending));
+        assert!(poll_once(ending.as_mut()).is_pending());
+        let other = flights.clone();
+        let newcomer = spawn(move || {
+            let mut stale = Box::pin(other.run((), pending));
+            assert!(poll_once(stale.as_mut()).is_pending());
+            other.forget(&());
+            assert_eq!(poll_once(pin!(other.run((), || ready(1)))), Poll::Ready(1));
+        });
+        drop(ending);
+        newcomer.join().unwrap();
     });
 }
 

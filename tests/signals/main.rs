@@ -10,6 +10,7 @@ mod notify;
 mod once_cell;
 mod set_once;
 mod single_flight;
+mod taking_over;
 
 #[global_allocator]
 static HEAP: common::CountingAllocator = common::CountingAllocator;

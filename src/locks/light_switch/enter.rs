@@ -36,7 +36,7 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(switch: H) -> Self {
-        let waiter = Waiter::new(switch, ());
+        let waiter = Waiter::new(switch, false);
         Self {
             leading: None,
             waiter,
@@ -71,6 +71,7 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
             Status::Woken(Signal::Granted) => {}
             Status::Woken(Signal::Retry) => {
                 if this.leading.is_none() {
+                    *place.payload() = true;
                     this.leading.set(Some(Acquiring::with(
                         room.semaphore.clone(),
                         S::Target::payload(),

@@ -95,8 +95,9 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     ///
     /// # Cancel safety
     ///
-    /// Dropping the wait loses only its place. If it was the one waiting for the permit, the next
-    /// entrant takes over, from the back of the semaphore's queue. If it had been let in, it leaves.
+    /// Dropping the wait loses only its place. If it was the one waiting for the permit, another
+    /// entrant takes over, from the back of the semaphore's queue: the oldest and the newest in
+    /// alternation, so that entrants with timeouts get in too. If it had been let in, it leaves.
     ///
     /// # Panics
     ///

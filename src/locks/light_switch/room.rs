@@ -7,7 +7,9 @@ use core::task::Waker;
 
 use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
-use crate::queue::{Attempt, Host, Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{
+    Attempt, Heir, Host, Lane, Locked, Place, Protocol, Queue, Signal, Status, Succession,
+};
 use crate::sys::const_fn;
 
 const FOLLOWERS: usize = 0;
@@ -25,6 +27,8 @@ pub(super) struct Group {
     members: usize,
     /// Only while there are no members.
     has_leader: bool,
+    /// A new leader starts at the back of the semaphore's queue, so it needs time to spare.
+    succession: Succession,
 }
 
 enum Admission {
@@ -48,7 +52,11 @@ impl Admission {
 impl<S: SemaphoreRef> Room<S> {
     const_fn! {
         pub(super) const fn new(semaphore: S) -> Self {
-            let queue = Queue::new(Group { members: 0, has_leader: false });
+            let queue = Queue::new(Group {
+                members: 0,
+                has_leader: false,
+                succession: Succession::new(),
+            });
             Self { semaphore, queue }
         }
     }
@@ -127,17 +135,23 @@ impl<S: SemaphoreRef> Room<S> {
         }
     }
 
-    fn resign(&self, room: &mut Locked<'_, Self>) {
+    fn resign(&self, room: &mut Locked<'_, Self>, has_led: bool) {
         if self.semaphore.has_closed() {
             room.wake_all(FOLLOWERS, Signal::All);
         }
-        room.state.has_leader = room.wake_front(FOLLOWERS, Signal::Retry);
+        let heir = if has_led {
+            room.state.succession.abandon()
+        } else {
+            Heir::Oldest
+        };
+        room.state.has_leader = heir.wake(room, FOLLOWERS, Signal::Retry);
     }
 }
 
 impl<S: SemaphoreRef> Protocol for Room<S> {
     type State = Group;
-    type Payload = ();
+    /// Whether the entrant has begun to wait for the permit.
+    type Payload = bool;
     type Lanes = [Lane; 1];
 
     #[inline]
@@ -148,7 +162,10 @@ impl<S: SemaphoreRef> Protocol for Room<S> {
     fn abandon(&self, place: &mut Place<'_, Self>) {
         match place.leave() {
             Status::Woken(Signal::Granted) => self.leave(),
-            Status::Woken(Signal::Retry) => self.queue.lock(|room| self.resign(room)),
+            Status::Woken(Signal::Retry) => {
+                let has_led = *place.payload();
+                self.queue.lock(|room| self.resign(room, has_led));
+            }
             _ => {}
         }
     }

@@ -6,9 +6,10 @@ mod waits;
 use core::fmt;
 
 use crate::locks::semaphore::FifoSemaphore;
+use crate::queue::Succession;
 use crate::signals::gate_wait::{GateWait, gate_wait};
 use crate::signals::set_once::SetOnce;
-use crate::sys::const_fn;
+use crate::sys::{ShortMutex, const_fn};
 use raw::RawCell;
 pub use waits::{GetOrInit, GetOrTryInit};
 
@@ -19,8 +20,12 @@ pub use waits::{GetOrInit, GetOrTryInit};
 /// # Fairness
 ///
 /// One initialiser runs at a time. If it fails, panics or is cancelled, the caller that has waited
-/// longest runs its own. A caller that is next and is then neither polled nor dropped
-/// holds up the rest. For [`wait`](Self::wait), the [rule for wakers](crate::Latch#wakers) is that
+/// longest runs its own. But every second time that a cancelled initialiser leaves callers waiting,
+/// the newest of them goes next: among callers with timeouts, that one has the most time left. So
+/// the cell recovers from an initialiser that hangs, and a patient caller still gets its turn.
+///
+/// A caller that is next and is then neither polled nor dropped holds up the rest. For
+/// [`wait`](Self::wait), the [rule for wakers](crate::Latch#wakers) is that
 /// of `Latch`.
 ///
 /// # Examples
@@ -51,7 +56,8 @@ impl<T> OnceCell<T> {
         /// Creates a cell that holds `value`, if there is one.
         pub const fn new_with(value: Option<T>) -> Self {
             let initialiser = FifoSemaphore::new(value.is_none() as usize);
-            Self(RawCell { value: SetOnce::new_with(value), initialiser })
+            let succession = ShortMutex::new(Succession::new());
+            Self(RawCell { value: SetOnce::new_with(value), initialiser, succession })
         }
     }
 
@@ -112,6 +118,11 @@ impl<T> OnceCell<T> {
     /// Dropping the wait drops the initialiser wherever it has got to, and the next caller takes
     /// over. [Giving up](crate::Wait::cancel) does the same, after one last poll of the
     /// initialiser if no other is ahead of it.
+    ///
+    /// Callers that share a deadline or a signal to stop do not each begin an initialiser on their
+    /// way out. If a cancelled one leaves three or more callers waiting, or the newest goes next,
+    /// the caller that takes over yields once before it calls `init`, and does not call it when
+    /// giving up. If a new caller arrives first, it begins at once.
     ///
     /// # Panics
     ///

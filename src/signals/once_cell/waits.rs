@@ -4,18 +4,18 @@ use core::convert::{Infallible, identity};
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::raw::RawCell;
+use super::raw::{RawCell, Suspended};
 use crate::diagnostics::{Label, Trace};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
-use crate::queue::{Attempt, used_after_the_end};
+use crate::queue::{Attempt, Succession, used_after_the_end};
 use crate::sys::coop::Refusals;
 use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
 pin_project_lite::pin_project! {
-    /// It has `init` until it gets the permit, and from then on `running` and `permit`.
+    /// It has `init` until its initialiser begins, and from then on `running` and `suspended`.
     struct InitWait<'a, T, E, F, Fut> {
         cell: &'a RawCell<T>,
         init: Option<F>,
@@ -24,7 +24,9 @@ pin_project_lite::pin_project! {
         // Dropped before the permit, so that two initialisers never exist at once.
         #[pin]
         running: Option<Fut>,
-        permit: Option<SemaphorePermit<'a, Fifo>>,
+        suspended: Option<Suspended<'a>>,
+        // The permit, while it yields before beginning. See `Succession`.
+        yielding: Option<SemaphorePermit<'a, Fifo>>,
         // These stand in for bounds on `F` and `Fut`. With bounds, rustc cannot prove a task `Send`
         // if it `join!`s a wait whose initialiser borrows.
         start: fn(F) -> Fut,
@@ -46,7 +48,8 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             init: Some(init),
             queueing: None,
             running: None,
-            permit: None,
+            suspended: None,
+            yielding: None,
             start: |init| init(),
             poll,
             trace: Trace::here(),
@@ -74,30 +77,45 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         let _scope = self.trace.lend_site(Some(Label::of::<Self>()));
         let cell = self.cell;
         // Held here while foreign code runs, so that a panic passes it on at once.
-        let permit = match self.as_mut().project().permit.take() {
+        let this = self.as_mut().project();
+        let held = (this.suspended.take().and_then(Suspended::resume)).or(this.yielding.take());
+        let permit = match held {
             Some(permit) => permit,
             None => match ready!(self.as_mut().queueing().step(Attempt::Poll(waker))) {
+                Ok(permit) if self.heir_must_yield() => {
+                    *self.project().yielding = Some(permit);
+                    waker.wake_by_ref();
+                    return Poll::Pending;
+                }
                 Ok(permit) => permit,
                 Err(_) => return Poll::Ready(Ok(cell.value.value())),
             },
         };
         let mut this = self.project();
         if let Some(init) = this.init.take() {
+            cell.succession.lock(Succession::waive_yield);
             this.running.set(Some((this.start)(init)));
         }
         let running = (this.running.as_mut().as_pin_mut()).expect("the initialiser has started");
         let poll = |cx: &mut Context<'_>| (this.poll)(running, cx);
         let Poll::Ready(output) = refunded(&mut Context::from_waker(waker), poll) else {
-            *this.permit = Some(permit);
+            *this.suspended = Some(Suspended::new(cell, permit));
             return Poll::Pending;
         };
         this.running.set(None);
         Poll::Ready(output.map(|value| cell.set(permit, value)))
     }
 
+    fn heir_must_yield(&self) -> bool {
+        self.cell
+            .succession
+            .lock(|succession| succession.heir_must_yield())
+    }
+
     fn queueing(self: Pin<&mut Self>) -> Pin<&mut Acquire<'a, Fifo>> {
         let mut this = self.project();
         if this.queueing.is_none() {
+            this.cell.succession.lock(Succession::waive_yield);
             this.queueing.set(Some(this.cell.initialiser.acquire()));
         }
         this.queueing.as_pin_mut().expect("it was just set")
@@ -107,14 +125,14 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         let _init = this.init.take();
-        let _permit = this.permit.take();
+        let _permit = (this.suspended.take(), this.yielding.take());
         this.running.set(None);
         this.queueing.set(None);
     }
 
     #[inline]
     fn is_done(&self) -> bool {
-        self.init.is_none() && self.permit.is_none()
+        self.init.is_none() && self.suspended.is_none()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -182,7 +200,9 @@ macro_rules! initialising_wait {
 
             /// An initialiser can be polled only with a waker.
             fn give_up(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
-                match self.as_mut().step(Attempt::Poll(Waker::noop())) {
+                // An heir that has yielded must not begin in its last try either.
+                let waker = self.inner.yielding.is_none().then(Waker::noop);
+                match self.as_mut().project().inner.step(waker).map($as_output) {
                     Poll::Ready(output) => Ok(output),
                     Poll::Pending => self.withdraw(),
                 }

@@ -2,27 +2,105 @@
 //!
 //! Until a flight is over exactly one of its callers, the *runner*, has the signal `Granted`, and
 //! the others are queued. A runner that goes hands the signal on, or else ends the flight.
+//!
+//! The computation of `run` is in the runner's own future, and is dropped with it. That of
+//! `run_shared` is kept in the flight between polls, where the next runner finds it.
 
 use alloc::sync::Arc;
+use core::borrow::Borrow;
 use core::hash::Hash;
 use core::pin::Pin;
 use core::task::Waker;
 
+use super::shared::SharedComputation;
 use super::table::{Id, Table};
-use crate::queue::{Lane, Protocol, Queue, Signal, Status, Waiter};
+use crate::queue::{Heir, Lane, Protocol, Queue, Signal, Status, Succession, Waiter};
 use crate::signals::set_once::SetOnce;
+use crate::sys::Defer;
 
 const FOLLOWERS: usize = 0;
 
 pub(super) struct Flight<K, V> {
     key: K,
     value: SetOnce<V>,
-    /// The state says whether the flight is over.
     queue: Queue<Self>,
 }
 
+pub(super) struct State<V> {
+    is_over: bool,
+    succession: Succession,
+    /// The runner takes it out to poll it, so a computation that panics is never put back.
+    shared: Option<SharedComputation<V>>,
+}
+
+/// What a runner that has no computation of its own does next.
+pub(super) enum Turn<V> {
+    Begin,
+    /// Callers may be giving up together. See [`Succession`].
+    Yield,
+    Resume(SharedComputation<V>),
+}
+
+impl<K, V> Flight<K, V> {
+    /// Takes the flight for `key` out of `table`. Its callers keep it alive, and carry on.
+    pub(super) fn forget<Q>(table: &Table<Self>, key: &Q)
+    where
+        K: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let mut from = Id::first(key);
+        while let Some((id, flight)) = table.find(from) {
+            if flight.key.borrow() == key {
+                table.remove(id);
+                // A flight that has just ended may still be in the table, ahead of the current one.
+                if !flight.queue.lock_state(|state, _| state.is_over) {
+                    return;
+                }
+            }
+            from = id.next();
+        }
+    }
+
+    /// Makes a follower the runner or, if there is none, ends the flight.
+    ///
+    /// If there is a shared computation and no follower, it returns that computation instead and
+    /// changes nothing else. The runner drops the computation and calls this again, so that two
+    /// computations for a key never exist at once.
+    fn pass_turn(
+        &self,
+        table: &Table<Self>,
+        id: Id,
+        is_abandoned: bool,
+    ) -> Option<SharedComputation<V>> {
+        let (is_over, unwanted) = self.queue.lock(|queue| {
+            let heir = if is_abandoned {
+                queue.state.succession.abandon()
+            } else {
+                Heir::Oldest
+            };
+            if heir.wake(queue, FOLLOWERS, Signal::Granted) {
+                return (false, None);
+            }
+            queue.state.is_over = queue.state.shared.is_none();
+            (queue.state.is_over, queue.state.shared.take())
+        });
+        if is_over {
+            table.remove(id);
+        }
+        unwanted
+    }
+
+    /// Takes back the waker that the runner left with the shared computation.
+    fn take_runners_waker(&self) -> Option<Waker> {
+        let relay = self
+            .queue
+            .lock_state(|state, _| Some(state.shared.as_ref()?.relay.clone()));
+        relay?.replace(None)
+    }
+}
+
 impl<K, V> Protocol for Flight<K, V> {
-    type State = bool;
+    type State = State<V>;
     type Payload = ();
     type Lanes = [Lane; 1];
 
@@ -39,6 +117,10 @@ pin_project_lite::pin_project! {
         waiter: Waiter<Arc<Flight<K, V>>, Flight<K, V>>,
         table: &'a Table<Flight<K, V>>,
         id: Id,
+        // It made the flight and has not begun to compute, so the flight's state is still new.
+        is_founder: bool,
+        // Its own computation has returned `Pending`, so leaving now abandons unfinished work.
+        is_computing: bool,
     }
 
     impl<K, V> PinnedDrop for Caller<'_, K, V> {
@@ -48,12 +130,12 @@ pin_project_lite::pin_project! {
             if place.leave() != Status::Woken(Signal::Granted) {
                 return;
             }
-            let is_over = flight.queue.lock(|queue| {
-                *queue.state = !queue.wake_front(FOLLOWERS, Signal::Granted);
-                *queue.state
-            });
-            if is_over {
-                this.table.remove(*this.id);
+            // Dropped last, as a waker's destructor may panic.
+            let _waker = flight.take_runners_waker();
+            let pass_turn = || flight.pass_turn(this.table, *this.id, *this.is_computing);
+            if let Some(unwanted) = pass_turn() {
+                let _even_in_a_panic = Defer(|| drop(pass_turn()));
+                drop(unwanted);
             }
         }
     }
@@ -70,13 +152,25 @@ impl<'a, K, V> Caller<'a, K, V> {
         K: Hash + Eq,
     {
         let mut from = Id::first(&key);
-        let (value, queue) = (SetOnce::new(), Queue::new(false));
+        let value = SetOnce::new();
+        let queue = Queue::new(State {
+            is_over: false,
+            succession: Succession::new(),
+            shared: None,
+        });
         let own = Arc::new(Flight { key, value, queue });
         loop {
             let (id, other) = table.find_or_add(from, &own);
+            let is_founder = other.is_none();
             let caller = |flight| {
                 let waiter = Waiter::new(flight, ());
-                Some(Self { waiter, table, id })
+                Some(Self {
+                    waiter,
+                    table,
+                    id,
+                    is_founder,
+                    is_computing: false,
+                })
             };
             let Some(other) = other else {
                 slot.set(caller(own));
@@ -102,8 +196,9 @@ impl<'a, K, V> Caller<'a, K, V> {
     fn follow(self: Pin<&mut Self>, waker: &Waker) -> bool {
         let (flight, mut place) = self.project().waiter.parts();
         place.lock_to_join(waker, |seat| {
-            let is_over = *seat.state;
+            let is_over = seat.state.is_over;
             if !is_over {
+                seat.state.succession.waive_yield();
                 seat.join(FOLLOWERS);
             }
             !is_over || flight.value.initialized()
@@ -119,6 +214,38 @@ impl<'a, K, V> Caller<'a, K, V> {
             place.drop_waker();
         }
         is_runner
+    }
+
+    /// For the runner, while it has no computation of its own.
+    #[inline]
+    pub(super) fn take_turn(self: Pin<&mut Self>, has_yielded: bool) -> Turn<V> {
+        let this = self.project();
+        if core::mem::take(this.is_founder) {
+            return Turn::Begin;
+        }
+        this.waiter
+            .protocol()
+            .queue
+            .lock_state(|state, _| match state.shared.take() {
+                Some(shared) => Turn::Resume(shared),
+                None if state.succession.heir_must_yield() && !has_yielded => Turn::Yield,
+                None => {
+                    state.succession.waive_yield();
+                    Turn::Begin
+                }
+            })
+    }
+
+    /// Leaves a pending computation in the flight, until the next poll of whoever is the runner then.
+    pub(super) fn put_back(&self, shared: SharedComputation<V>) {
+        let queue = &self.waiter.protocol().queue;
+        queue.lock_state(|state, _| state.shared = Some(shared));
+    }
+
+    /// Sets whether leaving abandons a computation.
+    #[inline]
+    pub(super) fn set_computing(self: Pin<&mut Self>, is_computing: bool) {
+        *self.project().is_computing = is_computing;
     }
 
     #[inline]
@@ -143,7 +270,7 @@ impl<'a, K, V> Caller<'a, K, V> {
             let is_first = flight.value.set(copy).is_ok();
             debug_assert!(is_first, "a flight has one runner");
             flight.queue.lock(|queue| {
-                *queue.state = true;
+                queue.state.is_over = true;
                 queue.wake_all(FOLLOWERS, Signal::All);
             });
         }

@@ -22,7 +22,7 @@ impl Id {
     ///
     /// The hash needs no secret: entries are in a tree, so only those that agree in all 64 bits
     /// slow each other down.
-    pub(super) fn first(key: &impl Hash) -> Self {
+    pub(super) fn first(key: &(impl Hash + ?Sized)) -> Self {
         #[cfg(feature = "std")]
         let mut hasher = std::hash::DefaultHasher::new();
         #[cfg(not(feature = "std"))]
@@ -50,6 +50,13 @@ struct Part<T>(ShortMutex<Entries<T>>);
 struct Entries<T> {
     map: BTreeMap<Id, Arc<T>>,
     added: u64,
+}
+
+impl<T> Entries<T> {
+    fn find(&self, from: Id) -> Option<(Id, Arc<T>)> {
+        let (&id, entry) = self.map.range(from..).next()?;
+        (id.hash == from.hash).then(|| (id, entry.clone()))
+    }
 }
 
 impl<T> Part<T> {
@@ -80,12 +87,16 @@ impl<T> Table<T> {
         self.0.iter().map(len).sum()
     }
 
-    /// Returns the first entry of the same hash from `from` on, or else adds `own`.
+    /// Returns the first entry of the same hash from `from` on.
+    pub(super) fn find(&self, from: Id) -> Option<(Id, Arc<T>)> {
+        self.part(from).lock(|entries| entries.find(from))
+    }
+
+    /// Like [`Table::find`], but adds `own` if there is no such entry.
     pub(super) fn find_or_add(&self, from: Id, own: &Arc<T>) -> (Id, Option<Arc<T>>) {
         self.part(from).lock(|entries| {
-            let first = entries.map.range(from..).next();
-            if let Some((&id, other)) = first.filter(|(id, _)| id.hash == from.hash) {
-                return (id, Some(other.clone()));
+            if let Some((id, other)) = entries.find(from) {
+                return (id, Some(other));
             }
             let serial = entries.added;
             let id = Id { serial, ..from };
@@ -100,9 +111,11 @@ impl<T> Table<T> {
     }
 
     /// Removes `entry` if only the caller and the table hold it. Nobody else can then come by it.
+    ///
+    /// It fails for an entry that was removed earlier, whose second holder is another caller.
     pub(super) fn remove_if_unshared(&self, id: Id, entry: &Arc<T>) -> bool {
         let is_unshared = || Arc::strong_count(entry) == 2;
-        let remove = |entries: &mut Entries<T>| is_unshared().then(|| entries.map.remove(&id));
+        let remove = |entries: &mut Entries<T>| is_unshared().then(|| entries.map.remove(&id))?;
         is_unshared() && self.part(id).lock(remove).is_some()
     }
 }

@@ -1,10 +1,12 @@
 //! The wait for a shared computation.
 
+use core::cell::Cell;
 use core::hash::Hash;
 use core::pin::Pin;
-use core::task::{Context, Poll, Waker, ready};
+use core::task::{Context, Poll, Waker};
 
-use super::raw::{Caller, Flight};
+use super::raw::{Caller, Flight, Turn};
+use super::shared::SharedComputation;
 use super::table::Table;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
@@ -12,7 +14,8 @@ use crate::sys::coop::Refusals;
 use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
 pin_project_lite::pin_project! {
-    /// The future of [`SingleFlight::run`](super::SingleFlight::run).
+    /// The future of [`SingleFlight::run`](super::SingleFlight::run) and
+    /// [`run_shared`](super::SingleFlight::run_shared).
     #[must_use = "futures do nothing unless awaited"]
     pub struct SingleFlightRun<'a, K, V, F, Fut> {
         table: &'a Table<Flight<K, V>>,
@@ -28,6 +31,10 @@ pin_project_lite::pin_project! {
         // if it `join!`s a wait whose computation borrows.
         start: fn(F) -> Fut,
         poll: fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<V>,
+        // For `run_shared`: makes the computation one that the flight can keep.
+        into_shared: Option<fn(Fut) -> SharedComputation<V>>,
+        // It has let its task look for a signal to stop since it was handed the turn.
+        has_yielded: bool,
         trace: Trace,
         refusals: Refusals,
     }
@@ -36,7 +43,12 @@ pin_project_lite::pin_project! {
 impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(table: &'a Table<Flight<K, V>>, key: K, compute: F) -> Self
+    pub(super) fn new(
+        table: &'a Table<Flight<K, V>>,
+        key: K,
+        compute: F,
+        into_shared: Option<fn(Fut) -> SharedComputation<V>>,
+    ) -> Self
     where
         F: FnOnce() -> Fut,
         Fut: Future<Output = V>,
@@ -49,6 +61,8 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
             caller: None,
             start: |compute| compute(),
             poll: Fut::poll,
+            into_shared,
+            has_yielded: false,
             trace: Trace::here(),
             refusals: Refusals::new(),
         }
@@ -57,9 +71,21 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         let _unused = (this.key.take(), this.compute.take());
-        // Also if the computation's destructor panics.
-        let _leave = crate::sys::Defer(|| this.caller.set(None));
+        // If the computation's destructor panics, the turn passes on as after any other panic.
+        let has_panicked = Cell::new(true);
+        let _leave = crate::sys::Defer(|| {
+            if let Some(caller) = this
+                .caller
+                .as_mut()
+                .as_pin_mut()
+                .filter(|_| has_panicked.get())
+            {
+                caller.set_computing(false);
+            }
+            this.caller.set(None);
+        });
         this.running.set(None);
+        has_panicked.set(false);
     }
 }
 
@@ -84,12 +110,40 @@ impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
         let Some(waker) = waker.filter(|waker| caller.as_mut().is_runner(waker)) else {
             return caller.value().cloned().map_or(Poll::Pending, Poll::Ready);
         };
-        if let Some(compute) = this.compute.take() {
-            this.running.set(Some((this.start)(compute)));
+        let mut shared = None;
+        if this.running.is_none() {
+            match caller.as_mut().take_turn(*this.has_yielded) {
+                Turn::Resume(computation) => shared = Some(computation),
+                Turn::Yield => {
+                    *this.has_yielded = true;
+                    waker.wake_by_ref();
+                    return Poll::Pending;
+                }
+                Turn::Begin => {
+                    let compute = this.compute.take().expect("a caller begins only once");
+                    let computation = (this.start)(compute);
+                    match this.into_shared {
+                        Some(into_shared) => shared = Some(into_shared(computation)),
+                        None => this.running.set(Some(computation)),
+                    }
+                }
+            }
         }
-        let running = (this.running.as_mut().as_pin_mut()).expect("the computation has started");
-        let poll = |cx: &mut Context<'_>| (this.poll)(running, cx);
-        let value = ready!(refunded(&mut Context::from_waker(waker), poll));
+        // A panic is no sign that the other callers are giving up, so it abandons nothing.
+        caller.as_mut().set_computing(false);
+        let poll = |cx: &mut Context<'_>| match (&mut shared, this.running.as_mut().as_pin_mut()) {
+            (Some(shared), _) => shared.poll(cx.waker()),
+            (None, Some(own)) => (this.poll)(own, cx),
+            (None, None) => unreachable!("the computation has started"),
+        };
+        let Poll::Ready(value) = refunded(&mut Context::from_waker(waker), poll) else {
+            match shared {
+                Some(shared) => caller.put_back(shared),
+                None => caller.set_computing(true),
+            }
+            return Poll::Pending;
+        };
+        drop(shared);
         this.running.set(None);
         caller.share(&value);
         Poll::Ready(value)
@@ -143,6 +197,8 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
 
     /// A computation can be polled only with a waker.
     fn give_up(mut self: Pin<&mut Self>) -> Result<V, Expired> {
+        // An heir that would have to yield must not begin in its last try either.
+        *self.as_mut().project().has_yielded = false;
         match self.as_mut().step(Attempt::Poll(Waker::noop())) {
             Poll::Ready(value) => Ok(value),
             Poll::Pending => self.withdraw(),

@@ -2,9 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 use std::future::pending;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 
 use wakeline::{CancellationToken, Event, Phaser, PhaserParty, Semaphore, SingleFlight};
 
+use crate::common::OnDrop;
 use crate::subject::{Count, Held, IS_STOPPED, Kind, Sleeper, Subject};
 use crate::waiting::Waiting;
 
@@ -112,48 +115,70 @@ impl Subject for Tokens {
 /// Callers of one key, whose computations each wait for a permit.
 pub struct Flights {
     flights: SingleFlight<(), u64>,
+    work: Arc<Work>,
+}
+
+/// What the computations use. That of `run_shared` has to be `Send`, so these are atomics.
+struct Work {
     go: Semaphore,
-    running: Count,
-    made: Count,
+    running: AtomicU64,
+    made: AtomicU64,
+}
+
+impl Work {
+    async fn compute(self: Arc<Self>) -> u64 {
+        assert_eq!(
+            self.running.fetch_add(1, SeqCst),
+            0,
+            "two computations run at once"
+        );
+        let work = self.clone();
+        let _running = OnDrop::new(move || work.running.store(0, SeqCst));
+        self.go.acquire().await.unwrap().forget();
+        self.made.fetch_add(1, SeqCst)
+    }
 }
 
 impl Flights {
     pub fn new() -> Self {
         Self {
             flights: SingleFlight::new(),
-            go: Semaphore::new(0),
-            running: Count::default(),
-            made: Count::default(),
+            work: Arc::new(Work {
+                go: Semaphore::new(0),
+                running: 0.into(),
+                made: 0.into(),
+            }),
         }
     }
 }
 
 impl Subject for Flights {
     fn kinds(&self) -> &'static [Kind] {
-        &["run"]
+        &["run", "run_shared"]
     }
 
-    fn wait(&'static self, _: Kind) -> Option<Waiting> {
-        let began = self.made.get();
-        let compute = || async {
-            let _running = self.running.alone(());
-            self.go.acquire().await.unwrap().forget();
-            self.made.add(1)
+    fn wait(&'static self, kind: Kind) -> Option<Waiting> {
+        let made = || self.work.made.load(SeqCst);
+        let began = made();
+        let compute = || self.work.clone().compute();
+        let run = match kind {
+            "run" => self.flights.run((), compute),
+            _ => self.flights.run_shared((), compute),
         };
-        Some(Waiting::new(self.flights.run((), compute), move |value| {
-            assert!((began..self.made.get()).contains(&value), "a stale value");
+        Some(Waiting::new(run, move |value| {
+            assert!((began..made()).contains(&value), "a stale value");
             None
         }))
     }
 
     fn feed(&'static self, _: Kind) -> Held {
-        self.go.add_permits(1);
+        self.work.go.add_permits(1);
         None
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {
         let keys = u64::from(!asleep.is_empty());
-        assert_eq!(self.running.get(), keys);
+        assert_eq!(self.work.running.load(SeqCst), keys);
         assert_eq!(
             format!("{:?}", self.flights),
             format!("SingleFlight {{ keys: {keys} }}")

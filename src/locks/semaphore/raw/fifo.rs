@@ -9,7 +9,7 @@ use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, balance, too_many_
 use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
-use crate::queue::{Attempt, Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Attempt, Heir, Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
 
@@ -40,6 +40,30 @@ impl RawFifoSemaphore {
         if (self.permits.0.compare_exchange(0, PERMIT, Release, Relaxed)).is_err() {
             self.release_slow(1);
         }
+    }
+
+    /// For a semaphore of one permit: releases the permit to a waiter at either end of the queue.
+    pub(crate) fn release_only_to(&self, heir: Heir) {
+        self.queue.lock(|queue| {
+            let is_taken = heir.wake(queue, WAITERS, Signal::Granted);
+            self.hand_over(queue, usize::from(!is_taken))
+        });
+    }
+
+    /// How many wait, counted no further than `most`.
+    pub(crate) fn count_waiters(&self, most: usize) -> usize {
+        let mut count = 0;
+        self.queue.lock(|queue| {
+            queue.scan(WAITERS, |(), _| {
+                count += 1;
+                if count < most {
+                    Verdict::Skip
+                } else {
+                    Verdict::Stop
+                }
+            });
+        });
+        count
     }
 
     #[cold]
