@@ -3,6 +3,7 @@
 mod clock;
 mod executors;
 mod heap;
+mod nesting;
 mod payloads;
 mod policies;
 mod spawning;
@@ -12,8 +13,9 @@ mod yielding;
 pub use clock::{Clock, run_woken};
 pub use executors::{Executor, everywhere, within_deadline};
 pub use heap::{CountingAllocator, IN_ALLOCATOR, allocations, forget, live_bytes};
+pub use nesting::{Layer, nested};
 pub use payloads::{Drops, Neither, OnDrop, SendOnly, SyncOnly, Tracked};
 pub use policies::AnyPolicy;
 pub use spawning::spawn;
 pub use task::{Task, now, panic_message, waker_fn, waker_with_drop};
-pub use yielding::{with_budget_spent, yields};
+pub use yielding::{WHOLE_BUDGET, spend_budget, with_budget_spent, with_whole_budget, yields};

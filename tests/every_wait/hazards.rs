@@ -17,32 +17,31 @@ pub fn run(new: NewSubject, hazard: fn(&mut World, Kind)) {
     for &kind in new().kinds() {
         println!("{kind}");
         within_deadline(move || {
-            let mut world = World::new(new);
-            world.keep(world.subject.block(kind));
+            let mut world = World::blocked(new, kind);
             hazard(&mut world, kind);
             world.drain();
         });
     }
 }
 
-fn make(world: &World, kind: Kind) -> Waiting {
+pub fn make(world: &World, kind: Kind) -> Waiting {
     world.subject.wait(kind).expect("the wait cannot be made")
 }
 
-fn queue(world: &mut World, kind: Kind, hooks: Option<Hooks>) {
+pub fn queue(world: &mut World, kind: Kind, hooks: Option<Hooks>) {
     let task = world.spawn(kind, make(world, kind), hooks);
     assert!(!world.poll(task), "the wait did not have to queue");
 }
 
 /// Queues up to `most` waits, and says how many.
-fn queue_some(world: &mut World, kind: Kind, most: usize, hooks: Option<Hooks>) -> usize {
+pub fn queue_some(world: &mut World, kind: Kind, most: usize, hooks: Option<Hooks>) -> usize {
     let count = world.subject.crowd(kind).min(most);
     (0..count).for_each(|_| queue(world, kind, hooks));
     count
 }
 
 /// Releases and feeds, polling nobody, until a task is woken. Returns its index.
-fn wake_one(world: &mut World, kind: Kind) -> usize {
+pub fn wake_one(world: &mut World, kind: Kind) -> usize {
     for _ in 0..20 {
         if let Some(task) = (0..world.tasks()).find(|&task| world.is_woken(task)) {
             return task;

@@ -1,4 +1,5 @@
-//! One suite for every wait in the crate: seeded [`schedules`], and the [`hazards`] that all share.
+//! One suite for every wait in the crate: seeded [`schedules`], the [`hazards`] that all share, and
+//! those of [`company`] in one task.
 //!
 //! To add a primitive, implement [`subject::Subject`] for it and list it below. For a long run, set
 //! the steps that each subject gets; `WAKELINE_SEED` chooses the first schedule:
@@ -10,6 +11,7 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 
+mod company;
 mod hazards;
 mod schedules;
 mod subject;
@@ -30,11 +32,11 @@ use wakeline::{
 static ALLOCATOR: common::CountingAllocator = common::CountingAllocator;
 
 macro_rules! hazards {
-    ($($(#[$gate:meta])* $hazard:ident,)*) => {$(
+    ($module:ident { $($(#[$gate:meta])* $hazard:ident,)* }) => {$(
         $(#[$gate])*
         #[test]
         fn $hazard() {
-            hazards::run(NEW, hazards::$hazard);
+            hazards::run(NEW, $module::$hazard);
         }
     )*};
 }
@@ -52,7 +54,7 @@ macro_rules! suite {
                 schedules::run(stringify!($name), NEW);
             }
 
-            hazards! {
+            hazards!(hazards {
                 a_thousand_polls_stay_pending_and_keep_the_place,
                 a_new_waker_replaces_the_old,
                 a_drop_at_any_stage_frees_the_waker_and_strands_nobody,
@@ -65,8 +67,16 @@ macro_rules! suite {
                 the_third_of_ten_wakers_panics_on_close,
                 a_polled_wait_can_be_forgotten,
                 polling_and_dropping_leaves_the_heap_flat,
-            }
-            hazards! $more
+            });
+            hazards!(hazards $more);
+            hazards!(company {
+                it_ends_beside_a_future_that_spends_the_whole_budget,
+                it_is_seen_when_polled_first_beside_ready_work,
+                it_ends_when_nested_200_deep,
+                as_an_arm_it_gets_its_share_behind_a_dormant_waiter,
+                as_an_arm_it_is_served_once_a_dormant_waiter_is_dropped,
+                twenty_thousand_in_one_task_take_a_few_polls_each,
+            });
         }
     )*};
 }

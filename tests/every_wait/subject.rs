@@ -60,6 +60,11 @@ pub trait Subject {
     /// Closes the primitive, or does what else it has for waking everyone.
     fn close(&self) {}
 
+    /// Lets `count` waits of `kind` end at once, if the primitive can. The rest are fed one by one.
+    fn admit(&'static self, _kind: Kind, _count: usize) {
+        self.close();
+    }
+
     /// Asserts that none of those asleep, in order of first poll, could proceed, and that the
     /// primitive agrees with the model. Nobody else is waiting.
     fn audit(&'static self, asleep: &[Sleeper]);
@@ -67,6 +72,11 @@ pub trait Subject {
     /// How many waits of `kind` can be asleep together, up to ten.
     fn crowd(&self, _kind: Kind) -> usize {
         10
+    }
+
+    /// Whether programs stop by a wait of `kind`, so that tokio's budget must not hide its wake-up.
+    fn is_signal(&self, _kind: Kind) -> bool {
+        false
     }
 
     /// Whether a wait that has completed may be polled again.

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt::Debug;
+use std::future::poll_fn;
 use std::ops::{Deref, DerefMut};
 use std::pin::Pin;
 use std::rc::Rc;
@@ -9,7 +10,8 @@ use std::task::{Context, Poll, Waker};
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use std::time::Duration;
 
-use futures::future::FusedFuture;
+use futures::future::{FusedFuture, FutureExt};
+use wakeline::select::{one_of, stop};
 use wakeline::{Expired, Wait};
 
 use crate::subject::{Held, hold};
@@ -68,18 +70,63 @@ impl Waiting {
     where
         W: Wait + FusedFuture + Debug + 'static,
     {
-        let job = Box::new(Job {
+        Self::of_wait(wait, judge, Some(as_first_arm))
+    }
+
+    /// For a wait that does not build as an arm of a select.
+    pub fn no_arm<W>(wait: W, judge: impl FnOnce(Outcome<W>) -> Held + 'static) -> Self
+    where
+        W: Wait + FusedFuture + Debug + 'static,
+    {
+        Self::of_wait(wait, judge, None)
+    }
+
+    fn of_wait<W: Wait + FusedFuture + 'static>(
+        wait: W,
+        judge: impl FnOnce(Outcome<W>) -> Held + 'static,
+        as_arm: Option<AsArm<W>>,
+    ) -> Self {
+        Self::of(Box::new(Job {
             judge: Some(Box::new(judge)),
             form: Form::Unpolled(Some(wait)),
+            as_arm,
             lender: None,
-        });
-        Self::of(job)
+        }))
     }
 
     /// For a future that is no [`Wait`], such as that of a stream. Cancelling it drops it.
     pub fn plain(future: impl Future<Output = Held> + 'static) -> Self {
-        let job = Box::new(Plain(Some(Box::pin(future))));
-        Self::of(job)
+        let ending = future.map(|held| Ending {
+            expired: false,
+            held,
+        });
+        Self::of(Box::new(Plain(Some(Box::pin(ending)))))
+    }
+
+    /// Hands the wait to `wrap` as a future, and goes on with the future that comes back.
+    pub fn inside<F>(self, wrap: impl FnOnce(Boxed<Ending>) -> F) -> Self
+    where
+        F: Future<Output = Ending> + 'static,
+    {
+        let mut job = self.job;
+        let outer = wrap(Box::pin(poll_fn(move |cx| job.poll(cx.waker()))));
+        Self {
+            job: Box::new(Plain(Some(Box::pin(outer)))),
+            ..self
+        }
+    }
+
+    /// Makes the wait the first arm of a biased select. It expires if `rival` is chosen. What cannot
+    /// be an arm by itself goes through `select::stop`.
+    pub fn against(mut self, rival: impl Future<Output = ()> + 'static) -> Self {
+        let Err(rival) = self.job.set_rival(Box::pin(rival)) else {
+            return self;
+        };
+        let lost = |_| Ending {
+            expired: true,
+            held: None,
+        };
+        self.inside(|wait| as_first_arm(stop(wait), rival).map(move |end| end.unwrap_or_else(lost)))
     }
 
     /// For a wait that borrows a value of its own, which lasts as long as it or its output.
@@ -120,7 +167,18 @@ impl DerefMut for Waiting {
 /// The output of a wait, or what it had on offer.
 pub type Outcome<W> = Result<<W as Future>::Output, <W as Wait>::Unspent>;
 
-pub type Stop = Pin<Box<dyn Future<Output = ()>>>;
+pub type Boxed<T> = Pin<Box<dyn Future<Output = T>>>;
+pub type Stop = Boxed<()>;
+
+/// A select, whose output is what became of its arm `W`.
+type Selecting<W> = Pin<
+    Box<dyn FusedFuture<Output = Result<<W as Future>::Output, Expired<<W as Wait>::Unspent>>>>,
+>;
+type AsArm<W> = fn(W, Stop) -> Selecting<W>;
+
+fn as_first_arm<W: Wait + 'static>(wait: W, rival: Stop) -> Selecting<W> {
+    Box::pin(one_of((wait, stop(rival))).biased().map(|(own, _)| own))
+}
 
 pub trait Drive {
     fn poll(&mut self, waker: &Waker) -> Poll<Ending>;
@@ -129,6 +187,11 @@ pub trait Drive {
 
     fn keep(&mut self, _lender: Rc<dyn Any>) {
         panic!("a plain future owns what it uses");
+    }
+
+    /// Hands `rival` back if the wait cannot be an arm.
+    fn set_rival(&mut self, rival: Stop) -> Result<(), Stop> {
+        Err(rival)
     }
 
     fn set_stop(&mut self, _stop: Stop) {
@@ -146,17 +209,14 @@ pub trait Drive {
     }
 }
 
-struct Plain(Option<Pin<Box<dyn Future<Output = Held>>>>);
+struct Plain(Option<Boxed<Ending>>);
 
 impl Drive for Plain {
     fn poll(&mut self, waker: &Waker) -> Poll<Ending> {
         let future = self.0.as_mut().expect("the future has ended").as_mut();
-        future.poll(&mut Context::from_waker(waker)).map(|held| {
+        future.poll(&mut Context::from_waker(waker)).map(|ending| {
             self.0 = None;
-            Ending {
-                expired: false,
-                held,
-            }
+            ending
         })
     }
 
@@ -177,12 +237,14 @@ impl Drive for Plain {
 struct Job<W: Wait> {
     judge: Option<Box<dyn FnOnce(Outcome<W>) -> Held>>,
     form: Form<W>,
+    as_arm: Option<AsArm<W>>,
     lender: Option<Rc<dyn Any>>,
 }
 
-enum Form<W> {
+enum Form<W: Wait> {
     Unpolled(Option<W>),
     Bare(Pin<Box<W>>),
+    Arm(Selecting<W>),
     Stoppable(Pin<Box<wakeline::futures::Until<W, Stop>>>),
     #[cfg(feature = "timer")]
     Timed(Pin<Box<wakeline::futures::Timeout<W>>>),
@@ -221,6 +283,7 @@ impl<W: Wait + FusedFuture> Drive for Job<W> {
         let poll = match &mut self.form {
             #[cfg(feature = "timer")]
             Form::Timed(wait) => wait.as_mut().poll(&mut cx),
+            Form::Arm(select) => select.as_mut().poll(&mut cx),
             Form::Stoppable(wait) => wait.as_mut().poll(&mut cx),
             _ => self.bare().poll(&mut cx).map(Ok),
         };
@@ -236,6 +299,7 @@ impl<W: Wait + FusedFuture> Drive for Job<W> {
         match &self.form {
             #[cfg(feature = "timer")]
             Form::Timed(wait) => wait.is_terminated(),
+            Form::Arm(select) => select.is_terminated(),
             Form::Stoppable(wait) => wait.is_terminated(),
             _ => self.bare().is_terminated(),
         }
@@ -243,6 +307,14 @@ impl<W: Wait + FusedFuture> Drive for Job<W> {
 
     fn keep(&mut self, lender: Rc<dyn Any>) {
         self.lender = Some(lender);
+    }
+
+    fn set_rival(&mut self, rival: Stop) -> Result<(), Stop> {
+        let Some(as_arm) = self.as_arm else {
+            return Err(rival);
+        };
+        self.form = Form::Arm(as_arm(self.take().unwrap(), rival));
+        Ok(())
     }
 
     fn set_stop(&mut self, stop: Stop) {

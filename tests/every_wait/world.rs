@@ -80,6 +80,11 @@ pub struct World {
     pub on_end: fn(&mut Waiting),
     /// Whether a wait whose poll unwinds from a waker is polled on, unless it is terminated.
     pub catches_wakers: bool,
+    /// Runs each poll of a wait, for instance in a tokio task.
+    pub around_poll: fn(&mut dyn FnMut()),
+    /// The polls that left their wait pending and woken.
+    pub yields: usize,
+    new: NewSubject,
     _owner: Pinned<dyn Subject>,
 }
 
@@ -93,8 +98,23 @@ impl World {
             completed: 0,
             on_end: |_| {},
             catches_wakers: false,
+            around_poll: |poll| poll(),
+            yields: 0,
+            new,
             _owner,
         }
+    }
+
+    /// A new world in which waits of `kind` must queue.
+    pub fn blocked(new: NewSubject, kind: Kind) -> Self {
+        let mut world = Self::new(new);
+        world.keep(world.subject.block(kind));
+        world
+    }
+
+    /// The same, for another subject of this world's type.
+    pub fn twin(&self, kind: Kind) -> Self {
+        Self::blocked(self.new, kind)
     }
 
     pub fn tasks(&self) -> usize {
@@ -160,8 +180,10 @@ impl World {
         let waker = task.waker.take().unwrap_or_else(|| task.make_waker());
         let waiting = task.waiting.as_mut().unwrap();
         assert!(!waiting.is_terminated());
-        let poll = match catch_unwind(AssertUnwindSafe(|| waiting.poll(&waker))) {
-            Ok(poll) => poll,
+        let (around_poll, mut poll) = (self.around_poll, Poll::Pending);
+        let run = || around_poll(&mut || poll = waiting.poll(&waker));
+        let poll = match catch_unwind(AssertUnwindSafe(run)) {
+            Ok(()) => poll,
             Err(panic) if !self.catches_wakers || !panic.is::<FromWaker>() => resume_unwind(panic),
             Err(_) if waiting.is_terminated() => {
                 drop(waker);
@@ -174,6 +196,7 @@ impl World {
         };
         task.waker = task.hooks.is_none().then_some(waker);
         let Poll::Ready(ending) = poll else {
+            self.yields += usize::from(task.is_woken());
             self.tasks.insert(position, task);
             return false;
         };

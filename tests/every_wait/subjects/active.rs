@@ -78,7 +78,7 @@ impl Subject for Requests {
             request(log);
             id
         });
-        let waiting = Waiting::judged(call, move |outcome| {
+        let waiting = Waiting::no_arm(call, move |outcome| {
             match outcome {
                 Ok(Ok(reply)) => assert!(reply == id && self.has_run(id)),
                 Ok(Err(_)) => assert!(self.handle.is_stopped()),

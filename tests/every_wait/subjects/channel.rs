@@ -202,7 +202,8 @@ impl Subject for Channel {
                     count.ok().and_then(|_| self.received(lend().drain(..)))
                 })
             }),
-            "recv_by_select" => Waiting::new(select([&self.silent.1, receiver]), |outcome| {
+            "recv_by_select" => Waiting::no_arm(select([&self.silent.1, receiver]), |outcome| {
+                let outcome = outcome.ok()?;
                 assert!(outcome.as_ref().ok().is_none_or(|&(index, _)| index == 1));
                 self.received(outcome.map(|(_, message)| message))
             }),
@@ -258,6 +259,10 @@ impl Subject for Channel {
     fn close(&self) {
         self.silent.0.close();
         self.sender.close();
+    }
+
+    fn is_signal(&self, kind: Kind) -> bool {
+        kind == "closed"
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {

@@ -38,6 +38,10 @@ impl Subject for Pulses {
         None
     }
 
+    fn is_signal(&self, _: Kind) -> bool {
+        true
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         assert!(asleep.is_empty() || !self.event.is_set());
     }
@@ -105,6 +109,10 @@ impl Subject for Tokens {
 
     fn stays_ready(&self) -> bool {
         !self.runs
+    }
+
+    fn is_signal(&self, _: Kind) -> bool {
+        true
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {
@@ -214,7 +222,9 @@ impl Subject for Phases {
             assert!(phase == began && self.phaser.phase() > began);
             None
         };
-        let waiting = Waiting::borrowing(party, |party| Waiting::new(party.wait(), passed));
+        let waiting = Waiting::borrowing(party, |party| {
+            Waiting::no_arm(party.wait(), move |phase| passed(phase.ok()?))
+        });
         Some(waiting.stamped(began))
     }
 

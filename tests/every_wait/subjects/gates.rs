@@ -58,6 +58,10 @@ impl Subject for Latches {
         None
     }
 
+    fn is_signal(&self, _: Kind) -> bool {
+        true
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         assert!(asleep.iter().all(|s| self.feeds(s.kind).get() < FEEDS));
     }
@@ -97,6 +101,10 @@ impl Subject for Group {
     fn feed(&'static self, _: Kind) -> Held {
         let leave = Finally(|| _ = self.times_emptied.add((self.tokens.get() == 1).into()));
         hold((leave, self.tokens.during(1, self.group.token())))
+    }
+
+    fn is_signal(&self, _: Kind) -> bool {
+        true
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {
@@ -166,6 +174,10 @@ impl Subject for Initialisers {
         None
     }
 
+    fn is_signal(&self, kind: Kind) -> bool {
+        kind == "wait"
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         assert_eq!(self.cell.initialized(), self.made.get() == 1);
         assert!(asleep.is_empty() || !self.cell.initialized());
@@ -195,6 +207,10 @@ impl Subject for Setting {
         let value = self.sets.add(1);
         assert_eq!(self.cell.set(value).is_ok(), value == 0);
         None
+    }
+
+    fn is_signal(&self, _: Kind) -> bool {
+        true
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {

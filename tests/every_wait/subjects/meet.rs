@@ -47,8 +47,8 @@ impl Subject for Rounds {
     }
 
     fn wait(&'static self, _: Kind) -> Option<Waiting> {
-        Some(Waiting::new(self.barrier.wait(), |result| {
-            self.passed(result)
+        Some(Waiting::no_arm(self.barrier.wait(), |result| {
+            self.passed(result.ok()?)
         }))
     }
 
@@ -177,6 +177,10 @@ impl Subject for Notifications {
     }
 
     fn stays_ready(&self) -> bool {
+        true
+    }
+
+    fn is_signal(&self, _: Kind) -> bool {
         true
     }
 

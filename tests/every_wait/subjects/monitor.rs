@@ -256,6 +256,12 @@ impl<D: Signalling> Subject for Regions<D> {
         None
     }
 
+    fn admit(&'static self, kind: Kind, count: usize) {
+        if kind.starts_with("when") {
+            self.monitor.try_enter().unwrap()[0] += count as u64;
+        }
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         if self.inside.get() == 0 {
             let stock = *self.monitor.try_enter().expect("the monitor was lost");

@@ -179,10 +179,13 @@ enum Partner {
 impl Inboxes {
     fn keep(&self, number: u64, partner: Partner) {
         let mut partners = self.partners.borrow_mut();
-        partners.retain(|(_, partner)| match partner {
-            Partner::Sender(sender) => !sender.is_closed(),
-            Partner::Receiver(receiver) => !receiver.is_closed(),
-        });
+        let is_abandoned = |(_, partner): &(u64, Partner)| match partner {
+            Partner::Sender(sender) => sender.is_closed(),
+            Partner::Receiver(receiver) => receiver.is_closed(),
+        };
+        while partners.back().is_some_and(is_abandoned) {
+            partners.pop_back();
+        }
         partners.extend((!self.is_closed.get()).then_some((number, partner)));
     }
 
@@ -245,6 +248,10 @@ impl Subject for Inboxes {
     fn close(&self) {
         self.is_closed.set(true);
         drop(self.partners.take());
+    }
+
+    fn is_signal(&self, kind: Kind) -> bool {
+        kind == "closed"
     }
 
     fn audit(&'static self, asleep: &[Sleeper]) {

@@ -110,6 +110,10 @@ impl Subject for Pairs {
         }
     }
 
+    fn is_signal(&self, kind: Kind) -> bool {
+        matches!(kind, "watch_closed" | "broadcast_closed")
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         let open = self.open.borrow();
         assert!(

@@ -68,7 +68,7 @@ impl Subject for Selects {
             stop(pending::<()>()),
             (kind == "select_with_after").then(never),
         );
-        Some(Waiting::judged(one_of(arms), move |outcome| {
+        Some(Waiting::no_arm(one_of(arms), move |outcome| {
             let has_completed = outcome.is_ok();
             let (permit, sent, ..) = outcome.unwrap_or_else(|unspent| unspent);
             assert_eq!(

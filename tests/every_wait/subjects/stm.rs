@@ -77,6 +77,10 @@ impl Subject for Transactions {
         self.add([10, 10]);
     }
 
+    fn admit(&'static self, _: Kind, count: usize) {
+        self.add([count as u64; 2]);
+    }
+
     fn audit(&'static self, asleep: &[Sleeper]) {
         let [first, second] = self.shelves.each_ref().map(TVar::get);
         assert_eq!(first + second, self.stock.get());
