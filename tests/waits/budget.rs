@@ -1,31 +1,56 @@
-//! Waits take part in tokio's cooperative budget.
+//! Waits take part in tokio's cooperative budget, which makes a loop yield and does nothing else.
+//!
+//! `.ci/oldest-tokio` runs this file on the oldest tokio that the crate supports.
 
 #![cfg(feature = "tokio")]
 
-use std::future::{pending, poll_fn};
-use std::task::Poll;
+use std::cell::Cell;
+use std::future::{pending, poll_fn, ready};
+use std::pin::pin;
+use std::time::Duration;
 
-use crate::common::{AnyPolicy, Task, now, within_deadline};
-use tokio::task::coop::{has_budget_remaining, poll_proceed};
+use futures::future::{Either, FutureExt};
+use futures::stream::{FuturesUnordered, StreamExt};
+use tokio::task::coop::{consume_budget, has_budget_remaining};
+use tokio::task::yield_now;
 use wakeline::policy::GenericMutex;
-use wakeline::{FifoMutex, FifoSemaphore, Mutex, Semaphore, Wait};
+use wakeline::select::stop;
+use wakeline::{
+    CancellationToken, CountdownLatch, Event, FifoMutex, FifoSemaphore, Latch, Mutex, Notify,
+    OnceCell, Semaphore, SetOnce, SingleFlight, Wait, WaitGroup, channel, select,
+};
+
+use crate::common::{AnyPolicy, Layer, Task, nested, now, spend_budget, within_deadline};
 
 crate::on_both_policies!(a_loop_over_a_free_lock_lets_other_tasks_run);
 
 fn on_tokio(test: impl Future<Output = ()> + Send + 'static) {
+    on_local_tokio(|| test);
+}
+
+/// For a test that is not `Send`.
+fn on_local_tokio<F: Future<Output = ()>>(test: impl FnOnce() -> F + Send + 'static) {
     within_deadline(|| {
-        let runtime = tokio::runtime::Builder::new_current_thread().build();
-        runtime.unwrap().block_on(test);
+        let mut builder = tokio::runtime::Builder::new_current_thread();
+        builder.enable_time().build().unwrap().block_on(test());
     });
 }
 
-/// Spends the budget of the current task, and says how much there was.
-fn spend_budget() -> usize {
-    let spend = || {
-        let unit = poll_fn(|cx| poll_proceed(cx).map(|unit| unit.made_progress()));
-        Task::new(unit).poll() == Poll::Ready(())
-    };
-    (0..10_000).find(|_| !spend()).expect("there is no budget")
+/// Never ends, and spends the whole budget at every poll.
+async fn busy() {
+    loop {
+        consume_budget().await;
+    }
+}
+
+/// Awaits `future`, and fails if that takes more than `most` polls.
+async fn within_polls<F: Future>(most: usize, future: F) -> F::Output {
+    let (mut future, mut polls) = (pin!(future), 0..most);
+    poll_fn(|cx| {
+        assert!(polls.next().is_some(), "still pending after {most} polls");
+        future.as_mut().poll(cx)
+    })
+    .await
 }
 
 fn a_loop_over_a_free_lock_lets_other_tasks_run<P: AnyPolicy>() {
@@ -49,7 +74,7 @@ fn a_loop_over_a_free_lock_lets_other_tasks_run<P: AnyPolicy>() {
 fn completing_costs_one_unit_and_waiting_none() {
     on_tokio(async {
         let whole = spend_budget();
-        tokio::task::yield_now().await;
+        yield_now().await;
         let mutex = Mutex::new(());
         let _guard = now(mutex.lock().until(pending::<()>()));
         let mut waiter = Task::queued(mutex.lock());
@@ -66,7 +91,7 @@ fn a_fifo_wait_takes_its_place_without_budget() {
         spend_budget();
         let mut first = Task::queued(mutex.lock());
         let mut first_in_line = Task::queued(semaphore.acquire().until(pending::<()>()));
-        tokio::task::yield_now().await;
+        yield_now().await;
         let mut second = Task::queued(mutex.lock());
         let mut second_in_line = Task::queued(semaphore.acquire());
         drop(guard);
@@ -88,7 +113,7 @@ fn a_fifo_wait_secures_a_free_lock_without_budget_and_a_drop_undoes_that() {
         locker.assert_pending();
         assert!(mutex.try_lock().is_err() && semaphore.try_acquire().is_err());
         drop((dropped, locker));
-        tokio::task::yield_now().await;
+        yield_now().await;
         let _permit = kept.woken_and_ready().unwrap();
         assert!(mutex.try_lock().is_ok());
         assert_eq!(semaphore.available_permits(), 2);
@@ -103,7 +128,7 @@ fn a_close_that_is_seen_without_budget_is_not_lost() {
         semaphore.close();
         spend_budget();
         waiter.assert_pending();
-        tokio::task::yield_now().await;
+        yield_now().await;
         assert!(waiter.woken_and_ready().is_err());
     });
 }
@@ -116,7 +141,7 @@ fn a_barging_wait_owns_nothing_while_it_yields() {
         let mut locker = Task::queued(mutex.lock());
         let _taker = Task::queued(semaphore.acquire());
         assert!(mutex.try_lock().is_ok() && semaphore.try_acquire().is_ok());
-        tokio::task::yield_now().await;
+        yield_now().await;
         drop(locker.woken_and_ready());
     });
 }
@@ -149,12 +174,262 @@ fn other_executors_have_no_budget() {
 
 #[test]
 fn a_drain_by_polling_stops_with_the_budget_and_one_by_trying_does_not() {
-    use futures::FutureExt;
-
     on_tokio(async {
         let (tx, mut rx) = wakeline::broadcast::channel(256);
         (0..200).for_each(|n| assert_eq!(tx.send(n), Ok(1)));
         assert_eq!(std::iter::from_fn(|| rx.recv().now_or_never()).count(), 128);
         assert_eq!(std::iter::from_fn(|| rx.try_recv().ok()).count(), 72);
     });
+}
+
+/// As shutdown helpers do, polls a new `signal` first and a ready job second, a thousand times.
+/// Returns how many jobs ran.
+async fn jobs_after<F: Future>(signal: impl Fn() -> F) -> usize {
+    let mut jobs = 0;
+    for _ in 0..1000 {
+        let signal = pin!(signal());
+        let outcome = futures::future::select(signal, ready(())).await;
+        jobs += usize::from(matches!(outcome, Either::Right(_)));
+    }
+    jobs
+}
+
+#[test]
+fn no_job_runs_once_a_token_is_cancelled() {
+    on_local_tokio(|| async {
+        let token = CancellationToken::new();
+        token.cancel();
+        for _with_budget_and_then_without in 0..2 {
+            assert_eq!(jobs_after(|| token.cancelled()).await, 0);
+            assert_eq!(jobs_after(|| token.clone().cancelled_owned()).await, 0);
+            assert_eq!(jobs_after(|| token.run_until_cancelled(busy())).await, 0);
+            spend_budget();
+        }
+    });
+}
+
+#[test]
+fn any_other_signal_lets_one_job_run_at_most_and_a_loop_over_it_still_yields() {
+    async fn check<F: Future>(signal: impl Fn() -> F) {
+        for is_spent in [false, true] {
+            yield_now().await;
+            if is_spent {
+                spend_budget();
+            }
+            assert!(jobs_after(&signal).await <= 1);
+        }
+        yield_now().await;
+        let other = tokio::spawn(async {});
+        for _ in 0..1000 {
+            signal().await;
+        }
+        assert!(other.is_finished());
+    }
+
+    on_local_tokio(|| async {
+        let (latch, event, notify) = (Latch::new(), Event::new(), Notify::new());
+        let (countdown, group, cell) = (CountdownLatch::new(0), WaitGroup::new(), SetOnce::new());
+        let (sender, _) = channel::bounded::<()>(1);
+        latch.open();
+        event.set();
+        cell.set(()).unwrap();
+        check(|| latch.wait()).await;
+        check(|| event.wait()).await;
+        check(|| countdown.wait()).await;
+        check(|| group.wait()).await;
+        check(|| cell.wait()).await;
+        check(|| sender.closed()).await;
+        check(|| {
+            notify.notify_one();
+            notify.notified()
+        })
+        .await;
+    });
+}
+
+#[test]
+fn a_signal_ends_a_race_against_a_future_that_spends_the_whole_budget() {
+    async fn race(signal: impl Future, give: impl FnOnce()) {
+        let mut race = pin!(futures::future::select(Box::pin(busy()), Box::pin(signal)));
+        for _ in 0..3 {
+            assert!(futures::poll!(&mut race).is_pending());
+            yield_now().await;
+        }
+        give();
+        assert!(matches!(within_polls(1, race).await, Either::Right(_)));
+    }
+
+    on_local_tokio(|| async {
+        let (token, notify) = (CancellationToken::new(), Notify::new());
+        race(token.cancelled(), || token.cancel()).await;
+        race(notify.notified(), || notify.notify_one()).await;
+        race(notify.notified(), || notify.notify_waiters()).await;
+    });
+}
+
+#[test]
+fn a_wait_that_runs_a_future_holds_no_unit_meanwhile() {
+    on_local_tokio(|| async {
+        for layer in Layer::ALL {
+            println!("{layer:?}");
+            let innermost = || async {
+                drop(Mutex::new(()).lock().await);
+                drop(tokio::sync::Mutex::new(()).lock().await);
+            };
+            yield_now().await;
+            within_polls(1, nested([layer; 200], innermost())).await;
+            spend_budget();
+            within_polls(2, nested([layer; 200], innermost())).await;
+        }
+    });
+}
+
+#[test]
+fn a_stop_is_seen_although_the_wait_runs_a_future_that_spends_the_whole_budget() {
+    async fn expires(wait: impl Wait) {
+        let sleep = tokio::time::sleep(Duration::from_millis(1));
+        assert!(wait.until(sleep).await.is_err());
+    }
+
+    on_local_tokio(|| async {
+        expires(CancellationToken::new().run_until_cancelled(busy())).await;
+        expires(OnceCell::new().get_or_init(busy)).await;
+        expires(SingleFlight::new().run((), busy)).await;
+        expires(stop(busy())).await;
+        for layer in Layer::ALL {
+            let sleep = tokio::time::sleep(Duration::from_millis(1));
+            let slept = select! {
+                biased;
+                () = stop(nested([layer; 3], busy())) => false,
+                () = stop(sleep) => true,
+            };
+            assert!(slept);
+        }
+    });
+}
+
+#[test]
+fn a_last_try_ignores_the_budget_in_the_future_that_it_runs() {
+    fn check<F: Future<Output = ()>>(free_lock: impl Fn() -> F) {
+        let token = CancellationToken::new();
+        assert_eq!(
+            Task::new(token.run_until_cancelled(free_lock())).cancel(),
+            Ok(Some(()))
+        );
+        assert_eq!(
+            Task::new(OnceCell::new().get_or_init(&free_lock)).cancel(),
+            Ok(&())
+        );
+        assert_eq!(
+            Task::new(SingleFlight::new().run((), &free_lock)).cancel(),
+            Ok(())
+        );
+        assert_eq!(Task::new(stop(free_lock())).cancel(), Ok(()));
+        assert!(!has_budget_remaining());
+    }
+
+    on_local_tokio(|| async {
+        spend_budget();
+        check(|| async { drop(Mutex::new(()).lock().await) });
+        check(|| async { drop(tokio::sync::Mutex::new(()).lock().await) });
+    });
+}
+
+#[test]
+fn a_last_try_of_a_future_that_is_always_busy_returns() {
+    on_local_tokio(|| async {
+        for _with_budget_and_then_without in 0..2 {
+            let token = CancellationToken::new();
+            assert!(
+                Task::new(token.run_until_cancelled(busy()))
+                    .cancel()
+                    .is_err()
+            );
+            assert!(Task::new(stop(busy())).cancel().is_err());
+            spend_budget();
+        }
+    });
+}
+
+#[test]
+fn the_first_arm_of_a_biased_select_wins_every_round_if_it_is_always_ready() {
+    async fn wins<W: Wait>(first: impl Fn() -> W) -> usize {
+        let mut wins = 0;
+        for round in 0..1000 {
+            // So that the rounds begin with every amount of budget.
+            if round % 7 == 0 {
+                consume_budget().await;
+            }
+            wins += select! {
+                biased;
+                _ = first() => 1,
+                () = stop(ready(())) => 0,
+            };
+        }
+        wins
+    }
+
+    on_local_tokio(|| async {
+        let (ours, theirs) = (Mutex::new(()), tokio::sync::Mutex::new(()));
+        let token = CancellationToken::new();
+        assert_eq!(wins(|| ours.lock()).await, 1000);
+        assert_eq!(wins(|| stop(ours.lock())).await, 1000);
+        assert_eq!(wins(|| stop(theirs.lock())).await, 1000);
+        assert_eq!(wins(|| token.run_until_cancelled(ours.lock())).await, 1000);
+    });
+}
+
+#[test]
+fn twenty_thousand_notified_waits_in_one_task_take_one_poll_each() {
+    const WAITS: usize = 20_000;
+    on_local_tokio(|| async {
+        let (notify, polls) = (Notify::new(), &Cell::new(0));
+        let mut waits = FuturesUnordered::from_iter((0..WAITS).map(|_| {
+            let mut notified = Box::pin(notify.notified());
+            poll_fn(move |cx| {
+                polls.set(polls.get() + 1);
+                notified.as_mut().poll(cx)
+            })
+        }));
+        while polls.get() < WAITS {
+            assert!(futures::poll!(waits.next()).is_pending());
+            yield_now().await;
+        }
+        polls.set(0);
+        notify.notify_waiters();
+        assert_eq!(waits.count().await, WAITS);
+        assert_eq!(polls.get(), WAITS);
+    });
+}
+
+/// Before tokio 1.50, `block_in_place` does not wake the tasks whose wake-ups tokio has deferred.
+#[cfg(feature = "blocking")]
+#[test]
+fn a_task_that_is_handed_a_lock_without_budget_runs_while_another_blocks_in_place() {
+    use std::sync::Arc;
+
+    fn check<W: Wait + Send + 'static>(lock: impl Fn() -> W + Send + 'static) {
+        within_deadline(move || {
+            let mut builder = tokio::runtime::Builder::new_multi_thread();
+            let runtime = builder.worker_threads(1).build().unwrap();
+            let (first, second) = (lock(), lock());
+            let task = runtime.spawn(async {
+                // The only worker runs this next, as soon as the first task has been refused.
+                let blocker = tokio::spawn(async {
+                    tokio::task::block_in_place(|| drop(second.blocking()));
+                });
+                spend_budget();
+                drop(first.await);
+                blocker.await
+            });
+            assert!(matches!(runtime.block_on(task), Ok(Ok(()))));
+        });
+    }
+
+    let mutex = Arc::new(FifoMutex::new(()));
+    check(move || mutex.clone().lock_owned());
+    let semaphore = Arc::new(FifoSemaphore::new(1));
+    check(move || semaphore.clone().acquire_owned());
+    let (sender, _receiver) = wakeline::mpsc::channel::<()>(1);
+    check(move || sender.clone().reserve_owned());
 }

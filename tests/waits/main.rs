@@ -6,6 +6,7 @@ pub mod common;
 mod blocking;
 mod budget;
 mod giving_up;
+mod helping_itself;
 mod select;
 mod spawning;
 #[cfg(feature = "timer")]

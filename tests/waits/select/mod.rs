@@ -1,6 +1,7 @@
 //! `select!` and its typed form.
 
 mod choosing;
+mod dormant;
 mod meeting;
 mod stress;
 mod syntax;
