@@ -49,10 +49,12 @@
 //! | `tokio-time` | no | Async timeouts follow tokio's clock while that is paused or has been advanced, as in a test. It implies `timer`. |
 //! | `diagnostics` | no | The `diagnostics` module, which reports who waits for what, and finds deadlocks and futurelocks |
 //!
-//! Any crate in a build can turn `tokio` on for all of them. Inside a tokio task, a wait that could
-//! complete is then pending once the task's budget is spent, as tokio's own are. So a drain by
-//! `now_or_never` stops after at most 128 messages, and another crate's `block_on` can hang. The
-//! `try_*` methods, [`Wait::cancel`] and this crate's blocking calls ignore the budget.
+//! Any crate in a build can turn `tokio` on for all of them. Inside a tokio task whose budget is spent,
+//! a wait that could complete may then wake its task and be pending, so a drain by `now_or_never`
+//! stops after at most 128 messages. No wait is refused like that more than twice, so it ends even
+//! beside a future that spends the whole budget. A signal such as [`Notify`] is never refused after
+//! its wake-up, and [`CancellationToken::cancelled`] is never refused at all. The `try_*` methods,
+//! [`Wait::cancel`] and this crate's blocking calls ignore the budget.
 
 #![no_std]
 #![warn(missing_docs)]

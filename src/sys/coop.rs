@@ -11,6 +11,7 @@ pub(crate) use with_tokio::*;
 #[cfg(feature = "tokio")]
 mod with_tokio {
     use core::cell::Cell;
+    use core::mem::ManuallyDrop;
     use core::sync::atomic::AtomicU8;
     use core::sync::atomic::Ordering::Relaxed;
     use core::task::{Context, Poll, Waker};
@@ -44,6 +45,35 @@ mod with_tokio {
             Poll::Ready(output) => output,
             Poll::Pending => unreachable!("the call awaits nothing"),
         }
+    }
+
+    /// Runs `run` with a whole budget of its own, and leaves the task's budget as it is.
+    ///
+    /// tokio has no call for this. But dropping a [`Unit`] sets the budget to what it was when that
+    /// unit was taken, so each thread keeps a unit that was taken from a whole budget.
+    #[cold]
+    pub(crate) fn with_new_budget<R>(run: impl FnOnce() -> R) -> R {
+        // `unconstrained` restores the task's budget, even if `run` unwinds.
+        unconstrained(|| {
+            renew_budget();
+            run()
+        })
+    }
+
+    fn renew_budget() {
+        std::thread_local! {
+            static SPARE: Cell<Option<ManuallyDrop<Unit>>> = const { Cell::new(None) };
+        }
+        let keep_spare = || SPARE.set(Unit::take().map(ManuallyDrop::new));
+        let spare = SPARE.take().or_else(|| {
+            // A `LocalSet` gives each of its tasks a whole budget, and can be polled anywhere.
+            let tasks = core::pin::pin!(tokio::task::LocalSet::new());
+            tasks.spawn_local(async move { keep_spare() });
+            let _ = tasks.poll(&mut Context::from_waker(Waker::noop()));
+            SPARE.take()
+        });
+        drop(spare.map(ManuallyDrop::into_inner));
+        keep_spare();
     }
 
     /// How often one wait has been refused for lack of budget. Only the wait's own polls touch the
@@ -115,8 +145,14 @@ mod unlimited {
         pub(crate) fn spend(self) {}
     }
 
+    #[cfg(feature = "blocking")]
     #[inline(always)]
     pub(crate) fn unconstrained<R>(run: impl FnOnce() -> R) -> R {
+        run()
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_new_budget<R>(run: impl FnOnce() -> R) -> R {
         run()
     }
 

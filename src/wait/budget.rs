@@ -8,7 +8,7 @@
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
-use super::Wait;
+use super::{Expired, Wait};
 use crate::diagnostics::Scope;
 use crate::queue::Attempt;
 use crate::sys::coop::{self, Refusals, Unit, has_budget};
@@ -167,13 +167,24 @@ pub(crate) fn refunded<R>(
     poll
 }
 
-/// Runs a poll that must not be refused. It is free of the budget only if that is spent, as a
-/// future that is always ready would then never return.
+/// Runs a poll that must not be refused. If the task's budget is spent, the poll gets a new one. It
+/// must not run without any, because a future that is always ready would then never return.
 #[inline]
 pub(super) fn unrefused<R>(poll: impl FnOnce() -> R) -> R {
     if has_budget() {
         poll()
     } else {
-        coop::unconstrained(poll)
+        coop::with_new_budget(poll)
+    }
+}
+
+/// Gives a wait up, after a last try that the budget does not refuse.
+#[inline]
+pub(super) fn give_up<W: Wait>(wait: Pin<&mut W>) -> Result<W::Output, Expired<W::Unspent>> {
+    if const { matches!(W::BUDGET, Budget::Leaf) } {
+        wait.give_up()
+    } else {
+        // The last try may poll the user's future.
+        unrefused(|| wait.give_up())
     }
 }

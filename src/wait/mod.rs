@@ -100,11 +100,7 @@ pub trait Wait:
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn cancel(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Self::Unspent>> {
         let _scope = crate::diagnostics::Scope::cancel(&*self);
-        match Self::BUDGET {
-            Budget::Leaf => self.give_up(),
-            // It may poll the user's future.
-            _ => budget::unrefused(|| self.give_up()),
-        }
+        budget::give_up(self)
     }
 
     /// Waits until `stop` completes, and then undoes the wait and gives [`Expired`].

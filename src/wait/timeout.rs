@@ -4,7 +4,8 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::timer::Alarm;
-use super::{Budget, Effect, Expired, Selecting, Step, Until, Wait, impl_wait};
+use super::until::ALARM;
+use super::{Budget, Effect, Expired, Selecting, Step, Until, Wait, budget, impl_wait};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 
@@ -33,7 +34,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         self.project()
             .inner
-            .race(attempt, attempt.waker(), W::give_up)
+            .race::<ALARM>(attempt, attempt.waker(), budget::give_up)
     }
 
     fn step_as_arm(
@@ -43,7 +44,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     ) -> Poll<Self::Output> {
         self.project()
             .inner
-            .race_as_arm(attempt, select, W::give_up)
+            .race_as_arm::<ALARM>(attempt, select, budget::give_up)
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -51,7 +52,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     }
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        self.project().inner.last_race(W::give_up)
+        self.project().inner.last_race::<ALARM>(budget::give_up)
     }
 
     fn is_done(&self) -> bool {

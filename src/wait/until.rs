@@ -25,6 +25,12 @@ pin_project_lite::pin_project! {
     }
 }
 
+/// `stop` is the timer's alarm, which tokio's budget never refuses.
+#[cfg(feature = "timer")]
+pub(super) const ALARM: bool = true;
+/// `stop` is the user's future, which may need some budget in order to complete.
+const SIGNAL: bool = false;
+
 /// The wait's own output, or what it hands back.
 type Ending<W> = Result<<W as Future>::Output, Expired<<W as Wait>::Unspent>>;
 
@@ -41,7 +47,7 @@ impl<W, F> Until<W, F> {
 impl<W: Wait, F: Future> Until<W, F> {
     /// Steps the wait, and then polls `stop`. Once that has completed, `end` ends the wait.
     #[inline]
-    pub(super) fn race(
+    pub(super) fn race<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         stop_waker: Option<&Waker>,
@@ -53,11 +59,11 @@ impl<W: Wait, F: Future> Until<W, F> {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
         }
-        self.poll_stop(stop_waker, end)
+        self.poll_stop::<IS_ALARM>(stop_waker, end)
     }
 
     /// [`Until::race`] for an arm of a select.
-    pub(super) fn race_as_arm(
+    pub(super) fn race_as_arm<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         select: Selecting<'_>,
@@ -73,7 +79,7 @@ impl<W: Wait, F: Future> Until<W, F> {
             // If `stop` unwinds nothing has taken effect, and a busy choice would keep the wait
             // from pairing in its next step.
             let mut reopen = (!self.is_stopped).then(|| Defer(|| select.choice.reopen()));
-            let poll = self.poll_stop(Some(waker), |wait| {
+            let poll = self.poll_stop::<IS_ALARM>(Some(waker), |wait| {
                 forget(reopen.take());
                 end(wait)
             });
@@ -83,7 +89,7 @@ impl<W: Wait, F: Future> Until<W, F> {
     }
 
     #[inline]
-    fn poll_stop(
+    fn poll_stop<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
         stop_waker: Option<&Waker>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
@@ -93,7 +99,8 @@ impl<W: Wait, F: Future> Until<W, F> {
             let (Some(stop), Some(waker)) = (this.stop.as_pin_mut(), stop_waker) else {
                 return Poll::Pending;
             };
-            let _signal = ready!(unrefused(|| stop.poll(&mut Context::from_waker(waker))));
+            let poll = || stop.poll(&mut Context::from_waker(waker));
+            let _signal = ready!(if IS_ALARM { poll() } else { unrefused(poll) });
             *this.is_stopped = true;
         } else if this.wait.is_done() {
             used_after_the_end();
@@ -103,11 +110,14 @@ impl<W: Wait, F: Future> Until<W, F> {
     }
 
     /// Ends the wait now, by `end` if `stop` has completed, and otherwise by giving up.
-    pub(super) fn last_race(
+    pub(super) fn last_race<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Result<Ending<W>, Expired<W::Unspent>> {
-        if let Poll::Ready(ending) = self.as_mut().race(Attempt::Spin, Some(Waker::noop()), end) {
+        if let Poll::Ready(ending) =
+            self.as_mut()
+                .race::<IS_ALARM>(Attempt::Spin, Some(Waker::noop()), end)
+        {
             return Ok(ending);
         }
         let ending = self.as_mut().project().wait.give_up();
@@ -136,7 +146,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
 
     #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        self.race(attempt, attempt.waker(), W::withdraw)
+        self.race::<SIGNAL>(attempt, attempt.waker(), W::withdraw)
     }
 
     fn step_as_arm(
@@ -144,7 +154,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        self.race_as_arm(attempt, select, W::withdraw)
+        self.race_as_arm::<SIGNAL>(attempt, select, W::withdraw)
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -153,7 +163,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     }
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        self.last_race(W::withdraw)
+        self.last_race::<SIGNAL>(W::withdraw)
     }
 
     fn is_done(&self) -> bool {
