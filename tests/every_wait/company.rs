@@ -11,7 +11,7 @@ use futures::stream::{FuturesUnordered, StreamExt};
 use crate::common::{
     Layer, Task, WHOLE_BUDGET, nested, spend_budget, with_budget_spent, with_whole_budget,
 };
-use crate::hazards::{make, queue, queue_some};
+use crate::hazards::{make, queue, queue_some, wake_one};
 use crate::subject::{Kind, Promise};
 use crate::waiting::Waiting;
 use crate::world::World;
@@ -102,7 +102,8 @@ pub fn as_an_arm_it_gets_its_share_behind_a_dormant_waiter(world: &mut World, ki
     let plain = late_wins(&mut twin, kind, |waiting| waiting);
     twin.drain();
     let as_arm = late_wins(world, kind, |waiting| waiting.against(ready(())));
-    assert!(as_arm * 4 >= plain, "{as_arm} wins, and {plain} when plain");
+    // Through `select::stop` an arm yields to each claim 255 times, and then overtakes 64 times.
+    assert!(as_arm * 8 >= plain, "{as_arm} wins, and {plain} when plain");
     assert!(plain > 0 || world.subject.promise() != Promise::DormantWaitersOwnNothing);
 }
 
@@ -115,14 +116,15 @@ pub fn as_an_arm_it_is_served_once_a_dormant_waiter_is_dropped(world: &mut World
     let task = world.spawn(kind, make(world, kind).against(pending()), None);
     assert!(!world.poll(task));
     if has_room_for_two {
-        crate::hazards::wake_one(world, kind);
+        wake_one(world, kind);
         world.drop_task(0);
     }
     world.drain();
     assert_eq!(world.completed, 1);
 }
 
-/// A subject's other kinds get a tenth as many waits, which keeps the suite quick.
+/// A subject's other kinds get 2,000 waits, which keeps the suite quick and still shows a
+/// quadratic count of polls.
 pub fn twenty_thousand_in_one_task_take_a_few_polls_each(world: &mut World, kind: Kind) {
     let subject = world.subject;
     let count = match subject.crowd(kind) {

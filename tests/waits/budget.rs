@@ -20,7 +20,9 @@ use wakeline::{
     OnceCell, Semaphore, SetOnce, SingleFlight, Wait, WaitGroup, channel, select,
 };
 
-use crate::common::{AnyPolicy, Layer, Task, nested, now, spend_budget, within_deadline};
+use crate::common::{
+    AnyPolicy, Layer, Task, WHOLE_BUDGET, nested, now, spend_budget, within_deadline,
+};
 
 crate::on_both_policies!(a_loop_over_a_free_lock_lets_other_tasks_run);
 
@@ -158,6 +160,15 @@ fn cancel_and_blocking_calls_ignore_the_budget() {
             *wakeline::blocking::block_on(mutex.lock()) += 1;
         }
         assert!(!has_budget_remaining());
+    });
+}
+
+#[test]
+fn waits_end_under_another_crates_block_on_although_the_task_never_yields() {
+    on_tokio(async {
+        let mutex = FifoMutex::new(0);
+        (0..1000).for_each(|_| *futures::executor::block_on(mutex.lock()) += 1);
+        assert_eq!(mutex.into_inner(), 1000);
     });
 }
 
@@ -325,6 +336,11 @@ fn a_last_try_ignores_the_budget_in_the_future_that_it_runs() {
             Ok(())
         );
         assert_eq!(Task::new(stop(free_lock())).cancel(), Ok(()));
+        #[cfg(feature = "timer")]
+        {
+            let run = token.run_until_cancelled(free_lock());
+            assert_eq!(now(run.timeout(Duration::ZERO)), Ok(Some(())));
+        }
         assert!(!has_budget_remaining());
     }
 
@@ -348,6 +364,28 @@ fn a_last_try_of_a_future_that_is_always_busy_returns() {
             assert!(Task::new(stop(busy())).cancel().is_err());
             spend_budget();
         }
+    });
+}
+
+#[test]
+fn a_stop_that_is_polled_without_budget_gets_one_of_its_own_each_time() {
+    on_local_tokio(|| async {
+        let (latch, units) = (Latch::new(), Cell::new(0));
+        let mut task = Task::new(latch.wait().until(async {
+            loop {
+                consume_budget().await;
+                units.set(units.get() + 1);
+            }
+        }));
+        task.assert_pending();
+        for _ in 0..1000 {
+            units.set(0);
+            task.assert_pending();
+            assert!((100..=WHOLE_BUDGET).contains(&units.get()), "{units:?}");
+            assert!(!has_budget_remaining());
+        }
+        latch.open();
+        assert!(task.ready().is_ok());
     });
 }
 
