@@ -130,7 +130,7 @@ impl Scope {
         let site = Location::caller();
         let future = core::ptr::from_ref(wait).addr();
         let stack = core::ptr::from_ref(&waker).addr();
-        let kind = match core::any::type_name::<W>().starts_with("wakeline::wait::select::Select") {
+        let kind = match is_select(core::any::type_name::<W>()) {
             true => Drive::Select,
             false => Drive::Poll,
         };
@@ -253,4 +253,10 @@ pub(crate) fn as_object<F: Future + Unpin>(
         let _scope = Scope::object(mailbox, Some(cx.waker()));
         Pin::new(&mut request).poll(cx)
     })
+}
+
+/// Whether this is the type of `one_of`'s future, or of the one that `select!` awaits.
+fn is_select(type_name: &str) -> bool {
+    (type_name.strip_prefix("wakeline::wait::select::"))
+        .is_some_and(|name| name.starts_with("Select<") || name.starts_with("selection::"))
 }

@@ -184,7 +184,7 @@ fn swap_with_first<T>(
         if swapped {
             return Verdict::Stop;
         }
-        swapped = partner.value.is_some() && Choice::pair(own, partner.ballot.as_ref());
+        swapped = partner.value.is_some() && Choice::pair_to_swap(own, partner.ballot.as_ref());
         if !swapped {
             return Verdict::Skip;
         }

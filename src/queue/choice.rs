@@ -8,6 +8,10 @@
 //! While the select steps another arm, its choice is *busy*. A partner cannot wait for that, as the
 //! step may run foreign code. It passes the arm by and leaves a mark, and the select then makes up
 //! for the meeting that was missed.
+//!
+//! That fails for a receiver inside one of the select's own foreign futures: it only ever runs while
+//! the choice is busy. So a select that has reason to suspect one [hosts](Choice::host) from then on.
+//! While it polls a foreign future, a receiver on the same thread may take its offer.
 
 use core::marker::PhantomPinned;
 use core::pin::Pin;
@@ -16,25 +20,37 @@ use core::task::Poll;
 
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
-use crate::sys::{Defer, ShortMutex};
+use crate::sys::{Defer, ShortMutex, thread_identity};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Open,
     Busy,
+    /// Busy, except to a receiver on this thread, which runs inside the future being polled.
+    Hosting(usize),
     Made,
 }
 
 struct Inner {
     state: State,
     was_missed: bool,
+    /// A receiver may be inside one of the select's foreign futures.
+    expects_guest: bool,
 }
 
 impl Inner {
-    /// For a partner: whether the choice can be made now.
-    fn is_open(&mut self) -> bool {
-        self.was_missed |= self.state == State::Busy;
-        self.state == State::Open
+    /// For a partner: whether the choice can be made now. If it is busy, that leaves a mark.
+    fn is_open(&mut self, may_be_guest: bool) -> bool {
+        match self.state {
+            State::Open => true,
+            State::Made => false,
+            State::Hosting(thread) if may_be_guest && thread == thread_identity() => true,
+            State::Busy | State::Hosting(_) => {
+                self.was_missed = true;
+                self.expects_guest |= may_be_guest;
+                false
+            }
+        }
     }
 }
 
@@ -55,6 +71,7 @@ impl Choice {
             inner: ShortMutex::new(Inner {
                 state: State::Open,
                 was_missed: false,
+                expects_guest: false,
             }),
             ballots: AtomicUsize::new(0),
             #[cfg(wakeline_loom)]
@@ -90,10 +107,47 @@ impl Choice {
     /// A step that unwinds may have taken effect, so the choice stays busy until it is run again.
     #[inline]
     pub(crate) fn alone<R>(&self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
+        self.busy(false, step)
+    }
+
+    /// [`Choice::alone`] for a step that polls a foreign future. If a guest is expected and takes an
+    /// offer, and the future completes as well, two arms have taken effect.
+    #[inline]
+    pub(crate) fn host<R>(&self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
+        self.busy(true, || {
+            // Once the step has unwound, code on this thread is no longer inside the future.
+            let end_hosting = Defer(|| {
+                self.inner.lock(|inner| {
+                    if matches!(inner.state, State::Hosting(_)) {
+                        inner.state = State::Busy;
+                    }
+                });
+            });
+            let poll = step();
+            core::mem::forget(end_hosting);
+            poll
+        })
+    }
+
+    /// Lets a receiver inside a foreign future take an offer, without being missed first.
+    pub(crate) fn expect_guest(&self) {
+        self.inner.lock(|inner| inner.expects_guest = true);
+    }
+
+    #[inline]
+    fn busy<R>(&self, is_foreign: bool, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
         if self.is_private() {
             return step();
         }
-        if !self.set_unless_made(State::Busy) {
+        let may_step = self.inner.lock(|inner| {
+            inner.state = match inner.state {
+                State::Made => return false,
+                _ if is_foreign && inner.expects_guest => State::Hosting(thread_identity()),
+                _ => State::Busy,
+            };
+            true
+        });
+        if !may_step {
             return Poll::Pending;
         }
         let poll = step();
@@ -120,9 +174,16 @@ impl Choice {
         })
     }
 
-    /// Takes back the choice of an arm whose effect has been undone. Partners may have passed by.
+    /// Ends the busy state after a step that has unwound without any effect.
+    pub(crate) fn end_busy(&self) {
+        self.set_unless_made(State::Open);
+    }
+
+    /// Takes back the choice of an arm whose effect has been undone, or whose output is not wanted.
+    /// Partners may have passed the queued arms by.
     pub(crate) fn reopen(&self) {
-        (self.inner).lock(|inner| (inner.state, inner.was_missed) = (State::Open, true));
+        let has_queued_arms = !self.is_private();
+        (self.inner).lock(|inner| (inner.state, inner.was_missed) = (State::Open, has_queued_arms));
     }
 
     pub(crate) fn is_made(&self) -> bool {
@@ -138,31 +199,44 @@ impl Choice {
                 .lock(|inner| core::mem::take(&mut inner.was_missed))
     }
 
-    /// Makes the choices of two parties, both or neither. A party that is no arm has none to make.
+    /// Makes the choices of a receiver and an offer, both or neither. A party that is no arm has
+    /// none to make.
     #[inline]
     pub(crate) fn pair(own: Option<&Self>, partner: Option<&Ballot>) -> bool {
-        Self::if_both_open(own, partner, State::Made)
+        Self::if_both_open(own, partner, true, |inner| inner.state = State::Made)
     }
 
     /// Whether [`Choice::pair`] would succeed now.
     #[inline]
     pub(crate) fn could_pair(own: Option<&Self>, partner: Option<&Ballot>) -> bool {
-        Self::if_both_open(own, partner, State::Open)
+        Self::if_both_open(own, partner, true, |_| ())
+    }
+
+    /// [`Choice::pair`] for an exchange, which admits no guest. Either party can make the swap, so
+    /// a select makes up for a missed one in its own step.
+    #[inline]
+    pub(crate) fn pair_to_swap(own: Option<&Self>, partner: Option<&Ballot>) -> bool {
+        Self::if_both_open(own, partner, false, |inner| inner.state = State::Made)
     }
 
     #[inline]
-    fn if_both_open(own: Option<&Self>, partner: Option<&Ballot>, next: State) -> bool {
-        let advance = |inner: &mut Inner, may: bool| {
+    fn if_both_open(
+        own: Option<&Self>,
+        partner: Option<&Ballot>,
+        may_be_guest: bool,
+        change: impl Fn(&mut Inner),
+    ) -> bool {
+        let change_if = |inner: &mut Inner, may: bool| {
             if may {
-                inner.state = next;
+                change(inner);
             }
             may
         };
         match (own, partner.map(Ballot::choice)) {
             (None, None) => true,
             (Some(only), None) | (None, Some(only)) => only.inner.lock(|inner| {
-                let is_open = inner.is_open();
-                advance(inner, is_open)
+                let is_open = inner.is_open(may_be_guest);
+                change_if(inner, is_open)
             }),
             (Some(own), Some(partner)) if ptr::eq(own, partner) => false,
             (Some(own), Some(partner)) => {
@@ -171,8 +245,8 @@ impl Choice {
                 both.sort_unstable_by_key(|choice| choice.rank());
                 both[0].inner.lock(|first| {
                     both[1].inner.lock(|second| {
-                        let are_open = first.is_open() & second.is_open();
-                        advance(first, are_open) & advance(second, are_open)
+                        let are_open = first.is_open(may_be_guest) & second.is_open(may_be_guest);
+                        change_if(first, are_open) & change_if(second, are_open)
                     })
                 })
             }

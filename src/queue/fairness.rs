@@ -65,6 +65,11 @@ impl History {
         yields: 0,
         has_peeked: false,
     };
+
+    /// For how many polls a select waits for this waiter, once it has woken it to take an offer.
+    pub(crate) fn patience(&self) -> u16 {
+        patience(self.losses)
+    }
 }
 
 impl AsMut<Self> for History {

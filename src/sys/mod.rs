@@ -50,6 +50,20 @@ pub(crate) fn yield_now() {
     core::hint::spin_loop();
 }
 
+/// A number that no other live thread has. Without `std`, all threads have the same.
+pub(crate) fn thread_identity() -> usize {
+    // A model runs all its threads on one thread of the system.
+    #[cfg(all(loom, feature = "std"))]
+    if generator::is_generator() {
+        loom::thread_local!(static MARK: u8 = 0);
+        return (MARK.try_with(|mark| core::ptr::from_ref(mark).addr())).unwrap_or(0);
+    }
+    #[cfg(feature = "std")]
+    return shard::thread_number();
+    #[cfg(not(feature = "std"))]
+    0
+}
+
 /// Runs a closure when dropped, which includes unwinding.
 pub(crate) struct Defer<F: FnMut()>(pub(crate) F);
 

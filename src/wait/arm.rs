@@ -19,6 +19,8 @@ pub(crate) enum Effect {
 /// Why a select goes over its arms.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
+    /// To look at them before any queues. A send whose receiver is waiting ends the look.
+    Look,
     /// To step them.
     Step,
     /// To queue them, in the same poll as a step in which they could not.
@@ -33,6 +35,9 @@ pub(crate) enum Pass {
 #[derive(Clone, Copy)]
 pub(crate) struct Selecting<'a> {
     pub(crate) choice: Pin<&'a Choice>,
+    /// Whether any arm is [`Effect::Paired`]. If none is, nobody else can make the choice, and an
+    /// arm need not go through it.
+    pub(crate) has_paired_arm: bool,
     pub(crate) pass: Pass,
     /// The select's own waker, even in a step that may not queue.
     pub(crate) waker: Option<&'a Waker>,
@@ -40,21 +45,24 @@ pub(crate) struct Selecting<'a> {
 
 impl Selecting<'_> {
     /// Runs a step that needs no partner.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn alone<R>(self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
         match self.pass {
-            Pass::Step | Pass::Queue => self.choice.alone(step),
+            _ if !self.has_paired_arm => step(),
+            Pass::Look | Pass::Step | Pass::Queue => self.choice.alone(step),
             Pass::Pair | Pass::Wake => Poll::Pending,
         }
     }
 
     /// Runs a step that polls a foreign future. Only that tells whether it is ready, so it gets a
     /// waker even while the others may not queue, and sits out the pass in which they do.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn alone_with_waker<R>(self, step: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
+        let waker = self.waker.unwrap_or(Waker::noop());
         match self.pass {
-            Pass::Queue => Poll::Pending,
-            _ => self.alone(|| step(self.waker.unwrap_or(Waker::noop()))),
+            Pass::Queue | Pass::Pair | Pass::Wake => Poll::Pending,
+            Pass::Look | Pass::Step if self.has_paired_arm => self.choice.host(|| step(waker)),
+            Pass::Look | Pass::Step => step(waker),
         }
     }
 }

@@ -272,13 +272,11 @@ impl<T> fmt::Display for Expired<T> {
 
 impl<T> core::error::Error for Expired<T> {}
 
-/// Runs `run`, and drops its panic. Without `std` nothing can be caught.
+/// Runs `run`, and drops its panic.
+#[cfg(feature = "std")]
 #[inline(always)]
 fn unless_it_panics<R>(run: impl FnOnce() -> R) -> Option<R> {
-    #[cfg(feature = "std")]
-    return (catch_unwind(AssertUnwindSafe(run)).map_err(drop_payload)).ok();
-    #[cfg(not(feature = "std"))]
-    Some(run())
+    (catch_unwind(AssertUnwindSafe(run)).map_err(drop_payload)).ok()
 }
 
 /// The payload's destructor can panic too.

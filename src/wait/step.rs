@@ -47,6 +47,12 @@ pub(crate) trait Step<U = ()>: Future {
         }
     }
 
+    /// For a wait that completes only when a partner runs: if such a partner is asleep now, for how
+    /// many polls a select should wait for it.
+    fn patience_for_partner(&self) -> Option<u16> {
+        None
+    }
+
     /// Whether the wait has completed or been cancelled.
     fn is_done(&self) -> bool;
 

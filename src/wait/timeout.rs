@@ -55,6 +55,10 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
         self.project().inner.last_race::<ALARM>(budget::give_up)
     }
 
+    fn patience_for_partner(&self) -> Option<u16> {
+        self.inner.patience_for_partner()
+    }
+
     fn is_done(&self) -> bool {
         self.inner.is_done()
     }

@@ -78,7 +78,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         select.alone_with_waker(|waker| {
             // If `stop` unwinds nothing has taken effect, and a busy choice would keep the wait
             // from pairing in its next step.
-            let mut reopen = (!self.is_stopped).then(|| Defer(|| select.choice.reopen()));
+            let mut reopen = (!self.is_stopped).then(|| Defer(|| select.choice.end_busy()));
             let poll = self.poll_stop::<IS_ALARM>(Some(waker), |wait| {
                 forget(reopen.take());
                 end(wait)
@@ -164,6 +164,10 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
         self.last_race::<SIGNAL>(W::withdraw)
+    }
+
+    fn patience_for_partner(&self) -> Option<u16> {
+        self.wait.patience_for_partner()
     }
 
     fn is_done(&self) -> bool {

@@ -107,3 +107,41 @@ fn a_last_try_takes_nothing_once_a_receiver_has_made_the_choice() {
         assert!(permit.is_err() || sent.is_err());
     });
 }
+
+/// The first miss makes the select host a guest, which a receiver on another thread must not pass for.
+#[test]
+fn a_receiver_on_another_thread_never_takes_an_offer_beside_a_foreign_arm() {
+    model(|| {
+        let ((tx, rx), mut polls) = (channel::bounded(0), 0);
+        let foreign = wakeline::select::stop(std::future::poll_fn(|_| {
+            polls += 1;
+            match polls {
+                1 => {}
+                2 => assert!(rx.try_recv().is_err()),
+                _ => return std::task::Poll::Ready(()),
+            }
+            std::task::Poll::Pending
+        }));
+        let mut choice = pin!(one_of((foreign, tx.send(1))));
+        (0..2).for_each(|_| assert!(poll_once(choice.as_mut()).is_pending()));
+        let other = rx.clone();
+        let receiver = spawn(move || other.try_recv().is_ok());
+        let (stopped, sent) = block_on(choice);
+        let is_received = receiver.join().unwrap();
+        assert_eq!((stopped.is_ok(), sent.is_ok()), (!is_received, is_received));
+    });
+}
+
+#[test]
+fn a_receiver_races_the_end_of_a_head_start() {
+    model(|| {
+        let ((tx, rx), semaphore) = (channel::bounded(0), Semaphore::new(1));
+        let mut receiving = Box::pin(async move { rx.recv().await });
+        assert!(poll_once(receiving.as_mut()).is_pending());
+        let receiver = spawn(move || block_on(receiving));
+        let (sent, permit) = block_on(one_of((tx.send(1), semaphore.acquire())).biased());
+        drop(tx);
+        assert_ne!(sent.is_ok(), permit.is_ok());
+        assert_eq!(receiver.join().unwrap().is_ok(), sent.is_ok());
+    });
+}

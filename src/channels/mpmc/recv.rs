@@ -79,12 +79,11 @@ impl<T> Step for Recv<'_, T> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        match self.waiter.protocol().has_capacity() {
-            true => select.alone(|| self.step(attempt)),
-            false => self
-                .meet(attempt, select)
-                .map(|message| message.ok_or(RecvError)),
+        if !select.has_paired_arm || self.waiter.protocol().has_capacity() {
+            return select.alone(|| self.step(attempt));
         }
+        self.meet(attempt, select)
+            .map(|message| message.ok_or(RecvError))
     }
 
     #[inline]

@@ -68,6 +68,11 @@ impl<T> Step<T> for SendFuture<'_, T> {
     }
 
     #[inline]
+    fn patience_for_partner(&self) -> Option<u16> {
+        self.outgoing.patience_for_receiver()
+    }
+
+    #[inline]
     fn is_done(&self) -> bool {
         self.outgoing.is_done()
     }

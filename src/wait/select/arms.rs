@@ -1,10 +1,11 @@
 //! The arms of a select, as a tree that can be reached by index.
 
+use core::cell::Cell;
 use core::pin::Pin;
-use core::task::Waker;
+use core::task::{Poll, Waker};
 
 use crate::queue::Attempt;
-use crate::wait::{Effect, Expired, Selecting, Wait};
+use crate::wait::{Effect, Expired, Pass, Selecting, Wait};
 
 /// The arms of [`one_of`](super::one_of). The trait is sealed.
 ///
@@ -35,7 +36,19 @@ pub(crate) trait IntoTree<O> {
 #[derive(Clone, Copy)]
 pub(crate) enum Visit<'a> {
     Step(Attempt<'a>, Selecting<'a>),
-    GiveUp,
+    /// The flag is as in [`Tree::withdraw`].
+    GiveUp(&'a Cell<bool>),
+}
+
+/// What came of a visit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Pending,
+    Completed,
+    /// The arm has completed with an output that its pattern does not match, and is out.
+    Disabled,
+    /// The arm can complete once its sleeping partner has run, which is worth so many polls.
+    HasPartner(u16),
 }
 
 pub(crate) trait Tree {
@@ -44,17 +57,28 @@ pub(crate) trait Tree {
     /// otherwise be `Send` only if they all were.
     type Ends: Default;
     const LEN: usize;
+    /// One bit for each arm that is [`Effect::Paired`].
+    const PAIRED: u64;
 
     /// Whether `test` holds for any arm whose guard is true. It is told if that arm is done.
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool;
 
-    /// Says whether the arm has completed.
-    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut Self::Ends) -> bool;
+    fn visit(
+        self: Pin<&mut Self>,
+        index: usize,
+        visit: Visit<'_>,
+        ends: &mut Self::Ends,
+    ) -> Outcome;
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker);
 
-    /// Ends every arm that is still waiting, and says whether any arm has completed.
-    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends) -> bool;
+    /// Ends every arm that is still waiting, and says whether any arm has completed. If it unwinds,
+    /// `is_foreign` tells whether that was from an arm that runs a foreign future.
+    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends, is_foreign: &Cell<bool>) -> bool;
+
+    /// Whether dropping `ends` would lose a value, such as a message that was received or offered.
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "no panic is caught"))]
+    fn holds_value(ends: &Self::Ends) -> bool;
 
     /// After `withdraw`.
     fn output(&self, ends: Self::Ends) -> Self::Output;
@@ -76,13 +100,6 @@ impl<W: Wait> IntoTree<Result<W::Output, Expired<W::Unspent>>> for W {
 
     #[inline(always)]
     fn into_tree(self) -> Self::Tree {
-        const {
-            assert!(
-                !matches!(W::EFFECT, Effect::Unpreventable),
-                "this wait could take effect although another arm is chosen, so it cannot be an arm of \
-                 a select; if that is acceptable, wrap it in `wakeline::select::stop`"
-            );
-        }
         Leaf { wait: self }
     }
 
@@ -92,48 +109,106 @@ impl<W: Wait> IntoTree<Result<W::Output, Expired<W::Unspent>>> for W {
     }
 }
 
-impl<W: Wait> Tree for Leaf<W> {
-    type Output = Result<W::Output, Expired<W::Unspent>>;
-    type Ends = Option<Self::Output>;
-    const LEN: usize = 1;
+/// How one arm has ended, if it has.
+pub(super) type End<W> = Option<Result<<W as Future>::Output, Expired<<W as Wait>::Unspent>>>;
 
-    fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
-        test(self.wait.is_done())
-    }
-
+impl<W: Wait> Leaf<W> {
+    /// [`Tree::visit`] for a wait, wherever that is pinned.
     #[inline(always)]
-    fn visit(self: Pin<&mut Self>, _: usize, visit: Visit<'_>, end: &mut Self::Ends) -> bool {
-        let wait = self.project().wait;
+    pub(super) fn visit_wait(mut wait: Pin<&mut W>, visit: Visit<'_>, end: &mut End<W>) -> Outcome {
         match visit {
-            Visit::GiveUp => (end.get_or_insert_with(|| match W::nothing() {
-                // An earlier try ended it and then unwound, which dropped any guard.
-                Some(nothing) if W::OUTPUT_IS_GUARD && wait.is_done() => Err(Expired(nothing)),
-                _ => wait.give_up(),
-            }))
-            .is_ok(),
-            Visit::Step(attempt, select) => (wait
-                .step_as_arm(attempt, select)
-                .map(|output| *end = Some(Ok(output))))
-            .is_ready(),
+            Visit::GiveUp(is_foreign) => {
+                is_foreign.set(W::NEEDS_WAKER);
+                let ending = end.get_or_insert_with(|| match W::nothing() {
+                    // An earlier try ended it and then unwound, from an unlock or a destructor.
+                    Some(nothing) if (W::OUTPUT_IS_GUARD || W::NEEDS_WAKER) && wait.is_done() => {
+                        Err(Expired(nothing))
+                    }
+                    _ => wait.give_up(),
+                });
+                match ending {
+                    Ok(_) => Outcome::Completed,
+                    Err(_) => Outcome::Pending,
+                }
+            }
+            Visit::Step(attempt, select) => match wait.as_mut().step_as_arm(attempt, select) {
+                Poll::Ready(output) => {
+                    *end = Some(Ok(output));
+                    Outcome::Completed
+                }
+                Poll::Pending if Self::PAIRED != 0 && select.pass == Pass::Look => {
+                    (wait.patience_for_partner()).map_or(Outcome::Pending, Outcome::HasPartner)
+                }
+                Poll::Pending => Outcome::Pending,
+            },
         }
     }
 
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+    /// [`Tree::take_place`] for a wait.
+    pub(super) fn queue_wait(wait: Pin<&mut W>, waker: &Waker) {
         // One that a partner can complete must not queue without its ballot.
-        if matches!(W::EFFECT, Effect::Own) {
-            self.project().wait.take_place(waker);
+        if Self::PAIRED == 0 {
+            wait.take_place(waker);
         }
     }
 
+    /// [`Tree::withdraw`] for a wait.
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, end: &mut Self::Ends) -> bool {
-        let wait = self.project().wait;
+    pub(super) fn withdraw_wait(
+        wait: Pin<&mut W>,
+        end: &mut End<W>,
+        is_foreign: &Cell<bool>,
+    ) -> bool {
+        is_foreign.set(W::NEEDS_WAKER);
         let ending = end.get_or_insert_with(|| match W::nothing() {
             // An earlier withdrawal ended it and then unwound, from an unlock or a destructor.
             Some(nothing) if wait.is_done() => Err(Expired(nothing)),
             _ => wait.withdraw(),
         });
         ending.is_ok()
+    }
+}
+
+impl<W: Wait> Tree for Leaf<W> {
+    type Output = Result<W::Output, Expired<W::Unspent>>;
+    type Ends = End<W>;
+    const LEN: usize = 1;
+    const PAIRED: u64 = match W::EFFECT {
+        Effect::Own => 0,
+        Effect::Paired => 1,
+        Effect::Unpreventable => panic!(
+            "this wait could take effect although another arm is chosen, so it cannot be an arm of \
+             a select; if that is acceptable, wrap it in `wakeline::select::stop`"
+        ),
+    };
+
+    fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
+        test(self.wait.is_done())
+    }
+
+    #[inline(always)]
+    fn visit(self: Pin<&mut Self>, _: usize, visit: Visit<'_>, end: &mut Self::Ends) -> Outcome {
+        Self::visit_wait(self.project().wait, visit, end)
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        Self::queue_wait(self.project().wait, waker);
+    }
+
+    #[inline(always)]
+    fn withdraw(self: Pin<&mut Self>, end: &mut Self::Ends, is_foreign: &Cell<bool>) -> bool {
+        Self::withdraw_wait(self.project().wait, end, is_foreign)
+    }
+
+    fn holds_value(end: &Self::Ends) -> bool {
+        fn is_value<T>() -> bool {
+            size_of::<T>() > 0 || core::mem::needs_drop::<T>()
+        }
+        match end {
+            Some(Ok(_)) => !W::OUTPUT_IS_GUARD && is_value::<W::Output>(),
+            Some(Err(_)) => is_value::<W::Unspent>(),
+            None => false,
+        }
     }
 
     #[inline(always)]
@@ -164,14 +239,18 @@ impl<T: Tree> Tree for Option<T> {
     type Output = Option<T::Output>;
     type Ends = T::Ends;
     const LEN: usize = T::LEN;
+    const PAIRED: u64 = T::PAIRED;
 
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
         self.as_ref().is_some_and(|tree| tree.any(test))
     }
 
     #[inline(always)]
-    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut T::Ends) -> bool {
-        (self.as_pin_mut()).is_some_and(|tree| tree.visit(index, visit, ends))
+    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut T::Ends) -> Outcome {
+        match self.as_pin_mut() {
+            Some(tree) => tree.visit(index, visit, ends),
+            None => Outcome::Pending,
+        }
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -181,8 +260,13 @@ impl<T: Tree> Tree for Option<T> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, ends: &mut T::Ends) -> bool {
-        self.as_pin_mut().is_some_and(|tree| tree.withdraw(ends))
+    fn withdraw(self: Pin<&mut Self>, ends: &mut T::Ends, is_foreign: &Cell<bool>) -> bool {
+        self.as_pin_mut()
+            .is_some_and(|tree| tree.withdraw(ends, is_foreign))
+    }
+
+    fn holds_value(ends: &T::Ends) -> bool {
+        T::holds_value(ends)
     }
 
     #[inline(always)]
@@ -204,13 +288,19 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     type Output = (L::Output, R::Output);
     type Ends = (L::Ends, R::Ends);
     const LEN: usize = L::LEN + R::LEN;
+    const PAIRED: u64 = L::PAIRED | R::PAIRED.rotate_left(L::LEN as u32);
 
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
         self.left.any(test) || self.right.any(test)
     }
 
     #[inline(always)]
-    fn visit(self: Pin<&mut Self>, index: usize, visit: Visit<'_>, ends: &mut Self::Ends) -> bool {
+    fn visit(
+        self: Pin<&mut Self>,
+        index: usize,
+        visit: Visit<'_>,
+        ends: &mut Self::Ends,
+    ) -> Outcome {
         match index.checked_sub(L::LEN) {
             None => self.project().left.visit(index, visit, &mut ends.0),
             Some(index) => self.project().right.visit(index, visit, &mut ends.1),
@@ -224,9 +314,13 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends) -> bool {
+    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends, is_foreign: &Cell<bool>) -> bool {
         let this = self.project();
-        this.left.withdraw(&mut ends.0) | this.right.withdraw(&mut ends.1)
+        this.left.withdraw(&mut ends.0, is_foreign) | this.right.withdraw(&mut ends.1, is_foreign)
+    }
+
+    fn holds_value(ends: &Self::Ends) -> bool {
+        L::holds_value(&ends.0) || R::holds_value(&ends.1)
     }
 
     #[inline(always)]
@@ -239,20 +333,25 @@ impl Tree for () {
     type Output = ();
     type Ends = ();
     const LEN: usize = 0;
+    const PAIRED: u64 = 0;
 
     fn any(&self, _: impl Fn(bool) -> bool + Copy) -> bool {
         false
     }
 
     #[inline(always)]
-    fn visit(self: Pin<&mut Self>, _: usize, _: Visit<'_>, (): &mut ()) -> bool {
-        false
+    fn visit(self: Pin<&mut Self>, _: usize, _: Visit<'_>, (): &mut ()) -> Outcome {
+        Outcome::Pending
     }
 
     fn take_place(self: Pin<&mut Self>, _: &Waker) {}
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, (): &mut ()) -> bool {
+    fn withdraw(self: Pin<&mut Self>, (): &mut (), _: &Cell<bool>) -> bool {
+        false
+    }
+
+    fn holds_value((): &()) -> bool {
         false
     }
 

@@ -15,13 +15,15 @@
 //! | [`stop`], `run_until_cancelled`, `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
 //! | a wait that gives up a guard: on a condition, or a Hoare `signal` | If it is not chosen, the lock is not held, as after a timeout, and the signal may have been given. |
 //! | `lock_all` | It holds some of its mutexes while it waits for the rest, so another arm cannot get those. |
-//! | a rendezvous `send` | It is ready only once a receiver has run, so it never beats a `default` arm, or an arm that is ready at once. |
+//! | a rendezvous `send` | It completes only once a receiver has run and taken the message, so it never beats a `default` arm. Use [`try_send`](crate::channel::Sender::try_send) for that. |
+//! | a rendezvous `send` whose receiver runs inside another arm's future | If that future takes the message and completes in the same poll, both arms have happened. `one_of` reports both. `select!` runs the future's branch, and leaves the send's `keep` place unset. Without `std` threads cannot be told apart, so this can also happen with a receiver on another thread. |
 //! | a rendezvous `reserve` | It counts any waiting receiver, even one of its own select. |
 
 #[cfg(feature = "timer")]
 mod after;
 mod arms;
 mod macros;
+mod selection;
 mod shuffle;
 mod stop;
 
@@ -33,11 +35,10 @@ pub use after::{After, after};
 pub use arms::Arms;
 pub use stop::{Stop, stop};
 
-use super::{Budget, Effect, Expired, Pass, Selecting, Step, impl_wait, unless_it_panics};
-use crate::queue::{Attempt, Choice, used_after_the_end};
+use super::{Budget, Effect, Expired, Step, impl_wait};
+use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
-use arms::{IntoTree, Tree, Visit};
-use shuffle::Shuffle;
+use selection::Selection;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
 ///
@@ -49,6 +50,10 @@ use shuffle::Shuffle;
 ///
 /// Each of the arms that are ready is equally likely to be chosen. [`Select::biased`] chooses the
 /// first. Each arm has the place in its own queue that it would have by itself.
+///
+/// A rendezvous `send` counts as ready if a receiver is waiting. When its turn comes, the select
+/// wakes that receiver and yields for up to 8 polls before it tries the remaining arms. That number
+/// doubles each time that the receiver has been woken in vain, up to 16,384.
 ///
 /// # Cancel safety
 ///
@@ -74,41 +79,18 @@ use shuffle::Shuffle;
 /// ```
 #[inline(always)]
 pub fn one_of<A: Arms>(arms: A) -> Select<A> {
-    const { assert!(A::Tree::LEN <= 64, "a select has at most 64 arms") }
-    Select {
-        tree: arms.into_tree(),
-        choice: Choice::new(),
-        stage: Stage::New,
-        is_biased: false,
-        refusals: Refusals::new(),
-    }
+    let selection = Selection::new(arms.into_tree(), false);
+    Select { selection }
 }
 
 pin_project_lite::pin_project! {
     /// The future of [`one_of`].
     #[must_use = "futures do nothing unless awaited"]
     pub struct Select<A: Arms> {
-        // Dropped first, with its ballots.
         #[pin]
-        tree: A::Tree,
-        #[pin]
-        choice: Choice,
-        stage: Stage,
-        is_biased: bool,
-        refusals: Refusals,
+        selection: Selection<A::Tree>,
     }
 }
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    New,
-    Queued,
-    /// Seen only after a waker's panic. The arm may have taken effect, so it has to go first.
-    Trying(u8),
-    Done,
-}
-
-type Ends<A> = <<A as IntoTree<<A as Arms>::Output>>::Tree as Tree>::Ends;
 
 impl<A: Arms> Select<A> {
     /// Chooses the first of the arms that are ready, so the later ones can starve.
@@ -122,107 +104,8 @@ impl<A: Arms> Select<A> {
     /// ```
     #[inline(always)]
     pub fn biased(mut self) -> Self {
-        self.is_biased = true;
+        self.selection.set_biased();
         self
-    }
-
-    #[inline(always)]
-    fn random(&self) -> u64 {
-        match self.is_biased || A::Tree::LEN < 2 {
-            true => 0,
-            false => shuffle::random(),
-        }
-    }
-
-    /// Steps arms until one completes, and says whether one did.
-    #[inline(always)]
-    fn step_arms(
-        self: Pin<&mut Self>,
-        order: impl Iterator<Item = usize>,
-        (attempt, waker): (Attempt<'_>, Option<&Waker>),
-        pass: Pass,
-        ends: &mut Ends<A>,
-    ) -> bool {
-        let mut this = self.project();
-        let choice = this.choice.into_ref();
-        let visit = Visit::Step(
-            attempt,
-            Selecting {
-                choice,
-                pass,
-                waker,
-            },
-        );
-        let stage = *this.stage;
-        let mut has_completed = false;
-        // A plain loop, as `any` would not be inlined.
-        for index in order {
-            *this.stage = Stage::Trying(index as u8);
-            has_completed = this.tree.as_mut().visit(index, visit, ends);
-            if has_completed {
-                break;
-            }
-        }
-        *this.stage = stage;
-        has_completed
-    }
-
-    /// Says whether an arm has completed, or the select has nothing to wait for.
-    #[inline(never)]
-    fn step_slow(
-        mut self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-        random: u64,
-        ends: &mut Ends<A>,
-    ) -> bool {
-        let (first, stepping) = match self.stage {
-            Stage::New if waker.is_none() => return !self.tree.any(|_| true),
-            Stage::New => (None, Pass::Queue),
-            Stage::Queued => (None, Pass::Step),
-            Stage::Trying(index) => (Some(usize::from(index)), Pass::Step),
-            Stage::Done => used_after_the_end(),
-        };
-        *self.as_mut().project().stage = Stage::Queued;
-        let attempt = waker.map_or(Attempt::Peek, Attempt::Poll);
-        for pass in [stepping, Pass::Pair, Pass::Wake] {
-            let order = first.into_iter().chain(Shuffle::new(A::Tree::LEN, random));
-            if self.as_mut().step_arms(order, (attempt, waker), pass, ends) {
-                return true;
-            }
-            if pass == stepping && !self.choice.take_missed() {
-                break;
-            }
-        }
-        !self.tree.any(|_| true)
-    }
-
-    /// Ends the arms that are left, after a last try of those in `order`. It also says whether one
-    /// has completed.
-    #[inline(always)]
-    fn end(self: Pin<&mut Self>, order: Shuffle, mut ends: Ends<A>) -> (A::Output, bool) {
-        let mut this = self.project();
-        if core::mem::replace(this.stage, Stage::Done) == Stage::Done {
-            used_after_the_end();
-        }
-        let mut end_arms = || {
-            let mut tree = this.tree.as_mut();
-            (order.clone()).any(|index| tree.as_mut().visit(index, Visit::GiveUp, &mut ends));
-            tree.withdraw(&mut ends)
-        };
-        // An arm passes its wake-up on as it ends. If that waker panics, the outputs must not be lost.
-        let has_completed = ((0..A::Tree::LEN).find_map(|_| unless_it_panics(&mut end_arms)))
-            .unwrap_or_else(end_arms);
-        (A::shape(this.tree.output(ends)), has_completed)
-    }
-
-    fn give_up_after(
-        self: Pin<&mut Self>,
-        order: Shuffle,
-    ) -> Result<A::Output, Expired<A::Output>> {
-        match self.end(order, Ends::<A>::default()) {
-            (output, true) => Ok(output),
-            (unspent, false) => Err(Expired(unspent)),
-        }
     }
 }
 
@@ -231,57 +114,31 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     const BUDGET: Budget = Budget::Nested;
 
     #[inline(always)]
-    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<A::Output> {
-        let random = self.random();
-        let order = Shuffle::new(A::Tree::LEN, random);
-        let mut ends = Ends::<A>::default();
-        // Looks at every arm before it queues on any.
-        if self.stage == Stage::New
-            && self.as_mut().step_arms(
-                order,
-                (Attempt::Peek, attempt.waker()),
-                Pass::Step,
-                &mut ends,
-            )
-            || self.as_mut().step_slow(attempt.waker(), random, &mut ends)
-        {
-            return Poll::Ready(self.end(Shuffle::NONE, ends).0);
-        }
-        Poll::Pending
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<A::Output> {
+        self.project().selection.step(attempt).map(A::shape)
     }
 
     fn is_done(&self) -> bool {
-        match self.stage {
-            Stage::New | Stage::Queued => false,
-            Stage::Trying(_) => self.tree.any(|is_done| is_done),
-            Stage::Done => true,
-        }
+        self.selection.is_done()
     }
 
     #[inline]
     fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
+        self.selection.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        if matches!(self.stage, Stage::New | Stage::Queued) {
-            self.project().tree.take_place(waker);
-        }
+        self.project().selection.take_place(waker);
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
-        self.give_up_after(Shuffle::NONE)
+        let ending = self.project().selection.withdraw();
+        (ending.map(A::shape)).map_err(|Expired(unspent)| Expired(A::shape(unspent)))
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
-        if let Poll::Ready(output) = self.as_mut().step(Attempt::Spin) {
-            return Ok(output);
-        }
-        let order = match self.choice.make() {
-            true => Shuffle::new(A::Tree::LEN, self.random()),
-            false => Shuffle::NONE,
-        };
-        self.give_up_after(order)
+    fn give_up(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
+        let ending = self.project().selection.give_up();
+        (ending.map(A::shape)).map_err(|Expired(unspent)| Expired(A::shape(unspent)))
     }
 }
 

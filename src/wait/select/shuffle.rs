@@ -11,11 +11,22 @@ pub(super) struct Shuffle {
 }
 
 impl Shuffle {
-    pub(super) const NONE: Self = Self {
-        left: 0,
-        count: 0,
-        random: 0,
-    };
+    pub(super) const NONE: Self = Self::ascending(0);
+
+    /// The indices of the bits that are set.
+    pub(super) const fn ascending(indices: u64) -> Self {
+        Self {
+            left: indices,
+            count: indices.count_ones(),
+            random: 0,
+        }
+    }
+
+    /// How many indices are still to come.
+    #[inline]
+    pub(super) fn remaining(&self) -> usize {
+        self.count as usize
+    }
 
     #[inline]
     pub(super) fn new(len: usize, random: u64) -> Self {

@@ -84,8 +84,7 @@ impl<F: Future> Step for Stop<F> {
             used_after_the_end();
         }
         self.trace.end();
-        // Its destructor must not cost the select its output.
-        crate::wait::unless_it_panics(|| self.project().future.set(None));
+        self.project().future.set(None);
         Err(Expired(()))
     }
 }

@@ -3,6 +3,7 @@
 mod choosing;
 mod dormant;
 mod meeting;
+mod partners;
 mod stress;
 mod syntax;
 

@@ -8,7 +8,10 @@ use core::pin::Pin;
 use core::ptr::NonNull;
 use core::task::{Poll, Waker};
 
-use super::{OFFERS, RawChannel, Role, Section, Ticket, announce_message, announce_to_others};
+use super::{
+    OFFERS, RECEIVERS, RawChannel, Role, STREAMS, Section, Ticket, announce_message,
+    announce_to_others,
+};
 use crate::queue::{Attempt, Choice, Signal, Status, Verdict, Waiter};
 use crate::sys::UnsafeCell;
 use crate::sys::atomic::Ordering::Relaxed;
@@ -108,6 +111,16 @@ impl<'a, T> Outgoing<'a, T> {
     #[inline]
     pub(crate) fn is_offer(&self) -> bool {
         self.waiter.protocol().is_rendezvous()
+    }
+
+    /// On a rendezvous, the patience that is due to the sleeping receiver whom an offer would wake.
+    pub(crate) fn patience_for_receiver(&self) -> Option<u16> {
+        let raw = Some(self.waiter.protocol()).filter(|raw| raw.is_rendezvous())?;
+        raw.queue.lock(|queue| {
+            [RECEIVERS, STREAMS]
+                .into_iter()
+                .find_map(|lane| Some(queue.front(lane)?.history.patience()))
+        })
     }
 
     /// [`Outgoing::step`] for an offer that is an arm of a select.

@@ -1,0 +1,389 @@
+//! The state machine of a select, which `one_of` and `select!` share.
+//!
+//! A select first *looks* at its arms in random order, and queues on none. Only if no arm is ready
+//! does it queue on all of them. Each later poll steps them all again, in a new order.
+//!
+//! A rendezvous send is never ready at the look, as a receiver has to run first. If a receiver is
+//! waiting, the send gets a *head start*: the select queues the offer, and yields for a bounded
+//! number of polls before it tries the arms that come later in the order.
+
+use core::cell::Cell;
+use core::pin::Pin;
+use core::task::{Poll, Waker};
+
+use super::arms::{Outcome, Tree, Visit};
+use super::shuffle::{self, Shuffle};
+use crate::queue::{Attempt, Choice, used_after_the_end};
+use crate::sys::coop::Refusals;
+use crate::wait::{Budget, Effect, Expired, Pass, Selecting, Step, impl_wait};
+
+pin_project_lite::pin_project! {
+    /// A select over a tree of arms.
+    ///
+    /// The struct has no bound on `T`. The compiler could not prove one for the closures in the
+    /// macro's arms when it checks that a task is `Send`, as it has erased their lifetimes by then.
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Selection<T> {
+        // Dropped first, with its ballots.
+        #[pin]
+        tree: T,
+        #[pin]
+        choice: Choice,
+        stage: Stage,
+        head_start: Option<HeadStart>,
+        is_biased: bool,
+        refusals: Refusals,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    New,
+    Queued,
+    /// Seen only after a waker's panic. The arm may have taken effect, so it has to go first.
+    Trying(u8),
+    Done,
+}
+
+#[derive(Clone, Copy)]
+struct HeadStart {
+    /// What gave the order of the look.
+    random: u64,
+    /// How many arms of that order are stepped. The last of them is the send.
+    arms: u8,
+    polls_left: u16,
+}
+
+#[expect(private_bounds, reason = "only the macro can name the type")]
+impl<T: Tree> Selection<T> {
+    /// Makes a select that has not looked at its arms yet.
+    #[inline(always)]
+    pub fn new(tree: T, is_biased: bool) -> Self {
+        const { assert!(T::LEN <= 64, "a select has at most 64 arms") }
+        // Evaluating this refuses a wait that cannot be an arm, even if it is never polled.
+        let _ = const { T::PAIRED };
+        Self {
+            tree,
+            choice: Choice::new(),
+            stage: Stage::New,
+            head_start: None,
+            is_biased,
+            refusals: Refusals::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_biased(&mut self) {
+        self.is_biased = true;
+    }
+
+    #[inline(always)]
+    fn random(&self) -> u64 {
+        if self.is_biased || T::LEN < 2 {
+            0
+        } else {
+            shuffle::random()
+        }
+    }
+
+    fn has_arms_left(&self) -> bool {
+        self.tree.any(|_| true)
+    }
+
+    #[inline(always)]
+    fn step_arm(
+        self: Pin<&mut Self>,
+        index: usize,
+        (attempt, waker): (Attempt<'_>, Option<&Waker>),
+        pass: Pass,
+        ends: &mut T::Ends,
+    ) -> Outcome {
+        let this = self.project();
+        let select = Selecting {
+            choice: this.choice.into_ref(),
+            has_paired_arm: T::PAIRED != 0,
+            pass,
+            waker,
+        };
+        let stage = core::mem::replace(this.stage, Stage::Trying(index as u8));
+        let outcome = this.tree.visit(index, Visit::Step(attempt, select), ends);
+        *this.stage = stage;
+        outcome
+    }
+
+    /// One step of the whole select. `look` is [`Pass::Step`] if it cannot wait for a partner.
+    #[inline(always)]
+    fn step_with(mut self: Pin<&mut Self>, waker: Option<&Waker>, look: Pass) -> Poll<T::Output> {
+        let mut ends = T::Ends::default();
+        if self.stage == Stage::New && self.as_mut().look(waker, look, &mut ends)
+            || self.as_mut().step_slow(waker, &mut ends)
+        {
+            return Poll::Ready(self.end(Shuffle::NONE, ends).0);
+        }
+        Poll::Pending
+    }
+
+    /// Looks at the arms without queueing, and says whether one has completed.
+    #[inline(always)]
+    fn look(
+        mut self: Pin<&mut Self>,
+        waker: Option<&Waker>,
+        pass: Pass,
+        ends: &mut T::Ends,
+    ) -> bool {
+        let random = self.random();
+        let mut order = Shuffle::new(T::LEN, random);
+        while let Some(index) = order.next() {
+            match (self.as_mut()).step_arm(index, (Attempt::Peek, waker), pass, ends) {
+                Outcome::Completed => return true,
+                // No arm has queued yet, so no partner can have completed another.
+                Outcome::Disabled if T::PAIRED != 0 => self.choice.reopen(),
+                // The last arm of the order needs no head start, as all others are pending.
+                Outcome::HasPartner(polls_left) if order.remaining() > 0 => {
+                    let arms = (T::LEN - order.remaining()) as u8;
+                    *self.project().head_start = Some(HeadStart {
+                        random,
+                        arms,
+                        polls_left,
+                    });
+                    break;
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// Says whether an arm has completed, or the select has nothing to wait for.
+    #[inline(never)]
+    fn step_slow(mut self: Pin<&mut Self>, waker: Option<&Waker>, ends: &mut T::Ends) -> bool {
+        let (mut first, mut stepping) = match self.stage {
+            Stage::New if waker.is_none() && self.head_start.is_none() => {
+                return !self.has_arms_left();
+            }
+            Stage::New => (None, Pass::Queue),
+            Stage::Queued => (None, Pass::Step),
+            Stage::Trying(index) => (Some(usize::from(index)), Pass::Step),
+            Stage::Done => used_after_the_end(),
+        };
+        *self.as_mut().project().stage = Stage::Queued;
+        loop {
+            let (random, arms) = match self.head_start {
+                Some(head_start) => (head_start.random, usize::from(head_start.arms)),
+                None => (self.random(), T::LEN),
+            };
+            let order = (first.take().into_iter()).chain(Shuffle::new(T::LEN, random).take(arms));
+            match self.as_mut().step_round(order, waker, stepping, ends) {
+                Outcome::Completed => return true,
+                Outcome::Disabled if self.as_mut().take_choice_back(ends) => return true,
+                // Arms that found the choice made have not been stepped, so all go again.
+                Outcome::Disabled => stepping = Pass::Step,
+                _ => break,
+            }
+        }
+        if let Some(waker) = waker.filter(|_| T::PAIRED != 0) {
+            self.as_mut().yield_to_partner(waker);
+        }
+        !self.has_arms_left()
+    }
+
+    /// Steps the arms, and then makes up for any meeting that was missed meanwhile.
+    fn step_round(
+        mut self: Pin<&mut Self>,
+        order: impl Iterator<Item = usize> + Clone,
+        waker: Option<&Waker>,
+        stepping: Pass,
+        ends: &mut T::Ends,
+    ) -> Outcome {
+        // A receive arm that finds the choice made leaves its queue. It has to keep its place in
+        // case the chosen arm's pattern fails, so that arm goes first.
+        if T::PAIRED != 0 && stepping == Pass::Step && self.choice.is_made() {
+            match self.as_mut().find_paired_arm(ends) {
+                Outcome::Pending => {}
+                outcome => return outcome,
+            }
+        }
+        let attempt = waker.map_or(Attempt::Peek, Attempt::Poll);
+        for pass in [stepping, Pass::Pair, Pass::Wake] {
+            for index in order.clone() {
+                match self.as_mut().step_arm(index, (attempt, waker), pass, ends) {
+                    Outcome::Pending => {}
+                    outcome => return outcome,
+                }
+            }
+            if T::PAIRED == 0 || pass == stepping && !self.choice.take_missed() {
+                break;
+            }
+        }
+        Outcome::Pending
+    }
+
+    /// Ends the arm that a partner has completed, if there is one.
+    #[inline(never)]
+    fn find_paired_arm(mut self: Pin<&mut Self>, ends: &mut T::Ends) -> Outcome {
+        Shuffle::ascending(T::PAIRED)
+            .map(|index| (self.as_mut()).step_arm(index, (Attempt::Spin, None), Pass::Pair, ends))
+            .find(|&outcome| outcome != Outcome::Pending)
+            .unwrap_or(Outcome::Pending)
+    }
+
+    /// Opens the choice again after a pattern has failed, unless another arm has completed, which
+    /// it then says. A receiver inside the disabled arm's future may have taken an offer.
+    #[cold]
+    fn take_choice_back(mut self: Pin<&mut Self>, ends: &mut T::Ends) -> bool {
+        if T::PAIRED == 0 {
+            return false;
+        }
+        *self.as_mut().project().head_start = None;
+        let has_completed = self.as_mut().find_paired_arm(ends) == Outcome::Completed;
+        if !has_completed {
+            self.choice.reopen();
+        }
+        has_completed
+    }
+
+    /// Spends one poll of the head start, if there is one.
+    fn yield_to_partner(self: Pin<&mut Self>, waker: &Waker) {
+        let this = self.project();
+        let Some(head_start) = this.head_start else {
+            return;
+        };
+        head_start.polls_left -= 1;
+        if head_start.polls_left == 0 {
+            *this.head_start = None;
+            // The receiver may have stayed away because one of the later arms drives it.
+            this.choice.expect_guest();
+        }
+        // The later arms must not lose their places to waits that are first polled meanwhile.
+        this.tree.take_place(waker);
+        waker.wake_by_ref();
+    }
+
+    /// Ends the arms that are left, after a last try of those in `order`. It also says whether one
+    /// has completed.
+    #[inline(always)]
+    fn end(self: Pin<&mut Self>, order: Shuffle, mut ends: T::Ends) -> (T::Output, bool) {
+        let mut this = self.project();
+        if core::mem::replace(this.stage, Stage::Done) == Stage::Done {
+            used_after_the_end();
+        }
+        let has_completed = Self::end_without_loss(&mut ends, |ends, is_foreign| {
+            for index in order.clone() {
+                let visit = Visit::GiveUp(is_foreign);
+                if this.tree.as_mut().visit(index, visit, ends) == Outcome::Completed {
+                    break;
+                }
+            }
+            this.tree.as_mut().withdraw(ends, is_foreign)
+        });
+        (this.tree.output(ends), has_completed)
+    }
+
+    /// Runs `end_arms` until it returns. An arm that ends may wake the next waiter or drop a foreign
+    /// future, and a panic of either must not lose a value in `ends`.
+    ///
+    /// A foreign future's panic goes on afterwards if there is no such value. Any other is dropped.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    fn end_without_loss(
+        ends: &mut T::Ends,
+        mut end_arms: impl FnMut(&mut T::Ends, &Cell<bool>) -> bool,
+    ) -> bool {
+        use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+        use crate::wait::drop_payload;
+
+        let is_foreign = Cell::new(false);
+        let (mut panics, mut foreign_panic) = (0, None);
+        let has_completed = loop {
+            match catch_unwind(AssertUnwindSafe(|| end_arms(ends, &is_foreign))) {
+                Ok(has_completed) => break has_completed,
+                // With more panics than arms, one arm panics each time that it is asked.
+                Err(payload) if panics == T::LEN => resume_unwind(payload),
+                Err(payload) if is_foreign.get() && foreign_panic.is_none() => {
+                    foreign_panic = Some(payload);
+                }
+                Err(payload) => drop_payload(payload),
+            }
+            panics += 1;
+        };
+        match foreign_panic {
+            Some(payload) if T::holds_value(ends) => drop_payload(payload),
+            Some(payload) => resume_unwind(payload),
+            None => {}
+        }
+        has_completed
+    }
+
+    /// Without `std`, no panic can be caught.
+    #[cfg(not(feature = "std"))]
+    #[inline(always)]
+    fn end_without_loss(
+        ends: &mut T::Ends,
+        mut end_arms: impl FnMut(&mut T::Ends, &Cell<bool>) -> bool,
+    ) -> bool {
+        end_arms(ends, &Cell::new(false))
+    }
+
+    fn give_up_after(
+        mut self: Pin<&mut Self>,
+        order: Shuffle,
+    ) -> Result<T::Output, Expired<T::Output>> {
+        let had_arms = self.has_arms_left();
+        let (output, has_completed) = self.as_mut().end(order, T::Ends::default());
+        // The last tries may have disabled every arm, which completes the select.
+        if has_completed || had_arms && !self.has_arms_left() {
+            Ok(output)
+        } else {
+            Err(Expired(output))
+        }
+    }
+}
+
+impl<T: Tree<Output = O>, O> Step<O> for Selection<T> {
+    const EFFECT: Effect = Effect::Unpreventable;
+    const BUDGET: Budget = Budget::Nested;
+
+    #[inline(always)]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<O> {
+        self.step_with(attempt.waker(), Pass::Look)
+    }
+
+    fn is_done(&self) -> bool {
+        match self.stage {
+            Stage::New | Stage::Queued => false,
+            Stage::Trying(_) => self.tree.any(|is_done| is_done),
+            Stage::Done => true,
+        }
+    }
+
+    #[inline]
+    fn refusals(&self) -> Option<&Refusals> {
+        Some(&self.refusals)
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        if matches!(self.stage, Stage::New | Stage::Queued) {
+            self.project().tree.take_place(waker);
+        }
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<O, Expired<O>> {
+        self.give_up_after(Shuffle::NONE)
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<O, Expired<O>> {
+        *self.as_mut().project().head_start = None;
+        if let Poll::Ready(output) = self.as_mut().step_with(None, Pass::Step) {
+            return Ok(output);
+        }
+        let order = if self.choice.make() {
+            Shuffle::new(T::LEN, self.random())
+        } else {
+            Shuffle::NONE
+        };
+        self.give_up_after(order)
+    }
+}
+
+impl_wait!([T: Tree<Output = O>, O] Selection<T> => O, O);
