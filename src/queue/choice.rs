@@ -28,6 +28,8 @@ enum State {
     Busy,
     /// Busy, except to a receiver on this thread, which runs inside the future being polled.
     Hosting(usize),
+    /// Open only to the select whose choice has this rank.
+    Facing(usize),
     Made,
 }
 
@@ -40,10 +42,11 @@ struct Inner {
 
 impl Inner {
     /// For a partner: whether the choice can be made now. If it is busy, that leaves a mark.
-    fn is_open(&mut self, may_be_guest: bool) -> bool {
+    fn is_open(&mut self, other: Option<&Choice>, may_be_guest: bool) -> bool {
         match self.state {
             State::Open => true,
             State::Made => false,
+            State::Facing(rank) => other.is_some_and(|other| other.rank() == rank),
             State::Hosting(thread) if may_be_guest && thread == thread_identity() => true,
             State::Busy | State::Hosting(_) => {
                 self.was_missed = true;
@@ -129,6 +132,12 @@ impl Choice {
         })
     }
 
+    /// Until [`Choice::reopen`], arms can pair only with the select of this [rank](Ballot::rank).
+    /// No arm may have queued yet, as other partners would leave no mark.
+    pub(crate) fn face(&self, rank: usize) {
+        self.set_unless_made(State::Facing(rank));
+    }
+
     /// Lets a receiver inside a foreign future take an offer, without being missed first.
     pub(crate) fn expect_guest(&self) {
         self.inner.lock(|inner| inner.expects_guest = true);
@@ -174,7 +183,7 @@ impl Choice {
         })
     }
 
-    /// Ends the busy state after a step that has unwound without any effect.
+    /// Lets partners in again, unless the choice has been made.
     pub(crate) fn end_busy(&self) {
         self.set_unless_made(State::Open);
     }
@@ -235,7 +244,7 @@ impl Choice {
         match (own, partner.map(Ballot::choice)) {
             (None, None) => true,
             (Some(only), None) | (None, Some(only)) => only.inner.lock(|inner| {
-                let is_open = inner.is_open(may_be_guest);
+                let is_open = inner.is_open(None, may_be_guest);
                 change_if(inner, is_open)
             }),
             (Some(own), Some(partner)) if ptr::eq(own, partner) => false,
@@ -245,7 +254,8 @@ impl Choice {
                 both.sort_unstable_by_key(|choice| choice.rank());
                 both[0].inner.lock(|first| {
                     both[1].inner.lock(|second| {
-                        let are_open = first.is_open(may_be_guest) & second.is_open(may_be_guest);
+                        let are_open = first.is_open(Some(both[1]), may_be_guest)
+                            & second.is_open(Some(both[0]), may_be_guest);
                         change_if(first, are_open) & change_if(second, are_open)
                     })
                 })
@@ -277,6 +287,11 @@ impl Ballot {
     fn choice(&self) -> &Choice {
         // SAFETY: the choice is pinned, and its drop does not return while a ballot exists.
         unsafe { self.0.as_ref() }
+    }
+
+    /// Tells its select from any other that exists now.
+    pub(crate) fn rank(&self) -> usize {
+        self.choice().rank()
     }
 
     pub(crate) fn is_for(&self, choice: &Choice) -> bool {

@@ -16,6 +16,15 @@ pub(crate) enum Effect {
     Unpreventable,
 }
 
+/// A sleeping receiver that could complete a send, once it has been woken and has run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Partner {
+    /// For how many polls a select waits for it.
+    pub(crate) patience: u16,
+    /// If it has a ballot, the rank of that.
+    pub(crate) select: Option<usize>,
+}
+
 /// Why a select goes over its arms.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {

@@ -19,7 +19,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 #[cfg(feature = "timer")]
 use {crate::sys::clock, std::time::Instant};
 
-pub(crate) use arm::{Effect, Pass, Selecting};
+pub(crate) use arm::{Effect, Partner, Pass, Selecting};
 pub(crate) use budget::{Budget, budgeted, poll_budgeted, refunded};
 pub(crate) use step::{HandsBack, Step, impl_wait};
 #[cfg(feature = "timer")]

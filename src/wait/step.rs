@@ -3,7 +3,7 @@
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::{Budget, Effect, Expired, Selecting};
+use super::{Budget, Effect, Expired, Partner, Selecting};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 
@@ -47,9 +47,8 @@ pub(crate) trait Step<U = ()>: Future {
         }
     }
 
-    /// For a wait that completes only when a partner runs: if such a partner is asleep now, for how
-    /// many polls a select should wait for it.
-    fn patience_for_partner(&self) -> Option<u16> {
+    /// For a wait that completes only when a partner runs: the partner that is asleep now.
+    fn sleeping_partner(&self) -> Option<Partner> {
         None
     }
 

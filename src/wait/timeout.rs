@@ -5,7 +5,7 @@ use core::task::{Poll, Waker};
 
 use super::timer::Alarm;
 use super::until::ALARM;
-use super::{Budget, Effect, Expired, Selecting, Step, Until, Wait, budget, impl_wait};
+use super::{Budget, Effect, Expired, Partner, Selecting, Step, Until, Wait, budget, impl_wait};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 
@@ -55,8 +55,8 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
         self.project().inner.last_race::<ALARM>(budget::give_up)
     }
 
-    fn patience_for_partner(&self) -> Option<u16> {
-        self.inner.patience_for_partner()
+    fn sleeping_partner(&self) -> Option<Partner> {
+        self.inner.sleeping_partner()
     }
 
     fn is_done(&self) -> bool {

@@ -5,7 +5,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use super::budget::unrefused;
-use super::{Budget, Effect, Expired, Selecting, Step, Wait, impl_wait};
+use super::{Budget, Effect, Expired, Partner, Selecting, Step, Wait, impl_wait};
 use crate::diagnostics::Scope;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::Defer;
@@ -166,8 +166,8 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
         self.last_race::<SIGNAL>(W::withdraw)
     }
 
-    fn patience_for_partner(&self) -> Option<u16> {
-        self.wait.patience_for_partner()
+    fn sleeping_partner(&self) -> Option<Partner> {
+        self.wait.sleeping_partner()
     }
 
     fn is_done(&self) -> bool {

@@ -7,7 +7,7 @@ use super::SendError;
 use super::raw::{Outgoing, RawChannel};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Selecting, Step, impl_wait};
+use crate::wait::{Effect, Expired, Partner, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`](super::Sender::send).
@@ -68,8 +68,8 @@ impl<T> Step<T> for SendFuture<'_, T> {
     }
 
     #[inline]
-    fn patience_for_partner(&self) -> Option<u16> {
-        self.outgoing.patience_for_receiver()
+    fn sleeping_partner(&self) -> Option<Partner> {
+        self.outgoing.sleeping_receiver()
     }
 
     #[inline]

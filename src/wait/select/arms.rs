@@ -5,7 +5,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::Attempt;
-use crate::wait::{Effect, Expired, Pass, Selecting, Wait};
+use crate::wait::{Effect, Expired, Partner, Pass, Selecting, Wait};
 
 /// The arms of [`one_of`](super::one_of). The trait is sealed.
 ///
@@ -46,9 +46,10 @@ pub(crate) enum Outcome {
     Pending,
     Completed,
     /// The arm has completed with an output that its pattern does not match, and is out.
+    #[allow(dead_code)]
     Disabled,
-    /// The arm can complete once its sleeping partner has run, which is worth so many polls.
-    HasPartner(u16),
+    /// The arm can complete once its sleeping partner has run.
+    HasPartner(Partner),
 }
 
 pub(crate) trait Tree {
@@ -137,7 +138,7 @@ impl<W: Wait> Leaf<W> {
                     Outcome::Completed
                 }
                 Poll::Pending if Self::PAIRED != 0 && select.pass == Pass::Look => {
-                    (wait.patience_for_partner()).map_or(Outcome::Pending, Outcome::HasPartner)
+                    (wait.sleeping_partner()).map_or(Outcome::Pending, Outcome::HasPartner)
                 }
                 Poll::Pending => Outcome::Pending,
             },

@@ -15,7 +15,7 @@ use super::arms::{Outcome, Tree, Visit};
 use super::shuffle::{self, Shuffle};
 use crate::queue::{Attempt, Choice, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Effect, Expired, Pass, Selecting, Step, impl_wait};
+use crate::wait::{Budget, Effect, Expired, Partner, Pass, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// A select over a tree of arms.
@@ -54,7 +54,6 @@ struct HeadStart {
     polls_left: u16,
 }
 
-#[expect(private_bounds, reason = "only the macro can name the type")]
 impl<T: Tree> Selection<T> {
     /// Makes a select that has not looked at its arms yet.
     #[inline(always)]
@@ -139,18 +138,39 @@ impl<T: Tree> Selection<T> {
                 // No arm has queued yet, so no partner can have completed another.
                 Outcome::Disabled if T::PAIRED != 0 => self.choice.reopen(),
                 // The last arm of the order needs no head start, as all others are pending.
-                Outcome::HasPartner(polls_left) if order.remaining() > 0 => {
-                    let arms = (T::LEN - order.remaining()) as u8;
-                    *self.project().head_start = Some(HeadStart {
-                        random,
-                        arms,
-                        polls_left,
-                    });
-                    break;
+                Outcome::HasPartner(partner) if order.remaining() > 0 => {
+                    return self.begin_head_start(partner, random, order, ends);
                 }
                 _ => {}
             }
         }
+        false
+    }
+
+    /// Ends a look at a send whose receiver is waiting, and says whether an arm has completed.
+    #[inline(never)]
+    fn begin_head_start(
+        mut self: Pin<&mut Self>,
+        partner: Partner,
+        random: u64,
+        later_arms: Shuffle,
+        ends: &mut T::Ends,
+    ) -> bool {
+        let arms = (T::LEN - later_arms.remaining()) as u8;
+        // If the receiver is a select that offers this one a message, the two can meet now. That
+        // starves neither send: in a loop, facing selects take turns at being the one that waits.
+        if let Some(rank) = partner.select.filter(|_| !self.is_biased) {
+            self.choice.face(rank);
+            match self.as_mut().pair_arms(later_arms, ends) {
+                Outcome::Completed => return true,
+                _ => self.choice.reopen(),
+            }
+        }
+        *self.project().head_start = Some(HeadStart {
+            random,
+            arms,
+            polls_left: partner.patience,
+        });
         false
     }
 
@@ -198,7 +218,7 @@ impl<T: Tree> Selection<T> {
         // A receive arm that finds the choice made leaves its queue. It has to keep its place in
         // case the chosen arm's pattern fails, so that arm goes first.
         if T::PAIRED != 0 && stepping == Pass::Step && self.choice.is_made() {
-            match self.as_mut().find_paired_arm(ends) {
+            match self.as_mut().pair_arms(Shuffle::ascending(T::PAIRED), ends) {
                 Outcome::Pending => {}
                 outcome => return outcome,
             }
@@ -218,10 +238,10 @@ impl<T: Tree> Selection<T> {
         Outcome::Pending
     }
 
-    /// Ends the arm that a partner has completed, if there is one.
+    /// Steps those of the arms that meet a partner, without queueing them.
     #[inline(never)]
-    fn find_paired_arm(mut self: Pin<&mut Self>, ends: &mut T::Ends) -> Outcome {
-        Shuffle::ascending(T::PAIRED)
+    fn pair_arms(mut self: Pin<&mut Self>, order: Shuffle, ends: &mut T::Ends) -> Outcome {
+        order
             .map(|index| (self.as_mut()).step_arm(index, (Attempt::Spin, None), Pass::Pair, ends))
             .find(|&outcome| outcome != Outcome::Pending)
             .unwrap_or(Outcome::Pending)
@@ -235,7 +255,8 @@ impl<T: Tree> Selection<T> {
             return false;
         }
         *self.as_mut().project().head_start = None;
-        let has_completed = self.as_mut().find_paired_arm(ends) == Outcome::Completed;
+        let has_completed =
+            self.as_mut().pair_arms(Shuffle::ascending(T::PAIRED), ends) == Outcome::Completed;
         if !has_completed {
             self.choice.reopen();
         }

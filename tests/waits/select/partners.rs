@@ -134,6 +134,23 @@ fn a_send_to_a_waiting_receiver_gets_its_share_against_a_ready_arm() {
 }
 
 #[test]
+fn it_gets_its_share_when_the_receiver_is_a_select_and_a_third_party_always_offers() {
+    let [(tx, rx), (third, from_third), (idle, _nobody)] = [(); 3].map(|()| channel::bounded(0));
+    let mut wins = 0;
+    for _ in 0..1000 {
+        let mut receiver = Task::queued(one_of((rx.recv(), idle.send(0))));
+        let _offer = Task::queued(third.send(0));
+        let mut choice = Task::new(one_of((tx.send(1), from_third.recv())));
+        if choice.poll().is_pending() {
+            assert_eq!(receiver.woken_and_ready().0, Ok(Ok(1)));
+            assert_eq!(choice.woken_and_ready().0, Ok(Ok(())));
+            wins += 1;
+        }
+    }
+    assert!((400..600).contains(&wins), "{wins} wins");
+}
+
+#[test]
 fn it_gets_a_share_when_the_same_select_drives_its_receiver() {
     let ((tx, rx), mutex, done) = (channel::bounded(0), Mutex::new(()), Cell::new(0));
     let mut work = pin!(worker(&rx, &done));

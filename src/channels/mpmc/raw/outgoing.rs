@@ -12,11 +12,11 @@ use super::{
     OFFERS, RECEIVERS, RawChannel, Role, STREAMS, Section, Ticket, announce_message,
     announce_to_others,
 };
-use crate::queue::{Attempt, Choice, Signal, Status, Verdict, Waiter};
+use crate::queue::{Attempt, Ballot, Choice, Signal, Status, Verdict, Waiter};
 use crate::sys::UnsafeCell;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::coop::Refusals;
-use crate::wait::{Pass, Selecting};
+use crate::wait::{Partner, Pass, Selecting};
 
 /// Points at the message of an [`Outgoing`] whose waiter is queued as an offer.
 pub(super) struct Offer<T>(Option<NonNull<UnsafeCell<Option<T>>>>);
@@ -113,13 +113,17 @@ impl<'a, T> Outgoing<'a, T> {
         self.waiter.protocol().is_rendezvous()
     }
 
-    /// On a rendezvous, the patience that is due to the sleeping receiver whom an offer would wake.
-    pub(crate) fn patience_for_receiver(&self) -> Option<u16> {
+    /// On a rendezvous, the receiver that an offer would wake.
+    pub(crate) fn sleeping_receiver(&self) -> Option<Partner> {
         let raw = Some(self.waiter.protocol()).filter(|raw| raw.is_rendezvous())?;
         raw.queue.lock(|queue| {
-            [RECEIVERS, STREAMS]
-                .into_iter()
-                .find_map(|lane| Some(queue.front(lane)?.history.patience()))
+            [RECEIVERS, STREAMS].into_iter().find_map(|lane| {
+                let receiver = queue.front(lane)?;
+                Some(Partner {
+                    patience: receiver.history.patience(),
+                    select: receiver.ballot.as_ref().map(Ballot::rank),
+                })
+            })
         })
     }
 
