@@ -68,7 +68,7 @@ extern crate std;
 mod sys;
 
 #[cfg(feature = "diagnostics")]
-#[forbid(unsafe_code)]
+#[deny(unsafe_code)]
 pub mod diagnostics;
 #[cfg(not(feature = "diagnostics"))]
 #[path = "diagnostics/off.rs"]

@@ -10,21 +10,18 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
+use super::doubts::{self, Doubt};
 use super::graph::{Graph, StuckIf};
 use super::need::Need;
-use super::page::Serial;
-use super::record::{Driver, Party, Time};
-use super::site;
-use super::view::{Hold, Primitive, View, Wait};
+use super::record::{Branch, Party, Time, WayOut};
+use super::table::Serial;
+use super::view::{End, Hold, Primitive, View, Wait};
 
-/// Which guards are taken to be with the party that acquired them.
+/// Whether a [`Doubt`] breaks a cycle, as for problems, or is only noted, as for suspects.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Trust {
-    /// Those that nothing suggests have left it.
-    Borrowed,
-    /// Also those that are made to be handed on, those whose party also waits for an event, and
-    /// semaphores that have other sources.
-    Owned,
+pub(super) enum Search {
+    Problems,
+    Suspects,
 }
 
 /// What stands in the way of a wait.
@@ -33,47 +30,63 @@ pub(super) enum Obstacle<'a> {
     Hold(&'a Hold),
     /// A writer that is queued before a reader.
     Writer(&'a Wait),
+    /// The other end of a channel, which is with the party that last used it.
+    End(&'a End),
+    /// A receiver that has never been used, and so may be with anybody.
+    Unread,
 }
 
-/// The waits of a cycle, each followed by one of the party that it waits for. An obstacle is listed
-/// with the first wait that meets it.
-pub(super) type Cycle<'a> = Vec<(&'a Wait, Vec<Obstacle<'a>>)>;
+#[derive(Default)]
+pub(super) struct Cycle<'a> {
+    /// Each wait is followed by one of the party that it waits for. An obstacle is listed with the
+    /// first wait that meets it.
+    pub(super) rows: Vec<(&'a Wait, Vec<Obstacle<'a>>)>,
+    pub(super) doubts: Vec<Doubt>,
+}
 
-pub(super) fn find(view: &View, trust: Trust) -> Vec<Cycle<'_>> {
-    let mut builder = Builder::new(view, trust);
+impl<'a> Cycle<'a> {
+    pub(super) fn waits(&self) -> impl Iterator<Item = &'a Wait> {
+        self.rows.iter().map(|(wait, _)| *wait)
+    }
+
+    pub(super) fn obstacles(&self) -> impl Iterator<Item = Obstacle<'a>> {
+        self.rows.iter().flat_map(|(_, each)| each).copied()
+    }
+
+    pub(super) fn holds(&self) -> impl Iterator<Item = &'a Hold> {
+        self.obstacles().filter_map(|obstacle| match obstacle {
+            Obstacle::Hold(hold) => Some(hold),
+            _ => None,
+        })
+    }
+
+    /// Whether one party waits for itself. Two branches of a task that each hold a guard are two.
+    pub(super) fn is_alone(&self) -> bool {
+        let holders = HashSet::<Branch>::from_iter(self.holds().map(|hold| hold.branch));
+        holders.len() <= 1 && self.waits().all(|wait| wait.party == self.rows[0].0.party)
+    }
+}
+
+pub(super) fn find(view: &View, search: Search) -> Vec<Cycle<'_>> {
+    let mut builder = Builder::new(view, search);
     view.primitives.iter().for_each(|each| builder.add(each));
     let cycles = builder.graph.cycles();
     let mut cycles = Vec::from_iter(cycles.iter().map(|nodes| builder.walk(nodes)));
-    cycles.retain(|cycle| !is_still_running(view, cycle));
-    cycles.sort_by_key(|cycle| cycle.first().map(|(wait, _)| wait.since));
+    cycles.retain(|cycle| !doubts::is_healthy(view, cycle));
+    cycles.sort_by_key(|cycle| cycle.rows[0].0.since);
     cycles
 }
 
-/// A task that seems to wait for itself, and yet is polled, has another branch that is at work.
-fn is_still_running(view: &View, cycle: &Cycle<'_>) -> bool {
-    let is_alone = cycle.windows(2).all(|two| two[0].0.party == two[1].0.party);
-    let was_polled = |wait: &Wait| {
-        let is_blocking = wait.driver.is_some_and(|driver| driver.is_blocking());
-        !is_blocking && !view.is_old(wait.detail.polled)
-    };
-    is_alone && cycle.iter().any(|(wait, _)| was_polled(wait))
-}
-
-/// A party that waits.
+/// The waits of one branch of a party, or of all its branches of one kind.
 struct Sleeper<'a> {
-    /// For each wait, from the latest polled: that time, and a node that is stuck if it and all
-    /// before it are. There is at least one.
+    /// For each wait, from the latest polled: that time, and a node that is stuck if this wait and
+    /// all before it in the list are.
     nodes: Vec<(Time, usize)>,
     newest_wait: &'a Wait,
 }
 
 impl Sleeper<'_> {
-    /// A node that is stuck if all its waits are.
-    fn node(&self) -> usize {
-        self.nodes[self.nodes.len() - 1].1
-    }
-
-    /// A node that is stuck if all the waits that it has polled after `time` are.
+    /// A node that is stuck if all the waits that were polled after `time` are.
     fn node_after(&self, time: Time) -> Option<usize> {
         let later = self.nodes.partition_point(|&(polled, _)| polled > time);
         Some(self.nodes[later.checked_sub(1)?].1)
@@ -82,83 +95,103 @@ impl Sleeper<'_> {
 
 struct Builder<'a> {
     view: &'a View,
-    trust: Trust,
+    search: Search,
     graph: Graph,
-    /// A node that is never stuck.
-    hope: usize,
-    sleepers: HashMap<Party, Sleeper<'a>>,
-    /// Each wait's entry in the nodes of its sleeper.
-    entries: HashMap<Serial, usize>,
+    sleepers: HashMap<(Party, Branch), Sleeper<'a>>,
+    /// The kinds of branch in which each party waits.
+    kinds: HashMap<Party, Vec<Branch>>,
+    /// The node of each wait that counts.
+    nodes: HashMap<Serial, usize>,
     waits: HashMap<usize, &'a Wait>,
     obstacles: HashMap<usize, Obstacle<'a>>,
+    doubts: HashMap<usize, Doubt>,
+    /// The obstacle of every send to a channel that nobody has ever received from. It leads to the
+    /// parties that make those sends, as they may have each other's receivers.
+    unread: Option<usize>,
 }
 
 impl<'a> Builder<'a> {
-    fn new(view: &'a View, trust: Trust) -> Self {
-        let mut graph = Graph::default();
-        let (mut sleepers, mut entries) = (HashMap::new(), HashMap::new());
-        // A select of this crate need not poll an arm that was not woken.
-        let polled = |wait: &Wait| match wait.is_arm() {
-            true => Time::MAX,
-            false => wait.detail.polled,
+    fn new(view: &'a View, search: Search) -> Self {
+        let mut this = Self {
+            view,
+            search,
+            graph: Graph::default(),
+            sleepers: HashMap::new(),
+            kinds: HashMap::new(),
+            nodes: HashMap::new(),
+            waits: HashMap::new(),
+            obstacles: HashMap::new(),
+            doubts: HashMap::new(),
+            unread: None,
         };
-        let mut waits = Vec::from_iter(view.waits().filter(|wait| counts(view, trust, wait)));
-        waits.sort_by_key(|wait| Reverse(polled(wait)));
-        for wait in waits {
-            let sleeper = sleepers.entry(wait.party).or_insert_with(|| Sleeper {
-                nodes: Vec::new(),
-                newest_wait: wait,
-            });
-            let node = graph.add(StuckIf::All);
-            if let Some(&(_, later)) = sleeper.nodes.last() {
-                graph.link(node, later);
-            }
-            sleeper.nodes.push((polled(wait), node));
-            entries.insert(wait.serial, node);
+        let mut waits = doubts::waits_that_count(view, search);
+        waits.sort_by_key(|wait| Reverse(wait.last_seen()));
+        waits.into_iter().for_each(|wait| this.add_wait(wait));
+        if search == Search::Suspects {
+            let senders = doubts::senders_to_unread_channels(view);
+            let senders = Vec::from_iter(senders.iter().filter_map(|&party| this.whole(party)));
+            let any = this.graph.add(StuckIf::Any, senders);
+            this.unread = Some(this.add_obstacle(Obstacle::Unread, Some(any), Some(Doubt::Unread)));
+        }
+        this
+    }
+
+    fn add_wait(&mut self, wait: &'a Wait) {
+        let (node, kind) = (self.graph.add(StuckIf::Any, None), wait.branch.kind());
+        self.nodes.insert(wait.serial, node);
+        self.waits.insert(node, wait);
+        if !self.sleepers.contains_key(&(wait.party, kind)) {
+            self.kinds.entry(wait.party).or_default().push(kind);
+        }
+        for branch in [kind]
+            .into_iter()
+            .chain((wait.branch != kind).then_some(wait.branch))
+        {
+            let (nodes, newest_wait) = (Vec::new(), wait);
+            let sleeper = self.sleepers.entry((wait.party, branch));
+            let sleeper = sleeper.or_insert(Sleeper { nodes, newest_wait });
+            let later = sleeper.nodes.last().map(|&(_, later)| later);
+            let all = self
+                .graph
+                .add(StuckIf::All, later.into_iter().chain([node]));
+            sleeper.nodes.push((wait.last_seen(), all));
             if wait.since > sleeper.newest_wait.since {
                 sleeper.newest_wait = wait;
             }
         }
-        Self {
-            view,
-            trust,
-            hope: graph.add(StuckIf::All),
-            graph,
-            sleepers,
-            entries,
-            waits: HashMap::new(),
-            obstacles: HashMap::new(),
-        }
     }
 
+    /// Links each wait on `primitive` to its obstacles. A wait without a link is never stuck.
     fn add(&mut self, primitive: &'a Primitive) {
         // Waits that need the same share a node, which keeps the graph linear in size.
-        let mut holders = HashMap::new();
-        let mut writer = None;
+        let (mut shared, mut writer) = (HashMap::new(), None);
         for wait in &primitive.waits {
-            let Some(&entry) = self.entries.get(&wait.serial) else {
+            let may_end = match wait.detail.way_out {
+                WayOut::None => false,
+                WayOut::Signal => self.search == Search::Problems,
+                WayOut::Timeout => true,
+            };
+            let node = self.nodes.get(&wait.serial);
+            let Some(&node) = node.filter(|_| !may_end && self.view.is_asleep(wait)) else {
                 continue;
             };
-            if !self.view.is_asleep(wait) || wait.detail.has_way_out {
-                self.graph.link(entry, self.hope);
-                continue;
-            }
-            let node = self.graph.add(StuckIf::Any);
-            self.graph.link(entry, node);
-            self.waits.insert(node, wait);
-
             let need = match wait.need {
                 Need::Permits(_) => Need::Permits(1),
                 need => need,
             };
-            let held = holders.entry(need);
-            let held = *held.or_insert_with(|| self.add_holders(primitive, need));
+            let held = *shared.entry(need).or_insert_with(|| match need {
+                Need::Event => None,
+                Need::Answer | Need::Mailbox => self.whole(Party::Object(wait.resource.address)),
+                Need::Message => self.add_ends(primitive, need),
+                Need::Room | Need::Slot => self.add_ends(primitive, Need::Room),
+                _ => self.add_holders(primitive, need),
+            });
             self.graph.link(node, held);
             match (need, writer) {
-                (Need::Read | Need::Upgradable, Some(writer)) => self.graph.link(node, writer),
+                (Need::Read | Need::Upgradable, _) => self.graph.link(node, writer),
                 (Need::Write | Need::Upgrade, None) => {
-                    let party = self.sleepers[&wait.party].node();
-                    writer = Some(self.add_obstacle(Obstacle::Writer(wait), party));
+                    let party = self.sleepers[&(wait.party, wait.branch)].node_after(0);
+                    writer = Some(self.add_obstacle(Obstacle::Writer(wait), party, None));
                 }
                 _ => {}
             }
@@ -166,55 +199,82 @@ impl<'a> Builder<'a> {
     }
 
     /// A node that is stuck if those who have `primitive` will never satisfy `need`.
-    fn add_holders(&mut self, primitive: &'a Primitive, need: Need) -> usize {
-        if let Need::Answer | Need::Mailbox = need {
-            let object = self
-                .sleepers
-                .get(&Party::Object(primitive.resource.address));
-            return object.map_or(self.hope, Sleeper::node);
-        }
-        let is_permit = |hold: &Hold| matches!(hold.need, Need::Permits(_));
-        let is_semaphore = primitive.holds.iter().any(is_permit);
-        let fewest = primitive.waits.iter().map(|wait| wait.need.permits()).min();
-        let may_get_permits = |wait: &Wait| {
-            wait.woken_at().is_some()
-                // A large request that will give up may be all that keeps free permits from others.
-                || wait.detail.has_way_out && Some(wait.need.permits()) > fewest
-                || wait.detail.has_unseen_sources && self.trust == Trust::Borrowed
+    fn add_holders(&mut self, primitive: &'a Primitive, need: Need) -> Option<usize> {
+        let (waits, holds) = (&primitive.waits, &primitive.holds);
+        let is_semaphore = holds.iter().any(|hold| hold.need.permits() > 0);
+        let is_fed = is_semaphore && waits.iter().any(|wait| wait.detail.has_unseen_sources);
+        let fewest = waits.iter().map(|wait| wait.need.permits()).min();
+        // A large request that will give up may be all that keeps free permits from others.
+        let may_free_permits = |wait: &Wait| {
+            let may_give_up = wait.detail.way_out != WayOut::None;
+            wait.woken_at().is_some() || may_give_up && Some(wait.need.permits()) > fewest
         };
-        if is_semaphore && primitive.waits.iter().any(may_get_permits) {
-            return self.hope;
+        if is_semaphore && waits.iter().any(may_free_permits)
+            || is_fed && self.search == Search::Problems
+        {
+            return None;
         }
-        let node = self.graph.add(match is_semaphore {
-            true => StuckIf::All,
-            false => StuckIf::Any,
-        });
-        for hold in &primitive.holds {
-            if is_semaphore || need.is_excluded_by(hold.need) {
-                let holder = self.sleeper_with(hold).unwrap_or(self.hope);
-                let obstacle = self.add_obstacle(Obstacle::Hold(hold), holder);
-                self.graph.link(node, obstacle);
-            }
-        }
-        node
+        let in_the_way =
+            (holds.iter()).filter(|hold| is_semaphore || need.is_excluded_by(hold.need));
+        let obstacles = Vec::from_iter(in_the_way.map(|hold| self.add_hold(hold)));
+        let rule = if is_semaphore {
+            StuckIf::All
+        } else {
+            StuckIf::Any
+        };
+        let node = self.graph.add(rule, obstacles);
+        self.doubts.extend(is_fed.then_some((node, Doubt::Permits)));
+        Some(node)
     }
 
-    fn add_obstacle(&mut self, obstacle: Obstacle<'a>, party: usize) -> usize {
-        let node = self.graph.add(StuckIf::All);
-        self.graph.link(node, party);
-        self.obstacles.insert(node, obstacle);
-        node
+    /// The guard waits for its own branch to go on. If that has no wait it may await the branches of
+    /// another kind, as a task does those of a `FuturesUnordered`, but it never awaits its siblings.
+    fn add_hold(&mut self, hold: &'a Hold) -> usize {
+        let waiting = |branch: &Branch| {
+            let sleeper = self.sleepers.get(&(hold.party, *branch))?;
+            Some((sleeper.newest_wait, sleeper.node_after(hold.since)?))
+        };
+        let mut sleepers = Vec::from_iter(waiting(&hold.branch));
+        if let (true, Some(kinds)) = (sleepers.is_empty(), self.kinds.get(&hold.party)) {
+            let others = kinds.iter().filter(|&&kind| kind != hold.branch.kind());
+            sleepers.extend(others.filter_map(waiting));
+        }
+        let newest = (sleepers.iter().map(|&(wait, _)| wait)).max_by_key(|wait| wait.since);
+        let newest = newest.filter(|wait| doubts::is_kept_during(hold, wait));
+        let doubt = newest.and_then(|wait| doubts::of_guard(hold, wait));
+        let counts = newest.is_some() && (doubt.is_none() || self.search == Search::Suspects);
+        let nodes = sleepers.into_iter().map(|(_, node)| node);
+        let holder = counts.then(|| self.graph.add(StuckIf::All, nodes));
+        self.add_obstacle(Obstacle::Hold(hold), holder, doubt)
     }
 
-    /// The party that took `hold`, if that waits and there is no sign that the guard is elsewhere.
-    fn sleeper_with(&self, hold: &Hold) -> Option<usize> {
-        let sleeper = self.sleepers.get(&hold.party)?;
-        let wait = sleeper.newest_wait;
-        // Code that takes or uses a guard while its party waits is another task, or another branch.
-        let is_at_rest = hold.since.max(hold.detail.used_after) < wait.since;
-        let is_trusted = self.trust == Trust::Owned || !may_have_left(hold, wait);
-        (hold.is_steady && is_at_rest && is_trusted && !are_twins(hold, wait))
-            .then(|| sleeper.node_after(hold.since))?
+    /// A node that is stuck if any party is that last used an end of `channel` which meets `need`.
+    fn add_ends(&mut self, channel: &'a Primitive, need: Need) -> Option<usize> {
+        if self.search == Search::Problems || !doubts::waits_for_other_end(channel, need) {
+            return None;
+        }
+        if need == Need::Room && channel.is_unread() {
+            return self.unread;
+        }
+        let obstacles = Vec::from_iter(channel.ends_for(need).map(|end| {
+            let user = (!doubts::is_idle(self.view, end.party)).then(|| self.whole(end.party));
+            self.add_obstacle(Obstacle::End(end), user.flatten(), Some(Doubt::Ends))
+        }));
+        Some(self.graph.add(StuckIf::Any, obstacles))
+    }
+
+    /// A node that is stuck if all the waits of `party` are, in whichever branch.
+    fn whole(&mut self, party: Party) -> Option<usize> {
+        let kinds = self.kinds.get(&party)?.iter();
+        let nodes = kinds.filter_map(|&kind| self.sleepers[&(party, kind)].node_after(0));
+        Some(self.graph.add(StuckIf::All, nodes))
+    }
+
+    fn add_obstacle(&mut self, it: Obstacle<'a>, to: Option<usize>, doubt: Option<Doubt>) -> usize {
+        let node = self.graph.add(StuckIf::All, to);
+        self.obstacles.insert(node, it);
+        self.doubts.extend(doubt.map(|doubt| (node, doubt)));
+        node
     }
 
     /// Lists a cycle depth first, from its oldest wait.
@@ -223,57 +283,24 @@ impl<'a> Builder<'a> {
         let waits = nodes.iter().filter(|node| self.waits.contains_key(node));
         let oldest = waits.min_by_key(|node| self.waits[node].since);
         let mut path = Vec::from_iter(oldest.map(|&node| (node, 0)));
-        let mut cycle = Cycle::new();
+        let mut cycle = Cycle::default();
         while let Some((node, mut row)) = path.pop() {
             if !unseen.remove(&node) {
                 continue;
             }
             if let Some(wait) = self.waits.get(&node) {
-                row = cycle.len();
-                cycle.push((wait, Vec::new()));
+                row = cycle.rows.len();
+                cycle.rows.push((wait, Vec::new()));
+                if self.search == Search::Suspects {
+                    cycle.doubts.extend(doubts::of_wait(self.view, wait));
+                }
             }
-            cycle[row].1.extend(self.obstacles.get(&node));
+            cycle.rows[row].1.extend(self.obstacles.get(&node));
+            cycle.doubts.extend(self.doubts.get(&node));
             path.extend((self.graph.successors(node).iter().rev()).map(|&next| (next, row)));
         }
+        cycle.doubts.sort();
+        cycle.doubts.dedup();
         cycle
     }
-}
-
-/// Whether the end of `wait` may move its party on.
-fn counts(view: &View, trust: Trust, wait: &Wait) -> bool {
-    // A party that has run since, and left this wake-up alone, will not be moved by it.
-    let is_ignored =
-        (wait.woken_at()).is_some_and(|at| view.has_run_since(wait.party, at) && view.is_old(at));
-    let may_be_idle = wait.need == Need::Event && !wait.is_arm();
-    wait.party != Party::Unknown && !is_ignored && !(trust == Trust::Owned && may_be_idle)
-}
-
-/// Whether the party that a guard is recorded under may be the wrong one from the start.
-fn may_have_left(hold: &Hold, wait: &Wait) -> bool {
-    /// A future this near to the stack frame that polls it is on that stack, and so no spawned task.
-    const STACK: usize = 256 << 10;
-    hold.detail.is_owned
-        || match (hold.party, hold.driver, hold.site) {
-            // A `try_*` has no waker. Its thread has the guard only if no executor runs there.
-            (Party::Thread(_), None, _) => !wait.driver.is_some_and(|driver| driver.is_blocking()),
-            // If the wait was a whole task, a new task may have that one's address by now.
-            (Party::Task(_), Some(driver), Some(made)) => {
-                let is_next = |next: Driver| site::are_awaited_in_turn(driver.site, next.site);
-                let is_awaited =
-                    site::is_awaited(made, driver.site) || wait.driver.is_some_and(is_next);
-                !is_awaited && driver.future.abs_diff(driver.stack) > STACK
-            }
-            _ => false,
-        }
-}
-
-/// Whether these are two copies of the same code, side by side in a `join!` or a `join_all`.
-fn are_twins(hold: &Hold, wait: &Wait) -> bool {
-    /// No two waits for locks are closer. One after another in the same function, they overlap.
-    const APART: usize = size_of::<[usize; 8]>();
-    (hold.driver.zip(wait.driver)).is_some_and(|(first, second)| {
-        hold.site == wait.site
-            && first.stack == second.stack
-            && first.future.abs_diff(second.future) >= APART
-    })
 }

@@ -25,8 +25,8 @@ pub(super) fn find<'a>(view: &View, primitive: &'a Primitive) -> Option<Futurelo
     // Whoever has come in since may have taken what a waiter was woken for, unless that was granted.
     let last_taken = primitive.holds.last().map(|hold| hold.since);
     dormant.retain(|wait| match wait.need {
-        Need::Event | Need::Answer | Need::Mailbox => false,
-        Need::Slot => wait.is_granted(),
+        Need::Event | Need::Message | Need::Room | Need::Answer | Need::Mailbox => false,
+        Need::Slot | Need::Value => wait.is_granted(),
         _ => wait.is_granted() || last_taken < wait.woken_at(),
     });
 
@@ -37,7 +37,8 @@ pub(super) fn find<'a>(view: &View, primitive: &'a Primitive) -> Option<Futurelo
     let is_any_asked_to_retry = dormant.iter().any(|wait| !wait.is_granted());
     // A wait that a holder keeps out anyway is only behind a slow holder.
     let is_kept_waiting = |wait: &&Wait| match wait.need {
-        Need::Event | Need::Condition | Need::Answer | Need::Mailbox => false,
+        Need::Event | Need::Message | Need::Room => false,
+        Need::Condition | Need::Answer | Need::Mailbox => false,
         need if held.iter().any(|&held| need.is_excluded_by(held)) => false,
         Need::Slot => true,
         Need::Permits(count) => held.is_empty() || count <= unused_permits,

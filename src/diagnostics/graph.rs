@@ -18,16 +18,20 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn add(&mut self, rule: StuckIf) -> usize {
+    pub(super) fn add(&mut self, rule: StuckIf, to: impl IntoIterator<Item = usize>) -> usize {
+        let node = self.rules.len();
         self.rules.push(rule);
         self.successors.push(Vec::new());
         self.predecessors.push(Vec::new());
-        self.rules.len() - 1
+        self.link(node, to);
+        node
     }
 
-    pub(super) fn link(&mut self, from: usize, to: usize) {
-        self.successors[from].push(to);
-        self.predecessors[to].push(from);
+    pub(super) fn link(&mut self, from: usize, to: impl IntoIterator<Item = usize>) {
+        for to in to {
+            self.successors[from].push(to);
+            self.predecessors[to].push(from);
+        }
     }
 
     pub(super) fn successors(&self, node: usize) -> &[usize] {

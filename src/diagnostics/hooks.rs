@@ -5,11 +5,12 @@ use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 use core::task::Waker;
 
+use super::channel;
 use super::identity::{Identity, Label, Resource};
-use super::latest::{Latest, Stamp};
+use super::latest::{self, Latest, Stamp};
 use super::need::Need;
-use super::record::{Common, Detail, Drive, Holding, Party, Record, State, Time, Waiting};
-use super::scope::{Current, Scope};
+use super::record::{Branch, Common, Detail, Holding, Party, Record, State, Time, Waiting};
+use super::scope::{self, Current, Scope};
 use super::site::{self, NOWHERE, Site};
 use super::table::{self, Key};
 use crate::sys::shard::thread_number;
@@ -18,7 +19,7 @@ const RECORDED: u32 = 1 << 31;
 
 #[inline]
 fn key_in(word: u32) -> Option<Key> {
-    (word & RECORDED != 0).then_some(Key(word & !RECORDED))
+    (word & RECORDED != 0).then_some(word & !RECORDED)
 }
 
 /// The number of the site that made a wait or, once that has had to wait, the key of its record.
@@ -54,12 +55,13 @@ impl Trace {
         };
         if let Some(site) = site::numbered(number) {
             Current::set_site(site);
+            channel::claim_end(number);
         }
     }
 
     #[cold]
     fn polled_again(&self) -> u32 {
-        let current = Current::get();
+        let current = Current::with(|current| *current);
         let time = Latest::wait_of(current.party).happens();
         let number = self.update(|common, waiting| {
             if current.driver.is_some() {
@@ -88,6 +90,9 @@ impl Trace {
         self.update(|common, waiting| {
             let at = Latest::wake_up_by(common.resource).happens();
             waiting.state = State::Woken { at, is_granted };
+            if common.party == Current::with(|current| current.party) {
+                latest::wakes_itself(common.resource);
+            }
         });
     }
 
@@ -137,12 +142,12 @@ impl Trace {
     }
 
     fn record(&self, label: Label, resource: Resource, need: Need, has_unseen_sources: bool) {
-        let current = Current::get();
+        let current = Current::with(|current| *current);
         let time = Latest::wait_of(current.party).happens();
         let (resource, need) = (current.mailbox).map_or((resource, need), |m| (m, Need::Mailbox));
         let renewed = self.update(|common, waiting| {
             // A stream waits for one event after another, and a lock's waiter may be woken in vain.
-            if need == Need::Event {
+            if matches!(need, Need::Event | Need::Message | Need::Room) {
                 common.since = time;
             }
             (common.need, waiting.state) = (need, State::Idle);
@@ -152,27 +157,25 @@ impl Trace {
         if renewed.is_some() {
             return;
         }
+        super::watchdog::start_from_environment();
         let site_number = self.0.load(Relaxed);
-        let mut common = Common {
-            resource,
-            need,
-            party: current.party,
+        let common = Common {
+            branch: current.branch,
             site: site::numbered(site_number).or_else(|| current.best_site()),
             driver: current.driver,
             since: time,
+            ..Common::new(resource, need, current.party)
         };
-        let mut waiting = Waiting {
+        let detail = Detail::Wait(Waiting {
             state: State::Idle,
             polled: time,
             label: current.label.unwrap_or(label),
             site_number,
-            has_way_out: false,
+            way_out: current.way_out,
             has_unseen_sources,
-        };
-        note_poll(&mut common, &mut waiting, &current, time);
-        let detail = Detail::Wait(waiting);
-        if let Some(Key(key)) = table::insert(&Record { common, detail }) {
-            self.0.store(key | RECORDED, Relaxed);
+        });
+        if let Some(serial) = table::insert(|| Record { common, detail }) {
+            self.0.store(serial as Key | RECORDED, Relaxed);
         }
     }
 
@@ -186,8 +189,8 @@ impl Trace {
         let key = key_in(self.0.load(Relaxed))?;
         table::update(key, |record| match &mut record.detail {
             Detail::Wait(waiting) => Some(change(&mut record.common, waiting)),
-            Detail::Hold(_) => None,
-        })?
+            _ => None,
+        })
     }
 }
 
@@ -199,18 +202,19 @@ impl Drop for Trace {
 }
 
 fn note_poll(common: &mut Common, waiting: &mut Waiting, current: &Current, time: Time) {
-    let polled_from = current.driver.filter(|driver| driver.kind == Drive::Poll);
-    let is_raced = (common.site.zip(polled_from))
-        .is_some_and(|(made, driver)| site::is_raced(made, driver.site));
-    common.party = current.party;
-    waiting.polled = time;
-    waiting.has_way_out = current.has_way_out || is_raced;
+    (common.party, common.branch) = (current.party, current.branch);
+    (waiting.polled, waiting.way_out) = (time, current.way_out);
 }
 
-/// The key of the record of a guard or a permit, and when it was taken.
+/// The key of the record of a guard, a permit or a name, and when it was taken.
+#[derive(Debug)]
 pub(crate) struct Held(u32, Stamp);
 
 impl Held {
+    pub(crate) fn none() -> Self {
+        Self(0, Stamp::of(Party::Unknown))
+    }
+
     /// A lock has just been taken, through a handle of the type `H`.
     #[inline]
     #[track_caller]
@@ -221,16 +225,15 @@ impl Held {
     #[inline(never)]
     fn record(lock: &Identity, need: Need, is_owned: bool, caller: Site) -> Self {
         if need == Need::Permits(0) {
-            return Self(0, Stamp::of(Party::Unknown));
+            return Self::none();
         }
         let resource = lock.resource();
         let is_try = !site::is_ours(caller);
-        let party = Current::with(|current| current.party);
-        let driver = match is_try || party == Party::Unknown {
-            true => None,
-            false => Current::with(|current| current.driver),
-        };
-        let party = match party {
+        let (driver, branch) = Current::with(|current| match current.party {
+            party if is_try || party == Party::Unknown => (None, Branch::NONE),
+            _ => (current.driver, current.branch),
+        });
+        let party = match scope::running_party() {
             Party::Unknown => Party::Thread(thread_number()),
             known => known,
         };
@@ -240,25 +243,38 @@ impl Held {
             (false, lent) => lent,
         };
         let since = (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time());
-        let key = table::insert_quickly(move || Record {
+        let used_after = 0;
+        Self::insert(party, move || Record {
             common: Common {
-                resource,
-                need,
-                party,
+                branch,
                 site,
                 driver,
                 since,
+                ..Common::new(resource, need, party)
             },
             detail: Detail::Hold(Holding {
                 is_owned,
-                used_after: 0,
+                used_after,
             }),
-        });
-        Self(key.map_or(0, |Key(key)| key | RECORDED), Stamp::of(party))
+        })
+    }
+
+    pub(super) fn name(party: Party, name: &str) -> Self {
+        let common = Common::new(Resource::default(), Need::Event, party);
+        let byte = |index| name.as_bytes().get(index).copied().unwrap_or(0);
+        let detail = Detail::Name(core::array::from_fn(byte));
+        Self::insert(party, || Record { common, detail })
+    }
+
+    #[inline(always)]
+    fn insert(party: Party, make: impl Fn() -> Record) -> Self {
+        let word = table::insert(make).map_or(0, |serial| serial as Key | RECORDED);
+        Self(word, Stamp::of(party))
     }
 
     pub(crate) fn changed_to(self, need: Need) -> Self {
-        key_in(self.0).and_then(|key| table::update(key, |record| record.common.need = need));
+        let change = |record: &mut Record| Some(core::mem::replace(&mut record.common.need, need));
+        key_in(self.0).and_then(|key| table::update(key, change));
         self
     }
 
@@ -275,12 +291,14 @@ impl Held {
         let Some(key) = key_in(self.0) else { return };
         let thread = thread_number();
         table::update(key, |Record { common, detail }| {
-            if let Detail::Hold(holding) = detail {
-                holding.used_after = match common.party {
-                    Party::Thread(taker) if taker != thread => Time::MAX,
-                    party => Latest::wait_of(party).time(),
-                };
-            }
+            let Detail::Hold(holding) = detail else {
+                return None;
+            };
+            holding.used_after = match common.party {
+                Party::Thread(taker) if taker != thread => Time::MAX,
+                party => Latest::wait_of(party).time(),
+            };
+            Some(())
         });
     }
 

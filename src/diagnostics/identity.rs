@@ -4,7 +4,7 @@ use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
 /// A primitive. The number tells it from those that had its address before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Resource {
     pub(super) address: usize,
     pub(super) number: u32,
@@ -56,7 +56,7 @@ impl Identity {
 }
 
 /// The type of a primitive, by whose module a report calls it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Label(fn() -> &'static str);
 
 impl Label {
@@ -67,5 +67,11 @@ impl Label {
 
     pub(super) fn path(self) -> &'static str {
         (self.0)()
+    }
+
+    /// Whether the type is this crate's timer, or a select's arm that holds it.
+    #[inline]
+    pub(super) fn is_timer(self) -> bool {
+        self.path().ends_with("::Alarm") || self.path().ends_with("::Alarm>")
     }
 }

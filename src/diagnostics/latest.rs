@@ -46,15 +46,22 @@ impl Latest {
 
 #[inline]
 fn index_of(party: Party) -> usize {
-    let address = match party {
-        Party::Task(address) | Party::Thread(address) | Party::Object(address) => address,
-        Party::Unknown => 0,
-    };
-    spread(address, BITS)
+    spread(party.number(), BITS)
+}
+
+/// The numbers of the primitives on which a task has lately woken a wait of its own.
+static SELF_WOKEN: [AtomicCell<u32>; 1 << 12] = [const { AtomicCell::new(0) }; 1 << 12];
+
+pub(super) fn wakes_itself(resource: Resource) {
+    SELF_WOKEN[resource.number as usize % SELF_WOKEN.len()].store(resource.number);
+}
+
+pub(super) fn has_woken_itself(resource: Resource) -> bool {
+    SELF_WOKEN[resource.number as usize % SELF_WOKEN.len()].load() == resource.number
 }
 
 /// A digest of a party's latest wait. While it is current, a use of that party's guard is no news.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Stamp(u32);
 
 impl Stamp {

@@ -23,45 +23,31 @@
 //! # });
 //! ```
 //!
-//! [`ProblemKind`] lists the problems. A queue behind a slow holder is none, nor is a wait with a
-//! timeout or another way out, nor one for a message or a signal. Those are in the full report.
+//! A [problem](Report::problems) is certain, and a [suspect](Report::suspects) is a cycle that
+//! something could still break. With `WAKELINE_WATCHDOG=5` in the environment, a watchdog starts by
+//! itself and prints both to standard error, once they have stood for five seconds.
 //!
-//! # How tasks are told apart
-//!
-//! A task is known by the address in its waker, a blocking call by its thread, and a request by its
-//! active object. A guard counts as being with the party that took it. That cannot see everything:
-//!
-//! - Owned guards and permits are made to be handed on, so a cycle through one is never a problem.
-//!   Nor is one through a semaphore that has had permits added. The full report shows both as
-//!   doubtful.
-//! - A `try_*` method has no waker, so its guard is put down to the thread, and counts only if that
-//!   thread blocks.
-//! - Each future in a `FuturesUnordered` has its own waker, and so is a task. A cycle through it and
-//!   its parent is missed, as is one through a channel, a signal or another crate's lock.
-//! - A task that has polled a wait for a message or a signal since it took a guard may be about to
-//!   let go, so a cycle through it is only doubtful. One that lies idle from before does not count.
-//! - The branches of a `join!` share a waker. One that sleeps with a guard while another waits for
-//!   that lock can be reported as a task that waits for itself. So can a task that gives a borrowed
-//!   guard away and asks for the lock again, until the guard is used.
-//! - Another crate's timeout or `select!` is sure to be seen as a way out only if it polls the wait
-//!   itself, and not an `async` block round it.
-//! - A wait that is leaked with `mem::forget` looks like one that is not polled, for ever.
-//! - A task that its executor leaves unpolled for the whole age looks like a futurelock.
+//! A task is known by the name that [`named`] gave it, or else by tokio's task id, with the `tokio`
+//! feature, or else by its waker. A guard counts as being with the task or thread that took it, and
+//! the end of a channel with the one that last used it. The manual's page "Diagnosing a stall" lists
+//! what that misses, and the few stalls that are reported and yet may end.
 
+#[allow(unsafe_code)]
+mod channel;
 mod cycles;
+mod doubts;
 mod futurelocks;
 mod graph;
 mod hooks;
 mod identity;
 mod latest;
+mod named;
 mod need;
 mod once;
-mod page;
 mod problem;
 mod record;
 mod report;
 mod scope;
-mod shard;
 mod site;
 mod table;
 mod view;
@@ -70,8 +56,11 @@ mod words;
 
 use core::time::Duration;
 
+pub(crate) use channel::{Channel, Description, End};
+use cycles::Search;
 pub(crate) use hooks::{Held, Trace};
 pub(crate) use identity::{Identity, Label};
+pub use named::{Named, named};
 pub(crate) use need::Need;
 pub use problem::{Problem, ProblemKind};
 pub use report::Report;
@@ -79,6 +68,7 @@ pub(crate) use scope::{Origin, Scope, as_object};
 pub use watchdog::Watchdog;
 
 const DEFAULT_AGE: Duration = Duration::from_secs(1);
+const NO_THREAD: &str = "the watchdog's thread could not be started";
 
 /// Reports every wait in the process. Its problems are the stalls that have stood for a second.
 ///
@@ -139,5 +129,35 @@ pub fn watchdog_with_age(
     age: Duration,
     callback: impl FnMut(&Problem) + Send + 'static,
 ) -> Watchdog {
-    Watchdog::start(age, callback)
+    Watchdog::start(age, Search::Problems, callback).expect(NO_THREAD)
+}
+
+/// Like [`watchdog_with_age`], and also calls `callback` once with each new
+/// [suspect](Report::suspects). [`Problem::is_suspect`] tells the two apart.
+///
+/// # Panics
+///
+/// If the system refuses to start the thread.
+///
+/// # Examples
+///
+/// ```
+/// use std::{sync::mpsc, time::Duration};
+/// use wakeline::{CancellationToken, Mutex, diagnostics::watchdog_with_suspects};
+///
+/// let (report, reports) = mpsc::channel();
+/// let age = Duration::from_millis(10);
+/// let _watchdog = watchdog_with_suspects(age, move |found| report.send(found.clone()).unwrap());
+/// let _stuck = smol::spawn(CancellationToken::new().run_until_cancelled_owned(async {
+///     let mutex = Mutex::new(());
+///     let _first = mutex.lock().await;
+///     let _second = mutex.lock().await;
+/// }));
+/// assert!(reports.recv_timeout(Duration::from_secs(60)).unwrap().is_suspect());
+/// ```
+pub fn watchdog_with_suspects(
+    age: Duration,
+    callback: impl FnMut(&Problem) + Send + 'static,
+) -> Watchdog {
+    Watchdog::start(age, Search::Suspects, callback).expect(NO_THREAD)
 }

@@ -2,13 +2,16 @@
 
 /// What a wait needs before it can end, or what a guard or a permit keeps from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(
-    not(feature = "diagnostics"),
-    allow(dead_code, reason = "only a report reads it")
-)]
+#[allow(dead_code, reason = "only a report reads it")]
 pub(crate) enum Need {
-    /// Something that anybody may bring about: a message, a signal, an arrival.
+    /// Something that anybody may bring about: a signal, an arrival.
     Event,
+    /// A message in a channel.
+    Message,
+    /// Room in a channel, or a receiver for a rendezvous.
+    Room,
+    /// The value that another caller of a `SingleFlight` computes.
+    Value,
     Lock,
     Read,
     /// A read that no queued writer holds back.
@@ -25,4 +28,26 @@ pub(crate) enum Need {
     Answer,
     /// Room in an active object's mailbox.
     Mailbox,
+}
+
+#[cfg(feature = "diagnostics")]
+impl Need {
+    pub(super) fn permits(self) -> usize {
+        match self {
+            Self::Permits(count) => count,
+            _ => 0,
+        }
+    }
+
+    /// Whether somebody who has `held` keeps a wait for this from ending, whatever others do.
+    pub(super) fn is_excluded_by(self, held: Self) -> bool {
+        use Need::*;
+        match (self, held) {
+            (Event | Message | Room | Slot | Answer | Mailbox, _) | (_, Permits(_)) => false,
+            (Read | PriorityRead, _) => held == Write,
+            (Upgradable, _) => matches!(held, Upgradable | Write),
+            (Upgrade, _) => held != Upgradable,
+            (Lock | Write | Permits(_) | Condition | Value, _) => true,
+        }
+    }
 }

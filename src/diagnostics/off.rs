@@ -1,162 +1,88 @@
 //! The hooks without the `diagnostics` feature: types of no size, and functions that do nothing.
-//! `hooks.rs` and `scope.rs` say what each is for.
+//! `hooks.rs`, `scope.rs` and `channel.rs` say what each is for.
+
+#![allow(clippy::extra_unused_type_parameters)]
 
 mod need;
 
+use alloc::sync::Arc;
+use core::marker::PhantomData;
 use core::task::Waker;
 
 pub(crate) use need::Need;
 
-const _: () = {
-    type Hooks = (Identity, Label, Trace, Held, Origin, Scope);
-    assert!(
-        size_of::<Hooks>() == 0 && align_of::<Hooks>() == 1 && !core::mem::needs_drop::<Hooks>()
-    );
-};
-
 pub(crate) struct Identity;
-
-impl Identity {
-    pub(crate) const fn new() -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_unseen_sources(&self) {}
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Label;
-
-impl Label {
-    #[inline(always)]
-    #[allow(clippy::extra_unused_type_parameters)]
-    pub(crate) fn of<T: ?Sized>() -> Self {
-        Self
-    }
-}
-
 pub(crate) struct Trace;
-
-impl Trace {
-    #[inline(always)]
-    pub(crate) fn here() -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) const fn nowhere() -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn copy_site(&self) -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn polled(&self) {}
-
-    #[inline(always)]
-    pub(crate) fn prepare<'a>(&self, _: Label, _: impl FnOnce() -> (&'a Identity, Need)) {}
-
-    #[inline(always)]
-    pub(crate) fn queued(&self) {}
-
-    #[inline(always)]
-    pub(crate) fn woken(&self, _is_granted: bool) {}
-
-    #[inline(always)]
-    pub(crate) fn left(&self) {}
-
-    #[inline(always)]
-    pub(crate) fn end(&self) {}
-
-    #[inline(always)]
-    #[allow(clippy::extra_unused_type_parameters)]
-    pub(crate) fn sleeps_on<T: ?Sized>(&self, _: usize, _: Option<&Waker>) {}
-
-    #[inline(always)]
-    pub(crate) fn lend_site(&self, _: Option<Label>) -> Scope {
-        Scope
-    }
-
-    #[inline(always)]
-    pub(crate) fn lend_site_to_mailbox(&self, _: &Identity) -> Scope {
-        Scope
-    }
-}
-
 pub(crate) struct Held;
-
-impl Held {
-    #[inline(always)]
-    #[allow(clippy::extra_unused_type_parameters)]
-    pub(crate) fn new<H>(_: &Identity, _: Need) -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn changed_to(self, _: Need) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    pub(crate) fn used(&self) {}
-
-    #[inline(always)]
-    pub(crate) fn end(&mut self) {}
-}
-
+pub(crate) struct End<C>(PhantomData<Arc<C>>);
 #[derive(Clone, Copy)]
 pub(crate) struct Origin;
-
-impl Origin {
-    #[inline(always)]
-    pub(crate) const fn here() -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn lend(self) -> Scope {
-        Scope
-    }
-}
-
 pub(crate) struct Scope;
 
-impl Scope {
-    #[inline(always)]
-    pub(crate) fn poll<W: ?Sized>(_: &Waker, _: &W) -> Self {
-        Self
-    }
+type Hooks = (Identity, Label, Trace, Held, End<()>, Origin, Scope);
+const _: () = assert!(size_of::<Hooks>() == 0 && align_of::<Hooks>() == 1);
+const _: () = assert!(!core::mem::needs_drop::<Hooks>());
 
-    #[inline(always)]
-    pub(crate) fn cancel<W>(_: &W) -> Self {
-        Self
-    }
+/// Defines methods that leave no code behind, even in a debug build.
+macro_rules! vanishing {
+    ($($method:item)*) => {$(
+        #[inline(always)]
+        #[allow(dead_code, reason = "some hooks serve only `timer` or `blocking`")]
+        $method
+    )*};
+}
 
-    #[cfg(feature = "blocking")]
-    #[inline(always)]
-    pub(crate) fn blocking() -> Self {
-        Self
-    }
+#[rustfmt::skip]
+mod methods {
+    use super::*;
 
-    #[cfg(feature = "blocking")]
-    #[inline(always)]
-    pub(crate) fn block_on(_: &Waker) -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn way_out(_exists: bool) -> Self {
-        Self
-    }
-
-    #[inline(always)]
-    pub(crate) fn object(_: &Identity, _: Option<&Waker>) -> Self {
-        Self
-    }
+    impl Identity { vanishing! {
+        pub(crate) const fn new() -> Self { Self }
+        pub(crate) fn has_unseen_sources(&self) {}
+    }}
+    impl Label { vanishing! {
+        pub(crate) fn of<T: ?Sized>() -> Self { Self }
+    }}
+    impl Trace { vanishing! {
+        pub(crate) fn here() -> Self { Self }
+        pub(crate) const fn nowhere() -> Self { Self }
+        pub(crate) fn copy_site(&self) -> Self { Self }
+        pub(crate) fn polled(&self) {}
+        pub(crate) fn prepare<'a>(&self, _: Label, _: impl FnOnce() -> (&'a Identity, Need)) {}
+        pub(crate) fn queued(&self) {}
+        pub(crate) fn woken(&self, _is_granted: bool) {}
+        pub(crate) fn left(&self) {}
+        pub(crate) fn end(&self) {}
+        pub(crate) fn sleeps_on<T: ?Sized>(&self, _: usize, _: Option<&Waker>) {}
+        pub(crate) fn lend_site(&self, _: Option<Label>) -> Scope { Scope }
+        pub(crate) fn lend_site_to_mailbox(&self, _: &Identity) -> Scope { Scope }
+    }}
+    impl Held { vanishing! {
+        pub(crate) fn none() -> Self { Self }
+        pub(crate) fn new<H>(_: &Identity, _: Need) -> Self { Self }
+        pub(crate) fn changed_to(self, _: Need) -> Self { self }
+        pub(crate) fn used(&self) {}
+        pub(crate) fn end(&mut self) {}
+    }}
+    impl<C> End<C> { vanishing! {
+        pub(crate) fn new(_: &Arc<C>, _: Need) -> Self { Self(PhantomData) }
+        pub(crate) fn used(&self) {}
+    }}
+    impl Origin { vanishing! {
+        pub(crate) const fn here() -> Self { Self }
+        pub(crate) fn lend(self) -> Scope { Scope }
+    }}
+    impl Scope { vanishing! {
+        pub(crate) fn poll<W: ?Sized>(_: &Waker, _: &W) -> Self { Self }
+        pub(crate) fn cancel<W>(_: &W) -> Self { Self }
+        pub(crate) fn blocking() -> Self { Self }
+        pub(crate) fn block_on(_: &Waker) -> Self { Self }
+        pub(crate) fn way_out(_exists: bool) -> Self { Self }
+        pub(crate) fn raced<F>() -> Self { Self }
+        pub(crate) fn object(_: &Identity, _: Option<&Waker>) -> Self { Self }
+    }}
 }
 
 #[inline(always)]

@@ -1,8 +1,9 @@
-//! What is known of one wait or one guard.
+//! What is known of one wait, guard or end of a channel.
 
 use core::time::Duration;
 use std::time::Instant;
 
+use super::channel::Gauge;
 use super::identity::{Label, Resource};
 use super::need::Need;
 use super::once::Once;
@@ -22,15 +23,14 @@ pub(super) fn now() -> Time {
     elapsed.as_secs() * 1_000_000_000 + u64::from(elapsed.subsec_nanos())
 }
 
-pub(super) fn between(earlier: Time, later: Time) -> Duration {
-    Duration::from_nanos(later.saturating_sub(earlier))
-}
-
 /// Who waits or holds. It is two words, and so is passed in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Party {
-    /// By the data pointer of its waker, which is never followed.
-    Task(usize),
+    /// A task that is known only by the data pointer of its waker, which a later task may reuse.
+    Waker(usize),
+    #[cfg(feature = "tokio")]
+    Tokio(usize),
+    Named(usize),
     Thread(usize),
     /// An active object while it runs a request, by the address of its mailbox.
     Object(usize),
@@ -38,8 +38,36 @@ pub(super) enum Party {
     Unknown,
 }
 
+impl Party {
+    #[inline]
+    pub(super) fn number(self) -> usize {
+        match self {
+            Self::Waker(number) | Self::Thread(number) | Self::Object(number) => number,
+            #[cfg(feature = "tokio")]
+            Self::Tokio(number) => number << 16,
+            Self::Named(number) => !number,
+            Self::Unknown => 0,
+        }
+    }
+}
+
+/// The part of a tokio task or a named task that has a waker of its own, such as a future in a
+/// `FuturesUnordered`: the addresses of that waker's vtable and of its data.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Branch(pub(super) usize, pub(super) usize);
+
+impl Branch {
+    /// For a party without branches, or a call without a waker.
+    pub(super) const NONE: Self = Self(0, 0);
+
+    /// Stands for this branch and its siblings, whose wakers have the same vtable.
+    pub(super) fn kind(self) -> Self {
+        Self(self.0, 0)
+    }
+}
+
 /// The call that drove a wait.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Driver {
     pub(super) site: Site,
     /// The address of the future.
@@ -47,13 +75,6 @@ pub(super) struct Driver {
     /// An address in the stack frame of the call.
     pub(super) stack: usize,
     pub(super) kind: Drive,
-}
-
-impl Driver {
-    #[inline]
-    pub(super) fn is_blocking(self) -> bool {
-        self.kind == Drive::Block
-    }
 }
 
 /// It is a word, so that a driver is copied in whole words.
@@ -66,16 +87,44 @@ pub(super) enum Drive {
     Block,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Common {
     pub(super) resource: Resource,
     pub(super) need: Need,
     pub(super) party: Party,
+    pub(super) branch: Branch,
     pub(super) site: Option<Site>,
     /// The first one.
     pub(super) driver: Option<Driver>,
     /// For a guard, only a time that it was not taken before.
     pub(super) since: Time,
+}
+
+impl Common {
+    pub(super) fn new(resource: Resource, need: Need, party: Party) -> Self {
+        Self {
+            resource,
+            need,
+            party,
+            branch: Branch::NONE,
+            site: None,
+            driver: None,
+            since: 0,
+        }
+    }
+
+    pub(super) fn is_blocking(&self) -> bool {
+        self.driver.is_some_and(|it| it.kind == Drive::Block)
+    }
+}
+
+/// What else can end a wait. The surer way out is the greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum WayOut {
+    None,
+    /// A signal to stop or another future, which may never be ready.
+    Signal,
+    Timeout,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,19 +140,19 @@ pub(super) enum State {
     },
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Waiting {
     pub(super) state: State,
     pub(super) polled: Time,
     pub(super) label: Label,
     /// What the trace held before it held this record's key.
     pub(super) site_number: u32,
-    pub(super) has_way_out: bool,
+    pub(super) way_out: WayOut,
     /// Permits also come from others than the holders that have records.
     pub(super) has_unseen_sources: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Holding {
     /// It has an `Arc` of its lock, and so is made to be handed on.
     pub(super) is_owned: bool,
@@ -111,13 +160,25 @@ pub(super) struct Holding {
     pub(super) used_after: Time,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// Of a sender or a receiver. The record's party is the last that is known to have used it.
+#[derive(Clone, Copy)]
+pub(super) struct Usage {
+    pub(super) gauge: Option<Gauge>,
+    pub(super) is_used: bool,
+    /// More than one party has used it.
+    pub(super) is_shared: bool,
+}
+
+#[derive(Clone, Copy)]
 pub(super) enum Detail {
     Wait(Waiting),
     Hold(Holding),
+    End(Usage),
+    /// The name of the record's party, filled up with zeros.
+    Name([u8; 48]),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Record {
     pub(super) common: Common,
     pub(super) detail: Detail,
@@ -125,9 +186,18 @@ pub(super) struct Record {
 
 impl Record {
     /// Whether it may come from a global allocator, which neither awaits nor has an `Arc`.
-    #[inline]
     pub(super) fn may_be_an_allocators(&self) -> bool {
-        let is_owned = matches!(self.detail, Detail::Hold(Holding { is_owned: true, .. }));
-        !is_owned && self.common.driver.is_none_or(|driver| driver.is_blocking())
+        match self.detail {
+            Detail::Hold(holding) if holding.is_owned => false,
+            Detail::Hold(_) if self.common.driver.is_none() => true,
+            _ => self.common.is_blocking(),
+        }
+    }
+
+    pub(super) fn usage(&mut self) -> Option<&mut Usage> {
+        match &mut self.detail {
+            Detail::End(usage) => Some(usage),
+            _ => None,
+        }
     }
 }

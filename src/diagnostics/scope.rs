@@ -8,19 +8,20 @@ use core::pin::Pin;
 use core::task::Waker;
 
 use super::identity::{Identity, Label, Resource};
-use super::record::{Drive, Driver, Party};
+use super::record::{Branch, Drive, Driver, Party, WayOut};
 use super::site::{self, Site};
 use crate::sys::Defer;
 
 #[derive(Clone, Copy)]
 pub(super) struct Current {
     pub(super) party: Party,
+    pub(super) branch: Branch,
     pub(super) driver: Option<Driver>,
     /// Where the user made the wait that is being polled.
     pub(super) site: Option<Site>,
     /// The number of the site that made the stream or sink that is being polled.
     origin: u32,
-    pub(super) has_way_out: bool,
+    pub(super) way_out: WayOut,
     /// The primitive that the user knows, if the one that is waited on is a part of it.
     pub(super) label: Option<Label>,
     /// The active object for whose mailbox the wait is.
@@ -30,10 +31,11 @@ pub(super) struct Current {
 impl Current {
     const OUTSIDE: Self = Self {
         party: Party::Unknown,
+        branch: Branch::NONE,
         driver: None,
         site: None,
         origin: site::NOWHERE,
-        has_way_out: false,
+        way_out: WayOut::None,
         label: None,
         mailbox: None,
     };
@@ -41,11 +43,6 @@ impl Current {
     #[inline(always)]
     pub(super) fn with<R>(access: impl FnOnce(&Self) -> R) -> R {
         with_current(|current| access(current.as_ref().unwrap_or(&Self::OUTSIDE)))
-    }
-
-    #[inline]
-    pub(super) fn get() -> Self {
-        Self::with(|current| *current)
     }
 
     #[inline]
@@ -59,8 +56,8 @@ impl Current {
 
     /// Forgets what was said of the wait that this one is polled within.
     #[inline]
-    fn begin(&mut self, party: Party, driver: Driver) {
-        (self.party, self.driver) = (party, Some(driver));
+    fn begin(&mut self, (party, branch): (Party, Branch), driver: Driver) {
+        (self.party, self.branch, self.driver) = (party, branch, Some(driver));
         (self.site, self.label, self.mailbox) = (None, None, None);
     }
 
@@ -75,10 +72,12 @@ impl Current {
 }
 
 std::thread_local! {
-    /// Neither has a destructor, so they work in those of other thread-locals.
+    /// None has a destructor, so they work in those of other thread-locals.
     static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
     /// The data of a waker, and the thread or object that it stands for.
     static ALIAS: Cell<(usize, Party)> = const { Cell::new((0, Party::Unknown)) };
+    /// The named future that is being polled, and the tokio task that polls it.
+    static NAMED: Cell<(Party, Party)> = const { Cell::new((Party::Unknown, Party::Unknown)) };
 }
 
 /// Unlike `with`, `try_with` is inlined into other crates, which halves the cost of the hooks.
@@ -91,12 +90,70 @@ fn with_current<R>(access: impl FnOnce(&mut Option<Current>) -> R) -> R {
     result.expect("a thread-local without a destructor is always there")
 }
 
+#[inline]
+fn tokio_task() -> Party {
+    #[cfg(feature = "tokio")]
+    if let Some(id) = tokio::task::try_id() {
+        /// An id shows its number only to a hasher.
+        struct Number(u64);
+        impl core::hash::Hasher for Number {
+            fn write(&mut self, bytes: &[u8]) {
+                (bytes.iter()).for_each(|&byte| self.0 = self.0.rotate_left(8) ^ u64::from(byte));
+            }
+            fn write_u64(&mut self, number: u64) {
+                self.0 ^= number;
+            }
+            fn finish(&self) -> u64 {
+                self.0
+            }
+        }
+        let mut number = Number(0);
+        core::hash::Hash::hash(&id, &mut number);
+        return Party::Tokio(number.0 as usize);
+    }
+    Party::Unknown
+}
+
+/// The task that runs on this thread, if it has a name or an id of tokio's. A named future may
+/// drive a `LocalSet`, whose tasks are not a part of it.
+#[inline]
+fn known_task() -> Party {
+    match (NAMED.get(), tokio_task()) {
+        ((named @ Party::Named(_), around), tokio) if around == tokio => named,
+        (_, tokio) => tokio,
+    }
+}
+
+/// Whoever is running, as far as that is known without a waker.
+#[inline]
+pub(super) fn running_party() -> Party {
+    match Current::with(|current| current.party) {
+        Party::Unknown => known_task(),
+        party => party,
+    }
+}
+
 #[cfg(feature = "blocking")]
 #[inline]
 fn blocked_party() -> Party {
-    match ALIAS.get().1 {
-        object @ Party::Object(_) => object,
-        _ => Party::Thread(crate::sys::shard::thread_number()),
+    match (ALIAS.get().1, known_task()) {
+        (object @ Party::Object(_), _) => object,
+        (_, Party::Unknown) => Party::Thread(crate::sys::shard::thread_number()),
+        (_, task) => task,
+    }
+}
+
+#[inline(always)]
+fn polling_party(waker: &Waker) -> (Party, Branch) {
+    let (data, (alias, aliased)) = (waker.data().addr(), ALIAS.get());
+    match (aliased, known_task()) {
+        _ if data == 0 => (Party::Unknown, Branch::NONE),
+        (Party::Object(_), _) | (_, Party::Unknown) if data == alias => (aliased, Branch::NONE),
+        (_, Party::Unknown) => (Party::Waker(data), Branch::NONE),
+        (_, task) => (
+            task,
+            Branch(core::ptr::from_ref(waker.vtable()).addr(), data),
+        ),
     }
 }
 
@@ -127,29 +184,20 @@ impl Scope {
     #[inline(always)]
     #[track_caller]
     pub(crate) fn poll<W: ?Sized>(waker: &Waker, wait: &W) -> Self {
-        let site = Location::caller();
-        let future = core::ptr::from_ref(wait).addr();
-        let stack = core::ptr::from_ref(&waker).addr();
-        let kind = match is_select(core::any::type_name::<W>()) {
-            true => Drive::Select,
-            false => Drive::Poll,
+        // The type of `one_of`'s future, or of the one that `select!` awaits.
+        let kind = match core::any::type_name::<W>().strip_prefix("wakeline::wait::select::") {
+            Some(name) if name.starts_with("Select<") => Drive::Select,
+            Some(name) if name.starts_with("selection::") => Drive::Select,
+            _ => Drive::Poll,
         };
-        let party = match (waker.data().addr(), ALIAS.get()) {
-            (0, _) => Party::Unknown,
-            (data, (alias, party)) if data == alias => party,
-            (data, _) => Party::Task(data),
+        let driver = Driver {
+            site: Location::caller(),
+            future: core::ptr::from_ref(wait).addr(),
+            stack: core::ptr::from_ref(&waker).addr(),
+            kind,
         };
-        Self::change(move |current| {
-            current.begin(
-                party,
-                Driver {
-                    site,
-                    future,
-                    stack,
-                    kind,
-                },
-            )
-        })
+        let party = polling_party(waker);
+        Self::change(move |current| current.begin(party, driver))
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.
@@ -167,19 +215,16 @@ impl Scope {
     #[inline(always)]
     #[track_caller]
     pub(crate) fn blocking() -> Self {
-        let (site, party) = (Location::caller(), blocked_party());
+        let driver = Driver {
+            site: Location::caller(),
+            future: 0,
+            stack: 0,
+            kind: Drive::Block,
+        };
+        let party = (blocked_party(), Branch::NONE);
         Self::change(move |current| {
-            let (future, stack, kind) = (0, 0, Drive::Block);
-            current.begin(
-                party,
-                Driver {
-                    site,
-                    future,
-                    stack,
-                    kind,
-                },
-            );
-            current.has_way_out = false;
+            current.begin(party, driver);
+            current.way_out = WayOut::None;
         })
     }
 
@@ -189,10 +234,38 @@ impl Scope {
         Self::alias(waker.data().addr(), blocked_party(), Party::Unknown)
     }
 
-    /// The wait is raced against a deadline or a signal to stop.
+    /// The wait has a deadline, if one `exists`.
     #[inline]
     pub(crate) fn way_out(exists: bool) -> Self {
-        Self::change(|current| current.has_way_out |= exists)
+        Self::with_way_out(if exists {
+            WayOut::Timeout
+        } else {
+            WayOut::None
+        })
+    }
+
+    /// The wait is raced against the future `F`, which is a timer or a signal to stop.
+    #[inline]
+    pub(crate) fn raced<F>() -> Self {
+        let is_timer = Label::of::<F>().is_timer();
+        Self::with_way_out(if is_timer {
+            WayOut::Timeout
+        } else {
+            WayOut::Signal
+        })
+    }
+
+    #[inline]
+    fn with_way_out(way_out: WayOut) -> Self {
+        Self::change(|current| current.way_out = way_out.max(current.way_out))
+    }
+
+    /// All that is polled meanwhile belongs to the named task `party`.
+    pub(super) fn named(party: Party) -> impl Sized {
+        let outer = NAMED.replace((party, tokio_task()));
+        let scope =
+            Self::change(|current| (current.party, current.driver) = (Party::Unknown, None));
+        (scope, Defer(move || NAMED.set(outer)))
     }
 
     /// An active object runs a request. It is a party of its own, though it may share a task.
@@ -206,12 +279,7 @@ impl Scope {
     #[inline]
     fn alias(data: usize, alias: Party, party: Party) -> impl Sized {
         let outer = ALIAS.replace((data, alias));
-        let scope = Self::change(|current| {
-            *current = Current {
-                party,
-                ..Current::OUTSIDE
-            }
-        });
+        let scope = Self::change(|current| (*current, current.party) = (Current::OUTSIDE, party));
         (scope, Defer(move || ALIAS.set(outer)))
     }
 }
@@ -226,9 +294,9 @@ impl Drop for Scope {
     }
 }
 
-/// Where a stream or a sink was made. Its waits have no better line, since adapters poll it.
+/// Where a channel, stream or sink was made. Adapters poll a stream, so it has no better line.
 #[derive(Clone, Copy)]
-pub(crate) struct Origin(Site);
+pub(crate) struct Origin(pub(super) Site);
 
 impl Origin {
     #[inline]
@@ -253,10 +321,4 @@ pub(crate) fn as_object<F: Future + Unpin>(
         let _scope = Scope::object(mailbox, Some(cx.waker()));
         Pin::new(&mut request).poll(cx)
     })
-}
-
-/// Whether this is the type of `one_of`'s future, or of the one that `select!` awaits.
-fn is_select(type_name: &str) -> bool {
-    (type_name.strip_prefix("wakeline::wait::select::"))
-        .is_some_and(|name| name.starts_with("Select<") || name.starts_with("selection::"))
 }

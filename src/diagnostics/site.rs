@@ -1,8 +1,10 @@
 //! Places in the user's code, and numbers for them that fit in a waiter's padding.
 
 use core::panic::Location;
+use std::path::Path;
 
 use super::once::Once;
+use super::record::WayOut;
 
 pub(super) type Site = &'static Location<'static>;
 
@@ -30,6 +32,7 @@ pub(super) fn number(site: Site) -> u32 {
 
 #[cold]
 fn probe(site: Site, first: usize) -> u32 {
+    super::watchdog::start_from_environment();
     let is_site = |other: Site| core::ptr::eq(other, site);
     (first..first + PROBES)
         .map(|index| index % SITES.len())
@@ -56,29 +59,18 @@ pub(super) fn spread(address: usize, bits: u32) -> usize {
     ((address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - bits)) as usize
 }
 
-/// Whether a wait that was made at `made` is being polled by another crate's timeout or select.
-///
-/// Those are known by the name of their file. A macro polls from the line on which it begins, just
-/// above its arms, where an `.await` always comes after the call that it awaits.
-pub(super) fn is_raced(made: Site, polled: Site) -> bool {
-    const LINES_OF_A_SELECT: u32 = 32;
-    if made.file() == polled.file() {
-        return (1..=LINES_OF_A_SELECT).contains(&made.line().saturating_sub(polled.line()));
+/// What may end a wait that an adapter in the file of `polled` polls. A `Pin` or a `Box` round the
+/// wait, in `future.rs`, hides the real poller, which may be a select.
+pub(super) fn way_out_of_adapter(polled: Site) -> WayOut {
+    let is_in = |name| !is_ours(polled) && Path::new(polled.file()).ends_with(name);
+    if is_in("timeout.rs") {
+        WayOut::Timeout
+    } else if ["select.rs", "fuse.rs", "future.rs", "future/mod.rs"]
+        .into_iter()
+        .any(is_in)
+    {
+        WayOut::Signal
+    } else {
+        WayOut::None
     }
-    matches!(file_name(polled), "timeout.rs" | "select.rs" | "fuse.rs")
-}
-
-/// Whether what the wait yields goes to code of the same task. If not, the wait may be all there
-/// is to its task, whose output then leaves it.
-pub(super) fn is_awaited(made: Site, polled: Site) -> bool {
-    made.file() == polled.file() || is_raced(made, polled) || file_name(polled) == "maybe_done.rs"
-}
-
-/// Whether two waits were polled by two `.await`s of one file. An executor polls from one line.
-pub(super) fn are_awaited_in_turn(first: Site, second: Site) -> bool {
-    first.file() == second.file() && first.line() != second.line()
-}
-
-fn file_name(site: Site) -> &'static str {
-    site.file().rsplit(['/', '\\']).next().unwrap_or_default()
 }

@@ -1,189 +1,265 @@
 //! Where the records are kept: in shards, which threads get in rotation.
 //!
-//! A shard's lock may be taken under a queue's, to update a record. Nothing is locked, allocated or
-//! freed under it.
+//! A shard has a fixed array of slots, and spills further records to the heap. Nothing is allocated
+//! or freed under its lock, which may be taken under a queue's lock to update a wait. The records
+//! of channel ends and names have shards of their own, which are never locked under a queue's lock.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
 use core::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use crossbeam_utils::CachePadded;
 
-use super::page::{PAGE, Page, Serial, Slot};
-use super::record::Record;
-use super::shard::{Lack, Overflow, QUICK, SHARDS, Shard};
+use super::need::Need;
+use super::record::{Detail, Record};
 use crate::sys::shard::thread_number;
 use crate::sys::{ShortMutex, fork};
 
-/// The largest overflow, a power of two, whose pages a key can name.
-const MOST_PAGES: usize = (1 << 30) / SHARDS / PAGE;
-/// The page by which a key names a quick slot.
-const QUICK_PAGE: usize = MOST_PAGES + 1;
+/// The shards for waits and guards. As many again follow, for channel ends and names.
+const GROUP: usize = 64;
+const SHARDS: usize = 2 * GROUP;
+/// The fixed slots of a shard. The first 16 are left to the guards of locks and the next 16 to
+/// permits too, so that a free lock stays quick beside many long-lived records.
+const FIXED: usize = 192;
+/// A global allocator may use this crate's locks, and must not be called again while it holds one.
+/// So these last slots are left to the records that may be an allocator's, which never spill.
+const RESERVE: Range<usize> = 160..FIXED;
+/// An allocator holds no more guards than this from one line, on one thread.
+const CROWD: usize = 4;
 
 /// All zeros, so it takes no room in the program's file, and no memory until it is used.
-static TABLE: [CachePadded<ShardLock>; SHARDS] =
-    [const { CachePadded::new(ShardLock::new()) }; SHARDS];
+static TABLE: [CachePadded<Shard>; SHARDS] = [const { CachePadded::new(Shard::new()) }; SHARDS];
+
+/// Says where a record is, in 31 bits: `slot * SHARDS + shard`.
+pub(super) type Key = u32;
+/// Tells a record from every other: a count of insertions, above its [`Key`].
+pub(super) type Serial = u64;
+type Entry = (Serial, Record);
+
+#[repr(u8)]
+enum Slot<T> {
+    /// In the spill, it names the next free slot.
+    Free(usize),
+    Used(T),
+}
 
 #[repr(C)]
-struct ShardLock {
-    /// Which process last used it, and whether it is lost there.
+struct Shard {
+    /// Which process last used the shard, and whether it is `LOST` there.
     checked: AtomicUsize,
-    /// Which quick slots are in use. One is taken only under the lock.
-    is_taken: [AtomicBool; QUICK],
-    shard: ShortMutex<Shard>,
+    /// Which fixed slots are in use. A slot is taken under the lock, and given up without it.
+    is_taken: [AtomicBool; FIXED],
+    records: ShortMutex<Records>,
 }
 
 const LOST: usize = 1;
 
-#[inline]
-fn usable_after(forks: usize) -> usize {
-    2 * (forks + 1)
+struct Records {
+    inserted: u64,
+    fixed: [Slot<Entry>; FIXED],
+    spill: Option<Box<[Slot<Box<Entry>>]>>,
+    first_free: usize,
+    spilled: usize,
 }
 
-impl ShardLock {
-    const fn new() -> Self {
-        Self {
-            checked: AtomicUsize::new(0),
-            is_taken: [const { AtomicBool::new(false) }; QUICK],
-            shard: ShortMutex::new(Shard::EMPTY),
+impl Records {
+    #[inline]
+    fn next_serial(&mut self, shard: usize, slot: usize) -> Serial {
+        self.inserted += 1;
+        self.inserted << Key::BITS | (slot * SHARDS + shard) as u64
+    }
+
+    #[inline]
+    fn get(&mut self, slot: usize) -> Option<&mut Entry> {
+        let spilled = (slot.checked_sub(FIXED)).and_then(|at| self.spill.as_mut()?.get_mut(at));
+        match (self.fixed.get_mut(slot), spilled) {
+            (Some(Slot::Used(entry)), _) => Some(entry),
+            (_, Some(Slot::Used(entry))) => Some(entry),
+            _ => None,
         }
     }
 
-    /// A shard that was locked at a fork stays locked in the child, which does without it.
-    #[inline(always)]
-    fn is_usable(&self) -> bool {
-        self.checked.load(Acquire) == usable_after(fork::count()) || self.check()
+    fn slots(&self) -> usize {
+        FIXED + self.spill.as_ref().map_or(0, |spill| spill.len())
+    }
+}
+
+impl Shard {
+    const fn new() -> Self {
+        Self {
+            checked: AtomicUsize::new(0),
+            is_taken: [const { AtomicBool::new(false) }; FIXED],
+            records: ShortMutex::new(Records {
+                inserted: 0,
+                fixed: [const { Slot::Free(0) }; FIXED],
+                spill: None,
+                first_free: 0,
+                spilled: 0,
+            }),
+        }
     }
 
-    /// No thread of this process locks the shard until one of them has stored what it found.
-    #[cold]
-    fn check(&self) -> bool {
-        fork::start_counting();
-        let usable = usable_after(fork::count());
-        let found = usable | if self.shard.is_locked() { LOST } else { 0 };
-        let first = |checked| (checked & !LOST != usable).then_some(found);
-        let _ = self.checked.fetch_update(AcqRel, Acquire, first);
-        self.checked.load(Acquire) == usable
-    }
-
+    /// Gives `None` in a forked child if the shard was locked at the fork, as it then stays locked.
     #[inline(always)]
-    fn lock<R>(&self, section: impl FnOnce(&mut Shard) -> R) -> Option<R> {
+    fn lock<R>(&self, section: impl FnOnce(&mut Records) -> Option<R>) -> Option<R> {
         // The unit tests count how often the algorithms lock their queues.
         #[cfg(test)]
         let _uncounted = {
             let count = crate::sys::SECTIONS.get();
             crate::sys::Defer(move || crate::sys::SECTIONS.set(count))
         };
-        match self.is_usable() {
-            true => Some(self.shard.lock(section)),
-            false => None,
+        let usable = 2 * (fork::count() + 1);
+        if self.checked.load(Acquire) != usable && self.is_lost(usable) {
+            return None;
         }
+        self.records.lock(section)
+    }
+
+    /// No thread of this process locks the shard until one of them has stored what it found.
+    #[cold]
+    fn is_lost(&self, usable: usize) -> bool {
+        fork::start_counting();
+        let found = usable | if self.records.is_locked() { LOST } else { 0 };
+        let first = |checked| (checked & !LOST != usable).then_some(found);
+        let _ = self.checked.fetch_update(AcqRel, Acquire, first);
+        self.checked.load(Acquire) != usable
+    }
+
+    #[inline]
+    fn is_free(&self, slot: usize) -> bool {
+        self.is_taken.get(slot).is_some_and(|is| !is.load(Acquire))
     }
 }
 
-/// Says where a record is, in 31 bits.
-#[derive(Clone, Copy)]
-pub(super) struct Key(pub(super) u32);
-
-impl Key {
-    #[inline]
-    fn new(shard: usize, page: usize, slot: usize) -> Self {
-        Self(((page * PAGE + slot) * SHARDS + shard) as u32)
-    }
-
-    /// The shard, the page and the slot.
-    #[inline]
-    fn parts(self) -> (usize, usize, usize) {
-        let index = self.0 as usize / SHARDS;
-        (self.0 as usize % SHARDS, index / PAGE, index % PAGE)
-    }
-}
-
-/// Like [`insert`], for a guard. Its record is made in place, which is much cheaper than a copy.
+/// Stores the record that `make` gives, in place, which is much cheaper than a copy. `make` may run
+/// several times. Call this under no lock.
 #[inline(always)]
-pub(super) fn insert_quickly(make: impl Fn() -> Record) -> Option<Key> {
-    let index = thread_number() % SHARDS;
-    let lock = &TABLE[index];
-    let place = lock.lock(|shard| {
-        let serial = shard.next_serial(index);
-        let Some(slot) = lock.is_taken.iter().position(|is| !is.load(Acquire)) else {
-            return shard.insert_guard(serial, &make);
-        };
-        lock.is_taken[slot].store(true, Relaxed);
-        shard.quick[slot] = Slot::Used(serial, make());
-        Some((QUICK_PAGE, slot))
-    });
-    match place.flatten() {
-        Some((page, slot)) => Some(Key::new(index, page, slot)),
-        None => insert(&make()),
-    }
+pub(super) fn insert(make: impl Fn() -> Record) -> Option<Serial> {
+    let (group, first_slot) = match (make().detail, make().common.need) {
+        (Detail::Hold(_), Need::Permits(_)) => (0, 16),
+        (Detail::Hold(_), _) => (0, 0),
+        (Detail::Wait(_), _) => (0, 32),
+        (Detail::End(_) | Detail::Name(_), _) => (GROUP, 0),
+    };
+    let shard = group + thread_number() % GROUP;
+    insert_fixed(shard, first_slot..RESERVE.start, &make).or_else(|| insert_busy(shard, &make()))
 }
 
-/// Goes on to the next shard if this thread's cannot take the record. Call it under no lock.
-#[inline(never)]
-pub(super) fn insert(record: &Record) -> Option<Key> {
-    let first = thread_number() % SHARDS;
-    (first..first + SHARDS).find_map(|index| {
-        let (index, lock) = (index % SHARDS, &TABLE[index % SHARDS]);
-        loop {
-            match lock.lock(|shard| shard.insert(index, record))? {
-                Ok((page, slot)) => return Some(Key::new(index, page, slot)),
-                Err(Lack::Page) => {
-                    let page = Box::new(Page::EMPTY);
-                    drop(lock.lock(|shard| shard.add_page(page)));
-                }
-                Err(Lack::Overflow(pages)) if pages <= MOST_PAGES => {
-                    let larger = Overflow::for_pages(pages);
-                    drop(lock.lock(|shard| shard.grow(larger)));
-                }
-                Err(Lack::Overflow(_) | Lack::Reserve) => return None,
-            }
-        }
+#[inline(always)]
+fn insert_fixed(
+    shard: usize,
+    mut slots: Range<usize>,
+    make: impl Fn() -> Record,
+) -> Option<Serial> {
+    TABLE[shard].lock(|records| {
+        let slot = slots.find(|&slot| TABLE[shard].is_free(slot))?;
+        TABLE[shard].is_taken[slot].store(true, Relaxed);
+        let serial = records.next_serial(shard, slot);
+        records.fixed[slot] = Slot::Used((serial, make()));
+        Some(serial)
     })
 }
 
+/// Goes on to the other shards of the group if this thread's own is lost, or has no reserve left.
+#[inline(never)]
+fn insert_busy(own: usize, record: &Record) -> Option<Serial> {
+    let origin = |record: &Record| (record.common.party, record.common.site);
+    let is_one_of_few = |shard: &Shard, records: &mut Records| {
+        let is_alike = |slot| {
+            records
+                .get(slot)
+                .is_some_and(|e| origin(&e.1) == origin(record))
+        };
+        let taken = RESERVE.filter(|&slot| !shard.is_free(slot));
+        Some(taken.map(is_alike).filter(|&is| is).count() < CROWD)
+    };
+    (0..GROUP).map(|n| own ^ n).find_map(|shard| {
+        if record.may_be_an_allocators()
+            && TABLE[shard].lock(|r| is_one_of_few(&TABLE[shard], r))?
+        {
+            return insert_fixed(shard, RESERVE, || *record);
+        }
+        spill(shard, Box::new((0, *record)))
+    })
+}
+
+fn spill(shard: usize, entry: Box<Entry>) -> Option<Serial> {
+    // The section swaps these with its own, so that whatever is left over is freed outside it.
+    let (mut entry, mut larger) = (Some(entry), None::<Box<[_]>>);
+    loop {
+        let inserted = TABLE[shard].lock(|records| {
+            let (len, slot) = (records.slots() - FIXED, records.first_free);
+            if let Some(new) = larger.as_mut().filter(|new| new.len() > len) {
+                new[..len].swap_with_slice(records.spill.as_deref_mut().unwrap_or_default());
+                core::mem::swap(&mut records.spill, &mut larger);
+            }
+            let serial = records.next_serial(shard, FIXED + slot);
+            let spill = records.spill.as_deref_mut().unwrap_or_default();
+            let Some(&Slot::Free(next)) = spill.get(slot) else {
+                return Some(Err((2 * spill.len()).max(FIXED)));
+            };
+            entry.as_mut()?.0 = serial;
+            spill[slot] = Slot::Used(entry.take()?);
+            (records.first_free, records.spilled) = (next, records.spilled + 1);
+            Some(Ok(serial))
+        });
+        match inserted? {
+            Ok(serial) => return Some(serial),
+            Err(len) if FIXED + len > (1 << 31) / SHARDS => return None,
+            Err(len) => larger = Some((1..=len).map(Slot::Free).collect()),
+        }
+    }
+}
+
+/// Changes a record under its shard's lock. Only the record's owner knows that `key` is still its.
 #[inline]
-pub(super) fn update<R>(key: Key, change: impl FnOnce(&mut Record) -> R) -> Option<R> {
-    let (shard, page, slot) = key.parts();
-    TABLE[shard].lock(|shard| match page {
-        QUICK_PAGE => shard.quick[slot].get_mut().map(change),
-        _ => shard.page(page)?.get_mut(slot).map(change),
-    })?
+pub(super) fn update<R>(key: Key, change: impl FnOnce(&mut Record) -> Option<R>) -> Option<R> {
+    let (shard, slot) = (key as usize % SHARDS, key as usize / SHARDS);
+    TABLE[shard].lock(|records| change(&mut records.get(slot)?.1))
+}
+
+/// Like [`update`], for a record that may have been replaced by another.
+pub(super) fn visit<R>(serial: Serial, visit: impl FnOnce(&mut Record) -> Option<R>) -> Option<R> {
+    let (shard, slot) = (serial as usize % SHARDS, serial as Key as usize / SHARDS);
+    TABLE[shard].lock(|records| visit(&mut records.get(slot).filter(|e| e.0 == serial)?.1))
 }
 
 /// Call it under no lock.
 #[inline]
 pub(super) fn remove(key: Key) {
-    match key.parts() {
-        (shard, QUICK_PAGE, slot) => TABLE[shard].is_taken[slot].store(false, Release),
-        (shard, page, slot) => remove_from_page(shard, page, slot),
+    let (shard, slot) = (&TABLE[key as usize % SHARDS], key as usize / SHARDS);
+    match shard.is_taken.get(slot) {
+        Some(is_taken) => is_taken.store(false, Release),
+        None => remove_spilled(shard, slot - FIXED),
     }
 }
 
 #[inline(never)]
-fn remove_from_page(shard: usize, page: usize, slot: usize) {
-    let _unneeded = TABLE[shard].lock(|shard| shard.remove(page, slot));
+fn remove_spilled(shard: &Shard, slot: usize) {
+    let _freed_after_the_unlock = shard.lock(|records| {
+        let free = Slot::Free(records.first_free);
+        let entry = core::mem::replace(&mut records.spill.as_mut()?[slot], free);
+        records.spilled -= 1;
+        records.first_free = if records.spilled == 0 { 0 } else { slot };
+        Some((entry, records.spill.take_if(|_| records.spilled == 0)))
+    });
 }
 
-/// Copies every record. It locks for a page at a time, so they are not all of one moment.
-pub(super) fn copy() -> Vec<(Serial, Record)> {
-    let mut records = Vec::new();
-    for lock in &TABLE {
-        records.reserve(QUICK);
-        let pages = lock.lock(|shard| {
-            let slots = shard.quick.iter().zip(&lock.is_taken);
-            let taken = slots.filter(|(_, is_taken)| is_taken.load(Acquire));
-            taken.for_each(|(slot, _)| records.extend(slot.copy()));
-            shard.pages()
-        });
-        for page in 0..pages.unwrap_or(0) {
-            records.reserve(PAGE);
-            lock.lock(|shard| {
-                let used = shard.page(page).into_iter().flat_map(|page| page.records());
-                used.for_each(|record| records.push(record));
+/// Copies every record. It locks for a few at a time, so they are not all of one moment.
+pub(super) fn copy() -> Vec<Entry> {
+    let mut copies = Vec::new();
+    for shard in &TABLE {
+        let slots = shard.lock(|records| (records.inserted > 0).then(|| records.slots()));
+        for first in (0..slots.unwrap_or(0)).step_by(FIXED) {
+            copies.reserve(FIXED);
+            shard.lock(|records| {
+                let taken = (first..first + FIXED).filter(|&slot| !shard.is_free(slot));
+                copies.extend(taken.filter_map(|slot| records.get(slot).copied()));
+                Some(())
             });
         }
     }
-    records
+    copies
 }

@@ -1,17 +1,19 @@
 //! The records of one snapshot, sorted by primitive.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 use core::time::Duration;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
+use super::channel::{self, Description};
 use super::identity::Resource;
 use super::need::Need;
-use super::page::Serial;
-use super::record::{Common, Detail, Drive, Holding, Party, State, Time, Waiting, between, now};
-use super::table;
+use super::record::{Common, Detail, Drive, Holding, Party, State, Time, Usage, Waiting, WayOut};
+use super::table::{self, Serial};
+use super::{doubts, record, site};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Entry<D> {
     common: Common,
     pub(super) detail: D,
@@ -33,86 +35,129 @@ pub(super) type Cause = (Serial, Option<Time>);
 
 pub(super) type Wait = Entry<Waiting>;
 pub(super) type Hold = Entry<Holding>;
+pub(super) type End = Entry<Usage>;
 
-/// A primitive that is waited for. Both lists are in the order of `since`.
-#[derive(Clone, Debug)]
+/// A primitive that is waited for. The lists are in the order of `since`.
+#[derive(Clone, Default)]
 pub(super) struct Primitive {
-    pub(super) resource: Resource,
     pub(super) waits: Vec<Wait>,
     pub(super) holds: Vec<Hold>,
+    ends: Vec<End>,
+    pub(super) channel: Option<Description>,
 }
 
-#[derive(Clone, Debug)]
+impl Primitive {
+    /// A channel's senders, for `Need::Message`, or its receivers, for `Need::Room`.
+    pub(super) fn ends_for(&self, need: Need) -> impl Iterator<Item = &End> {
+        self.ends.iter().filter(move |end| end.need == need)
+    }
+
+    /// Whether it is a channel from which nobody has ever tried to receive.
+    pub(super) fn is_unread(&self) -> bool {
+        self.ends_for(Need::Room)
+            .map(|end| end.detail.is_used)
+            .max()
+            == Some(false)
+    }
+}
+
+/// A summary of the waits of one party.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Activity {
+    last_polled: Time,
+    pub(super) waits: usize,
+    pub(super) signals: usize,
+    /// One of the waits is, or may be, an arm of a select.
+    pub(super) may_select: bool,
+}
+
+#[derive(Clone, Default)]
 pub(super) struct View {
     pub(super) primitives: Vec<Primitive>,
-    /// When each party last polled one of its waits.
-    last_polled: HashMap<Party, Time>,
+    positions: HashMap<Resource, usize>,
+    parties: HashMap<Party, Activity>,
+    pub(super) task_names: HashMap<Party, String>,
     time: Time,
-    pub(super) age: Duration,
+    age: Duration,
 }
 
 impl View {
     pub(super) fn take(age: Duration) -> Self {
         let state = |detail| match detail {
             Detail::Wait(waiting) => Some(waiting.state),
-            Detail::Hold(_) => None,
+            _ => None,
         };
         let before: HashMap<Serial, _> = (table::copy().into_iter())
             .map(|(serial, record)| (serial, state(record.detail)))
             .collect();
         let mut records = table::copy();
         records.retain(|(_, record)| state(record.detail) != Some(State::Idle));
-        let awaited: HashSet<Resource> = (records.iter())
-            .filter_map(|(_, record)| state(record.detail).map(|_| record.common.resource))
-            .collect();
-        records.retain(|(_, record)| awaited.contains(&record.common.resource));
-        records.sort_by_key(|(serial, record)| (record.common.since, *serial));
+        // The waits come first, as they decide which primitives are shown, and in which order.
+        records.sort_by_key(|(serial, r)| (state(r.detail).is_none(), r.common.since, *serial));
 
-        let (mut primitives, mut positions) = (Vec::new(), HashMap::new());
+        let mut view = Self::default();
+        (view.time, view.age) = (record::now(), age);
         for (serial, record) in records {
-            let (common, resource) = (record.common, record.common.resource);
-            let position = *positions.entry(resource).or_insert_with(|| {
-                let (waits, holds) = (Vec::new(), Vec::new());
-                primitives.push(Primitive {
-                    resource,
-                    waits,
-                    holds,
-                });
-                primitives.len() - 1
-            });
             let is_steady = before.get(&serial) == Some(&state(record.detail));
-            let Primitive { waits, holds, .. } = &mut primitives[position];
-            match record.detail {
-                Detail::Wait(detail) => waits.push(Entry {
-                    common,
-                    detail,
-                    serial,
-                    is_steady,
-                }),
-                Detail::Hold(detail) => holds.push(Entry {
-                    common,
-                    detail,
-                    serial,
-                    is_steady,
-                }),
+            view.add(record.common, record.detail, serial, is_steady);
+        }
+        for primitive in &mut view.primitives {
+            primitive.channel =
+                (primitive.ends.iter()).find_map(|end| channel::describe(end.serial));
+            for wait in &mut primitive.waits {
+                let way_out = doubts::way_out_by_poller(wait, &primitive.holds);
+                wait.detail.way_out = way_out.max(wait.detail.way_out);
+                // A stream is polled from inside this crate, so its real poller is not known.
+                let is_hidden = wait.driver.is_some_and(|driver| site::is_ours(driver.site));
+                let party = view.parties.entry(wait.party).or_default();
+                party.last_polled = wait.detail.polled.max(party.last_polled);
+                party.waits += 1;
+                party.signals += usize::from(wait.may_be_a_signal());
+                party.may_select |= is_hidden || wait.detail.way_out != WayOut::None;
             }
         }
-        primitives.sort_by_key(|each: &Primitive| each.waits[0].since);
-        let mut last_polled = HashMap::new();
-        for wait in primitives.iter().flat_map(|each| &each.waits) {
-            let last = last_polled.entry(wait.party).or_default();
-            *last = wait.detail.polled.max(*last);
+        view
+    }
+
+    fn add(&mut self, common: Common, detail: Detail, serial: Serial, is_steady: bool) {
+        fn entry<D>((common, serial, is_steady): (Common, Serial, bool), detail: D) -> Entry<D> {
+            Entry {
+                common,
+                detail,
+                serial,
+                is_steady,
+            }
         }
-        Self {
-            primitives,
-            last_polled,
-            time: now(),
-            age,
+        if matches!(detail, Detail::Wait(_)) && !self.positions.contains_key(&common.resource) {
+            (self.positions).insert(common.resource, self.primitives.len());
+            self.primitives.push(Primitive::default());
+        }
+        let (head, position) = (
+            (common, serial, is_steady),
+            self.positions.get(&common.resource),
+        );
+        match (detail, position.map(|&at| &mut self.primitives[at])) {
+            (Detail::Wait(wait), Some(primitive)) => primitive.waits.push(entry(head, wait)),
+            (Detail::Hold(hold), Some(primitive)) => primitive.holds.push(entry(head, hold)),
+            (Detail::End(end), Some(primitive)) => primitive.ends.push(entry(head, end)),
+            (Detail::Name(bytes), _) => {
+                let name = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+                (self.task_names).insert(common.party, name.trim_end_matches('\0').into());
+            }
+            _ => {}
         }
     }
 
+    pub(super) fn primitive(&self, resource: Resource) -> &Primitive {
+        &self.primitives[self.positions[&resource]]
+    }
+
+    pub(super) fn party(&self, party: Party) -> Activity {
+        self.parties.get(&party).copied().unwrap_or_default()
+    }
+
     pub(super) fn since(&self, time: Time) -> Duration {
-        between(time, self.time)
+        Duration::from_nanos(self.time.saturating_sub(time))
     }
 
     pub(super) fn is_old(&self, time: Time) -> bool {
@@ -125,7 +170,7 @@ impl View {
     }
 
     pub(super) fn has_run_since(&self, party: Party, time: Time) -> bool {
-        self.last_polled.get(&party) > Some(&time)
+        self.party(party).last_polled > time
     }
 
     pub(super) fn waits(&self) -> impl Iterator<Item = &Wait> {
@@ -141,44 +186,24 @@ impl Wait {
         }
     }
 
-    /// Whether it is an arm of this crate's select.
-    pub(super) fn is_arm(&self) -> bool {
-        self.driver
-            .is_some_and(|driver| driver.kind == Drive::Select)
+    pub(super) fn is_granted(&self) -> bool {
+        matches!(self.detail.state, State::Woken { is_granted, .. } if is_granted)
+    }
+
+    /// When its party last showed interest. This crate's select need not poll an arm to do so.
+    pub(super) fn last_seen(&self) -> Time {
+        match self.driver.map(|driver| driver.kind) {
+            Some(Drive::Select) => Time::MAX,
+            _ => self.detail.polled,
+        }
+    }
+
+    /// Whether it waits for something that may never come in a healthy program, unlike a timer.
+    pub(super) fn may_be_a_signal(&self) -> bool {
+        matches!(self.need, Need::Event | Need::Message) && !self.detail.label.is_timer()
     }
 
     pub(super) fn cause(&self) -> Cause {
         (self.serial, self.woken_at())
-    }
-
-    pub(super) fn is_granted(&self) -> bool {
-        matches!(
-            self.detail.state,
-            State::Woken {
-                is_granted: true,
-                ..
-            }
-        )
-    }
-}
-
-impl Need {
-    pub(super) fn permits(self) -> usize {
-        match self {
-            Self::Permits(count) => count,
-            _ => 0,
-        }
-    }
-
-    /// Whether somebody who has `held` keeps a wait for this from ending, whatever others do.
-    pub(super) fn is_excluded_by(self, held: Self) -> bool {
-        use Need::*;
-        match (self, held) {
-            (Event | Slot | Answer | Mailbox, _) | (_, Permits(_)) => false,
-            (Read | PriorityRead, _) => held == Write,
-            (Upgradable, _) => matches!(held, Upgradable | Write),
-            (Upgrade, _) => held != Upgradable,
-            (Lock | Write | Permits(_) | Condition, _) => true,
-        }
     }
 }

@@ -2,15 +2,19 @@
 
 use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::time::Duration;
 use std::collections::HashSet;
+use std::io::{self, Write};
 use std::panic::catch_unwind;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 
+use super::cycles::Search;
 use super::problem::Problem;
 use super::report::Report;
-use super::view::Cause;
+use super::view::{Cause, Wait};
+use crate::sys::fork;
 
 /// A running [`watchdog`](super::watchdog).
 ///
@@ -20,23 +24,57 @@ use super::view::Cause;
 pub struct Watchdog(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl Watchdog {
-    pub(super) fn start(age: Duration, report: impl FnMut(&Problem) + Send + 'static) -> Self {
+    pub(super) fn start(
+        age: Duration,
+        search: Search,
+        callback: impl FnMut(&Problem) + Send + 'static,
+    ) -> io::Result<Self> {
         // The standard library's channel, so that the watchdog is not in its own reports.
         let (running, stopped) = mpsc::channel();
         let thread = thread::Builder::new().name("wakeline-watchdog".into());
-        let thread = thread.spawn(move || watch(age, &stopped, report));
-        let thread = thread.expect("the watchdog's thread could not be started");
-        Self(Some((running, thread)))
+        let thread = thread.spawn(move || watch(age, search, &stopped, callback))?;
+        Ok(Self(Some((running, thread))))
     }
 }
 
-fn watch(age: Duration, stopped: &Receiver<()>, mut callback: impl FnMut(&Problem)) {
+/// Starts the watchdog that `WAKELINE_WATCHDOG` asks for, once in each process. It runs for ever.
+pub(super) fn start_from_environment() {
+    static STARTED_IN: AtomicUsize = AtomicUsize::new(0);
+    let process = fork::count() + 1;
+    if STARTED_IN.load(Relaxed) == process || STARTED_IN.swap(process, Relaxed) == process {
+        return;
+    }
+    let Some(value) = std::env::var_os("WAKELINE_WATCHDOG") else {
+        return;
+    };
+    // Unlike `eprintln!`, this neither panics on a closed stream nor is captured by a test harness.
+    let say = |text: core::fmt::Arguments<'_>| drop(writeln!(io::stderr(), "wakeline: {text}"));
+    let seconds = value.to_str().and_then(|text| text.trim().parse().ok());
+    let Some(age) = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()) else {
+        let rule = "WAKELINE_WATCHDOG must be a number of seconds, such as 5 or 0.5";
+        return say(format_args!("{rule}, but is {value:?}; no watchdog runs"));
+    };
+    fork::start_counting();
+    match Watchdog::start(age, Search::Suspects, move |it| say(format_args!("{it}"))) {
+        Ok(watchdog) => core::mem::forget(watchdog),
+        Err(error) => say(format_args!("the watchdog could not be started: {error}")),
+    }
+}
+
+fn watch(age: Duration, search: Search, stopped: &Receiver<()>, mut call: impl FnMut(&Problem)) {
     let pause = (age / 4).clamp(Duration::from_millis(10), Duration::from_secs(1));
-    let mut standing = Standing::default();
+    // Kept apart, so that a suspect that becomes certain is reported again, as a problem.
+    let (mut problems, mut suspects) = (Standing::default(), Standing::default());
     while stopped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-        for problem in standing.update(&Report::take(age)) {
+        let report = Report::take(age);
+        let live = HashSet::from_iter(report.view.waits().map(Wait::cause));
+        let mut new = problems.update(&live, report.problems());
+        if search == Search::Suspects {
+            new.extend(suspects.update(&live, report.suspects()));
+        }
+        for problem in new {
             // The panic hook has shown it, and there may be more to report.
-            let _ = catch_unwind(AssertUnwindSafe(|| callback(problem)));
+            let _ = catch_unwind(AssertUnwindSafe(|| call(problem)));
         }
     }
 }
@@ -47,8 +85,7 @@ struct Standing(Vec<Vec<Cause>>);
 
 impl Standing {
     /// Returns the new problems. One that has only gained members, or only lost some, is not new.
-    fn update<'a>(&mut self, report: &'a Report) -> Vec<&'a Problem> {
-        let live = HashSet::<Cause>::from_iter(report.waits());
+    fn update<'a>(&mut self, live: &HashSet<Cause>, problems: &'a [Problem]) -> Vec<&'a Problem> {
         let known = HashSet::<Cause>::from_iter(self.0.iter().flatten().copied());
         self.0
             .retain(|causes| causes.iter().all(|cause| live.contains(cause)));
@@ -58,7 +95,6 @@ impl Standing {
                 && !problem.causes.iter().all(|cause| known.contains(cause))
         };
         // A problem that this look has missed is kept for as long as all its causes last.
-        let problems = report.problems();
         let seen = HashSet::<&Cause>::from_iter(problems.iter().flat_map(|p| &p.causes));
         self.0
             .retain(|causes| !causes.iter().any(|cause| seen.contains(cause)));

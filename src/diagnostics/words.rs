@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::time::Duration;
 use std::collections::HashMap;
 
@@ -9,10 +10,10 @@ use super::identity::Resource;
 use super::need::Need;
 use super::record::{Party, State};
 use super::site::Site;
-use super::view::{Hold, View, Wait};
+use super::view::{Entry, Hold, View, Wait};
 
 /// Numbers the parties and primitives of each kind, in the order in which they appear.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Names {
     parties: HashMap<Party, String>,
     resources: HashMap<Resource, String>,
@@ -44,13 +45,16 @@ impl Names {
         let waiters = view.waits().map(|wait| wait.party);
         for party in waiters.chain(holds.map(|hold| hold.party)) {
             names.parties.entry(party).or_insert_with(|| match party {
-                Party::Task(_) => next("task"),
                 Party::Thread(_) => next("thread"),
                 Party::Object(address) => match called.get(&address) {
                     Some(mailbox) => names.resources[mailbox].clone(),
                     None => next(OBJECT),
                 },
                 Party::Unknown => "an unknown task".to_string(),
+                _ => match view.task_names.get(&party) {
+                    Some(name) => format!("{} ({name})", next("task")),
+                    None => next("task"),
+                },
             });
         }
         names
@@ -101,7 +105,8 @@ fn noun(path: &str) -> String {
 
 fn purpose(wait: &Wait) -> String {
     match wait.need {
-        Need::Event => "on",
+        Need::Event | Need::Message => "on",
+        Need::Value => "for the value of",
         Need::Lock => "to lock",
         Need::Read | Need::PriorityRead => "to read",
         Need::Upgradable => "for an upgradable read of",
@@ -112,18 +117,19 @@ fn purpose(wait: &Wait) -> String {
         Need::Permits(1) => "for a permit of",
         Need::Permits(count) => return format!("for {count} permits of"),
         Need::Condition => "for a condition of",
-        Need::Slot | Need::Mailbox => "for room in",
+        Need::Room | Need::Slot | Need::Mailbox => "for room in",
         Need::Answer => "for an answer from",
     }
     .to_string()
 }
 
-pub(super) fn taking(hold: &Hold) -> &'static str {
+fn taking(hold: &Hold) -> &'static str {
     match hold.need {
         Need::Read => "locked it to read",
         Need::Upgradable => "locked it for an upgradable read",
         Need::Write => "locked it to write",
         Need::Permits(_) => "took permits",
+        Need::Value => "began to compute it",
         _ => "locked it",
     }
 }
@@ -148,6 +154,21 @@ pub(super) fn wake_up(view: &View, wait: &Wait) -> Option<String> {
     Some(format!(
         "was {what} {ago} ago and has not been polled since"
     ))
+}
+
+/// Each of `items` that is the first from its site, with the number of all from there.
+pub(super) fn by_site<'a, D>(
+    items: impl Iterator<Item = &'a Entry<D>>,
+) -> Vec<(&'a Entry<D>, usize)> {
+    let (mut groups, mut positions) = (Vec::new(), HashMap::new());
+    for item in items {
+        let position = *positions.entry(item.site).or_insert(groups.len());
+        if position == groups.len() {
+            groups.push((item, 0));
+        }
+        groups[position].1 += 1;
+    }
+    groups
 }
 
 pub(super) fn count(count: usize, noun: &str) -> String {

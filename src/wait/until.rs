@@ -53,7 +53,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         stop_waker: Option<&Waker>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
-        let _scope = Scope::way_out(true);
+        let _scope = Scope::raced::<F>();
         if !self.is_stopped {
             if let Poll::Ready(output) = self.as_mut().project().wait.step(attempt) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
@@ -69,7 +69,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         select: Selecting<'_>,
         end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
-        let _scope = Scope::way_out(true);
+        let _scope = Scope::raced::<F>();
         if !self.is_stopped {
             if let Poll::Ready(output) = self.as_mut().project().wait.step_as_arm(attempt, select) {
                 return Poll::Ready(self.drop_stop(Ok(output)));
@@ -181,7 +181,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if !self.is_stopped {
-            let _scope = Scope::way_out(true);
+            let _scope = Scope::raced::<F>();
             self.project().wait.take_place(waker);
         }
     }

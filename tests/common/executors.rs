@@ -41,18 +41,18 @@ impl Executor {
     }
 }
 
-/// Calls `run`, and fails if a watchdog meanwhile reports a problem in the caller's file. Tests of
-/// other files may stall on purpose.
+/// Calls `run`, and fails if a watchdog meanwhile reports a problem or a suspect in the caller's
+/// file. Tests of other files may stall on purpose.
 #[cfg(feature = "diagnostics")]
 #[track_caller]
 fn without_problems<R>(run: impl FnOnce() -> R) -> R {
-    use wakeline::diagnostics::{ProblemKind, watchdog_with_age};
+    use wakeline::diagnostics::{ProblemKind, watchdog_with_suspects};
 
     let (file, (report, reports)) = (std::panic::Location::caller().file(), mpsc::channel());
     // A loaded machine may leave a woken task unpolled for a second, which is a futurelock.
     let watchdogs = [(1, false), (10, true)].map(|(seconds, counts_futurelocks)| {
         let report = report.clone();
-        watchdog_with_age(Duration::from_secs(seconds), move |problem| {
+        watchdog_with_suspects(Duration::from_secs(seconds), move |problem| {
             let counts = counts_futurelocks || problem.kind() != ProblemKind::Futurelock;
             if counts && problem.to_string().contains(file) {
                 // At once, as the test may never end.
@@ -73,7 +73,7 @@ fn without_problems<R>(run: impl FnOnce() -> R) -> R {
 }
 
 /// Runs `parties` futures at once, in turn on tokio, smol and plain threads, within the deadline.
-/// With the `diagnostics` feature, that must report no problem.
+/// With the `diagnostics` feature, that must report no problem and no suspect.
 #[track_caller]
 pub fn everywhere<F>(parties: usize, mut party: impl FnMut(usize, Executor) -> F) -> Vec<F::Output>
 where

@@ -10,7 +10,9 @@
 pub mod common;
 
 mod calls;
+mod channels;
 mod cycles;
+mod environment;
 mod futurelocks;
 mod helpers;
 mod no_wolf;
@@ -19,6 +21,8 @@ mod records;
 mod report;
 mod stress;
 mod support;
+mod suspects;
+mod tasks;
 mod unchanged;
 mod watchdog;
 

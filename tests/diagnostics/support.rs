@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
 use std::time::{Duration, Instant};
 
+use futures::future::BoxFuture;
 use wakeline::diagnostics::{ProblemKind, Report, snapshot_with_age};
 
 pub const HOUR: Duration = Duration::from_secs(3600);
@@ -52,6 +53,45 @@ pub fn the_problem(kind: ProblemKind) -> String {
         "{text}"
     );
     text
+}
+
+#[track_caller]
+pub fn assert_healthy() {
+    let report = look();
+    assert!(
+        report.problems().is_empty() && report.suspects().is_empty(),
+        "{report}"
+    );
+}
+
+/// The text of the only suspect, which has to give `doubt` as a reason. There must be no problem.
+#[track_caller]
+pub fn the_suspect(kind: ProblemKind, doubt: &str) -> String {
+    let report = look();
+    let ([], [suspect]) = (report.problems(), report.suspects()) else {
+        panic!("not exactly one suspect in {report}");
+    };
+    let text = suspect.to_string();
+    assert!(suspect.is_suspect() && suspect.kind() == kind, "{text}");
+    assert!(text.contains(&format!("no problem if {doubt}")), "{text}");
+    assert!(report.to_string().contains(&text));
+    assert!(snapshot_with_age(HOUR).suspects().is_empty());
+    text
+}
+
+pub const SIGNAL: &str = "a message or signal ends";
+pub const MOVED: &str = "a guard below was handed on";
+pub const ENDS: &str = "another holder of a channel's end";
+
+/// Runs `jobs` as tasks of tokio, and calls `check` once they are all asleep.
+pub fn on_tokio<const N: usize>(jobs: [BoxFuture<'static, ()>; N], check: impl FnOnce()) {
+    let (asleep, all_asleep) = futures::channel::mpsc::unbounded();
+    let mut builder = tokio::runtime::Builder::new_current_thread();
+    builder.on_thread_park(move || drop(asleep.unbounded_send(())));
+    let runtime = builder.enable_time().build().unwrap();
+    jobs.into_iter().for_each(|job| drop(runtime.spawn(job)));
+    runtime.block_on(futures::StreamExt::into_future(all_asleep));
+    check();
 }
 
 /// Collects the lines that a report has to name.

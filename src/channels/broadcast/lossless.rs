@@ -83,6 +83,7 @@ impl<T> LosslessSender<T> {
     }
 
     /// Creates a receiver of the messages sent from now on.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn subscribe(&self) -> Receiver<T> {
         self.0.subscribe()
     }
@@ -130,6 +131,7 @@ fn try_publish<T>(queue: &mut Locked<'_, Shared<T>>, value: T) -> Result<usize, 
 }
 
 impl<T> Clone for LosslessSender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }

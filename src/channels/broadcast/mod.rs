@@ -54,6 +54,24 @@ pub use receiver::{Receiver, Recv};
 pub use sender::{Closed, Sender, WeakSender};
 pub use stream::BroadcastStream;
 
+// SAFETY: the ring's counts are read under the queue's lock, and only empty slots are trimmed.
+#[cfg(feature = "diagnostics")]
+unsafe impl<T> crate::diagnostics::Channel for shared::Shared<T> {
+    fn identity(&self) -> &crate::diagnostics::Identity {
+        crate::queue::Protocol::identity(self)
+    }
+
+    fn describe(&self) -> crate::diagnostics::Description {
+        let capacity = self.with(|state| state.ring.len() + state.ring.room());
+        let kind = if self.is_lossless {
+            "lossless"
+        } else {
+            "lossy"
+        };
+        self.origin.describe(kind, self.len(), Some(capacity))
+    }
+}
+
 /// Creates a channel that keeps the latest `capacity` messages, rounded up to a power of two.
 ///
 /// # Panics

@@ -9,6 +9,7 @@ use super::cursor::Cursor;
 use super::error::{RecvError, TryRecvError};
 use super::shared::{CLOSING, Payload, SENDING, Shared};
 use super::slot::MAX_READERS;
+use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
 use crate::sys::coop::Refusals;
 #[cfg(any(doc, feature = "blocking"))]
@@ -21,9 +22,11 @@ use crate::wait::{Expired, Step, impl_wait};
 pub struct Receiver<T> {
     pub(super) shared: Arc<Shared<T>>,
     pub(super) cursor: Cursor<T>,
+    pub(super) end: End<Shared<T>>,
 }
 
 impl<T> Receiver<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(shared: Arc<Shared<T>>) -> Self {
         let cursor = Cursor::new(shared.with(|state| {
             assert!(
@@ -33,10 +36,16 @@ impl<T> Receiver<T> {
             state.receivers += 1;
             state.ring.tail()
         }));
-        Self { shared, cursor }
+        let end = End::new(&shared, Need::Room);
+        Self {
+            shared,
+            cursor,
+            end,
+        }
     }
 
     /// Creates another receiver, of the messages sent from now on. It does not get this one's backlog.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn resubscribe(&self) -> Self {
         Self::new(self.shared.clone())
     }
@@ -98,6 +107,7 @@ impl<T: Clone> Receiver<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&mut self) -> Recv<'_, T> {
+        self.end.used();
         Recv {
             waiter: Waiter::new(&*self.shared, Payload(None)),
             cursor: &mut self.cursor,
@@ -107,6 +117,7 @@ impl<T: Clone> Receiver<T> {
     /// Takes the next message if there is one. It blocks while another receiver is
     /// [cloning](super#cloning) that message.
     pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
+        self.end.used();
         match self.cursor.try_recv(&self.shared) {
             Poll::Ready(Ok(value)) => Ok(value),
             Poll::Ready(Err(RecvError::Closed)) => Err(TryRecvError::Closed),

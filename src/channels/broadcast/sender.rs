@@ -8,12 +8,16 @@ use core::task::Poll;
 use super::Receiver;
 use super::error::SendError;
 use super::shared::{CLOSING, Payload, RECEIVING, Shared};
+use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
 use crate::sys::coop::Refusals;
 use crate::wait::{Budget, Expired, Step, impl_wait};
 
 /// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
-pub struct Sender<T>(Arc<Shared<T>>);
+pub struct Sender<T>(
+    Arc<Shared<T>>,
+    #[allow(dead_code, reason = "it keeps a record")] End<Shared<T>>,
+);
 
 #[track_caller]
 pub(super) fn checked(capacity: usize) -> usize {
@@ -35,8 +39,15 @@ impl<T> Sender<T> {
         Self::exact(checked(capacity).next_power_of_two(), false)
     }
 
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn exact(capacity: usize, is_lossless: bool) -> Self {
-        Self(Arc::new(Shared::new(capacity, is_lossless)))
+        Self::counted(Arc::new(Shared::new(capacity, is_lossless)))
+    }
+
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    fn counted(shared: Arc<Shared<T>>) -> Self {
+        let end = End::new(&shared, Need::Message);
+        Self(shared, end)
     }
 
     pub(super) fn shared(&self) -> &Shared<T> {
@@ -70,6 +81,7 @@ impl<T> Sender<T> {
     }
 
     /// Creates a receiver of the messages sent from now on.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn subscribe(&self) -> Receiver<T> {
         Receiver::new(self.0.clone())
     }
@@ -104,12 +116,7 @@ impl<T> Sender<T> {
 
     /// The number of messages that are kept because some receiver has yet to read them.
     pub fn len(&self) -> usize {
-        self.0.with(|state| {
-            if !self.0.is_lossless {
-                state.ring.trim();
-            }
-            state.ring.len()
-        })
+        self.0.len()
     }
 
     /// Whether every receiver has read every message.
@@ -139,9 +146,10 @@ impl<T> Sender<T> {
 }
 
 impl<T> Clone for Sender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
         self.0.with(|state| state.senders += 1);
-        Self(self.0.clone())
+        Self::counted(self.0.clone())
     }
 }
 
@@ -181,13 +189,17 @@ impl<T> WeakSender<T> {
 
     /// Creates a sender, unless the last one has been dropped.
     #[must_use]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(&self) -> Option<Sender<T>> {
         let open = self.0.with(|state| {
             let open = state.senders > 0;
             state.senders += usize::from(open);
             open
         });
-        open.then(|| Sender(self.0.clone()))
+        if !open {
+            return None;
+        }
+        Some(Sender::counted(self.0.clone()))
     }
 
     /// The number of senders.

@@ -3,6 +3,7 @@
 use core::task::{Poll, Waker};
 
 use super::ring::Ring;
+use crate::diagnostics::Need;
 use crate::queue::{
     Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue, Seat, Signal, Status,
 };
@@ -22,6 +23,8 @@ pub(super) struct Shared<T> {
     pub(super) fairness: Fairness,
     /// If so, whoever reads a message last makes room at once. Otherwise a later send does.
     pub(super) is_lossless: bool,
+    #[cfg(feature = "diagnostics")]
+    pub(super) origin: crate::diagnostics::Origin,
 }
 
 /// What a waiter carries. Only a lossless sender can be overtaken, and so has a history.
@@ -43,6 +46,7 @@ pub(super) struct State<T> {
 
 impl<T> Shared<T> {
     /// A channel with one sender and no receiver.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(capacity: usize, is_lossless: bool) -> Self {
         let state = State {
             ring: Ring::new(capacity),
@@ -54,11 +58,23 @@ impl<T> Shared<T> {
             queue: Queue::new(state),
             fairness: Fairness::new(),
             is_lossless,
+            #[cfg(feature = "diagnostics")]
+            origin: crate::diagnostics::Origin::here(),
         }
     }
 
     pub(super) fn with<R>(&self, section: impl FnOnce(&mut State<T>) -> R) -> R {
         self.queue.lock_state(|state, _| section(state))
+    }
+
+    /// The number of messages that some receiver has yet to read.
+    pub(super) fn len(&self) -> usize {
+        self.with(|state| {
+            if !self.is_lossless {
+                state.ring.trim();
+            }
+            state.ring.len()
+        })
     }
 
     /// Appends a value, for which there is room, and counts those who will get it.
@@ -119,6 +135,11 @@ impl<T> Protocol for Shared<T> {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    /// Only a sender has a history. A receiver may be waiting for a signal to shut down.
+    fn need(&self, payload: &Payload) -> Need {
+        payload.0.as_ref().map_or(Need::Event, |_| Need::Room)
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {

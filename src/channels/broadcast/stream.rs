@@ -74,6 +74,7 @@ impl<T: Clone> Stream for BroadcastStream<T> {
             return Poll::Ready(None);
         }
         budgeted(cx, refusals, |waker| {
+            receiver.end.used();
             let (shared, mut place) = waiter.as_mut().parts();
             Poll::Ready(
                 match ready!(receiver.cursor.step(shared, &mut place, Some(waker))) {

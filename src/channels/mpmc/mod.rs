@@ -102,7 +102,7 @@ pub use sink::SendSink;
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn bounded<T>(capacity: usize) -> (Sender<T>, Receiver<T>) {
-    shared::open(Some(capacity))
+    shared::open(Some(capacity), "mpmc")
 }
 
 /// Creates a channel whose senders never wait. It gives a burst's memory back as that drains.
@@ -116,5 +116,5 @@ pub fn bounded<T>(capacity: usize) -> (Sender<T>, Receiver<T>) {
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn unbounded<T>() -> (Sender<T>, Receiver<T>) {
-    shared::open(None)
+    shared::open(None, "mpmc")
 }

@@ -131,6 +131,7 @@ impl<T> PollingSender<T> {
         }
         let _origin = self.origin.lend();
         let _scope = Scope::poll(cx.waker(), cx);
+        self.sender.end.used();
         let (shared, role) = (&self.sender.shared, self.role);
         let mut place = self.waiter.place(shared, role);
         let mut has_run = false;

@@ -12,6 +12,7 @@ use super::poller::Poller;
 use super::raw::Role;
 use super::shared::{Shared, common_methods};
 use super::{Recv, RecvMany, TryRecvError};
+use crate::diagnostics::{End, Need};
 use crate::queue::Attempt;
 use crate::sys::Defer;
 use crate::sys::coop::Refusals;
@@ -28,15 +29,18 @@ pub struct Receiver<T> {
     has_ended: bool,
     refusals: Refusals,
     pub(crate) shared: Arc<Shared<T>>,
+    pub(crate) end: End<Shared<T>>,
 }
 
 impl<T> Receiver<T> {
     /// A handle that the channel has already counted.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
         Self {
             stream: Poller::NONE,
             has_ended: false,
             refusals: Refusals::new(),
+            end: End::new(&shared, Need::Room),
             shared,
         }
     }
@@ -49,12 +53,14 @@ impl<T> Receiver<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&self) -> Recv<'_, T> {
+        self.end.used();
         Recv::new(&self.shared.raw, Role::Receiver)
     }
 
     /// Takes a message if that needs no waiting.
     #[inline]
     pub fn try_recv(&self) -> Result<T, TryRecvError> {
+        self.end.used();
         match self.shared.raw.try_recv() {
             Poll::Ready(received) => received.ok_or(TryRecvError::Closed),
             Poll::Pending => Err(TryRecvError::Empty),
@@ -122,6 +128,7 @@ impl<T> Receiver<T> {
         let raw = &self.shared.raw;
         let mut message = None;
         ready!(budgeted(cx, &self.refusals, |waker| {
+            self.end.used();
             if self.stream.is_idle() && raw.recv_now(&mut message).is_some() {
                 return Poll::Ready(());
             }
@@ -156,6 +163,7 @@ impl<T> FusedStream for Receiver<T> {
 }
 
 impl<T> Clone for Receiver<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
         let shared = self.shared.clone();
         shared.receivers.add();
@@ -204,8 +212,12 @@ pub struct WeakReceiver<T>(Arc<Shared<T>>);
 
 impl<T> WeakReceiver<T> {
     /// Makes a receiver, unless the last one has been dropped.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(&self) -> Option<Receiver<T>> {
-        (self.0.receivers.add_if_any()).then(|| Receiver::counted(self.0.clone()))
+        if !self.0.receivers.add_if_any() {
+            return None;
+        }
+        Some(Receiver::counted(self.0.clone()))
     }
 }
 

@@ -7,16 +7,20 @@ use super::shared::{Shared, common_methods};
 use super::{
     OwnedPermit, Permit, Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError,
 };
+use crate::diagnostics::{End, Need};
 
 /// The sending end of a [channel](super). Clone it for more senders.
 pub struct Sender<T> {
     pub(crate) shared: Arc<Shared<T>>,
+    pub(crate) end: End<Shared<T>>,
 }
 
 impl<T> Sender<T> {
     /// A handle that the channel has already counted.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
-        Self { shared }
+        let end = End::new(&shared, Need::Message);
+        Self { shared, end }
     }
 
     /// Waits for room, and sends. If the channel is or gets closed, the message comes back.
@@ -46,12 +50,14 @@ impl<T> Sender<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, message: T) -> SendFuture<'_, T> {
+        self.end.used();
         SendFuture::new(&self.shared.raw, message)
     }
 
     /// Sends if that needs no waiting.
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
+        self.end.used();
         let mut slot = Some(message);
         if self.shared.raw.push_usual(&mut slot) {
             return Ok(());
@@ -85,6 +91,7 @@ impl<T> Sender<T> {
     /// assert_eq!(rx.try_recv(), Ok(2));
     /// ```
     pub fn force_send(&self, message: T) -> Result<Option<T>, SendError<T>> {
+        self.end.used();
         let mut slot = Some(message);
         match (self.shared.raw.force_send(&mut slot), slot) {
             (Err(_), Some(unsent)) => Err(SendError(unsent)),
@@ -112,6 +119,7 @@ impl<T> Sender<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve(&self) -> Reserve<'_, T> {
+        self.end.used();
         Reserve::new(&self.shared.raw)
     }
 
@@ -169,6 +177,7 @@ impl<T> Sender<T> {
 }
 
 impl<T> Clone for Sender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
         let shared = self.shared.clone();
         shared.senders.add();
@@ -205,8 +214,12 @@ pub struct WeakSender<T>(pub(crate) Arc<Shared<T>>);
 
 impl<T> WeakSender<T> {
     /// Makes a sender, unless the last one has been dropped.
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(&self) -> Option<Sender<T>> {
-        (self.0.senders.add_if_any()).then(|| Sender::counted(self.0.clone()))
+        if !self.0.senders.add_if_any() {
+            return None;
+        }
+        Some(Sender::counted(self.0.clone()))
     }
 }
 

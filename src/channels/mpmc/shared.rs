@@ -24,6 +24,8 @@ pub(crate) struct Shared<T> {
     /// How many fair selects have chosen another channel since one chose this.
     pub(super) passed_over: AtomicUsize,
     pub(super) origin: Origin,
+    #[cfg(feature = "diagnostics")]
+    kind: &'static str,
     pub(crate) raw: RawChannel<T>,
 }
 
@@ -34,8 +36,23 @@ impl<T> Host<RawChannel<T>> for Shared<T> {
     }
 }
 
+// SAFETY: the length is read from atomics, and the rest never changes.
+#[cfg(feature = "diagnostics")]
+#[allow(unsafe_code)]
+unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
+    fn identity(&self) -> &crate::diagnostics::Identity {
+        crate::queue::Protocol::identity(&self.raw)
+    }
+
+    fn describe(&self) -> crate::diagnostics::Description {
+        self.origin
+            .describe(self.kind, self.raw.len(), self.capacity)
+    }
+}
+
+/// Makes a channel. `_kind` is what a stall report calls it.
 #[cfg_attr(feature = "diagnostics", track_caller)]
-pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
+pub(crate) fn open<T>(capacity: Option<usize>, _kind: &'static str) -> (Sender<T>, Receiver<T>) {
     let shared = Arc::new(Shared {
         raw: RawChannel::new(capacity),
         capacity,
@@ -44,6 +61,8 @@ pub(super) fn open<T>(capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
         weak_senders: Handles(AtomicUsize::new(0)),
         passed_over: AtomicUsize::new(0),
         origin: Origin::here(),
+        #[cfg(feature = "diagnostics")]
+        kind: _kind,
     });
     (Sender::counted(shared.clone()), Receiver::counted(shared))
 }

@@ -83,7 +83,7 @@ pub use super::mpmc::{Closed, RecvMany};
 #[track_caller]
 pub fn channel<T>(buffer: usize) -> (Sender<T>, Receiver<T>) {
     assert!(buffer > 0, "mpsc bounded channel requires buffer > 0");
-    let (sender, receiver) = mpmc::bounded(buffer);
+    let (sender, receiver) = mpmc::shared::open(Some(buffer), "mpsc");
     (Sender(sender), Receiver(receiver))
 }
 
@@ -98,6 +98,6 @@ pub fn channel<T>(buffer: usize) -> (Sender<T>, Receiver<T>) {
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn unbounded_channel<T>() -> (UnboundedSender<T>, UnboundedReceiver<T>) {
-    let (sender, receiver) = mpmc::unbounded();
+    let (sender, receiver) = mpmc::shared::open(None, "mpsc");
     (UnboundedSender(sender), UnboundedReceiver(receiver))
 }

@@ -31,6 +31,7 @@ macro_rules! receiver {
             #[inline]
             #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn recv(&mut self) -> Recv<'_, T> {
+                self.0.end.used();
                 self.0.stream.withdraw();
                 Recv { inner: mpmc::Recv::new(&self.0.shared.raw, Role::Stream) }
             }

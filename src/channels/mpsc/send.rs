@@ -137,6 +137,7 @@ mod timed {
 
     impl<T> Step<T> for SendTimeout<'_, T> {
         fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+            let _scope = crate::diagnostics::Scope::way_out(true);
             let mut this = self.project();
             let sent = match (this.send.as_mut().step(attempt), attempt.waker()) {
                 (Poll::Ready(sent), _) => Ok(sent),

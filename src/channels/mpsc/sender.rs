@@ -39,6 +39,7 @@ impl<T> Sender<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, value: T) -> SendFuture<'_, T> {
+        self.0.end.used();
         SendFuture::new(self.raw(), value)
     }
 
@@ -114,6 +115,7 @@ impl<T> Sender<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve(&self) -> Reserve<'_, T> {
+        self.0.end.used();
         Reserve::new(self.raw())
     }
 
@@ -136,6 +138,7 @@ impl<T> Sender<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_many(&self, n: usize) -> ReserveMany<'_, T> {
+        self.0.end.used();
         ReserveMany::new(self.raw(), n, n <= self.max_capacity())
     }
 
@@ -251,6 +254,7 @@ macro_rules! common {
         }
 
         impl<T> Clone for $sender<T> {
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             fn clone(&self) -> Self {
                 Self(self.0.clone())
             }

@@ -17,6 +17,7 @@ macro_rules! weak_sender {
             }
 
             /// Makes a sender, unless the last one has been dropped.
+            #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn upgrade(&self) -> Option<$sender<T>> {
                 self.0.upgrade().map($sender)
             }

@@ -59,6 +59,20 @@ struct Shared<T> {
     value: lock::Lock<T>,
     /// Its version advances only under the write lock, so a borrow knows which value it has.
     raw: RawWatch,
+    #[cfg(feature = "diagnostics")]
+    origin: crate::diagnostics::Origin,
+}
+
+// SAFETY: the description is a constant, as the channel always holds one value.
+#[cfg(feature = "diagnostics")]
+unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
+    fn identity(&self) -> &crate::diagnostics::Identity {
+        crate::queue::Protocol::identity(&self.raw)
+    }
+
+    fn describe(&self) -> crate::diagnostics::Description {
+        self.origin.describe("latest value", 1, Some(1))
+    }
 }
 
 /// Creates a channel that holds `init`, which the receiver counts as seen.
@@ -69,6 +83,7 @@ struct Shared<T> {
 /// sender.send(2).unwrap();
 /// assert_eq!((receiver.has_changed(), *receiver.borrow()), (Ok(true), 2));
 /// ```
+#[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn channel<T>(init: T) -> (Sender<T>, Receiver<T>) {
     let sender = Sender::new(init);
     let receiver = sender.subscribe();

@@ -8,21 +8,33 @@ use super::error::SendError;
 use super::lock::Lock;
 use super::raw::RawWatch;
 use super::{Closed, Receiver, Ref, Shared};
+use crate::diagnostics::{End, Need};
 use crate::sys::Defer;
 
 /// Replaces or changes the value of a watch [`channel`](super::channel). It can be cloned.
 ///
 /// Every way of sending [blocks](super#borrows-block) while the value is borrowed.
-pub struct Sender<T>(Arc<Shared<T>>);
+pub struct Sender<T>(
+    Arc<Shared<T>>,
+    #[allow(dead_code, reason = "it keeps a record")] End<Shared<T>>,
+);
 
 impl<T> Sender<T> {
     /// Creates a channel that holds `init` and has no receiver yet.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(init: T) -> Self {
-        Self(Arc::new(Shared {
+        Self::counted(Arc::new(Shared {
             raw: RawWatch::new(),
             value: Lock::new(init),
+            #[cfg(feature = "diagnostics")]
+            origin: crate::diagnostics::Origin::here(),
         }))
+    }
+
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    fn counted(shared: Arc<Shared<T>>) -> Self {
+        let end = End::new(&shared, Need::Message);
+        Self(shared, end)
     }
 
     /// Replaces the value and wakes the receivers.
@@ -72,7 +84,7 @@ impl<T> Sender<T> {
     /// assert!(record(8) && receiver.has_changed() == Ok(true));
     /// ```
     pub fn send_if_modified<F: FnOnce(&mut T) -> bool>(&self, modify: F) -> bool {
-        let Shared { raw, value } = &*self.0;
+        let Shared { raw, value, .. } = &*self.0;
         let (modified, awaited) = (Cell::new(true), Cell::new(false));
         // These end in reverse, in a panic too: a new version, the unlock, and then the wake-ups.
         let _wake = Defer(|| {
@@ -140,15 +152,17 @@ impl<T> Sender<T> {
 }
 
 impl<T: Default> Default for Sender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn default() -> Self {
         Self::new(T::default())
     }
 }
 
 impl<T> Clone for Sender<T> {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
     fn clone(&self) -> Self {
         self.0.raw.add_sender();
-        Self(self.0.clone())
+        Self::counted(self.0.clone())
     }
 }
 

@@ -14,6 +14,7 @@ use core::task::Waker;
 
 use super::shared::SharedComputation;
 use super::table::{Id, Table};
+use crate::diagnostics::{Held, Need};
 use crate::queue::{Heir, Lane, Protocol, Queue, Signal, Status, Succession, Waiter};
 use crate::signals::set_once::SetOnce;
 use crate::sys::Defer;
@@ -108,6 +109,10 @@ impl<K, V> Protocol for Flight<K, V> {
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
+
+    fn need(&self, (): &()) -> Need {
+        Need::Value
+    }
 }
 
 pin_project_lite::pin_project! {
@@ -121,6 +126,8 @@ pin_project_lite::pin_project! {
         is_founder: bool,
         // Its own computation has returned `Pending`, so leaving now abandons unfinished work.
         is_computing: bool,
+        // Tells a stall report whom the followers wait for.
+        turn: Held,
     }
 
     impl<K, V> PinnedDrop for Caller<'_, K, V> {
@@ -170,6 +177,7 @@ impl<'a, K, V> Caller<'a, K, V> {
                     id,
                     is_founder,
                     is_computing: false,
+                    turn: Held::none(),
                 })
             };
             let Some(other) = other else {
@@ -234,6 +242,13 @@ impl<'a, K, V> Caller<'a, K, V> {
                     Turn::Begin
                 }
             })
+    }
+
+    /// Tells a stall report that the task which is being polled has begun to compute.
+    #[inline]
+    pub(super) fn record_turn(self: Pin<&mut Self>) {
+        let this = self.project();
+        *this.turn = Held::new::<()>(this.waiter.protocol().identity(), Need::Value);
     }
 
     /// Leaves a pending computation in the flight, until the next poll of whoever is the runner then.

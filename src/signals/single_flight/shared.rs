@@ -47,6 +47,12 @@ impl<V> SharedComputation<V> {
         let relay = Waker::from(self.relay.clone());
         self.future.as_mut().poll(&mut Context::from_waker(&relay))
     }
+
+    /// A stall report knows the computation by its own waker, and not by the runner's.
+    #[cfg(feature = "diagnostics")]
+    pub(super) fn scope(&self) -> crate::diagnostics::Scope {
+        crate::diagnostics::Scope::poll(&Waker::from(self.relay.clone()), self)
+    }
 }
 
 impl<V> Drop for SharedComputation<V> {

@@ -126,6 +126,10 @@ impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
                         Some(into_shared) => shared = Some(into_shared(computation)),
                         None => this.running.set(Some(computation)),
                     }
+                    #[cfg(feature = "diagnostics")]
+                    let _own_waker = shared.as_ref().map(SharedComputation::scope);
+                    let _scope = this.trace.lend_site(None);
+                    caller.as_mut().record_turn();
                 }
             }
         }

@@ -175,7 +175,9 @@ impl<T> Protocol for RawChannel<T> {
     fn need(&self, ticket: &Ticket<T>) -> Need {
         match ticket.role {
             Role::InOrder => Need::Slot,
-            _ => Need::Event,
+            Role::Sender | Role::Sink | Role::Offer => Need::Room,
+            Role::Receiver | Role::Stream => Need::Message,
+            Role::Onlooker => Need::Event,
         }
     }
 
