@@ -367,6 +367,20 @@ fn a_last_try_of_a_future_that_is_always_busy_returns() {
     });
 }
 
+/// The crate gets the first such budget on a thread from a `LocalSet` of its own.
+#[test]
+fn a_last_try_gets_its_budget_inside_a_local_set_and_leaves_that_set_in_place() {
+    on_local_tokio(|| async {
+        let task = async {
+            spend_budget();
+            assert_eq!(Task::new(stop(consume_budget())).cancel(), Ok(()));
+            tokio::task::spawn_local(async { 7 }).await.unwrap()
+        };
+        let tasks = tokio::task::LocalSet::new();
+        assert_eq!(tasks.run_until(tasks.spawn_local(task)).await.unwrap(), 7);
+    });
+}
+
 #[test]
 fn a_stop_that_is_polled_without_budget_gets_one_of_its_own_each_time() {
     on_local_tokio(|| async {
