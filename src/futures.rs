@@ -31,4 +31,4 @@ pub use crate::signals::single_flight::SingleFlightRun;
 pub use crate::signals::wait_group::{WaitGroupWait, WaitGroupWaitOwned};
 #[cfg(feature = "timer")]
 pub use crate::wait::Timeout;
-pub use crate::wait::Until;
+pub use crate::wait::{Abandonable, Until};

@@ -31,6 +31,7 @@
 //! | meetings | [`Barrier`], [`Phaser`], [`Exchanger`] |
 //! | messages | [`channel`], [`mpsc`], [`oneshot`], [`watch`], [`broadcast`] |
 //! | one of several waits | [`select!`], and the typed [`select`](mod@select) |
+//! | giving up any other future | [`abandonable`] |
 //! | active objects and pipelines | [`active`] |
 //!
 //! `Mutex` and `Semaphore` let a running task go first. The `Fifo*` types serve in order, as tokio's
@@ -140,4 +141,4 @@ pub use signals::once_cell::{OnceCell, SetError};
 pub use signals::set_once::{SetOnce, SetOnceError};
 pub use signals::single_flight::SingleFlight;
 pub use signals::wait_group::{WaitGroup, WaitGroupToken};
-pub use wait::{Expired, Wait, select};
+pub use wait::{Expired, Wait, abandonable, select};

@@ -16,7 +16,7 @@
 //! let _ = wakeline::select::one_of((handle.call(|count| *count += 1).until(async {}),));
 //! ```
 //!
-//! Nor is a future from elsewhere, unless it is marked as a stop.
+//! `one_of` takes a future from elsewhere only through `abandonable`.
 //!
 //! ```compile_fail,E0277
 //! let _ = wakeline::select::one_of((async {},));

@@ -95,7 +95,7 @@ fn noun(path: &str) -> String {
         "cancellation" => "cancellation token",
         "mpmc" | "mpsc" => "channel",
         "object" => OBJECT,
-        "select" => "select arm",
+        "select" | "abandonable" => "select arm",
         "stm" => "transaction variable",
         module @ ("oneshot" | "watch" | "broadcast") => return format!("{module} channel"),
         module => module,

@@ -16,6 +16,36 @@ pub(crate) enum Effect {
     Unpreventable,
 }
 
+/// Whether `select!` takes a wait, as a type, so that a wrong arm is a type error. It mirrors
+/// [`Effect::Unpreventable`], and `impl_wait!` implements it.
+#[diagnostic::on_unimplemented(
+    message = "the type of this arm of `select!` has to be known where the arm is written",
+    note = "annotate the type, or wrap the future in `wakeline::abandonable`"
+)]
+pub(crate) trait Classified {
+    /// [`Allowed`] or [`Refused`].
+    type Verdict;
+}
+
+/// The verdict on a wait that can be an arm.
+#[derive(Debug)]
+pub enum Allowed {}
+
+/// The verdict on a wait that cannot.
+#[derive(Debug)]
+pub enum Refused {}
+
+impl Classified for Allowed {
+    type Verdict = Self;
+}
+
+impl Classified for Refused {
+    type Verdict = Self;
+}
+
+/// The verdict of `T`. The default serves `impl_wait!` where no `T` is given.
+pub(crate) type VerdictOf<T = Allowed> = <T as Classified>::Verdict;
+
 /// A sleeping receiver that could complete a send, once it has been woken and has run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Partner {

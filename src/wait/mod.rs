@@ -1,5 +1,6 @@
 //! The [`Wait`] trait and its adapters, written once for all waits.
 
+mod abandonable;
 mod arm;
 mod budget;
 pub mod select;
@@ -19,7 +20,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 #[cfg(feature = "timer")]
 use {crate::sys::clock, std::time::Instant};
 
-pub(crate) use arm::{Effect, Partner, Pass, Selecting};
+pub use abandonable::{Abandonable, abandonable};
+pub(crate) use arm::{Allowed, Classified, Effect, Partner, Pass, Refused, Selecting, VerdictOf};
 pub(crate) use budget::{Budget, budgeted, poll_budgeted, refunded};
 pub(crate) use step::{HandsBack, Step, impl_wait};
 #[cfg(feature = "timer")]

@@ -92,19 +92,27 @@ pub(crate) trait HandsBack<U> {
 
 /// Implements `Wait`, `Future`, `FusedFuture` and `Debug` for a type that implements [`Step`], given
 /// its output and, unless that is `()`, what it hands back. The orphan rule forbids a blanket impl.
+///
+/// `#[as_arm(Refused)]` goes with [`Effect::Unpreventable`], and `#[as_arm(W)]` on an adapter of `W`.
 macro_rules! impl_wait {
-    ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty) => {
-        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),*>)? => $output, (), Some(()));
+    ($(#[as_arm($like:ty)])? [$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty) => {
+        $crate::wait::impl_wait!($(#[as_arm($like)])? [$($generics)*] $name $(<$($arg),*>)? => $output, (), Some(()));
     };
-    ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty) => {
-        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),*>)? => $output, $unspent, None);
+    ($(#[as_arm($like:ty)])? [$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty) => {
+        $crate::wait::impl_wait!($(#[as_arm($like)])? [$($generics)*] $name $(<$($arg),*>)? => $output, $unspent, None);
     };
-    ([$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty, $nothing:expr) => {
+    ($(#[as_arm($like:ty)])? [$($generics:tt)*] $name:ident $(<$($arg:tt),*>)? => $output:ty, $unspent:ty, $nothing:expr) => {
         impl<$($generics)*> $crate::wait::HandsBack<$unspent> for $name $(<$($arg),*>)? {
             #[inline(always)]
             fn nothing() -> Option<$unspent> {
                 $nothing
             }
+        }
+
+        impl<$($generics)*> $crate::wait::Classified for $name $(<$($arg),*>)?
+        $(where $like: $crate::wait::Classified)?
+        {
+            type Verdict = $crate::wait::VerdictOf<$($like)?>;
         }
 
         impl<$($generics)*> $crate::wait::Wait for $name $(<$($arg),*>)? {

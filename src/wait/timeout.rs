@@ -73,4 +73,4 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     }
 }
 
-impl_wait!([W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());
+impl_wait!(#[as_arm(W)] [W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());

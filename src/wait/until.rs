@@ -187,4 +187,4 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     }
 }
 
-impl_wait!([W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());
+impl_wait!(#[as_arm(W)] [W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());

@@ -110,6 +110,7 @@ impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
 }
 
 impl_wait!(
+    #[as_arm(crate::wait::Refused)]
     ['a, S, F, R] Call<'a, S, F, R>
         => Result<R, RequestError<F>>, GivenUp<F, R>
 );

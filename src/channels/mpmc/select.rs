@@ -195,4 +195,4 @@ impl<T> Step for Select<'_, T> {
     }
 }
 
-impl_wait!(['a, T] Select<'a, T> => Result<(usize, T), RecvError>);
+impl_wait!(#[as_arm(crate::wait::Refused)] ['a, T] Select<'a, T> => Result<(usize, T), RecvError>);

@@ -104,7 +104,8 @@ impl<T> Sender<T> {
     /// # Cancel safety
     ///
     /// Dropping the wait loses only its place, and no message is at stake yet. This makes it the
-    /// way to send from `select!`.
+    /// way to send from another crate's select, such as `tokio::select!`, which drops a `send` that
+    /// loses together with its message. In [`select!`](crate::select!), use `send` with `keep`.
     ///
     /// # Examples
     ///

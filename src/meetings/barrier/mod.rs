@@ -148,4 +148,4 @@ impl Step for BarrierWait<'_> {
     }
 }
 
-impl_wait!(['a] BarrierWait<'a> => BarrierWaitResult);
+impl_wait!(#[as_arm(crate::wait::Refused)] ['a] BarrierWait<'a> => BarrierWaitResult);

@@ -206,4 +206,4 @@ impl Step for PhaserWait<'_> {
     }
 }
 
-impl_wait!(['a] PhaserWait<'a> => u64);
+impl_wait!(#[as_arm(crate::wait::Refused)] ['a] PhaserWait<'a> => u64);

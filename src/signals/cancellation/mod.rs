@@ -18,8 +18,13 @@ use raw::{RawToken, Scope};
 /// A signal to stop, which stays set and reaches all of its child tokens.
 ///
 /// It has the names and the behaviour of tokio-util's. Clones are the same token, and compare
-/// equal. [`cancelled`](Self::cancelled) is the natural argument of [`until`](crate::Wait::until).
-/// Whatever was written before a [`cancel`](Self::cancel) is visible to whoever sees its effect.
+/// equal. Whatever was written before a [`cancel`](Self::cancel) is visible to whoever sees its
+/// effect.
+///
+/// To stop a loop, wrap each wait in [`run_until_cancelled`](Self::run_until_cancelled), or make
+/// [`cancelled`](Self::cancelled) the first arm of a `biased` [`select!`](crate::select!).
+/// [`until`](crate::Wait::until) tries its wait first, so `wait.until(token.cancelled())` does not stop
+/// a loop whose wait is always ready. It suits a loop that should drain what is left.
 ///
 /// Making and dropping a child take amortised constant time, and a tree's memory follows the number
 /// of its live tokens, at any depth. Waiting does not allocate.

@@ -4,10 +4,9 @@ use core::pin::Pin;
 use core::task::Poll;
 use core::time::Duration;
 
-use super::stop::{Stop, stop};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
-use crate::wait::{Alarm, Budget, Expired, Step, impl_wait};
+use crate::wait::{Abandonable, Alarm, Budget, Expired, Step, abandonable, impl_wait};
 
 /// Makes an arm that is ready once `duration` has passed, by the clock of
 /// [`Wait::timeout`](crate::Wait::timeout).
@@ -35,12 +34,12 @@ use crate::wait::{Alarm, Budget, Expired, Step, impl_wait};
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn after(duration: Duration) -> After {
-    After(stop(Alarm::after(duration)))
+    After(abandonable(Alarm::after(duration)))
 }
 
 /// The wait of [`after`].
 #[must_use = "futures do nothing unless awaited"]
-pub struct After(Stop<Alarm>);
+pub struct After(Abandonable<Alarm>);
 
 impl Step for After {
     const BUDGET: Budget = Budget::Exempt;

@@ -18,7 +18,7 @@ use crate::wait::{Effect, Expired, Partner, Pass, Selecting, Wait};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an arm of a select",
     label = "not a `wakeline::Wait`",
-    note = "any other future becomes an arm through `wakeline::select::stop(future)`"
+    note = "any other future becomes an arm through `wakeline::abandonable(future)`"
 )]
 pub trait Arms: IntoTree<<Self as Arms>::Output> {
     /// What became of each arm.
@@ -46,7 +46,6 @@ pub(crate) enum Outcome {
     Pending,
     Completed,
     /// The arm has completed with an output that its pattern does not match, and is out.
-    #[allow(dead_code)]
     Disabled,
     /// The arm can complete once its sleeping partner has run.
     HasPartner(Partner),
@@ -179,7 +178,7 @@ impl<W: Wait> Tree for Leaf<W> {
         Effect::Paired => 1,
         Effect::Unpreventable => panic!(
             "this wait could take effect although another arm is chosen, so it cannot be an arm of \
-             a select; if that is acceptable, wrap it in `wakeline::select::stop`"
+             a select; if that is acceptable, wrap it in `wakeline::abandonable`"
         ),
     };
 
@@ -277,11 +276,20 @@ impl<T: Tree> Tree for Option<T> {
 }
 
 pin_project_lite::pin_project! {
-    pub(crate) struct Fork<L, R> {
+    /// The arms of `L`, and then those of `R`.
+    pub struct Fork<L, R> {
         #[pin]
         left: L,
         #[pin]
         right: R,
+    }
+}
+
+impl<L, R> Fork<L, R> {
+    /// Joins two trees.
+    #[inline(always)]
+    pub fn new(left: L, right: R) -> Self {
+        Self { left, right }
     }
 }
 
@@ -366,7 +374,7 @@ macro_rules! tuples {
     (@type $first:ident $($rest:ident)*) => { Fork<$first::Tree, tuples!(@type $($rest)*)> };
     (@tree) => { () };
     (@tree $first:ident $($rest:ident)*) => {
-        Fork { left: $first.into_tree(), right: tuples!(@tree $($rest)*) }
+        Fork::new($first.into_tree(), tuples!(@tree $($rest)*))
     };
     (@pattern) => { () };
     (@pattern $first:ident $($rest:ident)*) => { ($first, tuples!(@pattern $($rest)*)) };

@@ -1,31 +1,36 @@
 //! The `select!` macro.
 
-/// Waits until one of several waits completes, and runs its branch. [Exactly one](mod@crate::select)
-/// takes effect.
+/// Waits until one of several futures completes, and runs its branch. Of this crate's waits,
+/// [exactly one](mod@crate::select) takes effect.
 ///
 /// ```text
 /// select! {
 ///     biased;                       // optional: of the ready arms, the first and not a random one
 ///     blocking;                     // optional: block this thread; feature `blocking`
-///     PATTERN = WAIT => BRANCH,
-///     PATTERN = WAIT, if GUARD => BRANCH,
-///     PATTERN = WAIT, keep PLACE => BRANCH,
-///     PATTERN = WAIT, if GUARD, keep PLACE => BRANCH,
+///     PATTERN = FUTURE => BRANCH,
+///     PATTERN = FUTURE, if GUARD => BRANCH,
+///     PATTERN = FUTURE, keep PLACE => BRANCH,
+///     PATTERN = FUTURE, if GUARD, keep PLACE => BRANCH,
 ///     default => BRANCH,            // optional: no arm is ready, so do not wait
-///     else => BRANCH,               // optional: every guard is false
+///     else => BRANCH,               // optional: every arm is disabled
 /// }
 /// ```
 ///
-/// - A wait is any [`Wait`](crate::Wait). [`select::stop`](crate::select::stop) makes one of any other
-///   future, and `select::after` one of a timeout. A closed channel's arm is ready, with its error.
-/// - A pattern has to match whatever the wait gives. Unlike in `tokio::select!`, `Some(m) = rx.recv()`
-///   does not build: bind the `Option`, and match it in the branch.
-/// - All guards are evaluated before any wait. If a guard is false, its wait is not evaluated.
-/// - If an arm with `keep` is not chosen, `PLACE` is set to `Some` of what it had on offer, such as
-///   the unsent message, before any branch runs. Without `keep` that is dropped.
-/// - The waits have ended by the time a branch runs, and a branch may `break`, `return` or `.await`.
+/// - An arm is anything that can be awaited. A [`Wait`](crate::Wait) that is not chosen is undone. Any
+///   other future is dropped, and what it has done so far stays done; pass `&mut future` to keep it
+///   for the next select. A reference to a wait counts as such a future.
+/// - An arm is *disabled* if its guard is false, or once it has completed with an output that its
+///   pattern does not match. That output is dropped, and the other arms go on waiting, with their
+///   places and their offers. So `Some(m) = rx.recv()` leaves a closed channel out.
+/// - All guards are evaluated before any future. If a guard is false, its future is not evaluated,
+///   unlike in `tokio::select!`.
+/// - If an arm with `keep` is still waiting when the select ends, `PLACE` is set to `Some` of what it
+///   had on offer, such as the unsent message, before any branch runs. Without `keep` that is dropped.
+/// - The futures have been dropped by the time a branch runs, and a branch may `break`, `return` or
+///   `.await`. Their [temporaries](#temporaries) have not.
 /// - It awaits, unless it is `blocking` or has a `default`. It allocates nothing.
-/// - With several dozen arms, the crate that uses it may need a higher `recursion_limit`.
+/// - There can be up to 64 arms. With several dozen, the crate that uses it may need a higher
+///   `recursion_limit`.
 ///
 /// # Fairness and cancel safety
 ///
@@ -33,9 +38,54 @@
 ///
 /// # Panics
 ///
-/// It panics if every guard is false, and there is neither an `else` nor a `default`.
+/// It panics if every arm is disabled, and there is neither an `else` nor a `default`. A losing
+/// future's destructor can panic out of it, as [`select::one_of`](crate::select::one_of) describes.
+///
+/// # Temporaries
+///
+/// The temporaries in an arm's expression live until the branch has ended, like those of a `match`,
+/// so that an output can borrow from them. Only in an arm with a guard are they dropped at once.
+/// A lock's guard can be such a temporary, and then this deadlocks:
+///
+/// ```text
+/// select! { () = sleep(*delay.lock().await) => *delay.lock().await += STEP }
+/// ```
+///
+/// Take the value out in a statement before the select:
+///
+/// ```
+/// use wakeline::{Mutex, select};
+///
+/// # smol::block_on(async {
+/// # let sleep = |_seconds: u32| async {};
+/// let delay = Mutex::new(1);
+/// let seconds = *delay.lock().await;
+/// select! { () = sleep(seconds) => *delay.lock().await += 1 }
+/// assert_eq!(delay.into_inner(), 2);
+/// # });
+/// ```
 ///
 /// # Examples
+///
+/// A loop that ends once a channel is closed and a future of another crate has completed:
+///
+/// ```
+/// use wakeline::{mpsc, select};
+///
+/// # smol::block_on(async {
+/// let (tx, mut rx) = mpsc::unbounded_channel();
+/// let mut producer = smol::spawn(async move { (1..=3).for_each(|n| tx.send(n).unwrap()) });
+/// let (mut sum, mut is_running) = (0, true);
+/// loop {
+///     select! {
+///         Some(n) = rx.recv() => sum += n,
+///         () = &mut producer, if is_running => is_running = false,
+///         else => break,
+///     }
+/// }
+/// assert_eq!(sum, 6);
+/// # });
+/// ```
 ///
 /// A buffer of one job, which takes a new job only while it has none, and never loses one:
 ///
@@ -68,17 +118,18 @@
 #[macro_export]
 macro_rules! select {
     ($($input:tt)*) => {
-        $crate::__select!(@flags () await; $($input)*)
+        $crate::__select!(@flags false await; $($input)*)
     };
 }
 
-/// The workings of [`select!`]. The state is `bias mode [arms] (default) (else)`, and an arm is
-/// `{(pattern) (wait, guard) (place) (branch)}`.
+/// The workings of [`select!`]. The parser's state is `bias mode [arms] (default) (else)`, and an arm
+/// is `{names (pattern) (future) (guard) (place) (branch)}`. Its four names are locals, which hygiene
+/// keeps apart from those of the other arms.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __select {
     (@flags $bias:tt $mode:tt; biased; $($rest:tt)*) => {
-        $crate::__select!(@flags (.biased()) $mode; $($rest)*)
+        $crate::__select!(@flags true $mode; $($rest)*)
     };
     (@flags $bias:tt $mode:tt; blocking; $($rest:tt)*) => {
         $crate::__select!(@flags $bias blocking; $($rest)*)
@@ -87,19 +138,38 @@ macro_rules! __select {
         $crate::__select!(@parse $bias $mode [] () (); $($rest)*)
     };
 
-    (@parse $bias:tt $mode:tt [] $default:tt $else:tt;) => {
-        ::core::compile_error!("`select!` needs an arm: `pattern = wait => branch`")
+    (@parse $bias:tt $mode:tt [] () ();) => {
+        ::core::compile_error!("`select!` needs an arm: `pattern = future => branch`")
     };
-    (@parse $bias:tt $mode:tt [$($arm:tt)*] $default:tt $else:tt;) => {{
-        // Every guard comes before any wait, which may change what a later guard reads.
-        let guards = $crate::__select!(@guards $($arm)*);
-        // A `match`, so that an output can borrow a temporary of its wait.
-        match $crate::__select!(@run $mode $default $crate::__select!(@make $bias guards $($arm)*)) {
-            (outputs, has_waited_in_vain) => {
-                let chosen = $crate::__select!(@choose outputs $($arm)*);
-                $crate::__select!(@branch chosen has_waited_in_vain $default $else $($arm)*)
+    (@parse $bias:tt $mode:tt [] $default:tt ($else:expr);) => { $else };
+    (@parse $bias:tt $mode:tt [] ($default:expr) ();) => { $default };
+    (@parse $bias:tt $mode:tt [$({
+        $is_on:ident $probe:ident $arm:ident $unspent:ident
+        ($pattern:pat) ($future:expr) ($($guard:expr)?) ($($place:expr)?) ($branch:expr)
+    })+] $default:tt $else:tt;) => {{
+        // Every guard comes before any future, which may change what a later guard reads.
+        $($(let $is_on: bool = $guard;)?)+
+        $(let $probe = $crate::select::expansion::Probe::NEW;)+
+        $crate::__select!(@bind [$(($arm = $crate::__select!(@admit $probe $is_on $future $(, $guard)?)))+] {
+            let ($(mut $arm,)+ has_waited_in_vain) = {
+                $(let $arm = ::core::pin::pin!($arm);)+
+                let ($crate::__select!(@tree pair $(($arm, $unspent))+), has_waited_in_vain) =
+                    $crate::__select!(@run $mode $default $crate::select::expansion::Selection::new(
+                        $crate::__select!(@tree fork $(($probe.arm($arm, $crate::__select!(@filter $pattern))))+),
+                        $bias,
+                    ));
+                // The first arm goes last, so its value stays if two arms keep to one place.
+                $crate::__select!(@tree backwards $({
+                    if let ::core::option::Option::Some(_offered) = { $unspent } {
+                        $($place = ::core::option::Option::Some(_offered);)?
+                    }
+                })+);
+                ($($arm,)+ has_waited_in_vain)
+            };
+            $(if let ::core::option::Option::Some($pattern) = $arm { $branch } else)+ {
+                $crate::__select!(@otherwise has_waited_in_vain $default $else)
             }
-        }
+        })
     }};
     (@parse $bias:tt $mode:tt $arms:tt $default:tt $else:tt; , $($rest:tt)*) => {
         $crate::__select!(@parse $bias $mode $arms $default $else; $($rest)*)
@@ -123,46 +193,70 @@ macro_rules! __select {
         ::core::compile_error!("`select!` takes one `else => branch`")
     };
     (@parse $bias:tt $mode:tt [$($arm:tt)*] $default:tt $else:tt;
-        $pattern:pat = $wait:expr $(, if $guard:expr)? $(, keep $place:expr)? => $branch:block
+        $pattern:pat = $future:expr $(, if $guard:expr)? $(, keep $place:expr)? => $branch:block
         $($rest:tt)*
     ) => {
         $crate::__select!(@parse $bias $mode
-            [$($arm)* {($pattern) ($wait $(, $guard)?) ($($place)?) ($branch)}]
+            [$($arm)* {is_on probe arm unspent ($pattern) ($future) ($($guard)?) ($($place)?) ($branch)}]
             $default $else; $($rest)*)
     };
     (@parse $bias:tt $mode:tt [$($arm:tt)*] $default:tt $else:tt;
-        $pattern:pat = $wait:expr $(, if $guard:expr)? $(, keep $place:expr)? => $branch:expr
+        $pattern:pat = $future:expr $(, if $guard:expr)? $(, keep $place:expr)? => $branch:expr
         $(, $($rest:tt)*)?
     ) => {
         $crate::__select!(@parse $bias $mode
-            [$($arm)* {($pattern) ($wait $(, $guard)?) ($($place)?) ($branch)}]
+            [$($arm)* {is_on probe arm unspent ($pattern) ($future) ($($guard)?) ($($place)?) ($branch)}]
             $default $else; $($($rest)*)?)
     };
     (@parse $bias:tt $mode:tt $arms:tt $default:tt $else:tt; $($rest:tt)*) => {
         ::core::compile_error!(::core::concat!(
-            "an arm of `select!` is `pattern = wait[, if guard][, keep place] => branch,`; found `",
+            "an arm of `select!` is `pattern = future[, if guard][, keep place] => branch,`; found `",
             ::core::stringify!($($rest)*),
             "`"
         ))
     };
 
-    (@make ($($bias:tt)*) $guards:ident $($arm:tt)*) => {
-        $crate::select::one_of($crate::__select!(@waits ($guards) $($arm)*))$($bias)*
+    (@admit $probe:ident $is_on:ident $future:expr) => { $probe.admit($future) };
+    (@admit $probe:ident $is_on:ident $future:expr, $guard:expr) => {
+        if $is_on { $probe.admit($future) } else { ::core::option::Option::None }
     };
-    (@guards) => { () };
-    (@guards {$pattern:tt ($wait:expr $(, $guard:expr)?) $($more:tt)*} $($arm:tt)*) => {
-        (($($guard)?), $crate::__select!(@guards $($arm)*))
+
+    // A `match` for each arm, so that an output can borrow a temporary of its future. Two at a time
+    // keep 64 arms within the default recursion limit.
+    (@bind [] $body:tt) => { $body };
+    (@bind [($a:ident = $first:expr)] $body:tt) => { match $first { $a => $body } };
+    (@bind [($a:ident = $first:expr) ($b:ident = $second:expr) $($rest:tt)*] $body:tt) => {
+        match $first { $a => match $second { $b => $crate::__select!(@bind [$($rest)*] $body) } }
     };
-    (@waits ($guards:expr)) => { $guards };
-    (@waits ($guards:expr) {$pattern:tt ($wait:expr) $($more:tt)*} $($arm:tt)*) => {
-        ($wait, $crate::__select!(@waits ($guards.1) $($arm)*))
+
+    // A pattern moves its bindings out of the value only once its match guard has passed. This guard
+    // never passes, so the output stays whole.
+    (@filter $pattern:pat) => {
+        |mut output| {
+            // The pattern's bindings go unused here, and all of it is unreachable for an output of `!`.
+            #[allow(unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
+            {
+                let mut is_match = false;
+                let output = match output {
+                    $pattern if { is_match = true; false } => ::core::unreachable!(),
+                    output => output,
+                };
+                is_match.then_some(output)
+            }
+        }
     };
-    (@waits ($guards:expr) {$pattern:tt ($wait:expr, $guard:expr) $($more:tt)*} $($arm:tt)*) => {
-        (
-            if $guards.0 { ::core::option::Option::Some($wait) } else { ::core::option::Option::None },
-            $crate::__select!(@waits ($guards.1) $($arm)*),
-        )
+
+    // Joins neighbours until one tree is left. It is balanced, so types nest only a few levels deep.
+    (@tree $join:ident $root:tt) => { $root };
+    (@tree $join:ident $($left:tt $right:tt)+) => {
+        $crate::__select!(@tree $join $(($crate::__select!(@join $join $left $right)))+)
     };
+    (@tree $join:ident $odd:tt $($left:tt $right:tt)+) => {
+        $crate::__select!(@tree $join $odd $(($crate::__select!(@join $join $left $right)))+)
+    };
+    (@join fork $left:tt $right:tt) => { $crate::select::expansion::Fork::new($left, $right) };
+    (@join pair $left:tt $right:tt) => { ($left, $right) };
+    (@join backwards $left:tt $right:tt) => {{ $right; $left }};
 
     (@run await () $select:expr) => { ($select.await, false) };
     (@run blocking () $select:expr) => { ($crate::Wait::blocking($select), false) };
@@ -175,51 +269,14 @@ macro_rules! __select {
         }
     };
 
-    // Gives `Ok(output)` inside as many `Err`s as there are arms before the chosen one.
-    (@choose $outputs:ident) => { $outputs };
-    (@choose $outputs:ident {$pattern:tt ($wait:expr $(, $guard:expr)?) ($($place:expr)?) $branch:tt} $($arm:tt)*) => {{
-        let (first, rest) = $outputs;
-        let rest = $crate::__select!(@choose rest $($arm)*);
-        match $crate::__select!(@optional first $($guard)?) {
-            ::core::option::Option::Some(::core::result::Result::Ok(output)) => {
-                ::core::result::Result::Ok(output)
-            }
-            ::core::option::Option::Some(::core::result::Result::Err(_expired)) => {
-                $($place = ::core::option::Option::Some(_expired.into_inner());)?
-                ::core::result::Result::Err(rest)
-            }
-            ::core::option::Option::None => ::core::result::Result::Err(rest),
-        }
-    }};
-    (@optional $output:ident) => { ::core::option::Option::Some($output) };
-    (@optional $output:ident $guard:expr) => { $output };
-
-    (@branch $chosen:ident $in_vain:ident $default:tt $else:tt
-        {($pattern:pat) $wait:tt $place:tt ($branch:expr)} $($arm:tt)*
-    ) => {
-        match $chosen {
-            ::core::result::Result::Ok(output) => {
-                let $pattern = output;
-                $branch
-            }
-            ::core::result::Result::Err(rest) => {
-                $crate::__select!(@branch rest $in_vain $default $else $($arm)*)
-            }
-        }
+    (@otherwise $in_vain:ident ($default:expr) ($else:expr)) => {
+        if $in_vain { $default } else { $else }
     };
-    (@branch $chosen:ident $in_vain:ident ($default:expr) ($else:expr)) => {
-        match ($chosen, $in_vain) {
-            ((), true) => $default,
-            ((), false) => $else,
-        }
-    };
-    (@branch $chosen:ident $in_vain:ident ($($default:expr)?) ($($else:expr)?)) => {
-        match ($chosen, $in_vain) {
-            ((), _) => $crate::__select!(@otherwise $($default)? $($else)?),
-        }
-    };
-    (@otherwise $branch:expr) => { $branch };
-    (@otherwise) => {
-        ::core::panic!("every guard of `select!` is false, and it has no `else` arm")
+    (@otherwise $in_vain:ident ($default:expr) ()) => { $default };
+    (@otherwise $in_vain:ident () ($else:expr)) => { $else };
+    (@otherwise $in_vain:ident () ()) => {
+        ::core::panic!(
+            "every guard of `select!` is false or its pattern has failed, and it has no `else` arm"
+        )
     };
 }

@@ -1,7 +1,8 @@
 //! Waiting for one of several things: guarded commands, as in Go and Ada.
 //!
-//! The [`select!`](crate::select!) macro is the usual way in. It is built on [`one_of`], which is a
-//! [`Wait`](crate::Wait) like any other.
+//! The [`select!`](crate::select!) macro is the usual way in. [`one_of`] is the same select as a
+//! [`Wait`](crate::Wait) like any other. The macro takes any future as an arm, and `one_of` takes one
+//! that is wrapped in [`abandonable`](crate::abandonable), of which `stop` is the older spelling.
 //!
 //! # Exactly one arm takes effect
 //!
@@ -12,7 +13,7 @@
 //! | Arm | Limit |
 //! |---|---|
 //! | a `call` to an active object, a wait on a barrier or a phaser, another select | Others can make it take effect, so it does not build. Arms nest as tuples instead. |
-//! | [`stop`], `run_until_cancelled`, `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
+//! | a future that is no wait, `abandonable`, `run_until_cancelled`, `get_or_init`, a `SingleFlight` | What the future or the initialiser has done so far stays done. |
 //! | a wait that gives up a guard: on a condition, or a Hoare `signal` | If it is not chosen, the lock is not held, as after a timeout, and the signal may have been given. |
 //! | `lock_all` | It holds some of its mutexes while it waits for the rest, so another arm cannot get those. |
 //! | a rendezvous `send` | It completes only once a receiver has run and taken the message, so it never beats a `default` arm. Use [`try_send`](crate::channel::Sender::try_send) for that. |
@@ -22,20 +23,24 @@
 #[cfg(feature = "timer")]
 mod after;
 mod arms;
+#[doc(hidden)]
+#[allow(missing_debug_implementations, reason = "users never see these types")]
+pub mod expansion;
 mod macros;
 mod selection;
 mod shuffle;
-mod stop;
 
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
+/// The older spellings of [`abandonable`](crate::abandonable) and its wait.
+#[doc(no_inline)]
+pub use crate::wait::{Abandonable as Stop, abandonable as stop};
 #[cfg(feature = "timer")]
 pub use after::{After, after};
 pub use arms::Arms;
-pub use stop::{Stop, stop};
 
-use super::{Budget, Effect, Expired, Step, impl_wait};
+use super::{Budget, Effect, Expired, Refused, Step, impl_wait};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 use selection::Selection;
@@ -64,6 +69,10 @@ use selection::Selection;
 ///
 /// An arm that is not chosen may wake the next waiter. With `std`, a panic of that waker is caught
 /// and dropped, so that the output is not lost.
+///
+/// An arm that is not chosen drops its foreign future, if it has one. A panic of that destructor
+/// leaves the select if nothing is lost by it: the chosen arm, if any, gave `()` or a lock's guard,
+/// and no arm has a message to hand back. Otherwise that panic is dropped too.
 ///
 /// # Examples
 ///
@@ -142,4 +151,4 @@ impl<A: Arms> Step<A::Output> for Select<A> {
     }
 }
 
-impl_wait!([A: Arms] Select<A> => A::Output, A::Output);
+impl_wait!(#[as_arm(Refused)] [A: Arms] Select<A> => A::Output, A::Output);

@@ -15,7 +15,7 @@ use super::arms::{Outcome, Tree, Visit};
 use super::shuffle::{self, Shuffle};
 use crate::queue::{Attempt, Choice, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Effect, Expired, Partner, Pass, Selecting, Step, impl_wait};
+use crate::wait::{Budget, Effect, Expired, Partner, Pass, Refused, Selecting, Step, impl_wait};
 
 pin_project_lite::pin_project! {
     /// A select over a tree of arms.
@@ -54,6 +54,7 @@ struct HeadStart {
     polls_left: u16,
 }
 
+#[expect(private_bounds, reason = "only the macro makes trees")]
 impl<T: Tree> Selection<T> {
     /// Makes a select that has not looked at its arms yet.
     #[inline(always)]
@@ -407,4 +408,4 @@ impl<T: Tree<Output = O>, O> Step<O> for Selection<T> {
     }
 }
 
-impl_wait!([T: Tree<Output = O>, O] Selection<T> => O, O);
+impl_wait!(#[as_arm(Refused)] [T: Tree<Output = O>, O] Selection<T> => O, O);

@@ -1,9 +1,11 @@
 //! `select!` and its typed form.
 
+mod any_future;
 mod choosing;
 mod dormant;
 mod meeting;
 mod partners;
+mod patterns;
 mod stress;
 mod syntax;
 

@@ -1,4 +1,4 @@
-//! Any future as an arm.
+//! Any future as a wait.
 
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
@@ -8,47 +8,56 @@ use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
 use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
 
-/// Makes an arm of any future: a runtime's sleep, a signal to shut down, a read from a socket.
+/// Makes a [`Wait`](crate::Wait) of any future. Giving that wait up drops the future.
+///
+/// The future thereby gets `until`, `cancel`, the timeouts and the blocking calls, and can be an arm
+/// of [`select::one_of`](crate::select::one_of). [`select!`](crate::select!) needs no wrapping.
 ///
 /// # Cancel safety
 ///
-/// If another arm is chosen the future is dropped, and what it has done so far stays done. Pass
-/// `&mut future` to keep it for the next select.
+/// That of the future: what it has done before it is dropped stays done. Pass `&mut future` to
+/// keep it, and go on with it later.
+///
+/// # Panics
+///
+/// A panic of the future's destructor leaves the call that gave the wait up.
 ///
 /// # Examples
 ///
 /// ```
-/// use wakeline::{channel, select};
+/// use wakeline::{Latch, Wait, abandonable, channel};
 ///
 /// # smol::block_on(async {
-/// let (_tx, rx) = channel::bounded::<u8>(1);
-/// let reason = select! {
-///     _ = rx.recv() => unreachable!("nothing was sent"),
-///     reason = select::stop(async { "shutting down" }) => reason,
-/// };
-/// assert_eq!(reason, "shutting down");
+/// let ((tx, rx), shutdown) = (channel::unbounded(), Latch::new());
+/// let sum_of_two = || async { rx.recv().await.unwrap() + rx.recv().await.unwrap() };
+/// (1..=3).for_each(|n| tx.try_send(n).unwrap());
+/// shutdown.open();
+///
+/// assert_eq!(abandonable(sum_of_two()).until(shutdown.wait()).await, Ok(3));
+/// assert!(abandonable(sum_of_two()).until(shutdown.wait()).await.is_err());
+/// assert!(rx.is_empty(), "the abandoned future had already received 3");
 /// # });
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
-pub fn stop<F: IntoFuture>(future: F) -> Stop<F::IntoFuture> {
+pub fn abandonable<F: IntoFuture>(future: F) -> Abandonable<F::IntoFuture> {
     let future = Some(future.into_future());
-    Stop {
+    Abandonable {
         future,
         trace: Trace::here(),
     }
 }
 
 pin_project_lite::pin_project! {
-    /// The wait of [`stop`].
+    /// The wait of [`abandonable`].
     #[must_use = "futures do nothing unless awaited"]
-    pub struct Stop<F> {
+    pub struct Abandonable<F> {
         #[pin]
         future: Option<F>,
         trace: Trace,
     }
 }
 
-impl<F: Future> Step for Stop<F> {
+impl<F: Future> Step for Abandonable<F> {
     const BUDGET: Budget = Budget::Exempt;
     const NEEDS_WAKER: bool = true;
 
@@ -89,4 +98,4 @@ impl<F: Future> Step for Stop<F> {
     }
 }
 
-impl_wait!([F: Future] Stop<F> => F::Output);
+impl_wait!([F: Future] Abandonable<F> => F::Output);
