@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::identity::Identity;
 use super::need::Need;
-use super::record::{Common, Detail, Party, Record, Usage};
+use super::record::{Common, Detail, Holding, Party, Record};
 use super::scope::{self, Origin};
 use super::site::{self, NOWHERE, Site, spread};
 use super::table::{self, Key, Serial};
@@ -56,7 +56,7 @@ pub(super) struct Gauge(usize, unsafe fn(usize) -> Description);
 /// Describes the channel of the end that has the record `serial`, unless that end is gone.
 pub(super) fn describe(serial: Serial) -> Option<Description> {
     table::visit(serial, |record| {
-        let Gauge(address, describe) = record.usage()?.gauge?;
+        let Gauge(address, describe) = record.holding()?.gauge?;
         // SAFETY: the end takes its gauge away under this lock, before it lets go of the channel.
         Some(unsafe { describe(address) })
     })
@@ -81,13 +81,14 @@ impl<C: Channel> End<C> {
         let mut common = Common::new(channel.identity().resource(), need, Party::Unknown);
         common.site = Some(Location::caller()).filter(|&site| !site::is_ours(site));
         let address = Arc::as_ptr(channel).expose_provenance();
-        let detail = Detail::End(Usage {
-            gauge: Some(Gauge(address, describe_at::<C>)),
-            is_used: false,
-            is_shared: false,
+        let gauge = Some(Gauge(address, describe_at::<C>));
+        let detail = Detail::Hold(Holding {
+            gauge,
+            ..Holding::default()
         });
+        let record = |serial| Record { common, detail }.numbered(serial);
         Self {
-            serial: table::insert(|| Record { common, detail }),
+            serial: table::insert(table::ENDS_AND_NAMES, record),
             is_used: AtomicBool::new(false),
             _channel: channel.clone(),
         }
@@ -100,7 +101,7 @@ impl<C: Channel> End<C> {
         let Some(serial) = self.serial else { return };
         if !self.is_used.load(Relaxed) {
             self.is_used.store(true, Relaxed);
-            table::visit(serial, |record| record.usage().map(|u| u.is_used = true));
+            table::visit(serial, |end| end.holding().map(|it| it.used_after = 1));
         }
         match (scope::running_party(), site::number(Location::caller())) {
             (Party::Unknown, NOWHERE) => {}
@@ -113,7 +114,7 @@ impl<C: Channel> End<C> {
 impl<C> Drop for End<C> {
     fn drop(&mut self) {
         if let Some(serial) = self.serial {
-            table::visit(serial, |record| record.usage()?.gauge.take());
+            table::visit(serial, |record| record.holding()?.gauge.take());
             table::remove(serial as Key);
         }
     }
@@ -149,7 +150,7 @@ fn note_user(serial: Serial, party: Party) {
         table::visit(serial, |record| {
             noted.store(digest, Relaxed);
             let before = core::mem::replace(&mut record.common.party, party);
-            record.usage()?.is_shared |= before != Party::Unknown && before != party;
+            record.holding()?.is_mobile |= before != Party::Unknown && before != party;
             Some(())
         });
     }

@@ -15,7 +15,7 @@ use super::graph::{Graph, StuckIf};
 use super::need::Need;
 use super::record::{Branch, Party, Time, WayOut};
 use super::table::Serial;
-use super::view::{End, Hold, Primitive, View, Wait};
+use super::view::{Hold, Primitive, View, Wait};
 
 /// Whether a [`Doubt`] breaks a cycle, as for problems, or is only noted, as for suspects.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub(super) enum Obstacle<'a> {
     /// A writer that is queued before a reader.
     Writer(&'a Wait),
     /// The other end of a channel, which is with the party that last used it.
-    End(&'a End),
+    End(&'a Hold),
     /// A receiver that has never been used, and so may be with anybody.
     Unread,
 }
@@ -77,7 +77,7 @@ pub(super) fn find(view: &View, search: Search) -> Vec<Cycle<'_>> {
     cycles
 }
 
-/// The waits of one branch of a party, or of all its branches of one kind.
+/// The waits of a party, or of one of its branches.
 struct Sleeper<'a> {
     /// For each wait, from the latest polled: that time, and a node that is stuck if this wait and
     /// all before it in the list are.
@@ -97,9 +97,7 @@ struct Builder<'a> {
     view: &'a View,
     search: Search,
     graph: Graph,
-    sleepers: HashMap<(Party, Branch), Sleeper<'a>>,
-    /// The kinds of branch in which each party waits.
-    kinds: HashMap<Party, Vec<Branch>>,
+    sleepers: HashMap<(Party, Option<Branch>), Sleeper<'a>>,
     /// The node of each wait that counts.
     nodes: HashMap<Serial, usize>,
     waits: HashMap<usize, &'a Wait>,
@@ -117,7 +115,6 @@ impl<'a> Builder<'a> {
             search,
             graph: Graph::default(),
             sleepers: HashMap::new(),
-            kinds: HashMap::new(),
             nodes: HashMap::new(),
             waits: HashMap::new(),
             obstacles: HashMap::new(),
@@ -131,29 +128,22 @@ impl<'a> Builder<'a> {
             let senders = doubts::senders_to_unread_channels(view);
             let senders = Vec::from_iter(senders.iter().filter_map(|&party| this.whole(party)));
             let any = this.graph.add(StuckIf::Any, senders);
-            this.unread = Some(this.add_obstacle(Obstacle::Unread, Some(any), Some(Doubt::Unread)));
+            this.unread =
+                Some(this.add_obstacle(Obstacle::Unread, Some(any), Some(doubts::UNREAD)));
         }
         this
     }
 
     fn add_wait(&mut self, wait: &'a Wait) {
-        let (node, kind) = (self.graph.add(StuckIf::Any, None), wait.branch.kind());
+        let node = self.graph.add(StuckIf::Any, None);
         self.nodes.insert(wait.serial, node);
         self.waits.insert(node, wait);
-        if !self.sleepers.contains_key(&(wait.party, kind)) {
-            self.kinds.entry(wait.party).or_default().push(kind);
-        }
-        for branch in [kind]
-            .into_iter()
-            .chain((wait.branch != kind).then_some(wait.branch))
-        {
+        for branch in [None, Some(wait.branch)] {
             let (nodes, newest_wait) = (Vec::new(), wait);
             let sleeper = self.sleepers.entry((wait.party, branch));
             let sleeper = sleeper.or_insert(Sleeper { nodes, newest_wait });
             let later = sleeper.nodes.last().map(|&(_, later)| later);
-            let all = self
-                .graph
-                .add(StuckIf::All, later.into_iter().chain([node]));
+            let all = (self.graph).add(StuckIf::All, later.into_iter().chain([node]));
             sleeper.nodes.push((wait.last_seen(), all));
             if wait.since > sleeper.newest_wait.since {
                 sleeper.newest_wait = wait;
@@ -190,7 +180,7 @@ impl<'a> Builder<'a> {
             match (need, writer) {
                 (Need::Read | Need::Upgradable, _) => self.graph.link(node, writer),
                 (Need::Write | Need::Upgrade, None) => {
-                    let party = self.sleepers[&(wait.party, wait.branch)].node_after(0);
+                    let party = self.sleepers[&(wait.party, Some(wait.branch))].node_after(0);
                     writer = Some(self.add_obstacle(Obstacle::Writer(wait), party, None));
                 }
                 _ => {}
@@ -214,41 +204,36 @@ impl<'a> Builder<'a> {
         {
             return None;
         }
-        let in_the_way =
-            (holds.iter()).filter(|hold| is_semaphore || need.is_excluded_by(hold.need));
-        let obstacles = Vec::from_iter(in_the_way.map(|hold| self.add_hold(hold)));
-        let rule = if is_semaphore {
-            StuckIf::All
-        } else {
-            StuckIf::Any
-        };
-        let node = self.graph.add(rule, obstacles);
-        self.doubts.extend(is_fed.then_some((node, Doubt::Permits)));
+        let is_in_the_way = |hold: &&Hold| is_semaphore || need.is_excluded_by(hold.need);
+        let each = Vec::from_iter(
+            holds
+                .iter()
+                .filter(is_in_the_way)
+                .map(|it| self.add_hold(it)),
+        );
+        let rule = is_semaphore.then_some(StuckIf::All);
+        let node = self.graph.add(rule.unwrap_or(StuckIf::Any), each);
+        self.doubts
+            .extend(is_fed.then_some((node, doubts::PERMITS)));
         Some(node)
     }
 
-    /// The guard waits for its own branch to go on. If that has no wait it may await the branches of
-    /// another kind, as a task does those of a `FuturesUnordered`, but it never awaits its siblings.
+    /// A guard waits for its own branch to go on. If that has no wait it may await the rest of its
+    /// task, as a task does the futures of a `FuturesUnordered`, but it never awaits its siblings.
     fn add_hold(&mut self, hold: &'a Hold) -> usize {
-        let waiting = |branch: &Branch| {
-            let sleeper = self.sleepers.get(&(hold.party, *branch))?;
+        let waiting = |branch| {
+            let sleeper = self.sleepers.get(&(hold.party, branch))?;
             Some((sleeper.newest_wait, sleeper.node_after(hold.since)?))
         };
-        let mut sleepers = Vec::from_iter(waiting(&hold.branch));
-        if let (true, Some(kinds)) = (sleepers.is_empty(), self.kinds.get(&hold.party)) {
-            let others = kinds.iter().filter(|&&kind| kind != hold.branch.kind());
-            sleepers.extend(others.filter_map(waiting));
-        }
-        let newest = (sleepers.iter().map(|&(wait, _)| wait)).max_by_key(|wait| wait.since);
-        let newest = newest.filter(|wait| doubts::is_kept_during(hold, wait));
-        let doubt = newest.and_then(|wait| doubts::of_guard(hold, wait));
-        let counts = newest.is_some() && (doubt.is_none() || self.search == Search::Suspects);
-        let nodes = sleepers.into_iter().map(|(_, node)| node);
-        let holder = counts.then(|| self.graph.add(StuckIf::All, nodes));
-        self.add_obstacle(Obstacle::Hold(hold), holder, doubt)
+        let rest = || waiting(None).filter(|(wait, _)| wait.branch.0 != hold.branch.0);
+        let holder = waiting(Some(hold.branch)).or_else(rest);
+        let holder = holder.filter(|(wait, _)| doubts::is_kept_during(hold, wait));
+        let doubt = holder.and_then(|(wait, _)| doubts::of_guard(hold, wait));
+        let holder = holder.filter(|_| doubt.is_none() || self.search == Search::Suspects);
+        self.add_obstacle(Obstacle::Hold(hold), holder.map(|(_, node)| node), doubt)
     }
 
-    /// A node that is stuck if any party is that last used an end of `channel` which meets `need`.
+    /// A node that is stuck if the last user of any end of `channel` that meets `need` is.
     fn add_ends(&mut self, channel: &'a Primitive, need: Need) -> Option<usize> {
         if self.search == Search::Problems || !doubts::waits_for_other_end(channel, need) {
             return None;
@@ -257,17 +242,15 @@ impl<'a> Builder<'a> {
             return self.unread;
         }
         let obstacles = Vec::from_iter(channel.ends_for(need).map(|end| {
-            let user = (!doubts::is_idle(self.view, end.party)).then(|| self.whole(end.party));
-            self.add_obstacle(Obstacle::End(end), user.flatten(), Some(Doubt::Ends))
+            let user = (self.whole(end.party)).filter(|_| !doubts::is_idle(self.view, end.party));
+            self.add_obstacle(Obstacle::End(end), user, Some(doubts::ENDS))
         }));
         Some(self.graph.add(StuckIf::Any, obstacles))
     }
 
     /// A node that is stuck if all the waits of `party` are, in whichever branch.
-    fn whole(&mut self, party: Party) -> Option<usize> {
-        let kinds = self.kinds.get(&party)?.iter();
-        let nodes = kinds.filter_map(|&kind| self.sleepers[&(party, kind)].node_after(0));
-        Some(self.graph.add(StuckIf::All, nodes))
+    fn whole(&self, party: Party) -> Option<usize> {
+        self.sleepers.get(&(party, None))?.node_after(0)
     }
 
     fn add_obstacle(&mut self, it: Obstacle<'a>, to: Option<usize>, doubt: Option<Doubt>) -> usize {

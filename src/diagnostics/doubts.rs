@@ -10,28 +10,13 @@ use super::record::{Drive, Party, WayOut};
 use super::site;
 use super::view::{Hold, Primitive, View, Wait};
 
-/// Why a cycle is only a suspect.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Doubt {
-    Moved,
-    Permits,
-    Signal,
-    Ends,
-    Unread,
-}
-
-impl Doubt {
-    /// What follows "no problem if".
-    pub(super) fn condition(self) -> &'static str {
-        match self {
-            Self::Moved => "a guard below was handed on",
-            Self::Permits => "permits will be added",
-            Self::Signal => "a message or signal ends one of these waits",
-            Self::Ends => "another holder of a channel's end sends or receives",
-            Self::Unread => "the receivers, which nobody has used yet, are with other tasks",
-        }
-    }
-}
+/// Why a cycle is only a suspect: what follows "no problem if".
+pub(super) type Doubt = &'static str;
+const MOVED: Doubt = "a guard below was handed on";
+const SIGNAL: Doubt = "a message or signal ends one of these waits";
+pub(super) const PERMITS: Doubt = "permits will be added";
+pub(super) const ENDS: Doubt = "another holder of a channel's end sends or receives";
+pub(super) const UNREAD: Doubt = "the receivers, which nobody has used yet, are with other tasks";
 
 /// The waits whose end may move their party on. The search for suspects assumes that no signal
 /// comes, and takes a receive beside another kind of wait for such a signal.
@@ -50,9 +35,10 @@ pub(super) fn waits_that_count(view: &View, search: Search) -> Vec<&Wait> {
     view.waits().filter(counts).collect()
 }
 
+/// Whether a signal may end `wait`, or another wait of its party.
 pub(super) fn of_wait(view: &View, wait: &Wait) -> Option<Doubt> {
     let signals = view.party(wait.party).signals - usize::from(wait.may_be_a_signal());
-    (wait.detail.way_out == WayOut::Signal || signals > 0).then_some(Doubt::Signal)
+    (wait.detail.way_out == WayOut::Signal || signals > 0).then_some(SIGNAL)
 }
 
 /// Whether nothing shows that `hold` is with other code than that which began `wait`.
@@ -64,7 +50,7 @@ pub(super) fn is_kept_during(hold: &Hold, wait: &Wait) -> bool {
         first.stack == second.stack && first.future.abs_diff(second.future) >= APART
     });
     // A loop that comes back for another owned guard has handed the last one out.
-    let is_handed_out = hold.detail.is_owned && hold.resource == wait.resource;
+    let is_handed_out = hold.detail.is_mobile && hold.resource == wait.resource;
     // Code that takes or uses a guard while its party waits is another task, or another branch.
     let is_at_rest = hold.since.max(hold.detail.used_after) < wait.since;
     hold.is_steady && is_at_rest && !(hold.site == wait.site && (are_twins || is_handed_out))
@@ -83,16 +69,17 @@ pub(super) fn of_guard(hold: &Hold, wait: &Wait) -> Option<Doubt> {
         }
         _ => false,
     };
-    (hold.detail.is_owned || may_have_left).then_some(Doubt::Moved)
+    (hold.detail.is_mobile || may_have_left).then_some(MOVED)
 }
 
 /// Whether the waits for `need` on `channel` depend on its other end.
 pub(super) fn waits_for_other_end(channel: &Primitive, need: Need) -> bool {
-    let has_wait = |need: &[Need]| channel.waits.iter().any(|wait| need.contains(&wait.need));
+    let queued = || channel.waits.iter().filter(|it| it.woken_at().is_none());
+    let has_wait = |needs: &[Need]| queued().any(|wait| needs.contains(&wait.need));
     // If both ends wait, then the room is reserved, or taken by a broadcast's slowest receiver.
     let both_wait = has_wait(&[Need::Message]) && has_wait(&[Need::Room, Need::Slot]);
     // Idle workers that share a receiver through a lock wait behind the one that has it.
-    let is_pool = need == Need::Message && channel.ends_for(Need::Room).any(|e| e.detail.is_shared);
+    let is_pool = need == Need::Message && channel.ends_for(Need::Room).any(|e| e.detail.is_mobile);
     !both_wait && !is_pool
 }
 
@@ -106,24 +93,23 @@ pub(super) fn is_idle(view: &View, party: Party) -> bool {
 /// several parties wait on several such channels. A single one only has a consumer that is late.
 pub(super) fn senders_to_unread_channels(view: &View) -> Vec<Party> {
     let unread = view.primitives.iter().filter(|each| each.is_unread());
-    let sends = unread
-        .flat_map(|each| &each.waits)
-        .filter(|wait| !wait.may_be_a_signal());
+    let sends = (unread.flat_map(|each| &each.waits)).filter(|wait| !wait.may_be_a_signal());
     let sends = Vec::from_iter(sends.map(|wait| (wait.party, wait.resource)));
     let differs = |send: &(_, _)| send.0 != sends[0].0 && send.1 != sends[0].1;
     let are_several = sends.iter().any(differs);
     (sends.iter().filter(|_| are_several).map(|send| send.0)).collect()
 }
 
+/// Whether `cycle` has the shape of a program that is at work, or waits for some.
 pub(super) fn is_healthy(view: &View, cycle: &Cycle<'_>) -> bool {
     let is_receive = |wait: &Wait| wait.need == Need::Message;
     if cycle.waits().all(is_receive) {
         // Tasks that only wait for messages are idle, unless they themselves have all the senders.
         let members = HashSet::<Party>::from_iter(cycle.waits().map(|wait| wait.party));
         let channels = HashSet::<_>::from_iter(cycle.waits().map(|wait| wait.resource));
-        let mut senders =
-            (channels.iter()).flat_map(|&it| view.primitive(it).ends_for(Need::Message));
-        if senders.any(|end| end.detail.is_shared || !members.contains(&end.party)) {
+        let channels = channels.iter().map(|&channel| view.primitive(channel));
+        let mut senders = channels.flat_map(|channel| channel.ends_for(Need::Message));
+        if senders.any(|end| end.detail.is_mobile || !members.contains(&end.party)) {
             return true;
         }
     }
@@ -136,7 +122,7 @@ pub(super) fn is_healthy(view: &View, cycle: &Cycle<'_>) -> bool {
     };
     // A task that waits for nothing but the owned permits that it took is a limiter.
     let is_limiter = cycle.waits().all(|wait| wait.need.permits() > 0)
-        && (cycle.holds()).all(|hold| hold.detail.is_owned && hold.need.permits() > 0);
+        && (cycle.holds()).all(|hold| hold.detail.is_mobile && hold.need.permits() > 0);
     cycle.is_alone() && (is_limiter || cycle.waits().any(is_running))
 }
 

@@ -9,10 +9,10 @@ use super::channel;
 use super::identity::{Identity, Label, Resource};
 use super::latest::{self, Latest, Stamp};
 use super::need::Need;
-use super::record::{Branch, Common, Detail, Holding, Party, Record, State, Time, Waiting};
+use super::record::{Common, Detail, Holding, NO_BRANCH, Party, Record, State, Time, Waiting};
 use super::scope::{self, Current, Scope};
 use super::site::{self, NOWHERE, Site};
-use super::table::{self, Key};
+use super::table::{self, Key, Serial};
 use crate::sys::shard::thread_number;
 
 const RECORDED: u32 = 1 << 31;
@@ -66,7 +66,7 @@ impl Trace {
         let number = self.update(|common, waiting| {
             if current.driver.is_some() {
                 note_poll(common, waiting, &current, time);
-                if let State::Woken { .. } = waiting.state {
+                if let State::Woken(_) | State::Granted(_) = waiting.state {
                     waiting.state = State::Idle;
                 }
             }
@@ -83,13 +83,17 @@ impl Trace {
     }
 
     pub(crate) fn queued(&self) {
-        self.update(|_, waiting| waiting.state = State::Queued { at: waiting.polled });
+        self.update(|_, waiting| waiting.state = State::Queued(waiting.polled));
     }
 
     pub(crate) fn woken(&self, is_granted: bool) {
         self.update(|common, waiting| {
-            let at = Latest::wake_up_by(common.resource).happens();
-            waiting.state = State::Woken { at, is_granted };
+            let state = if is_granted {
+                State::Granted
+            } else {
+                State::Woken
+            };
+            waiting.state = state(Latest::wake_up_by(common.resource).happens());
             if common.party == Current::with(|current| current.party) {
                 latest::wakes_itself(common.resource);
             }
@@ -174,7 +178,8 @@ impl Trace {
             way_out: current.way_out,
             has_unseen_sources,
         });
-        if let Some(serial) = table::insert(|| Record { common, detail }) {
+        let record = |serial| Record { common, detail }.numbered(serial);
+        if let Some(serial) = table::insert(table::WAITS, record) {
             self.0.store(serial as Key | RECORDED, Relaxed);
         }
     }
@@ -206,13 +211,14 @@ fn note_poll(common: &mut Common, waiting: &mut Waiting, current: &Current, time
     (waiting.polled, waiting.way_out) = (time, current.way_out);
 }
 
-/// The key of the record of a guard, a permit or a name, and when it was taken.
+/// The key of the record of a guard, a permit or a name, below a [`Stamp`] of when it was taken.
+/// Two separate halves would be stored one by one, which stalls the load that moves the guard.
 #[derive(Debug)]
-pub(crate) struct Held(u32, Stamp);
+pub(crate) struct Held(u64);
 
 impl Held {
     pub(crate) fn none() -> Self {
-        Self(0, Stamp::of(Party::Unknown))
+        Self::of(Party::Unknown, None)
     }
 
     /// A lock has just been taken, through a handle of the type `H`.
@@ -223,78 +229,76 @@ impl Held {
     }
 
     #[inline(never)]
-    fn record(lock: &Identity, need: Need, is_owned: bool, caller: Site) -> Self {
+    fn record(lock: &Identity, need: Need, is_mobile: bool, caller: Site) -> Self {
         if need == Need::Permits(0) {
             return Self::none();
         }
-        let resource = lock.resource();
-        let is_try = !site::is_ours(caller);
-        let (driver, branch) = Current::with(|current| match current.party {
-            party if is_try || party == Party::Unknown => (None, Branch::NONE),
-            _ => (current.driver, current.branch),
-        });
-        let party = match scope::running_party() {
-            Party::Unknown => Party::Thread(thread_number()),
-            known => known,
-        };
-        let site = match (is_try, Current::with(|current| current.site)) {
-            (true, _) => Some(caller),
-            (false, None) => Current::with(Current::best_site),
-            (false, lent) => lent,
-        };
+        let (resource, is_try) = (lock.resource(), !site::is_ours(caller));
+        let party = scope::or_this_thread(scope::running_party());
         let since = (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time());
-        let used_after = 0;
-        Self::insert(party, move || Record {
-            common: Common {
-                branch,
-                site,
-                driver,
-                since,
-                ..Common::new(resource, need, party)
+        let (site, branch, driver) = Current::with(|current| match current.party {
+            _ if is_try => (Some(caller), NO_BRANCH, None),
+            Party::Unknown => (current.best_site(), NO_BRANCH, None),
+            _ => (current.best_site(), current.branch, current.driver),
+        });
+        let place = if need.permits() > 0 {
+            table::PERMITS
+        } else {
+            table::LOCKS
+        };
+        let serial = table::insert(
+            place,
+            #[inline(always)]
+            move |serial| {
+                let mut common = Common::new(resource, need, party);
+                (common.serial, common.since) = (serial, since);
+                (common.site, common.branch, common.driver) = (site, branch, driver);
+                let detail = Detail::Hold(Holding {
+                    is_mobile,
+                    ..Holding::default()
+                });
+                Record { common, detail }
             },
-            detail: Detail::Hold(Holding {
-                is_owned,
-                used_after,
-            }),
-        })
+        );
+        Self::of(party, serial)
     }
 
     pub(super) fn name(party: Party, name: &str) -> Self {
         let common = Common::new(Resource::default(), Need::Event, party);
         let byte = |index| name.as_bytes().get(index).copied().unwrap_or(0);
         let detail = Detail::Name(core::array::from_fn(byte));
-        Self::insert(party, || Record { common, detail })
+        let record = |serial| Record { common, detail }.numbered(serial);
+        Self::of(party, table::insert(table::ENDS_AND_NAMES, record))
     }
 
-    #[inline(always)]
-    fn insert(party: Party, make: impl Fn() -> Record) -> Self {
-        let word = table::insert(make).map_or(0, |serial| serial as Key | RECORDED);
-        Self(word, Stamp::of(party))
+    #[inline]
+    fn of(party: Party, serial: Option<Serial>) -> Self {
+        let word = serial.map_or(0, |serial| serial as Key | RECORDED);
+        Self(u64::from(Stamp::of(party).0) << 32 | u64::from(word))
     }
 
     pub(crate) fn changed_to(self, need: Need) -> Self {
         let change = |record: &mut Record| Some(core::mem::replace(&mut record.common.need, need));
-        key_in(self.0).and_then(|key| table::update(key, change));
+        key_in(self.0 as u32).and_then(|key| table::update(key, change));
         self
     }
 
     /// The guard is dereferenced. If its party is waiting meanwhile, somebody else has the guard.
     #[inline]
     pub(crate) fn used(&self) {
-        if !self.1.is_current() {
+        if !Stamp((self.0 >> 32) as u32).is_current() {
             self.note_use();
         }
     }
 
     #[inline(never)]
     fn note_use(&self) {
-        let Some(key) = key_in(self.0) else { return };
+        let Some(key) = key_in(self.0 as u32) else {
+            return;
+        };
         let thread = thread_number();
-        table::update(key, |Record { common, detail }| {
-            let Detail::Hold(holding) = detail else {
-                return None;
-            };
-            holding.used_after = match common.party {
+        table::update(key, |record| {
+            record.holding()?.used_after = match record.party {
                 Party::Thread(taker) if taker != thread => Time::MAX,
                 party => Latest::wait_of(party).time(),
             };
@@ -304,7 +308,7 @@ impl Held {
 
     #[inline]
     pub(crate) fn end(&mut self) {
-        if let Some(key) = key_in(core::mem::take(&mut self.0)) {
+        if let Some(key) = key_in(core::mem::take(&mut self.0) as u32) {
             table::remove(key);
         }
     }

@@ -23,7 +23,7 @@ pub(super) struct Latest(&'static AtomicCell<Time>);
 impl Latest {
     #[inline]
     pub(super) fn wait_of(party: Party) -> Self {
-        Self(&LATEST[index_of(party)])
+        Self(&LATEST[spread(party.number(), BITS)])
     }
 
     #[inline]
@@ -44,11 +44,6 @@ impl Latest {
     }
 }
 
-#[inline]
-fn index_of(party: Party) -> usize {
-    spread(party.number(), BITS)
-}
-
 /// The numbers of the primitives on which a task has lately woken a wait of its own.
 static SELF_WOKEN: [AtomicCell<u32>; 1 << 12] = [const { AtomicCell::new(0) }; 1 << 12];
 
@@ -61,17 +56,18 @@ pub(super) fn has_woken_itself(resource: Resource) -> bool {
 }
 
 /// A digest of a party's latest wait. While it is current, a use of that party's guard is no news.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Stamp(u32);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stamp(pub(super) u32);
 
 impl Stamp {
     const IS_THREAD: u32 = 1 << BITS;
 
     #[inline]
     pub(super) fn of(party: Party) -> Self {
+        let index = spread(party.number(), BITS);
         match party {
-            Party::Thread(number) => Self::at(index_of(party), (number as u32) << 1 | 1),
-            _ => Self::at(index_of(party), 0),
+            Party::Thread(number) => Self::at(index, (number as u32) << 1 | 1),
+            _ => Self::at(index, 0),
         }
     }
 

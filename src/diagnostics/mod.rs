@@ -43,7 +43,6 @@ mod identity;
 mod latest;
 mod named;
 mod need;
-mod once;
 mod problem;
 mod record;
 mod report;
@@ -90,30 +89,11 @@ pub fn snapshot_with_age(age: Duration) -> Report {
 /// Starts a thread that calls `callback` once with each new problem that has stood for a second.
 ///
 /// It needs no executor, so it works when the runtime is stuck. If the callback panics, the watchdog
-/// goes on.
+/// goes on. [`watchdog_with_suspects`] has an example.
 ///
 /// # Panics
 ///
 /// If the system refuses to start the thread.
-///
-/// # Examples
-///
-/// ```
-/// use wakeline::diagnostics::{ProblemKind, watchdog};
-///
-/// let (report, reports) = std::sync::mpsc::channel();
-/// let _watchdog = watchdog(move |problem| {
-///     eprintln!("{problem}");
-///     report.send(problem.kind()).unwrap();
-/// });
-/// let _stuck = smol::spawn(async {
-///     let mutex = wakeline::Mutex::new(());
-///     let _first = mutex.lock().await;
-///     let _second = mutex.lock().await;
-/// });
-/// let deadline = std::time::Duration::from_secs(60);
-/// assert_eq!(reports.recv_timeout(deadline), Ok(ProblemKind::SelfWait));
-/// ```
 pub fn watchdog(callback: impl FnMut(&Problem) + Send + 'static) -> Watchdog {
     watchdog_with_age(DEFAULT_AGE, callback)
 }

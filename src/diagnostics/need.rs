@@ -32,6 +32,7 @@ pub(crate) enum Need {
 
 #[cfg(feature = "diagnostics")]
 impl Need {
+    #[inline]
     pub(super) fn permits(self) -> usize {
         match self {
             Self::Permits(count) => count,

@@ -56,8 +56,12 @@ impl Problem {
     }
 
     pub(super) fn of_cycle(view: &View, names: &Names, cycle: &Cycle<'_>, search: Search) -> Self {
-        let doubts = cycle.doubts.iter().map(|doubt| doubt.condition());
-        let mut lines = Vec::from_iter(doubts.map(|it| format!("  no problem if {it}")));
+        let mut lines = Vec::from_iter(
+            cycle
+                .doubts
+                .iter()
+                .map(|it| format!("  no problem if {it}")),
+        );
         for (wait, obstacles) in &cycle.rows {
             lines.push(format!("  {}", names.wait(wait)));
             lines.extend(obstacles.iter().map(|obstacle| match obstacle {

@@ -1,13 +1,14 @@
 //! What is known of one wait, guard or end of a channel.
 
-use core::time::Duration;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use super::channel::Gauge;
 use super::identity::{Label, Resource};
 use super::need::Need;
-use super::once::Once;
 use super::site::Site;
+use super::table::Serial;
 
 /// Nanoseconds since the first record.
 pub(super) type Time = u64;
@@ -15,12 +16,14 @@ pub(super) type Time = u64;
 /// Time stands still where `std` has no clock.
 #[inline]
 pub(super) fn now() -> Time {
-    static START: Once<Instant> = Once::new();
-    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
-        return 0;
+    static START: OnceLock<Instant> = OnceLock::new();
+    // No thread waits for another to set `START`, as a fork may leave that other behind.
+    static HAS_SETTER: AtomicBool =
+        AtomicBool::new(cfg!(all(target_family = "wasm", target_os = "unknown")));
+    if !HAS_SETTER.load(Relaxed) && !HAS_SETTER.swap(true, Relaxed) {
+        START.get_or_init(Instant::now);
     }
-    let elapsed = (START.get_or_set(Instant::now)).map_or(Duration::ZERO, |start| start.elapsed());
-    elapsed.as_secs() * 1_000_000_000 + u64::from(elapsed.subsec_nanos())
+    START.get().map_or(0, |it| it.elapsed().as_nanos() as Time)
 }
 
 /// Who waits or holds. It is two words, and so is passed in registers.
@@ -28,7 +31,7 @@ pub(super) fn now() -> Time {
 pub(super) enum Party {
     /// A task that is known only by the data pointer of its waker, which a later task may reuse.
     Waker(usize),
-    #[cfg(feature = "tokio")]
+    #[cfg_attr(not(feature = "tokio"), allow(dead_code))]
     Tokio(usize),
     Named(usize),
     Thread(usize),
@@ -42,29 +45,22 @@ impl Party {
     #[inline]
     pub(super) fn number(self) -> usize {
         match self {
-            Self::Waker(number) | Self::Thread(number) | Self::Object(number) => number,
-            #[cfg(feature = "tokio")]
-            Self::Tokio(number) => number << 16,
-            Self::Named(number) => !number,
+            Self::Waker(n)
+            | Self::Tokio(n)
+            | Self::Named(n)
+            | Self::Thread(n)
+            | Self::Object(n) => n,
             Self::Unknown => 0,
         }
     }
 }
 
-/// The part of a tokio task or a named task that has a waker of its own, such as a future in a
-/// `FuturesUnordered`: the addresses of that waker's vtable and of its data.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Branch(pub(super) usize, pub(super) usize);
+/// The part of a party that one waker stands for, such as a future in a `FuturesUnordered`: the
+/// addresses of that waker's vtable, which siblings share, and of its data.
+pub(super) type Branch = (usize, usize);
 
-impl Branch {
-    /// For a party without branches, or a call without a waker.
-    pub(super) const NONE: Self = Self(0, 0);
-
-    /// Stands for this branch and its siblings, whose wakers have the same vtable.
-    pub(super) fn kind(self) -> Self {
-        Self(self.0, 0)
-    }
-}
+/// For a call without a waker.
+pub(super) const NO_BRANCH: Branch = (0, 0);
 
 /// The call that drove a wait.
 #[derive(Clone, Copy)]
@@ -78,7 +74,7 @@ pub(super) struct Driver {
 }
 
 /// It is a word, so that a driver is copied in whole words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(usize)]
 pub(super) enum Drive {
     Poll,
@@ -89,6 +85,9 @@ pub(super) enum Drive {
 
 #[derive(Clone, Copy)]
 pub(super) struct Common {
+    pub(super) serial: Serial,
+    /// It was the same in two readings of the table. All such records were true at one moment.
+    pub(super) is_steady: bool,
     pub(super) resource: Resource,
     pub(super) need: Need,
     pub(super) party: Party,
@@ -101,12 +100,15 @@ pub(super) struct Common {
 }
 
 impl Common {
+    #[inline(always)]
     pub(super) fn new(resource: Resource, need: Need, party: Party) -> Self {
         Self {
+            serial: 0,
+            is_steady: false,
             resource,
             need,
             party,
-            branch: Branch::NONE,
+            branch: NO_BRANCH,
             site: None,
             driver: None,
             since: 0,
@@ -131,13 +133,10 @@ pub(super) enum WayOut {
 pub(super) enum State {
     /// In no queue, and with no wake-up that it has not seen.
     Idle,
-    Queued {
-        at: Time,
-    },
-    Woken {
-        at: Time,
-        is_granted: bool,
-    },
+    Queued(Time),
+    Woken(Time),
+    /// Woken, and handed what it waits for.
+    Granted(Time),
 }
 
 #[derive(Clone, Copy)]
@@ -152,51 +151,60 @@ pub(super) struct Waiting {
     pub(super) has_unseen_sources: bool,
 }
 
-#[derive(Clone, Copy)]
+/// Of a guard, or of a channel's end, whose party is the last that is known to have used it.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Holding {
-    /// It has an `Arc` of its lock, and so is made to be handed on.
-    pub(super) is_owned: bool,
-    /// The guard has been used since this time. It is the greatest if another thread used it.
+    /// The guard has an `Arc` of its lock, or the end has had several users: it may be anywhere.
+    pub(super) is_mobile: bool,
+    /// It has been used since this time, unless that is 0. It is the greatest if another thread did.
     pub(super) used_after: Time,
-}
-
-/// Of a sender or a receiver. The record's party is the last that is known to have used it.
-#[derive(Clone, Copy)]
-pub(super) struct Usage {
+    /// Only an end has one.
     pub(super) gauge: Option<Gauge>,
-    pub(super) is_used: bool,
-    /// More than one party has used it.
-    pub(super) is_shared: bool,
 }
 
+/// The tag is a word, so that a record is written in whole words.
 #[derive(Clone, Copy)]
+#[repr(usize)]
 pub(super) enum Detail {
     Wait(Waiting),
     Hold(Holding),
-    End(Usage),
     /// The name of the record's party, filled up with zeros.
     Name([u8; 48]),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Record {
+pub(super) struct Record<D = Detail> {
     pub(super) common: Common,
-    pub(super) detail: Detail,
+    pub(super) detail: D,
+}
+
+impl<D> core::ops::Deref for Record<D> {
+    type Target = Common;
+
+    fn deref(&self) -> &Common {
+        &self.common
+    }
 }
 
 impl Record {
     /// Whether it may come from a global allocator, which neither awaits nor has an `Arc`.
     pub(super) fn may_be_an_allocators(&self) -> bool {
         match self.detail {
-            Detail::Hold(holding) if holding.is_owned => false,
-            Detail::Hold(_) if self.common.driver.is_none() => true,
-            _ => self.common.is_blocking(),
+            Detail::Hold(holding) if holding.is_mobile || holding.gauge.is_some() => false,
+            Detail::Hold(_) if self.driver.is_none() => true,
+            _ => self.is_blocking(),
         }
     }
 
-    pub(super) fn usage(&mut self) -> Option<&mut Usage> {
+    #[inline(always)]
+    pub(super) fn numbered(mut self, serial: Serial) -> Self {
+        self.common.serial = serial;
+        self
+    }
+
+    pub(super) fn holding(&mut self) -> Option<&mut Holding> {
         match &mut self.detail {
-            Detail::End(usage) => Some(usage),
+            Detail::Hold(holding) => Some(holding),
             _ => None,
         }
     }

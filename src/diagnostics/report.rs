@@ -72,19 +72,16 @@ impl Report {
     /// woken is dashed.
     pub fn to_dot(&self) -> String {
         let (view, names) = (&self.view, &self.names);
-        let mut colors = HashMap::<Serial, &str>::new();
-        for (found, color) in [
-            (&self.suspects, ", color=orange"),
-            (&self.problems, ", color=red"),
-        ] {
+        let mut colors = HashMap::<Serial, String>::new();
+        for (found, color) in [(&self.suspects, "orange"), (&self.problems, "red")] {
             let causes = found.iter().flat_map(|p| &p.causes).map(|(wait, _)| wait);
             let involved = causes.chain(found.iter().flat_map(|p| &p.others));
-            colors.extend(involved.map(|&serial| (serial, color)));
+            colors.extend(involved.map(|&serial| (serial, format!(", color={color}"))));
         }
         let arrow = |from: &str, to: &str, label: String, serial, style: &str| {
             let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"");
             let [from, to, label] = [from, to, &label].map(escape);
-            let color = colors.get(&serial).unwrap_or(&"");
+            let color = colors.get(&serial).map_or("", String::as_str);
             format!("  \"{from}\" -> \"{to}\" [label=\"{label}\"{color}{style}];\n")
         };
         let mut dot = String::from("digraph waits {\n");
@@ -119,11 +116,8 @@ fn write_channel(f: &mut fmt::Formatter<'_>, primitive: &Primitive) -> fmt::Resu
         let alive = words::count(primitive.ends_for(need).count(), noun);
         write!(f, "\n  {alive} alive")?;
         for (end, count) in words::by_site(primitive.ends_for(need)) {
-            let how = if end.site == channel.made {
-                "made"
-            } else {
-                "cloned"
-            };
+            let is_first = end.site == channel.made;
+            let how = if is_first { "made" } else { "cloned" };
             write!(f, "\n    {count} {how} {}", words::place(end.site))?;
         }
     }
@@ -142,7 +136,7 @@ impl fmt::Display for Report {
             write_channel(f, primitive)?;
             for hold in &primitive.holds {
                 write!(f, "\n  {}", names.hold(hold))?;
-                match (hold.detail.is_owned, hold.party, hold.driver) {
+                match (hold.detail.is_mobile, hold.party, hold.driver) {
                     (true, ..) => f.write_str(", and may have handed that on")?,
                     (_, Party::Thread(_), None) => f.write_str(", perhaps for a task")?,
                     _ => {}

@@ -5,10 +5,11 @@ use core::cell::{Cell, RefCell};
 use core::future::poll_fn;
 use core::panic::Location;
 use core::pin::Pin;
+use core::ptr;
 use core::task::Waker;
 
 use super::identity::{Identity, Label, Resource};
-use super::record::{Branch, Drive, Driver, Party, WayOut};
+use super::record::{Branch, Drive, Driver, NO_BRANCH, Party, WayOut};
 use super::site::{self, Site};
 use crate::sys::Defer;
 
@@ -31,7 +32,7 @@ pub(super) struct Current {
 impl Current {
     const OUTSIDE: Self = Self {
         party: Party::Unknown,
-        branch: Branch::NONE,
+        branch: NO_BRANCH,
         driver: None,
         site: None,
         origin: site::NOWHERE,
@@ -56,8 +57,14 @@ impl Current {
 
     /// Forgets what was said of the wait that this one is polled within.
     #[inline]
-    fn begin(&mut self, (party, branch): (Party, Branch), driver: Driver) {
-        (self.party, self.branch, self.driver) = (party, branch, Some(driver));
+    fn begin(&mut self, party: Party, kind: Drive, site: Site, [future, stack]: [usize; 2]) {
+        self.driver = Some(Driver {
+            site,
+            future,
+            stack,
+            kind,
+        });
+        (self.party, self.branch) = (party, NO_BRANCH);
         (self.site, self.label, self.mailbox) = (None, None, None);
     }
 
@@ -72,12 +79,11 @@ impl Current {
 }
 
 std::thread_local! {
-    /// None has a destructor, so they work in those of other thread-locals.
+    /// Neither has a destructor, so they work in those of other thread-locals.
     static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
-    /// The data of a waker, and the thread or object that it stands for.
-    static ALIAS: Cell<(usize, Party)> = const { Cell::new((0, Party::Unknown)) };
-    /// The named future that is being polled, and the tokio task that polls it.
-    static NAMED: Cell<(Party, Party)> = const { Cell::new((Party::Unknown, Party::Unknown)) };
+    /// A thread or an object, with the data of the waker that stands for it; or a named future,
+    /// with the id of the tokio task that polls it.
+    static OWNER: Cell<(Party, usize)> = const { Cell::new((Party::Unknown, 0)) };
 }
 
 /// Unlike `with`, `try_with` is inlined into other crates, which halves the cost of the hooks.
@@ -90,18 +96,17 @@ fn with_current<R>(access: impl FnOnce(&mut Option<Current>) -> R) -> R {
     result.expect("a thread-local without a destructor is always there")
 }
 
-#[inline]
-fn tokio_task() -> Party {
+/// The id of the tokio task that is running, or 0.
+#[inline(always)]
+fn tokio_task() -> usize {
     #[cfg(feature = "tokio")]
     if let Some(id) = tokio::task::try_id() {
         /// An id shows its number only to a hasher.
         struct Number(u64);
         impl core::hash::Hasher for Number {
+            #[inline]
             fn write(&mut self, bytes: &[u8]) {
-                (bytes.iter()).for_each(|&byte| self.0 = self.0.rotate_left(8) ^ u64::from(byte));
-            }
-            fn write_u64(&mut self, number: u64) {
-                self.0 ^= number;
+                self.0 = bytes.try_into().map_or(self.0, u64::from_ne_bytes);
             }
             fn finish(&self) -> u64 {
                 self.0
@@ -109,51 +114,40 @@ fn tokio_task() -> Party {
         }
         let mut number = Number(0);
         core::hash::Hash::hash(&id, &mut number);
-        return Party::Tokio(number.0 as usize);
+        return number.0 as usize;
     }
-    Party::Unknown
+    0
 }
 
-/// The task that runs on this thread, if it has a name or an id of tokio's. A named future may
-/// drive a `LocalSet`, whose tasks are not a part of it.
-#[inline]
-fn known_task() -> Party {
-    match (NAMED.get(), tokio_task()) {
-        ((named @ Party::Named(_), around), tokio) if around == tokio => named,
-        (_, tokio) => tokio,
+/// Who polls with a waker that has `data`, or who runs, for `None`. A named future may drive a
+/// `LocalSet`, whose tasks are not a part of it.
+#[inline(always)]
+fn identify(data: Option<usize>) -> Party {
+    match (tokio_task(), OWNER.get()) {
+        _ if data == Some(0) => Party::Unknown,
+        (id, (named @ Party::Named(_), around)) if id == around => named,
+        (_, (object @ Party::Object(_), alias)) if data.is_none_or(|it| it == alias) => object,
+        (0, (thread @ Party::Thread(_), alias)) if data == Some(alias) => thread,
+        (0, _) => data.map_or(Party::Unknown, Party::Waker),
+        (id, _) => Party::Tokio(id),
     }
 }
 
 /// Whoever is running, as far as that is known without a waker.
-#[inline]
+#[inline(always)]
 pub(super) fn running_party() -> Party {
     match Current::with(|current| current.party) {
-        Party::Unknown => known_task(),
+        Party::Unknown => identify(None),
         party => party,
     }
 }
 
-#[cfg(feature = "blocking")]
-#[inline]
-fn blocked_party() -> Party {
-    match (ALIAS.get().1, known_task()) {
-        (object @ Party::Object(_), _) => object,
-        (_, Party::Unknown) => Party::Thread(crate::sys::shard::thread_number()),
-        (_, task) => task,
-    }
-}
-
+/// `party`, unless that is unknown.
 #[inline(always)]
-fn polling_party(waker: &Waker) -> (Party, Branch) {
-    let (data, (alias, aliased)) = (waker.data().addr(), ALIAS.get());
-    match (aliased, known_task()) {
-        _ if data == 0 => (Party::Unknown, Branch::NONE),
-        (Party::Object(_), _) | (_, Party::Unknown) if data == alias => (aliased, Branch::NONE),
-        (_, Party::Unknown) => (Party::Waker(data), Branch::NONE),
-        (_, task) => (
-            task,
-            Branch(core::ptr::from_ref(waker.vtable()).addr(), data),
-        ),
+pub(super) fn or_this_thread(party: Party) -> Party {
+    match party {
+        Party::Unknown => Party::Thread(crate::sys::shard::thread_number()),
+        known => known,
     }
 }
 
@@ -167,7 +161,9 @@ impl Scope {
         if with_current(|current| current.is_some()) {
             return Self::nest(change);
         }
-        with_current(|current| change(current.insert(Current::OUTSIDE)));
+        let mut fresh = Current::OUTSIDE;
+        change(&mut fresh);
+        with_current(|current| *current = Some(fresh));
         Self(None)
     }
 
@@ -190,14 +186,13 @@ impl Scope {
             Some(name) if name.starts_with("selection::") => Drive::Select,
             _ => Drive::Poll,
         };
-        let driver = Driver {
-            site: Location::caller(),
-            future: core::ptr::from_ref(wait).addr(),
-            stack: core::ptr::from_ref(&waker).addr(),
-            kind,
-        };
-        let party = polling_party(waker);
-        Self::change(move |current| current.begin(party, driver))
+        let (future, stack) = (ptr::from_ref(wait).addr(), ptr::from_ref(&waker).addr());
+        let branch = (ptr::from_ref(waker.vtable()).addr(), waker.data().addr());
+        let (site, party) = (Location::caller(), identify(Some(branch.1)));
+        Self::change(move |current| {
+            current.begin(party, kind, site, [future, stack]);
+            current.branch = branch;
+        })
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.
@@ -215,15 +210,9 @@ impl Scope {
     #[inline(always)]
     #[track_caller]
     pub(crate) fn blocking() -> Self {
-        let driver = Driver {
-            site: Location::caller(),
-            future: 0,
-            stack: 0,
-            kind: Drive::Block,
-        };
-        let party = (blocked_party(), Branch::NONE);
+        let (site, party) = (Location::caller(), or_this_thread(identify(None)));
         Self::change(move |current| {
-            current.begin(party, driver);
+            current.begin(party, Drive::Block, site, [0, 0]);
             current.way_out = WayOut::None;
         })
     }
@@ -231,56 +220,46 @@ impl Scope {
     /// What is polled with `waker` is this thread's own doing, and no task's.
     #[cfg(feature = "blocking")]
     pub(crate) fn block_on(waker: &Waker) -> impl Sized + use<> {
-        Self::alias(waker.data().addr(), blocked_party(), Party::Unknown)
+        match or_this_thread(identify(None)) {
+            named @ Party::Named(_) => Self::own(named, tokio_task(), Party::Unknown),
+            party => Self::own(party, waker.data().addr(), Party::Unknown),
+        }
     }
 
     /// The wait has a deadline, if one `exists`.
     #[inline]
     pub(crate) fn way_out(exists: bool) -> Self {
-        Self::with_way_out(if exists {
-            WayOut::Timeout
-        } else {
-            WayOut::None
-        })
+        let way_out = exists.then_some(WayOut::Timeout);
+        Self::change(|current| current.way_out = way_out.unwrap_or(current.way_out))
     }
 
     /// The wait is raced against the future `F`, which is a timer or a signal to stop.
     #[inline]
     pub(crate) fn raced<F>() -> Self {
-        let is_timer = Label::of::<F>().is_timer();
-        Self::with_way_out(if is_timer {
-            WayOut::Timeout
-        } else {
-            WayOut::Signal
-        })
-    }
-
-    #[inline]
-    fn with_way_out(way_out: WayOut) -> Self {
-        Self::change(|current| current.way_out = way_out.max(current.way_out))
+        if Label::of::<F>().is_timer() {
+            return Self::way_out(true);
+        }
+        Self::change(|current| current.way_out = current.way_out.max(WayOut::Signal))
     }
 
     /// All that is polled meanwhile belongs to the named task `party`.
     pub(super) fn named(party: Party) -> impl Sized {
-        let outer = NAMED.replace((party, tokio_task()));
-        let scope =
-            Self::change(|current| (current.party, current.driver) = (Party::Unknown, None));
-        (scope, Defer(move || NAMED.set(outer)))
+        Self::own(party, tokio_task(), Party::Unknown)
     }
 
     /// An active object runs a request. It is a party of its own, though it may share a task.
     #[inline]
     pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> impl Sized + use<> {
         let party = Party::Object(mailbox.resource().address);
-        Self::alias(waker.map_or(0, |waker| waker.data().addr()), party, party)
+        Self::own(party, waker.map_or(0, |waker| waker.data().addr()), party)
     }
 
-    /// Starts afresh as `party`, with the waker that has `data` standing for `alias`.
+    /// Starts afresh as `party`, with `owner` and its `key` in `OWNER`.
     #[inline]
-    fn alias(data: usize, alias: Party, party: Party) -> impl Sized {
-        let outer = ALIAS.replace((data, alias));
+    fn own(owner: Party, key: usize, party: Party) -> impl Sized {
+        let outer = OWNER.replace((owner, key));
         let scope = Self::change(|current| (*current, current.party) = (Current::OUTSIDE, party));
-        (scope, Defer(move || ALIAS.set(outer)))
+        (scope, Defer(move || OWNER.set(outer)))
     }
 }
 

@@ -3,7 +3,8 @@
 use core::panic::Location;
 use std::path::Path;
 
-use super::once::Once;
+use crossbeam_utils::atomic::AtomicCell;
+
 use super::record::WayOut;
 
 pub(super) type Site = &'static Location<'static>;
@@ -12,7 +13,7 @@ const BITS: u32 = 14;
 const PROBES: usize = 32;
 
 /// A hash table that only gains entries. A site's number is its index and one.
-static SITES: [Once<Site>; 1 << BITS] = [const { Once::new() }; 1 << BITS];
+static SITES: [AtomicCell<Option<Site>>; 1 << BITS] = [const { AtomicCell::new(None) }; 1 << BITS];
 
 /// The number of no site.
 pub(super) const NOWHERE: u32 = 0;
@@ -20,12 +21,10 @@ pub(super) const NOWHERE: u32 = 0;
 /// Numbers a site, unless it is in this crate or the table is crowded.
 #[inline]
 pub(super) fn number(site: Site) -> u32 {
-    if is_ours(site) {
-        return NOWHERE;
-    }
     let first = spread(core::ptr::from_ref(site).addr(), BITS);
-    match SITES[first].get() {
+    match SITES[first].load() {
         Some(found) if core::ptr::eq(found, site) => first as u32 + 1,
+        _ if is_ours(site) => NOWHERE,
         _ => probe(site, first),
     }
 }
@@ -33,16 +32,21 @@ pub(super) fn number(site: Site) -> u32 {
 #[cold]
 fn probe(site: Site, first: usize) -> u32 {
     super::watchdog::start_from_environment();
-    let is_site = |other: Site| core::ptr::eq(other, site);
+    let is_found = |entry: &AtomicCell<Option<Site>>| {
+        if entry.load().is_none() {
+            let _ = entry.compare_exchange(None, Some(site));
+        }
+        entry.load().is_some_and(|found| core::ptr::eq(found, site))
+    };
     (first..first + PROBES)
         .map(|index| index % SITES.len())
-        .find(|&index| SITES[index].get_or_set(|| site).is_some_and(is_site))
+        .find(|&index| is_found(&SITES[index]))
         .map_or(NOWHERE, |index| index as u32 + 1)
 }
 
 #[inline]
 pub(super) fn numbered(number: u32) -> Option<Site> {
-    SITES[number.checked_sub(1)? as usize].get()
+    SITES[number.checked_sub(1)? as usize].load()
 }
 
 #[inline]
@@ -63,12 +67,10 @@ pub(super) fn spread(address: usize, bits: u32) -> usize {
 /// wait, in `future.rs`, hides the real poller, which may be a select.
 pub(super) fn way_out_of_adapter(polled: Site) -> WayOut {
     let is_in = |name| !is_ours(polled) && Path::new(polled.file()).ends_with(name);
+    let selects = ["select.rs", "fuse.rs", "future.rs", "future/mod.rs"];
     if is_in("timeout.rs") {
         WayOut::Timeout
-    } else if ["select.rs", "fuse.rs", "future.rs", "future/mod.rs"]
-        .into_iter()
-        .any(is_in)
-    {
+    } else if selects.into_iter().any(is_in) {
         WayOut::Signal
     } else {
         WayOut::None

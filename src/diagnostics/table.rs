@@ -12,20 +12,23 @@ use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use crossbeam_utils::CachePadded;
 
-use super::need::Need;
-use super::record::{Detail, Record};
+use super::record::Record;
 use crate::sys::shard::thread_number;
 use crate::sys::{ShortMutex, fork};
 
 /// The shards for waits and guards. As many again follow, for channel ends and names.
 const GROUP: usize = 64;
 const SHARDS: usize = 2 * GROUP;
-/// The fixed slots of a shard. The first 16 are left to the guards of locks and the next 16 to
-/// permits too, so that a free lock stays quick beside many long-lived records.
 const FIXED: usize = 192;
 /// A global allocator may use this crate's locks, and must not be called again while it holds one.
 /// So these last slots are left to the records that may be an allocator's, which never spill.
 const RESERVE: Range<usize> = 160..FIXED;
+/// Where a kind of record goes: its first shard and its first slot. Only the guards of locks take
+/// the lowest slots, so that a free lock stays quick beside many long-lived records.
+pub(super) const LOCKS: (usize, usize) = (0, 0);
+pub(super) const PERMITS: (usize, usize) = (0, 16);
+pub(super) const WAITS: (usize, usize) = (0, 32);
+pub(super) const ENDS_AND_NAMES: (usize, usize) = (GROUP, 0);
 /// An allocator holds no more guards than this from one line, on one thread.
 const CROWD: usize = 4;
 
@@ -36,9 +39,8 @@ static TABLE: [CachePadded<Shard>; SHARDS] = [const { CachePadded::new(Shard::ne
 pub(super) type Key = u32;
 /// Tells a record from every other: a count of insertions, above its [`Key`].
 pub(super) type Serial = u64;
-type Entry = (Serial, Record);
 
-#[repr(u8)]
+#[repr(usize)]
 enum Slot<T> {
     /// In the spill, it names the next free slot.
     Free(usize),
@@ -58,8 +60,8 @@ const LOST: usize = 1;
 
 struct Records {
     inserted: u64,
-    fixed: [Slot<Entry>; FIXED],
-    spill: Option<Box<[Slot<Box<Entry>>]>>,
+    fixed: [Slot<Record>; FIXED],
+    spill: Option<Box<[Slot<Box<Record>>]>>,
     first_free: usize,
     spilled: usize,
 }
@@ -72,7 +74,7 @@ impl Records {
     }
 
     #[inline]
-    fn get(&mut self, slot: usize) -> Option<&mut Entry> {
+    fn get(&mut self, slot: usize) -> Option<&mut Record> {
         let spilled = (slot.checked_sub(FIXED)).and_then(|at| self.spill.as_mut()?.get_mut(at));
         match (self.fixed.get_mut(slot), spilled) {
             (Some(Slot::Used(entry)), _) => Some(entry),
@@ -133,59 +135,49 @@ impl Shard {
     }
 }
 
-/// Stores the record that `make` gives, in place, which is much cheaper than a copy. `make` may run
-/// several times. Call this under no lock.
+/// Stores the record that `make` gives for its serial. Making it in place is much cheaper than a
+/// copy, so `make` may run under the shard's lock. Call this under no lock.
 #[inline(always)]
-pub(super) fn insert(make: impl Fn() -> Record) -> Option<Serial> {
-    let (group, first_slot) = match (make().detail, make().common.need) {
-        (Detail::Hold(_), Need::Permits(_)) => (0, 16),
-        (Detail::Hold(_), _) => (0, 0),
-        (Detail::Wait(_), _) => (0, 32),
-        (Detail::End(_) | Detail::Name(_), _) => (GROUP, 0),
-    };
-    let shard = group + thread_number() % GROUP;
-    insert_fixed(shard, first_slot..RESERVE.start, &make).or_else(|| insert_busy(shard, &make()))
+pub(super) fn insert(place: (usize, usize), make: impl Fn(Serial) -> Record) -> Option<Serial> {
+    let shard = place.0 + thread_number() % GROUP;
+    match insert_fixed(shard, place.1..RESERVE.start, &make) {
+        None => insert_busy(shard, make(0)),
+        serial => serial,
+    }
 }
 
 #[inline(always)]
-fn insert_fixed(
-    shard: usize,
-    mut slots: Range<usize>,
-    make: impl Fn() -> Record,
-) -> Option<Serial> {
+fn insert_fixed(shard: usize, at: Range<usize>, make: impl Fn(Serial) -> Record) -> Option<Serial> {
     TABLE[shard].lock(|records| {
-        let slot = slots.find(|&slot| TABLE[shard].is_free(slot))?;
+        let slot = at.into_iter().find(|&slot| TABLE[shard].is_free(slot))?;
         TABLE[shard].is_taken[slot].store(true, Relaxed);
-        let serial = records.next_serial(shard, slot);
-        records.fixed[slot] = Slot::Used((serial, make()));
+        let (serial, slot) = (records.next_serial(shard, slot), &mut records.fixed[slot]);
+        *slot = Slot::Used(make(serial));
         Some(serial)
     })
 }
 
 /// Goes on to the other shards of the group if this thread's own is lost, or has no reserve left.
 #[inline(never)]
-fn insert_busy(own: usize, record: &Record) -> Option<Serial> {
-    let origin = |record: &Record| (record.common.party, record.common.site);
-    let is_one_of_few = |shard: &Shard, records: &mut Records| {
-        let is_alike = |slot| {
-            records
-                .get(slot)
-                .is_some_and(|e| origin(&e.1) == origin(record))
-        };
-        let taken = RESERVE.filter(|&slot| !shard.is_free(slot));
-        Some(taken.map(is_alike).filter(|&is| is).count() < CROWD)
-    };
+fn insert_busy(own: usize, record: Record) -> Option<Serial> {
+    let is_alike = |other: &mut Record| (other.party, other.site) == (record.party, record.site);
     (0..GROUP).map(|n| own ^ n).find_map(|shard| {
-        if record.may_be_an_allocators()
-            && TABLE[shard].lock(|r| is_one_of_few(&TABLE[shard], r))?
-        {
-            return insert_fixed(shard, RESERVE, || *record);
+        let taken = RESERVE.filter(|&slot| !TABLE[shard].is_free(slot));
+        let alike = |all: &mut Records| {
+            Some(
+                taken
+                    .filter(|&at| all.get(at).is_some_and(is_alike))
+                    .count(),
+            )
+        };
+        if record.may_be_an_allocators() && TABLE[shard].lock(alike)? < CROWD {
+            return insert_fixed(shard, RESERVE, |serial| record.numbered(serial));
         }
-        spill(shard, Box::new((0, *record)))
+        spill(shard, Box::new(record))
     })
 }
 
-fn spill(shard: usize, entry: Box<Entry>) -> Option<Serial> {
+fn spill(shard: usize, entry: Box<Record>) -> Option<Serial> {
     // The section swaps these with its own, so that whatever is left over is freed outside it.
     let (mut entry, mut larger) = (Some(entry), None::<Box<[_]>>);
     loop {
@@ -200,7 +192,7 @@ fn spill(shard: usize, entry: Box<Entry>) -> Option<Serial> {
             let Some(&Slot::Free(next)) = spill.get(slot) else {
                 return Some(Err((2 * spill.len()).max(FIXED)));
             };
-            entry.as_mut()?.0 = serial;
+            entry.as_mut()?.common.serial = serial;
             spill[slot] = Slot::Used(entry.take()?);
             (records.first_free, records.spilled) = (next, records.spilled + 1);
             Some(Ok(serial))
@@ -217,13 +209,14 @@ fn spill(shard: usize, entry: Box<Entry>) -> Option<Serial> {
 #[inline]
 pub(super) fn update<R>(key: Key, change: impl FnOnce(&mut Record) -> Option<R>) -> Option<R> {
     let (shard, slot) = (key as usize % SHARDS, key as usize / SHARDS);
-    TABLE[shard].lock(|records| change(&mut records.get(slot)?.1))
+    TABLE[shard].lock(|records| change(records.get(slot)?))
 }
 
 /// Like [`update`], for a record that may have been replaced by another.
 pub(super) fn visit<R>(serial: Serial, visit: impl FnOnce(&mut Record) -> Option<R>) -> Option<R> {
-    let (shard, slot) = (serial as usize % SHARDS, serial as Key as usize / SHARDS);
-    TABLE[shard].lock(|records| visit(&mut records.get(slot).filter(|e| e.0 == serial)?.1))
+    update(serial as Key, |it| {
+        (it.serial == serial).then(|| visit(it))?
+    })
 }
 
 /// Call it under no lock.
@@ -248,7 +241,7 @@ fn remove_spilled(shard: &Shard, slot: usize) {
 }
 
 /// Copies every record. It locks for a few at a time, so they are not all of one moment.
-pub(super) fn copy() -> Vec<Entry> {
+pub(super) fn copy() -> Vec<Record> {
     let mut copies = Vec::new();
     for shard in &TABLE {
         let slots = shard.lock(|records| (records.inserted > 0).then(|| records.slots()));

@@ -2,62 +2,41 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Deref;
 use core::time::Duration;
 use std::collections::HashMap;
 
 use super::channel::{self, Description};
 use super::identity::Resource;
 use super::need::Need;
-use super::record::{Common, Detail, Drive, Holding, Party, State, Time, Usage, Waiting, WayOut};
+use super::record::{Detail, Drive, Holding, Party, Record, State, Time, Waiting, WayOut};
 use super::table::{self, Serial};
 use super::{doubts, record, site};
-
-#[derive(Clone, Copy)]
-pub(super) struct Entry<D> {
-    common: Common,
-    pub(super) detail: D,
-    pub(super) serial: Serial,
-    /// It was the same in two readings of the table. All such entries were true at one moment.
-    pub(super) is_steady: bool,
-}
-
-impl<D> Deref for Entry<D> {
-    type Target = Common;
-
-    fn deref(&self) -> &Common {
-        &self.common
-    }
-}
 
 /// A wait, and the wake-up that it has not seen. It may cause one problem after another.
 pub(super) type Cause = (Serial, Option<Time>);
 
-pub(super) type Wait = Entry<Waiting>;
-pub(super) type Hold = Entry<Holding>;
-pub(super) type End = Entry<Usage>;
+pub(super) type Wait = Record<Waiting>;
+pub(super) type Hold = Record<Holding>;
 
 /// A primitive that is waited for. The lists are in the order of `since`.
 #[derive(Clone, Default)]
 pub(super) struct Primitive {
     pub(super) waits: Vec<Wait>,
     pub(super) holds: Vec<Hold>,
-    ends: Vec<End>,
+    ends: Vec<Hold>,
     pub(super) channel: Option<Description>,
 }
 
 impl Primitive {
     /// A channel's senders, for `Need::Message`, or its receivers, for `Need::Room`.
-    pub(super) fn ends_for(&self, need: Need) -> impl Iterator<Item = &End> {
+    pub(super) fn ends_for(&self, need: Need) -> impl Iterator<Item = &Hold> {
         self.ends.iter().filter(move |end| end.need == need)
     }
 
     /// Whether it is a channel from which nobody has ever tried to receive.
     pub(super) fn is_unread(&self) -> bool {
-        self.ends_for(Need::Room)
-            .map(|end| end.detail.is_used)
-            .max()
-            == Some(false)
+        let uses = self.ends_for(Need::Room).map(|end| end.detail.used_after);
+        uses.max() == Some(0)
     }
 }
 
@@ -83,27 +62,25 @@ pub(super) struct View {
 
 impl View {
     pub(super) fn take(age: Duration) -> Self {
-        let state = |detail| match detail {
+        let state = |record: &Record| match record.detail {
             Detail::Wait(waiting) => Some(waiting.state),
             _ => None,
         };
-        let before: HashMap<Serial, _> = (table::copy().into_iter())
-            .map(|(serial, record)| (serial, state(record.detail)))
-            .collect();
+        let before = HashMap::<_, _>::from_iter(table::copy().iter().map(|r| (r.serial, state(r))));
         let mut records = table::copy();
-        records.retain(|(_, record)| state(record.detail) != Some(State::Idle));
+        records.retain(|record| state(record) != Some(State::Idle));
         // The waits come first, as they decide which primitives are shown, and in which order.
-        records.sort_by_key(|(serial, r)| (state(r.detail).is_none(), r.common.since, *serial));
+        records.sort_by_key(|record| (state(record).is_none(), record.since, record.serial));
 
         let mut view = Self::default();
         (view.time, view.age) = (record::now(), age);
-        for (serial, record) in records {
-            let is_steady = before.get(&serial) == Some(&state(record.detail));
-            view.add(record.common, record.detail, serial, is_steady);
+        for mut record in records {
+            record.common.is_steady = before.get(&record.serial) == Some(&state(&record));
+            view.add(record);
         }
         for primitive in &mut view.primitives {
-            primitive.channel =
-                (primitive.ends.iter()).find_map(|end| channel::describe(end.serial));
+            let mut ends = primitive.ends.iter();
+            primitive.channel = ends.find_map(|end| channel::describe(end.serial));
             for wait in &mut primitive.waits {
                 let way_out = doubts::way_out_by_poller(wait, &primitive.holds);
                 wait.detail.way_out = way_out.max(wait.detail.way_out);
@@ -119,27 +96,18 @@ impl View {
         view
     }
 
-    fn add(&mut self, common: Common, detail: Detail, serial: Serial, is_steady: bool) {
-        fn entry<D>((common, serial, is_steady): (Common, Serial, bool), detail: D) -> Entry<D> {
-            Entry {
-                common,
-                detail,
-                serial,
-                is_steady,
-            }
-        }
+    fn add(&mut self, Record { common, detail }: Record) {
         if matches!(detail, Detail::Wait(_)) && !self.positions.contains_key(&common.resource) {
             (self.positions).insert(common.resource, self.primitives.len());
             self.primitives.push(Primitive::default());
         }
-        let (head, position) = (
-            (common, serial, is_steady),
-            self.positions.get(&common.resource),
-        );
+        let position = self.positions.get(&common.resource);
         match (detail, position.map(|&at| &mut self.primitives[at])) {
-            (Detail::Wait(wait), Some(primitive)) => primitive.waits.push(entry(head, wait)),
-            (Detail::Hold(hold), Some(primitive)) => primitive.holds.push(entry(head, hold)),
-            (Detail::End(end), Some(primitive)) => primitive.ends.push(entry(head, end)),
+            (Detail::Wait(detail), Some(it)) => it.waits.push(Record { common, detail }),
+            (Detail::Hold(detail), Some(it)) => match common.need {
+                Need::Message | Need::Room => it.ends.push(Record { common, detail }),
+                _ => it.holds.push(Record { common, detail }),
+            },
             (Detail::Name(bytes), _) => {
                 let name = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
                 (self.task_names).insert(common.party, name.trim_end_matches('\0').into());
@@ -166,7 +134,7 @@ impl View {
 
     /// Whether `wait` has been in its queue for the age of a stall.
     pub(super) fn is_asleep(&self, wait: &Wait) -> bool {
-        wait.is_steady && matches!(wait.detail.state, State::Queued { at } if self.is_old(at))
+        wait.is_steady && matches!(wait.detail.state, State::Queued(at) if self.is_old(at))
     }
 
     pub(super) fn has_run_since(&self, party: Party, time: Time) -> bool {
@@ -181,13 +149,13 @@ impl View {
 impl Wait {
     pub(super) fn woken_at(&self) -> Option<Time> {
         match self.detail.state {
-            State::Woken { at, .. } => Some(at),
+            State::Woken(at) | State::Granted(at) => Some(at),
             _ => None,
         }
     }
 
     pub(super) fn is_granted(&self) -> bool {
-        matches!(self.detail.state, State::Woken { is_granted, .. } if is_granted)
+        matches!(self.detail.state, State::Granted(_))
     }
 
     /// When its party last showed interest. This crate's select need not poll an arm to do so.

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 
 use super::identity::Resource;
 use super::need::Need;
-use super::record::{Party, State};
+use super::record::{Party, Record};
 use super::site::Site;
-use super::view::{Entry, Hold, View, Wait};
+use super::view::{Hold, View, Wait};
 
 /// Numbers the parties and primitives of each kind, in the order in which they appear.
 #[derive(Clone, Default)]
@@ -27,29 +27,23 @@ impl Names {
             *count += 1;
             format!("{noun} {count}")
         };
-        let mut names = Self::default();
+        let (mut names, mut called) = (Self::default(), HashMap::new());
         for wait in view.waits() {
             let noun = || match wait.need {
                 Need::Mailbox => OBJECT.to_string(),
                 _ => noun(wait.detail.label.path()),
             };
-            (names.resources.entry(wait.resource)).or_insert_with(|| next(&noun()));
+            let name = (names.resources.entry(wait.resource)).or_insert_with(|| next(&noun()));
+            if matches!(wait.need, Need::Answer | Need::Mailbox) {
+                called.insert(wait.resource.address, name.clone());
+            }
         }
-        let calls = view
-            .waits()
-            .filter(|wait| matches!(wait.need, Need::Answer | Need::Mailbox));
-        let called: HashMap<_, _> = calls
-            .map(|wait| (wait.resource.address, wait.resource))
-            .collect();
         let holds = view.primitives.iter().flat_map(|each| &each.holds);
         let waiters = view.waits().map(|wait| wait.party);
         for party in waiters.chain(holds.map(|hold| hold.party)) {
             names.parties.entry(party).or_insert_with(|| match party {
                 Party::Thread(_) => next("thread"),
-                Party::Object(address) => match called.get(&address) {
-                    Some(mailbox) => names.resources[mailbox].clone(),
-                    None => next(OBJECT),
-                },
+                Party::Object(address) => called.remove(&address).unwrap_or_else(|| next(OBJECT)),
                 Party::Unknown => "an unknown task".to_string(),
                 _ => match view.task_names.get(&party) {
                     Some(name) => format!("{} ({name})", next("task")),
@@ -70,10 +64,7 @@ impl Names {
 
     /// Such as "task 1 waits to lock mutex 2 at src/main.rs:7".
     pub(super) fn wait(&self, wait: &Wait) -> String {
-        let verb = match wait.detail.state {
-            State::Woken { .. } => "waited",
-            _ => "waits",
-        };
+        let verb = wait.woken_at().map_or("waits", |_| "waited");
         let (party, resource) = (self.party(wait.party), self.resource(wait.resource));
         let (purpose, place) = (purpose(wait), place(wait.site));
         format!("{party} {verb} {purpose} {resource} {place}")
@@ -151,15 +142,13 @@ pub(super) fn span(time: Duration) -> String {
 pub(super) fn wake_up(view: &View, wait: &Wait) -> Option<String> {
     let ago = span(view.since(wait.woken_at()?));
     let what = if wait.is_granted() { "served" } else { "woken" };
-    Some(format!(
-        "was {what} {ago} ago and has not been polled since"
-    ))
+    format!("was {what} {ago} ago and has not been polled since").into()
 }
 
-/// Each of `items` that is the first from its site, with the number of all from there.
-pub(super) fn by_site<'a, D>(
-    items: impl Iterator<Item = &'a Entry<D>>,
-) -> Vec<(&'a Entry<D>, usize)> {
+/// The first record from each site, with the number of all from there.
+type Groups<'a, D> = Vec<(&'a Record<D>, usize)>;
+
+pub(super) fn by_site<'a, D>(items: impl Iterator<Item = &'a Record<D>>) -> Groups<'a, D> {
     let (mut groups, mut positions) = (Vec::new(), HashMap::new());
     for item in items {
         let position = *positions.entry(item.site).or_insert(groups.len());

@@ -149,6 +149,32 @@ fn actors_that_send_to_each_others_full_mailboxes_are_a_suspect() {
 }
 
 #[test]
+fn a_stream_that_was_left_in_the_queue_hides_no_cycle() {
+    let _alone = alone();
+    let ((to_a, a), (to_b, b)) = (mpsc::channel(1), mpsc::channel(1));
+    let actor = async |mut inbox: mpsc::Receiver<()>, peer: mpsc::Sender<()>| {
+        let _ = ::futures::poll!(inbox.next());
+        pause().await;
+        while peer.send(()).await.is_ok() {}
+    };
+    let mut tasks = [actor(a, to_b), actor(b, to_a)].map(Task::queued);
+    tasks.iter_mut().for_each(Task::assert_pending);
+    the_suspect(Cycle, ENDS);
+}
+
+#[test]
+fn a_send_with_a_timeout_closes_no_cycle() {
+    let _alone = alone();
+    let (sender, mut receiver) = mpsc::channel(1);
+    sender.try_send(()).unwrap();
+    let _actor = Task::queued(async {
+        receiver.recv().await;
+        while sender.send_timeout((), HOUR).await.is_ok() {}
+    });
+    assert_healthy();
+}
+
+#[test]
 fn actors_that_send_before_they_have_ever_received_are_a_suspect() {
     let _alone = alone();
     let ((to_a, a), (to_b, b)) = (channel::bounded(0), channel::bounded(0));
