@@ -1,5 +1,7 @@
 //! One consumer selects among three channels of different types, each with its own producer. An
 //! operation is one message, with 100 ns of work at each end.
+//!
+//! In the `actor` row, the consumer has one busy channel and three arms that are never ready.
 
 use futures::FutureExt;
 
@@ -36,6 +38,12 @@ pub fn add(races: &mut Races) {
         0,
         &on_our_channels[..3],
     );
+    let actors = [
+        Entry::ours("select", our_actor),
+        Entry::peer("tokio::select!", tokio_actor),
+    ];
+    let one_thread = &[Runtime::CurrentThread];
+    races.add(Group::OtherWithWork, "w100/actor", one_thread, 128, &actors);
     let on_threads = [
         Entry::ours("blocking-select", ours_blocking),
         Entry::peer("crossbeam", crossbeam),
@@ -89,6 +97,38 @@ macro_rules! contender {
     };
 }
 
+/// An actor's loop on this crate's waits, with the given macro.
+macro_rules! actor {
+    ($name:ident, $($select:ident)::+) => {
+        fn $name(capacity: usize, ops: u64) -> Job {
+            let (tx, mut rx) = wakeline::mpsc::channel(capacity);
+            let producer = party!(tasks {
+                for _ in 0..ops {
+                    work(WORK);
+                    assert!(tx.send(1_u64).await.is_ok(), "a send failed");
+                }
+                0_u64
+            });
+            let actor = party!(tasks {
+                let (_control, mut control) = wakeline::mpsc::channel::<u64>(8);
+                let (_stop, mut stop) = wakeline::oneshot::channel::<()>();
+                let (reload, mut sum) = (wakeline::Notify::new(), 0);
+                for _ in 0..ops {
+                    $($select)::+! {
+                        _ = &mut stop => break,
+                        () = reload.notified() => break,
+                        Some(_) = control.recv() => break,
+                        Some(message) = rx.recv() => sum += message,
+                    }
+                    work(WORK);
+                }
+                sum
+            });
+            Job::tasks(ops, vec![producer, actor]).expect_total(ops)
+        }
+    };
+}
+
 macro_rules! party {
     (tasks $body:block) => {
         Box::pin(async move { $body }) as Task
@@ -97,6 +137,9 @@ macro_rules! party {
         Box::new(move || $body) as Body
     };
 }
+
+actor!(our_actor, wakeline::select);
+actor!(tokio_actor, tokio::select);
 
 contender!(
     ours,

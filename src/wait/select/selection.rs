@@ -114,10 +114,18 @@ impl<T: Tree> Selection<T> {
     /// One step of the whole select. `look` is [`Pass::Step`] if it cannot wait for a partner.
     #[inline(always)]
     fn step_with(mut self: Pin<&mut Self>, waker: Option<&Waker>, look: Pass) -> Poll<T::Output> {
+        // The slow path has its own, so that these can stay in registers.
         let mut ends = T::Ends::default();
-        if self.stage == Stage::New && self.as_mut().look(waker, look, &mut ends)
-            || self.as_mut().step_slow(waker, &mut ends)
-        {
+        if self.stage == Stage::New && self.as_mut().look(waker, look, &mut ends) {
+            return Poll::Ready(self.end(Shuffle::NONE, ends).0);
+        }
+        self.step_slow(waker)
+    }
+
+    #[inline(never)]
+    fn step_slow(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<T::Output> {
+        let mut ends = T::Ends::default();
+        if self.as_mut().step_queued(waker, &mut ends) {
             return Poll::Ready(self.end(Shuffle::NONE, ends).0);
         }
         Poll::Pending
@@ -175,9 +183,8 @@ impl<T: Tree> Selection<T> {
         false
     }
 
-    /// Says whether an arm has completed, or the select has nothing to wait for.
-    #[inline(never)]
-    fn step_slow(mut self: Pin<&mut Self>, waker: Option<&Waker>, ends: &mut T::Ends) -> bool {
+    /// Queues the arms or steps them again. Says whether one has completed, or none is left.
+    fn step_queued(mut self: Pin<&mut Self>, waker: Option<&Waker>, ends: &mut T::Ends) -> bool {
         let (mut first, mut stepping) = match self.stage {
             Stage::New if waker.is_none() && self.head_start.is_none() => {
                 return !self.has_arms_left();

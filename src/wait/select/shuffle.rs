@@ -51,44 +51,52 @@ impl Iterator for Shuffle {
         let product = u128::from(self.random) * u128::from(self.count);
         self.count -= 1;
         self.random = product as u64;
-        let skipped = (0..(product >> 64) as u32).fold(self.left, |left, _| left & (left - 1));
-        let index = skipped.trailing_zeros();
+        let pick = (product >> 64) as u32;
+        // The first pick is often the only one. There are no gaps yet, so it needs no loop, whose
+        // random length the processor would mispredict.
+        let index = if self.left & self.left.wrapping_add(1) == 0 {
+            pick
+        } else {
+            ((0..pick).fold(self.left, |left, _| left & (left - 1))).trailing_zeros()
+        };
         self.left ^= 1 << index;
         Some(index as usize)
     }
 }
 
-/// A number for an [`Shuffle`]. It need not be unpredictable, only even.
+/// A number for a [`Shuffle`]. It need not be unpredictable, only even.
 #[inline]
 pub(super) fn random() -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
     // Loom has to be able to repeat an execution.
     if cfg!(loom) {
         return 0;
     }
-    let mix = |number: u64| (number ^ (number >> 32)).wrapping_mul(ODD);
-    mix(mix(u64::from(count()).wrapping_mul(ODD)))
-}
-
-/// Each thread counts for itself, from a start of its own.
-#[inline]
-fn count() -> u32 {
-    use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
-    static SHARED: AtomicU32 = AtomicU32::new(1);
-    let start = || SHARED.fetch_add(0x0100_0001, Relaxed);
     #[cfg(feature = "std")]
     {
         std::thread_local! {
-            static COUNT: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
+            static NEXT: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
         }
-        let count = Some(COUNT.get())
-            .filter(|&count| count != 0)
-            .unwrap_or_else(start);
-        COUNT.set(count.wrapping_add(1));
-        count
+        let number = Some(NEXT.get())
+            .filter(|&next| next != 0)
+            .unwrap_or_else(seed);
+        // A linear congruential generator, with Knuth's multiplier. Its high bits are the good
+        // ones, and a shuffle picks with those first.
+        NEXT.set(number.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1));
+        number
     }
     #[cfg(not(feature = "std"))]
-    start()
+    seed()
+}
+
+/// The next value of a count that all threads share, scrambled.
+#[cfg_attr(feature = "std", cold)]
+fn seed() -> u64 {
+    use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    static COUNT: AtomicU32 = AtomicU32::new(1);
+    let mix = |number: u64| (number ^ (number >> 32)).wrapping_mul(ODD);
+    mix(mix(u64::from(COUNT.fetch_add(1, Relaxed)).wrapping_mul(ODD)))
 }
 
 #[cfg(all(test, not(loom)))]
