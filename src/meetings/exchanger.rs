@@ -17,7 +17,7 @@ use crate::queue::{
 };
 use crate::sys::const_fn;
 use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Selecting, Step, impl_wait};
+use crate::wait::{Effect, Expired, Pass, Selecting, Step, impl_wait};
 
 const WAITER: usize = 0;
 
@@ -278,6 +278,10 @@ impl<T> Step<T> for Exchange<'_, T> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
+        // Queueing would swap with a party that waits, and so take the send's turn.
+        if select.pass == Pass::Offer {
+            return Poll::Pending;
+        }
         self.step_for(attempt.waker(), Some(select.choice))
     }
 

@@ -64,6 +64,8 @@ pub(crate) enum Pass {
     Step,
     /// To queue them, in the same poll as a step in which they could not.
     Queue,
+    /// To queue the offers of rendezvous sends, while an earlier send has a head start.
+    Offer,
     /// To look for the partners that found the choice busy, while it no longer is.
     Pair,
     /// To wake those partners. This comes last, so that they find the choice open.
@@ -89,7 +91,7 @@ impl Selecting<'_> {
         match self.pass {
             _ if !self.has_paired_arm => step(),
             Pass::Look | Pass::Step | Pass::Queue => self.choice.alone(step),
-            Pass::Pair | Pass::Wake => Poll::Pending,
+            Pass::Offer | Pass::Pair | Pass::Wake => Poll::Pending,
         }
     }
 
@@ -99,7 +101,7 @@ impl Selecting<'_> {
     pub(crate) fn alone_with_waker<R>(self, step: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
         let waker = self.waker.unwrap_or(Waker::noop());
         match self.pass {
-            Pass::Queue | Pass::Pair | Pass::Wake => Poll::Pending,
+            Pass::Queue | Pass::Offer | Pass::Pair | Pass::Wake => Poll::Pending,
             Pass::Look | Pass::Step if self.has_paired_arm => self.choice.host(|| step(waker)),
             Pass::Look | Pass::Step => step(waker),
         }

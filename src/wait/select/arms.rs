@@ -131,6 +131,12 @@ impl<W: Wait> Leaf<W> {
                     Err(_) => Outcome::Pending,
                 }
             }
+            // Waking its receiver now would race the send that has the head start.
+            Visit::Step(_, select)
+                if select.pass == Pass::Offer && wait.sleeping_partner().is_some() =>
+            {
+                Outcome::Pending
+            }
             Visit::Step(attempt, select) => match wait.as_mut().step_as_arm(attempt, select) {
                 Poll::Ready(output) => {
                     *end = Some(Ok(output));

@@ -5,7 +5,8 @@
 //!
 //! A rendezvous send is never ready at the look, as a receiver has to run first. If a receiver is
 //! waiting, the send gets a *head start*: the select queues the offer, and yields for a bounded
-//! number of polls before it tries the arms that come later in the order.
+//! number of polls before it tries the arms that come later in the order. Those only take their
+//! places meanwhile.
 
 use core::cell::Cell;
 use core::pin::Pin;
@@ -47,10 +48,10 @@ enum Stage {
 
 #[derive(Clone, Copy)]
 struct HeadStart {
-    /// What gave the order of the look.
-    random: u64,
-    /// How many arms of that order are stepped. The last of them is the send.
-    arms: u8,
+    /// One bit for each arm that came after the send in the order of the look.
+    held_back: u64,
+    /// The send's index.
+    send: u8,
     polls_left: u16,
 }
 
@@ -108,6 +109,9 @@ impl<T: Tree> Selection<T> {
         let stage = core::mem::replace(this.stage, Stage::Trying(index as u8));
         let outcome = this.tree.visit(index, Visit::Step(attempt, select), ends);
         *this.stage = stage;
+        if T::PAIRED != 0 && outcome == Outcome::Disabled {
+            (this.head_start).take_if(|head_start| usize::from(head_start.send) == index);
+        }
         outcome
     }
 
@@ -139,16 +143,15 @@ impl<T: Tree> Selection<T> {
         pass: Pass,
         ends: &mut T::Ends,
     ) -> bool {
-        let random = self.random();
-        let mut order = Shuffle::new(T::LEN, random);
+        let mut order = Shuffle::new(T::LEN, self.random());
         while let Some(index) = order.next() {
             match (self.as_mut()).step_arm(index, (Attempt::Peek, waker), pass, ends) {
                 Outcome::Completed => return true,
                 // No arm has queued yet, so no partner can have completed another.
                 Outcome::Disabled if T::PAIRED != 0 => self.choice.reopen(),
                 // The last arm of the order needs no head start, as all others are pending.
-                Outcome::HasPartner(partner) if order.remaining() > 0 => {
-                    return self.begin_head_start(partner, random, order, ends);
+                Outcome::HasPartner(partner) if order.remaining() != 0 => {
+                    return self.begin_head_start(index, partner, order, ends);
                 }
                 _ => {}
             }
@@ -160,12 +163,12 @@ impl<T: Tree> Selection<T> {
     #[inline(never)]
     fn begin_head_start(
         mut self: Pin<&mut Self>,
+        send: usize,
         partner: Partner,
-        random: u64,
         later_arms: Shuffle,
         ends: &mut T::Ends,
     ) -> bool {
-        let arms = (T::LEN - later_arms.remaining()) as u8;
+        let held_back = later_arms.remaining();
         // If the receiver is a select that offers this one a message, the two can meet now. That
         // starves neither send: in a loop, facing selects take turns at being the one that waits.
         if let Some(rank) = partner.select.filter(|_| !self.is_biased) {
@@ -176,8 +179,8 @@ impl<T: Tree> Selection<T> {
             }
         }
         *self.project().head_start = Some(HeadStart {
-            random,
-            arms,
+            held_back,
+            send: send as u8,
             polls_left: partner.patience,
         });
         false
@@ -196,11 +199,7 @@ impl<T: Tree> Selection<T> {
         };
         *self.as_mut().project().stage = Stage::Queued;
         loop {
-            let (random, arms) = match self.head_start {
-                Some(head_start) => (head_start.random, usize::from(head_start.arms)),
-                None => (self.random(), T::LEN),
-            };
-            let order = (first.take().into_iter()).chain(Shuffle::new(T::LEN, random).take(arms));
+            let order = (first.take().into_iter()).chain(Shuffle::new(T::LEN, self.random()));
             match self.as_mut().step_round(order, waker, stepping, ends) {
                 Outcome::Completed => return true,
                 Outcome::Disabled if self.as_mut().take_choice_back(ends) => return true,
@@ -232,8 +231,15 @@ impl<T: Tree> Selection<T> {
             }
         }
         let attempt = waker.map_or(Attempt::Peek, Attempt::Poll);
+        let head_start = self.head_start.filter(|_| T::PAIRED != 0);
+        let held_back = head_start.map_or(0, |head_start| head_start.held_back);
         for pass in [stepping, Pass::Pair, Pass::Wake] {
             for index in order.clone() {
+                let pass = match (held_back >> index & 1, T::PAIRED >> index & 1) {
+                    (1, 0) => continue,
+                    (1, _) if pass == stepping => Pass::Offer,
+                    _ => pass,
+                };
                 match self.as_mut().step_arm(index, (attempt, waker), pass, ends) {
                     Outcome::Pending => {}
                     outcome => return outcome,
@@ -262,7 +268,6 @@ impl<T: Tree> Selection<T> {
         if T::PAIRED == 0 {
             return false;
         }
-        *self.as_mut().project().head_start = None;
         let has_completed =
             self.as_mut().pair_arms(Shuffle::ascending(T::PAIRED), ends) == Outcome::Completed;
         if !has_completed {

@@ -13,6 +13,16 @@ pub(super) struct Shuffle {
 impl Shuffle {
     pub(super) const NONE: Self = Self::ascending(0);
 
+    #[inline]
+    pub(super) fn new(len: usize, random: u64) -> Self {
+        let left = u64::MAX.checked_shr(64 - len as u32).unwrap_or(0);
+        Self {
+            left,
+            count: len as u32,
+            random,
+        }
+    }
+
     /// The indices of the bits that are set.
     pub(super) const fn ascending(indices: u64) -> Self {
         Self {
@@ -22,20 +32,10 @@ impl Shuffle {
         }
     }
 
-    /// How many indices are still to come.
+    /// One bit for each index that is still to come.
     #[inline]
-    pub(super) fn remaining(&self) -> usize {
-        self.count as usize
-    }
-
-    #[inline]
-    pub(super) fn new(len: usize, random: u64) -> Self {
-        let left = u64::MAX.checked_shr(64 - len as u32).unwrap_or(0);
-        Self {
-            left,
-            count: len as u32,
-            random,
-        }
+    pub(super) fn remaining(&self) -> u64 {
+        self.left
     }
 }
 

@@ -199,6 +199,22 @@ fn during_a_head_start_earlier_arms_can_win_and_later_ones_keep_their_places() {
 }
 
 #[test]
+fn during_a_head_start_later_offers_stand_but_wake_and_meet_nobody() {
+    let ([first, second, third], exchanger) =
+        ([(); 3].map(|()| channel::bounded(0)), Exchanger::new());
+    let receivers = [first.1.recv(), second.1.recv()].map(Task::queued);
+    let party = Task::queued(exchanger.exchange(0));
+    let later = (exchanger.exchange(4), second.0.send(2), third.0.send(3));
+    let mut choice = Task::queued(one_of((first.0.send(1), later)).biased());
+    assert_eq!(
+        (receivers.each_ref().map(Task::wakes), party.wakes()),
+        ([1, 0], 0)
+    );
+    assert_eq!(third.1.try_recv(), Ok(3));
+    assert_eq!(choice.woken_and_ready().1.2, Ok(Ok(())));
+}
+
+#[test]
 fn there_is_no_head_start_for_the_last_arm_or_in_a_last_try() {
     let ((tx, rx), idle, mutex) = (channel::bounded(0), Latch::new(), Mutex::new(()));
     let _receivers = [(); 2].map(|()| Task::queued(rx.recv()));

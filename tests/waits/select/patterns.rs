@@ -152,6 +152,17 @@ fn a_meeting_at_the_first_look_whose_pattern_fails_leaves_the_choice_open() {
 }
 
 #[test]
+fn a_head_start_ends_only_if_its_own_send_is_disabled() {
+    let ((tx, rx), (closed, _)) = (channel::bounded(0), channel::bounded(0));
+    let mut receiver = Task::queued(rx.recv());
+    let mut choice = Task::queued(async {
+        select! { biased; Err(_) = tx.send(1) => 1, Ok(()) = closed.send(2) => 2, n = ready(3) => n }
+    });
+    assert_eq!(receiver.woken_and_ready(), Ok(1));
+    assert_eq!(choice.woken_and_ready(), 3);
+}
+
+#[test]
 fn of_a_send_and_the_future_that_took_its_message_the_future_s_branch_runs_if_it_matches() {
     for (message, expected) in [(1, "received"), (2, "sent")] {
         let ((tx, rx), (other, _nobody)) = (channel::bounded(0), channel::bounded(0));
