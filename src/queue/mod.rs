@@ -48,7 +48,7 @@ pub(crate) use wakeups::wake;
 
 use crate::diagnostics::{Identity, Need};
 use crate::sys::spin::{self, Spinner};
-use crate::sys::{ShortLock, UnsafeCell, const_fn};
+use crate::sys::{ShortGuard, ShortLock, UnsafeCell, const_fn};
 use lanes::Lanes;
 use wakeups::Wakeups;
 
@@ -71,10 +71,11 @@ pub(crate) trait Protocol: Sized {
         place.leave();
     }
 
-    /// Under the lock: undoes the wait of a sleeper with another before it in its lane, if that
-    /// needs nobody woken. The queue then unlinks it, and `abandon` is not called.
+    /// Under the lock: undoes the wait of a waiter that is still queued, if that needs nobody woken.
+    /// The queue then unlinks it, and `abandon` is not called. This is the fast path of a `select!`
+    /// loop, which polls and drops its idle arms in every turn.
     #[inline]
-    fn excuse(&self, _payload: &Self::Payload) -> bool {
+    fn excuse(&self, _payload: &Self::Payload, _position: Position) -> bool {
         false
     }
 
@@ -89,6 +90,15 @@ pub(crate) trait Protocol: Sized {
     fn identity(&self) -> &Identity {
         &self.queue().identity
     }
+}
+
+/// Where a waiter stands in its lane.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Position {
+    Alone,
+    /// First, with others behind it.
+    First,
+    Behind,
 }
 
 /// A short lock round the state and the waiters of a primitive.
@@ -151,18 +161,48 @@ impl<A: Protocol> Queue<A> {
     /// the others are still woken and the panic then leaves this call.
     #[inline]
     pub(crate) fn lock<R>(&self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
+        self.hold().run(section)
+    }
+
+    /// Takes the lock, for a fast path that may turn out to need [`Held::run`].
+    #[inline]
+    pub(crate) fn hold(&self) -> Held<'_, A> {
+        Held {
+            queue: self,
+            guard: self.lock.lock(),
+        }
+    }
+}
+
+/// A locked queue. Dropping it unlocks.
+pub(crate) struct Held<'a, A: Protocol> {
+    queue: &'a Queue<A>,
+    guard: ShortGuard<'a>,
+}
+
+impl<A: Protocol> Held<'_, A> {
+    #[inline]
+    pub(crate) fn state(&mut self) -> &mut A::State {
+        // SAFETY: the lock is held for as long as the borrow lives.
+        unsafe { &mut *self.queue.state.get() }
+    }
+
+    /// The rest of [`Queue::lock`].
+    #[inline]
+    pub(crate) fn run<R>(self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
+        let queue = self.queue;
         let mut space = core::mem::MaybeUninit::uninit();
         let wakeups = Wakeups::init(&mut space);
         // A local, as a value already being returned would leak if a waker then panicked.
         let result;
         {
             // Declared before the lock's guard, so that it runs after the unlock, in a panic too.
-            let _deliver = crate::sys::Defer(|| wakeups.deliver(&self.lock));
-            let _held = self.lock.lock();
+            let _deliver = crate::sys::Defer(|| wakeups.deliver(&queue.lock));
+            let _guard = self.guard;
             // SAFETY: the lock is held for as long as these borrows live; the lanes hold only nodes
             // with this protocol's payload; and `wakeups` stays put until it has been delivered.
             let mut locked =
-                unsafe { Locked::new(&mut *self.state.get(), &mut *self.lanes.get(), wakeups) };
+                unsafe { Locked::new(&mut *queue.state.get(), &mut *queue.lanes.get(), wakeups) };
             result = section(&mut locked);
         }
         result

@@ -7,7 +7,7 @@ use core::task::Waker;
 use super::lanes::Lanes;
 use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
-use super::{Locked, Protocol, Queue};
+use super::{Locked, Position, Protocol, Queue};
 use crate::diagnostics::Label;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
@@ -56,14 +56,16 @@ impl<'a, A: Protocol> Place<'a, A> {
     #[inline]
     pub(crate) fn poll(&mut self, waker: Option<&Waker>) -> Status {
         match (self.status(), waker) {
-            // SAFETY: this is the future of a node that is queued, and so has a home.
-            (Status::Queued, Some(waker))
-                if !unsafe { self.node.link_at_home().joined_with(waker) } =>
-            {
-                self.replace_waker(waker)
-            }
+            (Status::Queued, Some(waker)) if !self.joined_with(waker) => self.replace_waker(waker),
             (status, _) => status,
         }
+    }
+
+    /// Whether the waiter is queued with this very waker. It takes no lock.
+    #[inline]
+    fn joined_with(&self, waker: &Waker) -> bool {
+        // SAFETY: this is the node's future. `poll` has just seen it queued, so it has a home.
+        unsafe { self.node.link_at_home().joined_with(waker) }
     }
 
     #[cold]
@@ -99,14 +101,16 @@ impl<'a, A: Protocol> Place<'a, A> {
         (node.trace()).prepare(self.label, || {
             (protocol.identity(), protocol.need(self.payload()))
         });
-        let (_, link) = self.home();
+        // Cloned first, so that the compiler still knows a new link's fields when it stores this.
         // SAFETY: the node is not linked, so it is the future's.
-        unsafe {
-            if !link.waker().is_some_and(|w| w.will_wake(waker)) {
-                drop(link.replace_waker(Some(waker.clone())));
-            }
+        let stored = node.link().and_then(|link| unsafe { link.waker() });
+        let fresh = (!stored.is_some_and(|stored| stored.will_wake(waker))).then(|| waker.clone());
+        let (queue, link) = self.home();
+        if fresh.is_some() {
+            // SAFETY: as above.
+            drop(unsafe { link.replace_waker(fresh) });
         }
-        self.lock(section)
+        queue.lock(|locked| section(&mut Seat { locked, node }))
     }
 
     /// Runs `section` under the queue's lock, with this waiter at hand.
@@ -144,8 +148,8 @@ impl<'a, A: Protocol> Place<'a, A> {
         self.lock(|seat| seat.leave())
     }
 
-    /// The short way out for most of a long queue: see [`Protocol::excuse`]. On `true` the waiter
-    /// is idle.
+    /// The short way out for a waiter that has not been woken: see [`Protocol::excuse`]. On `true`
+    /// the node is unlinked, and the caller makes it as new.
     #[inline]
     pub(super) fn slip_away(&mut self) -> bool {
         if self.node.mark(Relaxed) != Mark::QUEUED {
@@ -154,15 +158,22 @@ impl<'a, A: Protocol> Place<'a, A> {
         let (protocol, node) = (self.protocol, self.node);
         let (queue, link) = self.home();
         let _held = queue.lock.lock();
+        if link.mark.load(Relaxed) != Mark::QUEUED {
+            return false;
+        }
         // SAFETY: the lock is held, and a queued node is in the lane that it names.
         unsafe {
             let mut lane = (*queue.lanes.get()).lane(usize::from(link.lane.get()));
-            let is_excused = link.mark.load(Relaxed) == Mark::QUEUED
-                && lane.front() != Some(node.as_link())
-                && protocol.excuse(&*node.payload.get());
+            let position = if lane.front() != Some(node.as_link()) {
+                Position::Behind
+            } else if link.next.get().is_some() {
+                Position::First
+            } else {
+                Position::Alone
+            };
+            let is_excused = protocol.excuse(&*node.payload.get(), position);
             if is_excused {
                 lane.remove(node.as_link());
-                link.mark.store(Mark::IDLE, Relaxed);
             }
             is_excused
         }

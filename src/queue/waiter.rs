@@ -3,10 +3,10 @@
 use core::ops::Deref;
 use core::pin::Pin;
 
-use super::node::{Node, Status};
+use super::node::{Mark, Node};
 use super::{Place, Protocol};
 use crate::diagnostics::Label;
-use crate::sys::atomic::Ordering::{Acquire, Relaxed};
+use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::coop::Refusals;
 
 /// A type that is, or contains, the protocol `A`.
@@ -121,37 +121,25 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     /// Only the future makes its node idle, so it needs no ordering to see that.
     #[inline]
     fn is_idle(&self) -> bool {
-        self.node.mark(Relaxed).status() == Status::Idle
+        self.node.mark(Relaxed) == Mark::IDLE
     }
 
-    #[inline(never)]
+    #[inline]
     fn undo(self: Pin<&mut Self>) {
-        /// Drops the waker of a node that is idle by then.
-        struct Clear<'a, P>(&'a Node<P>);
-
-        impl<P> Drop for Clear<'_, P> {
-            #[inline]
-            fn drop(&mut self) {
-                // Only a handle that panics leaves the node linked. This second panic then aborts.
-                assert!(
-                    !self.0.mark(Acquire).is_linked(),
-                    "a waiter cannot reach its queue"
-                );
-                self.0.trace().end();
-                // SAFETY: the node is not linked, so it is the future's.
-                drop(unsafe { self.0.leave_home() });
-            }
-        }
-
         let this = self.into_ref().get_ref();
-        let _clear = Clear(&this.node);
-        if !this.is_idle() {
-            // SAFETY: the waiter is pinned, and borrowed exclusively.
-            let (_, mut place) = unsafe { this.split() };
-            if !place.slip_away() {
-                place.abandon();
-            }
-        }
+        // Unwinding from the handle would free a node that is still linked.
+        let guard = AbortOnDrop;
+        #[expect(
+            clippy::manual_map,
+            reason = "a closure would be compiled for each handle"
+        )]
+        let protocol = match &this.handle {
+            Some(handle) => Some((**handle).protocol()),
+            None => None,
+        };
+        core::mem::forget(guard);
+        // SAFETY: the waiter is pinned, and borrowed exclusively.
+        unsafe { undo(&this.node, protocol, Label::of::<H::Target>()) };
     }
 
     /// # Safety
@@ -163,6 +151,47 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         // SAFETY: the contract.
         let place = unsafe { Place::new(protocol, &self.node, Label::of::<H::Target>()) };
         (protocol, place)
+    }
+}
+
+/// Abandons the wait of `node`, and makes the node as new. It is not generic over the handle, so a
+/// program has one copy however many types of data its locks guard.
+///
+/// # Safety
+///
+/// As for [`Place::new`]. Only a wait that is over, and so idle, has no `protocol`.
+#[inline(never)]
+unsafe fn undo<A: Protocol>(node: &Node<A::Payload>, protocol: Option<&A>, label: Label) {
+    /// Drops the waker of a node that has been unlinked by then.
+    struct Clear<'a, P>(&'a Node<P>);
+
+    impl<P> Drop for Clear<'_, P> {
+        #[inline]
+        fn drop(&mut self) {
+            self.0.trace().end();
+            // SAFETY: `slip_away` and `abandon` leave the node unlinked, the latter even if it
+            // panics. So the node is the future's.
+            drop(unsafe { self.0.leave_home() });
+        }
+    }
+
+    if let Some(protocol) = protocol.filter(|_| node.mark(Relaxed) != Mark::IDLE) {
+        // SAFETY: the contract.
+        let mut place = unsafe { Place::new(protocol, node, label) };
+        if !place.slip_away() {
+            let _clear = Clear(node);
+            return place.abandon();
+        }
+    }
+    drop(Clear(node));
+}
+
+/// Panics when dropped, which aborts the process if it is unwinding already.
+struct AbortOnDrop;
+
+impl Drop for AbortOnDrop {
+    fn drop(&mut self) {
+        panic!("a waiter cannot reach its queue");
     }
 }
 

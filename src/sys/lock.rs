@@ -46,16 +46,13 @@ impl ShortLock {
     }
 
     #[inline]
-    pub(crate) fn lock(&self) -> impl Sized {
+    pub(crate) fn lock(&self) -> ShortGuard<'_> {
         #[cfg(test)]
         SECTIONS.set(SECTIONS.get() + 1);
         if !self.0.set() {
             self.lock_contended();
         }
-        super::Defer(|| {
-            self.0.clear();
-            super::section::ended(self);
-        })
+        ShortGuard(self)
     }
 
     #[cfg(feature = "diagnostics")]
@@ -68,6 +65,22 @@ impl ShortLock {
         super::section::wait_for_end(self, || self.0.test_and_set());
     }
 }
+
+/// Unlocks a [`ShortLock`] when dropped.
+#[cfg(not(wakeline_loom))]
+pub(crate) struct ShortGuard<'a>(&'a ShortLock);
+
+#[cfg(not(wakeline_loom))]
+impl Drop for ShortGuard<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.0.clear();
+        super::section::ended(self.0);
+    }
+}
+
+#[cfg(wakeline_loom)]
+pub(crate) type ShortGuard<'a> = loom::sync::MutexGuard<'a, ()>;
 
 #[cfg(all(test, not(wakeline_loom)))]
 std::thread_local! {
@@ -86,7 +99,7 @@ impl ShortLock {
         Self(loom::sync::Mutex::new(()))
     }
 
-    pub(crate) fn lock(&self) -> impl Sized {
+    pub(crate) fn lock(&self) -> ShortGuard<'_> {
         self.0.lock().unwrap()
     }
 }

@@ -21,7 +21,7 @@ pub(crate) use cell::{Cell, ShortMutex, UnsafeCell};
 pub(crate) use lock::Flag;
 #[cfg(all(test, not(wakeline_loom)))]
 pub(crate) use lock::SECTIONS;
-pub(crate) use lock::ShortLock;
+pub(crate) use lock::{ShortGuard, ShortLock};
 
 #[cfg(not(wakeline_loom))]
 pub(crate) use core::sync::atomic;

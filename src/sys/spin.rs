@@ -1,37 +1,112 @@
-//! Every rule for spinning: how long, how often, and when not to.
+//! The rule for spinning: how long, how often, and when not to.
 //!
-//! A *look* is a closure that returns `Some` once the wait is over.
+//! A *look* is a closure that returns `Some` once the wait is over. A [`Spin`] pauses before each
+//! look, for its interval or for half of the time that it has spun so far, whichever is longer. It
+//! is bounded in time, because a pause instruction takes 1 ns on some processors and 40 on others.
 
 use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
 
-/// The pauses before each look. Either kind of spin lasts a few microseconds.
-pub(crate) type Pauses = &'static [u8];
+/// How to spin for one kind of thing. Times are in nanoseconds.
+#[derive(Clone, Copy)]
+pub(crate) struct Spin {
+    /// The least time between two looks. A look takes a cache line from whoever is using it.
+    interval: u32,
+    /// No pause reaches beyond this time.
+    limit: u32,
+}
 
-/// For a lock, which its holder keeps using, and which each look takes from the holder's cache.
-pub(crate) const FOR_HOLDER: Pauses = &[16, 32, 64];
+impl Spin {
+    const fn every(interval: u32) -> Self {
+        Self {
+            interval,
+            limit: 4000,
+        }
+    }
+}
+
+/// For a lock, which its holder keeps using.
+pub(crate) const FOR_HOLDER: Spin = Spin::every(600);
 /// For a partner that is about to hand something over.
-pub(crate) const FOR_PARTNER: Pauses =
-    &[2, 2, 2, 2, 2, 2, 2, 2, 4, 4, 4, 4, 8, 8, 16, 16, 32, 32, 64];
-/// For a partner that can get some way ahead. Each look would slow it, by taking a slot's cache line.
-const FOR_BATCH: Pauses = &[32, 64, 64, 64];
+pub(crate) const FOR_PARTNER: Spin = Spin::every(60);
+/// For a partner that can get some way ahead while this end pauses.
+const FOR_BATCH: Spin = Spin::every(1000);
 /// For a waiter that has queued, and looks only at its own node.
-pub(crate) const FOR_GRANT: Pauses = &[2; 96];
-/// For the end of a section under an internal lock.
-pub(super) const FOR_SECTION: Pauses = &[16, 32, 32, 32, 32];
+pub(crate) const FOR_GRANT: Spin = FOR_PARTNER;
+/// For the end of a critical section under an internal lock.
+pub(super) const FOR_SECTION: Spin = Spin::every(60);
 
-/// Looks after each of the `pauses`.
+/// Spins until `look` succeeds or the time is up.
 #[inline]
-pub(crate) fn briefly<R>(pauses: Pauses, mut look: impl FnMut() -> Option<R>) -> Option<R> {
+pub(crate) fn briefly<R>(spin: Spin, mut look: impl FnMut() -> Option<R>) -> Option<R> {
     // Loom would explore every look, and none of them matters to correctness.
     if cfg!(wakeline_loom) {
         return None;
     }
-    pauses.iter().find_map(|&count| {
-        (0..count).for_each(|_| core::hint::spin_loop());
-        look()
-    })
+    let mut spun = 0;
+    while spun < spin.limit {
+        let gap = spin.interval.max(spun / 2).min(spin.limit - spun);
+        pause(gap);
+        spun += gap;
+        if let Some(found) = look() {
+            return Some(found);
+        }
+    }
+    None
 }
+
+/// Does nothing for about this many nanoseconds.
+fn pause(nanos: u32) {
+    repeat_pause((nanos * pauses_per_microsecond()).div_ceil(1000));
+}
+
+#[inline(never)]
+fn repeat_pause(count: u32) {
+    for _ in 0..count {
+        core::hint::spin_loop();
+    }
+}
+
+/// Measured once, as reading the clock at each look would take as long as a short spin.
+#[cfg(all(
+    feature = "std",
+    not(all(target_family = "wasm", target_os = "unknown"))
+))]
+fn pauses_per_microsecond() -> u32 {
+    use core::sync::atomic::AtomicU32;
+
+    #[cold]
+    fn measure() -> u32 {
+        const PAUSES: u32 = 128;
+        let time = || {
+            let start = std::time::Instant::now();
+            repeat_pause(PAUSES);
+            start.elapsed().as_nanos()
+        };
+        // The shorter time, as the thread may have been interrupted. A coarse clock reads zero.
+        match time().min(time()) {
+            0 => USUAL_PAUSES_PER_MICROSECOND,
+            nanos => (u128::from(PAUSES) * 1000 / nanos).clamp(10, 2000) as u32,
+        }
+    }
+
+    static RATE: AtomicU32 = AtomicU32::new(0);
+    if RATE.load(Relaxed) == 0 {
+        RATE.store(measure(), Relaxed);
+    }
+    RATE.load(Relaxed)
+}
+
+#[cfg(not(all(
+    feature = "std",
+    not(all(target_family = "wasm", target_os = "unknown"))
+)))]
+fn pauses_per_microsecond() -> u32 {
+    USUAL_PAUSES_PER_MICROSECOND
+}
+
+/// For lack of a clock: the rate of the slowest processors, so that no spin is too long.
+const USUAL_PAUSES_PER_MICROSECOND: u32 = 30;
 
 /// Looks until that succeeds: how to wait for a thread that may not or cannot sleep.
 #[cfg(any(feature = "blocking", not(feature = "std"), wakeline_loom))]
@@ -55,8 +130,8 @@ pub(crate) fn for_other_end<R>(
     look: impl FnMut() -> Option<R>,
 ) -> Option<R> {
     const COUNT: usize = 61;
-    let pauses = if is_roomy { FOR_BATCH } else { FOR_PARTNER };
-    let spin = |spinners: &[Spinner; COUNT]| spinners[address % COUNT].spin(pauses, look);
+    let spin = if is_roomy { FOR_BATCH } else { FOR_PARTNER };
+    let spin = |spinners: &[Spinner; COUNT]| spinners[address % COUNT].spin(spin, look);
     #[cfg(feature = "std")]
     {
         std::thread_local! {
@@ -90,19 +165,19 @@ impl Spinner {
 
     /// Spins [`briefly`], unless that has lately failed.
     #[inline]
-    pub(crate) fn spin<R>(&self, pauses: Pauses, look: impl FnMut() -> Option<R>) -> Option<R> {
+    pub(crate) fn spin<R>(&self, spin: Spin, look: impl FnMut() -> Option<R>) -> Option<R> {
         match self.skips.load(Relaxed).checked_sub(1) {
             Some(skips) => {
                 self.skips.store(skips, Relaxed);
                 None
             }
-            None => self.spin_now(pauses, look),
+            None => self.spin_now(spin, look),
         }
     }
 
     #[cold]
-    fn spin_now<R>(&self, pauses: Pauses, look: impl FnMut() -> Option<R>) -> Option<R> {
-        let found = briefly(pauses, look);
+    fn spin_now<R>(&self, spin: Spin, look: impl FnMut() -> Option<R>) -> Option<R> {
+        let found = briefly(spin, look);
         let penalty = self.penalty.load(Relaxed);
         if found.is_none() {
             self.skips.store(penalty, Relaxed);
@@ -125,21 +200,24 @@ mod threads {
     use std::sync::atomic::Ordering::Relaxed;
     use std::time::{Duration, Instant};
 
+    use super::Spin;
+
     /// A thread has nothing else to do, and parking is dear, so it spins longer than a task.
     pub(crate) fn before_parking(mut is_woken: impl FnMut() -> bool) -> bool {
-        then_yielding(&[2; 48], || is_woken().then_some(())).is_some()
+        then_yielding(super::FOR_GRANT, || is_woken().then_some(())).is_some()
     }
 
     /// For a wait that may overtake. Once it has queued, the other side pays for each wake-up.
     pub(crate) fn before_queueing<R>(look: impl FnMut() -> Option<R>) -> Option<R> {
-        then_yielding(&[24, 48, 96, 96], look)
+        then_yielding(super::FOR_BATCH, look)
     }
 
-    fn then_yielding<R>(pauses: super::Pauses, mut look: impl FnMut() -> Option<R>) -> Option<R> {
+    fn then_yielding<R>(spin: Spin, mut look: impl FnMut() -> Option<R>) -> Option<R> {
         const YIELDS: usize = 8;
-        let pauses = if is_multicore() { pauses } else { &[] };
-        super::briefly(pauses, &mut look)
-            .or_else(|| ((0..YIELDS).take_while(|_| yield_if_cheap())).find_map(|_| look()))
+        (is_multicore()
+            .then(|| super::briefly(spin, &mut look))
+            .flatten())
+        .or_else(|| ((0..YIELDS).take_while(|_| yield_if_cheap())).find_map(|_| look()))
     }
 
     /// Offers the core to another thread, unless that has lately cost a time slice. Says whether it
@@ -153,7 +231,7 @@ mod threads {
         std::thread_local! {
             static LOST_AT: Cell<Option<Instant>> = const { Cell::new(None) };
         }
-        // The second has neither a scheduler nor an `Instant`.
+        // Browser wasm has no scheduler to yield to, and `Instant::now` panics there.
         if cfg!(any(
             loom,
             all(target_family = "wasm", target_os = "unknown")
@@ -203,7 +281,13 @@ mod tests {
     fn a_spin_ends_at_the_first_success_or_gives_up() {
         for success in [2, usize::MAX] {
             let mut looks = 1..;
-            let found = briefly(&[1; 3], || looks.next().filter(|&look| look == success));
+            let found = briefly(
+                Spin {
+                    interval: 1,
+                    limit: 3,
+                },
+                || looks.next().filter(|&look| look == success),
+            );
             assert_eq!(found, (success == 2).then_some(2));
             assert_eq!(looks.start - 1, success.min(3));
         }
@@ -213,10 +297,16 @@ mod tests {
     fn skipped(spinner: &Spinner, succeeds: bool) -> Option<usize> {
         (0..1000).position(|_| {
             let mut looked = false;
-            spinner.spin(&[1], || {
-                looked = true;
-                succeeds.then_some(())
-            });
+            spinner.spin(
+                Spin {
+                    interval: 1,
+                    limit: 1,
+                },
+                || {
+                    looked = true;
+                    succeeds.then_some(())
+                },
+            );
             looked
         })
     }

@@ -5,7 +5,8 @@ use core::task::{Poll, Waker};
 use super::ring::Ring;
 use crate::diagnostics::Need;
 use crate::queue::{
-    Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue, Seat, Signal, Status,
+    Fairness, History, Lane, Locked, Overtakable, Place, Position, Protocol, Queue, Seat, Signal,
+    Status,
 };
 
 /// Receivers that have read everything.
@@ -140,6 +141,14 @@ impl<T> Protocol for Shared<T> {
     /// Only a sender has a history. A receiver may be waiting for a signal to shut down.
     fn need(&self, payload: &Payload) -> Need {
         payload.0.as_ref().map_or(Need::Event, |_| Need::Room)
+    }
+
+    #[inline]
+    fn excuse(&self, payload: &Payload, _: Position) -> bool {
+        if let Some(history) = &payload.0 {
+            self.fairness.leave(history);
+        }
+        true
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {

@@ -7,7 +7,7 @@
 use core::task::{Poll, Waker};
 
 use super::spaced::Spaced;
-use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Place, Position, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 
@@ -212,6 +212,11 @@ impl Protocol for RawWatch {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    #[inline]
+    fn excuse(&self, _: &Version, _: Position) -> bool {
+        true
     }
 }
 

@@ -7,7 +7,7 @@ use core::task::Poll;
 use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::queue::{
-    Attempt, Fairness, History, Lane, Overtakable, Place, Protocol, Queue, Seat, Signal,
+    Attempt, Fairness, History, Lane, Overtakable, Place, Position, Protocol, Queue, Seat, Signal,
 };
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -91,7 +91,7 @@ impl Protocol for RawMutex {
 
     /// A sleeper has no wake-up to pass on.
     #[inline]
-    fn excuse(&self, history: &History) -> bool {
+    fn excuse(&self, history: &History, _: Position) -> bool {
         self.fairness.leave(history);
         true
     }

@@ -6,7 +6,9 @@
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::{Handle, Lane, Locked, Place, Protocol, Queue, Signal, Status, Waiter};
+use crate::queue::{
+    Handle, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status, Waiter,
+};
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::{Acquire, Release};
 use crate::sys::const_fn;
@@ -90,6 +92,11 @@ impl Protocol for RawEvent {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    #[inline]
+    fn excuse(&self, _: &(), _: Position) -> bool {
+        true
     }
 }
 

@@ -10,7 +10,7 @@
 
 use core::task::Waker;
 
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Locked, Place, Position, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use crate::sys::const_fn;
@@ -183,6 +183,14 @@ impl Protocol for RawNotify {
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
+    }
+
+    #[inline]
+    fn excuse(&self, _: &Pick, position: Position) -> bool {
+        if position == Position::Alone {
+            self.word.fetch_and(!QUEUED, Relaxed);
+        }
+        true
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {

@@ -183,7 +183,10 @@ impl<T> Protocol for RawChannel<T> {
 
     /// A sleeper with another before it holds nobody back.
     #[inline]
-    fn excuse(&self, ticket: &Ticket<T>) -> bool {
+    fn excuse(&self, ticket: &Ticket<T>, position: crate::queue::Position) -> bool {
+        if position != crate::queue::Position::Behind {
+            return false;
+        }
         self.count_out(ticket);
         true
     }

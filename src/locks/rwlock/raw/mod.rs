@@ -15,7 +15,7 @@ pub(crate) use access::{Read, Upgradable, Write};
 pub(crate) use word::MAX_READERS;
 
 use crate::diagnostics::Need;
-use crate::queue::{Locked, Place, Protocol, Queue, Signal, SlimLane, Status};
+use crate::queue::{Locked, Place, Position, Protocol, Queue, Signal, SlimLane, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU32, AtomicUsize};
 use crate::sys::const_fn;
@@ -305,7 +305,10 @@ impl Protocol for RawRwLock {
     /// Who is next depends only on the first waiter of each kind. An upgradable reader can be the
     /// first of its kind and yet stand behind the upgrader.
     #[inline]
-    fn excuse(&self, ticket: &Ticket) -> bool {
+    fn excuse(&self, ticket: &Ticket, position: Position) -> bool {
+        if position != Position::Behind {
+            return false;
+        }
         ticket.kind != Kind::Upgradable
     }
 

@@ -12,8 +12,8 @@ use super::{Permits, Permitted, QUEUED, RawSemaphore, free, too_many_permits};
 use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::queue::{
-    Attempt, Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue, Seat, Signal,
-    Status, Verdict,
+    Attempt, Fairness, History, Lane, Locked, Overtakable, Place, Position, Protocol, Queue, Seat,
+    Signal, Status, Verdict,
 };
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -258,7 +258,7 @@ impl Protocol for RawBargingSemaphore {
 
     /// A sleeper holds nobody back.
     #[inline]
-    fn excuse(&self, want: &Want) -> bool {
+    fn excuse(&self, want: &Want, _: Position) -> bool {
         self.fairness.leave(&want.history);
         true
     }

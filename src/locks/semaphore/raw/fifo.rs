@@ -9,7 +9,9 @@ use super::{PERMIT, Permits, Permitted, QUEUED, RawSemaphore, balance, too_many_
 use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
-use crate::queue::{Attempt, Heir, Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict};
+use crate::queue::{
+    Attempt, Heir, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status, Verdict,
+};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
 
@@ -108,10 +110,10 @@ impl Protocol for RawFifoSemaphore {
         Need::Permits(wanted)
     }
 
-    /// Only the first waiter holds others back.
+    /// Only the first waiter can block others, so removing a later one needs no wake-up.
     #[inline]
-    fn excuse(&self, _: &Self::Payload) -> bool {
-        true
+    fn excuse(&self, _: &Self::Payload, position: Position) -> bool {
+        position == Position::Behind
     }
 
     #[inline]
