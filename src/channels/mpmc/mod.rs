@@ -74,6 +74,8 @@ pub use sender::{Sender, WeakSender};
 pub use shared::Closed;
 pub use sink::SendSink;
 
+use raw::RawChannel;
+
 /// Creates a channel that holds at most `capacity` messages.
 ///
 /// Beyond the first 4 KiB, memory is taken as it is needed, so a huge capacity costs little up front.
@@ -102,7 +104,7 @@ pub use sink::SendSink;
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn bounded<T>(capacity: usize) -> (Sender<T>, Receiver<T>) {
-    shared::open(Some(capacity), "mpmc")
+    shared::open(RawChannel::new(Some(capacity)), Some(capacity))
 }
 
 /// Creates a channel whose senders never wait. It gives a burst's memory back as that drains.
@@ -116,5 +118,5 @@ pub fn bounded<T>(capacity: usize) -> (Sender<T>, Receiver<T>) {
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn unbounded<T>() -> (Sender<T>, Receiver<T>) {
-    shared::open(None, "mpmc")
+    shared::open(RawChannel::new(None), None)
 }

@@ -6,7 +6,7 @@ use core::mem::take;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
-use super::raw::{RawChannel, Reservation, Role, Ticket};
+use super::raw::{Engine, Reservation, Role, Slots, Ticket};
 use super::shared::Shared;
 use super::{Permit, Sender, TrySendError};
 use crate::diagnostics::{Origin, Scope};
@@ -15,7 +15,7 @@ use crate::sys::ShortMutex;
 use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 
-type Owning<T> = Waiter<Arc<Shared<T>>, RawChannel<T>>;
+type Owning<T> = Waiter<Arc<Shared<T>>, Engine>;
 
 /// A waiter on the heap, made at its first use and then reused.
 pub(crate) struct Poller<T>(Option<Pin<Box<Owning<T>>>>);
@@ -24,11 +24,7 @@ impl<T> Poller<T> {
     pub(crate) const NONE: Self = Self(None);
 
     #[inline]
-    pub(crate) fn place(
-        &mut self,
-        shared: &Arc<Shared<T>>,
-        role: Role,
-    ) -> Place<'_, RawChannel<T>> {
+    pub(crate) fn place(&mut self, shared: &Arc<Shared<T>>, role: Role) -> Place<'_, Engine> {
         let new = || Box::pin(Waiter::new(shared.clone(), Ticket::new(role)));
         self.0.get_or_insert_with(new).as_mut().parts().1
     }
@@ -145,7 +141,7 @@ impl<T> PollingSender<T> {
         if !has_run && role == Role::InOrder {
             shared.raw.take_place_in_order(&mut place, cx.waker());
         }
-        poll.map(|slot| self.has_slot = slot.map(Reservation::detach).is_ok())
+        poll.map(|slot| self.has_slot = slot.map(Slots::detach).is_ok())
     }
 
     fn poll_unsent(&mut self, cx: &mut Context<'_>) -> Poll<Result<(), TrySendError<T>>> {

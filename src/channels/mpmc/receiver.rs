@@ -13,7 +13,6 @@ use super::raw::Role;
 use super::shared::{Shared, common_methods};
 use super::{Recv, RecvMany, TryRecvError};
 use crate::diagnostics::{End, Need};
-use crate::queue::Attempt;
 use crate::sys::Defer;
 use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
@@ -108,7 +107,8 @@ impl<T> Receiver<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv_many<'a>(&'a self, buffer: &'a mut Vec<T>, limit: usize) -> RecvMany<'a, T> {
-        RecvMany::new(self.recv(), buffer, limit)
+        self.end.used();
+        RecvMany::new(&self.shared.raw, Role::Receiver, buffer, limit)
     }
 
     /// Short for `recv_many(buffer, limit).blocking()`.
@@ -126,14 +126,12 @@ impl<T> Receiver<T> {
     pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
         let _scope = self.shared.origin.lend();
         let raw = &self.shared.raw;
-        let mut message = None;
-        ready!(budgeted(cx, &self.refusals, |waker| {
+        let message = ready!(budgeted(cx, &self.refusals, |waker| {
             self.end.used();
-            if self.stream.is_idle() && raw.recv_now(&mut message).is_some() {
-                return Poll::Ready(());
+            if let Some(message) = self.stream.is_idle().then(|| raw.recv_now()).flatten() {
+                return Poll::Ready(Some(message));
             }
-            let mut place = self.stream.place(&self.shared, Role::Stream);
-            raw.step_recv(&mut place, Attempt::Poll(waker), &mut message, None)
+            raw.poll_recv(&mut self.stream.place(&self.shared, Role::Stream), waker)
         }));
         self.has_ended = message.is_none();
         Poll::Ready(message)

@@ -5,9 +5,8 @@ use core::pin::Pin;
 use core::task::{Poll, ready};
 
 use super::RecvError;
-use super::raw::{RawChannel, Role, Ticket};
-use super::shared::Borrowing;
-use crate::queue::{Attempt, Waiter};
+use super::raw::{Incoming, RawChannel, Role};
+use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Selecting, Step, impl_wait};
 
@@ -16,92 +15,51 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Recv<'a, T> {
         #[pin]
-        waiter: Borrowing<'a, T>,
+        incoming: Incoming<'a, T>,
     }
 }
 
 impl<'a, T> Recv<'a, T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(crate) fn new(raw: &'a RawChannel<T>, role: Role) -> Self {
-        let waiter = Waiter::new(raw, Ticket::new(role));
-        Self { waiter }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn step_slow(self: Pin<&mut Self>, attempt: Attempt<'_>, out: &mut Option<T>) -> Poll<()> {
-        let mut waiter = self.project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        ready!(raw.step_recv(&mut place, attempt, out, None));
-        waiter.finish();
-        Poll::Ready(())
-    }
-
-    /// An arm on a rendezvous makes its choice together with that of the offer which it takes.
-    #[inline(never)]
-    fn meet(self: Pin<&mut Self>, attempt: Attempt<'_>, select: Selecting<'_>) -> Poll<Option<T>> {
-        let (mut waiter, mut message) = (self.project().waiter, None);
-        let (raw, mut place) = waiter.as_mut().parts();
-        ready!(raw.step_recv(&mut place, attempt, &mut message, Some(select.choice)));
-        if message.is_none() && !select.choice.make() {
-            return Poll::Pending;
-        }
-        waiter.finish();
-        Poll::Ready(message)
-    }
-
-    /// `None` means that the channel has ended.
-    #[inline(always)]
-    pub(crate) fn step_option(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        let mut message = None;
-        let waiter = self.as_mut().project().waiter;
-        if waiter
-            .shortcut(|raw, _| raw.recv_now(&mut message))
-            .is_none()
-        {
-            ready!(self.step_slow(attempt, &mut message));
-        }
-        Poll::Ready(message)
+    pub(super) fn new(raw: &'a RawChannel<T>, role: Role) -> Self {
+        let incoming = Incoming::new(raw, role);
+        Self { incoming }
     }
 }
 
 impl<T> Step for Recv<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        self.step_option(attempt)
-            .map(|message| message.ok_or(RecvError))
+        Poll::Ready(ready!(self.project().incoming.step(attempt)).ok_or(RecvError))
     }
 
-    #[inline(always)]
+    #[inline]
     fn step_as_arm(
         self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        if !select.has_paired_arm || self.waiter.protocol().has_capacity() {
-            return select.alone(|| self.step(attempt));
-        }
-        self.meet(attempt, select)
-            .map(|message| message.ok_or(RecvError))
+        Poll::Ready(ready!(self.project().incoming.step_as_arm(attempt, select)).ok_or(RecvError))
     }
 
     #[inline]
     fn is_done(&self) -> bool {
-        self.waiter.is_done()
+        self.incoming.is_done()
     }
 
     #[inline]
     fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
+        self.incoming.refusals()
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.waiter.protocol().is_roomy()
+        self.incoming.has_slack()
     }
 
+    #[inline]
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
+        self.project().incoming.withdraw();
         Err(Expired(()))
     }
 }
@@ -115,15 +73,23 @@ pin_project_lite::pin_project! {
     pub struct RecvMany<'a, T> {
         #[pin]
         first: Recv<'a, T>,
+        raw: &'a RawChannel<T>,
         buffer: &'a mut Vec<T>,
         limit: usize,
     }
 }
 
 impl<'a, T> RecvMany<'a, T> {
-    pub(crate) fn new(first: Recv<'a, T>, buffer: &'a mut Vec<T>, limit: usize) -> Self {
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    pub(crate) fn new(
+        raw: &'a RawChannel<T>,
+        role: Role,
+        buffer: &'a mut Vec<T>,
+        limit: usize,
+    ) -> Self {
         Self {
-            first,
+            first: Recv::new(raw, role),
+            raw,
             buffer,
             limit,
         }
@@ -146,13 +112,12 @@ pub(crate) fn append<T>(
 impl<T> Step for RecvMany<'_, T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<usize> {
         let this = self.project();
-        let raw = *this.first.waiter.handle();
         if *this.limit == 0 {
             let _ = this.first.withdraw();
             return Poll::Ready(0);
         }
         let first = ready!(this.first.step(attempt));
-        Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
+        Poll::Ready(append(this.raw, first.ok(), this.buffer, *this.limit))
     }
 
     fn step_as_arm(
@@ -164,9 +129,8 @@ impl<T> Step for RecvMany<'_, T> {
             return select.alone(|| self.step(attempt));
         }
         let this = self.project();
-        let raw = *this.first.waiter.handle();
         let first = ready!(this.first.step_as_arm(attempt, select));
-        Poll::Ready(append(raw, first.ok(), this.buffer, *this.limit))
+        Poll::Ready(append(this.raw, first.ok(), this.buffer, *this.limit))
     }
 
     fn is_done(&self) -> bool {

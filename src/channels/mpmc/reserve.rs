@@ -4,7 +4,7 @@ use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, ready};
 
-use super::raw::{RawChannel, Reservation, Role, Ticket};
+use super::raw::{Engine, RawChannel, Reservation, Role, Slots, Ticket};
 use super::shared::{Borrowing, Owned};
 use super::{SendError, Sender};
 use crate::queue::{Attempt, Waiter};
@@ -35,7 +35,8 @@ impl<T> Step for Reserve<'_, T> {
         let raw = *waiter.handle();
         let reserved = ready!(raw.step_reserve(&mut waiter.as_mut().parts().1, attempt));
         waiter.finish();
-        Poll::Ready(reserved.map(Permit).or(Err(SendError(()))))
+        let permit = reserved.map(|slot| Permit(Reservation::of(raw, slot)));
+        Poll::Ready(permit.or(Err(SendError(()))))
     }
 
     fn is_done(&self) -> bool {
@@ -60,7 +61,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct ReserveOwned<T> {
         #[pin]
-        waiter: Waiter<Owned<T>, RawChannel<T>>,
+        waiter: Waiter<Owned<T>, Engine>,
     }
 }
 
@@ -76,7 +77,7 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Reservation::detach);
+        let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Slots::detach);
         let Owned(sender) = waiter.finish();
         Poll::Ready((reserved.map(|()| OwnedPermit::counted(sender))).or(Err(SendError(()))))
     }
@@ -107,9 +108,7 @@ impl<T> Permit<'_, T> {
     /// Sends into the slot, even if the channel has been closed since. The message comes back only
     /// if the last receiver has been dropped.
     pub fn send(self, message: T) -> Result<(), SendError<T>> {
-        let mut message = Some(message);
-        self.0.send(&mut message);
-        message.map_or(Ok(()), |unsent| Err(SendError(unsent)))
+        (self.0.send(message)).map_or(Ok(()), |unsent| Err(SendError(unsent)))
     }
 }
 

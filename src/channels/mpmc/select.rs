@@ -161,8 +161,7 @@ impl<'a, T> Select<'a, T> {
             return Poll::Ready(Err(RecvError));
         };
         // The arms that lost pass their wake-ups on as they are dropped, which may panic.
-        let mut message = Some(message);
-        receiver.shared.raw.guarding(&mut message, |_| drop(arms));
+        let message = receiver.shared.raw.guarding(message, || drop(arms));
         Poll::Ready(message.map(|message| (index, message)).ok_or(RecvError))
     }
 }

@@ -4,7 +4,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::SendError;
-use super::raw::{Outgoing, RawChannel};
+use super::raw::{Outgoing, RawChannel, Role};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 use crate::wait::{Effect, Expired, Partner, Selecting, Step, impl_wait};
@@ -22,49 +22,47 @@ impl<'a, T> SendFuture<'a, T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
-        let outgoing = Outgoing::new(raw, message);
+        let outgoing = Outgoing::new(raw, Role::Sender, message);
         Self { outgoing }
     }
 
     #[cold]
-    #[inline(never)]
-    fn end_if(
-        self: Pin<&mut Self>,
-        is_over: impl FnOnce(Pin<&mut Outgoing<'a, T>>) -> bool,
-    ) -> Poll<Result<(), SendError<T>>> {
-        let mut outgoing = self.project().outgoing;
-        if !is_over(outgoing.as_mut()) {
-            return Poll::Pending;
-        }
-        Poll::Ready(
-            outgoing
-                .finish()
-                .map_or(Ok(()), |unsent| Err(SendError(unsent))),
-        )
+    fn finish(self: Pin<&mut Self>) -> Poll<Result<(), SendError<T>>> {
+        Poll::Ready(match self.project().outgoing.finish() {
+            Some(unsent) => Err(SendError(unsent)),
+            None => Ok(()),
+        })
     }
 }
 
 impl<T> Step<T> for SendFuture<'_, T> {
     const EFFECT: Effect = Effect::Paired;
 
-    #[inline(always)]
+    #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        match self.as_mut().project().outgoing.send_now() {
-            true => Poll::Ready(Ok(())),
-            false => self.end_if(|outgoing| outgoing.step(attempt)),
+        let mut outgoing = self.as_mut().project().outgoing;
+        if outgoing.as_mut().send_now(false) {
+            Poll::Ready(Ok(()))
+        } else if outgoing.step(attempt) {
+            self.finish()
+        } else {
+            Poll::Pending
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn step_as_arm(
-        self: Pin<&mut Self>,
+        mut self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
         if !self.outgoing.is_offer() {
-            return select.alone(|| self.step(attempt));
+            select.alone(|| self.step(attempt))
+        } else if (self.as_mut().project().outgoing).offer_as_arm(attempt, select) {
+            self.finish()
+        } else {
+            Poll::Pending
         }
-        self.end_if(|outgoing| outgoing.offer_as_arm(attempt.waker(), select))
     }
 
     #[inline]
@@ -83,11 +81,11 @@ impl<T> Step<T> for SendFuture<'_, T> {
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.outgoing.is_roomy()
+        self.outgoing.has_slack()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().outgoing.offer(Some(waker), None);
+        self.project().outgoing.take_place(waker);
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {

@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 use core::fmt;
 
+use super::raw::{Reservation, Slots};
 use super::shared::{Shared, common_methods};
 use super::{
     OwnedPermit, Permit, Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError,
@@ -58,15 +59,8 @@ impl<T> Sender<T> {
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
         self.end.used();
-        let mut slot = Some(message);
-        if self.shared.raw.push_usual(&mut slot) {
-            return Ok(());
-        }
-        let sent = self.shared.raw.try_send(&mut slot);
-        match (sent, slot) {
-            (Err(refusal), Some(message)) => Err(TrySendError::new(refusal, message)),
-            _ => Ok(()),
-        }
+        let sent = self.shared.raw.try_send(message);
+        sent.map_err(|(refusal, unsent)| TrySendError::new(refusal, unsent))
     }
 
     /// Short for `send(message).blocking()`.
@@ -92,11 +86,7 @@ impl<T> Sender<T> {
     /// ```
     pub fn force_send(&self, message: T) -> Result<Option<T>, SendError<T>> {
         self.end.used();
-        let mut slot = Some(message);
-        match (self.shared.raw.force_send(&mut slot), slot) {
-            (Err(_), Some(unsent)) => Err(SendError(unsent)),
-            (_, evicted) => Ok(evicted),
-        }
+        self.shared.raw.force_send(message).map_err(SendError)
     }
 
     /// Waits for a slot, into which a message can be sent later without waiting.
@@ -126,10 +116,10 @@ impl<T> Sender<T> {
 
     /// Reserves a slot if that needs no waiting.
     pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
-        let reserved = self.shared.raw.try_reserve(1);
-        reserved
-            .map(Permit)
-            .map_err(|refusal| TrySendError::new(refusal, ()))
+        let raw = &self.shared.raw;
+        (raw.try_reserve(1)
+            .map(|slot| Permit(Reservation::of(raw, slot))))
+        .map_err(|refusal| TrySendError::new(refusal, ()))
     }
 
     /// Like [`reserve`](Self::reserve), for a permit that owns the sender.
@@ -157,7 +147,7 @@ impl<T> Sender<T> {
     /// Like [`try_reserve`](Self::try_reserve), for a permit that owns the sender. The error holds
     /// the sender.
     pub fn try_reserve_owned(self) -> Result<OwnedPermit<T>, TrySendError<Self>> {
-        match self.shared.raw.try_reserve(1).map(|slot| slot.detach()) {
+        match self.shared.raw.try_reserve(1).map(Slots::detach) {
             Ok(()) => Ok(OwnedPermit::counted(self)),
             Err(refusal) => Err(TrySendError::new(refusal, self)),
         }

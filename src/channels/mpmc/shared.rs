@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::pin::Pin;
 use core::task::Poll;
 
-use super::raw::{RawChannel, Role, Ticket};
+use super::raw::{Engine, RawChannel, Role, Ticket};
 use super::{Receiver, Sender};
 use crate::diagnostics::Origin;
 use crate::queue::{Attempt, Host, Waiter};
@@ -24,14 +24,12 @@ pub(crate) struct Shared<T> {
     /// How many fair selects have chosen another channel since one chose this.
     pub(super) passed_over: AtomicUsize,
     pub(super) origin: Origin,
-    #[cfg(feature = "diagnostics")]
-    kind: &'static str,
     pub(crate) raw: RawChannel<T>,
 }
 
-impl<T> Host<RawChannel<T>> for Shared<T> {
+impl<T> Host<Engine> for Shared<T> {
     #[inline]
-    fn protocol(&self) -> &RawChannel<T> {
+    fn protocol(&self) -> &Engine {
         &self.raw
     }
 }
@@ -41,28 +39,30 @@ impl<T> Host<RawChannel<T>> for Shared<T> {
 #[allow(unsafe_code)]
 unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
     fn identity(&self) -> &crate::diagnostics::Identity {
-        crate::queue::Protocol::identity(&self.raw)
+        crate::queue::Protocol::identity(&*self.raw)
     }
 
     fn describe(&self) -> crate::diagnostics::Description {
-        self.origin
-            .describe(self.kind, self.raw.len(), self.capacity)
+        let kind = if self.raw.has_one_receiver() {
+            "mpsc"
+        } else {
+            "mpmc"
+        };
+        self.origin.describe(kind, self.raw.len(), self.capacity)
     }
 }
 
-/// Makes a channel. `_kind` is what a stall report calls it.
+/// Makes the first two handles of `raw`, which was made with this `capacity`.
 #[cfg_attr(feature = "diagnostics", track_caller)]
-pub(crate) fn open<T>(capacity: Option<usize>, _kind: &'static str) -> (Sender<T>, Receiver<T>) {
+pub(crate) fn open<T>(raw: RawChannel<T>, capacity: Option<usize>) -> (Sender<T>, Receiver<T>) {
     let shared = Arc::new(Shared {
-        raw: RawChannel::new(capacity),
+        raw,
         capacity,
         senders: Handles(AtomicUsize::new(1)),
         receivers: Handles(AtomicUsize::new(1)),
         weak_senders: Handles(AtomicUsize::new(0)),
         passed_over: AtomicUsize::new(0),
         origin: Origin::here(),
-        #[cfg(feature = "diagnostics")]
-        kind: _kind,
     });
     (Sender::counted(shared.clone()), Receiver::counted(shared))
 }
@@ -93,7 +93,7 @@ impl Handles {
 }
 
 /// The waiter of a future that borrows a handle.
-pub(crate) type Borrowing<'a, T> = Waiter<&'a RawChannel<T>, RawChannel<T>>;
+pub(crate) type Borrowing<'a, T> = Waiter<&'a RawChannel<T>, Engine>;
 
 /// The handle of a future that owns its sender.
 pub(crate) struct Owned<T>(pub(crate) Sender<T>);

@@ -37,7 +37,7 @@
 //! # });
 //! ```
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 pub mod error;
 mod permit;
@@ -59,11 +59,13 @@ pub use sender::{Sender, UnboundedSender};
 pub use weak::{WeakSender, WeakUnboundedSender};
 
 use super::mpmc;
+use super::mpmc::raw::RawChannel;
 pub use super::mpmc::{Closed, RecvMany};
 
 /// Creates a channel that holds at most `buffer` messages.
 ///
-/// Beyond the first 4 KiB, memory is taken as it is needed, and then kept. If a sender's waker panics
+/// It starts with room for 16 messages at most. More is taken as it is needed, and then kept.
+/// If a sender's waker panics
 /// during a receive, the message is put back although that sender keeps the slot.
 ///
 /// # Panics
@@ -83,7 +85,7 @@ pub use super::mpmc::{Closed, RecvMany};
 #[track_caller]
 pub fn channel<T>(buffer: usize) -> (Sender<T>, Receiver<T>) {
     assert!(buffer > 0, "mpsc bounded channel requires buffer > 0");
-    let (sender, receiver) = mpmc::shared::open(Some(buffer), "mpsc");
+    let (sender, receiver) = open(Some(buffer));
     (Sender(sender), Receiver(receiver))
 }
 
@@ -98,6 +100,15 @@ pub fn channel<T>(buffer: usize) -> (Sender<T>, Receiver<T>) {
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn unbounded_channel<T>() -> (UnboundedSender<T>, UnboundedReceiver<T>) {
-    let (sender, receiver) = mpmc::shared::open(None, "mpsc");
+    let (sender, receiver) = open(None);
     (UnboundedSender(sender), UnboundedReceiver(receiver))
+}
+
+#[cfg_attr(feature = "diagnostics", track_caller)]
+fn open<T>(capacity: Option<usize>) -> (mpmc::Sender<T>, mpmc::Receiver<T>) {
+    #[allow(unsafe_code)]
+    // SAFETY: this module never clones or downgrades the receiver, and never calls `force_send`.
+    // Each of its methods and waits that takes a message borrows the receiver exclusively.
+    let raw = unsafe { RawChannel::with_one_receiver(capacity) };
+    mpmc::shared::open(raw, capacity)
 }

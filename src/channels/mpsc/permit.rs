@@ -16,7 +16,7 @@ impl<T> Permit<'_, T> {
     /// is the message.
     #[inline]
     pub fn send(self, value: T) {
-        self.0.send(&mut Some(value));
+        drop(self.0.send(value));
     }
 }
 

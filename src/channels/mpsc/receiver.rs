@@ -10,7 +10,7 @@ use futures_core::{FusedStream, Stream};
 use super::RecvMany;
 use super::error::TryRecvError;
 use crate::channels::mpmc;
-use crate::channels::mpmc::raw::Role;
+use crate::channels::mpmc::raw::{Incoming, Role};
 use crate::channels::mpmc::recv::append;
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
@@ -33,7 +33,7 @@ macro_rules! receiver {
             pub fn recv(&mut self) -> Recv<'_, T> {
                 self.0.end.used();
                 self.0.stream.withdraw();
-                Recv { inner: mpmc::Recv::new(&self.0.shared.raw, Role::Stream) }
+                Recv { inner: Incoming::new(&self.0.shared.raw, Role::Stream) }
             }
 
             /// Waits for a message, appends it and those behind it to `buffer`, `limit` at most, and
@@ -49,7 +49,9 @@ macro_rules! receiver {
                 buffer: &'a mut Vec<T>,
                 limit: usize,
             ) -> RecvMany<'a, T> {
-                RecvMany::new(self.recv().inner, buffer, limit)
+                self.0.end.used();
+                self.0.stream.withdraw();
+                RecvMany::new(&self.0.shared.raw, Role::Stream, buffer, limit)
             }
 
             /// Takes a message if that needs no waiting. The error is `Disconnected` only where
@@ -193,14 +195,14 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Recv<'a, T> {
         #[pin]
-        inner: mpmc::Recv<'a, T>,
+        inner: Incoming<'a, T>,
     }
 }
 
 impl<T> Step for Recv<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        self.project().inner.step_option(attempt)
+        self.project().inner.step(attempt)
     }
 
     #[inline]
@@ -214,11 +216,13 @@ impl<T> Step for Recv<'_, T> {
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.inner.spins_on_threads()
+        self.inner.has_slack()
     }
 
+    #[inline]
     fn withdraw(self: Pin<&mut Self>) -> Result<Option<T>, Expired> {
-        self.project().inner.withdraw().map(Result::ok)
+        self.project().inner.withdraw();
+        Err(Expired(()))
     }
 }
 

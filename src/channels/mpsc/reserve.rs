@@ -6,7 +6,7 @@ use core::task::{Poll, Waker, ready};
 use super::error::SendError;
 use super::{OwnedPermit, Permit, PermitIterator, Sender};
 use crate::channels::mpmc;
-use crate::channels::mpmc::raw::{RawChannel, Reservation, Ticket};
+use crate::channels::mpmc::raw::{Engine, RawChannel, Reservation, Slots, Ticket};
 use crate::channels::mpmc::shared::{Borrowing, Owned};
 use crate::queue::{Attempt, Place, Waiter};
 use crate::sys::coop::Refusals;
@@ -14,11 +14,11 @@ use crate::wait::{Expired, Step, impl_wait};
 
 /// The step of a wait for slots. Once it is ready, the place is idle.
 #[inline]
-fn step<'a, T>(
-    raw: &'a RawChannel<T>,
-    mut place: Place<'_, RawChannel<T>>,
+fn step<'a>(
+    raw: &'a Engine,
+    mut place: Place<'_, Engine>,
     waker: Option<&Waker>,
-) -> Poll<Result<Reservation<'a, T>, SendError<()>>> {
+) -> Poll<Result<Slots<'a>, SendError<()>>> {
     raw.reserve_in_order(&mut place, waker)
         .map_err(|_| SendError(()))
 }
@@ -47,16 +47,14 @@ impl<T> Step for ReserveMany<'_, T> {
     #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.project();
-        let reserved = match this.fits {
-            true => ready!(step(
-                *this.waiter.handle(),
-                this.waiter.as_mut().parts().1,
-                attempt.waker()
-            )),
-            false => Err(SendError(())),
+        let raw = *this.waiter.handle();
+        let reserved = if *this.fits {
+            ready!(step(raw, this.waiter.as_mut().parts().1, attempt.waker()))
+        } else {
+            Err(SendError(()))
         };
         this.waiter.finish();
-        Poll::Ready(reserved.map(PermitIterator))
+        Poll::Ready(reserved.map(|slots| PermitIterator(Reservation::of(raw, slots))))
     }
 
     fn is_done(&self) -> bool {
@@ -132,7 +130,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct ReserveOwned<T> {
         #[pin]
-        waiter: Waiter<Owned<T>, RawChannel<T>>,
+        waiter: Waiter<Owned<T>, Engine>,
     }
 }
 
@@ -148,7 +146,7 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
         let (raw, place) = waiter.as_mut().parts();
-        let reserved = ready!(step(raw, place, attempt.waker())).map(Reservation::detach);
+        let reserved = ready!(step(raw, place, attempt.waker())).map(Slots::detach);
         let Owned(sender) = waiter.finish();
         Poll::Ready(reserved.map(|()| OwnedPermit(mpmc::OwnedPermit::counted(sender))))
     }

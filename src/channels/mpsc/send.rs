@@ -1,12 +1,11 @@
 //! The waits to send.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker, ready};
+use core::task::{Poll, Waker};
 
 use super::error::SendError;
-use crate::channels::mpmc::raw::{RawChannel, Ticket};
-use crate::channels::mpmc::shared::Borrowing;
-use crate::queue::{Attempt, Waiter};
+use crate::channels::mpmc::raw::{Outgoing, RawChannel, Role};
+use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, impl_wait};
 
@@ -15,9 +14,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct SendFuture<'a, T> {
         #[pin]
-        waiter: Borrowing<'a, T>,
-        // Gone once it has been sent, even if the receiver's waker then unwound that step.
-        message: Option<T>,
+        outgoing: Outgoing<'a, T>,
     }
 }
 
@@ -25,69 +22,43 @@ impl<'a, T> SendFuture<'a, T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
-        Self {
-            waiter: Waiter::new(raw, Ticket::in_order(1)),
-            message: Some(message),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn step_slow(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<(), SendError<T>>> {
-        let mut this = self.project();
-        let (raw, mut place) = this.waiter.as_mut().parts();
-        let message = this.message;
-        if message.is_some() && place.is_new() && raw.try_send(message).is_err() && waker.is_some()
-        {
-            raw.spin_for_room(|| raw.try_send(message).ok());
-        }
-        if message.is_some() {
-            if let Ok(slot) = ready!(raw.step_in_order(&mut place, waker)) {
-                slot.send(message);
-            }
-        }
-        this.waiter.finish();
-        Poll::Ready(
-            message
-                .take()
-                .map_or(Ok(()), |unsent| Err(SendError(unsent))),
-        )
+        let outgoing = Outgoing::new(raw, Role::InOrder, message);
+        Self { outgoing }
     }
 }
 
 impl<T> Step<T> for SendFuture<'_, T> {
-    #[inline(always)]
-    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        let this = self.as_mut().project();
-        let message = this.message;
-        let send = |raw: &RawChannel<T>, _: &mut _| raw.push_usual(message).then_some(());
-        match this.waiter.shortcut(send) {
-            Some(_) => Poll::Ready(Ok(())),
-            None => self.step_slow(attempt.waker()),
+    #[inline]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        let mut outgoing = self.project().outgoing;
+        if outgoing.as_mut().send_now(true) {
+            return Poll::Ready(Ok(()));
         }
+        if !outgoing.as_mut().step(attempt) {
+            return Poll::Pending;
+        }
+        Poll::Ready(match outgoing.finish() {
+            Some(unsent) => Err(SendError(unsent)),
+            None => Ok(()),
+        })
     }
 
     #[inline]
     fn is_done(&self) -> bool {
-        self.waiter.is_done()
+        self.outgoing.is_done()
     }
 
     #[inline]
     fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
+        self.outgoing.refusals()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        if self.message.is_some() {
-            let (raw, mut place) = self.project().waiter.parts();
-            raw.take_place_in_order(&mut place, waker);
-        }
+        self.project().outgoing.take_place(waker);
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
-        let this = self.project();
-        this.waiter.finish();
-        (this.message.take()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
+        (self.project().outgoing.finish()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
     }
 }
 

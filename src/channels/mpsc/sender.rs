@@ -8,7 +8,7 @@ use super::{
     WeakSender, WeakUnboundedSender,
 };
 use crate::channels::mpmc;
-use crate::channels::mpmc::raw::{RawChannel, Refusal, Reservation};
+use crate::channels::mpmc::raw::{RawChannel, Reservation, Slots};
 
 /// The sending end of a bounded [`channel`](super::channel). Clone it for more senders.
 pub struct Sender<T>(pub(super) mpmc::Sender<T>);
@@ -46,10 +46,9 @@ impl<T> Sender<T> {
     /// Sends if there is room, and no other sender waits for it.
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
-        self.0.try_send(message).map_err(|error| match error {
-            mpmc::TrySendError::Full(message) => TrySendError::Full(message),
-            mpmc::TrySendError::Closed(message) => TrySendError::Closed(message),
-        })
+        self.0.end.used();
+        (self.raw().try_send(message))
+            .map_err(|(refusal, unsent)| TrySendError::new(refusal, unsent))
     }
 
     /// Like [`send`](Self::send), waiting at most `timeout` from the first poll.
@@ -167,22 +166,24 @@ impl<T> Sender<T> {
     /// Reserves a slot if that needs no waiting.
     #[inline]
     pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
-        (self.raw().try_reserve(1).map(Permit)).map_err(|refusal| TrySendError::new(refusal, ()))
+        self.try_reserve_many(1).map(|permits| Permit(permits.0))
     }
 
     /// Reserves `n` slots if that needs no waiting.
     pub fn try_reserve_many(&self, n: usize) -> Result<PermitIterator<'_, T>, TrySendError<()>> {
-        let reserved = match n <= self.max_capacity() {
-            true => self.raw().try_reserve(n),
-            false => Err(Refusal::Full),
-        };
-        (reserved.map(PermitIterator)).map_err(|refusal| TrySendError::new(refusal, ()))
+        if n > self.max_capacity() {
+            return Err(TrySendError::Full(()));
+        }
+        match self.raw().try_reserve(n) {
+            Ok(slots) => Ok(PermitIterator(Reservation::of(self.raw(), slots))),
+            Err(refusal) => Err(TrySendError::new(refusal, ())),
+        }
     }
 
     /// Like [`try_reserve`](Self::try_reserve), for a permit that owns the sender. The error holds
     /// the sender.
     pub fn try_reserve_owned(self) -> Result<OwnedPermit<T>, TrySendError<Self>> {
-        match self.raw().try_reserve(1).map(Reservation::detach) {
+        match self.raw().try_reserve(1).map(Slots::detach) {
             Ok(()) => Ok(OwnedPermit(mpmc::OwnedPermit::counted(self.0))),
             Err(refusal) => Err(TrySendError::new(refusal, self)),
         }
@@ -208,7 +209,8 @@ impl<T> UnboundedSender<T> {
     /// Sends at once. If the channel is closed, the message comes back.
     #[inline]
     pub fn send(&self, message: T) -> Result<(), SendError<T>> {
-        (self.0.try_send(message)).map_err(|error| SendError(error.into_inner()))
+        self.0.end.used();
+        (self.0.shared.raw.try_send(message)).map_err(|(_, unsent)| SendError(unsent))
     }
 }
 

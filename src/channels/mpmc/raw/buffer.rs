@@ -1,463 +1,613 @@
-//! The messages of a channel: a circle of segments, with a cursor for each end.
+//! The messages of a channel: a ring of segments, with a cursor for each end.
 //!
-//! A slot's `is_full` hands it from the [`Writer`] to the [`Reader`] and back, so the two share no
-//! lock and no counter. No message is ever moved to make room. Instead, a circle that has fewer
-//! slots than its limit gets a new segment whenever the writer would enter one that is still in use.
+//! No message is ever moved to make room. Instead, a ring that has fewer slots than its limit gets a
+//! new segment whenever the writer would enter one that is still in use.
 //!
-//! Only the writer changes links, and only that of its own segment, before it fills the last slot.
-//! The reader follows a link only after it has seen that slot full, and before it clears it.
+//! # Who may touch what
+//!
+//! - **A slot** passes from the [`Writer`] to the [`Reader`] by its *stamp*. Each end flips its *lap*
+//!   for a segment whenever it enters it, and a slot holds a message when its stamp is the reader's
+//!   lap. The stamp is stored with `Release` and loaded with `Acquire`.
+//! - The slot passes back by the channel's count of received messages, from which the caller works
+//!   out how many are `buffered`. So the reader never writes to a slot's cache line.
+//! - **A link** is changed only by the writer, for its own segment, before it stamps the last slot.
+//!   The reader follows the link after it has seen that stamp, and before it counts that message.
+//!
+//! Messages without a size have no slots and no stamps. For them the counts alone tell all.
 
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
-use core::marker::PhantomData;
-use core::mem::{ManuallyDrop, MaybeUninit};
-use core::ops::{Deref, DerefMut};
+use core::mem::{ManuallyDrop, MaybeUninit, offset_of};
 use core::ptr::NonNull;
 
-use crate::sys::atomic::AtomicBool;
+use super::parcel::Envelope;
+use crate::sys::Cell;
+use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Release};
-use crate::sys::{Cell, UnsafeCell};
 
-/// The limit of a circle that grows without bound, and shrinks again.
+/// The limit of a ring that grows without bound, and shrinks again.
 pub(super) const UNLIMITED: usize = usize::MAX;
+
+/// The most slots in a ring, so that the difference of two wrapping counts is never in doubt. Only
+/// messages without a size can reach it, and only where `usize` has 32 bits.
+const MOST_SLOTS: usize = usize::MAX >> 3;
 
 #[repr(C)]
 struct Slot<T> {
-    is_full: AtomicBool,
-    message: UnsafeCell<MaybeUninit<T>>,
+    stamp: Stamp,
+    message: MaybeUninit<T>,
 }
 
-/// The start of a segment's allocation. Its `len` slots follow.
-#[repr(C)]
-struct Header<T> {
-    next: Cell<NonNull<Self>>,
-    len: usize,
-    /// Kept here, so that freeing needs no `T`.
-    layout: Layout,
-    slots: [Slot<T>; 0],
+struct Stamp {
+    lap: AtomicU8,
+    /// Stands for the message, whose bytes loom cannot watch.
+    #[cfg(wakeline_loom)]
+    message: crate::sys::UnsafeCell<()>,
 }
 
-/// An empty segment that is in no circle.
-pub(super) struct Segment<T>(NonNull<Header<T>>);
+/// All that the engine knows of a message type.
+pub(super) struct Shape {
+    pub(super) size: usize,
+    /// Of the message within its slot.
+    offset: usize,
+    /// The size of a slot.
+    stride: usize,
+    align: usize,
+}
 
-impl<T> Segment<T> {
-    /// The most slots in a segment.
-    const LARGEST: usize = Self::fitting(32 * 1024);
-    /// The slots of a segment in a circle that shrinks, which keeps two of them. Under loom it is
-    /// small, so that models reach the end of one.
-    const USUAL: usize = match Self::LARGEST {
-        _ if cfg!(wakeline_loom) => 1,
-        largest if largest < Self::LARGEST_USUAL => largest,
-        _ => Self::LARGEST_USUAL,
-    };
-    /// Smaller on a 32-bit target, where memory is dearer.
-    const LARGEST_USUAL: usize = usize::BITS as usize;
-
-    const fn fitting(bytes: usize) -> usize {
-        match bytes / size_of::<Slot<T>>() {
-            0 => 1,
-            count => count,
+impl Shape {
+    #[inline(always)]
+    pub(super) const fn of<T>() -> &'static Self {
+        const {
+            &if size_of::<T>() == 0 {
+                Self {
+                    size: 0,
+                    offset: 0,
+                    stride: 0,
+                    align: 1,
+                }
+            } else {
+                Self {
+                    size: size_of::<T>(),
+                    offset: offset_of!(Slot<T>, message),
+                    stride: size_of::<Slot<T>>(),
+                    align: align_of::<Slot<T>>(),
+                }
+            }
         }
     }
 
-    fn layout(len: usize) -> Layout {
-        let slots = Layout::array::<Slot<T>>(len);
-        let whole = slots.and_then(|slots| Layout::new::<Header<T>>().extend(slots));
-        whole.expect("a segment fits in memory").0
+    /// How many slots go into a segment of about this size.
+    pub(super) fn fitting(&self, bytes: usize) -> usize {
+        (bytes.checked_div(self.stride)).map_or(1 << 20, |count| count.max(1))
     }
 
-    pub(super) fn new(len: usize) -> Self {
+    fn largest_segment(&self) -> usize {
+        self.fitting(32 * 1024)
+    }
+
+    /// The slots of a segment in a ring that shrinks, which keeps two of them. It is smaller on a
+    /// 32-bit target, where memory is dearer, and under loom, so that models reach the end of one.
+    pub(super) fn usual_segment(&self) -> usize {
+        match self.size {
+            _ if cfg!(wakeline_loom) => 1,
+            0 => self.largest_segment(),
+            _ => self.largest_segment().min(usize::BITS as usize),
+        }
+    }
+}
+
+/// The start of a segment's allocation. Its `len` slots follow.
+struct Header {
+    next: Cell<NonNull<Self>>,
+    first_slot: NonNull<u8>,
+    len: usize,
+    layout: Layout,
+    writer_lap: Cell<u8>,
+    reader_lap: Cell<u8>,
+}
+
+/// A segment that is in no ring. Dropping it frees its memory, and drops no message.
+pub(super) struct Segment(NonNull<Header>);
+
+// SAFETY: it owns its memory. The typed handles are `Send` only if the messages are.
+unsafe impl Send for Segment {}
+
+impl Segment {
+    pub(super) fn new(shape: &Shape, len: usize) -> Self {
         assert!(len > 0);
-        let layout = Self::layout(len);
+        let slots = (shape.stride.checked_mul(len))
+            .and_then(|bytes| Layout::from_size_align(bytes, shape.align).ok());
+        let whole = slots.and_then(|slots| Layout::new::<Header>().extend(slots).ok());
+        let (layout, slots_offset) = whole.expect("a segment fits in memory");
         // SAFETY: the layout is not empty, and has room for the header and `len` slots.
         unsafe {
-            let header = NonNull::new(alloc(layout).cast::<Header<T>>());
-            let header = header.unwrap_or_else(|| handle_alloc_error(layout));
+            let start = NonNull::new(alloc(layout)).unwrap_or_else(|| handle_alloc_error(layout));
+            let (header, first_slot) = (start.cast::<Header>(), start.add(slots_offset));
             header.write(Header {
                 next: Cell::new(header),
+                first_slot,
                 len,
                 layout,
-                slots: [],
+                writer_lap: Cell::new(0),
+                reader_lap: Cell::new(0),
             });
-            for index in 0..len {
-                let slot = slot(header, index).as_ptr();
-                (&raw mut (*slot).is_full).write(AtomicBool::new(false));
-                // Elsewhere the cell is nothing but its uninitialised message.
-                #[cfg(wakeline_loom)]
-                (&raw mut (*slot).message).write(UnsafeCell::new(MaybeUninit::uninit()));
+            for index in 0..if shape.size == 0 { 0 } else { len } {
+                first_slot.add(index * shape.stride).cast().write(Stamp {
+                    lap: AtomicU8::new(0),
+                    #[cfg(wakeline_loom)]
+                    message: crate::sys::UnsafeCell::new(()),
+                });
             }
             Self(header)
         }
     }
+
+    /// Where the message of the first slot goes, for a segment that serves as a box.
+    pub(super) fn first_message(&self, shape: &Shape) -> *mut u8 {
+        self.header().first_slot.as_ptr().wrapping_add(shape.offset)
+    }
+
+    fn header(&self) -> &Header {
+        // SAFETY: the segment is alive.
+        unsafe { self.0.as_ref() }
+    }
 }
 
-impl<T> Drop for Segment<T> {
+impl Drop for Segment {
     fn drop(&mut self) {
+        let layout = self.header().layout;
         // SAFETY: the segment is ours, and was allocated with this layout.
-        unsafe { dealloc(self.0.as_ptr().cast(), self.0.as_ref().layout) };
+        unsafe { dealloc(self.0.as_ptr().cast(), layout) };
     }
 }
 
-/// # Safety
-///
-/// The segment is alive, and has a slot at `index`.
-#[inline]
-unsafe fn slot<T>(header: NonNull<Header<T>>, index: usize) -> NonNull<Slot<T>> {
-    // SAFETY: the slots follow the header, whose size is a multiple of their alignment.
-    unsafe { header.add(1).cast::<Slot<T>>().add(index) }
-}
-
-/// Whether a segment that the writer is not in holds no message. The reader has then left it.
-///
-/// # Safety
-///
-/// The segment is alive.
-unsafe fn is_unused<T>(header: NonNull<Header<T>>) -> bool {
-    // SAFETY: the contract.
-    unsafe {
-        let last = slot(header, header.as_ref().len - 1);
-        !last.as_ref().is_full.load(Acquire)
-    }
-}
-
-/// A slot of a living circle.
+/// One end's position in a living ring. The fields of the fast paths come first.
 #[repr(C)]
-struct Cursor<T> {
-    slot: NonNull<Slot<T>>,
-    /// The last slot of the segment.
-    last: NonNull<Slot<T>>,
-    segment: NonNull<Header<T>>,
+struct Cursor {
+    slot: NonNull<u8>,
+    /// How many slots follow this one in its segment.
+    left: usize,
+    lap: u8,
+    segment: NonNull<Header>,
 }
 
-// SAFETY: a cursor moves messages in or out, and never shares one.
-unsafe impl<T: Send> Send for Cursor<T> {}
+// SAFETY: a cursor moves messages in or out, and never shares one. The typed handles are `Send` only
+// if the messages are.
+unsafe impl Send for Cursor {}
 
-impl<T> Cursor<T> {
+impl Cursor {
+    /// Enters `segment`, flipping the lap that this end keeps there.
+    ///
     /// # Safety
     ///
     /// The segment lives for as long as the cursor is used in it.
     #[inline]
-    unsafe fn at_start_of(segment: NonNull<Header<T>>) -> Self {
-        // SAFETY: the contract; no segment is empty.
-        let (slot, last) = unsafe { (slot(segment, 0), slot(segment, segment.as_ref().len - 1)) };
+    unsafe fn enter(segment: NonNull<Header>, own_lap: impl Fn(&Header) -> &Cell<u8>) -> Self {
+        // SAFETY: the contract.
+        let header = unsafe { segment.as_ref() };
+        let lap = own_lap(header).get() ^ 1;
+        own_lap(header).set(lap);
         Self {
-            slot,
-            last,
+            slot: header.first_slot,
+            left: header.len - 1,
+            lap,
             segment,
         }
     }
 
     #[inline]
-    fn is_full(&self) -> bool {
-        // SAFETY: the cursor's segment is alive.
-        unsafe { self.slot.as_ref() }.is_full.load(Acquire)
+    fn header(&self) -> &Header {
+        // SAFETY: no segment is freed while a cursor is in it.
+        unsafe { self.segment.as_ref() }
+    }
+
+    /// # Safety
+    ///
+    /// The messages have a size, and the slot's segment lives for `'a`.
+    #[inline(always)]
+    unsafe fn stamp<'a>(&self) -> &'a Stamp {
+        // SAFETY: the contract; a slot begins with its stamp.
+        unsafe { self.slot.cast().as_ref() }
+    }
+
+    /// The place of the current slot's message, which the caller is about to use.
+    #[inline(always)]
+    fn message(&self, shape: &Shape) -> *mut u8 {
+        #[cfg(wakeline_loom)]
+        if shape.size != 0 {
+            // SAFETY: the messages have a size, and the cursor is in the segment.
+            unsafe { self.stamp() }.message.get();
+        }
+        self.slot.as_ptr().wrapping_add(shape.offset)
+    }
+
+    /// Moves to the next slot of the segment, or says that there is none.
+    #[inline(always)]
+    fn advance(&mut self, shape: &Shape) -> bool {
+        let Some(left) = self.left.checked_sub(1) else {
+            return false;
+        };
+        // SAFETY: another slot follows.
+        (self.slot, self.left) = (unsafe { self.slot.add(shape.stride) }, left);
+        true
+    }
+}
+
+/// Makes the two ends of a ring of `first_len` slots that can grow to `limit`.
+///
+/// # Safety
+///
+/// The reader is not used once the writer has been dropped, and `shape` is the one that is given to
+/// every method of either end.
+pub(super) unsafe fn ring(
+    shape: &'static Shape,
+    first_len: usize,
+    limit: usize,
+) -> (Writer, Reader) {
+    let slots = first_len.min(limit);
+    let first = ManuallyDrop::new(Segment::new(shape, slots)).0;
+    // SAFETY: the writer owns the ring, and frees no segment that either cursor is in.
+    let (tail, head) = unsafe {
+        (
+            Cursor::enter(first, |header| &header.writer_lap),
+            Cursor::enter(first, |header| &header.reader_lap),
+        )
+    };
+    let writer = Writer {
+        quick_until: usize::MAX,
+        cursor: tail,
+        shape,
+        slots,
+        limit,
+    };
+    let reader = Reader {
+        cursor: head,
+        shape,
+    };
+    (writer, reader)
+}
+
+/// The end that puts messages in. It owns the ring.
+///
+/// Its methods take `buffered`, the number of messages in the ring. That may be too high, and has to
+/// come from an `Acquire` load of the reader's count.
+#[repr(C)]
+pub(super) struct Writer {
+    /// A push needs no further check while more slots than this are left in the segment.
+    quick_until: usize,
+    cursor: Cursor,
+    pub(super) shape: &'static Shape,
+    /// How many the ring has: at most `limit`.
+    slots: usize,
+    limit: usize,
+}
+
+impl Writer {
+    /// The one test of the senders' fast path.
+    #[inline(always)]
+    pub(super) fn can_push_quickly(&self) -> bool {
+        self.cursor.left > self.quick_until
+    }
+
+    /// Lets up to `count` pushes take the fast path, as far as the segment and the ring have room.
+    #[inline]
+    pub(super) fn allow_quick_pushes(&mut self, count: usize, buffered: usize) {
+        let count = count.min(self.limit - buffered);
+        self.quick_until = self.cursor.left.saturating_sub(count);
     }
 
     #[inline]
-    fn is_at_last(&self) -> bool {
-        self.slot == self.last
+    pub(super) fn forbid_quick_pushes(&mut self) {
+        self.quick_until = usize::MAX;
     }
 
-    /// Moves on, and returns the slot that it was at.
+    /// Whether the next push fills a segment, after which the ring may have to grow.
+    #[inline]
+    pub(super) fn may_run_short(&self) -> bool {
+        self.cursor.left == 0 && self.slots != self.limit
+    }
+
+    /// The length of the segment that has to be [inserted](Self::insert) before the next push.
+    #[inline]
+    pub(super) fn shortage(&self, buffered: usize) -> Option<usize> {
+        if !self.may_run_short() || self.unused_segments(buffered).next().is_some() {
+            return None;
+        }
+        assert!(self.slots < MOST_SLOTS, "a channel holds too many messages");
+        Some(match self.limit {
+            UNLIMITED => self.shape.usual_segment(),
+            limit => (limit - self.slots).min(self.slots.min(self.shape.largest_segment())),
+        })
+    }
+
+    /// Adds a segment, or returns it if it is no longer needed.
+    pub(super) fn insert(&mut self, segment: Segment, buffered: usize) -> Option<Segment> {
+        let len = segment.header().len;
+        if self.shortage(buffered) != Some(len) {
+            return Some(segment);
+        }
+        // The ring is below its limit, so the writer found its segment unused when it entered, and
+        // the reader does not look at this link before the last slot is stamped.
+        let segment = ManuallyDrop::new(segment);
+        let after = self.cursor.header().next.replace(segment.0);
+        segment.header().next.set(after);
+        self.slots += len;
+        None
+    }
+
+    /// Takes a segment out of an unlimited ring, unless it is the one worth keeping spare.
+    pub(super) fn trim(&mut self, buffered: usize) -> Option<Segment> {
+        if self.limit != UNLIMITED {
+            return None;
+        }
+        let mut unused = self.unused_segments(buffered);
+        let (spare, has_another) = (unused.next()?, unused.next().is_some());
+        if spare.len == self.shape.usual_segment() && !has_another {
+            return None;
+        }
+        let (len, after) = (spare.len, spare.next.get());
+        drop(unused);
+        // Neither cursor is in the spare, and the link to it is the writer's to change.
+        let spare = self.cursor.header().next.replace(after);
+        self.slots -= len;
+        Some(Segment(spare))
+    }
+
+    /// The segments after the writer's that hold no message, and that the reader has therefore left.
+    /// The messages lie in one stretch behind the cursor, so all slots ahead of it are free up to them.
+    fn unused_segments(&self, buffered: usize) -> impl Iterator<Item = &Header> {
+        let mut free = (self.slots - self.cursor.left - 1).saturating_sub(buffered);
+        let mut segment = self.cursor.header();
+        core::iter::from_fn(move || {
+            // SAFETY: every segment of the ring is alive while the writer is borrowed.
+            segment = unsafe { segment.next.get().as_ref() };
+            free = free.checked_sub(segment.len)?;
+            Some(segment)
+        })
+    }
+
+    /// Whether [`Writer::push`] may be called.
+    #[inline]
+    pub(super) fn has_room(&self, buffered: usize) -> bool {
+        buffered < self.limit && self.shortage(buffered).is_none()
+    }
+
+    /// Moves a message in.
     ///
     /// # Safety
     ///
-    /// That slot is the caller's, and the link of its segment is settled if it is the last.
-    #[inline]
-    unsafe fn advance<'a>(&mut self) -> &'a Slot<T> {
-        let slot = self.slot;
-        // SAFETY: the next slot or segment is part of the circle.
+    /// `message` is full, and the writer `has_room` or `can_push_quickly`.
+    #[inline(always)]
+    pub(super) unsafe fn push(&mut self, shape: &Shape, message: Envelope<'_>) {
+        // SAFETY: the slot is free, and so the writer's. Its segment lives while the writer is
+        // borrowed.
         unsafe {
-            if self.is_at_last() {
-                *self = Self::at_start_of(self.segment.as_ref().next.get());
-            } else {
-                self.slot = slot.add(1);
+            let (stamp, lap) = (
+                (shape.size != 0).then(|| self.cursor.stamp()),
+                self.cursor.lap,
+            );
+            let target = self.cursor.message(shape);
+            if !self.cursor.advance(shape) {
+                self.enter_next_segment();
             }
-            slot.as_ref()
+            message.empty_into(target, shape.size);
+            if let Some(stamp) = stamp {
+                stamp.lap.store(lap, Release);
+            }
         }
     }
-}
 
-/// The cursor that owns its circle. A destructor that named `T` would forbid a weak handle to outlive
-/// what the messages borrow, so the part that has one is a cursor of any circle.
-#[repr(transparent)]
-struct OwningCursor<T>(AnyCircle, PhantomData<Cursor<T>>);
-
-#[repr(transparent)]
-struct AnyCircle(Cursor<()>);
-
-impl<T> OwningCursor<T> {
-    fn new(cursor: Cursor<T>) -> Self {
-        let circle = AnyCircle(Cursor {
-            slot: cursor.slot.cast(),
-            last: cursor.last.cast(),
-            segment: cursor.segment.cast(),
-        });
-        Self(circle, PhantomData)
-    }
-}
-
-impl<T> Deref for OwningCursor<T> {
-    type Target = Cursor<T>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Cursor<T> {
-        // SAFETY: it was made from a `Cursor<T>`, and all cursors have one layout.
-        unsafe { NonNull::from(self).cast().as_ref() }
-    }
-}
-
-impl<T> DerefMut for OwningCursor<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Cursor<T> {
-        // SAFETY: as in `deref`.
-        unsafe { NonNull::from(self).cast().as_mut() }
+    fn enter_next_segment(&mut self) {
+        let next = self.cursor.header().next.get();
+        // SAFETY: the segment is part of the ring.
+        self.cursor = unsafe { Cursor::enter(next, |header| &header.writer_lap) };
+        self.forbid_quick_pushes();
     }
 }
 
 /// A channel is emptied when its last receiver goes, so only the memory is left.
-impl Drop for AnyCircle {
+impl Drop for Writer {
     fn drop(&mut self) {
-        let mut next = self.0.segment;
+        let mut next = self.cursor.segment;
         loop {
-            let segment = Segment(next);
-            // SAFETY: the circle is ours, this segment has not been freed yet, and the fields of a
-            // header are where they are for any `T`.
-            next = unsafe { segment.0.as_ref() }.next.get();
-            if next == self.0.segment {
+            next = Segment(next).header().next.get();
+            if next == self.cursor.segment {
                 return;
             }
         }
     }
 }
 
-/// Makes the two ends of a circle that holds at most `limit` messages.
-///
-/// # Safety
-///
-/// The reader is not used once the writer has been dropped.
-pub(super) unsafe fn circle<T>(limit: usize) -> (Writer<T>, Reader<T>) {
-    const UP_FRONT: usize = 4 * 1024;
-    let len = match limit {
-        _ if cfg!(wakeline_loom) => 1,
-        UNLIMITED => Segment::<T>::fitting(512).min(Segment::<T>::USUAL),
-        _ if limit <= UP_FRONT / size_of::<T>().max(1) => limit,
-        _ => Segment::<T>::fitting(UP_FRONT),
-    };
-    let first = ManuallyDrop::new(Segment::new(len)).0;
-    // SAFETY: the writer owns the circle, and frees no segment that either cursor is in.
-    let (tail, head) = unsafe { (Cursor::at_start_of(first), Cursor::at_start_of(first)) };
-    let writer = Writer {
-        cursor: OwningCursor::new(tail),
-        slots: len,
-        limit,
-    };
-    (writer, Reader(head))
-}
-
-/// The end that puts messages in. It owns the circle.
-#[repr(C)]
-pub(super) struct Writer<T> {
-    cursor: OwningCursor<T>,
-    /// How many the circle has: at most `limit`.
-    slots: usize,
-    limit: usize,
-}
-
-impl<T> Writer<T> {
-    /// Whether the circle holds as many messages as its limit.
-    #[inline]
-    pub(super) fn is_full(&self) -> bool {
-        // Below the limit the writer is in a segment that it found unused. A look would be a miss.
-        self.slots == self.limit && self.cursor.is_full()
-    }
-
-    /// The length of the segment that has to be [inserted](Self::insert) before the next push.
-    #[inline]
-    pub(super) fn shortage(&self) -> Option<usize> {
-        if !self.cursor.is_at_last() || self.slots == self.limit || self.spare().is_some() {
-            return None;
-        }
-        Some(match self.limit {
-            UNLIMITED => Segment::<T>::USUAL,
-            limit => (limit - self.slots)
-                .min(self.slots)
-                .min(Segment::<T>::LARGEST),
-        })
-    }
-
-    /// Adds a segment, or returns it if another has got there first.
-    pub(super) fn insert(&mut self, segment: Segment<T>) -> Option<Segment<T>> {
-        // SAFETY: the segment is alive.
-        let len = unsafe { segment.0.as_ref() }.len;
-        if self.shortage() != Some(len) {
-            return Some(segment);
-        }
-        let segment = ManuallyDrop::new(segment).0;
-        // SAFETY: the circle is below its limit, so the writer entered its segment unused, and the
-        // reader does not look at that link before the last slot is filled.
-        unsafe {
-            let link = &self.cursor.segment.as_ref().next;
-            segment.as_ref().next.set(link.replace(segment));
-        }
-        self.slots += len;
-        None
-    }
-
-    /// Takes a segment out of an unlimited circle, unless it is the one worth keeping spare.
-    pub(super) fn trim(&mut self) -> Option<Segment<T>> {
-        let spare = self.spare().filter(|_| self.limit == UNLIMITED)?;
-        // SAFETY: both are in the circle. Neither cursor is in `spare`, and the link to it is the
-        // writer's to change, as in `insert`.
-        unsafe {
-            let (len, after) = (spare.as_ref().len, spare.as_ref().next.get());
-            let has_another = after != self.cursor.segment && is_unused(after);
-            if len == Segment::<T>::USUAL && !has_another {
-                return None;
-            }
-            self.cursor.segment.as_ref().next.set(after);
-            self.slots -= len;
-        }
-        Some(Segment(spare))
-    }
-
-    /// The next segment, if it is unused.
-    fn spare(&self) -> Option<NonNull<Header<T>>> {
-        // SAFETY: both are in the circle.
-        unsafe {
-            let next = self.cursor.segment.as_ref().next.get();
-            (next != self.cursor.segment && is_unused(next)).then_some(next)
-        }
-    }
-
-    /// Moves the message in, unless the circle is full or short of a segment. `counted` runs just
-    /// before the reader can see it.
-    #[inline(always)]
-    pub(super) fn push(&mut self, message: &mut Option<T>, counted: impl FnOnce()) -> bool {
-        if self.is_full() || self.shortage().is_some() {
-            return false;
-        }
-        let Some(source) = message else {
-            return false;
-        };
-        // SAFETY: an empty slot is the writer's, and without a shortage its link is settled. The
-        // message is moved once, by a copy that goes straight from where it is to the slot.
-        let slot = unsafe {
-            let slot = self.cursor.advance();
-            core::ptr::copy_nonoverlapping(source, slot.message.get().cast(), 1);
-            core::ptr::write(message, None);
-            slot
-        };
-        counted();
-        slot.is_full.store(true, Release);
-        true
-    }
-}
-
 /// The end that takes messages out.
-pub(super) struct Reader<T>(Cursor<T>);
+#[repr(C)]
+pub(super) struct Reader {
+    cursor: Cursor,
+    pub(super) shape: &'static Shape,
+}
 
-impl<T> Reader<T> {
-    /// Whether the next pop leaves a segment behind.
-    #[inline]
-    pub(super) fn is_at_last(&self) -> bool {
-        self.0.is_at_last()
+/// Added to the reader's lap, so that no stamp matches it.
+const PAUSED: u8 = 2;
+
+impl Reader {
+    /// The one test of the receivers' fast path. `is_behind` compares the channel's two counts, and
+    /// is asked only if the messages have no size.
+    #[inline(always)]
+    pub(super) fn has_message(&self, shape: &Shape, is_behind: impl FnOnce() -> bool) -> bool {
+        if shape.size == 0 {
+            return self.cursor.lap & PAUSED == 0 && is_behind();
+        }
+        // SAFETY: the messages have a size, and the cursor is in the segment.
+        unsafe { self.cursor.stamp() }.lap.load(Acquire) == self.cursor.lap
     }
 
-    /// Moves the oldest message to `out`, which is empty, and says whether there was one. Returning
-    /// it instead would have it copied at every level of the calls.
+    /// While it is paused, the reader finds no message.
+    pub(super) fn set_paused(&mut self, is_paused: bool) {
+        self.cursor.lap = (self.cursor.lap & !PAUSED) | if is_paused { PAUSED } else { 0 };
+    }
+
+    /// Moves the oldest message out, and says whether that has finished a segment. The caller then
+    /// counts the message, with `Release`.
+    ///
+    /// # Safety
+    ///
+    /// The reader `has_message`.
     #[inline(always)]
-    pub(super) fn pop(&mut self, out: &mut Option<T>) -> bool {
-        if !self.0.is_full() {
+    pub(super) unsafe fn pop(&mut self, shape: &Shape, out: Envelope<'_>) -> bool {
+        // SAFETY: a stamped slot holds a message, and is the reader's until it has been counted.
+        unsafe { out.fill_from(self.cursor.message(shape), shape.size) };
+        if self.cursor.advance(shape) {
             return false;
         }
-        // SAFETY: a full slot holds a message and is the reader's, and the writer settled the link
-        // before it filled the last. Once cleared, the slot is not touched.
-        unsafe {
-            let slot = self.0.advance();
-            core::ptr::write(out, Some((*slot.message.get()).assume_init_read()));
-            slot.is_full.store(false, Release);
-        }
+        self.enter_next_segment();
         true
+    }
+
+    #[cold]
+    fn enter_next_segment(&mut self) {
+        let next = self.cursor.header().next.get();
+        // SAFETY: the writer settled this link before it stamped the last slot.
+        self.cursor = unsafe { Cursor::enter(next, |header| &header.reader_lap) };
     }
 }
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
+    use super::super::parcel::Parcel;
     use super::*;
 
-    fn push<T>(writer: &mut Writer<T>, message: T) -> bool {
-        if let Some(len) = writer.shortage() {
-            assert!(writer.insert(Segment::new(len)).is_none());
-        }
-        writer.push(&mut Some(message), || ())
+    /// A ring of `T`, with the count that a channel would keep.
+    struct Ring<T> {
+        writer: Writer,
+        reader: Reader,
+        buffered: usize,
+        _messages: core::marker::PhantomData<T>,
     }
 
-    fn pop<T>(reader: &mut Reader<T>) -> Option<T> {
-        let mut message = None;
-        assert_eq!(reader.pop(&mut message), message.is_some());
-        message
+    impl<T> Ring<T> {
+        fn new(first_len: usize, limit: usize) -> Self {
+            // SAFETY: they are dropped together.
+            let (writer, reader) = unsafe { ring(Shape::of::<T>(), first_len, limit) };
+            Self {
+                writer,
+                reader,
+                buffered: 0,
+                _messages: core::marker::PhantomData,
+            }
+        }
+
+        fn push(&mut self, message: T) -> bool {
+            let shape = Shape::of::<T>();
+            if let Some(len) = self.writer.shortage(self.buffered) {
+                let segment = Segment::new(shape, len);
+                assert!(self.writer.insert(segment, self.buffered).is_none());
+            }
+            let has_room = self.writer.has_room(self.buffered);
+            if has_room {
+                // SAFETY: there is room, and the ring is of `T`.
+                unsafe { self.writer.push(shape, Parcel::holding(message).envelope()) };
+                self.buffered += 1;
+            }
+            has_room
+        }
+
+        fn pop(&mut self) -> Option<T> {
+            let (shape, out) = (Shape::of::<T>(), Parcel::empty());
+            if self.reader.has_message(shape, || self.buffered > 0) {
+                // SAFETY: there is a message, and the ring is of `T`.
+                unsafe { self.reader.pop(shape, out.envelope()) };
+                self.buffered -= 1;
+            }
+            drop(self.writer.trim(self.buffered));
+            out.take()
+        }
     }
 
     #[test]
-    fn a_circle_grows_to_exactly_its_limit_wherever_the_cursors_are() {
+    fn a_ring_grows_to_exactly_its_limit_wherever_the_cursors_are() {
         let mut rng = fastrand::Rng::with_seed(1);
         for limit in [1, 2, 7, 8, 9, 63, 200, UNLIMITED] {
-            // SAFETY: they are dropped together.
-            let (mut writer, mut reader) = unsafe { circle::<[u64; 64]>(limit) };
+            let mut ring = Ring::<[u64; 64]>::new(3, limit);
             let (mut sent, mut received) = (0, 0);
             for round in 0..300 {
                 for _ in 0..rng.usize(..=round) {
                     let has_room = sent - received < limit;
-                    assert_eq!(push(&mut writer, [sent as u64; 64]), has_room);
+                    assert_eq!(ring.push([sent as u64; 64]), has_room);
                     sent += usize::from(has_room);
                 }
-                for _ in 0..if round == 299 {
+                let pops = if round == 299 {
                     sent
                 } else {
                     rng.usize(..=round)
-                } {
+                };
+                for _ in 0..pops {
                     let expected = (received < sent).then_some([received as u64; 64]);
-                    assert_eq!(pop(&mut reader), expected);
+                    assert_eq!(ring.pop(), expected);
                     received += usize::from(expected.is_some());
-                    drop(writer.trim());
                 }
             }
+            let two_segments = 2 * Shape::of::<[u64; 64]>().usual_segment();
             let kept = if limit == UNLIMITED {
-                2 * 63.min(usize::BITS as usize)
+                two_segments
             } else {
                 limit
             };
-            assert_eq!(writer.slots, kept);
+            assert_eq!(ring.writer.slots, kept);
+        }
+    }
+
+    #[test]
+    fn quick_pushes_stop_at_their_count_the_limit_and_the_end_of_the_segment() {
+        for (count, buffered, quick) in [(2, 0, 2), (9, 7, 1), (9, 0, 3), (0, 0, 0)] {
+            let mut ring = Ring::new(4, 8);
+            assert!(!ring.writer.can_push_quickly());
+            ring.writer.allow_quick_pushes(count, buffered);
+            let pushes = (0_u8..).take_while(|&n| ring.writer.can_push_quickly() && ring.push(n));
+            assert_eq!(pushes.count(), quick);
         }
     }
 
     #[test]
     fn a_segment_that_comes_too_late_is_returned() {
-        // SAFETY: the reader is not used.
-        let (mut writer, _) = unsafe { circle::<[u8; 40_000]>(UNLIMITED) };
-        assert_eq!(writer.shortage(), Some(1));
-        assert!(!writer.push(&mut Some([0; 40_000]), || ()));
-        assert!(writer.insert(Segment::new(1)).is_none());
-        assert!(writer.insert(Segment::new(1)).is_some());
+        let mut ring = Ring::<[u8; 40_000]>::new(1, UNLIMITED);
+        let segment = || Segment::new(Shape::of::<[u8; 40_000]>(), 1);
+        assert_eq!(ring.writer.shortage(0), Some(1));
+        assert!(!ring.writer.has_room(0));
+        assert!(ring.writer.insert(segment(), 0).is_none());
+        assert!(ring.writer.insert(segment(), 0).is_some());
     }
 
     #[test]
-    fn without_a_message_nothing_is_pushed() {
-        // SAFETY: they are dropped together.
-        let (mut writer, mut reader) = unsafe { circle::<u8>(2) };
-        assert!(!writer.push(&mut None, || unreachable!()));
-        assert_eq!(pop(&mut reader), None);
+    fn a_paused_reader_finds_nothing() {
+        fn check<T>(message: T) {
+            let mut ring = Ring::new(2, 2);
+            assert!(ring.push(message));
+            ring.reader.set_paused(true);
+            assert!(ring.pop().is_none());
+            ring.reader.set_paused(false);
+            assert!(ring.pop().is_some());
+        }
+        check(());
+        check(1_u8);
+    }
+
+    #[test]
+    #[should_panic = "too many messages"]
+    fn a_ring_does_not_grow_beyond_what_its_counts_can_tell() {
+        let mut ring = Ring::new(1, UNLIMITED);
+        (ring.writer.slots, ring.buffered) = (MOST_SLOTS, MOST_SLOTS - 1);
+        ring.push(());
     }
 
     #[test]
     fn slots_are_aligned_for_their_messages() {
         #[repr(align(256))]
         struct Aligned(u8);
-        // SAFETY: they are dropped together.
-        let (mut writer, mut reader) = unsafe { circle(3) };
+        let mut ring = Ring::new(2, 3);
         for n in 0..7 {
-            assert!(writer.cursor.slot.is_aligned() && push(&mut writer, Aligned(n)));
-            assert_eq!(pop(&mut reader).map(|message| message.0), Some(n));
+            assert!(
+                ring.writer.cursor.slot.cast::<Aligned>().is_aligned() && ring.push(Aligned(n))
+            );
+            assert_eq!(ring.pop().map(|message| message.0), Some(n));
         }
     }
 }

@@ -1,14 +1,15 @@
-//! The senders of `mpsc`, who get their slots in order of first poll.
+//! The waits of `mpsc`: senders that get their slots in order of first poll, and one receiver.
 //!
-//! While one of them waits, no newcomer is admitted. Free slots are saved up for the first, and
-//! reserved for it when it is woken.
+//! While a sender waits, no newcomer is admitted. Free slots are saved up for the first waiter, and
+//! reserved for it when it is woken. The receiver has no rival, so it needs no bound on overtaking.
 
-use core::task::{Poll, Waker};
+use core::task::{Poll, Waker, ready};
 
-use super::{IN_ORDER, RawChannel, Refusal, Reservation, Role, Section, Ticket};
+use super::parcel::Envelope;
+use super::{Engine, IN_ORDER, Refusal, Role, STREAMS, Section, Slots, Ticket};
 use crate::queue::{Place, Signal, Status};
 
-impl<T> Ticket<T> {
+impl Ticket {
     #[inline]
     pub(crate) fn in_order(slots: usize) -> Self {
         Self {
@@ -18,23 +19,35 @@ impl<T> Ticket<T> {
     }
 }
 
-impl<T> RawChannel<T> {
-    /// Repeats an `attempt` that found the channel full for a moment, unless others already wait.
-    /// Once senders sleep, each message costs a task switch until all of them have been served.
-    #[inline]
-    pub(crate) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
-        let is_first = self.queue.lock_state(|_, lanes| lanes[IN_ORDER].is_empty());
-        is_first.then(|| self.spin(&self.senders, attempt))?
+impl Engine {
+    /// The slow step of a send, whose fast path has just failed if the place is new. Once it is
+    /// ready, the message has been sent unless the channel is closed.
+    pub(super) fn step_send_in_order(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+        message: Envelope<'_>,
+    ) -> Poll<()> {
+        // Once senders sleep, each message costs a task switch until all of them have been served.
+        // So the first to find the channel full spins for a moment.
+        let may_spin = waker.is_some() && place.is_new() && !self.is_room_wanted();
+        let look = || Some(self.try_send(message)).filter(|sent| *sent != Err(Refusal::Full));
+        if !(may_spin && !self.is_closed() && self.spin_for_room(look).is_some()) {
+            if let Ok(slot) = ready!(self.step_in_order(place, waker)) {
+                slot.send(message);
+            }
+        }
+        Poll::Ready(())
     }
 
     /// [`Self::step_in_order`], after a try that stores no waker.
-    #[inline]
     pub(crate) fn reserve_in_order(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
-    ) -> Poll<Result<Reservation<'_, T>, Refusal>> {
-        if place.status() == Status::Idle {
+    ) -> Poll<Result<Slots<'_>, Refusal>> {
+        // Behind a sleeper that try would only take the lock a second time.
+        if waker.is_some() && place.status() == Status::Idle && !self.is_room_wanted() {
             if let ready @ Poll::Ready(_) = self.step_in_order(place, None) {
                 return ready;
             }
@@ -43,19 +56,19 @@ impl<T> RawChannel<T> {
     }
 
     /// Waits for the slots that the ticket names. Once it is ready, the place is idle.
-    pub(crate) fn step_in_order(
+    fn step_in_order(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
-    ) -> Poll<Result<Reservation<'_, T>, Refusal>> {
+    ) -> Poll<Result<Slots<'_>, Refusal>> {
         let reserved = match (place.poll(waker), waker) {
             (Status::Queued, _) => Err(Refusal::Full),
             (Status::Woken(Signal::Granted), _) => {
                 place.leave();
-                let reservation = Reservation::counted(self, place.payload().slots);
+                let (engine, count) = (self, place.payload().slots);
                 // As in tokio, a close also refuses those who have not run since they were served.
-                (!self.is_closed())
-                    .then_some(reservation)
+                Some(Slots { engine, count })
+                    .filter(|_| !self.is_closed())
                     .ok_or(Refusal::Closed)
             }
             (Status::Woken(_), _) => {
@@ -75,29 +88,30 @@ impl<T> RawChannel<T> {
         &self,
         place: &mut Place<'_, Self>,
         waker: &Waker,
-    ) -> Result<Reservation<'_, T>, Refusal> {
+    ) -> Result<Slots<'_>, Refusal> {
         place.lock_to_join(waker, |seat| {
-            let slots = seat.payload().slots;
-            if self.is_still_full(seat, slots) {
+            let count = seat.payload().slots;
+            if self.is_still_full(seat, count) {
+                seat.state.forbid_quick_pushes();
                 seat.join(IN_ORDER);
                 return Err(Refusal::Full);
             }
-            self.reserve(seat, slots)
+            self.reserve(seat, count)
         })
     }
 
     /// Secures the waiter's place, or its slots, without completing.
     pub(crate) fn take_place_in_order(&self, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle {
-            if let Ok(reservation) = self.reserve_or_join(place, waker) {
-                reservation.detach();
+            if let Ok(slots) = self.reserve_or_join(place, waker) {
+                slots.detach();
                 place.set_signal(Signal::Granted);
             }
         }
     }
 
     /// At a close: as in tokio, the first in line has the slots saved up for it until it has run.
-    pub(super) fn hand_over_saved_slots(&self, queue: &mut Section<'_, T>) {
+    pub(super) fn hand_over_saved_slots(&self, queue: &mut Section<'_>) {
         let saved = self.free_slots(queue, 0);
         if let Some(first) = queue.front(IN_ORDER).filter(|_| saved > 0) {
             first.slots = first.slots.min(saved);
@@ -105,15 +119,57 @@ impl<T> RawChannel<T> {
         }
     }
 
-    pub(super) fn serve_in_order(&self, queue: &mut Section<'_, T>) {
+    /// Quick pushes have been forbidden since the first of these waiters joined.
+    #[inline]
+    pub(super) fn serve_in_order(&self, queue: &mut Section<'_>) {
         let mut free = self.free_slots(queue, 0);
-        while let Some(slots) = queue.front(IN_ORDER).map(|first| first.slots) {
-            let Some(rest) = free.checked_sub(slots) else {
+        // The test of `free` comes first, as even a look at a waiter is a cache miss.
+        while free > 0 {
+            let Some(count) = queue.front(IN_ORDER).map(|first| first.slots) else {
+                return;
+            };
+            let Some(rest) = free.checked_sub(count) else {
                 return;
             };
             free = rest;
-            queue.state.reserved += slots;
+            queue.state.reserved += count;
             queue.wake_front(IN_ORDER, Signal::Granted);
         }
+    }
+
+    /// The slow step of the only receiver, whose fast path has just failed if the place is new. Once
+    /// it is ready, it has ended as [`Engine::take`] does, and the place is idle.
+    #[inline]
+    pub(super) fn step_recv_alone(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+        out: Envelope<'_>,
+    ) -> Poll<()> {
+        let take = || self.take(out, None);
+        let mut has_ended = if place.is_new() {
+            self.take_from_tail(out, None) || waker.is_some() && self.spin_for_message(take)
+        } else {
+            take()
+        };
+        while !has_ended {
+            let Some(waker) = waker else {
+                return Poll::Pending;
+            };
+            let is_asleep = place.poll(Some(waker)) == Status::Queued
+                || place.lock_to_join(waker, |seat| {
+                    let is_empty = self.is_still_empty(seat);
+                    if is_empty {
+                        seat.join(STREAMS);
+                    }
+                    is_empty
+                });
+            if is_asleep {
+                return Poll::Pending;
+            }
+            has_ended = take();
+        }
+        place.leave();
+        Poll::Ready(())
     }
 }

@@ -1,52 +1,82 @@
-//! The engine of `channel` and `mpsc`: a [buffer] with a short lock at each end.
+//! The engine of `channel` and `mpsc`. It does not know the message type, so it is compiled once.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | [`typed`], [`parcel`] | the thin generic face, and how a message crosses it |
+//! | [`buffer`] | the ring of slots |
+//! | [`send`], [`recv`] | the two ends of that ring, without any waiting |
+//! | [`buffered`], [`in_order`], [`rendezvous`] | the waits of each flavour: `channel` with a capacity, `mpsc`, and `channel` without one |
+//!
+//! # Locks
 //!
 //! The *tail* lock is that of the wait queue. It guards the senders' end, the reservations, the
 //! close and every waiter. The *head* lock guards only the receivers' end, and may be taken under
-//! the tail lock. So while nobody sleeps, a send and a receive each cost one atomic operation, and
-//! run at once.
+//! the tail lock. The one receiver of `mpsc` needs no head lock. So while nobody sleeps, a send and
+//! a receive each cost one atomic operation, and run at once.
 //!
-//! - A receiver goes to sleep under the tail lock, where every send looks for it.
-//! - A sender raises `is_room_wanted` under the head lock before it goes to sleep. Every receive
-//!   looks for that, and then takes the tail lock to wake it.
+//! # Fast paths
 //!
-//! A message is never put into a waiting receiver. Waiters are only woken, one for each message or
-//! slot, and help themselves in their own poll, within the bounds of [`Fairness`]. The exceptions
-//! are the senders of `mpsc`, who are handed their slots [in order](in_order), and the
-//! [offers](outgoing) of a channel without capacity.
+//! Each end makes one test. A sender asks whether a *quick push* is allowed, and whatever a send has
+//! to attend to forbids those: a sleeping receiver, a reservation, a queue of senders, the close.
+//! The next send then takes the slow path, which allows as many quick pushes as are safe. A receiver
+//! asks whether the next slot is stamped, and a message that was put back makes it look unstamped.
+//!
+//! # No wake-up is lost
+//!
+//! - A receiver goes to sleep under the tail lock, where it forbids quick pushes. So every later
+//!   send looks for it.
+//! - A sender sets [`ROOM_WANTED`] in the count of received messages before it goes to sleep. A
+//!   receive either changed that word before, and the sender sees the free slot, or it sees the flag
+//!   and takes the tail lock to wake the sender.
 
 #[allow(unsafe_code)]
 mod buffer;
+mod buffered;
 mod in_order;
 #[allow(unsafe_code)]
-mod outgoing;
+mod parcel;
+#[allow(unsafe_code)]
 mod recv;
+#[allow(unsafe_code)]
+mod rendezvous;
+#[allow(unsafe_code)]
 mod send;
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests;
+#[allow(unsafe_code)]
+mod typed;
 
-use alloc::collections::VecDeque;
 use core::cell::Cell;
 use core::mem::MaybeUninit;
+use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-pub(crate) use outgoing::Outgoing;
-pub(crate) use send::{Refusal, Reservation};
+use crossbeam_utils::CachePadded;
+
+pub(crate) use send::{Refusal, Slots};
+pub(crate) use typed::{Incoming, Outgoing, RawChannel, Reservation};
 
 use crate::diagnostics::Need;
 use crate::queue::{
-    Attempt, Ballot, Choice, Fairness, History, Lane, Locked, Overtakable, Place, Protocol, Queue,
-    Seat, Signal, Status, Verdict,
+    Ballot, Fairness, History, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status,
+    Waiter,
 };
+use crate::sys::Defer;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
-use crate::sys::spin;
-use crate::sys::{Defer, ShortMutex};
-use buffer::{Reader, UNLIMITED, Writer};
-use outgoing::Offer;
+use buffer::{Shape, UNLIMITED};
+use recv::Head;
+use rendezvous::Offer;
+use send::Tail;
 
 /// How often the waiters of one end can be overtaken. It is more than tokio's budget, so that there
 /// the tasks take turns before anybody has to yield to a claim.
 const OVERTAKES: u16 = 256;
+
+/// What one message adds to the count of sent or of received messages. Both counts wrap.
+const MESSAGE: usize = 2;
+/// In the count of received messages: a sender may be asleep. It changes under both locks.
+const ROOM_WANTED: usize = 1;
 
 /// The kinds of waiter. Each has its own lane.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,116 +85,97 @@ pub(crate) enum Role {
     /// A receiver that every message wakes, as others in its lane may have lost interest. It has no
     /// future whose drop would tell, or it is `mpsc`'s, where any other is a forgotten one.
     Stream,
+    /// A sender of `mpsc`.
+    InOrder,
     /// Waits for room, to send or to reserve.
     Sender,
     /// A sender without a future.
     Sink,
     /// A `send` on a rendezvous channel.
     Offer,
-    /// A sender of `mpsc`.
-    InOrder,
     /// Waits for the close.
     Onlooker,
 }
 
 const RECEIVERS: usize = Role::Receiver as usize;
 const STREAMS: usize = Role::Stream as usize;
+const IN_ORDER: usize = Role::InOrder as usize;
 const SENDERS: usize = Role::Sender as usize;
 const SINKS: usize = Role::Sink as usize;
 const OFFERS: usize = Role::Offer as usize;
-const IN_ORDER: usize = Role::InOrder as usize;
 const ONLOOKERS: usize = Role::Onlooker as usize;
 
-/// What a waiter carries. Its size does not depend on the message.
-pub(crate) struct Ticket<T> {
+/// What a waiter carries.
+pub(crate) struct Ticket {
     role: Role,
     history: History,
     /// The slots that it wants, if it waits in order.
     slots: usize,
-    offer: Offer<T>,
+    offer: Option<Offer>,
     /// If it is an arm of a select, on a rendezvous.
     ballot: Option<Ballot>,
 }
 
-impl<T> Ticket<T> {
+impl Ticket {
     #[inline]
     pub(crate) fn new(role: Role) -> Self {
         Self {
             role,
             history: History::NEW,
             slots: 1,
-            offer: Offer::NONE,
+            offer: None,
             ballot: None,
         }
     }
-
-    fn is_arm_of(&self, choice: &Choice) -> bool {
-        self.ballot
-            .as_ref()
-            .is_some_and(|ballot| ballot.is_for(choice))
-    }
 }
 
-impl<T> AsMut<History> for Ticket<T> {
+impl AsMut<History> for Ticket {
     #[inline]
     fn as_mut(&mut self) -> &mut History {
         &mut self.history
     }
 }
 
-// Each end has cache lines of its own, with what a message changes there side by side. Gaps keep them
-// apart, as an aligned allocation is several times slower.
+/// Keeps what two cores write as far apart as `CachePadded` would. An aligned allocation would be
+/// several times slower.
+type Gap = MaybeUninit<[u8; align_of::<CachePadded<u8>>()]>;
+
+/// A channel of messages of any one type. The senders' fields come first, then the receivers'.
 #[repr(C)]
-pub(crate) struct RawChannel<T> {
-    /// How many messages have gone into the buffer. It changes under the tail lock, and may wrap.
-    sent: AtomicUsize,
-    senders: Fairness<OVERTAKES>,
-    queue: Queue<Self>,
+pub(crate) struct Engine {
     /// `usize::MAX` if unbounded.
     capacity: usize,
-    /// How many messages are in [`Head::returned`]. It changes under both locks.
+    /// How many messages have been put back. It changes under both locks.
     returned: AtomicUsize,
     /// Set under the tail lock.
     is_closed: AtomicBool,
-    _gap: MaybeUninit<[u8; 56]>,
+    senders: Fairness<OVERTAKES>,
+    /// Counts a message under the tail lock, once it is in its slot.
+    sent: AtomicUsize,
+    queue: Queue<Self>,
+    _between_the_ends: Gap,
 
-    /// Raised under both locks, and lowered under the tail lock once no sender sleeps.
-    is_room_wanted: AtomicBool,
-    /// A hint, written under the tail lock, that an empty buffer does not tell a receiver all: the
-    /// channel is closed, a message was returned, or a rendezvous has one. This and the next save
-    /// looking at the senders' cache lines.
-    is_unusual: AtomicBool,
-    has_capacity: bool,
-    /// How many slots have been freed. It changes under the head lock, and may wrap.
+    head: Head,
+    /// Counts a message once it has left its slot, and holds [`ROOM_WANTED`].
     received: AtomicUsize,
     receivers: Fairness<OVERTAKES>,
-    head: ShortMutex<Head<T>>,
+    /// Set under the tail lock while an empty buffer does not tell a receiver all: the channel is
+    /// closed, a message was put back, or a rendezvous has one. Without it, every receiver that
+    /// finds no message would read the senders' cache lines.
+    must_ask_tail: AtomicBool,
+    /// The receivers' copy of `capacity != 0`.
+    has_capacity: bool,
+    _before_the_next_allocation: Gap,
 }
 
-/// What the tail lock guards besides the waiters.
-#[repr(C)]
-pub(crate) struct Tail<T> {
-    writer: Writer<T>,
-    /// Slots promised to permits.
-    reserved: usize,
-    /// The last receiver is gone, so even a permit cannot send.
-    is_deserted: bool,
-}
+type Section<'a> = Locked<'a, Engine>;
 
-/// What the head lock guards.
-#[repr(C)]
-struct Head<T> {
-    reader: Reader<T>,
-    /// Messages whose receive was undone by a waker's panic. They come before those of the buffer.
-    returned: VecDeque<T>,
-    is_unbounded: bool,
-}
+/// The waiter of a `send` or a `recv`.
+type Wait<'w, 'a> = Pin<&'w mut Waiter<&'a Engine, Engine>>;
 
-type Section<'a, T> = Locked<'a, RawChannel<T>>;
-
-impl<T> Protocol for RawChannel<T> {
-    type State = Tail<T>;
-    type Payload = Ticket<T>;
+impl Protocol for Engine {
+    type State = Tail;
+    type Payload = Ticket;
     type Lanes = [Lane; ONLOOKERS + 1];
 
     #[inline]
@@ -172,7 +183,7 @@ impl<T> Protocol for RawChannel<T> {
         &self.queue
     }
 
-    fn need(&self, ticket: &Ticket<T>) -> Need {
+    fn need(&self, ticket: &Ticket) -> Need {
         match ticket.role {
             Role::InOrder => Need::Slot,
             Role::Sender | Role::Sink | Role::Offer => Need::Room,
@@ -181,84 +192,86 @@ impl<T> Protocol for RawChannel<T> {
         }
     }
 
-    /// A sleeper with another before it holds nobody back.
+    /// Only the first sender of `mpsc` blocks others, so removing any other waiter needs no wake-up.
     #[inline]
-    fn excuse(&self, ticket: &Ticket<T>, position: crate::queue::Position) -> bool {
-        if position != crate::queue::Position::Behind {
-            return false;
+    fn excuse(&self, ticket: &Ticket, position: Position) -> bool {
+        if let Some(fairness) = self.fairness_of(ticket.role) {
+            fairness.leave(&ticket.history);
         }
-        self.count_out(ticket);
-        true
+        ticket.role != Role::InOrder || position == Position::Behind
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
-        let ticket = place.payload();
-        match (ticket.role, status) {
-            (Role::Receiver | Role::Stream, _) => self.receivers.abandon(place, status),
-            (Role::Sender | Role::Sink, _) => self.senders.abandon(place, status),
-            (Role::InOrder, Status::Woken(Signal::Granted)) => self.release(ticket.slots),
-            (Role::InOrder, Status::Queued) => self.release(0),
+        let Ticket { role, slots, .. } = *place.payload();
+        match (self.fairness_of(role), role, status) {
+            (Some(fairness), ..) => fairness.abandon(place, status),
+            (_, Role::InOrder, Status::Woken(Signal::Granted)) => self.release(slots),
+            (_, Role::InOrder, Status::Queued) => self.release(0),
             _ => {}
         }
     }
 }
 
-impl<T> Overtakable for RawChannel<T> {
-    #[cold]
-    fn pass_on(&self, ticket: &Ticket<T>) {
-        self.queue.lock(|queue| match ticket.role {
-            Role::Receiver if self.has_message(queue) => announce_message(queue),
-            Role::Sender => self.announce_room(queue, 1),
-            // Streams and sinks are woken besides a waiter, never instead of one.
-            _ => {}
-        });
-    }
-}
-
-impl<T> RawChannel<T> {
-    #[inline]
-    pub(crate) fn new(capacity: Option<usize>) -> Self {
-        let is_rendezvous = capacity == Some(0);
+impl Engine {
+    /// # Safety
+    ///
+    /// If the channel `has_one_receiver`, no two calls that take messages from it ever overlap.
+    #[allow(unsafe_code)]
+    unsafe fn new(shape: &'static Shape, capacity: Option<usize>, has_one_receiver: bool) -> Self {
+        const UP_FRONT: usize = 4 * 1024;
         let limit = match capacity {
             None | Some(0) => UNLIMITED,
             // No memory has room for so many that the difference would show.
             Some(capacity) => capacity.min(UNLIMITED - 1),
         };
-        #[allow(unsafe_code)]
-        // SAFETY: both ends go into this channel, and are dropped with it.
-        let (writer, reader) = unsafe { buffer::circle(limit) };
+        let first_len = match limit {
+            _ if cfg!(wakeline_loom) => 1,
+            UNLIMITED => shape.fitting(512).min(shape.usual_segment()),
+            // Programs make one for each connection, and most never fill.
+            _ if has_one_receiver && shape.size != 0 => shape.fitting(UP_FRONT).min(16),
+            _ if limit.saturating_mul(shape.size) <= UP_FRONT && shape.size != 0 => limit,
+            _ => shape.fitting(UP_FRONT),
+        };
+        // SAFETY: both ends go into this channel, and are dropped with it. The typed face gives them
+        // only this shape.
+        let (writer, reader) = unsafe { buffer::ring(shape, first_len, limit) };
         Self {
             capacity: capacity.unwrap_or(usize::MAX),
+            returned: AtomicUsize::new(0),
             is_closed: AtomicBool::new(false),
             senders: Fairness::new(),
             sent: AtomicUsize::new(0),
-            returned: AtomicUsize::new(0),
-            queue: Queue::new(Tail {
-                writer,
-                reserved: 0,
-                is_deserted: false,
-            }),
-            _gap: MaybeUninit::uninit(),
-            head: ShortMutex::new(Head {
-                reader,
-                returned: VecDeque::new(),
-                is_unbounded: limit == UNLIMITED,
-            }),
+            queue: Queue::new(Tail::new(writer)),
+            _between_the_ends: Gap::uninit(),
+            // SAFETY: the contract.
+            head: unsafe { Head::new(reader, has_one_receiver, limit == UNLIMITED) },
             received: AtomicUsize::new(0),
             receivers: Fairness::new(),
-            is_room_wanted: AtomicBool::new(false),
-            is_unusual: AtomicBool::new(false),
-            has_capacity: !is_rendezvous,
+            must_ask_tail: AtomicBool::new(false),
+            has_capacity: capacity != Some(0),
+            _before_the_next_allocation: Gap::uninit(),
         }
     }
 
-    /// The messages in the buffer. Under the tail lock it is never too few.
+    /// The bound on overtaking for waiters of this role, if they can be overtaken.
+    #[inline]
+    fn fairness_of(&self, role: Role) -> Option<&Fairness<OVERTAKES>> {
+        match role {
+            Role::Receiver | Role::Stream if !self.has_one_receiver() => Some(&self.receivers),
+            Role::Sender | Role::Sink => Some(&self.senders),
+            _ => None,
+        }
+    }
+
+    /// The messages in the buffer. The only receiver can take as many as this has shown it, and
+    /// under the tail lock it is never too few.
     #[inline]
     fn buffered(&self) -> usize {
-        // In this order, as a message is counted in before it can be counted out.
-        let received = self.received.load(Acquire);
-        self.sent.load(Relaxed).wrapping_sub(received)
+        let received = self.received.load(Acquire) & !ROOM_WANTED;
+        // A receiver can take a message between its stamp and its count.
+        let ahead = self.sent.load(Acquire).wrapping_sub(received) as isize;
+        ahead.max(0) as usize / MESSAGE
     }
 
     #[inline]
@@ -277,15 +290,9 @@ impl<T> RawChannel<T> {
         self.capacity == 0
     }
 
-    /// The opposite, for a receiver.
-    #[inline]
-    pub(crate) fn has_capacity(&self) -> bool {
-        self.has_capacity
-    }
-
     /// Whether one end can get some way ahead while the other pauses.
     #[inline]
-    pub(crate) fn is_roomy(&self) -> bool {
+    fn has_slack(&self) -> bool {
         self.capacity >= 8
     }
 
@@ -307,32 +314,33 @@ impl<T> RawChannel<T> {
         });
     }
 
-    /// Closes the channel for its last receiver, and drops the messages.
-    pub(crate) fn close_without_receivers(&self) {
+    /// Closes the channel for its last receiver, and has `drop_oldest` drop every message.
+    fn close_without_receivers(&self, drop_oldest: fn(&Self)) {
         // The messages go even if a waker or one of them panics.
         let is_empty = Cell::new(false);
         let drain = || {
             while !is_empty.get() {
                 is_empty.set(self.len() == 0);
                 if !is_empty.get() {
-                    drop(self.try_recv());
+                    drop_oldest(self);
                 }
             }
         };
         let _after_a_panic = Defer(drain);
         self.queue.lock(|queue| {
-            queue.state.is_deserted = true;
+            queue.state.has_receivers = false;
             self.shut(queue);
             is_empty.set(self.len() == 0);
         });
         drain();
     }
 
-    fn shut(&self, queue: &mut Section<'_, T>) -> bool {
+    fn shut(&self, queue: &mut Section<'_>) -> bool {
         let was_open = !self.is_closed.load(Relaxed);
         // First, as a waiter that finds its signal may fail without taking the lock.
-        self.is_unusual.store(true, Relaxed);
+        self.must_ask_tail.store(true, Relaxed);
         self.is_closed.store(true, Release);
+        queue.state.forbid_quick_pushes();
         if !queue.is_empty(IN_ORDER) {
             self.hand_over_saved_slots(queue);
         }
@@ -361,78 +369,16 @@ impl<T> RawChannel<T> {
             Poll::Pending
         }
     }
-
-    /// Spins on behalf of the `end`, which is any field that is its alone.
-    #[inline]
-    fn spin<E, R>(&self, end: &E, look: impl FnMut() -> Option<R>) -> Option<R> {
-        spin::for_other_end(core::ptr::from_ref(end).addr(), self.is_roomy(), look)
-    }
-
-    fn count_out(&self, ticket: &Ticket<T>) {
-        match ticket.role {
-            Role::Receiver | Role::Stream => self.receivers.leave(&ticket.history),
-            Role::Sender | Role::Sink => self.senders.leave(&ticket.history),
-            Role::Offer | Role::InOrder | Role::Onlooker => {}
-        }
-    }
-
-    /// The slow step of a wait that may overtake. If its fast path `has_tried` just now, it starts
-    /// with a spin.
-    ///
-    /// A waker may panic after `attempt` has succeeded, so what that takes has to be guarded.
-    #[inline]
-    fn step<R>(
-        &self,
-        place: &mut Place<'_, Self>,
-        why: Attempt<'_>,
-        (fairness, has_tried): (&Fairness<OVERTAKES>, bool),
-        mut attempt: impl FnMut() -> Option<R>,
-        sleep: impl FnMut(&mut Seat<'_, '_, Self>) -> bool,
-    ) -> Poll<R> {
-        let mut may_spin = why.waker().is_some() && place.status() == Status::Idle;
-        let take = |_: &mut Place<'_, Self>| {
-            if core::mem::take(&mut may_spin) {
-                let taken = (!has_tried).then(&mut attempt).flatten();
-                return taken.or_else(|| self.spin(fairness, &mut attempt));
-            }
-            // Even a sleeper tries, as the one that was woken instead of it may be dormant.
-            attempt()
-        };
-        fairness.step(place, why, take, sleep)
-    }
 }
 
 /// Wakes one receiver, and every stream: nothing tells which of those is still being polled.
 #[inline]
-fn announce_message<T>(queue: &mut Section<'_, T>) {
-    #[inline(never)]
-    fn wake<T>(queue: &mut Section<'_, T>) {
-        queue.wake_front(RECEIVERS, Signal::Retry);
-        queue.wake_all(STREAMS, Signal::Retry);
-    }
-    if !(queue.is_empty(RECEIVERS) && queue.is_empty(STREAMS)) {
-        wake(queue);
-    }
-}
-
-/// [`announce_message`] for an offer of the select with this choice, whose own arms cannot take it.
-fn announce_to_others<T>(queue: &mut Section<'_, T>, own: &Choice) {
-    let mut has_woken = false;
-    queue.scan(RECEIVERS, |_, receiver| {
-        if has_woken {
-            return Verdict::Stop;
-        }
-        has_woken = !receiver.is_arm_of(own);
-        if has_woken {
-            Verdict::Wake(Signal::Retry)
-        } else {
-            Verdict::Skip
-        }
-    });
+fn announce_message(queue: &mut Section<'_>) {
+    queue.wake_front(RECEIVERS, Signal::Retry);
     queue.wake_all(STREAMS, Signal::Retry);
 }
 
-fn wake_everyone<T>(queue: &mut Section<'_, T>) {
+fn wake_everyone(queue: &mut Section<'_>) {
     for lane in 0..=ONLOOKERS {
         queue.wake_all(lane, Signal::All);
     }

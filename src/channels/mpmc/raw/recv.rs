@@ -1,223 +1,170 @@
-//! The receivers' side.
+//! The receivers' end: taking a message, and putting one back. Nothing here waits.
 
-use alloc::vec::Vec;
-use core::pin::Pin;
-use core::task::Poll;
+use alloc::collections::VecDeque;
+use core::sync::atomic::AtomicUsize;
 
-use super::outgoing::any_offer;
-use super::{Head, OFFERS, RawChannel, Section, announce_message, announce_to_others};
-use crate::queue::{Attempt, Choice, Place, Seat, Status};
-use crate::sys::atomic::Ordering::{Relaxed, Release};
+use super::buffer::{Reader, Segment, Shape};
+use super::parcel::Envelope;
+use super::{Engine, MESSAGE, OFFERS, ROOM_WANTED, Section, announce_message};
+use crate::queue::Choice;
+use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::{Cell, Defer, ShortLock, UnsafeCell, spin};
 
-impl<T> RawChannel<T> {
-    /// The fast path of a wait: moves a message from the buffer to `out`, which is empty, unless
-    /// others have a claim to it.
-    #[inline(always)]
-    pub(crate) fn recv_now(&self, out: &mut Option<T>) -> Option<()> {
-        // A rendezvous is not worth a lock on the chance of a message in its buffer.
-        self.receivers
-            .overtake(|| (self.has_capacity && self.pop(out)).then_some(()))
-    }
+/// The [`Inbox`] behind the head lock, which the only receiver of a channel can do without.
+#[repr(C)]
+pub(super) struct Head {
+    inbox: UnsafeCell<Inbox>,
+    /// The count of received messages when a receiver last went to sleep. It is only a hint.
+    slept_at: AtomicUsize,
+    lock: ShortLock,
+    has_one_receiver: bool,
+    is_unbounded: bool,
+}
 
-    /// `None` means that the channel has ended.
-    #[inline]
-    pub(crate) fn try_recv(&self) -> Poll<Option<T>> {
-        let mut message = None;
-        match self.take(&mut message, None) {
-            true => Poll::Ready(message),
-            false => Poll::Pending,
-        }
-    }
+// SAFETY: one thread at a time has the inbox, by the lock or by the contract of `new`.
+unsafe impl Sync for Head {}
 
-    /// Runs `run`, which may take a message. If a waker then panics, that message goes back to the
-    /// front of the channel.
-    #[inline]
-    pub(crate) fn guarding<R>(
-        &self,
-        out: &mut Option<T>,
-        run: impl FnOnce(&mut Option<T>) -> R,
-    ) -> R {
-        self.guarding_for(None, out, run)
-    }
+// No foreign code runs on the inbox, so a panic never shows a half-made change.
+impl core::panic::UnwindSafe for Head {}
+impl core::panic::RefUnwindSafe for Head {}
 
-    /// [`RawChannel::guarding`] where taking the message makes a choice, which is then undone too.
-    #[inline]
-    fn guarding_for<R>(
-        &self,
-        own: Option<&Choice>,
-        out: &mut Option<T>,
-        run: impl FnOnce(&mut Option<T>) -> R,
-    ) -> R {
-        struct PutBack<'a, T>(&'a RawChannel<T>, &'a mut Option<T>, Option<&'a Choice>);
+/// The messages that wait to be received.
+pub(super) struct Inbox {
+    reader: Reader,
+    /// Messages whose receive was undone by a waker's panic, each in a segment of its own. They come
+    /// before those of the buffer, so the reader is paused while there are any.
+    returned: VecDeque<Segment>,
+}
 
-        impl<T> Drop for PutBack<'_, T> {
-            fn drop(&mut self) {
-                if self.1.is_some() {
-                    self.2.inspect(|own| own.reopen());
-                    self.0.put_back(self.1);
-                }
-            }
-        }
-
-        let guard = PutBack(self, out, own);
-        let result = run(guard.1);
-        core::mem::forget(guard);
-        result
-    }
-
-    /// Once it is ready, `out` holds a message unless the channel has ended.
+impl Head {
+    /// # Safety
     ///
-    /// An arm of a select on a rendezvous gives its `choice`, which taking a message makes. It is also
-    /// ready, without a message, if the choice has been made for another arm.
-    pub(crate) fn step_recv(
-        &self,
-        place: &mut Place<'_, Self>,
-        attempt: Attempt<'_>,
-        out: &mut Option<T>,
-        choice: Option<Pin<&Choice>>,
-    ) -> Poll<()> {
-        let has_tried = !self.is_unusual.load(Relaxed);
-        if has_tried && attempt.waker().is_none() && place.is_new() && !self.receivers.is_claimed()
-        {
-            return Poll::Pending;
+    /// If the channel `has_one_receiver`, no two calls that take messages from it ever overlap.
+    pub(super) unsafe fn new(reader: Reader, has_one_receiver: bool, is_unbounded: bool) -> Self {
+        let returned = VecDeque::new();
+        Self {
+            inbox: UnsafeCell::new(Inbox { reader, returned }),
+            slept_at: AtomicUsize::new(0),
+            lock: ShortLock::new(),
+            has_one_receiver,
+            is_unbounded,
         }
-        let own = choice.as_deref();
-        let sleep = |seat: &mut Seat<'_, '_, Self>| {
-            if self.len() > 0
-                || self.has_ended(seat)
-                || any_offer(seat, |offer| Choice::could_pair(own, offer.ballot.as_ref()))
-                || own.is_some_and(Choice::is_made) && self.has_message(seat)
-            {
-                return false;
-            }
-            let (lane, status) = (seat.payload().role as usize, seat.status());
-            self.receivers.join(seat, lane);
-            if self.is_rendezvous() && status != Status::Queued {
-                seat.payload().ballot = choice.map(Choice::ballot);
-                self.announce_room(seat, 1);
-                // It may have used up the wake-up for an offer that only others can take.
-                if let Some(own) = own.filter(|_| status != Status::Idle) {
-                    if any_offer(seat, |offer| offer.is_arm_of(own)) {
-                        announce_to_others(seat, own);
-                    }
-                }
-            }
-            true
-        };
-        let end = (&self.receivers, has_tried);
-        self.guarding_for(own, out, |out| {
-            self.step(
-                place,
-                attempt,
-                end,
-                || self.take(out, own).then_some(()),
-                sleep,
-            )
-        })
     }
 
-    /// Appends up to `limit` messages to `out`, and counts them. It takes only what is there now,
-    /// so that a fast sender cannot keep it going.
-    pub(crate) fn take_many(&self, out: &mut Vec<T>, limit: usize) -> usize {
-        /// The most messages moved under one hold of a lock.
-        const BATCH: usize = 128;
-        let start = out.len();
-        let end = start
-            + limit.min(if self.is_rendezvous() {
-                BATCH
-            } else {
-                self.len()
-            });
-        while out.len() < end {
-            let (before, batch) = (out.len(), (end - out.len()).min(BATCH));
-            out.reserve(batch);
-            let needs_tail = self.head.lock(|head| {
-                let next = || {
-                    let mut message = None;
-                    (head.returned.is_empty() && self.pop_locked(head, &mut message))
-                        .then_some(message)?
-                };
-                out.extend(core::iter::from_fn(next).take(batch));
-                head.is_unbounded || self.is_room_wanted.load(Relaxed)
-            });
-            match out.len() - before {
-                0 => match self.try_recv() {
-                    Poll::Ready(Some(message)) => out.push(message),
-                    _ => break,
-                },
-                freed if needs_tail => self.after_freeing(freed),
-                _ => {}
-            }
-        }
-        out.len() - start
-    }
-
-    /// Says whether it has moved a message to `out`, or found that the channel has ended.
+    /// Only for a call that takes messages.
     #[inline]
-    fn take(&self, out: &mut Option<T>, own: Option<&Choice>) -> bool {
-        self.has_capacity && self.pop(out)
-            || self.is_unusual.load(Relaxed) && self.take_unusual(out, own)
+    pub(super) fn lock<R>(&self, section: impl FnOnce(&mut Inbox) -> R) -> R {
+        // SAFETY: the lock keeps out other receivers, unless there is only the caller.
+        self.exclude(|| section(unsafe { &mut *self.inbox.get() }))
     }
 
-    /// The usual receive.
+    /// Runs `section` while no receiver is between a load and a store of the count of received
+    /// messages. One that holds no lock changes the count atomically instead.
+    #[inline]
+    pub(super) fn exclude<R>(&self, section: impl FnOnce() -> R) -> R {
+        let _guard = self.lock.lock();
+        section()
+    }
+}
+
+impl Inbox {
+    /// Has the oldest message that was put back, if there is one, take the place of the message in
+    /// `evicted`, which joins the back of those. `spare` is empty, and is left so.
+    pub(super) fn swap_for_oldest_returned(&mut self, evicted: Envelope<'_>, spare: Envelope<'_>) {
+        let (shape, Some(oldest)) = (self.reader.shape, self.returned.front()) else {
+            return;
+        };
+        assert!(evicted.is_full());
+        let boxed = oldest.first_message(shape);
+        // SAFETY: the box holds a message before and after, and all three places are distinct.
+        unsafe {
+            spare.fill_from(boxed, shape.size);
+            evicted.empty_into(boxed, shape.size);
+            spare.move_to(evicted, shape.size);
+        }
+        self.returned.rotate_left(1);
+    }
+}
+
+impl Engine {
+    /// Whether this is a channel of `mpsc`.
+    #[inline]
+    pub(crate) fn has_one_receiver(&self) -> bool {
+        self.head.has_one_receiver
+    }
+
+    /// Moves the oldest message of the buffer to `out`, and says whether there was one.
+    ///
+    /// `shape` is the channel's own, or `None` to have it looked up. As a constant, it turns the copy
+    /// into a few moves.
     #[inline(always)]
-    fn pop(&self, out: &mut Option<T>) -> bool {
-        let (has_popped, needs_tail) = self.head.lock(|head| {
-            let needs_tail =
-                self.is_room_wanted.load(Relaxed) || head.reader.is_at_last() && head.is_unbounded;
-            (
-                head.returned.is_empty() && self.pop_locked(head, out),
-                needs_tail,
-            )
-        });
-        if has_popped && needs_tail {
+    pub(super) fn pop_as(&self, shape: Option<&Shape>, out: Envelope<'_>) -> bool {
+        let guard = (!self.head.has_one_receiver).then(|| self.head.lock.lock());
+        // SAFETY: the lock keeps out other receivers, unless there is only the caller.
+        let reader = unsafe { &mut (*self.head.inbox.get()).reader };
+        let shape = shape.unwrap_or(reader.shape);
+        if !reader.has_message(shape, || self.buffered() > 0) {
+            return false;
+        }
+        // SAFETY: there is a message.
+        let has_left_segment = unsafe { reader.pop(shape, out) };
+        let before = match guard {
+            Some(_guard) => self.count_under_lock(),
+            None => self.received.fetch_add(MESSAGE, Release),
+        };
+        if before & ROOM_WANTED != 0 || has_left_segment && self.head.is_unbounded {
             self.finish_pop(out);
         }
-        has_popped
+        true
     }
 
+    /// Counts a received message, and returns the word as it was.
     #[inline(always)]
-    pub(super) fn pop_locked(&self, head: &mut Head<T>, out: &mut Option<T>) -> bool {
-        let has_popped = head.reader.pop(out);
-        if has_popped {
-            // After the slot is free, as a reservation goes by this count.
-            (self.received).store(self.received.load(Relaxed).wrapping_add(1), Release);
-        }
-        has_popped
+    fn count_under_lock(&self) -> usize {
+        let before = self.received.load(Relaxed);
+        self.received.store(before.wrapping_add(MESSAGE), Release);
+        before
     }
 
     #[cold]
-    #[inline(never)]
-    fn finish_pop(&self, out: &mut Option<T>) {
-        self.guarding(out, |_| self.after_freeing(1));
+    fn finish_pop(&self, out: Envelope<'_>) {
+        self.guarding(None, out, || self.after_freeing(1));
     }
 
-    /// Wakes senders for the slots, and gives back the memory that is no longer needed.
-    fn after_freeing(&self, slots: usize) {
-        let mut spare = self.queue.lock(|queue| {
-            self.announce_freed(queue, slots);
-            queue.state.writer.trim()
-        });
-        while spare.take().is_some() && slots > 1 {
-            spare = self.queue.lock_state(|tail, _| tail.writer.trim());
-        }
+    /// Says whether it has moved a message to `out`, or found that the channel has ended.
+    ///
+    /// An arm of a select on a rendezvous gives its `own` choice, which taking a message makes. It
+    /// also gets `true`, without a message, if the choice has been made for another arm.
+    #[inline(never)]
+    pub(super) fn take(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
+        self.has_capacity && self.pop_as(None, out) || self.take_from_tail(out, own)
+    }
+
+    /// The rest of [`Engine::take`], for a receiver that has found the buffer empty.
+    #[inline]
+    pub(super) fn take_from_tail(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
+        self.must_ask_tail.load(Relaxed) && self.take_under_tail_lock(out, own)
     }
 
     #[inline(never)]
-    fn take_unusual(&self, out: &mut Option<T>, own: Option<&Choice>) -> bool {
+    fn take_under_tail_lock(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
         // Freed after the lock.
-        let mut _spare = None;
-        let mut section = |queue: &mut Section<'_, T>, out: &mut Option<T>| {
-            let pop = |head: &mut _| {
-                self.len() > 0 && Choice::pair(own, None) && self.pop_oldest(head, out)
+        let (mut _spare, mut _emptied) = (None, None);
+        let section = |queue: &mut Section<'_>| {
+            let pop = |inbox: &mut Inbox| {
+                let may_take = self.len() > 0 && Choice::pair(own, None);
+                if may_take {
+                    _emptied = self.pop_oldest(inbox, out);
+                }
+                may_take
             };
             if self.len() > 0 && self.head.lock(pop) {
                 self.announce_freed(queue, 1);
-                _spare = queue.state.writer.trim();
+                _spare = self.trim(queue.state);
             } else {
                 self.take_offer(queue, out, own);
             }
-            if out.is_none() && own.is_some_and(Choice::is_made) {
+            if !out.is_full() && own.is_some_and(Choice::is_made) {
                 // Whatever it was woken for is left to the next.
                 if self.has_message(queue) {
                     announce_message(queue);
@@ -225,49 +172,166 @@ impl<T> RawChannel<T> {
                 return true;
             }
             if !self.has_message(queue) && !self.is_closed() {
-                self.is_unusual.store(false, Relaxed);
+                self.must_ask_tail.store(false, Relaxed);
             }
-            out.is_some() || self.has_ended(queue)
+            out.is_full() || self.has_ended(queue)
         };
-        self.guarding_for(own, out, |out| self.queue.lock(|queue| section(queue, out)))
+        self.guarding(own, out, || self.queue.lock(section))
     }
 
-    /// A rendezvous has room for each receiver that sleeps, not for each message that leaves.
-    fn announce_freed(&self, queue: &mut Section<'_, T>, slots: usize) {
-        if !self.is_rendezvous() {
-            self.announce_room(queue, slots);
+    /// Under both locks. Returns the box that it has emptied, if the message had been put back.
+    fn pop_oldest(&self, inbox: &mut Inbox, out: Envelope<'_>) -> Option<Segment> {
+        let Some(boxed) = inbox.returned.pop_front() else {
+            self.pop_locked(inbox, out);
+            return None;
+        };
+        let shape = inbox.reader.shape;
+        // SAFETY: the box holds a message, which it does not drop.
+        unsafe { out.fill_from(boxed.first_message(shape), shape.size) };
+        self.note_returned(inbox);
+        Some(boxed)
+    }
+
+    #[inline]
+    fn pop_locked(&self, inbox: &mut Inbox, out: Envelope<'_>) -> bool {
+        let (shape, reader) = (inbox.reader.shape, &mut inbox.reader);
+        let has_message = reader.has_message(shape, || self.buffered() > 0);
+        if has_message {
+            // SAFETY: there is a message.
+            unsafe { reader.pop(shape, out) };
+            self.count_under_lock();
+        }
+        has_message
+    }
+
+    /// Under both locks: takes the oldest message of the buffer, even if others have been put back.
+    pub(super) fn pop_past_returned(&self, inbox: &mut Inbox, out: Envelope<'_>) -> bool {
+        inbox.reader.set_paused(false);
+        let has_popped = self.pop_locked(inbox, out);
+        self.note_returned(inbox);
+        has_popped
+    }
+
+    /// Moves up to `most` messages from the buffer to the array at `target`, under one hold of the
+    /// head lock, and counts them. [`Engine::after_batch`] has to follow.
+    ///
+    /// # Safety
+    ///
+    /// `target` has room for `most` of this channel's messages.
+    pub(super) unsafe fn pop_batch(&self, target: *mut u8, most: usize) -> usize {
+        self.head.lock(|inbox| {
+            let size = inbox.reader.shape.size;
+            let mut pop = |index: &usize| {
+                let is_full = Cell::new(false);
+                // SAFETY: the contract. The caller takes over the messages that are counted.
+                let out = unsafe { Envelope::new(&is_full, target.add(index * size)) };
+                self.pop_locked(inbox, out)
+            };
+            (0..most).take_while(&mut pop).count()
+        })
+    }
+
+    pub(super) fn after_batch(&self, freed: usize) {
+        if self.head.is_unbounded || self.is_room_wanted() {
+            self.after_freeing(freed);
         }
     }
 
-    /// Under both locks.
-    fn pop_oldest(&self, head: &mut Head<T>, out: &mut Option<T>) -> bool {
-        *out = head.returned.pop_front();
-        self.returned.store(head.returned.len(), Relaxed);
-        out.is_some() || self.pop_locked(head, out)
+    /// Wakes senders for the slots, and gives back the memory that is no longer needed.
+    fn after_freeing(&self, freed: usize) {
+        let mut spare = self.queue.lock(|queue| {
+            self.announce_freed(queue, freed);
+            (self.head.is_unbounded).then(|| self.trim(queue.state))?
+        });
+        while spare.take().is_some() && freed > 1 {
+            spare = self.queue.lock_state(|tail, _| self.trim(tail));
+        }
+    }
+
+    /// A rendezvous has room for each receiver that sleeps, not for each message that leaves.
+    fn announce_freed(&self, queue: &mut Section<'_>, freed: usize) {
+        if !self.is_rendezvous() {
+            self.announce_room(queue, freed);
+        }
+    }
+
+    /// Runs `run`, which may move a message to `out`. If a waker then panics, that message goes back
+    /// to the front of the channel, and the choice that taking it made is undone.
+    #[inline]
+    pub(super) fn guarding<R>(
+        &self,
+        own: Option<&Choice>,
+        out: Envelope<'_>,
+        run: impl FnOnce() -> R,
+    ) -> R {
+        let put_back = Defer(|| self.put_back(own, out));
+        let result = run();
+        core::mem::forget(put_back);
+        result
     }
 
     #[cold]
-    fn put_back(&self, message: &mut Option<T>) {
+    fn put_back(&self, own: Option<&Choice>, message: Envelope<'_>) {
+        if !message.is_full() {
+            return;
+        }
+        own.inspect(|own| own.reopen());
+        let shape = self.queue.lock_state(|tail, _| tail.shape());
+        let boxed = Segment::new(shape, 1);
+        // SAFETY: the envelope is full, and the box has room.
+        unsafe { message.empty_into(boxed.first_message(shape), shape.size) };
         self.queue.lock(|queue| {
-            self.is_unusual.store(true, Relaxed);
-            self.head.lock(|head| {
-                head.returned.extend(message.take());
-                head.returned.rotate_right(1);
-                self.returned.store(head.returned.len(), Relaxed);
+            self.must_ask_tail.store(true, Relaxed);
+            queue.state.forbid_quick_pushes();
+            self.head.lock(|inbox| {
+                inbox.returned.push_front(boxed);
+                self.note_returned(inbox);
             });
             announce_message(queue);
         });
     }
 
+    fn note_returned(&self, inbox: &mut Inbox) {
+        inbox.reader.set_paused(!inbox.returned.is_empty());
+        self.returned.store(inbox.returned.len(), Release);
+    }
+
     /// It may still count a message that another receiver is taking.
     #[inline]
-    pub(super) fn has_message(&self, queue: &Section<'_, T>) -> bool {
+    pub(super) fn has_message(&self, queue: &Section<'_>) -> bool {
         self.len() > 0 || !queue.is_empty(OFFERS)
     }
 
     /// Whether no more can be sent.
     #[inline]
-    fn has_ended(&self, queue: &Section<'_, T>) -> bool {
+    pub(super) fn has_ended(&self, queue: &Section<'_>) -> bool {
         self.is_closed() && queue.state.reserved == 0
+    }
+
+    /// Whether a receiver has to sleep. If so, it joins in this section, and every later send looks
+    /// for it.
+    #[inline]
+    pub(super) fn is_still_empty(&self, queue: &mut Section<'_>) -> bool {
+        let received = self.received.load(Acquire) & !ROOM_WANTED;
+        let is_empty = received == self.sent.load(Relaxed)
+            && self.returned.load(Relaxed) == 0
+            && !self.has_ended(queue);
+        if is_empty {
+            queue.state.forbid_quick_pushes();
+            self.head.slept_at.store(received, Relaxed);
+        }
+        is_empty
+    }
+
+    /// Repeats an `attempt` that found the channel empty for a moment, if that has lately paid. If
+    /// nothing has come since a receiver last went to sleep, no sender is likely to be running.
+    #[inline]
+    pub(super) fn spin_for_message(&self, mut attempt: impl FnMut() -> bool) -> bool {
+        let received = self.received.load(Relaxed) & !ROOM_WANTED;
+        if received == self.head.slept_at.load(Relaxed) && self.has_capacity {
+            return false;
+        }
+        let look = || attempt().then_some(());
+        spin::for_other_end((&raw const self.received).addr(), self.has_slack(), look).is_some()
     }
 }

@@ -1,15 +1,16 @@
-//! The senders' side.
+//! The senders' end: who may have a slot, and filling it. Nothing here waits.
 
 use core::mem::ManuallyDrop;
-use core::task::Poll;
 
-use super::buffer::Segment;
+use super::buffer::{Segment, Shape, Writer};
+use super::parcel::Envelope;
 use super::{
-    IN_ORDER, RECEIVERS, RawChannel, SENDERS, SINKS, STREAMS, Section, Tail, announce_message,
-    wake_everyone,
+    Engine, IN_ORDER, MESSAGE, RECEIVERS, ROOM_WANTED, SENDERS, SINKS, STREAMS, Section,
+    announce_message, rendezvous, wake_everyone,
 };
-use crate::queue::{Attempt, Place, Seat, Signal, Status, Verdict};
-use crate::sys::atomic::Ordering::Relaxed;
+use crate::queue::{Held, Signal};
+use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::spin;
 
 /// Why a message cannot be sent now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,118 +19,133 @@ pub(crate) enum Refusal {
     Closed,
 }
 
-/// `None` if there is a reason to wait.
-fn unless_full<R>(attempt: Result<R, Refusal>) -> Option<Result<R, Refusal>> {
-    (!matches!(attempt, Err(Refusal::Full))).then_some(attempt)
+/// What the tail lock guards besides the waiters.
+#[repr(C)]
+pub(crate) struct Tail {
+    pub(super) writer: Writer,
+    /// The count of received messages when a sender last read it. Senders go by this for as long as
+    /// it shows room, as the count itself is on the receivers' cache line.
+    received_seen: usize,
+    /// Slots promised to permits.
+    pub(super) reserved: usize,
+    /// Without a receiver, even a permit cannot send.
+    pub(super) has_receivers: bool,
+}
+
+impl Tail {
+    pub(super) fn new(writer: Writer) -> Self {
+        Self {
+            writer,
+            received_seen: 0,
+            reserved: 0,
+            has_receivers: true,
+        }
+    }
+
+    /// Sends the next sender through the slow path.
+    #[inline]
+    pub(super) fn forbid_quick_pushes(&mut self) {
+        self.writer.forbid_quick_pushes();
+    }
+
+    pub(super) fn shape(&self) -> &'static Shape {
+        self.writer.shape
+    }
 }
 
 /// Slots that the channel has set aside. Dropping it frees those that are left.
-pub(crate) struct Reservation<'a, T> {
-    raw: &'a RawChannel<T>,
-    slots: usize,
+pub(crate) struct Slots<'a> {
+    pub(super) engine: &'a Engine,
+    pub(super) count: usize,
 }
 
-impl<'a, T> Reservation<'a, T> {
-    /// Takes over slots that the channel has already counted.
-    #[inline]
-    pub(crate) fn counted(raw: &'a RawChannel<T>, slots: usize) -> Self {
-        Self { raw, slots }
-    }
-
+impl Slots<'_> {
     /// Leaves the slots counted, for an owner that cannot borrow the channel.
     #[inline]
     pub(crate) fn detach(self) {
         let _ = ManuallyDrop::new(self);
     }
 
-    pub(crate) fn slots(&self) -> usize {
-        self.slots
-    }
-
-    pub(crate) fn split_one(&mut self) -> Option<Self> {
-        self.slots = self.slots.checked_sub(1)?;
-        Some(Self::counted(self.raw, 1))
-    }
-
     /// Sends into its one slot. The message stays where it is only if the last receiver is gone.
-    #[inline]
-    pub(crate) fn send(self, message: &mut Option<T>) {
-        let raw = ManuallyDrop::new(self).raw;
-        raw.lock_to_push(|queue| {
-            raw.unreserve(queue, 1);
-            if !queue.state.is_deserted {
-                raw.push(queue, message);
+    pub(super) fn send(self, message: Envelope<'_>) {
+        let engine = ManuallyDrop::new(self).engine;
+        engine.lock_to_push(engine.queue.hold(), |queue| {
+            engine.unreserve(queue, 1);
+            if queue.state.has_receivers {
+                engine.push(queue, message);
             }
         });
     }
 }
 
-impl<T> Drop for Reservation<'_, T> {
+impl Drop for Slots<'_> {
+    #[inline]
     fn drop(&mut self) {
-        if self.slots > 0 {
-            self.raw.release(self.slots);
+        if self.count > 0 {
+            self.engine.release(self.count);
         }
     }
 }
 
-impl<T> RawChannel<T> {
-    /// The fast path of a wait: sends if there is room and nobody has a claim to it.
+impl Engine {
+    /// Sends if that needs no waiting. The message stays where it is unless the result is `Ok`.
+    ///
+    /// `shape` is the channel's own. As a constant, it turns the copy into a few moves.
     #[inline(always)]
-    pub(crate) fn send_now(&self, message: &mut Option<T>) -> Option<()> {
-        self.senders
-            .overtake(|| self.push_usual(message).then_some(()))
+    pub(super) fn try_send_as(&self, shape: &Shape, message: Envelope<'_>) -> Result<(), Refusal> {
+        let mut held = self.queue.hold();
+        let tail = held.state();
+        if !(tail.writer.can_push_quickly() && message.is_full()) {
+            return self.try_send_slow(held, message);
+        }
+        // SAFETY: both conditions have just been checked.
+        unsafe { self.write(tail, shape, message) };
+        Ok(())
     }
 
-    /// The usual send: one slot more is free for certain. Says whether it has sent.
-    #[inline(always)]
-    pub(crate) fn push_usual(&self, message: &mut Option<T>) -> bool {
-        !self.is_rendezvous()
-            && self.queue.lock(|queue| {
-                let is_sent = queue.state.reserved | self.returned.load(Relaxed) == 0
-                    && !self.is_closed.load(Relaxed)
-                    && queue.is_empty(IN_ORDER)
-                    && self.write(queue.state, message);
-                if is_sent {
-                    announce_message(queue);
-                }
-                is_sent
-            })
+    /// [`Engine::try_send_as`] for the waits, which do not know the shape.
+    pub(super) fn try_send(&self, message: Envelope<'_>) -> Result<(), Refusal> {
+        self.try_send_slow(self.queue.hold(), message)
     }
 
-    /// The message stays where it is unless the result is `Ok`.
-    #[inline(never)]
-    pub(crate) fn try_send(&self, message: &mut Option<T>) -> Result<(), Refusal> {
-        self.lock_to_push(|queue| {
+    #[cold]
+    fn try_send_slow(&self, held: Held<'_, Self>, message: Envelope<'_>) -> Result<(), Refusal> {
+        // An earlier call sent it, and was then unwound by a receiver's waker.
+        if !message.is_full() {
+            return Ok(());
+        }
+        self.lock_to_push(held, |queue| {
             self.admit(queue, 1)?;
             self.push(queue, message);
             Ok(())
         })
     }
 
-    #[inline]
-    pub(crate) fn try_reserve(&self, slots: usize) -> Result<Reservation<'_, T>, Refusal> {
-        self.queue.lock(|queue| self.reserve(queue, slots))
+    pub(crate) fn try_reserve(&self, count: usize) -> Result<Slots<'_>, Refusal> {
+        self.queue.lock(|queue| self.reserve(queue, count))
     }
 
-    /// Sends without waiting. If a message had to make way, it is left in `message`.
-    pub(crate) fn force_send(&self, message: &mut Option<T>) -> Result<(), Refusal> {
-        self.lock_to_push(|queue| {
+    /// Sends without waiting. If a message has to make way, it is moved to `evicted`.
+    pub(super) fn force_send(
+        &self,
+        message: Envelope<'_>,
+        evicted: Envelope<'_>,
+    ) -> Result<(), Refusal> {
+        self.lock_to_push(self.queue.hold(), |queue| {
             // With the receivers kept out, so that nothing is evicted from a channel that has room.
-            self.head.lock(|head| {
+            self.head.lock(|inbox| {
                 match self.admit(queue, 1) {
                     Ok(()) => self.push(queue, message),
                     Err(Refusal::Closed) => return Err(Refusal::Closed),
                     Err(Refusal::Full) => {
-                        let mut oldest = None;
-                        if self.pop_locked(head, &mut oldest) {
-                            self.write(queue.state, message);
+                        if self.pop_past_returned(inbox, evicted) {
+                            self.look_at_received(queue.state);
+                            self.write_checked(queue.state, message);
                         } else {
-                            oldest = message.take();
+                            // SAFETY: they are two parcels of this channel's messages.
+                            unsafe { message.move_to(evicted, queue.state.shape().size) };
                         }
-                        if let Some(returned) = head.returned.pop_front() {
-                            head.returned.extend(oldest.replace(returned));
-                        }
-                        *message = oldest;
+                        inbox.swap_for_oldest_returned(evicted, message);
                     }
                 }
                 Ok(())
@@ -137,193 +153,223 @@ impl<T> RawChannel<T> {
         })
     }
 
-    /// The message stays where it is unless the result is `Ready(Ok(()))`.
+    /// Runs `section` under the tail lock, once the buffer needs no new segment for a push.
     #[inline]
-    pub(super) fn step_send(
-        &self,
-        place: &mut Place<'_, Self>,
-        why: Attempt<'_>,
-        message: &mut Option<T>,
-    ) -> Poll<Result<(), Refusal>> {
-        self.step_for_room(place, why, || self.try_send(message))
-    }
-
-    pub(crate) fn step_reserve(
-        &self,
-        place: &mut Place<'_, Self>,
-        why: Attempt<'_>,
-    ) -> Poll<Result<Reservation<'_, T>, Refusal>> {
-        let now = || self.senders.overtake(|| self.try_reserve(1).ok());
-        match (place.status() == Status::Idle).then(now).flatten() {
-            Some(reservation) => Poll::Ready(Ok(reservation)),
-            None => self.step_for_room(place, why, || self.try_reserve(1)),
+    fn lock_to_push<'a, R>(
+        &'a self,
+        mut held: Held<'a, Self>,
+        section: impl FnOnce(&mut Section<'_>) -> R,
+    ) -> R {
+        if held.state().writer.may_run_short() {
+            held = self.grow(held);
         }
+        held.run(section)
     }
 
-    #[inline]
-    fn step_for_room<R>(
-        &self,
-        place: &mut Place<'_, Self>,
-        why: Attempt<'_>,
-        mut attempt: impl FnMut() -> Result<R, Refusal>,
-    ) -> Poll<Result<R, Refusal>> {
-        let sleep = |seat: &mut Seat<'_, '_, Self>| {
-            let is_full = self.is_still_full(seat, 1);
-            if is_full {
-                let lane = seat.payload().role as usize;
-                self.senders.join(seat, lane);
-            }
-            is_full
-        };
-        let end = (&self.senders, false);
-        self.step(place, why, end, || unless_full(attempt()), sleep)
-    }
-
-    /// Whether a sender has to sleep for `slots`. If so, whoever frees one will come to wake it.
-    #[inline]
-    pub(super) fn is_still_full(&self, queue: &mut Section<'_, T>, slots: usize) -> bool {
-        if self.admit(queue, slots) != Err(Refusal::Full) {
-            return false;
-        }
-        if !self.is_rendezvous() && !self.is_room_wanted.load(Relaxed) {
-            // Earlier receives are visible after this section, and later ones see the flag.
-            self.head.lock(|_| self.is_room_wanted.store(true, Relaxed));
-        }
-        self.admit(queue, slots) == Err(Refusal::Full)
-    }
-
-    /// Runs `section` under the tail lock, when the buffer needs no new segment for a push.
-    #[inline]
-    fn lock_to_push<R>(&self, mut section: impl FnMut(&mut Section<'_, T>) -> R) -> R {
-        loop {
-            match self
-                .queue
-                .lock(|queue| match queue.state.writer.shortage() {
-                    None => Ok(section(queue)),
-                    Some(len) => Err(len),
-                }) {
-                Ok(result) => return result,
-                Err(len) => self.grow(len),
-            }
-        }
-    }
-
-    /// The allocator is foreign code, so it runs outside the lock.
+    /// The allocator is foreign code, so the lock is given up while it runs.
     #[cold]
-    fn grow(&self, len: usize) {
-        let segment = Segment::new(len);
-        drop(self.queue.lock_state(|tail, _| tail.writer.insert(segment)));
-    }
-
-    /// Whether a newcomer may have `slots` now.
-    #[inline]
-    fn admit(&self, queue: &mut Section<'_, T>, slots: usize) -> Result<(), Refusal> {
-        if self.is_closed.load(Relaxed) {
-            return Err(Refusal::Closed);
-        }
-        let is_usual = queue.state.reserved | self.returned.load(Relaxed) == 0
-            && slots == 1
-            && !self.is_rendezvous();
-        // The slot itself is read where that does, as the count is on the receivers' cache line.
-        let has_room = match is_usual {
-            true => !queue.state.writer.is_full(),
-            false => self.free_slots(queue, slots) >= slots,
-        };
-        match has_room && queue.is_empty(IN_ORDER) || slots == 0 {
-            true => Ok(()),
-            false => Err(Refusal::Full),
-        }
-    }
-
-    /// The slots that hold no message and are not reserved, counted up to `most` at least.
-    ///
-    /// On a rendezvous those are the sleeping receivers that no permit counts on. Every message sent
-    /// has woken its own.
-    pub(super) fn free_slots(&self, queue: &mut Section<'_, T>, most: usize) -> usize {
-        let mut slots = self.capacity.saturating_sub(self.len());
-        if self.is_rendezvous() {
-            for lane in [RECEIVERS, STREAMS] {
-                queue.scan(lane, |tail, _| {
-                    slots += 1;
-                    match slots < tail.reserved + most {
-                        true => Verdict::Skip,
-                        false => Verdict::Stop,
-                    }
-                });
+    fn grow<'a>(&'a self, mut held: Held<'a, Self>) -> Held<'a, Self> {
+        loop {
+            let tail = held.state();
+            let (buffered, shape) = (self.look_at_received(tail), tail.shape());
+            let Some(len) = tail.writer.shortage(buffered) else {
+                return held;
+            };
+            drop(held);
+            let segment = Segment::new(shape, len);
+            held = self.queue.hold();
+            let buffered = self.look_at_received(held.state());
+            if let Some(unneeded) = held.state().writer.insert(segment, buffered) {
+                drop(held);
+                drop(unneeded);
+                held = self.queue.hold();
             }
         }
-        slots.saturating_sub(queue.state.reserved)
+    }
+
+    /// Takes a segment that an unbounded channel no longer needs, to be freed after the unlock.
+    pub(super) fn trim(&self, tail: &mut Tail) -> Option<Segment> {
+        let buffered = self.look_at_received(tail);
+        tail.writer.trim(buffered)
+    }
+
+    /// Reads the receivers' count anew, and returns the number of messages in the buffer.
+    #[inline]
+    fn look_at_received(&self, tail: &mut Tail) -> usize {
+        tail.received_seen = self.received.load(Acquire) & !ROOM_WANTED;
+        self.buffered_at_most(tail)
+    }
+
+    #[inline]
+    fn buffered_at_most(&self, tail: &Tail) -> usize {
+        self.sent.load(Relaxed).wrapping_sub(tail.received_seen) / MESSAGE
+    }
+
+    /// The slots that are known to be free without a look at the receivers' count.
+    #[inline]
+    fn free_at_least(&self, tail: &Tail) -> usize {
+        let used = self.buffered_at_most(tail) + self.returned.load(Relaxed);
+        (self.capacity.saturating_sub(used)).saturating_sub(tail.reserved)
+    }
+
+    /// The slots that hold no message and are not reserved. A rendezvous counts its sleeping
+    /// receivers instead, and stops at `enough`.
+    #[inline]
+    pub(super) fn free_slots(&self, queue: &mut Section<'_>, enough: usize) -> usize {
+        if self.is_rendezvous() {
+            return rendezvous::unreserved_receivers(queue, enough);
+        }
+        self.look_at_received(queue.state);
+        self.free_at_least(queue.state)
     }
 
     /// The slots that a newcomer could have. A rendezvous has none.
     pub(crate) fn room(&self) -> usize {
-        self.queue.lock(
-            |queue| match self.is_rendezvous() || !queue.is_empty(IN_ORDER) {
-                true => 0,
-                false => self.free_slots(queue, 0),
-            },
-        )
+        self.queue.lock(|queue| {
+            if self.is_rendezvous() || !queue.is_empty(IN_ORDER) {
+                return 0;
+            }
+            self.free_slots(queue, 0)
+        })
+    }
+
+    /// Whether a newcomer may have `count` slots now.
+    #[inline]
+    fn admit(&self, queue: &mut Section<'_>, count: usize) -> Result<(), Refusal> {
+        if self.is_closed.load(Relaxed) {
+            return Err(Refusal::Closed);
+        }
+        let has_room = queue.is_empty(IN_ORDER)
+            && (self.free_at_least(queue.state) >= count || self.free_slots(queue, count) >= count);
+        if has_room || count == 0 {
+            Ok(())
+        } else {
+            Err(Refusal::Full)
+        }
+    }
+
+    /// Whether a sender has to sleep for `count` slots. If so, whoever frees one will come to wake it.
+    #[inline]
+    pub(super) fn is_still_full(&self, queue: &mut Section<'_>, count: usize) -> bool {
+        if self.admit(queue, count) != Err(Refusal::Full) {
+            return false;
+        }
+        // Others who wait in order have set the flag, and go first whatever the count says.
+        if self.is_rendezvous() || !queue.is_empty(IN_ORDER) {
+            return true;
+        }
+        if !self.is_room_wanted() {
+            self.head
+                .exclude(|| self.received.fetch_or(ROOM_WANTED, Relaxed));
+        }
+        self.admit(queue, count) == Err(Refusal::Full)
+    }
+
+    #[inline]
+    pub(super) fn is_room_wanted(&self) -> bool {
+        self.received.load(Relaxed) & ROOM_WANTED != 0
     }
 
     #[inline]
     pub(super) fn reserve(
         &self,
-        queue: &mut Section<'_, T>,
-        slots: usize,
-    ) -> Result<Reservation<'_, T>, Refusal> {
-        self.admit(queue, slots)?;
-        queue.state.reserved += slots;
-        Ok(Reservation::counted(self, slots))
+        queue: &mut Section<'_>,
+        count: usize,
+    ) -> Result<Slots<'_>, Refusal> {
+        self.admit(queue, count)?;
+        queue.state.reserved += count;
+        queue.state.forbid_quick_pushes();
+        Ok(Slots {
+            engine: self,
+            count,
+        })
     }
 
     /// Frees reserved slots.
-    pub(super) fn release(&self, slots: usize) {
+    pub(super) fn release(&self, count: usize) {
         self.queue.lock(|queue| {
-            self.unreserve(queue, slots);
-            self.announce_room(queue, slots);
+            self.unreserve(queue, count);
+            self.announce_room(queue, count);
         });
     }
 
     #[inline]
-    fn unreserve(&self, queue: &mut Section<'_, T>, slots: usize) {
-        queue.state.reserved -= slots;
+    fn unreserve(&self, queue: &mut Section<'_>, count: usize) {
+        queue.state.reserved -= count;
         if queue.state.reserved == 0 && self.is_closed.load(Relaxed) {
             wake_everyone(queue);
         }
     }
 
+    /// Sends a message that has been admitted, and works out how many can follow it quickly.
     #[inline]
-    fn push(&self, queue: &mut Section<'_, T>, message: &mut Option<T>) {
-        let is_sent = self.write(queue.state, message);
-        debug_assert!(is_sent, "a message that was admitted has a slot");
+    fn push(&self, queue: &mut Section<'_>, message: Envelope<'_>) {
+        self.write_checked(queue.state, message);
         if self.is_rendezvous() {
-            self.is_unusual.store(true, Relaxed);
+            self.must_ask_tail.store(true, Relaxed);
         }
         announce_message(queue);
+        let needs_attention = self.is_closed.load(Relaxed)
+            || [RECEIVERS, IN_ORDER]
+                .iter()
+                .any(|&lane| !queue.is_empty(lane));
+        debug_assert!(queue.is_empty(STREAMS));
+        let tail = &mut *queue.state;
+        let quick = if needs_attention {
+            0
+        } else {
+            self.free_at_least(tail)
+        };
+        let buffered = self.buffered_at_most(tail);
+        tail.writer.allow_quick_pushes(quick, buffered);
     }
 
+    #[inline]
+    fn write_checked(&self, tail: &mut Tail, message: Envelope<'_>) {
+        assert!(
+            message.is_full() && tail.writer.has_room(self.buffered_at_most(tail)),
+            "a message that was admitted has a slot"
+        );
+        // This push uses a slot that quick ones may have been counting on.
+        tail.forbid_quick_pushes();
+        // SAFETY: just checked.
+        unsafe { self.write(tail, tail.shape(), message) };
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Writer::push`].
     #[inline(always)]
-    fn write(&self, tail: &mut Tail<T>, message: &mut Option<T>) -> bool {
-        let count = || (self.sent).store(self.sent.load(Relaxed).wrapping_add(1), Relaxed);
-        tail.writer.push(message, count)
+    unsafe fn write(&self, tail: &mut Tail, shape: &Shape, message: Envelope<'_>) {
+        // SAFETY: the contract.
+        unsafe { tail.writer.push(shape, message) };
+        // After the stamp, so that `len` shows no message that `try_recv` would not find.
+        (self.sent).store(self.sent.load(Relaxed).wrapping_add(MESSAGE), Release);
     }
 
     /// Wakes senders for `freed` slots, as far as nobody has filled those meanwhile.
-    #[inline(never)]
-    pub(super) fn announce_room(&self, queue: &mut Section<'_, T>, freed: usize) {
+    pub(super) fn announce_room(&self, queue: &mut Section<'_>, freed: usize) {
         if !queue.is_empty(IN_ORDER) {
-            return self.serve_in_order(queue);
-        }
-        if queue.is_empty(SENDERS) && queue.is_empty(SINKS) {
-            if self.is_room_wanted.load(Relaxed) {
-                self.is_room_wanted.store(false, Relaxed);
+            self.serve_in_order(queue);
+        } else if !(queue.is_empty(SENDERS) && queue.is_empty(SINKS)) {
+            let free = self.free_slots(queue, freed).min(freed);
+            if free > 0 {
+                (0..free).all(|_| queue.wake_front(SENDERS, Signal::Retry));
+                queue.wake_all(SINKS, Signal::Retry);
             }
-            return;
         }
-        let free = self.free_slots(queue, freed).min(freed);
-        if free > 0 {
-            (0..free).all(|_| queue.wake_front(SENDERS, Signal::Retry));
-            queue.wake_all(SINKS, Signal::Retry);
+        let nobody_sleeps = [IN_ORDER, SENDERS, SINKS]
+            .iter()
+            .all(|&lane| queue.is_empty(lane));
+        if nobody_sleeps && self.is_room_wanted() {
+            self.head
+                .exclude(|| self.received.fetch_and(!ROOM_WANTED, Relaxed));
         }
+    }
+
+    /// Repeats an `attempt` that found the channel full for a moment, if that has lately paid.
+    #[inline]
+    pub(super) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
+        spin::for_other_end((&raw const self.sent).addr(), self.has_slack(), attempt)
     }
 }
