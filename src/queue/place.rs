@@ -97,11 +97,8 @@ impl<'a, A: Protocol> Place<'a, A> {
         section: impl FnOnce(&mut Seat<'_, '_, A>) -> R,
     ) -> R {
         self.claim();
-        let (protocol, node) = (self.protocol, self.node);
-        (node.trace()).prepare(self.label, || {
-            (protocol.identity(), protocol.need(self.payload()))
-        });
-        // Cloned first, so that the compiler still knows a new link's fields when it stores this.
+        self.prepare_trace();
+        let node = self.node;
         // SAFETY: the node is not linked, so it is the future's.
         let stored = node.link().and_then(|link| unsafe { link.waker() });
         let fresh = (!stored.is_some_and(|stored| stored.will_wake(waker))).then(|| waker.clone());
@@ -111,6 +108,42 @@ impl<'a, A: Protocol> Place<'a, A> {
             drop(unsafe { link.replace_waker(fresh) });
         }
         queue.lock(|locked| section(&mut Seat { locked, node }))
+    }
+
+    /// [`Place::lock_to_join`] for a section that wakes nobody: joins the back of the lane that
+    /// `choose_lane` gives, if it gives one, and says whether it did. It compiles to far less.
+    #[inline(always)]
+    pub(crate) fn try_join(
+        &mut self,
+        waker: &Waker,
+        choose_lane: impl FnOnce(&mut A::State) -> Option<usize>,
+    ) -> bool {
+        let node = self.node;
+        self.claim();
+        self.prepare_trace();
+        let fresh = waker.clone();
+        let (queue, link) = self.home();
+        // SAFETY: the node is not linked, so it is the future's.
+        drop(unsafe { link.replace_waker(Some(fresh)) });
+        let mut held = queue.hold();
+        let Some(lane) = choose_lane(held.state()) else {
+            return false;
+        };
+        link.lane.set(lane as u8);
+        link.trace.queued();
+        // SAFETY: the lock is held. The node has a waker and is in no list, and its pinned waiter
+        // unlinks it before it is dropped.
+        unsafe { (*queue.lanes.get()).lane(lane).push_back(node.as_link()) };
+        link.mark.store(Mark::QUEUED, Relaxed);
+        true
+    }
+
+    #[inline(always)]
+    fn prepare_trace(&mut self) {
+        let (protocol, node) = (self.protocol, self.node);
+        (node.trace()).prepare(self.label, || {
+            (protocol.identity(), protocol.need(self.payload()))
+        });
     }
 
     /// Runs `section` under the queue's lock, with this waiter at hand.
@@ -180,7 +213,7 @@ impl<'a, A: Protocol> Place<'a, A> {
     }
 
     /// Runs [`Protocol::abandon`], and leaves the waiter idle whatever that does, even if it panics.
-    #[inline(never)]
+    #[inline]
     pub(super) fn abandon(self) {
         struct Leave<'a, A: Protocol>(Place<'a, A>);
 

@@ -93,7 +93,8 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
             (&mut this.handle, payload)
         };
         let result = attempt((**this.as_ref()?).protocol(), payload)?;
-        Some((this.take()?, result))
+        // SAFETY: the handle has just been borrowed from there.
+        Some((unsafe { this.take().unwrap_unchecked() }, result))
     }
 
     /// Abandons the wait as a drop would. The waiter is then idle, and can wait again.
@@ -175,12 +176,16 @@ unsafe fn undo<A: Protocol>(node: &Node<A::Payload>, protocol: Option<&A>, label
         }
     }
 
-    if let Some(protocol) = protocol.filter(|_| node.mark(Relaxed) != Mark::IDLE) {
+    #[inline(never)]
+    fn abandon<A: Protocol>(place: Place<'_, A>, _afterwards: Clear<'_, A::Payload>) {
+        place.abandon();
+    }
+
+    if let Some(protocol) = protocol {
         // SAFETY: the contract.
         let mut place = unsafe { Place::new(protocol, node, label) };
-        if !place.slip_away() {
-            let _clear = Clear(node);
-            return place.abandon();
+        if !place.slip_away() && node.mark(Relaxed) != Mark::IDLE {
+            return abandon(place, Clear(node));
         }
     }
     drop(Clear(node));

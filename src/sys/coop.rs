@@ -19,6 +19,12 @@ mod with_tokio {
     pub(crate) use tokio::task::coop::has_budget_remaining as has_budget;
     use tokio::task::coop::{RestoreOnPending, poll_proceed};
 
+    /// Spends one unit. There has to be one left, or tokio wakes the task of `cx`.
+    #[inline(always)]
+    pub(crate) fn charge(cx: &mut Context<'_>) {
+        core::mem::forget(poll_proceed(cx));
+    }
+
     /// One unit of the budget. Dropping it sets the budget back to what it was before `take`.
     pub(crate) struct Unit(#[expect(dead_code, reason = "it acts when dropped")] RestoreOnPending);
 
@@ -132,6 +138,9 @@ mod unlimited {
     pub(crate) fn has_budget() -> bool {
         true
     }
+
+    #[inline(always)]
+    pub(crate) fn charge(_: &mut core::task::Context<'_>) {}
 
     pub(crate) struct Unit;
 

@@ -3,7 +3,8 @@
 //! The budget exists to make a loop that is always ready yield, and must do nothing else. A wait
 //! that finds it spent is *refused*: it wakes its own task and returns `Pending`. No wait is refused
 //! more than twice, so one that is polled after a future that always spends the whole budget still
-//! ends, and so do any number of waits in one `FuturesUnordered`, in linear time.
+//! ends, and so do any number of waits in one `FuturesUnordered`, in linear time. No wait holds a
+//! unit while it runs, so waits can nest to any depth.
 
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
@@ -18,8 +19,8 @@ use crate::sys::coop::{self, Refusals, Unit, has_budget};
 pub(crate) enum Budget {
     /// It polls no other future. It costs a unit when it completes, and is refused at most twice.
     Leaf,
-    /// It polls other waits or the user's future, so it holds no unit while it runs. It costs one
-    /// when it completes, if one is left, and is refused only at its first poll.
+    /// It polls other waits or the user's future. It costs a unit when it completes, if one is left,
+    /// and is refused only at its first poll.
     Nested,
     /// Programs stop by it, and tokio never refuses its counterpart. It is like `Nested`, but after
     /// one signal has been refused, no other is until the task has yielded.
@@ -51,14 +52,28 @@ pub(crate) fn poll_budgeted<W: Wait>(
 ) -> Poll<W::Output> {
     let waker = cx.waker();
     let _scope = Scope::poll(waker, &*wait);
-    #[cfg(feature = "tokio")]
-    let Some(admission) = Admission::ask(const { W::BUDGET }, || wait.refusals(), waker) else {
+    if const { !cfg!(feature = "tokio") || matches!(W::BUDGET, Budget::Exempt) } {
+        return wait.step(Attempt::Poll(waker));
+    }
+    let (rule, had_budget) = (W::BUDGET, has_budget());
+    if !had_budget && refuse(rule, wait.refusals(), waker) {
         wait.take_place(waker);
         return Poll::Pending;
-    };
+    }
+    if had_budget && matches!(rule, Budget::Signal) {
+        coop::signal_found_budget();
+    }
     let poll = wait.as_mut().step(Attempt::Poll(waker));
-    #[cfg(feature = "tokio")]
-    admission.settle(const { W::BUDGET }, poll.is_ready(), || wait.refusals());
+    let is_leaf = matches!(rule, Budget::Leaf);
+    if poll.is_ready() {
+        // Any wait but a leaf may have spent the rest of the budget meanwhile.
+        if had_budget && (is_leaf || has_budget()) {
+            coop::charge(cx);
+        }
+    } else if let (false, Some(refusals)) = (is_leaf, wait.refusals()) {
+        // Its next poll follows a wake-up, perhaps that of the signal to stop.
+        refusals.exhaust();
+    }
     poll
 }
 
@@ -72,65 +87,18 @@ pub(crate) fn budgeted<R>(
     poll: impl FnOnce(&Waker) -> Poll<R>,
 ) -> Poll<R> {
     let _scope = Scope::poll(cx.waker(), cx);
-    let Some(admission) = Admission::ask(Budget::Leaf, || Some(refusals), cx.waker()) else {
+    let had_budget = has_budget();
+    if !had_budget && refuse(Budget::Leaf, Some(refusals), cx.waker()) {
         return Poll::Pending;
-    };
+    }
     let poll = poll(cx.waker());
-    admission.settle(Budget::Leaf, poll.is_ready(), || None);
     if poll.is_ready() {
         refusals.reset();
+        if had_budget {
+            coop::charge(cx);
+        }
     }
     poll
-}
-
-/// Leave for one poll to go ahead. A leaf wait holds its unit meanwhile, if there was one.
-struct Admission(Option<Unit>);
-
-impl Admission {
-    /// Gives `None`, having woken the task, if the poll is refused.
-    #[inline(always)]
-    fn ask<'a>(
-        rule: Budget,
-        refusals: impl FnOnce() -> Option<&'a Refusals>,
-        waker: &Waker,
-    ) -> Option<Self> {
-        match rule {
-            Budget::Leaf => {
-                if let Some(unit) = Unit::take() {
-                    return Some(Self(Some(unit)));
-                }
-            }
-            Budget::Nested | Budget::Signal if !has_budget() => {}
-            Budget::Signal => {
-                coop::signal_found_budget();
-                return Some(Self(None));
-            }
-            Budget::Nested | Budget::Exempt => return Some(Self(None)),
-        }
-        (!refuse(rule, refusals(), waker)).then_some(Self(None))
-    }
-
-    #[inline(always)]
-    fn settle<'a>(
-        self,
-        rule: Budget,
-        has_completed: bool,
-        refusals: impl FnOnce() -> Option<&'a Refusals>,
-    ) {
-        let charge = match (rule, has_completed) {
-            (Budget::Leaf, true) => self.0,
-            (Budget::Nested | Budget::Signal, true) => Unit::take(),
-            (Budget::Nested | Budget::Signal, false) => {
-                // Its next poll follows a wake-up, perhaps that of the signal to stop.
-                refusals().inspect(|refusals| refusals.exhaust());
-                None
-            }
-            (Budget::Leaf, false) | (Budget::Exempt, _) => None,
-        };
-        if let Some(unit) = charge {
-            unit.spend();
-        }
-    }
 }
 
 /// Decides whether a poll that has found no budget is refused, and if so wakes its task.

@@ -56,19 +56,11 @@ pub(crate) trait Step<U = ()>: Future {
     fn is_done(&self) -> bool;
 
     /// Where the wait counts its refusals for lack of tokio's budget. With `None` it has none.
-    #[cfg_attr(
-        not(feature = "tokio"),
-        allow(dead_code, reason = "nothing is refused")
-    )]
     fn refusals(&self) -> Option<&Refusals>;
 
     /// For a wait that keeps order: secures its place without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
     #[inline]
-    #[cfg_attr(
-        not(feature = "tokio"),
-        allow(dead_code, reason = "nothing is refused")
-    )]
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}
 
     /// Ends the wait and takes nothing new: a grant or a wake-up goes on to the next waiter. It is

@@ -29,9 +29,9 @@ impl<'a, T> Recv<'a, T> {
 }
 
 impl<T> Step for Recv<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        Poll::Ready(ready!(self.project().incoming.step(attempt)).ok_or(RecvError))
+        Poll::Ready(ready!(self.project().incoming.step(attempt, false)).ok_or(RecvError))
     }
 
     #[inline]

@@ -38,7 +38,7 @@ impl<'a, T> SendFuture<'a, T> {
 impl<T> Step<T> for SendFuture<'_, T> {
     const EFFECT: Effect = Effect::Paired;
 
-    #[inline]
+    #[inline(always)]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut outgoing = self.as_mut().project().outgoing;
         if outgoing.as_mut().send_now(false) {

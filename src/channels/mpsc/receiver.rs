@@ -200,9 +200,9 @@ pin_project_lite::pin_project! {
 }
 
 impl<T> Step for Recv<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        self.project().inner.step(attempt)
+        self.project().inner.step(attempt, true)
     }
 
     #[inline]

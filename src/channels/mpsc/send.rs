@@ -28,7 +28,7 @@ impl<'a, T> SendFuture<'a, T> {
 }
 
 impl<T> Step<T> for SendFuture<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut outgoing = self.project().outgoing;
         if outgoing.as_mut().send_now(true) {

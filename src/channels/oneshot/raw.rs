@@ -55,7 +55,12 @@ struct Cell<T> {
     state: AtomicU8,
     /// The receiver's. It is kept here, in padding, so that a receiver is one pointer.
     refusals: Refusals,
-    wakers: UnsafeCell<[MaybeUninit<Waker>; 2]>,
+    /// Only its own end writes a waker's bytes, and whoever takes the waker leaves them as they are.
+    /// So an end can compare its waker with the stored one without the lock.
+    wakers: core::cell::UnsafeCell<[MaybeUninit<Waker>; 2]>,
+    /// Stands for the wakers wherever they need the lock, so that loom checks those accesses.
+    #[cfg(wakeline_loom)]
+    wakers_access: UnsafeCell<()>,
     value: UnsafeCell<MaybeUninit<T>>,
 }
 
@@ -77,7 +82,9 @@ pub(crate) fn ends<T>() -> (SendingEnd<T>, ReceivingEnd<T>) {
     let cell = NonNull::from(Box::leak(Box::new(Cell {
         state: AtomicU8::new(OPEN),
         refusals: Refusals::new(),
-        wakers: UnsafeCell::new([const { MaybeUninit::uninit() }; 2]),
+        wakers: core::cell::UnsafeCell::new([const { MaybeUninit::uninit() }; 2]),
+        #[cfg(wakeline_loom)]
+        wakers_access: UnsafeCell::new(()),
         value: UnsafeCell::new(MaybeUninit::uninit()),
     })));
     (End(cell, Trace::nowhere()), End(cell, Trace::nowhere()))
@@ -143,6 +150,9 @@ impl<T, const END: u8> End<T, END> {
     /// it is written again.
     #[inline]
     unsafe fn take_waker(&mut self, state: u8, end: u8) -> Option<Waker> {
+        #[cfg(wakeline_loom)]
+        // SAFETY: this end keeps the cell alive.
+        let _ = unsafe { (*self.0.as_ptr()).wakers_access.get() };
         // SAFETY: the state says that the waker is there, and the lock is held.
         is_waiting(state, end).then(|| unsafe { self.waker(end).read() })
     }
@@ -210,10 +220,11 @@ impl<T, const END: u8> End<T, END> {
     }
 
     /// Like `is_settled`. If it is not, `waker` is woken when it is.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn poll_settled(&mut self, waker: Option<&Waker>) -> bool {
         let seen = self.state();
-        let is_settled = !is_open(seen) || waker.is_some_and(|waker| self.register(seen, waker));
+        let is_settled = !is_open(seen)
+            || waker.is_some_and(|waker| !self.has_stored(seen, waker) && self.register(waker));
         match is_settled {
             true => self.1.end(),
             false => self.1.sleeps_on::<Self>(self.0.addr().get(), waker),
@@ -228,16 +239,17 @@ impl<T, const END: u8> End<T, END> {
         self.1 = Trace::here();
     }
 
-    fn register(&mut self, seen: u8, waker: &Waker) -> bool {
-        if is_waiting(seen, END) {
-            let state = self.lock();
-            // SAFETY: the state says that the waker is there, and the lock is held.
-            let current = is_waiting(state, END) && unsafe { &*self.waker(END) }.will_wake(waker);
-            self.unlock(state);
-            if current {
-                return false;
-            }
-        }
+    /// Whether this very waker was in the cell when its state was `seen`.
+    #[inline]
+    fn has_stored(&self, seen: u8, waker: &Waker) -> bool {
+        // SAFETY: this end has written a waker there, and the other end only reads its bytes.
+        // `will_wake` compares two addresses, and follows neither.
+        is_waiting(seen, END) && unsafe { &*self.waker(END) }.will_wake(waker)
+    }
+
+    /// Stores `waker`, unless the channel has been settled meanwhile. Says whether it has been.
+    #[inline(never)]
+    fn register(&mut self, waker: &Waker) -> bool {
         let fresh = waker.clone();
         let state = self.lock();
         if !is_open(state) {

@@ -116,7 +116,7 @@ impl<T> Receiver<T> {
         !self.0.as_ref().is_some_and(ReceivingEnd::has_value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, waker: Option<&Waker>) -> Poll<Result<T, RecvError>> {
         if self.0.as_mut().is_some_and(|end| !end.poll_settled(waker)) {
             return Poll::Pending;
@@ -134,7 +134,7 @@ impl<T> Receiver<T> {
 }
 
 impl<T> Step<Self> for Receiver<T> {
-    #[inline]
+    #[inline(always)]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         if self.is_terminated() {
             used_after_the_end();

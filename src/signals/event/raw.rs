@@ -68,15 +68,8 @@ impl RawEvent {
         match (self.is_set(), waker) {
             (true, _) => true,
             (false, Some(waker)) if place.status() == Status::Idle => {
-                place.lock_to_join(waker, |seat| {
-                    let is_set = self.is_set();
-                    if !is_set {
-                        let lane = *seat.state;
-                        seat.join(lane);
-                        *seat.state = (lane + 1) % LANES;
-                    }
-                    is_set
-                })
+                let next_lane = |lane: &mut usize| core::mem::replace(lane, (*lane + 1) % LANES);
+                !place.try_join(waker, |lane| (!self.is_set()).then(|| next_lane(lane)))
             }
             (false, _) => matches!(place.poll(waker), Status::Woken(_)),
         }

@@ -35,7 +35,7 @@ pub(crate) struct Epoch(usize);
 impl Epoch {
     #[inline]
     fn of(word: usize) -> Self {
-        Self(word / BROADCAST)
+        Self(word & !(PERMIT | QUEUED))
     }
 }
 
@@ -71,7 +71,7 @@ impl RawNotify {
     }
 
     /// Whether the wait has been notified. If so, the place is idle.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(
         &self,
         since: Epoch,
@@ -111,28 +111,30 @@ impl RawNotify {
     /// so that the permit is left for a wait that needs it.
     #[inline]
     fn take_or_set(&self, since: Epoch, flag: usize) -> Option<Signal> {
-        let result = self.word.fetch_update(AcqRel, Acquire, |word| {
-            let next = match word & PERMIT {
-                0 => word | flag,
-                _ => word & !PERMIT,
+        let mut word = self.word.load(Acquire);
+        loop {
+            let (next, signal) = match word ^ since.0 {
+                0 if flag == 0 => return None,
+                0 => (word | flag, None),
+                QUEUED => return None,
+                PERMIT => (since.0, Some(Signal::Granted)),
+                _ => return Some(Signal::All),
             };
-            (Epoch::of(word) == since && next != word).then_some(next)
-        });
-        match result {
-            Ok(word) if word & PERMIT != 0 => Some(Signal::Granted),
-            Err(word) if Epoch::of(word) != since => Some(Signal::All),
-            _ => None,
+            match self.word.compare_exchange_weak(word, next, AcqRel, Acquire) {
+                Ok(_) => return signal,
+                Err(seen) => word = seen,
+            }
         }
     }
 
+    #[inline(always)]
     fn join(&self, since: Epoch, place: &mut Place<'_, Self>, waker: &Waker) -> Option<Signal> {
-        place.lock_to_join(waker, |seat| {
-            let signal = self.take_or_set(since, QUEUED);
-            if signal.is_none() {
-                seat.join(WAITERS);
-            }
-            signal
-        })
+        let mut signal = None;
+        place.try_join(waker, |()| {
+            signal = self.take_or_set(since, QUEUED);
+            signal.is_none().then_some(WAITERS)
+        });
+        signal
     }
 
     #[cold]

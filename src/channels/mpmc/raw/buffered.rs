@@ -77,6 +77,7 @@ impl Engine {
 
     /// The slow step of a receive, whose fast path has just failed if the place is new. Once it is
     /// ready, it has ended as [`Engine::take`] does.
+    #[inline(never)]
     pub(super) fn step_recv_among_many(
         &self,
         place: &mut Place<'_, Self>,
@@ -98,7 +99,7 @@ impl Engine {
             has_taken.then_some(())
         };
         let sleep = |seat: &mut Seat<'_, '_, Self>| {
-            if !self.is_still_empty(seat) {
+            if !self.is_still_empty(seat.state) {
                 return false;
             }
             if self.is_rendezvous() {

@@ -6,14 +6,15 @@
 use core::task::{Poll, Waker, ready};
 
 use super::parcel::Envelope;
-use super::{Engine, IN_ORDER, Refusal, Role, STREAMS, Section, Slots, Ticket};
+use super::{Detail, Engine, IN_ORDER, Refusal, Role, STREAMS, Section, Slots, Ticket};
 use crate::queue::{Place, Signal, Status};
+use crate::sys::atomic::Ordering::Relaxed;
 
 impl Ticket {
     #[inline]
     pub(crate) fn in_order(slots: usize) -> Self {
         Self {
-            slots,
+            detail: Detail::Slots(slots),
             ..Self::new(Role::InOrder)
         }
     }
@@ -65,7 +66,7 @@ impl Engine {
             (Status::Queued, _) => Err(Refusal::Full),
             (Status::Woken(Signal::Granted), _) => {
                 place.leave();
-                let (engine, count) = (self, place.payload().slots);
+                let (engine, count) = (self, place.payload().slots());
                 // As in tokio, a close also refuses those who have not run since they were served.
                 Some(Slots { engine, count })
                     .filter(|_| !self.is_closed())
@@ -75,7 +76,7 @@ impl Engine {
                 place.leave();
                 Err(Refusal::Closed)
             }
-            (Status::Idle, None) => self.try_reserve(place.payload().slots),
+            (Status::Idle, None) => self.try_reserve(place.payload().slots()),
             (Status::Idle, Some(waker)) => self.reserve_or_join(place, waker),
         };
         match reserved {
@@ -90,7 +91,7 @@ impl Engine {
         waker: &Waker,
     ) -> Result<Slots<'_>, Refusal> {
         place.lock_to_join(waker, |seat| {
-            let count = seat.payload().slots;
+            let count = seat.payload().slots();
             if self.is_still_full(seat, count) {
                 seat.state.forbid_quick_pushes();
                 seat.join(IN_ORDER);
@@ -114,7 +115,7 @@ impl Engine {
     pub(super) fn hand_over_saved_slots(&self, queue: &mut Section<'_>) {
         let saved = self.free_slots(queue, 0);
         if let Some(first) = queue.front(IN_ORDER).filter(|_| saved > 0) {
-            first.slots = first.slots.min(saved);
+            first.detail = Detail::Slots(first.slots().min(saved));
             self.serve_in_order(queue);
         }
     }
@@ -125,7 +126,7 @@ impl Engine {
         let mut free = self.free_slots(queue, 0);
         // The test of `free` comes first, as even a look at a waiter is a cache miss.
         while free > 0 {
-            let Some(count) = queue.front(IN_ORDER).map(|first| first.slots) else {
+            let Some(count) = queue.front(IN_ORDER).map(|first| first.slots()) else {
                 return;
             };
             let Some(rest) = free.checked_sub(count) else {
@@ -139,8 +140,28 @@ impl Engine {
 
     /// The slow step of the only receiver, whose fast path has just failed if the place is new. Once
     /// it is ready, it has ended as [`Engine::take`] does, and the place is idle.
-    #[inline]
+    #[inline(always)]
     pub(super) fn step_recv_alone(
+        &self,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+        out: Envelope<'_>,
+    ) -> Poll<()> {
+        // The idle arm of a select loop comes here in every turn.
+        let is_idle = place.is_new() && !self.must_ask_tail.load(Relaxed) && !self.is_flowing();
+        if is_idle && waker.is_none_or(|waker| self.sleep_alone(place, waker)) {
+            return Poll::Pending;
+        }
+        self.keep_receiving_alone(place, waker, out)
+    }
+
+    #[inline(always)]
+    fn sleep_alone(&self, place: &mut Place<'_, Self>, waker: &Waker) -> bool {
+        place.try_join(waker, |tail| self.is_still_empty(tail).then_some(STREAMS))
+    }
+
+    #[inline(never)]
+    fn keep_receiving_alone(
         &self,
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
@@ -156,15 +177,7 @@ impl Engine {
             let Some(waker) = waker else {
                 return Poll::Pending;
             };
-            let is_asleep = place.poll(Some(waker)) == Status::Queued
-                || place.lock_to_join(waker, |seat| {
-                    let is_empty = self.is_still_empty(seat);
-                    if is_empty {
-                        seat.join(STREAMS);
-                    }
-                    is_empty
-                });
-            if is_asleep {
+            if place.poll(Some(waker)) == Status::Queued || self.sleep_alone(place, waker) {
                 return Poll::Pending;
             }
             has_ended = take();

@@ -109,11 +109,18 @@ const ONLOOKERS: usize = Role::Onlooker as usize;
 pub(crate) struct Ticket {
     role: Role,
     history: History,
-    /// The slots that it wants, if it waits in order.
-    slots: usize,
-    offer: Option<Offer>,
-    /// If it is an arm of a select, on a rendezvous.
-    ballot: Option<Ballot>,
+    detail: Detail,
+}
+
+/// What only some waiters carry. The usual `send` and `recv` are cheaper to make without it.
+enum Detail {
+    None,
+    /// The slots that a waiter of `mpsc` wants, unless that is one.
+    Slots(usize),
+    /// A `send` on a rendezvous, with its ballot if it is an arm of a select.
+    Offer(Offer, Option<Ballot>),
+    /// A receiver on a rendezvous that is an arm of a select.
+    Arm(Ballot),
 }
 
 impl Ticket {
@@ -122,9 +129,15 @@ impl Ticket {
         Self {
             role,
             history: History::NEW,
-            slots: 1,
-            offer: None,
-            ballot: None,
+            detail: Detail::None,
+        }
+    }
+
+    #[inline]
+    fn slots(&self) -> usize {
+        match self.detail {
+            Detail::Slots(count) => count,
+            _ => 1,
         }
     }
 }
@@ -195,15 +208,18 @@ impl Protocol for Engine {
     /// Only the first sender of `mpsc` blocks others, so removing any other waiter needs no wake-up.
     #[inline]
     fn excuse(&self, ticket: &Ticket, position: Position) -> bool {
+        if self.has_one_receiver() {
+            return ticket.role != Role::InOrder || position == Position::Behind;
+        }
         if let Some(fairness) = self.fairness_of(ticket.role) {
             fairness.leave(&ticket.history);
         }
-        ticket.role != Role::InOrder || position == Position::Behind
+        true
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
-        let Ticket { role, slots, .. } = *place.payload();
+        let (role, slots) = (place.payload().role, place.payload().slots());
         match (self.fairness_of(role), role, status) {
             (Some(fairness), ..) => fairness.abandon(place, status),
             (_, Role::InOrder, Status::Woken(Signal::Granted)) => self.release(slots),

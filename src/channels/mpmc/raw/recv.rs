@@ -5,7 +5,7 @@ use core::sync::atomic::AtomicUsize;
 
 use super::buffer::{Reader, Segment, Shape};
 use super::parcel::Envelope;
-use super::{Engine, MESSAGE, OFFERS, ROOM_WANTED, Section, announce_message};
+use super::{Engine, MESSAGE, OFFERS, ROOM_WANTED, Section, Tail, announce_message};
 use crate::queue::Choice;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::{Cell, Defer, ShortLock, UnsafeCell, spin};
@@ -174,7 +174,7 @@ impl Engine {
             if !self.has_message(queue) && !self.is_closed() {
                 self.must_ask_tail.store(false, Relaxed);
             }
-            out.is_full() || self.has_ended(queue)
+            out.is_full() || self.has_ended(queue.state)
         };
         self.guarding(own, out, || self.queue.lock(section))
     }
@@ -304,31 +304,37 @@ impl Engine {
 
     /// Whether no more can be sent.
     #[inline]
-    pub(super) fn has_ended(&self, queue: &Section<'_>) -> bool {
-        self.is_closed() && queue.state.reserved == 0
+    pub(super) fn has_ended(&self, tail: &Tail) -> bool {
+        self.is_closed() && tail.reserved == 0
     }
 
     /// Whether a receiver has to sleep. If so, it joins in this section, and every later send looks
     /// for it.
     #[inline]
-    pub(super) fn is_still_empty(&self, queue: &mut Section<'_>) -> bool {
+    pub(super) fn is_still_empty(&self, tail: &mut Tail) -> bool {
         let received = self.received.load(Acquire) & !ROOM_WANTED;
         let is_empty = received == self.sent.load(Relaxed)
             && self.returned.load(Relaxed) == 0
-            && !self.has_ended(queue);
+            && !self.has_ended(tail);
         if is_empty {
-            queue.state.forbid_quick_pushes();
+            tail.forbid_quick_pushes();
             self.head.slept_at.store(received, Relaxed);
         }
         is_empty
     }
 
-    /// Repeats an `attempt` that found the channel empty for a moment, if that has lately paid. If
-    /// nothing has come since a receiver last went to sleep, no sender is likely to be running.
+    /// Whether a message has come since a receiver last went to sleep. If not, no sender is likely
+    /// to be running.
+    #[inline]
+    pub(super) fn is_flowing(&self) -> bool {
+        self.received.load(Relaxed) & !ROOM_WANTED != self.head.slept_at.load(Relaxed)
+    }
+
+    /// Repeats an `attempt` that found the channel empty for a moment, if that has lately paid.
     #[inline]
     pub(super) fn spin_for_message(&self, mut attempt: impl FnMut() -> bool) -> bool {
-        let received = self.received.load(Relaxed) & !ROOM_WANTED;
-        if received == self.head.slept_at.load(Relaxed) && self.has_capacity {
+        // The messages of a rendezvous are not counted.
+        if self.has_capacity && !self.is_flowing() {
             return false;
         }
         let look = || attempt().then_some(());

@@ -11,7 +11,7 @@ use core::pin::Pin;
 use core::task::Waker;
 
 use super::parcel::Envelope;
-use super::{Engine, OFFERS, RECEIVERS, Role, STREAMS, Section, Ticket, announce_message};
+use super::{Detail, Engine, OFFERS, RECEIVERS, Role, STREAMS, Section, Ticket, announce_message};
 use crate::queue::{Ballot, Choice, Place, Seat, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::wait::{Partner, Pass, Selecting};
@@ -34,8 +34,16 @@ impl Offer {
 }
 
 impl Ticket {
+    fn ballot(&self) -> Option<&Ballot> {
+        match &self.detail {
+            Detail::Offer(_, ballot) => ballot.as_ref(),
+            Detail::Arm(ballot) => Some(ballot),
+            Detail::None | Detail::Slots(_) => None,
+        }
+    }
+
     fn is_arm_of(&self, choice: &Choice) -> bool {
-        (self.ballot.as_ref()).is_some_and(|ballot| ballot.is_for(choice))
+        self.ballot().is_some_and(|ballot| ballot.is_for(choice))
     }
 }
 
@@ -87,8 +95,8 @@ impl Engine {
                     return true;
                 }
                 let ticket = seat.payload();
-                (ticket.role, ticket.offer) = (Role::Offer, Some(offer));
-                ticket.ballot = choice.map(Choice::ballot);
+                ticket.role = Role::Offer;
+                ticket.detail = Detail::Offer(offer, choice.map(Choice::ballot));
                 seat.join(OFFERS);
                 self.must_ask_tail.store(true, Relaxed);
                 match choice {
@@ -110,7 +118,7 @@ impl Engine {
                 let receiver = queue.front(lane)?;
                 Some(Partner {
                     patience: receiver.history.patience(),
-                    select: receiver.ballot.as_ref().map(Ballot::rank),
+                    select: receiver.ballot().map(Ballot::rank),
                 })
             })
         })
@@ -123,9 +131,9 @@ impl Engine {
         out: Envelope<'_>,
         own: Option<&Choice>,
     ) {
-        queue.scan(OFFERS, |tail, ticket| match &ticket.offer {
+        queue.scan(OFFERS, |tail, ticket| match &ticket.detail {
             _ if out.is_full() => Verdict::Stop,
-            Some(offer) if Choice::pair(own, ticket.ballot.as_ref()) => {
+            Detail::Offer(offer, ballot) if Choice::pair(own, ballot.as_ref()) => {
                 // SAFETY: the waiter is queued, so its parcel is alive, and the lock holder's.
                 unsafe { offer.0.move_to(out, tail.shape().size) };
                 Verdict::Wake(Signal::Granted)
@@ -142,7 +150,7 @@ impl Engine {
         choice: Option<Pin<&Choice>>,
     ) -> bool {
         let own = choice.as_deref();
-        if any_offer(seat, |offer| Choice::could_pair(own, offer.ballot.as_ref()))
+        if any_offer(seat, |offer| Choice::could_pair(own, offer.ballot()))
             || own.is_some_and(Choice::is_made) && self.has_message(seat)
         {
             return false;
@@ -150,7 +158,7 @@ impl Engine {
         let (lane, status) = (seat.payload().role as usize, seat.status());
         self.receivers.join(seat, lane);
         if status != Status::Queued {
-            seat.payload().ballot = choice.map(Choice::ballot);
+            seat.payload().detail = choice.map_or(Detail::None, |own| Detail::Arm(own.ballot()));
             self.announce_room(seat, 1);
             // It may have used up the wake-up for an offer that only others can take.
             if let Some(own) = own.filter(|_| status != Status::Idle) {

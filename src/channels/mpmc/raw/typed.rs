@@ -124,8 +124,7 @@ impl<T> RawChannel<T> {
             &self.0,
             place,
             Attempt::Poll(waker),
-            self.open(&parcel),
-            None
+            self.open(&parcel)
         ));
         Poll::Ready(parcel.take())
     }
@@ -200,18 +199,17 @@ fn recv_now(engine: &Engine, shape: &Shape, out: Envelope<'_>) -> bool {
     popped.is_some()
 }
 
-#[inline]
+#[inline(always)]
 fn step_recv(
     engine: &Engine,
     place: &mut Place<'_, Engine>,
     attempt: Attempt<'_>,
     out: Envelope<'_>,
-    choice: Option<Pin<&Choice>>,
 ) -> Poll<()> {
     if engine.has_one_receiver() {
         engine.step_recv_alone(place, attempt.waker(), out)
     } else {
-        engine.step_recv_among_many(place, attempt, out, choice)
+        engine.step_recv_among_many(place, attempt, out, None)
     }
 }
 
@@ -286,13 +284,24 @@ impl<'a, T> Incoming<'a, T> {
         self.waiter.protocol().has_slack()
     }
 
-    /// `None` means that the channel has ended.
-    #[inline]
-    pub(crate) fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
+    /// `None` means that the channel has ended. `is_mpsc` spares its fast path the tests that only a
+    /// `channel` needs.
+    #[inline(always)]
+    pub(crate) fn step(
+        self: Pin<&mut Self>,
+        attempt: Attempt<'_>,
+        is_mpsc: bool,
+    ) -> Poll<Option<T>> {
         let parcel = Parcel::empty();
         // SAFETY: the waiter's channel is one of `T`.
         let out = unsafe { parcel.envelope() };
-        if step_incoming(self.project().waiter, Shape::of::<T>(), attempt, out) {
+        if step_incoming(
+            self.project().waiter,
+            Shape::of::<T>(),
+            is_mpsc,
+            attempt,
+            out,
+        ) {
             Poll::Ready(parcel.take())
         } else {
             Poll::Pending
@@ -307,12 +316,12 @@ impl<'a, T> Incoming<'a, T> {
         select: Selecting<'_>,
     ) -> Poll<Option<T>> {
         if !select.has_paired_arm || self.waiter.protocol().has_capacity {
-            return select.alone(|| self.step(attempt));
+            return select.alone(|| self.step(attempt, false));
         }
         let parcel = Parcel::empty();
         // SAFETY: as in `step`.
         let out = unsafe { parcel.envelope() };
-        if step_incoming_slow(self.project().waiter, attempt, out, Some(select.choice)) {
+        if step_incoming_as_arm(self.project().waiter, attempt, out, select.choice) {
             Poll::Ready(parcel.take())
         } else {
             Poll::Pending
@@ -330,27 +339,44 @@ impl<'a, T> Incoming<'a, T> {
 fn step_incoming(
     mut waiter: Wait<'_, '_>,
     shape: &Shape,
+    is_mpsc: bool,
     attempt: Attempt<'_>,
     out: Envelope<'_>,
 ) -> bool {
     let now = waiter.as_mut().shortcut(
         #[inline(always)]
-        |engine, _| recv_now(engine, shape, out).then_some(()),
+        |engine, _| {
+            let has_received = if is_mpsc {
+                engine.has_one_receiver() && engine.pop_as(Some(shape), out)
+            } else {
+                recv_now(engine, shape, out)
+            };
+            has_received.then_some(())
+        },
     );
-    now.is_some() || step_incoming_slow(waiter, attempt, out, None)
+    now.is_some() || step_incoming_slow(waiter, attempt, out)
 }
 
 #[inline(never)]
-fn step_incoming_slow(
+fn step_incoming_slow(mut waiter: Wait<'_, '_>, attempt: Attempt<'_>, out: Envelope<'_>) -> bool {
+    let (engine, mut place) = waiter.as_mut().parts();
+    let is_over = step_recv(engine, &mut place, attempt, out).is_ready();
+    if is_over {
+        waiter.finish();
+    }
+    is_over
+}
+
+fn step_incoming_as_arm(
     mut waiter: Wait<'_, '_>,
     attempt: Attempt<'_>,
     out: Envelope<'_>,
-    choice: Option<Pin<&Choice>>,
+    choice: Pin<&Choice>,
 ) -> bool {
     let (engine, mut place) = waiter.as_mut().parts();
     // The end of the channel completes an arm only if no other has been chosen.
-    let is_over = step_recv(engine, &mut place, attempt, out, choice).is_ready()
-        && (out.is_full() || choice.is_none_or(|choice| choice.make()));
+    let is_over = (engine.step_recv_among_many(&mut place, attempt, out, Some(choice))).is_ready()
+        && (out.is_full() || choice.make());
     if is_over {
         waiter.finish();
     }
@@ -416,11 +442,11 @@ impl<'a, T> Outgoing<'a, T> {
         Sending { waiter, message }
     }
 
-    /// The fast path: sends and ends the wait, if that needs no waiting. `is_in_order` spares `mpsc`
-    /// the tests that only a `channel` needs.
-    #[inline]
-    pub(crate) fn send_now(self: Pin<&mut Self>, is_in_order: bool) -> bool {
-        self.parts().send_now(Shape::of::<T>(), is_in_order)
+    /// The fast path: sends and ends the wait, if that needs no waiting. `is_mpsc` spares it the
+    /// tests that only a `channel` needs.
+    #[inline(always)]
+    pub(crate) fn send_now(self: Pin<&mut Self>, is_mpsc: bool) -> bool {
+        self.parts().send_now(Shape::of::<T>(), is_mpsc)
     }
 
     /// The rest of a step. Says whether the wait is over, so that [`Outgoing::finish`] has to follow.
@@ -462,11 +488,11 @@ struct Sending<'w, 'a> {
 
 impl Sending<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn send_now(self, shape: &Shape, is_in_order: bool) -> bool {
+    fn send_now(self, shape: &Shape, is_mpsc: bool) -> bool {
         let sent = self.waiter.shortcut(
             #[inline(always)]
             |engine, _| {
-                if is_in_order {
+                if is_mpsc {
                     return engine.try_send_as(shape, self.message).ok();
                 }
                 if engine.is_rendezvous() {
