@@ -11,7 +11,8 @@ Usage: cargo bench -- [OPTIONS] [FILTER]...
 
 A row runs if its name matches any FILTER. A filter is a substring; `a+b` needs both, and `^a`
 matches at the start of the name only. In a name, `w100` is 100 ns of work at each end of a channel,
-`w100-400` is 100 ns inside a lock and 400 outside, and `8x1` is 8 producers and 1 consumer:
+`w100:500` is 100 ns in the sender and 500 in the receiver, `w100-400` is 100 ns inside a lock and
+400 outside, and `8x1` is 8 producers and 1 consumer:
   cargo bench -- ^channel/w100/128/ w100-400+16-workers
 
 Rows (the main table, unless one of the first four is given):

@@ -45,6 +45,15 @@ impl Score<'_> {
             Figure::Mean | Figure::P99 => median(figures),
         }
     }
+
+    /// The median of the processor time per operation, in nanoseconds.
+    pub fn processor_nanos(&self) -> Option<f64> {
+        let samples = self.samples.as_ref().ok()?.iter();
+        let means = samples.filter(|sample| sample.figure == Figure::Mean);
+        median(means.filter_map(|sample| {
+            Some(sample.processor_time?.as_nanos() as f64 / sample.ops as f64)
+        }))
+    }
 }
 
 pub fn median(values: impl Iterator<Item = f64>) -> Option<f64> {

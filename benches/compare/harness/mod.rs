@@ -6,6 +6,7 @@ mod hop;
 mod job;
 mod measure;
 mod polls;
+mod processor;
 mod race;
 mod runtime;
 mod sample;
@@ -15,6 +16,8 @@ pub mod work;
 pub use calls::{Calls, Log, Side, Tail};
 pub use job::{Body, Figure, Job, Task};
 pub use measure::{Bench, Plan, RaceResult, median};
-pub use race::{BOTH, Contender, Entry, Group, Race, Races, Role, Suite, TOKIO, WORKER_COUNTS};
+pub use race::{
+    BOTH, Contender, Entry, Group, Race, Races, Role, Suite, TOKIO, TWO_WORKERS, WORKER_COUNTS,
+};
 pub use runtime::Runtime;
 pub use sample::Sample;

@@ -6,6 +6,7 @@ use super::{Job, Runtime, cores};
 
 /// The runtimes of the main table.
 pub const BOTH: &[Runtime] = &[Runtime::Tokio, Runtime::Smol];
+pub const TWO_WORKERS: &[Runtime] = &[Runtime::Tokio, Runtime::Unpinned, Runtime::Smol];
 pub const TOKIO: &[Runtime] = &[Runtime::Tokio];
 pub const WORKER_COUNTS: &[Runtime] = &[Runtime::Tokio, Runtime::SixteenWorkers];
 
@@ -27,6 +28,8 @@ impl Suite {
 pub enum Group {
     /// Channels with work at both ends, on two workers.
     ChannelsWithWork,
+    /// `mpsc` against tokio's, with work, on two workers.
+    MpscWithWork,
     /// Other runtimes, calls with replies, channels used once and large messages, all with work.
     ChannelUses,
     LocksWithWork,

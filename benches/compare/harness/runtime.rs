@@ -19,6 +19,8 @@ const WORKERS: usize = 2;
 pub enum Runtime {
     /// Two workers of tokio's multi-thread runtime.
     Tokio,
+    /// Two workers of the same that are not pinned, as in most programs.
+    Unpinned,
     /// Sixteen workers of the same, not pinned, which take turns on the cores.
     SixteenWorkers,
     /// Two threads that run one `smol::Executor`.
@@ -34,7 +36,7 @@ pub enum Runtime {
 impl Runtime {
     pub fn workers(self) -> usize {
         match self {
-            Self::Tokio | Self::TokioWithTimer | Self::Smol => WORKERS,
+            Self::Tokio | Self::TokioWithTimer | Self::Unpinned | Self::Smol => WORKERS,
             Self::SixteenWorkers => 16,
             Self::CurrentThread | Self::CurrentThreadWithTimer => 1,
         }
@@ -43,6 +45,7 @@ impl Runtime {
     pub fn name(self) -> &'static str {
         match self {
             Self::Tokio | Self::TokioWithTimer => "tokio",
+            Self::Unpinned => "unpinned",
             Self::SixteenWorkers => "16-workers",
             Self::Smol => "smol",
             Self::CurrentThread | Self::CurrentThreadWithTimer => "current-thread",
@@ -71,7 +74,7 @@ impl Executor {
                         .on_thread_start(move || cores::pin(next.fetch_add(1, Ordering::Relaxed))),
                 )
             }
-            Runtime::SixteenWorkers => {
+            Runtime::Unpinned | Runtime::SixteenWorkers => {
                 Self::start_tokio(Builder::new_multi_thread().worker_threads(runtime.workers()))
             }
             Runtime::CurrentThread => Self::start_tokio(&mut Builder::new_current_thread()),

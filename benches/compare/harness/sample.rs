@@ -6,11 +6,13 @@ use std::time::Duration;
 
 use super::job::{Figure, Job, Work, attempt};
 use super::runtime::Executor;
-use super::{Plan, Tail, polls, threads};
+use super::{Plan, Tail, polls, processor, threads};
 
 pub struct Sample {
     pub ops: u64,
     pub elapsed: Duration,
+    /// Of all threads together. Work that keeps its own time has none, as it would count its set-up.
+    pub processor_time: Option<Duration>,
     pub activity: Option<Activity>,
     /// One for each side, if the job logged its calls.
     pub tails: Vec<Tail>,
@@ -41,6 +43,7 @@ impl Sample {
                 .get_or_init(|| plan.sample.max(Duration::from_millis(1)) * samples);
         }
         let mut counts = Vec::new();
+        let before = processor::time().filter(|_| !matches!(work, Work::SelfTimed(_)));
         let finished = match work {
             Work::Tasks(mut tasks) => {
                 if plan.count_polls {
@@ -52,6 +55,7 @@ impl Sample {
             Work::Threads(bodies) => threads::run(bodies, plan.deadline),
             Work::SelfTimed(work) => threads::run_self_timed(work, plan.deadline),
         }?;
+        let processor_time = before.and_then(|before| Some(processor::time()? - before));
         if let Some(check) = check {
             attempt(|| check(finished.total))?;
         }
@@ -67,6 +71,7 @@ impl Sample {
         Ok(Self {
             ops,
             elapsed: finished.elapsed,
+            processor_time,
             activity,
             tails: calls.map_or(Vec::new(), |calls| calls.tails()),
             figure,

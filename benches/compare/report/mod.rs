@@ -20,6 +20,7 @@ pub fn print(results: &[RaceResult<'_>], plan: &Plan) {
         "Medians of {} interleaved rounds of about {} ms on {} core(s), in ns per operation. \
          The ratio is the fastest peer's time over ours, so above 1 wakeline is faster. \
          The hop is the time a cache line took between the workers' cores: median (worst). \
+         The processor time is that of all threads: ours, then the fastest peer's. \
          The limit is the time that the work alone takes. \
          Work of 100 and 1,000 ns took {:.0} and {:.0} ns at the end of the run.",
         plan.rounds,

@@ -12,7 +12,8 @@ pub fn page(runs: &[Vec<RaceResult<'_>>], plan: &Plan) -> String {
          `cargo bench -- --publish docs` wrote this page, from {} runs of {} rounds of about {} ms on {} \
          cores. [Performance](performance.md) gives the method and the machine. A ratio is the fastest \
          peer's time over wakeline's. Times are in nanoseconds per operation, from the run in which the \
-         row's ratio was the median.\n",
+         row's ratio was the median. The processor time is that of all threads: wakeline's, then the \
+         fastest peer's.\n",
         runs.len(),
         plan.rounds,
         plan.sample.as_millis(),
@@ -73,19 +74,20 @@ fn every_row(runs: &[Vec<Row<'_>>]) -> String {
             let peers =
                 (row.peers.iter()).map(|peer| format!("{} {}", peer.name, nanos(peer.nanos)));
             lines += &format!(
-                "| {} | {} | {} | {} | {:.0} | {} |\n",
+                "| {} | {} | {} | {} | {} | {:.0} | {} |\n",
                 row.name,
                 row.limit.map_or("-".into(), |limit| format!("{limit:.0}")),
                 nanos(row.ours),
                 each_run(same().map(Row::ratio_to_all)),
+                row.processor_times(),
                 median(row.hops.iter().copied()).unwrap_or_default(),
                 peers.collect::<Vec<_>>().join(", "),
             );
         }
         if !lines.is_empty() {
             text += &format!(
-                "\n## {caption}\n\n| Row | Limit | wakeline | Ratio, kanal included | Hop | Peers |\n\
-                 |---|--:|--:|---|--:|---|\n{lines}"
+                "\n## {caption}\n\n| Row | Limit | wakeline | Ratio, kanal included | Processor | Hop | Peers |\n\
+                 |---|--:|--:|---|--:|--:|---|\n{lines}"
             );
         }
     }

@@ -10,6 +10,7 @@ pub struct Row<'a> {
     pub counts_as: Option<&'a str>,
     pub limit: Option<f64>,
     pub ours: Option<f64>,
+    pub processor_time: Option<f64>,
     /// Fastest first, and those that failed last.
     pub peers: Vec<Peer>,
     pub hops: &'a [f64],
@@ -19,6 +20,7 @@ pub struct Peer {
     pub name: &'static str,
     pub role: Role,
     pub nanos: Option<f64>,
+    pub processor_time: Option<f64>,
 }
 
 impl<'a> Row<'a> {
@@ -34,6 +36,7 @@ impl<'a> Row<'a> {
                         name: peer.contender.name,
                         role: peer.contender.role,
                         nanos: peer.nanos(),
+                        processor_time: peer.processor_nanos(),
                     })
                     .collect();
                 let key = |peer: &Peer| peer.nanos.unwrap_or(f64::INFINITY);
@@ -45,6 +48,7 @@ impl<'a> Row<'a> {
                     counts_as: race.counts_as.as_deref(),
                     limit: race.limit,
                     ours: ours.nanos(),
+                    processor_time: ours.processor_nanos(),
                     peers,
                     hops,
                 });
@@ -64,6 +68,13 @@ impl<'a> Row<'a> {
     /// The fastest peer other than kanal's async side.
     pub fn fastest(&self) -> Option<&Peer> {
         self.peers.iter().find(|peer| peer.role == Role::Peer)
+    }
+
+    /// The processor time per operation: ours, and that of the fastest peer.
+    pub fn processor_times(&self) -> String {
+        let theirs = self.peers.first().and_then(|peer| peer.processor_time);
+        let both = [self.processor_time, theirs];
+        (both.map(|time| time.map_or("-".into(), |time| format!("{time:.0}")))).join(" / ")
     }
 
     pub fn ratio(&self) -> Option<f64> {

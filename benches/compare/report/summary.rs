@@ -53,9 +53,10 @@ pub const SECTIONS: &[Section] = {
             All,
         ),
         section("Transactions", &[Transactions], All),
+        section("mpsc against tokio's, with work", &[MpscWithWork], Rival),
         section(
-            "mpsc against tokio's",
-            &[ChannelsWithWork, RoomyChannels, TightChannels, ChannelUses],
+            "mpsc against tokio's: no work, other runtimes and uses",
+            &[RoomyChannels, TightChannels, ChannelUses],
             Rival,
         ),
         section("Locks with work", &[LocksWithWork], All),

@@ -12,6 +12,7 @@ pub const TABLES: [(&str, &[Group]); 5] = {
             "With work",
             &[
                 ChannelsWithWork,
+                MpscWithWork,
                 ChannelUses,
                 LocksWithWork,
                 BlockingWithWork,
@@ -46,21 +47,24 @@ pub fn print(rows: &[Row<'_>]) {
 }
 
 fn print_table(rows: &[&Row<'_>]) {
-    println!("\n| Row | Limit | Ours | Fastest peer | Ratio | With kanal | Hop | Other peers |");
-    println!("|---|--:|--:|---|--:|--:|--:|---|");
+    println!(
+        "\n| Row | Limit | Ours | Fastest peer | Ratio | With kanal | Processor | Hop | Other peers |"
+    );
+    println!("|---|--:|--:|---|--:|--:|--:|--:|---|");
     for row in rows {
         let describe = |peer: &Peer| format!("{} {}", peer.name, nanos(peer.nanos));
         let fastest = row.fastest();
         let others = row.peers.iter();
         let others = others.filter(|peer| fastest.is_none_or(|fastest| fastest.name != peer.name));
         println!(
-            "| {} | {} | {} | {} | {} | {} | {:.0} ({:.0}) | {} |",
+            "| {} | {} | {} | {} | {} | {} | {} | {:.0} ({:.0}) | {} |",
             row.name,
             row.limit.map_or("-".into(), |limit| format!("{limit:.0}")),
             nanos(row.ours),
             fastest.map_or("-".into(), describe),
             ratio(row.ratio()),
             ratio(row.ratio_with_kanal()),
+            row.processor_times(),
             median(row.hops.iter().copied()).unwrap_or_default(),
             row.hops.iter().copied().fold(0.0, f64::max),
             others.map(describe).collect::<Vec<_>>().join(", "),

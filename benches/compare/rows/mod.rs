@@ -58,6 +58,7 @@ pub fn all() -> Vec<Race> {
     family!(races, rwlock);
     family!(races, barrier);
     family!(races, channel);
+    family!(races, mpsc, channel::mpsc::add);
     family!(races, channel_uses, channel::add_uses);
     family!(races, channel_waits, channel::add_waits);
     family!(races, select);

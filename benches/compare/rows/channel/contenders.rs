@@ -83,6 +83,20 @@ pub fn entries<W: Workload>(load: W) -> Vec<Entry<W>> {
     entries
 }
 
+pub fn without_mpsc<W: Workload>(load: W) -> Vec<Entry<W>> {
+    let mut entries = entries(load);
+    entries.retain(|entry| entry.name != "mpsc");
+    entries
+}
+
+/// Only our `mpsc` and tokio's.
+pub fn both_mpscs<W: Workload>() -> [Entry<W>; 2] {
+    [
+        Entry::ours("mpsc", our_mpsc).against("tokio"),
+        Entry::peer("tokio", tokio),
+    ]
+}
+
 /// Known hangs. A thread that hangs cannot be stopped, and would slow every later row.
 fn hangs(peer: &str, shape: Shape) -> bool {
     peer == "crossfire" && cores::count() == 1 && shape.capacity == Some(1) && shape.consumers > 1

@@ -12,13 +12,30 @@ use crate::rows::oneshot::Oneshot;
 #[derive(Clone, Copy)]
 pub struct Flow<const N: usize> {
     pub shape: Shape,
-    /// Nanoseconds of work for each message, at each end.
-    pub work: u32,
+    /// Nanoseconds of work for each message, in its producer and in its consumer.
+    pub work: (u32, u32),
 }
 
 impl<const N: usize> Flow<N> {
     pub fn name(self) -> String {
-        format!("w{}/{}", self.work, self.shape.name())
+        match self.work {
+            (each, other) if each == other => format!("w{each}/{}", self.shape.name()),
+            (producer, consumer) => format!("w{producer}:{consumer}/{}", self.shape.name()),
+        }
+    }
+
+    /// The work of the busier end, and of both, for each message.
+    pub fn limit(self) -> (u32, u32) {
+        let (
+            Shape {
+                producers,
+                consumers,
+                ..
+            },
+            (producer, consumer),
+        ) = (self.shape, self.work);
+        let busier_end = (producer / producers as u32).max(consumer / consumers as u32);
+        (busier_end, producer + consumer)
     }
 }
 
@@ -41,10 +58,15 @@ impl<const N: usize> Workload for Flow<N> {
         let each = share(ops, self.shape.producers as u64);
         let mut tasks: Vec<Task> = Vec::new();
         for receiver in receiver.copies(self.shape.consumers) {
-            tasks.push(Box::pin(consume(receiver, self.work)));
+            tasks.push(Box::pin(consume(receiver, self.work.1)));
         }
         for (index, sender) in (0..).zip(sender.copies(self.shape.producers)) {
-            tasks.push(Box::pin(produce(sender, 1 + index * each, each, self.work)));
+            tasks.push(Box::pin(produce(
+                sender,
+                1 + index * each,
+                each,
+                self.work.0,
+            )));
         }
         let ops = each * self.shape.producers as u64;
         Job::tasks(ops, tasks).expect_total(sum_below(1 + ops))
@@ -112,7 +134,7 @@ impl Timed {
             sent += 1;
             assert!(sender.send([sent; SMALL]).await.is_ok(), "a send failed");
             log.end();
-            work(self.0.work);
+            work(self.0.work.0);
             // An unbounded send never waits, so two producers would keep the workers to themselves.
             if self.0.shape.capacity.is_none() && sent % 128 == 0 {
                 yield_now().await;
@@ -135,7 +157,7 @@ impl Timed {
                 log.end();
             }
             sum += number(&message);
-            work(self.0.work);
+            work(self.0.work.1);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Channels, named `work/capacity/producers x consumers`. An operation is one message.
 //!
-//! They are three families, so that the one most often rebuilt is small.
+//! They are four families, so that the one most often rebuilt is small.
 
 mod callers;
 mod contenders;
 mod ends;
 mod flow;
+pub mod mpsc;
 mod occasional;
 mod single_use;
 
@@ -13,7 +14,7 @@ use super::built;
 use super::crowd::{self, Crowd, Fate};
 use crate::harness::{BOTH, Entry, Group, Races, Runtime, TOKIO};
 use callers::Callers;
-use contenders::{Shape, entries};
+use contenders::{Shape, entries, without_mpsc};
 use ends::LARGE;
 pub use ends::{Message, SMALL, number};
 use flow::{Flow, Timed};
@@ -88,13 +89,19 @@ fn add_flow<const N: usize>(
     shape: Shape,
     work: u32,
 ) {
-    let flow = Flow::<N> { shape, work };
+    let flow = Flow::<N> {
+        shape,
+        work: (work, work),
+    };
     let prefix = if N == LARGE { "1KiB/" } else { "" };
     let name = format!("{prefix}{}", flow.name());
-    let busier_end = work / shape.producers.min(shape.consumers) as u32;
-    races
-        .add(group, &name, runtimes, flow, &entries(flow))
-        .limit(busier_end, 2 * work);
+    let (busier_end, total) = flow.limit();
+    let entries = match group {
+        // The `mpsc` family has these rows.
+        Group::ChannelsWithWork => without_mpsc(flow),
+        _ => entries(flow),
+    };
+    (races.add(group, &name, runtimes, flow, &entries)).limit(busier_end, total);
 }
 
 /// Calls with replies, channels that are used once, and large messages.
@@ -107,7 +114,7 @@ pub fn add_uses(races: &mut Races) {
             Callers { shape, work },
         );
         races
-            .add(group, &name, TOKIO, load, &entries(load))
+            .add(group, &name, TOKIO, load, &without_mpsc(load))
             .limit(work, 2 * work);
     }
     for capacity in [Some(1), Some(128), None] {
@@ -131,7 +138,7 @@ pub fn add_waits(races: &mut Races) {
         for parties in [(8, 1), (8, 8)] {
             let load = Timed(Flow {
                 shape: Shape::new(capacity, parties),
-                work: 100,
+                work: (100, 100),
             });
             let name = format!("timed/{}", load.0.name());
             races.add(Group::Timed, &name, TOKIO, load, &entries(load));
