@@ -51,6 +51,11 @@ pub(super) fn is_kept_during(hold: &Hold, wait: &Wait) -> bool {
     });
     // A loop that comes back for another owned guard has handed the last one out.
     let is_handed_out = hold.detail.is_mobile && hold.resource == wait.resource;
+    // A computation is held up only by the waits inside it, and not by those in a `join!` with it.
+    let is_cell = hold.resource == wait.resource && wait.detail.label.path().contains("once_cell");
+    if (hold.need == Need::Value || is_cell) && wait.depth <= hold.depth {
+        return false;
+    }
     // Code that takes or uses a guard while its party waits is another task, or another branch.
     let is_at_rest = hold.since.max(hold.detail.used_after) < wait.since;
     hold.is_steady && is_at_rest && !(hold.site == wait.site && (are_twins || is_handed_out))

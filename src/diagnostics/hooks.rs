@@ -165,6 +165,7 @@ impl Trace {
         let site_number = self.0.load(Relaxed);
         let common = Common {
             branch: current.branch,
+            depth: current.depth,
             site: site::numbered(site_number).or_else(|| current.best_site()),
             driver: current.driver,
             since: time,
@@ -236,6 +237,7 @@ impl Held {
         let (resource, is_try) = (lock.resource(), !site::is_ours(caller));
         let party = scope::or_this_thread(scope::running_party());
         let since = (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time());
+        let depth = Current::with(|current| current.depth);
         let (site, branch, driver) = Current::with(|current| match current.party {
             _ if is_try => (Some(caller), NO_BRANCH, None),
             Party::Unknown => (current.best_site(), NO_BRANCH, None),
@@ -251,7 +253,7 @@ impl Held {
             #[inline(always)]
             move |serial| {
                 let mut common = Common::new(resource, need, party);
-                (common.serial, common.since) = (serial, since);
+                (common.serial, common.since, common.depth) = (serial, since, depth);
                 (common.site, common.branch, common.driver) = (site, branch, driver);
                 let detail = Detail::Hold(Holding {
                     is_mobile,

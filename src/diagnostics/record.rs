@@ -93,6 +93,8 @@ pub(super) struct Common {
     pub(super) party: Party,
     pub(super) branch: Branch,
     pub(super) site: Option<Site>,
+    /// How many waits were being polled, each inside the last.
+    pub(super) depth: u8,
     /// The first one.
     pub(super) driver: Option<Driver>,
     /// For a guard, only a time that it was not taken before.
@@ -110,6 +112,7 @@ impl Common {
             party,
             branch: NO_BRANCH,
             site: None,
+            depth: 0,
             driver: None,
             since: 0,
         }

@@ -17,6 +17,7 @@ use crate::sys::Defer;
 pub(super) struct Current {
     pub(super) party: Party,
     pub(super) branch: Branch,
+    pub(super) depth: u8,
     pub(super) driver: Option<Driver>,
     /// Where the user made the wait that is being polled.
     pub(super) site: Option<Site>,
@@ -33,6 +34,7 @@ impl Current {
     const OUTSIDE: Self = Self {
         party: Party::Unknown,
         branch: NO_BRANCH,
+        depth: 0,
         driver: None,
         site: None,
         origin: site::NOWHERE,
@@ -64,7 +66,7 @@ impl Current {
             stack,
             kind,
         });
-        (self.party, self.branch) = (party, NO_BRANCH);
+        (self.party, self.branch, self.depth) = (party, NO_BRANCH, self.depth.saturating_add(1));
         (self.site, self.label, self.mailbox) = (None, None, None);
     }
 
@@ -193,6 +195,12 @@ impl Scope {
             current.begin(party, kind, site, [future, stack]);
             current.branch = branch;
         })
+    }
+
+    /// The wait that is being polled polls a future with `waker`, instead of its own.
+    pub(crate) fn relayed(waker: &Waker) -> Self {
+        let branch = (ptr::from_ref(waker.vtable()).addr(), waker.data().addr());
+        Self::change(|current| (current.party, current.branch) = (identify(Some(branch.1)), branch))
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.

@@ -52,7 +52,7 @@ fn a_deadlock_that_only_a_shutdown_can_break_is_a_suspect() {
         check()
     );
     opposite_orders!(
-        |a, b| select! { () = token.cancelled() => {}, () = select::stop(both(a, b)) => {} },
+        |a, b| select! { () = token.cancelled() => {}, () = both(a, b) => {} },
         check()
     );
     opposite_orders!(
@@ -334,6 +334,26 @@ fn loads_that_ask_for_each_others_keys_are_a_cycle() {
     );
     let cancellable = |key| token.run_until_cancelled(flights.run(key, load(key)));
     check(cancellable, || the_suspect(Cycle, SIGNAL));
+}
+
+#[test]
+fn a_slow_computation_is_healthy_beside_a_second_caller_but_not_round_one() {
+    let _alone = alone();
+    let (cell, flights) = (OnceCell::<()>::new(), SingleFlight::<u8, ()>::new());
+    let _beside = Task::queued(async {
+        ::futures::join!(
+            cell.get_or_init(pending),
+            flights.run(0, pending),
+            flights.run_shared(1, pending),
+            cell.get_or_init(pending),
+            flights.run(0, pending),
+            flights.run_shared(1, pending),
+        )
+    });
+    assert_healthy();
+    let again = || async { flights.run(2, pending).await };
+    let _round = Task::queued(async { flights.run(2, again).await });
+    the_problem(SelfWait);
 }
 
 #[test]

@@ -127,7 +127,7 @@ pin_project_lite::pin_project! {
         // Its own computation has returned `Pending`, so leaving now abandons unfinished work.
         is_computing: bool,
         // Tells a stall report whom the followers wait for.
-        turn: Held,
+        _turn: Held,
     }
 
     impl<K, V> PinnedDrop for Caller<'_, K, V> {
@@ -177,7 +177,7 @@ impl<'a, K, V> Caller<'a, K, V> {
                     id,
                     is_founder,
                     is_computing: false,
-                    turn: Held::none(),
+                    _turn: Held::none(),
                 })
             };
             let Some(other) = other else {
@@ -245,10 +245,10 @@ impl<'a, K, V> Caller<'a, K, V> {
     }
 
     /// Tells a stall report that the task which is being polled has begun to compute.
-    #[inline]
+    #[cfg(feature = "diagnostics")]
     pub(super) fn record_turn(self: Pin<&mut Self>) {
         let this = self.project();
-        *this.turn = Held::new::<()>(this.waiter.protocol().identity(), Need::Value);
+        *this._turn = Held::new::<()>(this.waiter.protocol().identity(), Need::Value);
     }
 
     /// Leaves a pending computation in the flight, until the next poll of whoever is the runner then.

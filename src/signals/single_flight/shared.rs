@@ -51,7 +51,7 @@ impl<V> SharedComputation<V> {
     /// A stall report knows the computation by its own waker, and not by the runner's.
     #[cfg(feature = "diagnostics")]
     pub(super) fn scope(&self) -> crate::diagnostics::Scope {
-        crate::diagnostics::Scope::poll(&Waker::from(self.relay.clone()), self)
+        crate::diagnostics::Scope::relayed(&Waker::from(self.relay.clone()))
     }
 }
 

@@ -127,9 +127,11 @@ impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
                         None => this.running.set(Some(computation)),
                     }
                     #[cfg(feature = "diagnostics")]
-                    let _own_waker = shared.as_ref().map(SharedComputation::scope);
-                    let _scope = this.trace.lend_site(None);
-                    caller.as_mut().record_turn();
+                    {
+                        let _own_waker = shared.as_ref().map(SharedComputation::scope);
+                        let _site = this.trace.lend_site(None);
+                        caller.as_mut().record_turn();
+                    }
                 }
             }
         }
