@@ -28,7 +28,7 @@ pub struct AnyFuture<F, V>(PhantomData<fn() -> (F, V)>);
 /// The verdict on a future that is no [`Wait`].
 pub enum Foreign {}
 
-/// Holds unless the verdict `V` is [`Refused`](crate::wait::Refused).
+/// Holds unless the verdict `V` is `Refused`.
 ///
 /// It bounds [`Probe::admit`], whose argument is the user's own expression. So the error points at
 /// that arm, although `V` is inferred only later, from the call of `arm`.
