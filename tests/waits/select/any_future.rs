@@ -72,7 +72,7 @@ fn a_future_that_is_passed_by_reference_goes_on_in_the_next_select() {
 
 #[test]
 fn a_losing_future_is_dropped_before_the_branch_but_a_temporary_only_with_a_guard() {
-    let mutexes = [(); 3].map(Mutex::new);
+    let mutexes = [0_u8; 3].map(Mutex::new);
     let [owned, temporary, guarded] = &mutexes;
     let are_free = now(async {
         select! {
@@ -217,7 +217,7 @@ fn a_large_future_is_copied_to_the_stack_at_most_twice_as_often_as_by_tokio() {
     }
     macro_rules! copies {
         ($($select:ident)::+, $($large:tt)+) => {
-            (|| copies(Box::pin(async {
+            copies(Box::pin(async {
                 let idle = pending::<()>;
                 $($select)::+! {
                     biased;
@@ -227,7 +227,7 @@ fn a_large_future_is_copied_to_the_stack_at_most_twice_as_often_as_by_tokio() {
                     () = $($large)+ => {}
                     () = ready(()) => {}
                 }
-            })))()
+            }))
         };
     }
 
