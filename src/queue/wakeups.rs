@@ -213,6 +213,7 @@ pub(crate) fn wake(waker: Waker) {
     if std::thread::panicking() {
         return wake_while_unwinding(waker);
     }
+    crate::sys::spin::note_wake_up();
     waker.wake();
 }
 

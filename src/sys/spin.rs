@@ -4,8 +4,8 @@
 //! look, for its interval or for half of the time that it has spun so far, whichever is longer. It
 //! is bounded in time, because a pause instruction takes 1 ns on some processors and 40 on others.
 
-use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicBool, AtomicU8};
 
 /// How to spin for one kind of thing. Times are in nanoseconds.
 #[derive(Clone, Copy)]
@@ -31,6 +31,11 @@ pub(crate) const FOR_HOLDER: Spin = Spin::every(600);
 pub(crate) const FOR_PARTNER: Spin = Spin::every(60);
 /// For a partner that can get some way ahead while this end pauses.
 const FOR_BATCH: Spin = Spin::every(1000);
+/// For a partner, while other tasks could use this core: about as long as a switch to one of them.
+const BESIDE_OTHERS: Spin = Spin {
+    interval: 150,
+    limit: 300,
+};
 /// For a waiter that has queued, and looks only at its own node.
 pub(crate) const FOR_GRANT: Spin = FOR_PARTNER;
 /// For the end of a critical section under an internal lock.
@@ -121,29 +126,70 @@ pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
     }
 }
 
-/// Spins for the other end of a channel, if that has lately paid for the end at `address` on this
-/// thread. It can pay on one worker and not on another, where the other end waits for its turn to run.
+/// What a thread has learnt about spinning for the other ends of channels. It can pay on one worker
+/// and not on another, where the other end waits for its turn to run.
+struct Experience {
+    /// Chosen by the address of a channel's end.
+    spinners: [Spinner; 61],
+    /// Whether the thread has woken a task since it last came to spin. Executors tend to queue that
+    /// task on the same thread, so it is probably waiting for this core.
+    has_woken: AtomicBool,
+}
+
+impl Experience {
+    #[inline(always)]
+    fn with<R>(run: impl FnOnce(&Self) -> R) -> R {
+        #[expect(clippy::declare_interior_mutable_const, reason = "it only initialises")]
+        const NONE: Experience = Experience {
+            spinners: [const { Spinner::new() }; 61],
+            has_woken: AtomicBool::new(false),
+        };
+        #[cfg(feature = "std")]
+        {
+            std::thread_local!(static OWN: Experience = const { NONE });
+            OWN.with(run)
+        }
+        #[cfg(not(feature = "std"))]
+        {
+            static SHARED: Experience = NONE;
+            run(&SHARED)
+        }
+    }
+}
+
+/// Notes that this thread is waking a task.
+#[inline]
+pub(crate) fn note_wake_up() {
+    Experience::with(|experience| experience.has_woken.store(true, Relaxed));
+}
+
+/// Spins for the other end of a channel, if that has lately paid for the end at `address`.
+///
+/// A long spin often ends with a message even though it has kept other tasks from running. So the
+/// spin is short if this thread has just woken a task, or if the channel `has_other_waiters`.
 #[inline]
 pub(crate) fn for_other_end<R>(
     address: usize,
-    is_roomy: bool,
+    has_slack: bool,
+    has_other_waiters: impl FnOnce() -> bool,
     look: impl FnMut() -> Option<R>,
 ) -> Option<R> {
-    const COUNT: usize = 61;
-    let spin = if is_roomy { FOR_BATCH } else { FOR_PARTNER };
-    let spin = |spinners: &[Spinner; COUNT]| spinners[address % COUNT].spin(spin, look);
-    #[cfg(feature = "std")]
-    {
-        std::thread_local! {
-            static SPINNERS: [Spinner; COUNT] = const { [const { Spinner::new() }; COUNT] };
+    Experience::with(|experience| {
+        let has_woken = experience.has_woken.load(Relaxed);
+        experience.has_woken.store(false, Relaxed);
+        let spinner = &experience.spinners[address % experience.spinners.len()];
+        if spinner.takes_skip() {
+            return None;
         }
-        SPINNERS.with(spin)
-    }
-    #[cfg(not(feature = "std"))]
-    {
-        static SPINNERS: [Spinner; COUNT] = [const { Spinner::new() }; COUNT];
-        spin(&SPINNERS)
-    }
+        let spin = if has_woken || has_other_waiters() {
+            BESIDE_OTHERS
+        } else if has_slack {
+            FOR_BATCH
+        } else {
+            FOR_PARTNER
+        };
+        spinner.spin_now(spin, look)
+    })
 }
 
 /// Remembers whether spinning pays. It does not if guards are held across an `await`, or on one
@@ -166,13 +212,18 @@ impl Spinner {
     /// Spins [`briefly`], unless that has lately failed.
     #[inline]
     pub(crate) fn spin<R>(&self, spin: Spin, look: impl FnMut() -> Option<R>) -> Option<R> {
-        match self.skips.load(Relaxed).checked_sub(1) {
-            Some(skips) => {
-                self.skips.store(skips, Relaxed);
-                None
-            }
-            None => self.spin_now(spin, look),
+        if self.takes_skip() {
+            return None;
         }
+        self.spin_now(spin, look)
+    }
+
+    /// Counts off a spin that is to be left out, and says whether there was one.
+    #[inline]
+    fn takes_skip(&self) -> bool {
+        let left = self.skips.load(Relaxed).checked_sub(1);
+        left.inspect(|&left| self.skips.store(left, Relaxed))
+            .is_some()
     }
 
     #[cold]
@@ -291,6 +342,27 @@ mod tests {
             assert_eq!(found, (success == 2).then_some(2));
             assert_eq!(looks.start - 1, success.min(3));
         }
+    }
+
+    #[test]
+    #[cfg(feature = "std")]
+    fn a_spin_for_a_channel_is_short_while_other_tasks_could_run() {
+        let looks = |has_other_waiters| {
+            let mut looks = 0;
+            let look = || {
+                looks += 1;
+                None::<()>
+            };
+            for_other_end(0, false, || has_other_waiters, look);
+            Experience::with(|experience| experience.spinners[0].take_failure());
+            looks
+        };
+        looks(false);
+        let alone = looks(false);
+        assert!(alone > 2);
+        assert_eq!(looks(true), 2);
+        note_wake_up();
+        assert_eq!([looks(false), looks(false)], [2, alone]);
     }
 
     /// How many calls are left out before the next spin, which ends as `succeeds` says.

@@ -43,7 +43,7 @@ impl<T> Step<T> for SendFuture<'_, T> {
         let mut outgoing = self.as_mut().project().outgoing;
         if outgoing.as_mut().send_now(false) {
             Poll::Ready(Ok(()))
-        } else if outgoing.step(attempt) {
+        } else if outgoing.step(attempt, false) {
             self.finish()
         } else {
             Poll::Pending

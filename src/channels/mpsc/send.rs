@@ -34,7 +34,7 @@ impl<T> Step<T> for SendFuture<'_, T> {
         if outgoing.as_mut().send_now(true) {
             return Poll::Ready(Ok(()));
         }
-        if !outgoing.as_mut().step(attempt) {
+        if !outgoing.as_mut().step(attempt, true) {
             return Poll::Pending;
         }
         Poll::Ready(match outgoing.finish() {

@@ -162,6 +162,8 @@ pub(crate) struct Engine {
     returned: AtomicUsize,
     /// Set under the tail lock.
     is_closed: AtomicBool,
+    /// The senders' copy of [`ROOM_WANTED`]. It changes under the tail lock.
+    is_room_wanted: AtomicBool,
     senders: Fairness<OVERTAKES>,
     /// Counts a message under the tail lock, once it is in its slot.
     sent: AtomicUsize,
@@ -256,6 +258,7 @@ impl Engine {
             capacity: capacity.unwrap_or(usize::MAX),
             returned: AtomicUsize::new(0),
             is_closed: AtomicBool::new(false),
+            is_room_wanted: AtomicBool::new(false),
             senders: Fairness::new(),
             sent: AtomicUsize::new(0),
             queue: Queue::new(Tail::new(writer)),

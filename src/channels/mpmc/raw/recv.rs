@@ -232,7 +232,7 @@ impl Engine {
     }
 
     pub(super) fn after_batch(&self, freed: usize) {
-        if self.head.is_unbounded || self.is_room_wanted() {
+        if self.head.is_unbounded || self.received.load(Relaxed) & ROOM_WANTED != 0 {
             self.after_freeing(freed);
         }
     }
@@ -338,6 +338,8 @@ impl Engine {
             return false;
         }
         let look = || attempt().then_some(());
-        spin::for_other_end((&raw const self.received).addr(), self.has_slack(), look).is_some()
+        let address = (&raw const self.received).addr();
+        let has_others = || self.receivers.has_waiters() || self.has_busy_senders();
+        spin::for_other_end(address, self.has_slack(), has_others, look).is_some()
     }
 }

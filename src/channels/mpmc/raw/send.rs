@@ -259,15 +259,20 @@ impl Engine {
             return true;
         }
         if !self.is_room_wanted() {
-            self.head
-                .exclude(|| self.received.fetch_or(ROOM_WANTED, Relaxed));
+            self.set_room_wanted(true);
         }
         self.admit(queue, count) == Err(Refusal::Full)
     }
 
     #[inline]
     pub(super) fn is_room_wanted(&self) -> bool {
-        self.received.load(Relaxed) & ROOM_WANTED != 0
+        self.is_room_wanted.load(Relaxed)
+    }
+
+    /// Under the tail lock, and only to change the flag.
+    fn set_room_wanted(&self, is_wanted: bool) {
+        self.is_room_wanted.store(is_wanted, Relaxed);
+        (self.head).exclude(|| self.received.fetch_xor(ROOM_WANTED, Relaxed));
     }
 
     #[inline]
@@ -362,14 +367,24 @@ impl Engine {
             .iter()
             .all(|&lane| queue.is_empty(lane));
         if nobody_sleeps && self.is_room_wanted() {
-            self.head
-                .exclude(|| self.received.fetch_and(!ROOM_WANTED, Relaxed));
+            self.set_room_wanted(false);
         }
     }
 
     /// Repeats an `attempt` that found the channel full for a moment, if that has lately paid.
     #[inline]
     pub(super) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
-        spin::for_other_end((&raw const self.sent).addr(), self.has_slack(), attempt)
+        let address = (&raw const self.sent).addr();
+        spin::for_other_end(
+            address,
+            self.has_slack(),
+            || self.has_busy_senders(),
+            attempt,
+        )
+    }
+
+    /// Whether other senders wait, or have been handed a slot and have yet to run.
+    pub(super) fn has_busy_senders(&self) -> bool {
+        self.senders.has_waiters() || self.queue.lock_state(|tail, _| tail.reserved > 0)
     }
 }

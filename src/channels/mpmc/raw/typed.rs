@@ -451,8 +451,8 @@ impl<'a, T> Outgoing<'a, T> {
 
     /// The rest of a step. Says whether the wait is over, so that [`Outgoing::finish`] has to follow.
     #[inline]
-    pub(crate) fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> bool {
-        self.parts().step(attempt)
+    pub(crate) fn step(self: Pin<&mut Self>, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
+        self.parts().step(attempt, is_mpsc)
     }
 
     /// [`Outgoing::step`] for an offer that is an arm of a select.
@@ -514,7 +514,7 @@ impl Sending<'_, '_> {
     }
 
     #[cold]
-    fn step(self, attempt: Attempt<'_>) -> bool {
+    fn step(self, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
         let (offer, message) = (self.offer(), self.message);
         let (engine, mut place) = self.waiter.parts();
         if engine.is_rendezvous() {
@@ -522,7 +522,7 @@ impl Sending<'_, '_> {
         }
         let poll = if !message.is_full() {
             Poll::Ready(())
-        } else if engine.has_one_receiver() {
+        } else if is_mpsc {
             engine.step_send_in_order(&mut place, attempt.waker(), message)
         } else {
             engine.step_send(&mut place, attempt, message)
