@@ -1,14 +1,13 @@
 use std::future::poll_fn;
 use std::pin::{Pin, pin};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::task::{Context, Wake, Waker};
+use std::task::Context;
 
 use futures_sink::Sink;
 use wakeline::Wait;
 use wakeline::channel::{self, Receiver, RecvError, SendSink, Sender, select};
 
-use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
+use crate::support::{Checked, Flag, at_once, block_on, model, model_with, poll_once, spawn};
 
 #[test]
 fn messages_come_in_order_and_before_the_error() {
@@ -176,9 +175,6 @@ fn prepared(capacity: Option<usize>, grown: u8, queued: u8) -> (Sender<u8>, Rece
 }
 
 /// Runs a sending and a receiving party at once, on what `prepare` makes, and checks their results.
-///
-/// Each gets a turn as the thread that starts: loom does not put a store before another thread's
-/// earlier load if the storing thread has loaded in between, as both ends do.
 fn race<S: 'static, R: 'static>(
     prepare: impl Fn() -> (Sender<u8>, Receiver<u8>) + Copy + Send + Sync + 'static,
     send: impl Fn(&Sender<u8>) -> S + Copy + Send + Sync + 'static,
@@ -189,14 +185,11 @@ fn race<S: 'static, R: 'static>(
         model(move || {
             let (tx, rx) = prepare();
             let (other_tx, other_rx) = (tx.clone(), rx.clone());
-            let (sent, received) = if sender_starts {
-                let receiver = spawn(move || receive(&other_rx));
-                (send(&tx), receiver.join().unwrap())
-            } else {
-                let sender = spawn(move || send(&other_tx));
-                let received = receive(&rx);
-                (sender.join().unwrap(), received)
-            };
+            let (sent, received) = at_once(
+                sender_starts,
+                move || send(&other_tx),
+                move || receive(&other_rx),
+            );
             check(sent, received, rx.try_iter().collect());
         });
     }
@@ -298,7 +291,6 @@ fn two_receives_at_once_wake_two_senders() {
     });
 }
 
-/// With a permit out, room is judged by the counts and not by the slot.
 #[test]
 fn a_slot_that_is_reserved_during_a_receive_is_free() {
     race(
@@ -386,21 +378,12 @@ fn a_permit_that_sends_as_the_last_receiver_goes_leaves_nothing_behind() {
 
 #[test]
 fn a_sleeper_that_helps_itself_swallows_no_wake_up() {
-    struct Flag(AtomicBool);
-
-    impl Wake for Flag {
-        fn wake(self: Arc<Self>) {
-            self.0.store(true, Relaxed);
-        }
-    }
-
     model(|| {
         let (tx, rx) = channel::bounded(2);
         let other = rx.clone();
         let mut dropped = Box::pin(async move { other.recv().await });
         let (mut sleeper, mut last) = (Box::pin(rx.recv()), Box::pin(rx.recv()));
-        let woken = Arc::new(Flag(false.into()));
-        let waker = Waker::from(woken.clone());
+        let (flag, waker) = Flag::with_waker();
         let cx = &mut Context::from_waker(&waker);
         assert!(poll_once(dropped.as_mut()).is_pending());
         assert!(poll_once(sleeper.as_mut()).is_pending());
@@ -413,7 +396,7 @@ fn a_sleeper_that_helps_itself_swallows_no_wake_up() {
         });
         assert!(poll_once(sleeper.as_mut()).is_ready());
         thread.join().unwrap();
-        assert!(woken.0.load(Relaxed));
+        assert!(flag.is_woken());
     });
 }
 

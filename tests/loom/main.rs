@@ -10,6 +10,7 @@ mod barrier;
 mod blocking;
 mod broadcast;
 mod channel;
+mod channel_engine;
 mod condvar;
 mod coordination;
 mod exchanger;

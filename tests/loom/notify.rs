@@ -3,7 +3,7 @@ use std::sync::Arc;
 use loom::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use wakeline::{Notify, Wait};
 
-use crate::support::{Checked, block_on, model, model_with, poll_once, spawn};
+use crate::support::{Checked, at_once, block_on, model, model_with, poll_once, spawn};
 
 #[test]
 fn the_first_waiter_races_a_notification_and_sees_what_came_before() {
@@ -87,4 +87,40 @@ fn giving_up_either_takes_a_racing_notification_or_leaves_the_permit() {
         notifier.join().unwrap();
         assert_ne!(Box::pin(notify.notified()).as_mut().enable(), taken);
     });
+}
+
+/// The last waiter to leave reopens the paths that take no lock, while its node is still linked.
+#[test]
+fn the_only_waiter_leaves_during_a_notification_and_the_permit_stays() {
+    for leaver_starts in [true, false] {
+        model(move || {
+            let notify = Arc::new(Notify::new());
+            let mut wait = Box::pin(notify.clone().notified_owned());
+            assert!(poll_once(wait.as_mut()).is_pending());
+            let other = notify.clone();
+            at_once(leaver_starts, || drop(wait), move || other.notify_one());
+            let permits = [(); 2].map(|()| Box::pin(notify.notified()).as_mut().enable());
+            assert_eq!(permits, [true, false]);
+        });
+    }
+}
+
+#[test]
+fn a_waiter_that_leaves_hides_no_other_from_a_notification() {
+    for wake in [Notify::notify_one, Notify::notify_waiters] {
+        for leaver in [0, 1] {
+            model(move || {
+                let notify = Arc::new(Notify::new());
+                let mut waits = Vec::from([(); 2].map(|()| Box::pin(notify.notified())));
+                for wait in &mut waits {
+                    assert!(poll_once(wait.as_mut()).is_pending());
+                }
+                let other = notify.clone();
+                let notifier = spawn(move || wake(&other));
+                drop(waits.remove(leaver));
+                notifier.join().unwrap();
+                assert!(poll_once(waits[0].as_mut()).is_ready());
+            });
+        }
+    }
 }

@@ -1,10 +1,11 @@
 use std::pin::Pin;
+use std::task::{Context, Poll};
 
 use loom::sync::Arc;
 use wakeline::Wait;
 use wakeline::oneshot::channel;
 
-use crate::support::{Checked, block_on, model, poll_once, spawn};
+use crate::support::{Checked, Flag, block_on, model, poll_once, spawn};
 
 #[test]
 fn a_send_racing_a_new_waker_is_received() {
@@ -18,6 +19,41 @@ fn a_send_racing_a_new_waker_is_received() {
         });
         assert_eq!(block_on(rx).unwrap().get(), 1);
         sender.join().unwrap();
+    });
+}
+
+/// Such a poll takes no lock.
+#[test]
+fn a_send_racing_a_poll_with_the_same_waker_is_received() {
+    model(|| {
+        let ((tx, mut rx), (flag, waker)) = (channel(), Flag::with_waker());
+        let mut poll = || Pin::new(&mut rx).poll(&mut Context::from_waker(&waker));
+        assert!(poll().is_pending());
+        let sender = spawn(|| {
+            let value = Box::new(Checked::default());
+            value.bump();
+            tx.send(value).unwrap();
+        });
+        let early = poll().map_ok(|value| value.get());
+        sender.join().unwrap();
+        if early != Poll::Ready(Ok(1)) {
+            assert!(early.is_pending() && flag.is_woken());
+            assert_eq!(poll().map_ok(|value| value.get()), Poll::Ready(Ok(1)));
+        }
+        assert_eq!(std::sync::Arc::strong_count(&flag), 2);
+    });
+}
+
+#[test]
+fn a_dropped_receiver_racing_a_poll_with_the_same_waker_is_noticed() {
+    model(|| {
+        let ((mut tx, rx), (flag, waker)) = (channel::<u8>(), Flag::with_waker());
+        let mut poll = || tx.poll_closed(&mut Context::from_waker(&waker));
+        assert!(poll().is_pending());
+        let receiver = spawn(|| drop(rx));
+        let was_ready = poll().is_ready();
+        receiver.join().unwrap();
+        assert!(was_ready || flag.is_woken() && poll().is_ready());
     });
 }
 

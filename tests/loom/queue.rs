@@ -3,12 +3,13 @@
 
 use std::pin::Pin;
 use std::sync::Arc;
+use std::task::Context;
 
 use wakeline::FifoSemaphore;
 use wakeline::futures::AcquireOwned;
 use wakeline::policy::Fifo;
 
-use crate::support::{block_on, model, model_with, poll_once, spawn};
+use crate::support::{Flag, block_on, model, model_with, poll_once, spawn};
 
 type Waiter = Pin<Box<AcquireOwned<Fifo>>>;
 
@@ -29,6 +30,25 @@ fn a_new_waker_races_the_release() {
         assert!(block_on(waiter).is_ok());
         releaser.join().unwrap();
     });
+}
+
+/// Such a poll takes no lock. Of two waiters, the second is woken from the overflow ring.
+#[test]
+fn a_poll_with_the_same_waker_races_the_release() {
+    for permits in [1, 2] {
+        model(move || {
+            let (semaphore, mut waiters) = queue::<2>();
+            let (waiter, (flag, waker)) = (&mut waiters[permits - 1], Flag::with_waker());
+            let mut poll = || waiter.as_mut().poll(&mut Context::from_waker(&waker));
+            assert!(poll().is_pending());
+            let releaser = spawn(move || semaphore.add_permits(permits));
+            let was_ready = poll().is_ready();
+            releaser.join().unwrap();
+            assert!(was_ready || flag.is_woken() && poll().is_ready());
+            drop(waiters);
+            assert_eq!(Arc::strong_count(&flag), 2);
+        });
+    }
 }
 
 #[test]
