@@ -13,6 +13,9 @@
 //! | due | the overflow ring of a [`wakeups::Wakeups`] | whoever holds the lock |
 //! | woken | nothing | the future |
 //!
+//! There is one exception: the future may always read the bytes of its waker, since nobody else writes
+//! them. So a poll with the same waker takes no lock.
+//!
 //! Only the future takes a node out of *idle* or *woken*. The store of *woken* is the last that any
 //! other thread does to a node, with `Release`, so a future that reads it needs no lock. A node is
 //! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
@@ -74,6 +77,8 @@ pub(crate) trait Protocol: Sized {
     /// Under the lock: undoes the wait of a waiter that is still queued, if that needs nobody woken.
     /// The queue then unlinks it, and `abandon` is not called. This is the fast path of a `select!`
     /// loop, which polls and drops its idle arms in every turn.
+    ///
+    /// It must not panic, or the future would be freed with its node still linked.
     #[inline]
     fn excuse(&self, _payload: &Self::Payload, _position: Position) -> bool {
         false

@@ -61,7 +61,8 @@ impl<'a, A: Protocol> Place<'a, A> {
         }
     }
 
-    /// Whether the waiter is queued with this very waker. It takes no lock.
+    /// Whether the waiter, which was queued just now, had stored this very waker. It takes no lock: if
+    /// the waiter has been woken meanwhile, that wake-up goes to the same waker.
     #[inline]
     fn joined_with(&self, waker: &Waker) -> bool {
         // SAFETY: this is the node's future. `poll` has just seen it queued, so it has a home.

@@ -65,8 +65,8 @@ pub use super::mpmc::{Closed, RecvMany};
 /// Creates a channel that holds at most `buffer` messages.
 ///
 /// It starts with room for 16 messages at most. More is taken as it is needed, and then kept.
-/// If a sender's waker panics
-/// during a receive, the message is put back although that sender keeps the slot.
+/// If a sender's waker panics during a receive, the message is put back although that sender keeps
+/// the slot.
 ///
 /// # Panics
 ///

@@ -4,6 +4,7 @@ use std::pin::pin;
 use std::task::{Context, Waker};
 
 use wakeline::channel::{self, Receiver};
+use wakeline::mpsc;
 
 use crate::common::{Task, allocations, live_bytes, now};
 
@@ -136,7 +137,7 @@ fn a_wait_that_holds_no_message_has_no_room_for_one() {
             size_of::<channel::RecvMany<'_, T>>(),
             size_of::<channel::Reserve<'_, T>>(),
             size_of::<channel::Closed<'_, T>>(),
-            size_of::<wakeline::mpsc::Recv<'_, T>>(),
+            size_of::<mpsc::Recv<'_, T>>(),
         ]
     }
     assert_eq!(sizes::<[u128; 1024]>(), sizes::<u8>());
@@ -179,4 +180,62 @@ fn an_unbounded_channel_allocates_nothing_in_a_steady_flow() {
         flow(burst);
         assert_eq!(allocations(|| flow(burst)), 0);
     }
+}
+
+#[test]
+fn a_million_messages_without_a_size_take_under_4_kib() {
+    const MILLION: usize = 1_000_000;
+
+    fn check<C>(make: fn() -> C, send: fn(&C) -> bool, receive: fn(&mut C) -> bool) {
+        let before = live_bytes();
+        let mut channel = make();
+        assert!((0..MILLION).all(|_| send(&channel)));
+        assert!(live_bytes() - before < 4 * 1024);
+        assert!((0..MILLION).all(|_| receive(&mut channel)) && !receive(&mut channel));
+    }
+
+    for make in [|| channel::bounded(MILLION), || channel::unbounded()] {
+        check(
+            make,
+            |(tx, _)| tx.try_send(()).is_ok(),
+            |(_, rx)| rx.try_recv().is_ok(),
+        );
+    }
+    check(
+        || mpsc::channel(MILLION),
+        |(tx, _)| tx.try_send(()).is_ok(),
+        |(_, rx)| rx.try_recv().is_ok(),
+    );
+    check(
+        mpsc::unbounded_channel,
+        |(tx, _)| tx.send(()).is_ok(),
+        |(_, rx)| rx.try_recv().is_ok(),
+    );
+}
+
+#[test]
+fn an_empty_mpsc_channel_takes_at_most_half_as_much_again_as_tokios() {
+    fn bytes<C>(make: impl Fn() -> C) -> isize {
+        // The first channel of a thread may also allocate a table of `diagnostics`.
+        drop(make());
+        let before = live_bytes();
+        let _channel = make();
+        live_bytes() - before
+    }
+
+    fn check<T>() {
+        let ours = bytes(|| mpsc::channel::<T>(1024));
+        let theirs = bytes(|| tokio::sync::mpsc::channel::<T>(1024));
+        println!(
+            "messages of {} bytes: {ours} against {theirs}",
+            size_of::<T>()
+        );
+        assert!(2 * ours <= 3 * theirs);
+    }
+
+    check::<()>();
+    check::<u8>();
+    check::<u64>();
+    check::<[u64; 8]>();
+    check::<[u8; 1024]>();
 }

@@ -3,11 +3,11 @@
 use std::future::poll_fn;
 use std::task::Poll;
 
-use wakeline::Wait;
-use wakeline::channel::{Receiver, Sender};
+use wakeline::channel::{self, Receiver, Sender};
+use wakeline::{Wait, mpsc};
 
 use super::flavours;
-use crate::common::{Executor, everywhere};
+use crate::common::{Executor, everywhere, within_deadline};
 
 const SENDERS: usize = 4;
 const EACH: usize = 25_000;
@@ -93,4 +93,45 @@ fn every_message_arrives_once_and_in_order_while_everyone_gives_up_at_random() {
                 .eq((0..SENDERS).flat_map(|id| (0..EACH).map(move |n| (id, n))))
         );
     }
+}
+
+/// `send` is tried until it has succeeded [`EACH`] times on another thread, while `receive_if_any` is
+/// tried until it has given as many.
+fn beside_a_sender(
+    send: impl Fn() -> bool + Send + 'static,
+    mut receive_if_any: impl FnMut() -> bool + Send + 'static,
+) {
+    fn repeat(mut attempt: impl FnMut() -> bool) {
+        for _ in 0..EACH {
+            while !attempt() {
+                std::thread::yield_now();
+            }
+        }
+    }
+
+    within_deadline(move || {
+        let sender = std::thread::spawn(move || repeat(send));
+        repeat(&mut receive_if_any);
+        sender.join().unwrap();
+    });
+}
+
+#[test]
+fn the_only_receiver_gets_every_message_that_is_empty_has_shown() {
+    fn check<T: Copy + Send + 'static>(message: T) {
+        for (tx, rx) in [channel::bounded(1024), channel::unbounded()] {
+            beside_a_sender(
+                move || tx.try_send(message).is_ok(),
+                move || !rx.is_empty() && rx.try_recv().map(|_| true).unwrap(),
+            );
+        }
+        let (tx, mut rx) = mpsc::unbounded_channel();
+        beside_a_sender(
+            move || tx.send(message).is_ok(),
+            move || !rx.is_empty() && rx.try_recv().map(|_| true).unwrap(),
+        );
+    }
+
+    check(());
+    check([0_u64; 32]);
 }

@@ -50,6 +50,27 @@ fn a_message_that_was_put_back_counts_against_the_capacity() {
     assert_eq!(drain(&rx), [2, 3]);
 }
 
+/// A send inside the waker finds the received message's slot free, and counts on it for later sends.
+#[test]
+fn a_message_that_was_put_back_counts_against_the_room_that_senders_had_found() {
+    for position in 0..4 {
+        let ((tx, rx), (loser_tx, loser)) = (channel::bounded(4), channel::bounded(1));
+        (0..position).for_each(|_| tx.try_send(9).unwrap());
+        assert_eq!(drain(&rx).len(), position);
+        let mut select = Task::queued(channel::select([&rx, &loser]).by_priority());
+        let inner = tx.clone();
+        let sends_too = waker_fn(move || {
+            assert!(!inner.is_full() && inner.try_send(1).is_ok());
+            panic!("receiver");
+        });
+        let _next = Task::queued_with(loser.recv(), &sends_too);
+        assert_eq!((tx.try_send(0), loser_tx.try_send(9)), (Ok(()), Ok(())));
+        assert_eq!(panic_message(|| select.poll()), "receiver");
+        assert_eq!((2..).find(|&n| tx.try_send(n).is_err()), Some(4));
+        assert_eq!(drain(&rx), [0, 1, 2, 3]);
+    }
+}
+
 #[test]
 fn a_message_that_panics_as_it_is_dropped_does_not_leak_the_rest() {
     let (drops, (tx, rx)) = (Drops::default(), channel::unbounded());

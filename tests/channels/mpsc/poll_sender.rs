@@ -92,3 +92,15 @@ fn as_a_sink_it_holds_nothing_once_flushed_or_closed() {
     now(sink.close()).unwrap();
     assert_eq!(now(rx.recv()), None);
 }
+
+#[test]
+#[cfg(feature = "tokio")]
+fn a_poll_that_tokios_budget_refused_leaves_no_waker_behind() {
+    let (tx, rx) = mpsc::channel::<u8>(1);
+    let mut tx = PollSender::new(tx);
+    let mut task = Task::new(reserve(&mut tx));
+    assert!(crate::common::with_budget_spent(|| task.poll()).is_pending());
+    assert_eq!(rx.capacity(), 0);
+    task.woken_and_ready().unwrap();
+    assert_eq!(task.drop_and_count_wakers(), 0);
+}

@@ -13,7 +13,8 @@
 //! - **A link** is changed only by the writer, for its own segment, before it stamps the last slot.
 //!   The reader follows the link after it has seen that stamp, and before it counts that message.
 //!
-//! Messages without a size have no slots and no stamps. For them the counts alone tell all.
+//! Messages without a size have no stamps, and their slots take no memory. For them the channel's
+//! count of sent messages does the stamp's job, with the same orderings.
 
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::mem::{ManuallyDrop, MaybeUninit, offset_of};
@@ -27,8 +28,8 @@ use crate::sys::atomic::Ordering::{Acquire, Release};
 /// The limit of a ring that grows without bound, and shrinks again.
 pub(super) const UNLIMITED: usize = usize::MAX;
 
-/// The most slots in a ring, so that the difference of two wrapping counts is never in doubt. Only
-/// messages without a size can reach it, and only where `usize` has 32 bits.
+/// The most slots in a ring, so that the difference of two wrapping counts is never in doubt. A ring
+/// can reach it only where `usize` has 32 bits, with messages of a few bytes or none.
 const MOST_SLOTS: usize = usize::MAX >> 3;
 
 #[repr(C)]
@@ -47,7 +48,7 @@ struct Stamp {
 /// All that the engine knows of a message type.
 pub(super) struct Shape {
     pub(super) size: usize,
-    /// Of the message within its slot.
+    /// The offset of the message within its slot.
     offset: usize,
     /// The size of a slot.
     stride: usize,
@@ -86,9 +87,13 @@ impl Shape {
     }
 
     /// The slots of a segment in a ring that shrinks, which keeps two of them. It is smaller on a
-    /// 32-bit target, where memory is dearer, and under loom, so that models reach the end of one.
+    /// 32-bit target, where memory is dearer.
+    ///
+    /// Under loom a segment has one slot, so that models reach the end of one. The push into a last
+    /// slot is never quick, so models of quick pushes send messages of 16 bytes, which get four.
     pub(super) fn usual_segment(&self) -> usize {
         match self.size {
+            16 if cfg!(wakeline_loom) => 4,
             _ if cfg!(wakeline_loom) => 1,
             0 => self.largest_segment(),
             _ => self.largest_segment().min(usize::BITS as usize),
@@ -273,11 +278,12 @@ pub(super) unsafe fn ring(
 /// come from an `Acquire` load of the reader's count.
 #[repr(C)]
 pub(super) struct Writer {
-    /// A push needs no further check while more slots than this are left in the segment.
+    /// A push needs no further check while the cursor has more slots than this `left`. So the push
+    /// into a segment's last slot, before which the ring may have to grow, is never quick.
     quick_until: usize,
     cursor: Cursor,
     pub(super) shape: &'static Shape,
-    /// How many the ring has: at most `limit`.
+    /// How many slots the ring has: at most `limit`.
     slots: usize,
     limit: usize,
 }
@@ -289,7 +295,8 @@ impl Writer {
         self.cursor.left > self.quick_until
     }
 
-    /// Lets up to `count` pushes take the fast path, as far as the segment and the ring have room.
+    /// Lets up to `count` pushes take the fast path, as far as the segment and the ring have room. A
+    /// push that takes the slow path meanwhile uses up one of them too.
     #[inline]
     pub(super) fn allow_quick_pushes(&mut self, count: usize, buffered: usize) {
         let count = count.min(self.limit - buffered);
@@ -335,7 +342,7 @@ impl Writer {
         None
     }
 
-    /// Takes a segment out of an unlimited ring, unless it is the one worth keeping spare.
+    /// Takes an unused segment out of an unlimited ring. One of the usual length stays, as a spare.
     pub(super) fn trim(&mut self, buffered: usize) -> Option<Segment> {
         if self.limit != UNLIMITED {
             return None;
@@ -405,7 +412,7 @@ impl Writer {
     }
 }
 
-/// A channel is emptied when its last receiver goes, so only the memory is left.
+/// Frees the segments and drops no message, as the last receiver has emptied the channel.
 impl Drop for Writer {
     fn drop(&mut self) {
         let mut next = self.cursor.segment;

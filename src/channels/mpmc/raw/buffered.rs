@@ -76,7 +76,7 @@ impl Engine {
     }
 
     /// The slow step of a receive, whose fast path has just failed if the place is new. Once it is
-    /// ready, it has ended as [`Engine::take`] does.
+    /// ready, `out` holds a message unless the channel has ended or `choice` has gone to another arm.
     #[inline(never)]
     pub(super) fn step_recv_among_many(
         &self,

@@ -107,6 +107,8 @@ impl Engine {
             if let Ok(slots) = self.reserve_or_join(place, waker) {
                 slots.detach();
                 place.set_signal(Signal::Granted);
+                // Nobody will wake it, and a `PollSender` keeps its waiter when the wait is over.
+                place.drop_waker();
             }
         }
     }
@@ -120,7 +122,8 @@ impl Engine {
         }
     }
 
-    /// Quick pushes have been forbidden since the first of these waiters joined.
+    /// Reserves slots for the first waiters and wakes them. Unlike [`Engine::reserve`] it need not
+    /// forbid quick pushes, as none is allowed while this lane has a waiter.
     #[inline]
     pub(super) fn serve_in_order(&self, queue: &mut Section<'_>) {
         let mut free = self.free_slots(queue, 0);
@@ -139,7 +142,7 @@ impl Engine {
     }
 
     /// The slow step of the only receiver, whose fast path has just failed if the place is new. Once
-    /// it is ready, it has ended as [`Engine::take`] does, and the place is idle.
+    /// it is ready, the place is idle, and `out` holds a message unless the channel has ended.
     #[inline(always)]
     pub(super) fn step_recv_alone(
         &self,
@@ -168,19 +171,19 @@ impl Engine {
         out: Envelope<'_>,
     ) -> Poll<()> {
         let take = || self.take(out, None);
-        let mut has_ended = if place.is_new() {
+        let mut is_over = if place.is_new() {
             self.take_from_tail(out, None) || waker.is_some() && self.spin_for_message(take)
         } else {
             take()
         };
-        while !has_ended {
+        while !is_over {
             let Some(waker) = waker else {
                 return Poll::Pending;
             };
             if place.poll(Some(waker)) == Status::Queued || self.sleep_alone(place, waker) {
                 return Poll::Pending;
             }
-            has_ended = take();
+            is_over = take();
         }
         place.leave();
         Poll::Ready(())

@@ -82,8 +82,9 @@ const ROOM_WANTED: usize = 1;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     Receiver,
-    /// A receiver that every message wakes, as others in its lane may have lost interest. It has no
-    /// future whose drop would tell, or it is `mpsc`'s, where any other is a forgotten one.
+    /// A receiver that every message wakes, as the others in its lane may never be polled again. A
+    /// stream has no future whose drop would pass a wake-up on. `mpsc`'s `recv` has this role too,
+    /// because any other waiter in its lane is a future that was forgotten.
     Stream,
     /// A sender of `mpsc`.
     InOrder,
@@ -158,7 +159,7 @@ type Gap = MaybeUninit<[u8; align_of::<CachePadded<u8>>()]>;
 pub(crate) struct Engine {
     /// `usize::MAX` if unbounded.
     capacity: usize,
-    /// How many messages have been put back. It changes under both locks.
+    /// How many messages a waker's panic has put back. It changes under both locks.
     returned: AtomicUsize,
     /// Set under the tail lock.
     is_closed: AtomicBool,
@@ -174,9 +175,9 @@ pub(crate) struct Engine {
     /// Counts a message once it has left its slot, and holds [`ROOM_WANTED`].
     received: AtomicUsize,
     receivers: Fairness<OVERTAKES>,
-    /// Set under the tail lock while an empty buffer does not tell a receiver all: the channel is
-    /// closed, a message was put back, or a rendezvous has one. Without it, every receiver that
-    /// finds no message would read the senders' cache lines.
+    /// Whether a receiver that has found no message has to look again under the tail lock, where this
+    /// is set: the channel is closed, a message was put back, or a rendezvous has a message or an
+    /// offer. Without it, every receiver that finds no message would read the senders' cache lines.
     must_ask_tail: AtomicBool,
     /// The receivers' copy of `capacity != 0`.
     has_capacity: bool,
@@ -240,11 +241,11 @@ impl Engine {
         const UP_FRONT: usize = 4 * 1024;
         let limit = match capacity {
             None | Some(0) => UNLIMITED,
-            // No memory has room for so many that the difference would show.
+            // A bounded ring must not shrink as an unlimited one does. None ever gets so many slots.
             Some(capacity) => capacity.min(UNLIMITED - 1),
         };
         let first_len = match limit {
-            _ if cfg!(wakeline_loom) => 1,
+            _ if cfg!(wakeline_loom) => shape.usual_segment(),
             UNLIMITED => shape.fitting(512).min(shape.usual_segment()),
             // Programs make one for each connection, and most never fill.
             _ if has_one_receiver && shape.size != 0 => shape.fitting(UP_FRONT).min(16),
@@ -283,8 +284,8 @@ impl Engine {
         }
     }
 
-    /// The messages in the buffer. The only receiver can take as many as this has shown it, and
-    /// under the tail lock it is never too few.
+    /// How many messages are in the buffer. A channel's only receiver can take at least as many,
+    /// because a message is counted after its stamp. Under the tail lock the result is never too low.
     #[inline]
     fn buffered(&self) -> usize {
         let received = self.received.load(Acquire) & !ROOM_WANTED;

@@ -50,7 +50,10 @@ impl<T> Parcel<T> {
         unsafe { Envelope::new(&self.is_full, self.message.get().cast()) }
     }
 
-    /// It may be called only where [`Parcel::envelope`] may.
+    /// Moves the message out. An offer's waiter has to leave the queue first, as [`Offer::new`]
+    /// requires of the parcel's owner.
+    ///
+    /// [`Offer::new`]: super::rendezvous::Offer::new
     #[inline]
     pub(super) fn take(&self) -> Option<T> {
         if self.is_full.replace(false) {

@@ -7,7 +7,7 @@ use super::buffer::{Reader, Segment, Shape};
 use super::parcel::Envelope;
 use super::{Engine, MESSAGE, OFFERS, ROOM_WANTED, Section, Tail, announce_message};
 use crate::queue::Choice;
-use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
+use crate::sys::atomic::Ordering::{Relaxed, Release};
 use crate::sys::{Cell, Defer, ShortLock, UnsafeCell, spin};
 
 /// The [`Inbox`] behind the head lock, which the only receiver of a channel can do without.
@@ -51,15 +51,17 @@ impl Head {
         }
     }
 
-    /// Only for a call that takes messages.
+    /// Runs `section` on the inbox. Only a call that takes messages may use this, because the lock
+    /// does not keep out the one receiver of `mpsc`.
     #[inline]
     pub(super) fn lock<R>(&self, section: impl FnOnce(&mut Inbox) -> R) -> R {
         // SAFETY: the lock keeps out other receivers, unless there is only the caller.
         self.exclude(|| section(unsafe { &mut *self.inbox.get() }))
     }
 
-    /// Runs `section` while no receiver is between a load and a store of the count of received
-    /// messages. One that holds no lock changes the count atomically instead.
+    /// Runs `section` under the head lock, so that it can change [`ROOM_WANTED`]. A receiver that
+    /// holds this lock counts by a load and a store, which would otherwise overwrite the change. The
+    /// receiver that takes no lock counts by `fetch_add`.
     #[inline]
     pub(super) fn exclude<R>(&self, section: impl FnOnce() -> R) -> R {
         let _guard = self.lock.lock();
@@ -68,8 +70,9 @@ impl Head {
 }
 
 impl Inbox {
-    /// Has the oldest message that was put back, if there is one, take the place of the message in
-    /// `evicted`, which joins the back of those. `spare` is empty, and is left so.
+    /// For `force_send`, which has to evict the oldest message. If any have been put back, the first
+    /// of them is older than the one in `evicted`. So it moves to `evicted`, and the message from
+    /// there goes behind the others that were put back. `spare` is empty, and is left so.
     pub(super) fn swap_for_oldest_returned(&mut self, evicted: Envelope<'_>, spare: Envelope<'_>) {
         let (shape, Some(oldest)) = (self.reader.shape, self.returned.front()) else {
             return;
@@ -126,6 +129,7 @@ impl Engine {
         before
     }
 
+    /// Wakes a sender or frees a segment. If the waker panics, the message in `out` is put back.
     #[cold]
     fn finish_pop(&self, out: Envelope<'_>) {
         self.guarding(None, out, || self.after_freeing(1));
@@ -148,7 +152,7 @@ impl Engine {
 
     #[inline(never)]
     fn take_under_tail_lock(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
-        // Freed after the lock.
+        // The allocator is foreign code, so these segments are freed after the unlock.
         let (mut _spare, mut _emptied) = (None, None);
         let section = |queue: &mut Section<'_>| {
             let pop = |inbox: &mut Inbox| {
@@ -165,7 +169,7 @@ impl Engine {
                 self.take_offer(queue, out, own);
             }
             if !out.is_full() && own.is_some_and(Choice::is_made) {
-                // Whatever it was woken for is left to the next.
+                // Another arm has won, so this arm's wake-up goes to the next receiver.
                 if self.has_message(queue) {
                     announce_message(queue);
                 }
@@ -293,10 +297,11 @@ impl Engine {
 
     fn note_returned(&self, inbox: &mut Inbox) {
         inbox.reader.set_paused(!inbox.returned.is_empty());
-        self.returned.store(inbox.returned.len(), Release);
+        self.returned.store(inbox.returned.len(), Relaxed);
     }
 
-    /// It may still count a message that another receiver is taking.
+    /// Whether a message or an offer waits. It may still count a message that another receiver is
+    /// taking.
     #[inline]
     pub(super) fn has_message(&self, queue: &Section<'_>) -> bool {
         self.len() > 0 || !queue.is_empty(OFFERS)
@@ -312,7 +317,8 @@ impl Engine {
     /// for it.
     #[inline]
     pub(super) fn is_still_empty(&self, tail: &mut Tail) -> bool {
-        let received = self.received.load(Acquire) & !ROOM_WANTED;
+        // A count that is out of date only makes the receiver try again.
+        let received = self.received.load(Relaxed) & !ROOM_WANTED;
         let is_empty = received == self.sent.load(Relaxed)
             && self.returned.load(Relaxed) == 0
             && !self.has_ended(tail);

@@ -87,9 +87,9 @@ impl Engine {
         choice: Option<Pin<&Choice>>,
     ) -> bool {
         match (place.poll(waker), waker) {
-            (Status::Queued, _) => false,
             (Status::Woken(_), _) => true,
-            (Status::Idle, None) => self.is_closed(),
+            // A close can be seen before it has woken this waiter.
+            (Status::Queued, _) | (Status::Idle, None) => self.is_closed(),
             (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
                 if self.is_closed() {
                     return true;

@@ -42,7 +42,7 @@ impl Tail {
         }
     }
 
-    /// Sends the next sender through the slow path.
+    /// Makes the next send take the slow path.
     #[inline]
     pub(super) fn forbid_quick_pushes(&mut self) {
         self.writer.forbid_quick_pushes();
@@ -261,6 +261,7 @@ impl Engine {
         if !self.is_room_wanted() {
             self.set_room_wanted(true);
         }
+        // A receive that came before the flag wakes nobody, so look for its slot.
         self.admit(queue, count) == Err(Refusal::Full)
     }
 
@@ -309,10 +310,11 @@ impl Engine {
     /// Sends a message that has been admitted, and works out how many can follow it quickly.
     #[inline]
     fn push(&self, queue: &mut Section<'_>, message: Envelope<'_>) {
-        self.write_checked(queue.state, message);
+        // Before the message is counted, so that `try_recv` finds whatever `len` has shown.
         if self.is_rendezvous() {
             self.must_ask_tail.store(true, Relaxed);
         }
+        self.write_checked(queue.state, message);
         announce_message(queue);
         let needs_attention = self.is_closed.load(Relaxed)
             || [RECEIVERS, IN_ORDER]
@@ -335,8 +337,6 @@ impl Engine {
             message.is_full() && tail.writer.has_room(self.buffered_at_most(tail)),
             "a message that was admitted has a slot"
         );
-        // This push uses a slot that quick ones may have been counting on.
-        tail.forbid_quick_pushes();
         // SAFETY: just checked.
         unsafe { self.write(tail, tail.shape(), message) };
     }

@@ -50,8 +50,8 @@ impl<T> Host<Engine> for RawChannel<T> {
 impl<T> RawChannel<T> {
     #[inline]
     pub(crate) fn new(capacity: Option<usize>) -> Self {
-        // SAFETY: receivers will take the head lock.
         Self(
+            // SAFETY: receivers will take the head lock.
             unsafe { Engine::new(Shape::of::<T>(), capacity, false) },
             PhantomData,
         )
@@ -63,8 +63,8 @@ impl<T> RawChannel<T> {
     /// `force_send` and `close_without_receivers`.
     #[inline]
     pub(crate) unsafe fn with_one_receiver(capacity: Option<usize>) -> Self {
-        // SAFETY: the contract.
         Self(
+            // SAFETY: the contract.
             unsafe { Engine::new(Shape::of::<T>(), capacity, true) },
             PhantomData,
         )
