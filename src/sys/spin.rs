@@ -174,6 +174,11 @@ pub(crate) fn for_other_end<R>(
     has_other_waiters: impl FnOnce() -> bool,
     look: impl FnMut() -> Option<R>,
 ) -> Option<R> {
+    // Loom has to repeat an execution, but the experience would carry over from one to the next, and
+    // decide whether `has_other_waiters` takes a lock.
+    if cfg!(wakeline_loom) {
+        return None;
+    }
     Experience::with(|experience| {
         let has_woken = experience.has_woken.load(Relaxed);
         experience.has_woken.store(false, Relaxed);
