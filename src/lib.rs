@@ -142,3 +142,8 @@ pub use signals::set_once::{SetOnce, SetOnceError};
 pub use signals::single_flight::SingleFlight;
 pub use signals::wait_group::{WaitGroup, WaitGroupToken};
 pub use wait::{Expired, Wait, abandonable, select};
+
+// Only for the models in `tests/loom`.
+#[cfg(wakeline_loom)]
+#[doc(hidden)]
+pub use queue::with_early_wake_ups;

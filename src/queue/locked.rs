@@ -2,6 +2,7 @@
 
 use core::ops::DerefMut;
 
+use super::ahead::Ahead;
 use super::lanes::Lanes;
 use super::node::{LinkPtr, Node, Signal};
 use super::wakeups::Wakeups;
@@ -86,6 +87,20 @@ impl<'a, A: Protocol> Locked<'a, A> {
             woken += 1;
         }
         woken
+    }
+
+    /// Ends a section that has handed over to `granted` waiters, perhaps none. If that pays, it
+    /// [wakes early](super::ahead) the first waiters of `lane`, whose turn comes next.
+    #[inline]
+    pub(crate) fn wake_ahead(&mut self, ahead: &Ahead, granted: usize, lane: usize) {
+        let next = self.lane(lane).front();
+        if granted != 0 {
+            // SAFETY: `next` is in a lane, and the contract of `new`.
+            unsafe { ahead.handed_over(granted, next, self.wakeups) };
+        }
+        if next.is_none() {
+            ahead.pause();
+        }
     }
 
     /// Asks `judge` about each waiter in order.

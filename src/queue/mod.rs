@@ -10,6 +10,7 @@
 //! |---|---|---|
 //! | idle | nothing | the future |
 //! | queued | a lane | whoever holds the lock |
+//! | alerted: queued, and [woken early](ahead) | a lane | whoever holds the lock |
 //! | due | the overflow ring of a [`wakeups::Wakeups`] | whoever holds the lock |
 //! | woken | nothing | the future |
 //!
@@ -21,6 +22,7 @@
 //! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
 //! not point back at the queue, which can therefore be moved or dropped with a leaked node in it.
 
+mod ahead;
 mod attempt;
 mod choice;
 mod fairness;
@@ -37,6 +39,8 @@ mod tests;
 mod waiter;
 mod wakeups;
 
+#[cfg(wakeline_loom)]
+pub use ahead::forced::with_early_wake_ups;
 pub(crate) use attempt::Attempt;
 pub(crate) use choice::{Ballot, Choice};
 pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, Overtakable, patience};
@@ -49,9 +53,12 @@ pub(crate) use succession::{Heir, Succession};
 pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
 pub(crate) use wakeups::wake;
 
+use core::mem::ManuallyDrop;
+
 use crate::diagnostics::{Identity, Need};
 use crate::sys::spin::{self, Spinner};
 use crate::sys::{ShortGuard, ShortLock, UnsafeCell, const_fn};
+use ahead::Ahead;
 use lanes::Lanes;
 use wakeups::Wakeups;
 
@@ -111,10 +118,17 @@ pub(crate) enum Position {
 #[repr(C)]
 pub(crate) struct Queue<A: Protocol> {
     lock: ShortLock,
-    spinner: Spinner,
+    hints: Hints,
     identity: Identity,
     state: UnsafeCell<A::State>,
     lanes: UnsafeCell<A::Lanes>,
+}
+
+/// What a queue has learnt about its load. A protocol uses only one of the two, and a mutex has no
+/// room for both. Each consists of `AtomicU8`s that begin at zero, so either can always be read.
+union Hints {
+    spinner: ManuallyDrop<Spinner>,
+    ahead: ManuallyDrop<Ahead>,
 }
 
 // SAFETY: the queue owns its state and reaches the payloads of its nodes, so both move with it.
@@ -132,7 +146,7 @@ impl<A: Protocol> Queue<A> {
             const { assert!(A::Lanes::COUNT <= u8::MAX as usize, "a node names its lane in one byte") };
             Self {
                 lock: ShortLock::new(),
-                spinner: Spinner::new(),
+                hints: Hints { ahead: ManuallyDrop::new(Ahead::new()) },
                 identity: Identity::new(),
                 state: UnsafeCell::new(state),
                 lanes: UnsafeCell::new(A::Lanes::EMPTY),
@@ -140,12 +154,26 @@ impl<A: Protocol> Queue<A> {
         }
     }
 
+    #[inline]
+    fn spinner(&self) -> &Spinner {
+        // SAFETY: see `Hints`.
+        unsafe { &self.hints.spinner }
+    }
+
+    /// The state of the early wake-up, for a protocol that hands over in order. Such a protocol
+    /// must not call [`Queue::spin`].
+    #[inline]
+    pub(crate) fn ahead(&self) -> &Ahead {
+        // SAFETY: see `Hints`.
+        unsafe { &self.hints.ahead }
+    }
+
     /// Repeats `attempt` for a moment, instead of queueing, if that has lately paid here. Says
     /// whether it succeeded.
     #[inline]
     pub(crate) fn spin(&self, mut attempt: impl FnMut() -> bool) -> bool {
         (self
-            .spinner
+            .spinner()
             .spin(spin::FOR_HOLDER, || attempt().then_some(())))
         .is_some()
     }

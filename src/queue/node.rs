@@ -30,13 +30,16 @@ pub(crate) enum Status {
     Woken(Signal),
 }
 
-/// A [`Status`] as stored, with the flag of a woken node that is still linked.
+/// A [`Status`] as stored, with flags for a woken node that is still linked, and for a queued one
+/// that was woken early.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Mark(u8);
 
 impl Mark {
     pub(super) const IDLE: Self = Self(0);
     pub(super) const QUEUED: Self = Self(Self::LINKED);
+    /// Queued, but without its waker, which was taken for an [early wake-up](super::ahead).
+    pub(super) const ALERTED: Self = Self(Self::LINKED | 8);
     const LINKED: u8 = 1;
 
     #[inline]
@@ -55,8 +58,13 @@ impl Mark {
     }
 
     #[inline]
+    pub(super) fn is_in_lane(self) -> bool {
+        self == Self::QUEUED || self == Self::ALERTED
+    }
+
+    #[inline]
     pub(super) fn is_due(self) -> bool {
-        self.is_linked() && self != Self::QUEUED
+        self.is_linked() && !self.is_in_lane()
     }
 
     #[inline]
@@ -68,7 +76,7 @@ impl Mark {
     pub(super) fn status(self) -> Status {
         match self.0 {
             0 => Status::Idle,
-            1 => Status::Queued,
+            1 | 9 => Status::Queued,
             2 | 3 => Status::Woken(Signal::Retry),
             4 | 5 => Status::Woken(Signal::Granted),
             _ => Status::Woken(Signal::All),
@@ -130,7 +138,8 @@ impl Link {
     ///
     /// # Safety
     ///
-    /// The caller is the node's future, and has just seen it queued.
+    /// The caller is the node's future, and has just seen it marked `QUEUED`. If the waker has been
+    /// taken since, then that wake-up is still to reach the task.
     #[inline]
     pub(super) unsafe fn joined_with(&self, waker: &Waker) -> bool {
         // SAFETY: a node joins with a waker, and other threads only read its bytes. `will_wake`

@@ -4,6 +4,7 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::task::Waker;
 
+use super::ahead::spin_if_alerted;
 use super::lanes::Lanes;
 use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
@@ -55,9 +56,10 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// The status, having made sure that a queued waiter will wake `waker`, if one is given.
     #[inline]
     pub(crate) fn poll(&mut self, waker: Option<&Waker>) -> Status {
-        match (self.status(), waker) {
-            (Status::Queued, Some(waker)) if !self.joined_with(waker) => self.replace_waker(waker),
-            (status, _) => status,
+        match (self.node.mark(Acquire), waker) {
+            (Mark::QUEUED, Some(waker)) if self.joined_with(waker) => Status::Queued,
+            (Mark::QUEUED | Mark::ALERTED, Some(waker)) => self.replace_waker(waker),
+            (mark, _) => mark.status(),
         }
     }
 
@@ -65,17 +67,24 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// the waiter has been woken meanwhile, that wake-up goes to the same waker.
     #[inline]
     fn joined_with(&self, waker: &Waker) -> bool {
-        // SAFETY: this is the node's future. `poll` has just seen it queued, so it has a home.
+        // SAFETY: this is the node's future. `poll` has just seen it `QUEUED`, so it has a home.
         unsafe { self.node.link_at_home().joined_with(waker) }
     }
 
+    /// Stores `waker` in a queued node, which has another or, after an early wake-up, none.
     #[cold]
     fn replace_waker(&mut self, waker: &Waker) -> Status {
+        if let Some(mark) = self.node.link().and_then(spin_if_alerted) {
+            return mark.status();
+        }
         // Cloning and dropping a waker run foreign code, so both happen outside the lock.
         let fresh = waker.clone();
         let (status, _stale) = self.lock(|seat| {
             // SAFETY: the lock is held, by the node's future.
             let stale = unsafe { seat.link().replace_waker(Some(fresh)) };
+            if seat.link().mark.load(Relaxed) == Mark::ALERTED {
+                seat.link().mark.store(Mark::QUEUED, Relaxed);
+            }
             (seat.status(), stale)
         });
         status
@@ -340,7 +349,7 @@ impl<'s, A: Protocol> Seat<'s, '_, A> {
     #[inline]
     pub(crate) fn leave(&mut self) -> Status {
         let mark = self.settle();
-        if mark == Mark::QUEUED {
+        if mark.is_in_lane() {
             let lane = usize::from(self.link().lane.get());
             // SAFETY: a queued node is in the lane that it names, in its home queue: this one.
             unsafe { self.locked.lane(lane).remove(self.node.as_link()) };

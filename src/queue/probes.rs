@@ -34,7 +34,7 @@ pub(crate) fn sections(run: impl FnOnce()) -> u32 {
 
 /// Whether `run` spins, and gains nothing by it.
 pub(crate) fn spins_in_vain(protocol: &impl Protocol, run: impl FnOnce()) -> bool {
-    let spinner = &protocol.queue().spinner;
+    let spinner = protocol.queue().spinner();
     spinner.take_failure();
     run();
     spinner.take_failure()

@@ -15,8 +15,16 @@ use super::node::{Link, LinkPtr, Mark, Signal};
 use crate::sys::ShortLock;
 use crate::sys::atomic::Ordering::{Relaxed, Release};
 
-/// Small under loom, so that models reach the ring.
-const BATCH: usize = if cfg!(wakeline_loom) { 1 } else { 64 };
+const BATCH: usize = 64;
+
+/// How much of the batch is used: little under loom, so that models reach the ring.
+#[inline(always)]
+fn room() -> usize {
+    #[cfg(wakeline_loom)]
+    return 1 + usize::from(super::ahead::forced::DEPTH.get().unwrap_or(0));
+    #[cfg(not(wakeline_loom))]
+    BATCH
+}
 
 pub(super) struct Wakeups {
     /// How many waiters were added. Those beyond [`BATCH`] are in the ring.
@@ -45,27 +53,52 @@ impl Wakeups {
     /// `self` is delivered with that lock before it is moved or dropped.
     #[inline]
     pub(super) unsafe fn add(&self, node: LinkPtr, signal: Signal) {
-        let index = self.added.replace(self.added.get() + 1);
-        // SAFETY: the contract.
+        // SAFETY: the contract. After the store of a woken mark, the node is not touched.
         unsafe {
             node.as_ref().trace.woken(signal == Signal::Granted);
-            if index < BATCH {
+            if node.as_ref().waker().is_none() {
+                // It was woken early, and has not gone back to sleep.
+                return (*node.as_ptr()).mark.store(Mark::woken(signal), Release);
+            }
+            let index = self.added.replace(self.added.get() + 1);
+            if index < room() {
                 self.collect(index, node, Mark::woken(signal));
             } else {
-                self.add_to_ring(index == BATCH, node, signal);
+                self.add_to_ring(index == room(), node, signal);
             }
         }
     }
 
-    /// Moves the waker of `node` to the batch, and gives the node back to its future.
+    /// Notes `node` for an early wake-up, unless it has had one or the batch is full.
     ///
     /// # Safety
     ///
-    /// The lock is held, and `node` is marked as linked but is in no list.
+    /// As for [`Wakeups::add`], except that `node` is still in its lane.
+    #[inline]
+    pub(super) unsafe fn alert(&self, node: LinkPtr) {
+        let index = self.added.get();
+        // SAFETY: the contract. The batch holds a waker at each index below `added`.
+        unsafe {
+            if index < room() && node.as_ref().waker().is_some() {
+                self.added.set(index + 1);
+                self.collect(index, node, Mark::ALERTED);
+                // tokio first runs the task that was woken last. After several grants that has to
+                // be a holder, or the alerted task would spin while the holders wait for its worker.
+                if index >= 2 {
+                    core::ptr::swap(self.batch[index].get(), self.batch[index - 1].get());
+                }
+            }
+        }
+    }
+
+    /// Moves the waker of `node` to the batch. A woken `mark` gives the node back to its future.
+    ///
+    /// # Safety
+    ///
+    /// The lock is held, and `node` has a waker. It is in a list only if `mark` says so.
     #[inline]
     unsafe fn collect(&self, index: usize, node: LinkPtr, mark: Mark) {
         // SAFETY: the node is ours until the store, after which it may be freed and is not touched.
-        // It joined with a waker, which only this takes away.
         unsafe {
             let waker = node.as_ref().replace_waker(None).unwrap_unchecked();
             (*self.batch[index].get()).write(waker);
@@ -122,8 +155,8 @@ impl Wakeups {
         let mut delivery = Delivery {
             wakeups: self,
             lock,
-            collected: 0..added.min(BATCH),
-            has_ring: added > BATCH,
+            collected: 0..added.min(room()),
+            has_ring: added > room(),
         };
         delivery.by_ref().for_each(wake);
     }
@@ -148,7 +181,7 @@ impl Delivery<'_> {
         // ring are alive, and due.
         unsafe {
             while let Some(node) = anchor.as_ref().next.get().filter(|&next| next != anchor) {
-                if self.collected.end == BATCH {
+                if self.collected.end == room() {
                     return;
                 }
                 (self.wakeups).collect(self.collected.end, node, leave_ring(node));

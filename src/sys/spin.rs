@@ -38,6 +38,11 @@ const BESIDE_OTHERS: Spin = Spin {
 };
 /// For a waiter that has queued, and looks only at its own node.
 pub(crate) const FOR_GRANT: Spin = FOR_PARTNER;
+/// For a waiter that was woken early. If its turn takes longer, a task switch would have cost little.
+pub(crate) const FOR_TURN: Spin = Spin {
+    limit: 2000,
+    ..FOR_GRANT
+};
 /// For the end of a critical section under an internal lock.
 pub(super) const FOR_SECTION: Spin = Spin::every(60);
 

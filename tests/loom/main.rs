@@ -5,6 +5,7 @@
 mod support;
 
 mod active;
+mod ahead;
 mod barrier;
 #[cfg(feature = "blocking")]
 mod blocking;

@@ -4,11 +4,20 @@ use std::sync::Arc;
 
 use crossbeam_utils::CachePadded;
 
-use crate::harness::Task;
 pub use crate::harness::work::work;
+use crate::harness::{Runtime, Task};
 
 /// The one yield for every contender and runtime: it wakes its task and returns `Pending` once.
 pub use smol::future::yield_now;
+
+/// Where the locks that keep order race tokio's. An early wake-up has another effect on each.
+pub const EVERY_RUNTIME: &[Runtime] = &[
+    Runtime::Tokio,
+    Runtime::Unpinned,
+    Runtime::Smol,
+    Runtime::SixteenWorkers,
+    Runtime::CurrentThread,
+];
 
 /// Tasks that take a lock over and over.
 #[derive(Clone, Copy)]

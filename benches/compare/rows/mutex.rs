@@ -6,7 +6,7 @@ use std::sync::Arc;
 use futures::FutureExt;
 
 use super::crowd::{self, Crowd, Fate};
-use super::load::{Load, share, shared, sum_below, tasks, work, yield_now};
+use super::load::{EVERY_RUNTIME, Load, share, shared, sum_below, tasks, work, yield_now};
 use crate::harness::{BOTH, Calls, Entry, Group, Job, Races, Runtime, Side, WORKER_COUNTS};
 
 trait Mutex: Send + Sync + 'static {
@@ -37,6 +37,15 @@ adapt!(
     maitake_sync::Mutex<u64>
 );
 
+impl Mutex for wakeline::Monitor<u64> {
+    fn new() -> Self {
+        Self::new(0)
+    }
+    fn lock(&self) -> impl Future<Output = impl DerefMut<Target = u64> + Send> + Send {
+        self.enter()
+    }
+}
+
 struct Intrusive<const FAIR: bool>(futures_intrusive::sync::Mutex<u64>);
 
 impl<const FAIR: bool> Mutex for Intrusive<FAIR> {
@@ -65,6 +74,7 @@ macro_rules! entries {
 }
 
 pub fn add(races: &mut Races) {
+    add_ordered(races);
     let (contended, queued) = (entries!(contended), entries!(queued));
     let Load {
         inside, outside, ..
@@ -129,6 +139,30 @@ pub fn add(races: &mut Races) {
         &timed,
     );
     races.add(Group::Latency, "latency/yield", BOTH, Load::YIELD, &timed);
+}
+
+/// The mutexes that keep order, against tokio's.
+fn add_ordered(races: &mut Races) {
+    let entries = [
+        Entry::peer("tokio", contended::<tokio::sync::Mutex<u64>>),
+        Entry::ours("fifo-mutex", contended::<wakeline::FifoMutex<u64>>).against("tokio"),
+        Entry::ours("monitor", contended::<wakeline::Monitor<u64>>).against("tokio"),
+    ];
+    let mut add = |name: &str, load: Load, entries| {
+        let name = format!("ordered/{name}");
+        races
+            .add(Group::LocksWithWork, &name, EVERY_RUNTIME, load, entries)
+            .limit(load.inside, load.inside + load.outside);
+    };
+    add("w100-400", Load::WORK, &entries[..]);
+    for (name, load) in [
+        ("w100-400/8-tasks", Load::WORK.with_tasks(8)),
+        ("w100-400/yield", Load::YIELD.with_work(100, 400)),
+        ("w100-2000", Load::WORK.with_work(100, 2_000)),
+        ("w1000-1000", Load::WORK.with_work(1_000, 1_000)),
+    ] {
+        add(name, load, &entries[..2]);
+    }
 }
 
 fn free<M: Mutex>((): (), ops: u64) -> Job {

@@ -5,8 +5,8 @@ use std::ops::{Deref, DerefMut};
 use futures::FutureExt;
 
 use super::crowd::{self, Crowd, Fate};
-use super::load::{Load, share, shared, sum_below, tasks, work, yield_now};
-use crate::harness::{BOTH, Entry, Group, Job, Races, Role, Runtime, TOKIO};
+use super::load::{EVERY_RUNTIME, Load, share, shared, sum_below, tasks, work, yield_now};
+use crate::harness::{BOTH, Entry, Group, Job, Races, Role, Runtime};
 
 trait RwLock: Send + Sync + 'static {
     fn new(value: u64) -> Self;
@@ -67,11 +67,34 @@ pub fn add(races: &mut Races) {
             format!("w100-100/{reads}-reads"),
             Load::SHORT.with_work(100, 100),
         );
+        let runtimes = &[Runtime::Tokio, Runtime::Unpinned];
         races
-            .add(Group::LocksWithWork, &name, TOKIO, (reads, load), &entries)
+            .add(
+                Group::LocksWithWork,
+                &name,
+                runtimes,
+                (reads, load),
+                &entries,
+            )
             .slow_to_settle()
             .limit(0, load.inside + load.outside);
     }
+    let ordered = [
+        Entry::ours("rwlock", self::mixed::<wakeline::RwLock<u64>>).against("tokio"),
+        Entry::ours("fifo-rwlock", self::mixed::<wakeline::FifoRwLock<u64>>).against("tokio"),
+        Entry::peer("tokio", self::mixed::<tokio::sync::RwLock<u64>>),
+    ];
+    let (name, load) = ("ordered/w100-100/90-reads", Load::SHORT.with_work(100, 100));
+    races
+        .add(
+            Group::LocksWithWork,
+            name,
+            EVERY_RUNTIME,
+            (90, load),
+            &ordered,
+        )
+        .slow_to_settle()
+        .limit(0, load.inside + load.outside);
     races
         .add(Group::Locks, "free-read", BOTH, (), &entries!(free_read))
         .count_once();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use futures::FutureExt;
 
 use super::crowd::{self, Crowd, Fate};
-use super::load::{Load, Shared, share, shared, tasks, work, yield_now};
+use super::load::{EVERY_RUNTIME, Load, Shared, share, shared, tasks, work, yield_now};
 use crate::harness::{BOTH, Calls, Entry, Group, Job, Races, Runtime, Side, WORKER_COUNTS};
 
 trait Semaphore: Send + Sync + 'static {
@@ -67,10 +67,18 @@ pub fn add(races: &mut Races) {
     let Load {
         inside, outside, ..
     } = Load::WORK;
+    let ordered = [
+        Entry::ours("fifo-semaphore", self::contended::<wakeline::FifoSemaphore>).against("tokio"),
+        Entry::peer("tokio", self::contended::<tokio::sync::Semaphore>),
+    ];
     for (name, permits) in [("w100-400/1-permit", 1), ("w100-400/4-permits", 4)] {
         let load = (permits, Load::WORK);
         races
             .add(Group::LocksWithWork, name, WORKER_COUNTS, load, &contended)
+            .limit(inside / permits as u32, inside + outside);
+        let name = format!("ordered/{name}");
+        races
+            .add(Group::LocksWithWork, &name, EVERY_RUNTIME, load, &ordered)
             .limit(inside / permits as u32, inside + outside);
     }
     races.add(

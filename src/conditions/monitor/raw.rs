@@ -330,6 +330,8 @@ impl<'a, T> Search<'a, T> {
         if self.loan.is_none() {
             queue.state.overtakes = 0;
             queue.state.held = queue.wake_front(ENTRANCE, Signal::Granted);
+            let granted = usize::from(queue.state.held);
+            queue.wake_ahead(self.monitor.queue.ahead(), granted, ENTRANCE);
         }
     }
 

@@ -67,6 +67,9 @@ pub type Mutex<T> = GenericMutex<T, Barging>;
 /// overtake. So a waiter that is then neither polled nor dropped keeps everyone else out; [`Mutex`]
 /// has no such trap, and is faster under contention.
 ///
+/// Under sustained contention between threads, a release may also wake the next waiter early, so
+/// that it is running when its turn comes. That grants nothing and changes no order.
+///
 /// # Examples
 ///
 /// ```

@@ -67,7 +67,8 @@ impl Rules for Fifo {
 ///
 /// That order holds under any load. Waiters spin briefly for holders that are about to leave, but
 /// once some have gone to sleep, sustained contention keeps up a convoy, in which every acquisition
-/// costs a task switch. [`WriterPriorityRwLock`] and [`ReaderPriorityRwLock`] break that up.
+/// costs a task switch. The lock may then wake the next waiter early, which grants it nothing but
+/// keeps a second core at work. [`WriterPriorityRwLock`] and [`ReaderPriorityRwLock`] break a convoy up.
 ///
 /// The lock is handed to those whose turn it is, so a waiter that is then neither polled nor dropped
 /// keeps others out. A task that reads already can deadlock by reading again behind a writer: it

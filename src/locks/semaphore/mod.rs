@@ -68,6 +68,9 @@ pub type Semaphore = GenericSemaphore<Barging>;
 /// request for no permits never waits. A waiter that is handed permits and then neither polled nor
 /// dropped keeps them; [`Semaphore`] has no such trap, and is faster under contention.
 ///
+/// Under sustained contention between threads, a release may also wake the next waiter early, so
+/// that it is running when its turn comes. That grants nothing and changes no order.
+///
 /// # Examples
 ///
 /// ```

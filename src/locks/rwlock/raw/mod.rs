@@ -17,7 +17,7 @@ pub(crate) use word::MAX_READERS;
 use crate::diagnostics::Need;
 use crate::queue::{Locked, Place, Position, Protocol, Queue, Signal, SlimLane, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
-use crate::sys::atomic::{AtomicU32, AtomicUsize};
+use crate::sys::atomic::{AtomicU16, AtomicUsize};
 use crate::sys::const_fn;
 use crate::sys::spin::{self, Spinner};
 use schedule::Schedule;
@@ -44,7 +44,9 @@ pub(crate) struct RawRwLock {
     word: AtomicUsize,
     /// How many running writers may still go ahead of the waiting ones. Zero unless the lock has
     /// reader priority and is congested.
-    passes: AtomicU32,
+    passes: AtomicU16,
+    /// For the spin before queueing.
+    holder_spinner: Spinner,
     /// For the spin after queueing, which pays at other times than the one before it.
     grant_spinner: Spinner,
     order: Order,
@@ -84,7 +86,8 @@ impl RawRwLock {
         const fn with_limit(order: Order, limit: usize) -> Self {
             Self {
                 word: AtomicUsize::new(0),
-                passes: AtomicU32::new(0),
+                passes: AtomicU16::new(0),
+                holder_spinner: Spinner::new(),
                 grant_spinner: Spinner::new(),
                 order,
                 limit,
@@ -184,12 +187,17 @@ impl RawRwLock {
     /// Tries, and spins a little if no sleeper stands in the way: one waiter can start a convoy.
     #[inline]
     fn take_soon(&self, kind: Kind) -> bool {
-        let attempt = || matches!(self.try_word(kind), TryTake::Taken);
+        let attempt = || matches!(self.try_word(kind), TryTake::Taken).then_some(());
         let is_hopeful = || match self.order {
             Order::Arrival => false,
             _ => self.word.load(Relaxed) & WAITING == 0 || self.passes.load(Relaxed) != 0,
         };
-        attempt() || is_hopeful() && self.queue.spin(attempt)
+        attempt().is_some()
+            || is_hopeful()
+                && self
+                    .holder_spinner
+                    .spin(spin::FOR_HOLDER, attempt)
+                    .is_some()
     }
 
     /// Spins in its place in the queue. The holders may be running and about to leave, and a lock

@@ -7,21 +7,22 @@
 //!
 //! A lock that is handed to a sleeping task stops the running ones, which then sleep and are handed
 //! it in turn: every acquisition costs a task switch, and the queue never drains. A policy that
-//! promises an order can only make that rare, by spinning.
-//! Writer priority avoids it by waking its readers
-//! empty-handed. Reader priority, which promises writers nothing, does so once it is *congested*:
-//! each writer served from the queue then issues some *passes*, with which running writers go ahead
-//! of the next. While any are left that writer is woken empty-handed, and if it finds the lock taken
-//! it cancels them.
+//! promises an order can only make that rare, by spinning, and cheaper, by waking the next waiter
+//! early. Writer priority avoids it by waking its readers empty-handed.
+//!
+//! Reader priority, which promises writers nothing, avoids it once it is *congested*: each writer
+//! served from the queue then issues some *passes*, with which running writers go ahead of the next.
+//! While any are left that writer is woken empty-handed, and if it finds the lock taken it cancels
+//! them.
 
-use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE};
+use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE, WRITER};
 use super::{MAX_READERS, Order, RawRwLock, Ticket};
 use crate::queue::{Locked, Seat, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// Writes that must end with both readers and writers waiting before the lock is congested.
 const CONGESTED: u16 = if cfg!(wakeline_loom) { 1 } else { 256 };
-const PASSES: u32 = if cfg!(wakeline_loom) { 1 } else { 256 };
+const PASSES: u16 = if cfg!(wakeline_loom) { 1 } else { 256 };
 
 type Waiters<'a> = Locked<'a, RawRwLock>;
 
@@ -189,6 +190,9 @@ impl RawRwLock {
             seat.state.awake = false;
             return seat.join_front(kind.lane());
         }
+        // With mostly reads the queue is often empty, which pauses the early wake-up. Waiting for two
+        // hand-overs on different threads would seldom resume it in time.
+        self.queue.ahead().note_thread();
         let stamp = seat.state.clock;
         seat.state.clock += u64::from(self.order != Order::ReadersUpToLimit);
         seat.state.since_write = seat.state.since_write.saturating_add(1);
@@ -231,20 +235,36 @@ impl RawRwLock {
 
     /// Serves everyone whose turn it is, as far as the holders allow.
     pub(super) fn serve(&self, waiters: &mut Waiters<'_>) {
-        let readers_served = self.serve_readers(waiters);
+        let mut granted = 0;
+        let readers_served = self.serve_readers(waiters, &mut granted);
         if first(waiters, Kind::Upgrade).is_some() {
             if self.take(Kind::Upgrade) {
                 waiters.wake_front(Kind::Upgrade.lane(), Signal::Granted);
             }
         } else if readers_served && !waiters.state.awake {
-            self.serve_writer(waiters);
+            granted += usize::from(self.serve_writer(waiters));
         }
         self.publish(waiters);
+        // The priority locks let running tasks go first, so they cannot tell who comes next.
+        if matches!(self.order, Order::Batched | Order::Arrival) {
+            let lane = self.next_turn(waiters).lane();
+            waiters.wake_ahead(self.queue.ahead(), granted, lane);
+        }
     }
 
-    /// Says whether all whose turn it is got in.
+    /// Whether a plain reader or a writer is likely to follow the present holders.
     #[inline]
-    fn serve_readers(&self, waiters: &mut Waiters<'_>) -> bool {
+    fn next_turn(&self, waiters: &mut Waiters<'_>) -> Kind {
+        let ends_in_batch = self.order == Order::Batched && self.word.load(Relaxed) & WRITER != 0;
+        match first(waiters, Kind::Read) {
+            Some(stamp) if ends_in_batch || self.may_read(waiters, Kind::Read, stamp) => Kind::Read,
+            _ => Kind::Write,
+        }
+    }
+
+    /// Says whether all whose turn it is got in, and adds those that did to `granted`.
+    #[inline]
+    fn serve_readers(&self, waiters: &mut Waiters<'_>, granted: &mut usize) -> bool {
         // With a limit on readers, most of those woken empty-handed would find no room.
         let empty_handed = self.order == Order::Writers && self.max_readers() == MAX_READERS;
         while let Some(kind) = self.next_reader(waiters) {
@@ -266,24 +286,27 @@ impl RawRwLock {
             }
             self.count_read(waiters);
             waiters.wake_front(kind.lane(), Signal::Granted);
+            *granted += 1;
         }
         true
     }
 
+    /// Says whether it handed the lock to a writer.
     #[inline]
-    fn serve_writer(&self, waiters: &mut Waiters<'_>) {
+    fn serve_writer(&self, waiters: &mut Waiters<'_>) -> bool {
         if waiters.is_empty(Kind::Write.lane()) {
-            return;
+            return false;
         }
         if self.passes.load(Relaxed) == 0 {
             if self.take(Kind::Write) {
                 self.writer_served(waiters);
-                waiters.wake_front(Kind::Write.lane(), Signal::Granted);
+                return waiters.wake_front(Kind::Write.lane(), Signal::Granted);
             }
         } else if self.word.load(Relaxed) & !FLAGS == 0 {
             waiters.state.awake = true;
             waiters.wake_front(Kind::Write.lane(), Signal::Retry);
         }
+        false
     }
 
     /// Makes the flags say who waits.

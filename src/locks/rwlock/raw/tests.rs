@@ -3,7 +3,7 @@
 use super::word::FLAGS;
 use super::*;
 use crate::locks::access::Access;
-use crate::queue::probes::{Party, WAKER, sections, spins_in_vain};
+use crate::queue::probes::{Party, WAKER, sections};
 
 fn written(order: Order) -> RawRwLock {
     let lock = RawRwLock::new(order, MAX_READERS);
@@ -93,10 +93,9 @@ fn a_newcomer_spins_only_if_it_could_go_first() {
         let lock = written(order);
         let _party = waiters.then(|| queued(&lock, Kind::Write));
         lock.passes.store(passes, Relaxed);
-        assert_eq!(
-            spins_in_vain(&lock, || assert!(!lock.take_soon(Kind::Write))),
-            spins
-        );
+        lock.holder_spinner.take_failure();
+        assert!(!lock.take_soon(Kind::Write));
+        assert_eq!(lock.holder_spinner.take_failure(), spins);
     }
 }
 

@@ -84,10 +84,13 @@ impl RawFifoSemaphore {
         }
         // The first waiter wants more than was saved up, so fewer than `n` can be left over.
         let mut left = balance(word) + n as isize;
+        let mut granted = 0;
         while let Some(&mut wanted) = queue.front(WAITERS).filter(|w| **w as isize <= left) {
             left -= wanted as isize;
             queue.wake_front(WAITERS, Signal::Granted);
+            granted += 1;
         }
+        queue.wake_ahead(self.queue.ahead(), granted, WAITERS);
         let queued = if queue.is_empty(WAITERS) { 0 } else { QUEUED };
         self.permits
             .0
