@@ -11,7 +11,7 @@ use super::latest::{self, Latest, Stamp};
 use super::need::Need;
 use super::record::{Common, Detail, Holding, NO_BRANCH, Party, Record, State, Time, Waiting};
 use super::scope::{self, Current, Scope};
-use super::site::{self, NOWHERE, Site};
+use super::site::{self, NOWHERE};
 use super::table::{self, Key, Serial};
 use crate::sys::shard::thread_number;
 
@@ -223,14 +223,10 @@ impl Held {
     }
 
     /// A lock has just been taken, through a handle of the type `H`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(crate) fn new<H>(lock: &Identity, need: Need) -> Self {
-        Self::record(lock, need, core::mem::needs_drop::<H>(), Location::caller())
-    }
-
-    #[inline(never)]
-    fn record(lock: &Identity, need: Need, is_mobile: bool, caller: Site) -> Self {
+        let (is_mobile, caller) = (core::mem::needs_drop::<H>(), Location::caller());
         if need == Need::Permits(0) {
             return Self::none();
         }
