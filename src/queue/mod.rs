@@ -197,6 +197,12 @@ impl<A: Protocol> Queue<A> {
         self.hold().run(section)
     }
 
+    /// The address under which this queue's wake-ups are [noted](spin::note_wake_up).
+    #[inline]
+    pub(crate) fn address(&self) -> usize {
+        (&raw const self.lock).addr()
+    }
+
     /// Takes the lock, for a fast path that may turn out to need [`Held::run`].
     #[inline]
     pub(crate) fn hold(&self) -> Held<'_, A> {

@@ -141,6 +141,9 @@ impl Wakeups {
     /// Wakes everyone who was added. `lock` is the queue's, and is not held.
     #[inline]
     pub(super) fn deliver(&self, lock: &ShortLock) {
+        if self.added.get() > 0 {
+            crate::sys::spin::note_wake_up(core::ptr::from_ref(lock).addr());
+        }
         match self.added.get() {
             0 => {}
             // SAFETY: the one waker was collected, and nothing takes it again.
@@ -246,7 +249,6 @@ pub(crate) fn wake(waker: Waker) {
     if std::thread::panicking() {
         return wake_while_unwinding(waker);
     }
-    crate::sys::spin::note_wake_up();
     waker.wake();
 }
 

@@ -5,7 +5,7 @@
 //! is bounded in time, because a pause instruction takes 1 ns on some processors and 40 on others.
 
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicU8};
+use core::sync::atomic::{AtomicU8, AtomicUsize};
 
 /// How to spin for one kind of thing. Times are in nanoseconds.
 #[derive(Clone, Copy)]
@@ -136,10 +136,14 @@ pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
 struct Experience {
     /// Chosen by the address of a channel's end.
     spinners: [Spinner; 61],
-    /// Whether the thread has woken a task since it last came to spin. Executors tend to queue that
-    /// task on the same thread, so it is probably waiting for this core.
-    has_woken: AtomicBool,
+    /// The address of the primitive whose waiters the thread has woken since it last came to spin,
+    /// or else [`NOBODY`] or [`SEVERAL`]. Executors tend to queue a task on the thread that woke it,
+    /// so those are probably waiting for this core.
+    woken_on: AtomicUsize,
 }
+
+const NOBODY: usize = 0;
+const SEVERAL: usize = 1;
 
 impl Experience {
     #[inline(always)]
@@ -147,7 +151,7 @@ impl Experience {
         #[expect(clippy::declare_interior_mutable_const, reason = "it only initialises")]
         const NONE: Experience = Experience {
             spinners: [const { Spinner::new() }; 61],
-            has_woken: AtomicBool::new(false),
+            woken_on: AtomicUsize::new(NOBODY),
         };
         #[cfg(feature = "std")]
         {
@@ -162,20 +166,34 @@ impl Experience {
     }
 }
 
-/// Notes that this thread is waking a task.
+/// Notes that this thread is waking a waiter of the primitive at `address`.
 #[inline]
-pub(crate) fn note_wake_up() {
-    Experience::with(|experience| experience.has_woken.store(true, Relaxed));
+pub(crate) fn note_wake_up(address: usize) {
+    Experience::with(|experience| {
+        let is_only = [NOBODY, address].contains(&experience.woken_on.load(Relaxed));
+        (experience.woken_on).store(if is_only { address } else { SEVERAL }, Relaxed);
+    });
 }
 
-/// Spins for the other end of a channel, if that has lately paid for the end at `address`.
+/// One end of a channel.
+#[derive(Clone, Copy)]
+pub(crate) struct End {
+    /// The address that the channel's wake-ups are [noted](note_wake_up) under.
+    pub(crate) channel: usize,
+    pub(crate) is_sending: bool,
+    /// Whether the other end can get some way ahead while this one pauses.
+    pub(crate) has_slack: bool,
+}
+
+/// Spins for the other end of a channel, if that has lately paid for this `end`.
 ///
 /// A long spin often ends with a message even though it has kept other tasks from running. So the
-/// spin is short if this thread has just woken a task, or if the channel `has_other_waiters`.
+/// spin is short if this thread has just woken a waiter of something else, or if the channel
+/// `has_other_waiters` that need a core. Waking the other end itself is no such reason: the spin
+/// gives an idle worker the time to take that task over.
 #[inline]
 pub(crate) fn for_other_end<R>(
-    address: usize,
-    has_slack: bool,
+    end: End,
     has_other_waiters: impl FnOnce() -> bool,
     look: impl FnMut() -> Option<R>,
 ) -> Option<R> {
@@ -185,15 +203,16 @@ pub(crate) fn for_other_end<R>(
         return None;
     }
     Experience::with(|experience| {
-        let has_woken = experience.has_woken.load(Relaxed);
-        experience.has_woken.store(false, Relaxed);
-        let spinner = &experience.spinners[address % experience.spinners.len()];
+        let has_woken = ![NOBODY, end.channel].contains(&experience.woken_on.load(Relaxed));
+        experience.woken_on.store(NOBODY, Relaxed);
+        let index = (end.channel + usize::from(end.is_sending)) % experience.spinners.len();
+        let spinner = &experience.spinners[index];
         if spinner.takes_skip() {
             return None;
         }
         let spin = if has_woken || has_other_waiters() {
             BESIDE_OTHERS
-        } else if has_slack {
+        } else if end.has_slack {
             FOR_BATCH
         } else {
             FOR_PARTNER
@@ -363,7 +382,12 @@ mod tests {
                 looks += 1;
                 None::<()>
             };
-            for_other_end(0, false, || has_other_waiters, look);
+            let end = End {
+                channel: 61,
+                is_sending: false,
+                has_slack: false,
+            };
+            for_other_end(end, || has_other_waiters, look);
             Experience::with(|experience| experience.spinners[0].take_failure());
             looks
         };
@@ -371,7 +395,10 @@ mod tests {
         let alone = looks(false);
         assert!(alone > 2);
         assert_eq!(looks(true), 2);
-        note_wake_up();
+        note_wake_up(61);
+        assert_eq!(looks(false), alone);
+        note_wake_up(8);
+        note_wake_up(61);
         assert_eq!([looks(false), looks(false)], [2, alone]);
     }
 

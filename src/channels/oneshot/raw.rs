@@ -24,7 +24,7 @@ use crate::queue::wake;
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::coop::Refusals;
-use crate::sys::{UnsafeCell, section};
+use crate::sys::{UnsafeCell, section, spin};
 
 const OPEN: u8 = 0;
 /// Names an end, and in an open state says that it has stored a waker.
@@ -176,6 +176,7 @@ impl<T, const END: u8> End<T, END> {
         };
         self.unlock(next);
         if let Some(waker) = other {
+            spin::note_wake_up(self.0.addr().get());
             wake(waker);
         }
     }

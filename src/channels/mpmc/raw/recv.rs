@@ -8,7 +8,7 @@ use super::parcel::Envelope;
 use super::{Engine, MESSAGE, OFFERS, ROOM_WANTED, Section, Tail, announce_message};
 use crate::queue::Choice;
 use crate::sys::atomic::Ordering::{Relaxed, Release};
-use crate::sys::{Cell, Defer, ShortLock, UnsafeCell, spin};
+use crate::sys::{Cell, Defer, ShortLock, UnsafeCell};
 
 /// The [`Inbox`] behind the head lock, which the only receiver of a channel can do without.
 #[repr(C)]
@@ -343,9 +343,6 @@ impl Engine {
         if self.has_capacity && !self.is_flowing() {
             return false;
         }
-        let look = || attempt().then_some(());
-        let address = (&raw const self.received).addr();
-        let has_others = || self.receivers.has_waiters() || self.has_busy_senders();
-        spin::for_other_end(address, self.has_slack(), has_others, look).is_some()
+        self.spin(false, || attempt().then_some(())).is_some()
     }
 }

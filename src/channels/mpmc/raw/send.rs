@@ -374,17 +374,24 @@ impl Engine {
     /// Repeats an `attempt` that found the channel full for a moment, if that has lately paid.
     #[inline]
     pub(super) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
-        let address = (&raw const self.sent).addr();
-        spin::for_other_end(
-            address,
-            self.has_slack(),
-            || self.has_busy_senders(),
-            attempt,
-        )
+        self.spin(true, attempt)
     }
 
-    /// Whether other senders wait, or have been handed a slot and have yet to run.
-    pub(super) fn has_busy_senders(&self) -> bool {
-        self.senders.has_waiters() || self.queue.lock_state(|tail, _| tail.reserved > 0)
+    /// Spins for the other end, by the rule of [`spin::for_other_end`].
+    #[inline]
+    pub(super) fn spin<R>(&self, is_sending: bool, look: impl FnMut() -> Option<R>) -> Option<R> {
+        let end = spin::End {
+            channel: self.queue.address(),
+            is_sending,
+            has_slack: self.has_slack(),
+        };
+        let has_other_waiters = || {
+            if self.has_one_receiver() {
+                // Senders that have been handed a slot have yet to run.
+                return self.queue.lock_state(|tail, _| tail.reserved > 0);
+            }
+            self.senders.has_waiters() || !is_sending && self.receivers.has_waiters()
+        };
+        spin::for_other_end(end, has_other_waiters, look)
     }
 }
