@@ -6,7 +6,7 @@ use core::task::{Context, Poll, Waker, ready};
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
+use crate::wait::{Budget, Expired, Selecting, Step, impl_wait, refunded};
 
 /// Makes a [`Wait`](crate::Wait) of any future. Giving that wait up drops the future.
 ///
@@ -57,12 +57,10 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<F: Future> Step for Abandonable<F> {
-    const BUDGET: Budget = Budget::Exempt;
-    const NEEDS_WAKER: bool = true;
-
+impl<F: Future> Abandonable<F> {
+    /// Polls the future. If it `refunds`, a future that spends the whole budget leaves some behind.
     #[inline]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<F::Output> {
+    fn run(self: Pin<&mut Self>, attempt: Attempt<'_>, refunds: bool) -> Poll<F::Output> {
         self.trace
             .sleeps_on::<Self>(core::ptr::from_ref(&*self).addr(), attempt.waker());
         let this = self.project();
@@ -72,10 +70,34 @@ impl<F: Future> Step for Abandonable<F> {
             .as_pin_mut()
             .unwrap_or_else(|| used_after_the_end());
         let mut cx = Context::from_waker(attempt.waker().unwrap_or(Waker::noop()));
-        let output = ready!(refunded(&mut cx, |cx| running.poll(cx)));
+        let output = ready!(if refunds {
+            refunded(&mut cx, |cx| running.poll(cx))
+        } else {
+            running.poll(&mut cx)
+        });
         this.trace.end();
         future.set(None);
         Poll::Ready(output)
+    }
+}
+
+impl<F: Future> Step for Abandonable<F> {
+    const BUDGET: Budget = Budget::Exempt;
+    const NEEDS_WAKER: bool = true;
+
+    #[inline]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<F::Output> {
+        self.run(attempt, true)
+    }
+
+    #[inline(always)]
+    fn step_as_arm(self: Pin<&mut Self>, _: Attempt<'_>, select: Selecting<'_>) -> Poll<F::Output> {
+        // The budget refuses no wait that is an arm, so only another foreign future needs a refund.
+        let refunds = !select.has_one_foreign_arm;
+        select.alone_with_waker(
+            #[inline(always)]
+            |waker| self.run(Attempt::Poll(waker), refunds),
+        )
     }
 
     fn is_done(&self) -> bool {

@@ -79,6 +79,8 @@ pub(crate) struct Selecting<'a> {
     /// Whether any arm is [`Effect::Paired`]. If none is, nobody else can make the choice, and an
     /// arm need not go through it.
     pub(crate) has_paired_arm: bool,
+    /// Whether exactly one arm runs a foreign future.
+    pub(crate) has_one_foreign_arm: bool,
     pub(crate) pass: Pass,
     /// The select's own waker, even in a step that may not queue.
     pub(crate) waker: Option<&'a Waker>,

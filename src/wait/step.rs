@@ -43,7 +43,10 @@ pub(crate) trait Step<U = ()>: Future {
         if Self::NEEDS_WAKER {
             select.alone_with_waker(|waker| self.step(Attempt::Poll(waker)))
         } else {
-            select.alone(|| self.step(attempt))
+            select.alone(
+                #[inline(always)]
+                || self.step(attempt),
+            )
         }
     }
 

@@ -34,7 +34,7 @@ impl<T> Step for Recv<'_, T> {
         Poll::Ready(ready!(self.project().incoming.step(attempt, false)).ok_or(RecvError))
     }
 
-    #[inline]
+    #[inline(always)]
     fn step_as_arm(
         self: Pin<&mut Self>,
         attempt: Attempt<'_>,

@@ -1,9 +1,9 @@
 //! The arms of a select, as a tree that can be reached by index.
 
-use core::cell::Cell;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
+use super::panics::Panics;
 use crate::queue::Attempt;
 use crate::wait::{Effect, Expired, Partner, Pass, Selecting, Wait};
 
@@ -36,8 +36,7 @@ pub(crate) trait IntoTree<O> {
 #[derive(Clone, Copy)]
 pub(crate) enum Visit<'a> {
     Step(Attempt<'a>, Selecting<'a>),
-    /// The flag is as in [`Tree::withdraw`].
-    GiveUp(&'a Cell<bool>),
+    GiveUp(&'a Panics),
 }
 
 /// What came of a visit.
@@ -59,6 +58,8 @@ pub(crate) trait Tree {
     const LEN: usize;
     /// One bit for each arm that is [`Effect::Paired`].
     const PAIRED: u64;
+    /// How many arms run a foreign future.
+    const FOREIGN: usize;
 
     /// Whether `test` holds for any arm whose guard is true. It is told if that arm is done.
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool;
@@ -72,12 +73,10 @@ pub(crate) trait Tree {
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker);
 
-    /// Ends every arm that is still waiting, and says whether any arm has completed. If it unwinds,
-    /// `is_foreign` tells whether that was from an arm that runs a foreign future.
-    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends, is_foreign: &Cell<bool>) -> bool;
+    /// Ends every arm that is still waiting, and says whether any arm has completed.
+    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends, panics: &Panics) -> bool;
 
     /// Whether dropping `ends` would lose a value, such as a message that was received or offered.
-    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "no panic is caught"))]
     fn holds_value(ends: &Self::Ends) -> bool;
 
     /// After `withdraw`.
@@ -117,15 +116,14 @@ impl<W: Wait> Leaf<W> {
     #[inline(always)]
     pub(super) fn visit_wait(mut wait: Pin<&mut W>, visit: Visit<'_>, end: &mut End<W>) -> Outcome {
         match visit {
-            Visit::GiveUp(is_foreign) => {
-                is_foreign.set(W::NEEDS_WAKER);
-                let ending = end.get_or_insert_with(|| match W::nothing() {
+            Visit::GiveUp(panics) => {
+                let ending = end.insert(panics.survive(W::NEEDS_WAKER, || match W::nothing() {
                     // An earlier try ended it and then unwound, from an unlock or a destructor.
                     Some(nothing) if (W::OUTPUT_IS_GUARD || W::NEEDS_WAKER) && wait.is_done() => {
                         Err(Expired(nothing))
                     }
-                    _ => wait.give_up(),
-                });
+                    _ => wait.as_mut().give_up(),
+                }));
                 match ending {
                     Ok(_) => Outcome::Completed,
                     Err(_) => Outcome::Pending,
@@ -160,17 +158,15 @@ impl<W: Wait> Leaf<W> {
 
     /// [`Tree::withdraw`] for a wait.
     #[inline(always)]
-    pub(super) fn withdraw_wait(
-        wait: Pin<&mut W>,
-        end: &mut End<W>,
-        is_foreign: &Cell<bool>,
-    ) -> bool {
-        is_foreign.set(W::NEEDS_WAKER);
-        let ending = end.get_or_insert_with(|| match W::nothing() {
-            // An earlier withdrawal ended it and then unwound, from an unlock or a destructor.
-            Some(nothing) if wait.is_done() => Err(Expired(nothing)),
-            _ => wait.withdraw(),
-        });
+    pub(super) fn withdraw_wait(mut wait: Pin<&mut W>, end: &mut End<W>, panics: &Panics) -> bool {
+        let ending = match end {
+            Some(ending) => ending,
+            None => end.insert(panics.survive(W::NEEDS_WAKER, || match W::nothing() {
+                // An earlier withdrawal ended it and then unwound, from an unlock or a destructor.
+                Some(nothing) if wait.is_done() => Err(Expired(nothing)),
+                _ => wait.as_mut().withdraw(),
+            })),
+        };
         ending.is_ok()
     }
 }
@@ -179,6 +175,7 @@ impl<W: Wait> Tree for Leaf<W> {
     type Output = Result<W::Output, Expired<W::Unspent>>;
     type Ends = End<W>;
     const LEN: usize = 1;
+    const FOREIGN: usize = W::NEEDS_WAKER as usize;
     const PAIRED: u64 = match W::EFFECT {
         Effect::Own => 0,
         Effect::Paired => 1,
@@ -202,8 +199,8 @@ impl<W: Wait> Tree for Leaf<W> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, end: &mut Self::Ends, is_foreign: &Cell<bool>) -> bool {
-        Self::withdraw_wait(self.project().wait, end, is_foreign)
+    fn withdraw(self: Pin<&mut Self>, end: &mut Self::Ends, panics: &Panics) -> bool {
+        Self::withdraw_wait(self.project().wait, end, panics)
     }
 
     fn holds_value(end: &Self::Ends) -> bool {
@@ -246,6 +243,7 @@ impl<T: Tree> Tree for Option<T> {
     type Ends = T::Ends;
     const LEN: usize = T::LEN;
     const PAIRED: u64 = T::PAIRED;
+    const FOREIGN: usize = T::FOREIGN;
 
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
         self.as_ref().is_some_and(|tree| tree.any(test))
@@ -266,9 +264,9 @@ impl<T: Tree> Tree for Option<T> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, ends: &mut T::Ends, is_foreign: &Cell<bool>) -> bool {
+    fn withdraw(self: Pin<&mut Self>, ends: &mut T::Ends, panics: &Panics) -> bool {
         self.as_pin_mut()
-            .is_some_and(|tree| tree.withdraw(ends, is_foreign))
+            .is_some_and(|tree| tree.withdraw(ends, panics))
     }
 
     fn holds_value(ends: &T::Ends) -> bool {
@@ -304,6 +302,7 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     type Ends = (L::Ends, R::Ends);
     const LEN: usize = L::LEN + R::LEN;
     const PAIRED: u64 = L::PAIRED | R::PAIRED.rotate_left(L::LEN as u32);
+    const FOREIGN: usize = L::FOREIGN + R::FOREIGN;
 
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
         self.left.any(test) || self.right.any(test)
@@ -329,9 +328,9 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends, is_foreign: &Cell<bool>) -> bool {
+    fn withdraw(self: Pin<&mut Self>, ends: &mut Self::Ends, panics: &Panics) -> bool {
         let this = self.project();
-        this.left.withdraw(&mut ends.0, is_foreign) | this.right.withdraw(&mut ends.1, is_foreign)
+        this.left.withdraw(&mut ends.0, panics) | this.right.withdraw(&mut ends.1, panics)
     }
 
     fn holds_value(ends: &Self::Ends) -> bool {
@@ -349,6 +348,7 @@ impl Tree for () {
     type Ends = ();
     const LEN: usize = 0;
     const PAIRED: u64 = 0;
+    const FOREIGN: usize = 0;
 
     fn any(&self, _: impl Fn(bool) -> bool + Copy) -> bool {
         false
@@ -362,7 +362,7 @@ impl Tree for () {
     fn take_place(self: Pin<&mut Self>, _: &Waker) {}
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, (): &mut (), _: &Cell<bool>) -> bool {
+    fn withdraw(self: Pin<&mut Self>, (): &mut (), _: &Panics) -> bool {
         false
     }
 

@@ -3,7 +3,6 @@
 //! The macro pins each arm in a local of its own, and the select only borrows them. Moving a large
 //! future through nested constructors would copy it onto the stack at each level in a debug build.
 
-use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ops::Deref;
 use core::panic::UnwindSafe;
@@ -12,7 +11,8 @@ use core::task::{Context, Poll, Waker};
 
 pub use super::arms::Fork;
 use super::arms::{End, Leaf, Outcome, Tree, Visit};
-pub use super::selection::Selection;
+use super::panics::Panics;
+pub use super::selection::{Biased, Selection};
 use crate::queue::used_after_the_end;
 use crate::wait::{Abandonable, Allowed, Classified, Wait, abandonable};
 
@@ -231,6 +231,7 @@ impl<S: Source<Wait = W>, W: Wait, P: Fn(W::Output) -> Option<W::Output>> Tree f
     type Ends = End<W>;
     const LEN: usize = 1;
     const PAIRED: u64 = Leaf::<W>::PAIRED;
+    const FOREIGN: usize = Leaf::<W>::FOREIGN;
 
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
         self.source.get().is_some_and(|wait| test(wait.is_done()))
@@ -262,13 +263,13 @@ impl<S: Source<Wait = W>, W: Wait, P: Fn(W::Output) -> Option<W::Output>> Tree f
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, end: &mut End<W>, is_foreign: &Cell<bool>) -> bool {
+    fn withdraw(self: Pin<&mut Self>, end: &mut End<W>, panics: &Panics) -> bool {
         let this = self.get_mut();
         let Some(wait) = this.source.get_pinned().as_pin_mut() else {
             return false;
         };
         let has_ended = end.is_some();
-        let has_completed = Leaf::withdraw_wait(wait, end, is_foreign);
+        let has_completed = Leaf::withdraw_wait(wait, end, panics);
         // A receiver inside the chosen arm's future has taken this send's message. Only one branch
         // can run, and it is the future's, as that has an output to lose.
         if Self::PAIRED != 0 && has_completed && !has_ended {

@@ -156,7 +156,7 @@ macro_rules! __select {
                 let ($crate::__select!(@tree pair $(($arm, $unspent))+), has_waited_in_vain) =
                     $crate::__select!(@run $mode $default $crate::select::expansion::Selection::new(
                         $crate::__select!(@tree fork $(($probe.arm($arm, $crate::__select!(@filter $pattern))))+),
-                        $bias,
+                        $crate::select::expansion::Biased::<$bias>,
                     ));
                 // The first arm goes last, so its value stays if two arms keep to one place.
                 $crate::__select!(@tree backwards $({

@@ -27,6 +27,7 @@ mod arms;
 #[allow(missing_debug_implementations, reason = "users never see these types")]
 pub mod expansion;
 mod macros;
+mod panics;
 mod selection;
 mod shuffle;
 
@@ -97,7 +98,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Select<A: Arms> {
         #[pin]
-        selection: Selection<A::Tree>,
+        selection: Selection<A::Tree, bool>,
     }
 }
 
@@ -113,7 +114,7 @@ impl<A: Arms> Select<A> {
     /// ```
     #[inline(always)]
     pub fn biased(mut self) -> Self {
-        self.selection.set_biased();
+        self.selection.set_bias(true);
         self
     }
 }

@@ -8,11 +8,11 @@
 //! number of polls before it tries the arms that come later in the order. Those only take their
 //! places meanwhile.
 
-use core::cell::Cell;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::arms::{Outcome, Tree, Visit};
+use super::panics::Panics;
 use super::shuffle::{self, Shuffle};
 use crate::queue::{Attempt, Choice, used_after_the_end};
 use crate::sys::coop::Refusals;
@@ -24,7 +24,7 @@ pin_project_lite::pin_project! {
     /// The struct has no bound on `T`. The compiler could not prove one for the closures in the
     /// macro's arms when it checks that a task is `Send`, as it has erased their lifetimes by then.
     #[must_use = "futures do nothing unless awaited"]
-    pub struct Selection<T> {
+    pub struct Selection<T, B> {
         // Dropped first, with its ballots.
         #[pin]
         tree: T,
@@ -32,8 +32,32 @@ pin_project_lite::pin_project! {
         choice: Choice,
         stage: Stage,
         head_start: Option<HeadStart>,
-        is_biased: bool,
+        bias: B,
         refusals: Refusals,
+    }
+}
+
+/// Whether a select tries its arms from first to last. The macro knows that at compile time, which
+/// lets the compiler unroll its look; `one_of` keeps a `bool`.
+pub(crate) trait Bias {
+    fn is_biased(&self) -> bool;
+}
+
+/// A [`Bias`] that is a constant.
+#[derive(Debug)]
+pub struct Biased<const IS: bool>;
+
+impl<const IS: bool> Bias for Biased<IS> {
+    #[inline(always)]
+    fn is_biased(&self) -> bool {
+        IS
+    }
+}
+
+impl Bias for bool {
+    #[inline(always)]
+    fn is_biased(&self) -> bool {
+        *self
     }
 }
 
@@ -56,10 +80,10 @@ struct HeadStart {
 }
 
 #[expect(private_bounds, reason = "only the macro makes trees")]
-impl<T: Tree> Selection<T> {
+impl<T: Tree, B: Bias> Selection<T, B> {
     /// Makes a select that has not looked at its arms yet.
     #[inline(always)]
-    pub fn new(tree: T, is_biased: bool) -> Self {
+    pub fn new(tree: T, bias: B) -> Self {
         const { assert!(T::LEN <= 64, "a select has at most 64 arms") }
         // Evaluating this refuses a wait that cannot be an arm, even if it is never polled.
         let _ = const { T::PAIRED };
@@ -68,19 +92,19 @@ impl<T: Tree> Selection<T> {
             choice: Choice::new(),
             stage: Stage::New,
             head_start: None,
-            is_biased,
+            bias,
             refusals: Refusals::new(),
         }
     }
 
     #[inline(always)]
-    pub(super) fn set_biased(&mut self) {
-        self.is_biased = true;
+    pub(super) fn set_bias(&mut self, bias: B) {
+        self.bias = bias;
     }
 
     #[inline(always)]
     fn random(&self) -> u64 {
-        if self.is_biased || T::LEN < 2 {
+        if self.bias.is_biased() || T::LEN < 2 {
             0
         } else {
             shuffle::random()
@@ -91,22 +115,24 @@ impl<T: Tree> Selection<T> {
         self.tree.any(|_| true)
     }
 
+    /// Steps one arm, and then returns to `stage`.
     #[inline(always)]
     fn step_arm(
         self: Pin<&mut Self>,
         index: usize,
         (attempt, waker): (Attempt<'_>, Option<&Waker>),
-        pass: Pass,
+        (stage, pass): (Stage, Pass),
         ends: &mut T::Ends,
     ) -> Outcome {
         let this = self.project();
         let select = Selecting {
             choice: this.choice.into_ref(),
             has_paired_arm: T::PAIRED != 0,
+            has_one_foreign_arm: T::FOREIGN == 1,
             pass,
             waker,
         };
-        let stage = core::mem::replace(this.stage, Stage::Trying(index as u8));
+        *this.stage = Stage::Trying(index as u8);
         let outcome = this.tree.visit(index, Visit::Step(attempt, select), ends);
         *this.stage = stage;
         if T::PAIRED != 0 && outcome == Outcome::Disabled {
@@ -145,7 +171,8 @@ impl<T: Tree> Selection<T> {
     ) -> bool {
         let mut order = Shuffle::new(T::LEN, self.random());
         while let Some(index) = order.next() {
-            match (self.as_mut()).step_arm(index, (Attempt::Peek, waker), pass, ends) {
+            match (self.as_mut()).step_arm(index, (Attempt::Peek, waker), (Stage::New, pass), ends)
+            {
                 Outcome::Completed => return true,
                 // No arm has queued yet, so no partner can have completed another.
                 Outcome::Disabled if T::PAIRED != 0 => self.choice.reopen(),
@@ -171,7 +198,7 @@ impl<T: Tree> Selection<T> {
         let held_back = later_arms.remaining();
         // If the receiver is a select that offers this one a message, the two can meet now. That
         // starves neither send: in a loop, facing selects take turns at being the one that waits.
-        if let Some(rank) = partner.select.filter(|_| !self.is_biased) {
+        if let Some(rank) = partner.select.filter(|_| !self.bias.is_biased()) {
             self.choice.face(rank);
             match self.as_mut().pair_arms(later_arms, ends) {
                 Outcome::Completed => return true,
@@ -240,7 +267,10 @@ impl<T: Tree> Selection<T> {
                     (1, _) if pass == stepping => Pass::Offer,
                     _ => pass,
                 };
-                match self.as_mut().step_arm(index, (attempt, waker), pass, ends) {
+                match self
+                    .as_mut()
+                    .step_arm(index, (attempt, waker), (Stage::Queued, pass), ends)
+                {
                     Outcome::Pending => {}
                     outcome => return outcome,
                 }
@@ -255,8 +285,11 @@ impl<T: Tree> Selection<T> {
     /// Steps those of the arms that meet a partner, without queueing them.
     #[inline(never)]
     fn pair_arms(mut self: Pin<&mut Self>, order: Shuffle, ends: &mut T::Ends) -> Outcome {
+        let stage = self.stage;
         order
-            .map(|index| (self.as_mut()).step_arm(index, (Attempt::Spin, None), Pass::Pair, ends))
+            .map(|index| {
+                (self.as_mut()).step_arm(index, (Attempt::Spin, None), (stage, Pass::Pair), ends)
+            })
             .find(|&outcome| outcome != Outcome::Pending)
             .unwrap_or(Outcome::Pending)
     }
@@ -301,62 +334,16 @@ impl<T: Tree> Selection<T> {
         if core::mem::replace(this.stage, Stage::Done) == Stage::Done {
             used_after_the_end();
         }
-        let has_completed = Self::end_without_loss(&mut ends, |ends, is_foreign| {
-            for index in order.clone() {
-                let visit = Visit::GiveUp(is_foreign);
-                if this.tree.as_mut().visit(index, visit, ends) == Outcome::Completed {
-                    break;
-                }
+        let panics = Panics::new(T::LEN);
+        for index in order {
+            let visit = Visit::GiveUp(&panics);
+            if this.tree.as_mut().visit(index, visit, &mut ends) == Outcome::Completed {
+                break;
             }
-            this.tree.as_mut().withdraw(ends, is_foreign)
-        });
-        (this.tree.output(ends), has_completed)
-    }
-
-    /// Runs `end_arms` until it returns. An arm that ends may wake the next waiter or drop a foreign
-    /// future, and a panic of either must not lose a value in `ends`.
-    ///
-    /// A foreign future's panic goes on afterwards if there is no such value. Any other is dropped.
-    #[cfg(feature = "std")]
-    #[inline(always)]
-    fn end_without_loss(
-        ends: &mut T::Ends,
-        mut end_arms: impl FnMut(&mut T::Ends, &Cell<bool>) -> bool,
-    ) -> bool {
-        use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-
-        use crate::wait::drop_payload;
-
-        let is_foreign = Cell::new(false);
-        let (mut panics, mut foreign_panic) = (0, None);
-        let has_completed = loop {
-            match catch_unwind(AssertUnwindSafe(|| end_arms(ends, &is_foreign))) {
-                Ok(has_completed) => break has_completed,
-                // With more panics than arms, one arm panics each time that it is asked.
-                Err(payload) if panics == T::LEN => resume_unwind(payload),
-                Err(payload) if is_foreign.get() && foreign_panic.is_none() => {
-                    foreign_panic = Some(payload);
-                }
-                Err(payload) => drop_payload(payload),
-            }
-            panics += 1;
-        };
-        match foreign_panic {
-            Some(payload) if T::holds_value(ends) => drop_payload(payload),
-            Some(payload) => resume_unwind(payload),
-            None => {}
         }
-        has_completed
-    }
-
-    /// Without `std`, no panic can be caught.
-    #[cfg(not(feature = "std"))]
-    #[inline(always)]
-    fn end_without_loss(
-        ends: &mut T::Ends,
-        mut end_arms: impl FnMut(&mut T::Ends, &Cell<bool>) -> bool,
-    ) -> bool {
-        end_arms(ends, &Cell::new(false))
+        let has_completed = this.tree.as_mut().withdraw(&mut ends, &panics);
+        panics.resume_unless(|| T::holds_value(&ends));
+        (this.tree.output(ends), has_completed)
     }
 
     fn give_up_after(
@@ -374,7 +361,7 @@ impl<T: Tree> Selection<T> {
     }
 }
 
-impl<T: Tree<Output = O>, O> Step<O> for Selection<T> {
+impl<T: Tree<Output = O>, B: Bias, O> Step<O> for Selection<T, B> {
     const EFFECT: Effect = Effect::Unpreventable;
     const BUDGET: Budget = Budget::Nested;
 
@@ -420,4 +407,4 @@ impl<T: Tree<Output = O>, O> Step<O> for Selection<T> {
     }
 }
 
-impl_wait!(#[as_arm(Refused)] [T: Tree<Output = O>, O] Selection<T> => O, O);
+impl_wait!(#[as_arm(Refused)] [T: Tree<Output = O>, B: Bias, O] Selection<T, B> => O, O);

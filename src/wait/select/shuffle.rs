@@ -42,10 +42,15 @@ impl Shuffle {
 impl Iterator for Shuffle {
     type Item = usize;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<usize> {
         if self.left == 0 {
             return None;
+        }
+        if self.random == 0 {
+            let index = self.left.trailing_zeros();
+            self.left &= self.left - 1;
+            return Some(index as usize);
         }
         // The high half of the product is a fair pick, and the low half is what is left to pick with.
         let product = u128::from(self.random) * u128::from(self.count);

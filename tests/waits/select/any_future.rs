@@ -1,11 +1,9 @@
 //! Arms that are no waits, and `abandonable`.
 
-use std::cell::Cell;
 use std::future::{Ready, pending, poll_fn, ready};
-use std::hint::black_box;
 use std::panic::UnwindSafe;
 use std::pin::{Pin, pin};
-use std::task::{Context, Poll};
+use std::task::Poll;
 
 use wakeline::{FifoMutex, Latch, Mutex, Wait, abandonable, channel, oneshot, select};
 
@@ -181,6 +179,8 @@ fn giving_up_any_future_drops_it_unless_it_can_complete() {
 #[cfg(feature = "std")]
 #[test]
 fn a_large_future_is_copied_to_the_stack_at_most_twice_as_often_as_by_tokio() {
+    use std::{cell::Cell, hint::black_box, task::Context};
+
     const SIZE: usize = 64 << 10;
     thread_local!(static DEEPEST: Cell<usize> = const { Cell::new(usize::MAX) });
 

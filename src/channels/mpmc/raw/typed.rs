@@ -309,14 +309,17 @@ impl<'a, T> Incoming<'a, T> {
     }
 
     /// An arm on a rendezvous makes its choice together with that of the offer which it takes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step_as_arm(
         self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Option<T>> {
         if !select.has_paired_arm || self.waiter.protocol().has_capacity {
-            return select.alone(|| self.step(attempt, false));
+            return select.alone(
+                #[inline(always)]
+                || self.step(attempt, false),
+            );
         }
         let parcel = Parcel::empty();
         // SAFETY: as in `step`.
