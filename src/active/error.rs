@@ -1,9 +1,9 @@
 //! What goes wrong with a route or a request.
 
-use core::error::Error;
 use core::{fmt, mem};
 
 use crate::channels::oneshot;
+use crate::sys::{impl_debug, impl_error};
 
 /// A [`router`](super::router) or a [`selector`](super::selector) named a channel that it does not
 /// have, or no longer has. The router's error holds the message.
@@ -31,25 +31,12 @@ impl<T> NoRoute<T> {
     }
 }
 
-impl<T> fmt::Debug for NoRoute<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("NoRoute")
-            .field("index", &self.index)
-            .field("closed", &self.closed)
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([T] NoRoute<T>, |self| { index: self.index, closed: self.closed, .. });
 
-impl<T> fmt::Display for NoRoute<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.closed {
-            true => write!(f, "the stage's output of index {} is gone", self.index),
-            false => write!(f, "the stage has no channel of index {}", self.index),
-        }
-    }
-}
-
-impl<T> Error for NoRoute<T> {}
+impl_error!([T] NoRoute<T>, |self, f| match self.closed {
+    true => write!(f, "the stage's output of index {} is gone", self.index),
+    false => write!(f, "the stage has no channel of index {}", self.index),
+});
 
 /// An object ended without completing a request.
 ///
@@ -93,25 +80,15 @@ impl<F> PartialEq for RequestError<F> {
 
 impl<F> Eq for RequestError<F> {}
 
-impl<F> fmt::Debug for RequestError<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Stopped(_) => "Stopped(..)",
-            Self::Interrupted => "Interrupted",
-        })
-    }
-}
+impl_debug!([F] RequestError<F>, |self, f| f.write_str(match self {
+    Self::Stopped(_) => "Stopped(..)",
+    Self::Interrupted => "Interrupted",
+}));
 
-impl<F> fmt::Display for RequestError<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Stopped(_) => "the object stopped before the request started",
-            Self::Interrupted => "the object panicked or was dropped during the request",
-        })
-    }
-}
-
-impl<F> Error for RequestError<F> {}
+impl_error!([F] RequestError<F>, |self, f| f.write_str(match self {
+    Self::Stopped(_) => "the object stopped before the request started",
+    Self::Interrupted => "the object panicked or was dropped during the request",
+}));
 
 /// A [`RequestError`] without its closure, for a function to return with `?`.
 ///
@@ -150,16 +127,10 @@ impl<F> From<RequestError<F>> for CallError {
     }
 }
 
-impl fmt::Display for CallError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Stopped => fmt::Display::fmt(&RequestError::Stopped(()), f),
-            Self::Interrupted => fmt::Display::fmt(&RequestError::<()>::Interrupted, f),
-        }
-    }
-}
-
-impl Error for CallError {}
+impl_error!(CallError, |self, f| match self {
+    Self::Stopped => fmt::Display::fmt(&RequestError::Stopped(()), f),
+    Self::Interrupted => fmt::Display::fmt(&RequestError::<()>::Interrupted, f),
+});
 
 /// How far the request of a [`Call`](super::Call) had come when its caller gave up.
 ///
@@ -184,11 +155,7 @@ pub enum GivenUp<F, R> {
     Started(oneshot::Receiver<R>),
 }
 
-impl<F, R> fmt::Debug for GivenUp<F, R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NotStarted(_) => "NotStarted(..)",
-            Self::Started(_) => "Started(..)",
-        })
-    }
-}
+impl_debug!([F, R] GivenUp<F, R>, |self, f| f.write_str(match self {
+    Self::NotStarted(_) => "NotStarted(..)",
+    Self::Started(_) => "Started(..)",
+}));

@@ -5,7 +5,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
-use crate::sys::{Flag, const_fn, spin};
+use crate::sys::{Flag, const_fn, impl_debug, spin};
 
 /// A test-and-test-and-set lock with backoff, for sections of a few instructions.
 ///
@@ -94,11 +94,9 @@ impl<T> From<T> for SpinLock<T> {
     }
 }
 
-impl<T: ?Sized + fmt::Debug> fmt::Debug for SpinLock<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug_lock(f, "SpinLock", self.try_lock().ok().as_deref())
-    }
-}
+impl_debug!([T: ?Sized + fmt::Debug] SpinLock<T>, |self, f| {
+    debug_lock(f, "SpinLock", self.try_lock().ok().as_deref())
+});
 
 /// Holds a [`SpinLock`] until dropped.
 ///

@@ -15,19 +15,9 @@ macro_rules! send_error {
             }
         }
 
-        impl<T> core::fmt::Debug for SendError<T> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.write_str("SendError(..)")
-            }
-        }
+        $crate::sys::impl_debug!([T] SendError<T>, "SendError(..)");
 
-        impl<T> core::fmt::Display for SendError<T> {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.write_str($text)
-            }
-        }
-
-        impl<T> core::error::Error for SendError<T> {}
+        $crate::sys::impl_error!([T] SendError<T>, $text);
     };
 }
 pub(super) use send_error;

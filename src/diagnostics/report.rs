@@ -15,6 +15,7 @@ use super::record::{Party, WayOut};
 use super::table::Serial;
 use super::view::{Cause, Primitive, View};
 use super::words::{self, Names};
+use crate::sys::impl_debug;
 
 /// Every wait in the process at one moment, from [`snapshot`](super::snapshot).
 ///
@@ -158,12 +159,9 @@ impl fmt::Display for Report {
     }
 }
 
-impl fmt::Debug for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Report")
-            .field("waits", &self.view.waits().count())
-            .field("problems", &self.problems)
-            .field("suspects", &self.suspects)
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!(Report, |self| {
+    waits: self.view.waits().count(),
+    problems: self.problems,
+    suspects: self.suspects,
+    ..
+});

@@ -1,12 +1,10 @@
 //! The thread that looks for problems.
 
 use alloc::vec::Vec;
-use core::panic::AssertUnwindSafe;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::time::Duration;
 use std::collections::HashSet;
 use std::io::{self, Write};
-use std::panic::catch_unwind;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 
@@ -14,7 +12,7 @@ use super::cycles::Search;
 use super::problem::Problem;
 use super::report::Report;
 use super::view::{Cause, Wait};
-use crate::sys::fork;
+use crate::sys::{fork, unwind};
 
 /// A running [`watchdog`](super::watchdog).
 ///
@@ -74,7 +72,7 @@ fn watch(age: Duration, search: Search, stopped: &Receiver<()>, mut call: impl F
         }
         for problem in new {
             // The panic hook has shown it, and there may be more to report.
-            let _ = catch_unwind(AssertUnwindSafe(|| call(problem)));
+            unwind::ignore_panic(|| call(problem));
         }
     }
 }

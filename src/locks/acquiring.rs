@@ -6,7 +6,7 @@ use core::task::{Poll, Waker};
 
 use super::access::{Access, Payload, Take};
 use crate::queue::{Attempt, Handle, Waiter};
-use crate::sys::coop::Refusals;
+use crate::wait::forward;
 
 pin_project_lite::pin_project! {
     /// Waits to take `A` from what is behind `H`. The public futures forward to it.
@@ -52,7 +52,7 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
     #[inline]
     pub(super) fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Acquired<H, A>> {
         let take = |raw: &A::Raw, payload: &mut _| A::take_free(raw, payload);
-        match self.as_mut().project().waiter.shortcut(take) {
+        match self.as_mut().project().waiter.try_fast_path(take) {
             Some((handle, output)) => Poll::Ready(Acquired(handle, output)),
             None => self.step_slow(attempt),
         }
@@ -66,24 +66,16 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
         A::step(raw, &mut place, attempt).map(|output| Acquired(waiter.finish(), output))
     }
 
-    pub(super) fn withdraw(self: Pin<&mut Self>) {
+    pub(super) fn finish(self: Pin<&mut Self>) {
         self.project().waiter.finish();
-    }
-
-    #[inline]
-    pub(super) fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    pub(super) fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
     }
 
     pub(super) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         A::take_place(raw, &mut place, waker);
     }
+
+    forward!(pub(super) is_done, refusals => waiter);
 }
 
 /// Makes a wait of a struct whose pinned field `inner` has the methods of [`Acquiring`]. `$wrap`
@@ -107,24 +99,7 @@ macro_rules! impl_acquiring {
                 self.project().inner.step(attempt).map($wrap)
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.inner.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
-                self.inner.refusals()
-            }
-
-            fn take_place(self: core::pin::Pin<&mut Self>, waker: &core::task::Waker) {
-                self.project().inner.take_place(waker);
-            }
-
-            fn withdraw(self: core::pin::Pin<&mut Self>) -> Result<$output, $crate::wait::Expired> {
-                self.project().inner.withdraw();
-                Err($crate::wait::Expired(()))
-            }
+            $crate::wait::forward!(is_done, refusals, take_place, withdraw => inner);
         }
     };
 }

@@ -20,17 +20,13 @@ pub(crate) mod semaphore;
 
 use core::fmt;
 
+use crate::sys::impl_error;
+
 /// A lock could not be taken without waiting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TryLockError(pub(crate) ());
 
-impl fmt::Display for TryLockError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the lock cannot be taken without waiting")
-    }
-}
-
-impl core::error::Error for TryLockError {}
+impl_error!(TryLockError, "the lock cannot be taken without waiting");
 
 /// Formats a lock, given its data if that could be had without waiting.
 pub(crate) fn debug_lock<T: ?Sized + fmt::Debug>(

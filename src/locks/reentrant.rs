@@ -11,9 +11,9 @@ use core::task::Poll;
 use crate::locks::mutex::{Lock, Mutex, MutexGuard};
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
 use crate::queue::{Attempt, used_after_the_end};
-use crate::sys::const_fn;
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::{const_fn, impl_debug};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// A mutex that its holder can lock again. A panic does not poison it.
 ///
@@ -132,13 +132,9 @@ impl<T: ?Sized> ReentrantOwner<'_, T> {
     }
 }
 
-impl<T: ?Sized> fmt::Debug for ReentrantOwner<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ReentrantOwner")
-            .field("holds_lock", &matches!(self.0, Position::Inside(_)))
-            .finish()
-    }
-}
+impl_debug!([T: ?Sized] ReentrantOwner<'_, T>, |self| {
+    holds_lock: matches!(self.0, Position::Inside(_)),
+});
 
 /// One level of holding a [`ReentrantMutex`]. The lock is released with the outermost.
 #[must_use = "the lock is released at once if the guard is not kept"]
@@ -204,17 +200,14 @@ impl<'a, T: ?Sized> Step for ReentrantLock<'a, T> {
         self.again.is_none() && self.first.as_ref().is_none_or(Step::is_done)
     }
 
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let mut this = self.project();
         this.first.set(None);
         *this.again = None;
         Err(Expired(()))
     }
+
+    forward!(refusals = &self.refusals);
 }
 
 impl_wait!(['a, T: ?Sized] ReentrantLock<'a, T> => ReentrantMutexGuard<'a, T>);

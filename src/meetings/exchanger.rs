@@ -8,16 +8,16 @@
 //! long as their choices keep them from pairing.
 
 use core::marker::PhantomData;
+use core::mem;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
-use core::{fmt, mem};
 
 use crate::queue::{
-    Attempt, Ballot, Choice, Lane, Locked, Protocol, Queue, Seat, Signal, Status, Verdict, Waiter,
+    Attempt, Ballot, Choice, Lane, Locked, LockedPlace, Protocol, Queue, Signal, Status, Verdict,
+    Waiter,
 };
-use crate::sys::const_fn;
-use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Pass, Selecting, Step, impl_wait};
+use crate::sys::{const_fn, impl_debug, impl_error};
+use crate::wait::{Effect, Expired, Pass, Selecting, Step, forward, impl_wait};
 
 const WAITER: usize = 0;
 
@@ -112,11 +112,7 @@ impl<T> Default for Exchanger<T> {
     }
 }
 
-impl<T> fmt::Debug for Exchanger<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Exchanger").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Exchanger<T>, { .. });
 
 struct RawExchanger<T> {
     queue: Queue<Self>,
@@ -197,18 +193,18 @@ fn swap_with_first<T>(
 
 /// Finds a partner for a party that has a node, which then leaves the queue.
 #[inline]
-fn swap_offers<T>(seat: &mut Seat<'_, '_, RawExchanger<T>>, own: Option<&Choice>) -> bool {
-    if !seat.payload().swapped {
-        let mut value = seat.payload().value.take();
-        let swapped = match seat.status() {
-            Status::Queued => swap_with_first(seat, &mut value, own),
-            _ => swap(seat, &mut value, own),
+fn swap_offers<T>(locked: &mut LockedPlace<'_, '_, RawExchanger<T>>, own: Option<&Choice>) -> bool {
+    if !locked.payload().swapped {
+        let mut value = locked.payload().value.take();
+        let swapped = match locked.status() {
+            Status::Queued => swap_with_first(locked, &mut value, own),
+            _ => swap(locked, &mut value, own),
         };
-        (seat.payload().value, seat.payload().swapped) = (value, swapped);
+        (locked.payload().value, locked.payload().swapped) = (value, swapped);
     }
-    let swapped = seat.payload().swapped;
+    let swapped = locked.payload().swapped;
     if swapped {
-        seat.leave();
+        locked.leave();
     }
     swapped
 }
@@ -232,14 +228,14 @@ impl<T> Exchange<'_, T> {
         let (_, mut place) = self.as_mut().project().waiter.parts();
         let own = choice.as_deref();
         let swapped = match (place.poll(waker), waker) {
-            (Status::Queued, _) => place.lock(|seat| swap_offers(seat, own)),
+            (Status::Queued, _) => place.lock(|locked| swap_offers(locked, own)),
             _ if place.payload().swapped => true,
-            (_, None) => place.lock(|seat| swap_offers(seat, own)),
-            (_, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let swapped = swap_offers(seat, own);
+            (_, None) => place.lock(|locked| swap_offers(locked, own)),
+            (_, Some(waker)) => place.lock_to_join(waker, |locked| {
+                let swapped = swap_offers(locked, own);
                 if !swapped {
-                    seat.payload().ballot = choice.map(Choice::ballot);
-                    seat.join(WAITER);
+                    locked.payload().ballot = choice.map(Choice::ballot);
+                    locked.join(WAITER);
                 }
                 swapped
             }),
@@ -285,23 +281,13 @@ impl<T> Step<T> for Exchange<'_, T> {
         self.step_for(attempt.waker(), Some(select.choice))
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     /// It queues even behind a partner, because a drop could not undo the swap.
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (_, mut place) = self.project().waiter.parts();
         if place.poll(Some(waker)) == Status::Idle && !place.payload().swapped {
-            place.lock_to_join(waker, |seat| {
-                complete_pair(seat);
-                seat.join(WAITER);
+            place.lock_to_join(waker, |locked| {
+                complete_pair(locked);
+                locked.join(WAITER);
             });
         }
     }
@@ -312,6 +298,8 @@ impl<T> Step<T> for Exchange<'_, T> {
             (own, false) => Err(Expired(own)),
         }
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!(['a, T] Exchange<'a, T> => T, T);
@@ -327,16 +315,6 @@ impl<T> TryExchangeError<T> {
     }
 }
 
-impl<T> fmt::Debug for TryExchangeError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("TryExchangeError(..)")
-    }
-}
+impl_debug!([T] TryExchangeError<T>, "TryExchangeError(..)");
 
-impl<T> fmt::Display for TryExchangeError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("no partner is waiting to exchange")
-    }
-}
-
-impl<T> core::error::Error for TryExchangeError<T> {}
+impl_error!([T] TryExchangeError<T>, "no partner is waiting to exchange");

@@ -3,36 +3,36 @@
 //! Such a wait is only woken, never served, so a running task can take what it was woken for. Two
 //! things raise a *claim* against that:
 //!
-//! - Waiters have been overtaken [`OVERTAKE_LIMIT`] times, or as often as the primitive says, since
+//! - Waiters have been overtaken [`BARGE_LIMIT`] times, or as often as the primitive says, since
 //!   a woken one was last served. Only woken waiters may then go.
 //! - A waiter has been woken in vain [`LOSS_LIMIT`] times. Only woken waiters that have lost as
 //!   often may then go.
 //!
 //! The others yield: they wake themselves and stay pending. A claim is soft, as its waiter may be
-//! dormant. It is revoked once one wait has yielded [`PATIENCE`] times, or [`YIELDERS`] waits have
+//! dormant. It is revoked once one wait has yielded [`YIELD_LIMIT`] times, or [`YIELDERS`] waits have
 //! yielded at all. A waiter that loses in spite of its claim may be merely slow, so each further
 //! loss doubles the patience.
 //!
-//! A select that finds one arm claimed takes another instead of yielding. So [`PATIENCE`] such
+//! A select that finds one arm claimed takes another instead of yielding. So [`YIELD_LIMIT`] such
 //! [peeks](Attempt::Peek) revoke a claim too.
 
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicU8, AtomicU16, AtomicU32};
 use core::task::Poll;
 
-use super::{Attempt, Place, Protocol, Seat, Signal, Status};
+use super::{Attempt, LockedPlace, Place, Protocol, Signal, Status};
 use crate::sys::{self, const_fn};
 
-pub(crate) const OVERTAKE_LIMIT: u8 = 64;
+pub(crate) const BARGE_LIMIT: u8 = 64;
 const LOSS_LIMIT: u8 = if cfg!(wakeline_loom) { 1 } else { 16 };
-const PATIENCE: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
+const YIELD_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
 /// Or the patience, if that is more.
 const YIELDERS: u16 = 255;
 const MAX_DOUBLINGS: u8 = 11;
 
 /// For how many polls others make way for a waiter that has been too slow this often.
-pub(crate) fn patience(doublings: u8) -> u16 {
-    PATIENCE << doublings.min(MAX_DOUBLINGS)
+pub(crate) fn yield_limit(doublings: u8) -> u16 {
+    YIELD_LIMIT << doublings.min(MAX_DOUBLINGS)
 }
 
 // The fields of `Fairness::claim`.
@@ -40,13 +40,13 @@ pub(crate) fn patience(doublings: u8) -> u16 {
 const LOSSES: u8 = CLAIMED - 1;
 const CLAIMED: u8 = 1 << 7;
 
-fn patience_of(claim: u8) -> u16 {
-    patience((claim & LOSSES).saturating_sub(LOSS_LIMIT))
+fn yield_limit_of(claim: u8) -> u16 {
+    yield_limit((claim & LOSSES).saturating_sub(LOSS_LIMIT))
 }
 
 /// How many yielding waits one peek counts as, so that the claim's patience in peeks revokes it.
 fn peek_weight(claim: u8) -> u16 {
-    (YIELDERS / patience_of(claim)).max(1)
+    (YIELDERS / yield_limit_of(claim)).max(1)
 }
 
 /// What one wait has been through. It is part of the waiter's payload.
@@ -67,8 +67,8 @@ impl History {
     };
 
     /// For how many polls a select waits for this waiter, once it has woken it to take an offer.
-    pub(crate) fn patience(&self) -> u16 {
-        patience(self.losses)
+    pub(crate) fn yield_limit(&self) -> u16 {
+        yield_limit(self.losses)
     }
 }
 
@@ -80,7 +80,7 @@ impl AsMut<Self> for History {
 }
 
 /// A primitive whose waiters are only woken, and then compete with running tasks.
-pub(crate) trait Overtakable: Protocol<Payload: AsMut<History>> {
+pub(crate) trait AllowsBarging: Protocol<Payload: AsMut<History>> {
     /// Wakes another waiter like this one, if there is still something to wake it for. This one was
     /// woken but has not used its wake-up: it was dropped, or had just helped itself.
     fn pass_on(&self, waiter: &Self::Payload);
@@ -90,7 +90,7 @@ pub(crate) trait Overtakable: Protocol<Payload: AsMut<History>> {
 ///
 /// Nothing but order rests on these counts, so they need no ordering and no loom, and all but the
 /// first are updated by plain stores. Threads that race can lose an overtake from the count.
-pub(crate) struct Fairness<const OVERTAKES: u16 = { OVERTAKE_LIMIT as u16 }> {
+pub(crate) struct Fairness<const MAX_BARGES: u16 = { BARGE_LIMIT as u16 }> {
     /// Those that have [joined](Self::join), and are not idle again: asleep, or woken.
     waiters: AtomicU32,
     claim: AtomicU8,
@@ -100,7 +100,7 @@ pub(crate) struct Fairness<const OVERTAKES: u16 = { OVERTAKE_LIMIT as u16 }> {
     pub(crate) flags: sys::atomic::AtomicU8,
 }
 
-impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
+impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
     const_fn! {
         pub(crate) const fn new() -> Self {
             Self {
@@ -138,14 +138,14 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
 
     /// The fast path of a wait that has not queued: runs `take`, unless there is a claim.
     #[inline(always)]
-    pub(crate) fn overtake<R>(&self, take: impl FnOnce() -> Option<R>) -> Option<R> {
+    pub(crate) fn barge<R>(&self, take: impl FnOnce() -> Option<R>) -> Option<R> {
         let has_waiters = self.has_waiters();
         if has_waiters && self.is_claimed() {
             return None;
         }
         let taken = take();
         if has_waiters && taken.is_some() {
-            self.count_overtake();
+            self.count_barge();
         }
         taken
     }
@@ -157,25 +157,25 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
     /// - `sleep` runs under the lock. If there is nothing to take, it calls [`Fairness::join`] and
     ///   says so.
     #[inline]
-    pub(crate) fn step<A: Overtakable, R>(
+    pub(crate) fn step<A: AllowsBarging, R>(
         &self,
         place: &mut Place<'_, A>,
         attempt: Attempt<'_>,
         take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
-        sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
+        sleep: impl FnMut(&mut LockedPlace<'_, '_, A>) -> bool,
     ) -> Poll<R> {
         self.step_past(attempt.is_last(), place, attempt, take, sleep)
     }
 
     /// [`Fairness::step`], for a wait that `ignores_claim` or not.
     #[inline]
-    pub(crate) fn step_past<A: Overtakable, R>(
+    pub(crate) fn step_past<A: AllowsBarging, R>(
         &self,
         mut ignores_claim: bool,
         place: &mut Place<'_, A>,
         attempt: Attempt<'_>,
         mut take: impl FnMut(&mut Place<'_, A>) -> Option<R>,
-        mut sleep: impl FnMut(&mut Seat<'_, '_, A>) -> bool,
+        mut sleep: impl FnMut(&mut LockedPlace<'_, '_, A>) -> bool,
     ) -> Poll<R> {
         loop {
             let (status, claim) = (place.status(), self.claim.load(Relaxed));
@@ -213,7 +213,9 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
             }
             let is_asleep = match place.poll(Some(waker)) {
                 Status::Queued if may_go => true,
-                Status::Queued => place.lock(|seat| seat.status() == Status::Queued && sleep(seat)),
+                Status::Queued => {
+                    place.lock(|locked| locked.status() == Status::Queued && sleep(locked))
+                }
                 _ => place.lock_to_join(waker, &mut sleep),
             };
             if is_asleep {
@@ -232,7 +234,7 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
 
     /// [`Protocol::abandon`] for a waiter that had [joined](Self::join), and has left with `status`.
     #[inline]
-    pub(crate) fn abandon<A: Overtakable>(&self, place: &mut Place<'_, A>, status: Status) {
+    pub(crate) fn abandon<A: AllowsBarging>(&self, place: &mut Place<'_, A>, status: Status) {
         self.leave(place.payload().as_mut());
         if status == Status::Woken(Signal::Retry) {
             place.protocol().pass_on(place.payload());
@@ -244,22 +246,22 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
     #[inline]
     pub(crate) fn join<A: Protocol<Payload: AsMut<History>>>(
         &self,
-        seat: &mut Seat<'_, '_, A>,
+        locked: &mut LockedPlace<'_, '_, A>,
         lane: usize,
     ) {
-        match seat.status() {
+        match locked.status() {
             Status::Queued => {}
             Status::Idle => {
-                *seat.payload().as_mut() = History::NEW;
+                *locked.payload().as_mut() = History::NEW;
                 self.waiters.fetch_add(1, Relaxed);
-                seat.join(lane);
+                locked.join(lane);
             }
             Status::Woken(_) => {
-                let losses = self.count_loss(seat.payload().as_mut());
+                let losses = self.count_loss(locked.payload().as_mut());
                 // A claim serves whoever is woken next, which has to be the one that has lost most.
-                match (seat.front(lane)).is_some_and(|first| first.as_mut().losses >= losses) {
-                    true => seat.join_second(lane),
-                    false => seat.join_front(lane),
+                match (locked.front(lane)).is_some_and(|first| first.as_mut().losses >= losses) {
+                    true => locked.join_second(lane),
+                    false => locked.join_front(lane),
                 }
             }
         }
@@ -282,15 +284,15 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
         if is_last || matches!(status, Status::Woken(_)) {
             self.set_claim(0);
         } else {
-            self.count_overtake();
+            self.count_barge();
         }
     }
 
     #[inline]
-    fn count_overtake(&self) {
+    fn count_barge(&self) {
         match self.count.load(Relaxed) {
             _ if self.is_claimed() => {}
-            count if count < OVERTAKES - 1 => self.count.store(count + 1, Relaxed),
+            count if count < MAX_BARGES - 1 => self.count.store(count + 1, Relaxed),
             _ => self.set_claim(CLAIMED),
         }
     }
@@ -312,12 +314,12 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
         place: &mut Place<'_, A>,
         claim: u8,
     ) -> bool {
-        let yields = place.lock(|seat| {
-            let history = seat.payload().as_mut();
+        let yields = place.lock(|locked| {
+            let history = locked.payload().as_mut();
             history.yields = history.yields.saturating_add(1);
             history.yields
         });
-        let patience = patience_of(claim);
+        let patience = yield_limit_of(claim);
         // A wait that is made anew for each poll would never run out of patience by itself.
         let yielders = (self.count.load(Relaxed)).saturating_add(u16::from(yields == 1));
         self.count.store(yielders, Relaxed);
@@ -332,7 +334,7 @@ impl<const OVERTAKES: u16> Fairness<OVERTAKES> {
         }
         let count = self.count.load(Relaxed).saturating_add(peek_weight(claim));
         self.count.store(count, Relaxed);
-        count <= patience_of(claim).max(YIELDERS)
+        count <= yield_limit_of(claim).max(YIELDERS)
     }
 
     /// Takes back the count of a peek whose select has gone on to poll, and so does make way.
@@ -376,7 +378,7 @@ mod tests {
     #[test]
     fn a_claim_that_overtakes_have_raised_has_no_claimant() {
         let fairness: Fairness = Fairness::new();
-        (0..OVERTAKE_LIMIT).for_each(|_| fairness.count_overtake());
+        (0..BARGE_LIMIT).for_each(|_| fairness.count_barge());
         assert!(fairness.is_claimed() && !fairness.has_claimant());
         after_losing(&fairness, LOSS_LIMIT);
         assert!(fairness.has_claimant());

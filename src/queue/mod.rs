@@ -43,14 +43,14 @@ mod wakeups;
 pub use ahead::forced::with_early_wake_ups;
 pub(crate) use attempt::Attempt;
 pub(crate) use choice::{Ballot, Choice};
-pub(crate) use fairness::{Fairness, History, OVERTAKE_LIMIT, Overtakable, patience};
+pub(crate) use fairness::{AllowsBarging, BARGE_LIMIT, Fairness, History, yield_limit};
 pub(crate) use lanes::SlimLane;
 pub(crate) use list::Lane;
 pub(crate) use locked::{Locked, Verdict};
 pub(crate) use node::{Signal, Status};
-pub(crate) use place::{Place, Seat};
+pub(crate) use place::{LockedPlace, Place};
 pub(crate) use succession::{Heir, Succession};
-pub(crate) use waiter::{Handle, Host, Waiter, used_after_the_end};
+pub(crate) use waiter::{Handle, HasProtocol, Waiter, used_after_the_end};
 pub(crate) use wakeups::wake;
 
 use core::mem::ManuallyDrop;
@@ -87,7 +87,7 @@ pub(crate) trait Protocol: Sized {
     ///
     /// It must not panic, or the future would be freed with its node still linked.
     #[inline]
-    fn excuse(&self, _payload: &Self::Payload, _position: Position) -> bool {
+    fn cancel_queued(&self, _payload: &Self::Payload, _position: Position) -> bool {
         false
     }
 

@@ -79,13 +79,13 @@ impl<'a, A: Protocol> Place<'a, A> {
         }
         // Cloning and dropping a waker run foreign code, so both happen outside the lock.
         let fresh = waker.clone();
-        let (status, _stale) = self.lock(|seat| {
+        let (status, _stale) = self.lock(|locked| {
             // SAFETY: the lock is held, by the node's future.
-            let stale = unsafe { seat.link().replace_waker(Some(fresh)) };
-            if seat.link().mark.load(Relaxed) == Mark::ALERTED {
-                seat.link().mark.store(Mark::QUEUED, Relaxed);
+            let stale = unsafe { locked.link().replace_waker(Some(fresh)) };
+            if locked.link().mark.load(Relaxed) == Mark::ALERTED {
+                locked.link().mark.store(Mark::QUEUED, Relaxed);
             }
-            (seat.status(), stale)
+            (locked.status(), stale)
         });
         status
     }
@@ -99,12 +99,12 @@ impl<'a, A: Protocol> Place<'a, A> {
     }
 
     /// Stores `waker` in a waiter that is not queued, and runs `section` under the lock, where it
-    /// may [join](Seat::join) a lane.
+    /// may [join](LockedPlace::join) a lane.
     #[inline]
     pub(crate) fn lock_to_join<R>(
         &mut self,
         waker: &Waker,
-        section: impl FnOnce(&mut Seat<'_, '_, A>) -> R,
+        section: impl FnOnce(&mut LockedPlace<'_, '_, A>) -> R,
     ) -> R {
         self.claim();
         self.prepare_trace();
@@ -117,7 +117,7 @@ impl<'a, A: Protocol> Place<'a, A> {
             // SAFETY: as above.
             drop(unsafe { link.replace_waker(fresh) });
         }
-        queue.lock(|locked| section(&mut Seat { locked, node }))
+        queue.lock(|queue| section(&mut LockedPlace { queue, node }))
     }
 
     /// [`Place::lock_to_join`] for a section that wakes nobody: joins the back of the lane that
@@ -158,10 +158,10 @@ impl<'a, A: Protocol> Place<'a, A> {
 
     /// Runs `section` under the queue's lock, with this waiter at hand.
     #[inline]
-    pub(crate) fn lock<R>(&mut self, section: impl FnOnce(&mut Seat<'_, '_, A>) -> R) -> R {
+    pub(crate) fn lock<R>(&mut self, section: impl FnOnce(&mut LockedPlace<'_, '_, A>) -> R) -> R {
         let node = self.node;
         let (queue, _) = self.home();
-        queue.lock(|locked| section(&mut Seat { locked, node }))
+        queue.lock(|queue| section(&mut LockedPlace { queue, node }))
     }
 
     /// Makes the waiter idle, and returns what it was. It locks only if the node is linked.
@@ -188,13 +188,13 @@ impl<'a, A: Protocol> Place<'a, A> {
 
     #[inline]
     fn unlink(&mut self) -> Status {
-        self.lock(|seat| seat.leave())
+        self.lock(|locked| locked.leave())
     }
 
-    /// The short way out for a waiter that has not been woken: see [`Protocol::excuse`]. On `true`
+    /// The short way out for a waiter that has not been woken: see [`Protocol::cancel_queued`]. On `true`
     /// the node is unlinked, and the caller makes it as new.
     #[inline]
-    pub(super) fn slip_away(&mut self) -> bool {
+    pub(super) fn try_cancel_queued(&mut self) -> bool {
         if self.node.mark(Relaxed) != Mark::QUEUED {
             return false;
         }
@@ -214,11 +214,11 @@ impl<'a, A: Protocol> Place<'a, A> {
             } else {
                 Position::Alone
             };
-            let is_excused = protocol.excuse(&*node.payload.get(), position);
-            if is_excused {
+            let is_cancelled = protocol.cancel_queued(&*node.payload.get(), position);
+            if is_cancelled {
                 lane.remove(node.as_link());
             }
-            is_excused
+            is_cancelled
         }
     }
 
@@ -265,7 +265,7 @@ impl<'a, A: Protocol> Place<'a, A> {
 
     #[cold]
     fn claim_due(&mut self) {
-        let mark = self.lock(|seat| seat.settle());
+        let mark = self.lock(|locked| locked.settle());
         assert!(
             !mark.is_linked(),
             "a queued waiter is used without the lock"
@@ -288,12 +288,12 @@ impl<'a, A: Protocol> Place<'a, A> {
 }
 
 /// A locked queue, together with the node of the future that locked it.
-pub(crate) struct Seat<'s, 'q, A: Protocol> {
-    locked: &'s mut Locked<'q, A>,
+pub(crate) struct LockedPlace<'s, 'q, A: Protocol> {
+    queue: &'s mut Locked<'q, A>,
     node: &'s Node<A::Payload>,
 }
 
-impl<'s, A: Protocol> Seat<'s, '_, A> {
+impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
     #[inline]
     fn link(&self) -> &'s Link {
         // SAFETY: a seat is made only at the node's home, and borrows the place meanwhile.
@@ -318,29 +318,29 @@ impl<'s, A: Protocol> Seat<'s, '_, A> {
         let node = self.node.as_link();
         self.prepare(lane);
         // SAFETY: the node is in no list, and its pinned waiter unlinks it before it is dropped.
-        unsafe { self.locked.lane(lane).push_back(node) };
+        unsafe { self.queue.lane(lane).push_back(node) };
         self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
-    /// Like [`Seat::join`], at the front: for a waiter that was woken in vain.
+    /// Like [`LockedPlace::join`], at the front: for a waiter that was woken in vain.
     #[inline]
     pub(crate) fn join_front(&mut self, lane: usize) {
         let node = self.node.as_link();
         self.prepare(lane);
         // SAFETY: as in `join`.
-        unsafe { self.locked.lane(lane).push_front(node) };
+        unsafe { self.queue.lane(lane).push_front(node) };
         self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
-    /// Like [`Seat::join_front`], leaving the first waiter first.
+    /// Like [`LockedPlace::join_front`], leaving the first waiter first.
     pub(crate) fn join_second(&mut self, lane: usize) {
-        let first = self.locked.lane(lane).front();
+        let first = self.queue.lane(lane).front();
         self.join_front(lane);
         if let Some(first) = first {
             // SAFETY: `first` is in this lane, and goes straight back into it.
             unsafe {
-                self.locked.lane(lane).remove(first);
-                self.locked.lane(lane).push_front(first);
+                self.queue.lane(lane).remove(first);
+                self.queue.lane(lane).push_front(first);
             }
         }
     }
@@ -352,7 +352,7 @@ impl<'s, A: Protocol> Seat<'s, '_, A> {
         if mark.is_in_lane() {
             let lane = usize::from(self.link().lane.get());
             // SAFETY: a queued node is in the lane that it names, in its home queue: this one.
-            unsafe { self.locked.lane(lane).remove(self.node.as_link()) };
+            unsafe { self.queue.lane(lane).remove(self.node.as_link()) };
         }
         self.link().mark.store(Mark::IDLE, Relaxed);
         self.link().trace.left();
@@ -385,18 +385,18 @@ impl<'s, A: Protocol> Seat<'s, '_, A> {
     }
 }
 
-impl<'q, A: Protocol> Deref for Seat<'_, 'q, A> {
+impl<'q, A: Protocol> Deref for LockedPlace<'_, 'q, A> {
     type Target = Locked<'q, A>;
 
     #[inline]
     fn deref(&self) -> &Self::Target {
-        self.locked
+        self.queue
     }
 }
 
-impl<A: Protocol> DerefMut for Seat<'_, '_, A> {
+impl<A: Protocol> DerefMut for LockedPlace<'_, '_, A> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
-        self.locked
+        self.queue
     }
 }

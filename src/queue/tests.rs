@@ -38,7 +38,7 @@ fn counted_waker() -> (Waker, impl Fn() -> usize) {
 
 fn queued<'a>(raw: &'a Careless, waker: &Waker) -> Party<'a, Careless> {
     let mut party = Party::new(raw, 0);
-    party.place().lock_to_join(waker, |seat| seat.join(0));
+    party.place().lock_to_join(waker, |locked| locked.join(0));
     party
 }
 
@@ -46,7 +46,7 @@ fn queued<'a>(raw: &'a Careless, waker: &Waker) -> Party<'a, Careless> {
 fn only_a_new_waiter_takes_the_shortcut() {
     let raw = Careless(Queue::new(()));
     let shortcut = |party: &mut Party<'_, Careless>| {
-        let taken = party.0.as_mut().shortcut(|_, payload| Some(*payload));
+        let taken = party.0.as_mut().try_fast_path(|_, payload| Some(*payload));
         taken.map(|(_, payload)| payload)
     };
     let mut new = Party::new(&raw, 7);

@@ -10,21 +10,21 @@ use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::coop::Refusals;
 
 /// A type that is, or contains, the protocol `A`.
-pub(crate) trait Host<A> {
+pub(crate) trait HasProtocol<A> {
     fn protocol(&self) -> &A;
 }
 
-impl<A: Protocol> Host<A> for A {
+impl<A: Protocol> HasProtocol<A> for A {
     #[inline]
     fn protocol(&self) -> &A {
         self
     }
 }
 
-/// A `&`, an `Arc` or a like pointer to a [`Host`].
-pub(crate) trait Handle<A>: Deref<Target: Host<A>> {}
+/// A `&`, an `Arc` or a like pointer to a [`HasProtocol`].
+pub(crate) trait Handle<A>: Deref<Target: HasProtocol<A>> {}
 
-impl<A, H: Deref<Target: Host<A>>> Handle<A> for H {}
+impl<A, H: Deref<Target: HasProtocol<A>>> Handle<A> for H {}
 
 /// One wait on the protocol `A`, reached through `H`.
 ///
@@ -78,7 +78,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     /// The fast path: if the waiter is new and `attempt` succeeds, ends the wait. With the rest of a
     /// step out of line, this is all that is inlined.
     #[inline(always)]
-    pub(crate) fn shortcut<R>(
+    pub(crate) fn try_fast_path<R>(
         self: Pin<&mut Self>,
         attempt: impl FnOnce(&A, &mut A::Payload) -> Option<R>,
     ) -> Option<(H, R)> {
@@ -170,7 +170,7 @@ unsafe fn undo<A: Protocol>(node: &Node<A::Payload>, protocol: Option<&A>, label
         #[inline]
         fn drop(&mut self) {
             self.0.trace().end();
-            // SAFETY: `slip_away` and `abandon` leave the node unlinked, the latter even if it
+            // SAFETY: `try_cancel_queued` and `abandon` leave the node unlinked, the latter even if it
             // panics. So the node is the future's.
             drop(unsafe { self.0.leave_home() });
         }
@@ -184,7 +184,7 @@ unsafe fn undo<A: Protocol>(node: &Node<A::Payload>, protocol: Option<&A>, label
     if let Some(protocol) = protocol {
         // SAFETY: the contract.
         let mut place = unsafe { Place::new(protocol, node, label) };
-        if !place.slip_away() && node.mark(Relaxed) != Mark::IDLE {
+        if !place.try_cancel_queued() && node.mark(Relaxed) != Mark::IDLE {
             return abandon(place, Clear(node));
         }
     }

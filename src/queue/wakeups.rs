@@ -12,8 +12,8 @@ use core::ptr::NonNull;
 use core::task::Waker;
 
 use super::node::{Link, LinkPtr, Mark, Signal};
-use crate::sys::ShortLock;
 use crate::sys::atomic::Ordering::{Relaxed, Release};
+use crate::sys::{ShortLock, unwind};
 
 const BATCH: usize = 64;
 
@@ -155,13 +155,13 @@ impl Wakeups {
     #[inline(never)]
     fn deliver_many(&self, lock: &ShortLock) {
         let added = self.added.get();
-        let mut delivery = Delivery {
+        let delivery = Delivery {
             wakeups: self,
             lock,
             collected: 0..added.min(room()),
             has_ring: added > room(),
         };
-        delivery.by_ref().for_each(wake);
+        unwind::for_each(delivery, wake);
     }
 }
 
@@ -208,13 +208,6 @@ impl Iterator for Delivery<'_> {
     }
 }
 
-/// If a waker panics, the rest are woken while unwinding.
-impl Drop for Delivery<'_> {
-    fn drop(&mut self) {
-        self.for_each(wake);
-    }
-}
-
 /// Unlinks a due node, and returns the mark that it should now get.
 ///
 /// # Safety
@@ -242,18 +235,8 @@ unsafe fn connect(first: Option<LinkPtr>, second: Option<LinkPtr>) {
     }
 }
 
-/// Only one panic can leave a call, so with `std` any further ones end here instead of aborting.
+/// Wakes a task. Only one panic can leave a call, so any further one ends here.
 #[inline]
 pub(crate) fn wake(waker: Waker) {
-    #[cfg(feature = "std")]
-    if std::thread::panicking() {
-        return wake_while_unwinding(waker);
-    }
-    waker.wake();
-}
-
-#[cfg(feature = "std")]
-#[cold]
-fn wake_while_unwinding(waker: Waker) {
-    let _ = std::panic::catch_unwind(core::panic::AssertUnwindSafe(|| waker.wake()));
+    unwind::without_double_panic(|| waker.wake());
 }

@@ -1,11 +1,10 @@
 //! The gate that opens when a count reaches zero.
 
 use alloc::sync::Arc;
-use core::fmt;
 
 use super::gate::Gate;
 use super::gate_wait::{GateWait, HasGate, gate_wait};
-use crate::sys::const_fn;
+use crate::sys::{const_fn, impl_debug};
 
 /// A gate that opens, for ever, once it has been counted down a given number of times.
 ///
@@ -91,13 +90,7 @@ impl HasGate for CountdownLatch {
     }
 }
 
-impl fmt::Debug for CountdownLatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CountdownLatch")
-            .field("count", &self.count())
-            .finish()
-    }
-}
+impl_debug!(CountdownLatch, |self| { count: self.count() });
 
 gate_wait! {
     /// The future of [`CountdownLatch::wait`].

@@ -8,6 +8,7 @@ use super::listener::Listener;
 use crate::diagnostics::Trace;
 use crate::queue::used_after_the_end;
 use crate::sys::coop::Refusals;
+use crate::wait::forward;
 
 /// A type that is waited on through a gate.
 pub(super) trait HasGate {
@@ -73,11 +74,6 @@ impl<H: Deref<Target: HasGate>> GateWait<H> {
         self.handle.is_none()
     }
 
-    #[inline]
-    pub(super) fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
-    }
-
     /// Begins the wait, so that it does not miss an opening that is undone before its next step.
     pub(super) fn begin(&mut self) {
         self.first.get_or_insert(Self::gate(&self.handle).get());
@@ -88,6 +84,8 @@ impl<H: Deref<Target: HasGate>> GateWait<H> {
         let handle = handle.as_ref().unwrap_or_else(|| used_after_the_end());
         handle.gate()
     }
+
+    forward!(pub(super) refusals = &self.refusals);
 }
 
 /// Declares a public wait that wraps a [`GateWait`], and makes its output from the handle.
@@ -113,16 +111,6 @@ macro_rules! gate_wait {
                 self.get_mut().0.step(attempt.waker()).map($make)
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.0.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
-                self.0.refusals()
-            }
-
             fn take_place(self: core::pin::Pin<&mut Self>, _waker: &core::task::Waker) {
                 self.get_mut().0.begin();
             }
@@ -131,6 +119,8 @@ macro_rules! gate_wait {
                 self.get_mut().0.finish();
                 Err($crate::wait::Expired(()))
             }
+
+            $crate::wait::forward!(is_done, refusals => 0);
         }
 
         $crate::wait::impl_wait!([$($($arg),*)?] $name $(<$($arg),*>)? => $output);

@@ -1,11 +1,10 @@
 //! The gate that is opened by hand.
 
 use alloc::sync::Arc;
-use core::fmt;
 
 use super::gate::Gate;
 use super::gate_wait::{GateWait, HasGate, gate_wait};
-use crate::sys::const_fn;
+use crate::sys::{const_fn, impl_debug};
 
 /// A gate that is closed at first and, once opened, lets every waiter through for ever.
 ///
@@ -89,11 +88,7 @@ impl Default for Latch {
     }
 }
 
-impl fmt::Debug for Latch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("Latch").field("open", &self.is_open())).finish()
-    }
-}
+impl_debug!(Latch, |self| { open: self.is_open() });
 
 gate_wait! {
     /// The future of [`Latch::wait`].

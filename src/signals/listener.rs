@@ -91,9 +91,9 @@ mod due {
     use alloc::vec::Vec;
     use core::cell::RefCell;
     use core::mem::ManuallyDrop;
-    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
     use super::Relay;
+    use crate::sys::unwind;
 
     std::thread_local! {
         // It is empty between notifications. Having no destructor, it also works in those of others.
@@ -105,17 +105,11 @@ mod due {
         DUE.with_borrow_mut(|due| due.push(relay));
     }
 
-    /// Wakes them all, and then resumes the first panic unless that would abort the process.
+    /// Wakes them all, even if a waker panics.
     pub(super) fn wake_all() {
-        let mut first = None;
-        for relay in ManuallyDrop::into_inner(DUE.take()) {
-            let wake = move || { relay }.0.wake_by_ref();
-            if let Err(panic) = catch_unwind(AssertUnwindSafe(wake)) {
-                first.get_or_insert(panic);
-            }
-        }
-        if let Some(panic) = first.filter(|_| !std::thread::panicking()) {
-            resume_unwind(panic);
-        }
+        unwind::for_each(ManuallyDrop::into_inner(DUE.take()), |relay| {
+            // The closure drops the relay too, as the waker's destructor can also panic.
+            unwind::without_double_panic(move || { relay }.0.wake_by_ref());
+        });
     }
 }

@@ -8,7 +8,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::gate::{Change, Gate, Wakeup};
 use super::gate_wait::{GateWait, HasGate, gate_wait};
-use crate::sys::{const_fn, section};
+use crate::sys::{const_fn, impl_debug, section};
 
 const EMPTY: usize = 2;
 const WRITING: usize = 1;
@@ -174,11 +174,7 @@ impl<T: PartialEq> PartialEq for SetOnce<T> {
 
 impl<T: Eq> Eq for SetOnce<T> {}
 
-impl<T: fmt::Debug> fmt::Debug for SetOnce<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("SetOnce").field("value", &self.get())).finish()
-    }
-}
+impl_debug!([T: fmt::Debug] SetOnce<T>, |self| { value: self.get() });
 
 gate_wait! {
     /// The future of [`SetOnce::wait`].

@@ -5,10 +5,10 @@
 //! filled again. One that sleeps through a whole cycle of rounds just waits for the next.
 
 use alloc::sync::Arc;
-use core::fmt;
 
 use super::gate::{Change, Gate};
 use super::gate_wait::{GateWait, HasGate, gate_wait};
+use crate::sys::impl_debug;
 
 const TOKEN: usize = 1
     << if usize::BITS < 64 {
@@ -141,11 +141,7 @@ impl Default for WaitGroup {
     }
 }
 
-impl fmt::Debug for WaitGroup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("WaitGroup").field("count", &self.count())).finish()
-    }
-}
+impl_debug!(WaitGroup, |self| { count: self.count() });
 
 /// Keeps one party in a [`WaitGroup`] until dropped. A clone is a further party.
 #[must_use = "the party leaves at once if the token is not kept"]
@@ -164,11 +160,7 @@ impl Drop for WaitGroupToken {
     }
 }
 
-impl fmt::Debug for WaitGroupToken {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WaitGroupToken").finish_non_exhaustive()
-    }
-}
+impl_debug!(WaitGroupToken, { .. });
 
 gate_wait! {
     /// The future of [`WaitGroup::wait`].

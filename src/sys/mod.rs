@@ -9,19 +9,23 @@ pub(crate) mod fork;
 #[cfg(all(test, feature = "timer", target_os = "linux", not(loom)))]
 #[path = "../../tests/common/forking.rs"]
 pub(crate) mod forking;
+mod format;
 #[cfg(all(feature = "js", target_family = "wasm", target_os = "unknown"))]
 pub(crate) mod js;
 mod lock;
 pub(crate) mod section;
 pub(crate) mod shard;
 pub(crate) mod spin;
+pub(crate) mod unwind;
 
 pub(crate) use cell::{Cell, ShortMutex, UnsafeCell};
+pub(crate) use format::{fmt_method, impl_debug, impl_error};
 #[cfg(feature = "blocking")]
 pub(crate) use lock::Flag;
 #[cfg(all(test, not(wakeline_loom)))]
 pub(crate) use lock::SECTIONS;
 pub(crate) use lock::{ShortGuard, ShortLock};
+pub(crate) use unwind::Defer;
 
 #[cfg(not(wakeline_loom))]
 pub(crate) use core::sync::atomic;
@@ -62,14 +66,4 @@ pub(crate) fn thread_identity() -> usize {
     return shard::thread_number();
     #[cfg(not(feature = "std"))]
     0
-}
-
-/// Runs a closure when dropped, which includes unwinding.
-pub(crate) struct Defer<F: FnMut()>(pub(crate) F);
-
-impl<F: FnMut()> Drop for Defer<F> {
-    #[inline]
-    fn drop(&mut self) {
-        (self.0)();
-    }
 }

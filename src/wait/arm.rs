@@ -50,7 +50,7 @@ pub(crate) type VerdictOf<T = Allowed> = <T as Classified>::Verdict;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Partner {
     /// For how many polls a select waits for it.
-    pub(crate) patience: u16,
+    pub(crate) yield_limit: u16,
     /// If it has a ballot, the rank of that.
     pub(crate) select: Option<usize>,
 }

@@ -11,19 +11,18 @@ mod timeout;
 pub(crate) mod timer;
 mod until;
 
-use core::fmt;
 use core::pin::Pin;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
-#[cfg(feature = "std")]
-use std::panic::{AssertUnwindSafe, catch_unwind};
 #[cfg(feature = "timer")]
 use {crate::sys::clock, std::time::Instant};
+
+use crate::sys::{impl_debug, impl_error};
 
 pub use abandonable::{Abandonable, abandonable};
 pub(crate) use arm::{Allowed, Classified, Effect, Partner, Pass, Refused, Selecting, VerdictOf};
 pub(crate) use budget::{Budget, budgeted, poll_budgeted, refunded};
-pub(crate) use step::{HandsBack, Step, impl_wait};
+pub(crate) use step::{HandsBack, Step, forward, impl_wait};
 #[cfg(feature = "timer")]
 pub use timeout::Timeout;
 #[cfg(feature = "timer")]
@@ -260,32 +259,6 @@ impl<T> Expired<T> {
     }
 }
 
-impl<T> fmt::Debug for Expired<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Expired(..)")
-    }
-}
+impl_debug!([T] Expired<T>, "Expired(..)");
 
-impl<T> fmt::Display for Expired<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("timed out or cancelled: the operation was given up")
-    }
-}
-
-impl<T> core::error::Error for Expired<T> {}
-
-/// Runs `run`, and drops its panic.
-#[cfg(feature = "std")]
-#[inline(always)]
-fn unless_it_panics<R>(run: impl FnOnce() -> R) -> Option<R> {
-    (catch_unwind(AssertUnwindSafe(run)).map_err(drop_payload)).ok()
-}
-
-/// The payload's destructor can panic too.
-#[cfg(feature = "std")]
-#[cold]
-fn drop_payload(mut payload: alloc::boxed::Box<dyn core::any::Any + Send>) {
-    while let Err(next) = catch_unwind(AssertUnwindSafe(|| drop(payload))) {
-        payload = next;
-    }
-}
+impl_error!([T] Expired<T>, "timed out or cancelled: the operation was given up");

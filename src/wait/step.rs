@@ -79,6 +79,56 @@ pub(crate) trait Step<U = ()>: Future {
     }
 }
 
+/// Writes those methods of [`Step`] that only pass a call on to a field:
+/// `forward!(is_done, refusals, withdraw => waiter)`.
+///
+/// - `is_done`, `refusals` and `take_place` call the field's method of the same name.
+/// - `withdraw` calls the field's `finish`, and hands nothing back.
+/// - `forward!(refusals = &self.field)` is for a wait that stores its own [`Refusals`].
+///
+/// `take_place` and `withdraw` need a `pin_project!` struct. With a visibility in front, the macro
+/// writes inherent methods, for the part that several waits share.
+macro_rules! forward {
+    ($vis:vis is_done => $($field:tt).+) => {
+        #[inline]
+        $vis fn is_done(&self) -> bool {
+            self.$($field).+.is_done()
+        }
+    };
+    ($vis:vis refusals => $($field:tt).+) => {
+        #[inline]
+        $vis fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
+            self.$($field).+.refusals()
+        }
+    };
+    ($vis:vis refusals = &self.$($field:tt).+) => {
+        #[inline]
+        $vis fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
+            Some(&self.$($field).+)
+        }
+    };
+    (take_place => $field:ident) => {
+        fn take_place(self: core::pin::Pin<&mut Self>, waker: &core::task::Waker) {
+            self.project().$field.take_place(waker);
+        }
+    };
+    (withdraw => $field:ident) => {
+        #[inline]
+        fn withdraw(self: core::pin::Pin<&mut Self>) -> Result<Self::Output, $crate::wait::Expired> {
+            self.project().$field.finish();
+            Err($crate::wait::Expired(()))
+        }
+    };
+    ($($methods:ident),+ => $field:ident) => {
+        $($crate::wait::forward!($methods => $field);)+
+    };
+    ($vis:vis is_done, refusals => $($field:tt).+) => {
+        $crate::wait::forward!($vis is_done => $($field).+);
+        $crate::wait::forward!($vis refusals => $($field).+);
+    };
+}
+pub(crate) use forward;
+
 /// What a wait hands back, where that can be made without the wait.
 pub(crate) trait HandsBack<U> {
     /// `Some` if the wait never has anything on offer.
@@ -133,13 +183,10 @@ macro_rules! impl_wait {
             }
         }
 
-        impl<$($generics)*> core::fmt::Debug for $name $(<$($arg),*>)? {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.debug_struct(stringify!($name))
-                    .field("terminated", &$crate::wait::Step::is_done(self))
-                    .finish_non_exhaustive()
-            }
-        }
+        $crate::sys::impl_debug!([$($generics)*] $name $(<$($arg),*>)?, |self| {
+            terminated: $crate::wait::Step::is_done(self),
+            ..
+        });
     };
 }
 pub(crate) use impl_wait;

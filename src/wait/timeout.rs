@@ -1,13 +1,14 @@
 //! A wait raced against the clock.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::timer::Alarm;
 use super::until::ALARM;
-use super::{Budget, Effect, Expired, Partner, Selecting, Step, Until, Wait, budget, impl_wait};
+use super::{
+    Budget, Effect, Expired, Partner, Selecting, Step, Until, Wait, budget, forward, impl_wait,
+};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::timeout`] and [`Wait::deadline`].
@@ -59,18 +60,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
         self.inner.sleeping_partner()
     }
 
-    fn is_done(&self) -> bool {
-        self.inner.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.inner.refusals()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().inner.take_place(waker);
-    }
+    forward!(is_done, refusals, take_place => inner);
 }
 
 impl_wait!(#[as_arm(W)] [W: Wait] Timeout<W> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());

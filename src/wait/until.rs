@@ -5,11 +5,10 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
 use super::budget::unrefused;
-use super::{Budget, Effect, Expired, Partner, Selecting, Step, Wait, impl_wait};
+use super::{Budget, Effect, Expired, Partner, Selecting, Step, Wait, forward, impl_wait};
 use crate::diagnostics::Scope;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::Defer;
-use crate::sys::coop::Refusals;
 
 pin_project_lite::pin_project! {
     /// The future of [`Wait::until`].
@@ -133,7 +132,7 @@ impl<W: Wait, F: Future> Until<W, F> {
         } else {
             // Without `std` nothing can be caught, so `stop` stays until this future is dropped.
             #[cfg(feature = "std")]
-            super::unless_it_panics(|| stop.set(None));
+            crate::sys::unwind::ignore_panic(|| stop.set(None));
         }
         ending
     }
@@ -170,21 +169,14 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
         self.wait.sleeping_partner()
     }
 
-    fn is_done(&self) -> bool {
-        self.wait.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.wait.refusals()
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if !self.is_stopped {
             let _scope = Scope::raced::<F>();
             self.project().wait.take_place(waker);
         }
     }
+
+    forward!(is_done, refusals => wait);
 }
 
 impl_wait!(#[as_arm(W)] [W: Wait, F: Future] Until<W, F> => Result<W::Output, Expired<W::Unspent>>, W::Unspent, W::nothing());

@@ -1,7 +1,6 @@
 //! The way to an object.
 
 use alloc::sync::{Arc, Weak};
-use core::fmt;
 use core::pin::pin;
 
 use super::caller::Caller;
@@ -10,6 +9,7 @@ use super::request::{Spawnable, run, run_async};
 use super::waits::{Call, SendFuture};
 use crate::active::error::RequestError;
 use crate::channels::mpmc::TrySendError;
+use crate::sys::impl_debug;
 use crate::wait::{Expired, Wait};
 
 /// Sends requests to an [`object`](super::object) whose state is an `S`. Clone it for more callers.
@@ -199,13 +199,7 @@ impl<S> Clone for Handle<S> {
     }
 }
 
-impl<S> fmt::Debug for Handle<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Handle")
-            .field("stopped", &self.is_stopped())
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([S] Handle<S>, |self| { stopped: self.is_stopped(), .. });
 
 /// A [`Handle`] that does not keep its object going, such as one for the state itself to hold.
 ///
@@ -234,8 +228,4 @@ impl<S> Clone for WeakHandle<S> {
     }
 }
 
-impl<S> fmt::Debug for WeakHandle<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WeakHandle").finish_non_exhaustive()
-    }
-}
+impl_debug!([S] WeakHandle<S>, { .. });

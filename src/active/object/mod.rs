@@ -21,7 +21,7 @@ pub use waits::{Call, SendFuture};
 
 use super::streak::{ROUNDS, Streak, yield_now};
 use crate::diagnostics::{Scope, Trace, as_object};
-use crate::queue::{Protocol, Waiter, patience, wake};
+use crate::queue::{Protocol, Waiter, wake, yield_limit};
 use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 use raw::Mailbox;
@@ -147,7 +147,7 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
 async fn invite<S>(mailbox: &Mailbox<S>, key: Key, sender: Waker) {
     let misses = mailbox.schedule(|schedule| schedule.count_invitation(key));
     wake(sender);
-    for _ in 0..misses.checked_sub(1).map_or(1, patience) {
+    for _ in 0..misses.checked_sub(1).map_or(1, yield_limit) {
         yield_now().await;
         if !mailbox.schedule(|schedule| schedule.is_invited(key)) {
             break;

@@ -70,9 +70,9 @@ impl<S> Mailbox<S> {
         if place.poll(Some(waker)) == Status::Queued {
             return Poll::Pending;
         }
-        place.lock_to_join(waker, |seat| match seat.state.schedule.next() {
-            None if !seat.state.closed => {
-                seat.join(OBJECT);
+        place.lock_to_join(waker, |locked| match locked.state.schedule.next() {
+            None if !locked.state.closed => {
+                locked.join(OBJECT);
                 Poll::Pending
             }
             next => Poll::Ready(next),

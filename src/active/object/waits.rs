@@ -8,8 +8,7 @@ use super::schedule::Kind;
 use crate::active::error::{GivenUp, RequestError};
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::{Attempt, Protocol, used_after_the_end};
-use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Handle::call`](super::Handle::call) and
@@ -83,16 +82,6 @@ impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
         }
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.caller.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.caller.refusals)
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let caller = self.project().caller;
         if !caller.is_posted() && !caller.is_done() {
@@ -107,6 +96,9 @@ impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
             None => (caller.leave()).map_err(|result| Expired(GivenUp::Started(result))),
         }
     }
+
+    forward!(is_done => caller);
+    forward!(refusals = &self.caller.refusals);
 }
 
 impl_wait!(
@@ -203,19 +195,12 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
         Poll::Pending
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.caller.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.caller.refusals)
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<F>> {
         self.finish(None).map(Ok).map_err(Expired)
     }
+
+    forward!(is_done => caller);
+    forward!(refusals = &self.caller.refusals);
 }
 
 impl_wait!(

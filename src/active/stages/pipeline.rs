@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::future::Ready;
 use core::marker::PhantomData;
+use core::mem;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
-use core::{fmt, mem};
 
 use futures_core::FusedFuture;
 
@@ -13,7 +13,7 @@ use super::crew::Crew;
 use super::linear::fold_into;
 use super::stage::{StageOutput, poll_stage};
 use crate::channels::mpmc::Receiver;
-use crate::sys::Defer;
+use crate::sys::{Defer, impl_debug};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -266,10 +266,7 @@ where
     }
 }
 
-impl<E, Earlier, Last> fmt::Debug for Pipeline<E, Earlier, Last> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Pipeline")
-            .field("terminated", &(self.state == State::Done))
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([E, Earlier, Last] Pipeline<E, Earlier, Last>, |self| {
+    terminated: self.state == State::Done,
+    ..
+});

@@ -8,7 +8,7 @@ use core::task::{Context, Poll, Waker, ready};
 use crate::active::streak::{ROUNDS, Streak};
 use crate::channels::mpmc::{Closed, Receiver, Sender};
 use crate::queue::Attempt;
-use crate::sys::Defer;
+use crate::sys::{Defer, unwind};
 use crate::wait::Step;
 
 /// With more messages than this in an unbounded output, a stage yields after each one.
@@ -35,8 +35,8 @@ impl<I, O> Ports<I, O> {
 impl<I, O> Drop for Ports<I, O> {
     fn drop(&mut self) {
         // Deferred, so that a waker that panics leaves none open. The outputs close first.
-        let _inputs = Vec::from_iter(self.inputs.iter().map(|rx| Defer(|| _ = rx.close())));
-        let _outputs = Vec::from_iter(self.outputs.iter().map(|tx| Defer(|| _ = tx.close())));
+        let _inputs = Defer(|| unwind::for_each(&self.inputs, |rx| _ = rx.close()));
+        unwind::for_each(&self.outputs, |tx| _ = tx.close());
     }
 }
 

@@ -5,6 +5,7 @@ use core::fmt;
 
 pub use crate::channels::mpmc::TrySendError;
 use crate::channels::send_error::send_error;
+use crate::sys::impl_error;
 
 send_error! {
     /// There is no receiver. It holds the unsent message.
@@ -20,16 +21,10 @@ pub enum RecvError {
     Lagged(u64),
 }
 
-impl fmt::Display for RecvError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Closed => f.write_str("the channel has no sender and no message left"),
-            Self::Lagged(missed) => write!(f, "the receiver lagged and missed {missed} message(s)"),
-        }
-    }
-}
-
-impl Error for RecvError {}
+impl_error!(RecvError, |self, f| match self {
+    Self::Closed => f.write_str("the channel has no sender and no message left"),
+    Self::Lagged(missed) => write!(f, "the receiver lagged and missed {missed} message(s)"),
+});
 
 /// Why no message could be received without waiting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,17 +37,11 @@ pub enum TryRecvError {
     Lagged(u64),
 }
 
-impl fmt::Display for TryRecvError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Empty => f.write_str("the channel has no new message"),
-            Self::Closed => RecvError::Closed.fmt(f),
-            Self::Lagged(missed) => RecvError::Lagged(missed).fmt(f),
-        }
-    }
-}
-
-impl Error for TryRecvError {}
+impl_error!(TryRecvError, |self, f| match *self {
+    Self::Empty => f.write_str("the channel has no new message"),
+    Self::Closed => RecvError::Closed.fmt(f),
+    Self::Lagged(missed) => RecvError::Lagged(missed).fmt(f),
+});
 
 /// Why an item of a [`BroadcastStream`](super::BroadcastStream) is no message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! The sender that waits for the slowest receiver.
 
-use core::fmt;
 use core::pin::Pin;
 use core::task::Poll;
 
@@ -9,12 +8,12 @@ use super::sender::checked;
 use super::shared::{Payload, SENDING, Shared};
 use super::{Closed, Receiver, Sender};
 use crate::queue::{
-    Attempt, History, Locked, Place, Protocol, Seat, Status, Waiter, used_after_the_end,
+    Attempt, History, Locked, LockedPlace, Place, Protocol, Status, Waiter, used_after_the_end,
 };
-use crate::sys::coop::Refusals;
+use crate::sys::impl_debug;
 #[cfg(any(doc, feature = "blocking"))]
 use crate::wait::Wait;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
 /// cloned.
@@ -137,11 +136,7 @@ impl<T> Clone for LosslessSender<T> {
     }
 }
 
-impl<T> fmt::Debug for LosslessSender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("LosslessSender").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] LosslessSender<T>, { .. });
 
 pin_project_lite::pin_project! {
     /// The future of [`LosslessSender::send`].
@@ -190,10 +185,10 @@ impl<T> Step<T> for LosslessSend<'_, T> {
         };
         let (_, mut place) = finish.waiter.as_mut().parts();
         let take = |_: &mut Place<'_, _>| send_from(shared, finish.value);
-        let sleep = |seat: &mut Seat<'_, '_, Shared<T>>| {
-            let is_full = seat.state.receivers > 0 && seat.state.ring.room() == 0;
+        let sleep = |locked: &mut LockedPlace<'_, '_, Shared<T>>| {
+            let is_full = locked.state.receivers > 0 && locked.state.ring.room() == 0;
             if is_full {
-                shared.fairness.join(seat, SENDING);
+                shared.fairness.join(locked, SENDING);
             }
             is_full
         };
@@ -206,15 +201,6 @@ impl<T> Step<T> for LosslessSend<'_, T> {
         poll
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
         let this = self.project();
         this.waiter.finish();
@@ -222,6 +208,8 @@ impl<T> Step<T> for LosslessSend<'_, T> {
             this.value.take().unwrap_or_else(|| used_after_the_end()),
         ))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!(['a, T] LosslessSend<'a, T> => Result<usize, SendError<T>>, T);

@@ -1,7 +1,6 @@
 //! The receiver and its wait.
 
 use alloc::sync::Arc;
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, ready};
 
@@ -11,10 +10,10 @@ use super::shared::{CLOSING, Payload, SENDING, Shared};
 use super::slot::MAX_READERS;
 use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
-use crate::sys::coop::Refusals;
+use crate::sys::impl_debug;
 #[cfg(any(doc, feature = "blocking"))]
 use crate::wait::Wait;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Step, forward, impl_wait};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
 ///
@@ -149,11 +148,7 @@ impl<T> Drop for Receiver<T> {
     }
 }
 
-impl<T> fmt::Debug for Receiver<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Receiver").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Receiver<T>, { .. });
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv`].
@@ -174,19 +169,7 @@ impl<T: Clone> Step for Recv<'_, T> {
         Poll::Ready(result)
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a, T: Clone] Recv<'a, T> => Result<T, RecvError>);

@@ -1,7 +1,6 @@
 //! The sender that evicts, its weak form, and the wait for the receivers to go.
 
 use alloc::sync::Arc;
-use core::fmt;
 use core::pin::Pin;
 use core::task::Poll;
 
@@ -10,8 +9,8 @@ use super::error::SendError;
 use super::shared::{CLOSING, Payload, RECEIVING, Shared};
 use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
-use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait};
+use crate::sys::impl_debug;
+use crate::wait::{Budget, Step, forward, impl_wait};
 
 /// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
 pub struct Sender<T>(
@@ -164,11 +163,7 @@ impl<T> Drop for Sender<T> {
     }
 }
 
-impl<T> fmt::Debug for Sender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sender").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Sender<T>, { .. });
 
 /// A [`Sender`] that does not keep the channel open, and has to be upgraded to send.
 ///
@@ -225,11 +220,7 @@ impl<T> Drop for WeakSender<T> {
     }
 }
 
-impl<T> fmt::Debug for WeakSender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WeakSender").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] WeakSender<T>, { .. });
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::closed`] and [`LosslessSender::closed`](super::LosslessSender::closed).
@@ -261,19 +252,7 @@ impl<T> Step for Closed<'_, T> {
         Poll::Ready(())
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a, T] Closed<'a, T> => ());

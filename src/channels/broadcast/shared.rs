@@ -5,8 +5,8 @@ use core::task::{Poll, Waker};
 use super::ring::Ring;
 use crate::diagnostics::Need;
 use crate::queue::{
-    Fairness, History, Lane, Locked, Overtakable, Place, Position, Protocol, Queue, Seat, Signal,
-    Status,
+    AllowsBarging, Fairness, History, Lane, Locked, LockedPlace, Place, Position, Protocol, Queue,
+    Signal, Status,
 };
 
 /// Receivers that have read everything.
@@ -107,20 +107,20 @@ impl<T> Shared<T> {
         lane: usize,
         mut attempt: impl FnMut(&mut Locked<'_, Self>) -> Poll<R>,
     ) -> Poll<R> {
-        let mut attempt = |seat: &mut Seat<'_, '_, Self>| {
-            let poll = attempt(seat);
+        let mut attempt = |locked: &mut LockedPlace<'_, '_, Self>| {
+            let poll = attempt(locked);
             if poll.is_ready() {
-                seat.leave();
+                locked.leave();
             }
             poll
         };
         match (place.poll(waker), waker) {
             (Status::Queued, _) => Poll::Pending,
             (_, None) => place.lock(attempt),
-            (_, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let poll = attempt(seat);
+            (_, Some(waker)) => place.lock_to_join(waker, |locked| {
+                let poll = attempt(locked);
                 if poll.is_pending() {
-                    seat.join(lane);
+                    locked.join(lane);
                 }
                 poll
             }),
@@ -144,7 +144,7 @@ impl<T> Protocol for Shared<T> {
     }
 
     #[inline]
-    fn excuse(&self, payload: &Payload, _: Position) -> bool {
+    fn cancel_queued(&self, payload: &Payload, _: Position) -> bool {
         if let Some(history) = &payload.0 {
             self.fairness.leave(history);
         }
@@ -160,7 +160,7 @@ impl<T> Protocol for Shared<T> {
     }
 }
 
-impl<T> Overtakable for Shared<T> {
+impl<T> AllowsBarging for Shared<T> {
     fn pass_on(&self, _: &Payload) {
         (self.queue).lock(|queue| Self::wake_senders(queue, queue.state.ring.room().min(1)));
     }

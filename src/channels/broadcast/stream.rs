@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
@@ -13,6 +12,7 @@ use super::error::{BroadcastStreamRecvError, RecvError};
 use super::shared::{Payload, Shared};
 use crate::queue::Waiter;
 use crate::sys::coop::Refusals;
+use crate::sys::impl_debug;
 use crate::wait::budgeted;
 
 type OwnedWaiter<T> = Waiter<Arc<Shared<T>>, Shared<T>>;
@@ -105,8 +105,4 @@ impl<T> From<Receiver<T>> for BroadcastStream<T> {
     }
 }
 
-impl<T> fmt::Debug for BroadcastStream<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BroadcastStream").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] BroadcastStream<T>, { .. });

@@ -1,10 +1,8 @@
 //! The errors of a channel.
 
-use core::error::Error;
-use core::fmt;
-
 use super::raw::Refusal;
 use crate::channels::send_error::send_error;
+use crate::sys::{impl_debug, impl_error};
 
 send_error! {
     /// The channel is closed. This holds the message that was not sent.
@@ -52,37 +50,21 @@ impl<T> From<SendError<T>> for TrySendError<T> {
     }
 }
 
-impl<T> fmt::Debug for TrySendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Full(_) => "Full(..)",
-            Self::Closed(_) => "Closed(..)",
-        })
-    }
-}
+impl_debug!([T] TrySendError<T>, |self, f| f.write_str(match self {
+    Self::Full(_) => "Full(..)",
+    Self::Closed(_) => "Closed(..)",
+}));
 
-impl<T> fmt::Display for TrySendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Full(_) => f.write_str("the channel is full"),
-            Self::Closed(_) => SendError(()).fmt(f),
-        }
-    }
-}
-
-impl<T> Error for TrySendError<T> {}
+impl_error!([T] TrySendError<T>, |self, f| match self {
+    Self::Full(_) => f.write_str("the channel is full"),
+    Self::Closed(_) => SendError(()).fmt(f),
+});
 
 /// The channel is closed, and has no message left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RecvError;
 
-impl fmt::Display for RecvError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the channel is closed and empty")
-    }
-}
-
-impl Error for RecvError {}
+impl_error!(RecvError, "the channel is closed and empty");
 
 /// Why no message could be received without waiting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,13 +87,7 @@ impl TryRecvError {
     }
 }
 
-impl fmt::Display for TryRecvError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Empty => f.write_str("the channel is empty"),
-            Self::Closed => RecvError.fmt(f),
-        }
-    }
-}
-
-impl Error for TryRecvError {}
+impl_error!(TryRecvError, |self, f| match self {
+    Self::Empty => f.write_str("the channel is empty"),
+    Self::Closed => RecvError.fmt(f),
+});

@@ -1,9 +1,9 @@
 //! A receiver as a blocking iterator.
 
-use core::fmt;
 use core::iter::FusedIterator;
 
 use super::Receiver;
+use crate::sys::impl_debug;
 
 impl<T> Receiver<T> {
     /// Blocks for one message after another, until the channel is closed and drained.
@@ -63,14 +63,6 @@ impl<T> IntoIterator for Receiver<T> {
     }
 }
 
-impl<T> fmt::Debug for Iter<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Iter").field(self.0).finish()
-    }
-}
+impl_debug!([T] Iter<'_, T>, |self| (self.0));
 
-impl<T> fmt::Debug for IntoIter<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("IntoIter").field(&self.0).finish()
-    }
-}
+impl_debug!([T] IntoIter<T>, |self| (self.0));

@@ -2,7 +2,6 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
@@ -13,8 +12,8 @@ use super::raw::Role;
 use super::shared::{Shared, common_methods};
 use super::{Recv, RecvMany, TryRecvError};
 use crate::diagnostics::{End, Need};
-use crate::sys::Defer;
 use crate::sys::coop::Refusals;
+use crate::sys::{Defer, impl_debug};
 use crate::wait::budgeted;
 
 /// The receiving end of a [channel](super). Clone it for more receivers, who share the messages.
@@ -181,11 +180,7 @@ impl<T> Drop for Receiver<T> {
     }
 }
 
-impl<T> fmt::Debug for Receiver<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shared.debug(f, "Receiver")
-    }
-}
+impl_debug!([T] Receiver<T>, |self, f| self.shared.debug(f, "Receiver"));
 
 /// The iterator of [`Receiver::try_iter`].
 #[must_use = "iterators do nothing unless consumed"]
@@ -199,11 +194,7 @@ impl<T> Iterator for TryIter<'_, T> {
     }
 }
 
-impl<T> fmt::Debug for TryIter<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TryIter").field(self.0).finish()
-    }
-}
+impl_debug!([T] TryIter<'_, T>, |self| (self.0));
 
 /// A [`Receiver`] that does not keep its channel open.
 pub struct WeakReceiver<T>(Arc<Shared<T>>);
@@ -225,8 +216,4 @@ impl<T> Clone for WeakReceiver<T> {
     }
 }
 
-impl<T> fmt::Debug for WeakReceiver<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.debug(f, "WeakReceiver")
-    }
-}
+impl_debug!([T] WeakReceiver<T>, |self, f| self.0.debug(f, "WeakReceiver"));

@@ -7,8 +7,7 @@ use core::task::{Poll, ready};
 use super::RecvError;
 use super::raw::{Incoming, RawChannel, Role};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Selecting, Step, impl_wait};
+use crate::wait::{Expired, Selecting, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv`](super::Receiver::recv).
@@ -43,25 +42,11 @@ impl<T> Step for Recv<'_, T> {
         Poll::Ready(ready!(self.project().incoming.step_as_arm(attempt, select)).ok_or(RecvError))
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.incoming.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.incoming.refusals()
-    }
-
     fn spins_on_threads(&self) -> bool {
         self.incoming.has_slack()
     }
 
-    #[inline]
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().incoming.withdraw();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => incoming);
 }
 
 impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
@@ -133,18 +118,11 @@ impl<T> Step for RecvMany<'_, T> {
         Poll::Ready(append(this.raw, first.ok(), this.buffer, *this.limit))
     }
 
-    fn is_done(&self) -> bool {
-        self.first.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.first.refusals()
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().first.withdraw().and(Err(Expired(())))
     }
+
+    forward!(is_done, refusals => first);
 }
 
 impl_wait!(['a, T] RecvMany<'a, T> => usize);

@@ -1,6 +1,5 @@
 //! The waits for a slot, and their permits.
 
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, ready};
 
@@ -8,8 +7,8 @@ use super::raw::{Engine, RawChannel, Reservation, Role, Slots, Ticket};
 use super::shared::{Borrowing, Owned};
 use super::{SendError, Sender};
 use crate::queue::{Attempt, Waiter};
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::impl_debug;
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::reserve`].
@@ -39,19 +38,7 @@ impl<T> Step for Reserve<'_, T> {
         Poll::Ready(permit.or(Err(SendError(()))))
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
@@ -82,18 +69,11 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
         Poll::Ready((reserved.map(|()| OwnedPermit::counted(sender))).or(Err(SendError(()))))
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
         Err(Expired(self.project().waiter.finish().0))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!([T] ReserveOwned<T> => Result<OwnedPermit<T>, SendError<()>>, Sender<T>);
@@ -112,11 +92,7 @@ impl<T> Permit<'_, T> {
     }
 }
 
-impl<T> fmt::Debug for Permit<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Permit").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Permit<'_, T>, { .. });
 
 /// A [`Permit`] that owns its sender.
 #[must_use = "the slot is freed at once if the permit is not kept"]
@@ -162,8 +138,4 @@ impl<T> Drop for OwnedPermit<T> {
     }
 }
 
-impl<T> fmt::Debug for OwnedPermit<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("OwnedPermit").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] OwnedPermit<T>, { .. });

@@ -11,7 +11,7 @@ use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, forward, impl_wait};
 
 /// Waits on several receivers, takes exactly one message, and returns it with its receiver's index.
 ///
@@ -183,15 +183,12 @@ impl<T> Step for Select<'_, T> {
         self.arms.is_none()
     }
 
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.get_mut().arms = None;
         Err(Expired(()))
     }
+
+    forward!(refusals = &self.refusals);
 }
 
 impl_wait!(#[as_arm(crate::wait::Refused)] ['a, T] Select<'a, T> => Result<(usize, T), RecvError>);

@@ -1,13 +1,12 @@
 //! The wait to send.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::SendError;
 use super::raw::{Outgoing, RawChannel, Role};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Partner, Selecting, Step, impl_wait};
+use crate::wait::{Effect, Expired, Partner, Selecting, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`](super::Sender::send).
@@ -70,28 +69,16 @@ impl<T> Step<T> for SendFuture<'_, T> {
         self.outgoing.sleeping_receiver()
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.outgoing.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.outgoing.refusals()
-    }
-
     fn spins_on_threads(&self) -> bool {
         self.outgoing.has_slack()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().outgoing.take_place(waker);
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
         // A receiver can still take an offer until it has been withdrawn.
         (self.project().outgoing.finish()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
     }
+
+    forward!(is_done, refusals, take_place => outgoing);
 }
 
 impl_wait!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>, T);

@@ -1,7 +1,6 @@
 //! The sending end.
 
 use alloc::sync::Arc;
-use core::fmt;
 
 use super::raw::{Reservation, Slots};
 use super::shared::{Shared, common_methods};
@@ -9,6 +8,7 @@ use super::{
     OwnedPermit, Permit, Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError,
 };
 use crate::diagnostics::{End, Need};
+use crate::sys::impl_debug;
 
 /// The sending end of a [channel](super). Clone it for more senders.
 pub struct Sender<T> {
@@ -184,11 +184,7 @@ impl<T> Drop for Sender<T> {
     }
 }
 
-impl<T> fmt::Debug for Sender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shared.debug(f, "Sender")
-    }
-}
+impl_debug!([T] Sender<T>, |self, f| self.shared.debug(f, "Sender"));
 
 /// A [`Sender`] that does not keep its channel open.
 ///
@@ -220,8 +216,4 @@ impl<T> Clone for WeakSender<T> {
     }
 }
 
-impl<T> fmt::Debug for WeakSender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.debug(f, "WeakSender")
-    }
-}
+impl_debug!([T] WeakSender<T>, |self, f| self.0.debug(f, "WeakSender"));

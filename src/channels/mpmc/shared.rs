@@ -7,11 +7,10 @@ use core::task::Poll;
 use super::raw::{Engine, RawChannel, Role, Ticket};
 use super::{Receiver, Sender};
 use crate::diagnostics::Origin;
-use crate::queue::{Attempt, Host, Waiter};
+use crate::queue::{Attempt, HasProtocol, Waiter};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
-use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait};
+use crate::wait::{Budget, Step, forward, impl_wait};
 
 // The order keeps the counts of handles off the receivers' cache lines.
 #[repr(C)]
@@ -27,7 +26,7 @@ pub(crate) struct Shared<T> {
     pub(crate) raw: RawChannel<T>,
 }
 
-impl<T> Host<Engine> for Shared<T> {
+impl<T> HasProtocol<Engine> for Shared<T> {
     #[inline]
     fn protocol(&self) -> &Engine {
         &self.raw
@@ -208,19 +207,7 @@ impl<T> Step for Closed<'_, T> {
         Poll::Ready(())
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a, T] Closed<'a, T> => ());

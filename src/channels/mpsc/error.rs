@@ -1,9 +1,9 @@
 //! The errors of an `mpsc` channel. They print as tokio's do.
 
-use core::error::Error;
 use core::fmt;
 
 use crate::channels::mpmc::raw::Refusal;
+use crate::sys::{impl_debug, impl_error};
 
 const CLOSED: &str = "channel closed";
 
@@ -11,19 +11,9 @@ const CLOSED: &str = "channel closed";
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct SendError<T>(pub T);
 
-impl<T> fmt::Debug for SendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("SendError { .. }")
-    }
-}
+impl_debug!([T] SendError<T>, "SendError { .. }");
 
-impl<T> fmt::Display for SendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(CLOSED)
-    }
-}
-
-impl<T> Error for SendError<T> {}
+impl_error!([T] SendError<T>, CLOSED);
 
 /// Declares an error that holds a message which found either no room or the channel closed.
 macro_rules! unsent_error {
@@ -55,16 +45,10 @@ macro_rules! unsent_error {
             }
         }
 
-        impl<T> fmt::Display for $name<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(match self {
-                    Self::$no_room(_) => $text,
-                    Self::Closed(_) => CLOSED,
-                })
-            }
-        }
-
-        impl<T> Error for $name<T> {}
+        impl_error!([T] $name<T>, |self, f| f.write_str(match self {
+            Self::$no_room(_) => $text,
+            Self::Closed(_) => CLOSED,
+        }));
     };
 }
 
@@ -108,13 +92,7 @@ pub enum TryRecvError {
     Disconnected,
 }
 
-impl fmt::Display for TryRecvError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Empty => "receiving on an empty channel",
-            Self::Disconnected => "receiving on a closed channel",
-        })
-    }
-}
-
-impl Error for TryRecvError {}
+impl_error!(TryRecvError, |self, f| f.pad(match self {
+    Self::Empty => "receiving on an empty channel",
+    Self::Disconnected => "receiving on a closed channel",
+}));

@@ -1,11 +1,11 @@
 //! Reserved slots.
 
-use core::fmt;
 use core::iter::FusedIterator;
 
 use super::Sender;
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::Reservation;
+use crate::sys::impl_debug;
 
 /// A slot reserved in a channel. Dropping it frees the slot.
 #[must_use = "the slot is freed at once if the permit is not kept"]
@@ -74,20 +74,8 @@ impl<T> OwnedPermit<T> {
     }
 }
 
-impl<T> fmt::Debug for Permit<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Permit").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Permit<'_, T>, { .. });
 
-impl<T> fmt::Debug for PermitIterator<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("PermitIterator").field("len", &self.len())).finish()
-    }
-}
+impl_debug!([T] PermitIterator<'_, T>, |self| { len: self.len() });
 
-impl<T> fmt::Debug for OwnedPermit<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
+impl_debug!([T] OwnedPermit<T>, |self, f| self.0.fmt(f));

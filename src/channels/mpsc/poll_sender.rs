@@ -1,6 +1,5 @@
 //! A sender for code that polls.
 
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
@@ -10,6 +9,7 @@ use super::Sender;
 use crate::channels::mpmc::TrySendError;
 use crate::channels::mpmc::poller::PollingSender;
 use crate::channels::mpmc::raw::Role;
+use crate::sys::{impl_debug, impl_error};
 
 /// A [`Sender`] for hand-written futures and services, with the operations of tokio-util's
 /// `PollSender`. It allocates once, at its first poll.
@@ -173,11 +173,7 @@ impl<T> Clone for PollSender<T> {
     }
 }
 
-impl<T> fmt::Debug for PollSender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("PollSender").field(&self.sender).finish()
-    }
-}
+impl_debug!([T] PollSender<T>, |self| (self.sender));
 
 /// The channel or the [`PollSender`] is closed.
 pub struct PollSendError<T>(Option<T>);
@@ -193,16 +189,6 @@ impl<T> PollSendError<T> {
     }
 }
 
-impl<T> fmt::Debug for PollSendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("PollSendError(..)")
-    }
-}
+impl_debug!([T] PollSendError<T>, "PollSendError(..)");
 
-impl<T> fmt::Display for PollSendError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("channel closed")
-    }
-}
-
-impl<T> core::error::Error for PollSendError<T> {}
+impl_error!([T] PollSendError<T>, "channel closed");

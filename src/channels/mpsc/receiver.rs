@@ -1,7 +1,6 @@
 //! The receiving ends, and their wait.
 
 use alloc::vec::Vec;
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Context, Poll};
 
@@ -14,7 +13,8 @@ use crate::channels::mpmc::raw::{Incoming, Role};
 use crate::channels::mpmc::recv::append;
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, budgeted, impl_wait};
+use crate::sys::impl_debug;
+use crate::wait::{Step, budgeted, forward, impl_wait};
 
 macro_rules! receiver {
     ($(#[$doc:meta])* $name:ident) => {
@@ -147,11 +147,7 @@ macro_rules! receiver {
             }
         }
 
-        impl<T> fmt::Debug for $name<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.shared.debug(f, stringify!($name))
-            }
-        }
+        impl_debug!([T] $name<T>, |self, f| self.0.shared.debug(f, stringify!($name)));
     };
 }
 
@@ -205,25 +201,11 @@ impl<T> Step for Recv<'_, T> {
         self.project().inner.step(attempt, true)
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.inner.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.inner.refusals()
-    }
-
     fn spins_on_threads(&self) -> bool {
         self.inner.has_slack()
     }
 
-    #[inline]
-    fn withdraw(self: Pin<&mut Self>) -> Result<Option<T>, Expired> {
-        self.project().inner.withdraw();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => inner);
 }
 
 impl_wait!(['a, T] Recv<'a, T> => Option<T>);

@@ -9,8 +9,7 @@ use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{Engine, RawChannel, Reservation, Slots, Ticket};
 use crate::channels::mpmc::shared::{Borrowing, Owned};
 use crate::queue::{Attempt, Place, Waiter};
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// The step of a wait for slots. Once it is ready, the place is idle.
 #[inline]
@@ -57,15 +56,6 @@ impl<T> Step for ReserveMany<'_, T> {
         Poll::Ready(reserved.map(|slots| PermitIterator(Reservation::of(raw, slots))))
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if self.fits {
             let (raw, mut place) = self.project().waiter.parts();
@@ -73,10 +63,7 @@ impl<T> Step for ReserveMany<'_, T> {
         }
     }
 
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a, T] ReserveMany<'a, T> => Result<PermitIterator<'a, T>, SendError<()>>);
@@ -105,22 +92,11 @@ impl<T> Step for Reserve<'_, T> {
         (self.project().one.step(attempt)).map_ok(|permits| Permit(permits.0))
     }
 
-    fn is_done(&self) -> bool {
-        self.one.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.one.refusals()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().one.take_place(waker);
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.project().one.withdraw().and(Err(Expired(())))
     }
+
+    forward!(is_done, refusals, take_place => one);
 }
 
 impl_wait!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
@@ -151,15 +127,6 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
         Poll::Ready(reserved.map(|()| OwnedPermit(mpmc::OwnedPermit::counted(sender))))
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         raw.take_place_in_order(&mut place, waker);
@@ -168,6 +135,8 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
         Err(Expired(Sender(self.project().waiter.finish().0)))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!([T] ReserveOwned<T> => Result<OwnedPermit<T>, SendError<()>>, Sender<T>);

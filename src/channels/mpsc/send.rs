@@ -1,13 +1,12 @@
 //! The waits to send.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::error::SendError;
 use crate::channels::mpmc::raw::{Outgoing, RawChannel, Role};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`](super::Sender::send).
@@ -43,23 +42,11 @@ impl<T> Step<T> for SendFuture<'_, T> {
         })
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.outgoing.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.outgoing.refusals()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().outgoing.take_place(waker);
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
         (self.project().outgoing.finish()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
     }
+
+    forward!(is_done, refusals, take_place => outgoing);
 }
 
 impl_wait!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>, T);
@@ -70,14 +57,14 @@ pub use timed::SendTimeout;
 #[cfg(feature = "timer")]
 mod timed {
     use core::pin::Pin;
-    use core::task::{Context, Poll, Waker, ready};
+    use core::task::{Context, Poll, ready};
     use core::time::Duration;
 
     use super::SendFuture;
     use crate::channels::mpsc::error::{SendError, SendTimeoutError};
     use crate::queue::Attempt;
-    use crate::sys::coop::Refusals;
-    use crate::wait::{Alarm, Expired, Step, impl_wait};
+
+    use crate::wait::{Alarm, Expired, Step, forward, impl_wait};
 
     pin_project_lite::pin_project! {
         /// The future of [`Sender::send_timeout`](crate::mpsc::Sender::send_timeout).
@@ -127,24 +114,13 @@ mod timed {
             Poll::Ready(sent.map_or_else(|late| Err(SendTimeoutError::Timeout(late.0)), widen))
         }
 
-        fn is_done(&self) -> bool {
-            self.send.is_done()
-        }
-
-        #[inline]
-        fn refusals(&self) -> Option<&Refusals> {
-            self.send.refusals()
-        }
-
-        fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-            self.project().send.take_place(waker);
-        }
-
         fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
             let mut this = self.project();
             this.alarm.set(None);
             this.send.withdraw().map(widen)
         }
+
+        forward!(is_done, refusals, take_place => send);
     }
 
     impl_wait!(['a, T] SendTimeout<'a, T> => Result<(), SendTimeoutError<T>>, T);

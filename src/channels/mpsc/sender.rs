@@ -1,7 +1,5 @@
 //! The sending ends.
 
-use core::fmt;
-
 use super::error::{SendError, TrySendError};
 use super::{
     Closed, OwnedPermit, Permit, PermitIterator, Reserve, ReserveMany, ReserveOwned, SendFuture,
@@ -9,6 +7,7 @@ use super::{
 };
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{RawChannel, Reservation, Slots};
+use crate::sys::impl_debug;
 
 /// The sending end of a bounded [`channel`](super::channel). Clone it for more senders.
 pub struct Sender<T>(pub(super) mpmc::Sender<T>);
@@ -262,11 +261,7 @@ macro_rules! common {
             }
         }
 
-        impl<T> fmt::Debug for $sender<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.shared.debug(f, stringify!($sender))
-            }
-        }
+        impl_debug!([T] $sender<T>, |self, f| self.0.shared.debug(f, stringify!($sender)));
     };
 }
 

@@ -1,9 +1,8 @@
 //! The senders that keep no channel open.
 
-use core::fmt;
-
 use super::{Sender, UnboundedSender};
 use crate::channels::mpmc;
+use crate::sys::impl_debug;
 
 macro_rules! weak_sender {
     ($(#[$doc:meta])* $weak:ident, $sender:ident) => {
@@ -45,11 +44,7 @@ macro_rules! weak_sender {
             }
         }
 
-        impl<T> fmt::Debug for $weak<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.0.debug(f, stringify!($weak))
-            }
-        }
+        impl_debug!([T] $weak<T>, |self, f| self.0.0.debug(f, stringify!($weak)));
     };
 }
 

@@ -1,6 +1,5 @@
 //! The sending half, and its wait for the receiver to go.
 
-use core::fmt;
 use core::mem::ManuallyDrop;
 use core::pin::Pin;
 use core::task::{Context, Poll};
@@ -8,7 +7,8 @@ use core::task::{Context, Poll};
 use super::raw::SendingEnd;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::impl_debug;
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Sends the value of a oneshot [`channel`](super::channel). Dropping it unused gives the receiver
 /// an error.
@@ -71,13 +71,7 @@ impl<T> Sender<T> {
     }
 }
 
-impl<T> fmt::Debug for Sender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sender")
-            .field("closed", &self.is_closed())
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Sender<T>, |self| { closed: self.is_closed(), .. });
 
 /// The future of [`Sender::closed`].
 #[must_use = "futures do nothing unless awaited"]
@@ -107,15 +101,12 @@ impl<T> Step for Closed<'_, T> {
         self.0.is_none()
     }
 
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.1)
-    }
-
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         self.finish();
         Err(Expired(()))
     }
+
+    forward!(refusals = &self.1);
 }
 
 impl_wait!(['a, T] Closed<'a, T> => ());

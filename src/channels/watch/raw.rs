@@ -155,11 +155,11 @@ impl RawWatch {
     ) -> Poll<R> {
         match waker {
             Some(waker) if place.poll(Some(waker)) != Status::Queued => {
-                place.lock_to_join(waker, |seat| match look(seat.state) {
+                place.lock_to_join(waker, |locked| match look(locked.state) {
                     Ok(result) => Poll::Ready(result),
                     Err(lane) => {
-                        *seat.payload() = seen;
-                        seat.join(lane);
+                        *locked.payload() = seen;
+                        locked.join(lane);
                         Poll::Pending
                     }
                 })
@@ -215,7 +215,7 @@ impl Protocol for RawWatch {
     }
 
     #[inline]
-    fn excuse(&self, _: &Version, _: Position) -> bool {
+    fn cancel_queued(&self, _: &Version, _: Position) -> bool {
         true
     }
 }

@@ -8,6 +8,7 @@ use super::error::RecvError;
 use super::lock::ReadGuard;
 use super::raw::Version;
 use super::{Changed, Shared, WaitFor};
+use crate::sys::impl_debug;
 
 /// Borrows the value of a watch [`channel`](super::channel), and waits for it to change.
 ///
@@ -129,13 +130,7 @@ impl<T> Drop for Receiver<T> {
     }
 }
 
-impl<T> fmt::Debug for Receiver<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Receiver")
-            .field("has_changed", &self.has_changed())
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Receiver<T>, |self| { has_changed: self.has_changed(), .. });
 
 /// A borrow of the watched value. Senders [block](super#borrows-block) until it is dropped, so it
 /// is not `Send`, which keeps a spawned task from holding it across an `await`.
@@ -166,8 +161,4 @@ impl<T> Deref for Ref<'_, T> {
     }
 }
 
-impl<T: fmt::Debug> fmt::Debug for Ref<'_, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        T::fmt(self, f)
-    }
-}
+impl_debug!([T: fmt::Debug] Ref<'_, T>, |self, f| T::fmt(self, f));

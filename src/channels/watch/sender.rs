@@ -2,14 +2,13 @@
 
 use alloc::sync::Arc;
 use core::cell::Cell;
-use core::fmt;
 
 use super::error::SendError;
 use super::lock::Lock;
 use super::raw::RawWatch;
 use super::{Closed, Receiver, Ref, Shared};
 use crate::diagnostics::{End, Need};
-use crate::sys::Defer;
+use crate::sys::{Defer, impl_debug};
 
 /// Replaces or changes the value of a watch [`channel`](super::channel). It can be cloned.
 ///
@@ -172,13 +171,7 @@ impl<T> Drop for Sender<T> {
     }
 }
 
-impl<T> fmt::Debug for Sender<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sender")
-            .field("receivers", &self.receiver_count())
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([T] Sender<T>, |self| { receivers: self.receiver_count(), .. });
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {

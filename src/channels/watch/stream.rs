@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
@@ -10,8 +9,9 @@ use futures_core::{FusedStream, Stream};
 
 use super::raw::{RawWatch, Version};
 use super::{Receiver, Shared};
-use crate::queue::{Host, Waiter};
+use crate::queue::{HasProtocol, Waiter};
 use crate::sys::coop::Refusals;
+use crate::sys::impl_debug;
 use crate::wait::budgeted;
 
 /// A [`Stream`] of clones of a watched value. It skips those that were replaced before it was polled,
@@ -105,13 +105,9 @@ impl<T> From<Receiver<T>> for WatchStream<T> {
     }
 }
 
-impl<T> fmt::Debug for WatchStream<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WatchStream").finish_non_exhaustive()
-    }
-}
+impl_debug!([T] WatchStream<T>, { .. });
 
-impl<T> Host<RawWatch> for Shared<T> {
+impl<T> HasProtocol<RawWatch> for Shared<T> {
     fn protocol(&self) -> &RawWatch {
         &self.raw
     }

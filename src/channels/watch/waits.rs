@@ -8,8 +8,7 @@ use super::lock::Lock;
 use super::raw::{RawWatch, Version};
 use super::{Ref, Shared};
 use crate::queue::{Attempt, Waiter, wake};
-use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait};
+use crate::wait::{Budget, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::changed`](super::Receiver::changed).
@@ -41,19 +40,7 @@ impl Step for Changed<'_> {
         Poll::Ready(if changed { Ok(()) } else { Err(RecvError(())) })
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a] Changed<'a> => Result<(), RecvError>);
@@ -120,19 +107,7 @@ impl<T, F> Step for WaitFor<'_, T, F> {
         Poll::Pending
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a, T, F] WaitFor<'a, T, F> => Result<Ref<'a, T>, RecvError>);
@@ -165,19 +140,7 @@ impl Step for Closed<'_> {
         Poll::Ready(())
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a] Closed<'a> => ());

@@ -6,7 +6,6 @@ mod raw;
 mod timed;
 mod waits;
 
-use core::fmt;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
 
@@ -17,7 +16,7 @@ pub use waits::CondvarWait;
 
 #[cfg(feature = "blocking")]
 use super::timed::{WaitTimeoutResult, block_for};
-use crate::sys::const_fn;
+use crate::sys::{const_fn, impl_debug};
 use raw::RawCondvar;
 
 /// A condition variable: gives up a mutex until notified, and takes it again.
@@ -209,8 +208,4 @@ impl Default for Condvar {
     }
 }
 
-impl fmt::Debug for Condvar {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Condvar").finish_non_exhaustive()
-    }
-}
+impl_debug!(Condvar, { .. });

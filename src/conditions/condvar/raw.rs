@@ -31,8 +31,8 @@ impl RawCondvar {
     #[inline]
     pub(super) fn join(&self, place: &mut Place<'_, Self>, last: Status, waker: &Waker) {
         let is_earlier = last == Status::Woken(Signal::All);
-        place.lock_to_join(waker, |seat| {
-            seat.join(if is_earlier { EARLIER } else { WAITERS });
+        place.lock_to_join(waker, |locked| {
+            locked.join(if is_earlier { EARLIER } else { WAITERS });
             self.queued.store(true, Relaxed);
         });
     }

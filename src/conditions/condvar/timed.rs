@@ -1,15 +1,14 @@
 //! A task's wait on a condition variable, raced against the clock.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 use core::time::Duration;
 
 use super::guard::CondvarGuard;
 use super::waits::{CondvarWait, NoCondition};
 use crate::conditions::timed::{Deadline, WaitTimeoutResult};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Condvar::wait_timeout`](super::Condvar::wait_timeout) and
@@ -37,23 +36,12 @@ impl<G: CondvarGuard, F> Step for CondvarWaitTimeout<'_, G, F> {
         this.deadline.step(this.wait, attempt)
     }
 
-    fn is_done(&self) -> bool {
-        self.wait.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.wait.refusals()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().wait.take_place(waker);
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let this = self.project();
         this.deadline.withdraw(this.wait)
     }
+
+    forward!(is_done, refusals, take_place => wait);
 }
 
 impl_wait!(

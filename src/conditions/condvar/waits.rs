@@ -9,8 +9,7 @@ use super::raw::RawCondvar;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
 use crate::queue::{Attempt, Status, Waiter, used_after_the_end};
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Stands in for the condition of a wait that has none.
 pub(super) type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
@@ -141,9 +140,9 @@ impl<G: CondvarGuard, F> Timed for CondvarWait<'_, G, F> {
                 *this.phase = Phase::Relocking;
             }
             Phase::Asleep => {
-                this.waiter.parts().1.lock(|seat| {
-                    if seat.status() == Status::Queued {
-                        seat.leave();
+                this.waiter.parts().1.lock(|locked| {
+                    if locked.status() == Status::Queued {
+                        locked.leave();
                     }
                 });
                 *this.phase = Phase::Relocking;
@@ -163,15 +162,6 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
         let guard = ready!(self.as_mut().advance(attempt));
         self.project().waiter.finish();
         Poll::Ready(guard)
-    }
-
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
@@ -200,6 +190,8 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
         this.waiter.finish();
         Err(Expired(()))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!(['a, G: CondvarGuard, F] CondvarWait<'a, G, F> => G);

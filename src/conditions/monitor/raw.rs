@@ -11,7 +11,6 @@
 //! | one of the rest | a signal | when signalled, in order |
 
 use alloc::boxed::Box;
-use core::any::Any;
 use core::mem;
 use core::task::Waker;
 
@@ -20,9 +19,10 @@ use super::predicates::{Loan, Predicate, Predicates};
 use crate::diagnostics::{Identity, Need};
 use crate::locks::mutex::{Mutex, MutexGuard};
 use crate::queue::{
-    Host, Lane, Locked, OVERTAKE_LIMIT, Place, Protocol, Queue, Signal, Status, Verdict,
+    BARGE_LIMIT, HasProtocol, Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict,
 };
 use crate::sys::const_fn;
+use crate::sys::unwind::{self, Panic};
 
 const SIGNALLERS: usize = 0;
 const REGIONS: usize = 1;
@@ -44,8 +44,6 @@ pub(super) struct State<T> {
     overtakes: u8,
     predicates: Predicates<T>,
 }
-
-type Panic = Box<dyn Any + Send>;
 
 const PANICKED: &str = "the predicate of this wait panicked";
 
@@ -158,28 +156,28 @@ impl<T> RawMonitor<T> {
     ) {
         let baton = inside.map(Inside::into_baton);
         let mut search = Search::new(self);
-        place.lock_to_join(waker, |seat| {
-            let was_free = !mem::replace(&mut seat.state.held, true);
+        place.lock_to_join(waker, |locked| {
+            let was_free = !mem::replace(&mut locked.state.held, true);
             let tested = baton.is_some();
             let mut signal = None;
-            match mem::replace(seat.payload(), Want::Enter) {
+            match mem::replace(locked.payload(), Want::Enter) {
                 Want::When(predicate) => {
-                    let number = seat.state.predicates.push(predicate, tested);
-                    *seat.payload() = Want::Listed(number);
-                    seat.join(REGIONS);
+                    let number = locked.state.predicates.push(predicate, tested);
+                    *locked.payload() = Want::Listed(number);
+                    locked.join(REGIONS);
                 }
                 Want::Wait(condition) => {
-                    *seat.payload() = Want::Wait(condition);
-                    seat.join(lane_of(condition));
+                    *locked.payload() = Want::Wait(condition);
+                    locked.join(lane_of(condition));
                 }
                 Want::Signal(condition) => {
                     signal = Some(condition);
-                    seat.join_front(SIGNALLERS);
+                    locked.join_front(SIGNALLERS);
                 }
-                _ => seat.join(ENTRANCE),
+                _ => locked.join(ENTRANCE),
             }
-            if baton.map(|baton| baton.end(seat)).is_some() || was_free {
-                pass_on(seat, signal, &mut search);
+            if baton.map(|baton| baton.end(locked)).is_some() || was_free {
+                pass_on(locked, signal, &mut search);
             }
         });
         search.finish();
@@ -246,13 +244,13 @@ fn pass_on<T>(
 ) {
     let grant = |_: &mut Want<T>| Verdict::Wake(Signal::Granted);
     match condition.is_some_and(|condition| with_first(queue, condition, grant)) {
-        true => count_overtake(queue),
+        true => count_barge(queue),
         false => search.begin(queue),
     }
 }
 
 /// Notes that the monitor went to somebody who was not at the entrance.
-fn count_overtake<T>(queue: &mut Section<'_, T>) {
+fn count_barge<T>(queue: &mut Section<'_, T>) {
     queue.state.overtakes = match queue.is_empty(ENTRANCE) {
         true => 0,
         false => queue.state.overtakes.saturating_add(1),
@@ -283,17 +281,17 @@ impl<T> Protocol for RawMonitor<T> {
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let mut search = Search::new(self);
-        let _withdrawn = place.lock(|seat| {
-            let granted = seat.leave() == Status::Woken(Signal::Granted);
+        let _withdrawn = place.lock(|locked| {
+            let granted = locked.leave() == Status::Woken(Signal::Granted);
             let mut signal = None;
-            match *seat.payload() {
-                Want::Listed(number) => return seat.state.predicates.take(number),
-                Want::Signalled(condition) => send_to_entrance(seat, condition),
+            match *locked.payload() {
+                Want::Listed(number) => return locked.state.predicates.take(number),
+                Want::Signalled(condition) => send_to_entrance(locked, condition),
                 Want::Wait(condition) => signal = Some(condition),
                 _ => {}
             }
             if granted {
-                pass_on(seat, signal, &mut search);
+                pass_on(locked, signal, &mut search);
             }
             None
         });
@@ -322,9 +320,9 @@ impl<'a, T> Search<'a, T> {
     /// Hands the monitor on or frees it, unless there are predicates for `finish` to run first.
     fn begin(&mut self, queue: &mut Section<'_, T>) {
         if queue.wake_front(SIGNALLERS, Signal::Granted) {
-            return count_overtake(queue);
+            return count_barge(queue);
         }
-        if queue.state.overtakes < OVERTAKE_LIMIT || queue.is_empty(ENTRANCE) {
+        if queue.state.overtakes < BARGE_LIMIT || queue.is_empty(ENTRANCE) {
             self.loan = queue.state.predicates.lend();
         }
         if self.loan.is_none() {
@@ -341,14 +339,14 @@ impl<'a, T> Search<'a, T> {
         while let Some(loan) = &mut self.loan {
             let mut panic = match mem::replace(&mut self.testing, true) {
                 true => Some(Box::new(PANICKED) as Panic),
-                false => catch(|| loan.run(&monitor.lock_data())),
+                false => unwind::catch(|| loan.run(&monitor.lock_data())).err(),
             };
             self.testing = false;
             let chosen = loan.stopped_at();
             let _orphans = monitor.queue.lock(|queue| {
                 let orphans = (self.loan.take()).map(|loan| queue.state.predicates.restore(loan));
                 match chosen.is_some_and(|chosen| wake_chosen(queue, chosen, &mut panic)) {
-                    true => count_overtake(queue),
+                    true => count_barge(queue),
                     false => self.begin(queue),
                 }
                 orphans
@@ -387,22 +385,4 @@ impl<T> Drop for Search<'_, T> {
             self.finish();
         }
     }
-}
-
-fn catch(run: impl FnOnce()) -> Option<Panic> {
-    #[cfg(feature = "std")]
-    return std::panic::catch_unwind(core::panic::AssertUnwindSafe(run)).err();
-    #[cfg(not(feature = "std"))]
-    {
-        run();
-        None
-    }
-}
-
-/// Raises a predicate's panic in the task that owns it.
-pub(super) fn resume(_panic: Panic) -> ! {
-    #[cfg(feature = "std")]
-    std::panic::resume_unwind(_panic);
-    #[cfg(not(feature = "std"))]
-    panic!("{PANICKED}");
 }

@@ -1,14 +1,13 @@
 //! A task's wait for a signal, raced against the clock.
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 use core::time::Duration;
 
 use super::{Discipline, Mesa, MonitorGuard, MonitorWait};
 use crate::conditions::timed::{Deadline, WaitTimeoutResult};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`MonitorGuard::wait_timeout`].
@@ -35,23 +34,12 @@ impl<T, D: Discipline> Step for MonitorWaitTimeout<'_, T, D> {
         this.deadline.step(this.wait, attempt)
     }
 
-    fn is_done(&self) -> bool {
-        self.wait.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.wait.refusals()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().wait.take_place(waker);
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let this = self.project();
         this.deadline.withdraw(this.wait)
     }
+
+    forward!(is_done, refusals, take_place => wait);
 }
 
 impl_wait!(

@@ -4,13 +4,13 @@ use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::raw::{Inside, RawMonitor, Want, resume};
+use super::raw::{Inside, RawMonitor, Want};
 use super::{Discipline, Mesa, MonitorGuard};
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
 use crate::queue::{Attempt, Signal, Status, Waiter, used_after_the_end};
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::sys::unwind;
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`enter`](super::GenericMonitor::enter) and
@@ -69,7 +69,7 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
                 let (panic, predicate) = failure.take().unwrap_or_else(|| used_after_the_end());
                 this.waiter.finish();
                 drop(predicate);
-                resume(panic);
+                unwind::resume(panic);
             }
             Status::Idle => {}
         }
@@ -101,12 +101,12 @@ impl<T, D: Discipline> Timed for MonitorWait<'_, T, D> {
 
     fn expire(self: Pin<&mut Self>) {
         let this = self.project();
-        *this.timed_out = Some(this.waiter.parts().1.lock(|seat| {
-            let is_granted = matches!(seat.status(), Status::Woken(_));
-            let timed_out = !is_granted && matches!(seat.payload(), Want::Wait(_));
+        *this.timed_out = Some(this.waiter.parts().1.lock(|locked| {
+            let is_granted = matches!(locked.status(), Status::Woken(_));
+            let timed_out = !is_granted && matches!(locked.payload(), Want::Wait(_));
             if timed_out {
-                seat.leave();
-                *seat.payload() = Want::Enter;
+                locked.leave();
+                *locked.payload() = Want::Enter;
             }
             timed_out
         }));
@@ -126,15 +126,6 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
         Poll::Ready(MonitorGuard::new(inside))
     }
 
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         let status = self.as_mut().project().waiter.parts().1.poll(Some(waker));
         if status != Status::Idle {
@@ -151,6 +142,8 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
         this.waiter.finish();
         Err(Expired(()))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!(['a, T, D: Discipline] MonitorWait<'a, T, D> => MonitorGuard<'a, T, D>);

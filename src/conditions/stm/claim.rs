@@ -8,7 +8,7 @@ use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::clock::Time;
-use crate::queue::patience;
+use crate::queue::yield_limit;
 
 /// The setbacks that earn a claim. Being woken in vain is one.
 const SETBACK_LIMIT: u8 = if cfg!(wakeline_loom) { 1 } else { 16 };
@@ -68,7 +68,7 @@ impl Seniority {
     fn renew_claim(&mut self) {
         if !(self.claim.as_ref()).is_some_and(|claim| claim.outranks(None)) {
             self.end_claim();
-            self.raise_claim(u32::from(patience(0)) << self.doublings);
+            self.raise_claim(u32::from(yield_limit(0)) << self.doublings);
         }
     }
 
@@ -94,7 +94,7 @@ impl Seniority {
             None => {}
         }
         if self.setbacks >= SETBACK_LIMIT {
-            self.raise_claim(patience(self.doublings).into());
+            self.raise_claim(yield_limit(self.doublings).into());
         }
     }
 

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::sys::impl_error;
+
 /// This run cannot go on. Return it from the closure, usually by `?`. To make one, call
 /// [`Transaction::retry`](super::Transaction::retry) or [`check`](super::Transaction::check).
 ///
@@ -11,13 +13,7 @@ use core::fmt;
 #[non_exhaustive]
 pub struct Retry;
 
-impl fmt::Display for Retry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the transaction has to run again")
-    }
-}
-
-impl core::error::Error for Retry {}
+impl_error!(Retry, "the transaction has to run again");
 
 /// Why a run of [`try_atomically`](super::try_atomically)'s closure commits nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -177,16 +177,16 @@ impl RawVar {
 
     /// How often the variable has been written since this waiter joined.
     pub(super) fn writes_since(place: &mut Place<'_, Self>) -> u64 {
-        place.lock(|seat| seat.state.writes.wrapping_sub(seat.payload().writes))
+        place.lock(|locked| locked.state.writes.wrapping_sub(locked.payload().writes))
     }
 
     /// Joins the sleepers if `read` is still the value, and says whether it did.
     pub(super) fn sleep(place: &mut Place<'_, Self>, read: &Value, waker: &Waker) -> bool {
-        place.lock_to_join(waker, |seat| {
-            let is_current = address(&seat.state.value) == address(read);
+        place.lock_to_join(waker, |locked| {
+            let is_current = address(&locked.state.value) == address(read);
             if is_current {
-                seat.payload().writes = seat.state.writes;
-                seat.join(SLEEPERS);
+                locked.payload().writes = locked.state.writes;
+                locked.join(SLEEPERS);
             }
             is_current
         })

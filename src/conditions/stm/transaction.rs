@@ -3,13 +3,13 @@
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::{fmt, slice};
 
 use super::claim::Claim;
 use super::clock::Time;
 use super::error::{Abort, Retry};
 use super::raw::{Conflict, RawVar, Value};
 use super::tvar::TVar;
+use crate::sys::{impl_debug, unwind};
 
 /// A log up to this long is searched in order, and checked whole at each read.
 const SHORT: usize = if cfg!(wakeline_loom) { 1 } else { 16 };
@@ -295,30 +295,9 @@ impl Transaction {
 
     /// Wakes those who slept on what was committed.
     pub(super) fn wake(&self) {
-        /// If a waker panics, the other variables' sleepers are woken while unwinding.
-        struct Rest<'a>(slice::Iter<'a, Entry>);
-
-        impl Rest<'_> {
-            fn wake(&mut self) {
-                let due = self.0.by_ref().filter(|entry| entry.has_sleepers);
-                due.for_each(|entry| entry.var.wake());
-            }
-        }
-
-        impl Drop for Rest<'_> {
-            fn drop(&mut self) {
-                self.wake();
-            }
-        }
-
-        Rest(self.entries.iter()).wake();
+        let awaited = self.entries.iter().filter(|entry| entry.has_sleepers);
+        unwind::for_each(awaited, |entry| entry.var.wake());
     }
 }
 
-impl fmt::Debug for Transaction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Transaction")
-            .field("variables", &self.entries.len())
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!(Transaction, |self| { variables: self.entries.len(), .. });

@@ -14,7 +14,7 @@ use super::transaction::Transaction;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 const RUNS_PER_POLL: usize = 8;
 
@@ -106,18 +106,12 @@ impl<T, F: FnMut(&mut Transaction) -> Result<T, Retry>> Step for Atomically<F> {
         poll.map(|Ok(output)| output)
     }
 
-    fn is_done(&self) -> bool {
-        self.runner.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.runner.refusals)
-    }
-
     fn withdraw(mut self: Pin<&mut Self>) -> Result<T, Expired> {
         self.runner.withdraw()
     }
+
+    forward!(is_done => runner);
+    forward!(refusals = &self.runner.refusals);
 }
 
 impl<T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>> Step for TryAtomically<F> {
@@ -126,18 +120,12 @@ impl<T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>> Step for TryAtomic
         runner.step(body, attempt)
     }
 
-    fn is_done(&self) -> bool {
-        self.runner.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.runner.refusals)
-    }
-
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
         self.runner.withdraw()
     }
+
+    forward!(is_done => runner);
+    forward!(refusals = &self.runner.refusals);
 }
 
 impl_wait!([T, F: FnMut(&mut Transaction) -> Result<T, Retry>] Atomically<F> => T);

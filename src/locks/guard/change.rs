@@ -8,8 +8,8 @@ use core::task::{Poll, Waker};
 use super::{Hold, Lockable, Stable, Whole};
 use crate::locks::access::Access;
 use crate::locks::changes::{Downgrade, Upgrade};
-use crate::queue::{Handle, Host, Waiter};
-use crate::sys::coop::Refusals;
+use crate::queue::{Handle, HasProtocol, Waiter};
+use crate::wait::forward;
 
 impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     #[inline]
@@ -115,18 +115,10 @@ impl<H: Handle<A::Raw> + Stable, A: Upgrade> Upgrading<H, A> {
         Whole::from_hold(self.project().waiter.finish())
     }
 
-    #[inline]
-    pub(crate) fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    pub(crate) fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         A::take_upgrade_place(raw, &mut place, waker);
     }
+
+    forward!(pub(crate) is_done, refusals => waiter);
 }

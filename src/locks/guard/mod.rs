@@ -21,7 +21,7 @@ pub(crate) use shared::Shared;
 use crate::diagnostics::Held;
 use crate::locks::access::{Access, Exclusive};
 use crate::locks::acquiring::Acquired;
-use crate::queue::{Handle, Host, Protocol};
+use crate::queue::{Handle, HasProtocol, Protocol};
 
 /// An algorithm and the data that it protects. It is not `Sync`: each lock says when it is.
 pub(crate) struct Guarded<R, T: ?Sized> {
@@ -59,8 +59,8 @@ impl<R, T: ?Sized> Guarded<R, T> {
 ///
 /// # Safety
 ///
-/// `guarded` always returns the same field, whose algorithm is also what [`Host::protocol`] returns.
-pub(crate) unsafe trait Lockable<R, T: ?Sized>: Host<R> {
+/// `guarded` always returns the same field, whose algorithm is also what [`HasProtocol::protocol`] returns.
+pub(crate) unsafe trait Lockable<R, T: ?Sized>: HasProtocol<R> {
     fn guarded(&self) -> &Guarded<R, T>;
 }
 

@@ -6,7 +6,7 @@ use core::ptr::NonNull;
 
 use super::{Hold, Lockable, Stable, Whole, Within};
 use crate::locks::access::{Access, Exclusive};
-use crate::queue::{Handle, Host};
+use crate::queue::{Handle, HasProtocol};
 
 /// A `&mut U` without its lifetime: invariant, and with the same auto traits.
 pub(crate) struct Unique<U: ?Sized>(NonNull<U>, PhantomData<*mut U>);
@@ -35,7 +35,7 @@ impl<H: Handle<A::Raw>, A: Access, P> Part<H, A, P> {
     }
 }
 
-impl<'a, L: ?Sized + Host<A::Raw>, A: Access, P> Part<&'a L, A, P> {
+impl<'a, L: ?Sized + HasProtocol<A::Raw>, A: Access, P> Part<&'a L, A, P> {
     /// Keeps only the algorithm, so that the guard's type need not name the lock's data.
     #[inline]
     pub(crate) fn erase(self) -> Part<&'a A::Raw, A, P> {

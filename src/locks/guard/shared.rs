@@ -6,7 +6,7 @@ use core::ptr::NonNull;
 use super::{Hold, Lockable, Part, Stable, Whole, Within};
 use crate::locks::access::Access;
 use crate::locks::changes::{Downgrade, Duplicate};
-use crate::queue::{Handle, Host};
+use crate::queue::{Handle, HasProtocol};
 
 /// A `&U` without its lifetime: covariant, and with the same auto traits.
 ///

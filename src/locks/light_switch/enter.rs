@@ -11,7 +11,7 @@ use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
 use crate::locks::acquiring::{Acquiring, impl_acquiring};
 use crate::locks::semaphore::{AcquireError, TryAcquireError};
 use crate::queue::{Attempt, Signal, Status, Waiter};
-use crate::sys::coop::Refusals;
+use crate::wait::forward;
 
 /// A `&` or an `Arc` of a light switch.
 pub(super) trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
@@ -90,30 +90,20 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
 
     #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<H, AcquireError>> {
-        (self.as_mut().advance(attempt)).map(|result| self.finish(result))
+        (self.as_mut().advance(attempt)).map(|result| self.complete(result))
     }
 
     #[inline]
-    fn finish(self: Pin<&mut Self>, result: Result<(), AcquireError>) -> Result<H, AcquireError> {
+    fn complete(self: Pin<&mut Self>, result: Result<(), AcquireError>) -> Result<H, AcquireError> {
         // After an error, this also passes the news on.
         let switch = self.project().waiter.finish();
         result.map(|()| switch)
     }
 
-    fn withdraw(self: Pin<&mut Self>) {
+    fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         this.leading.set(None);
         this.waiter.finish();
-    }
-
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
     }
 
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
@@ -123,6 +113,8 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
             self.project().waiter.parts().1.set_signal(Signal::Granted);
         }
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 pin_project_lite::pin_project! {

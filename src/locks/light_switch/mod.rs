@@ -5,15 +5,14 @@ mod room;
 mod source;
 
 use alloc::sync::Arc;
-use core::fmt;
 
 pub use enter::{EnterSwitch, EnterSwitchOwned};
 pub use source::SemaphoreRef;
 
 use crate::locks::semaphore::TryAcquireError;
 use crate::queue::Attempt;
-use crate::queue::Host;
-use crate::sys::const_fn;
+use crate::queue::HasProtocol;
+use crate::sys::{const_fn, impl_debug};
 use enter::Entering;
 use room::{MAX_MEMBERS, Room};
 
@@ -72,7 +71,7 @@ use room::{MAX_MEMBERS, Room};
 /// ```
 pub struct LightSwitch<S: SemaphoreRef>(Room<S>);
 
-impl<S: SemaphoreRef> Host<Room<S>> for LightSwitch<S> {
+impl<S: SemaphoreRef> HasProtocol<Room<S>> for LightSwitch<S> {
     #[inline]
     fn protocol(&self) -> &Room<S> {
         &self.0
@@ -154,13 +153,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     }
 }
 
-impl<S: SemaphoreRef> fmt::Debug for LightSwitch<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("LightSwitch")
-            .field("members", &self.0.members())
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([S: SemaphoreRef] LightSwitch<S>, |self| { members: self.0.members(), .. });
 
 /// Membership of a [`LightSwitch`]'s group. The last to be dropped releases the permit.
 #[must_use = "the group is left at once if the guard is not kept"]
@@ -173,11 +166,7 @@ impl<S: SemaphoreRef> Drop for LightSwitchGuard<'_, S> {
     }
 }
 
-impl<S: SemaphoreRef> fmt::Debug for LightSwitchGuard<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("LightSwitchGuard").field(self.0).finish()
-    }
-}
+impl_debug!([S: SemaphoreRef] LightSwitchGuard<'_, S>, |self| (self.0));
 
 /// A [`LightSwitchGuard`] that keeps its switch alive through an `Arc`.
 #[must_use = "the group is left at once if the guard is not kept"]
@@ -190,10 +179,4 @@ impl<S: SemaphoreRef> Drop for OwnedLightSwitchGuard<S> {
     }
 }
 
-impl<S: SemaphoreRef> fmt::Debug for OwnedLightSwitchGuard<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("OwnedLightSwitchGuard")
-            .field(&self.0)
-            .finish()
-    }
-}
+impl_debug!([S: SemaphoreRef] OwnedLightSwitchGuard<S>, |self| (self.0));

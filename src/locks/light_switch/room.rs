@@ -8,7 +8,7 @@ use core::task::Waker;
 use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
 use crate::queue::{
-    Attempt, Heir, Host, Lane, Locked, Place, Protocol, Queue, Signal, Status, Succession,
+    Attempt, HasProtocol, Heir, Lane, Locked, Place, Protocol, Queue, Signal, Status, Succession,
 };
 use crate::sys::const_fn;
 
@@ -98,12 +98,12 @@ impl<S: SemaphoreRef> Room<S> {
         place: &mut Place<'_, Self>,
         waker: &Waker,
     ) -> Result<(), TryAcquireError> {
-        let (admission, leads) = place.lock_to_join(waker, |seat| {
-            let admission = self.admit(seat.state, Attempt::Poll(waker));
+        let (admission, leads) = place.lock_to_join(waker, |locked| {
+            let admission = self.admit(locked.state, Attempt::Poll(waker));
             let waits = matches!(admission, Admission::Refused(TryAcquireError::NoPermits));
-            let leads = waits && !core::mem::replace(&mut seat.state.has_leader, true);
+            let leads = waits && !core::mem::replace(&mut locked.state.has_leader, true);
             if waits && !leads {
-                seat.join(FOLLOWERS);
+                locked.join(FOLLOWERS);
             }
             (admission, leads)
         });

@@ -9,7 +9,7 @@ use crate::locks::mutex::GenericMutex;
 use crate::locks::policy::Policy;
 use crate::locks::semaphore::raw::RawSemaphore;
 use crate::locks::semaphore::{AcquireError, GenericSemaphore, TryAcquireError};
-use crate::queue::{Attempt, Host, Waiter};
+use crate::queue::{Attempt, HasProtocol, Waiter};
 
 /// What a [`LightSwitch`](super::LightSwitch) is made from: a `&` or an `Arc` of a
 /// [`Semaphore`](crate::Semaphore), a [`FifoSemaphore`](crate::FifoSemaphore), a
@@ -32,7 +32,7 @@ impl<T: ?Sized + Send, P: Policy> SemaphoreRef for Arc<GenericMutex<T, P>> {}
 pub(super) type TakeOf<S> = <<S as Deref>::Target as Source>::Take;
 
 /// Something that has a permit to give. A mutex's one permit is its lock.
-pub(super) trait Source: Host<<Self::Take as Take>::Raw> {
+pub(super) trait Source: HasProtocol<<Self::Take as Take>::Raw> {
     type Take: Take;
     const KEEPS_ORDER: bool;
 

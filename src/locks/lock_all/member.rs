@@ -5,7 +5,7 @@ use core::ptr;
 
 use crate::locks::mutex::{GenericMutex, Lock, LockOwned, MutexGuard, OwnedMutexGuard};
 use crate::locks::policy::{MutexOf, Policy};
-use crate::queue::Host;
+use crate::queue::HasProtocol;
 use crate::wait::Wait;
 
 /// A `&` or an `Arc` of a mutex. It is not exported, which seals it.

@@ -13,7 +13,7 @@ pub use sets::MutexSet;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 use sets::Call;
 
 /// Locks several mutexes, and returns their guards in the order given.
@@ -132,11 +132,6 @@ impl<S: MutexSet> Step for LockAll<S> {
         self.progress.is_none()
     }
 
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.advance(Call::TakePlace(waker));
     }
@@ -145,6 +140,8 @@ impl<S: MutexSet> Step for LockAll<S> {
         self.project().progress.set(None);
         Err(Expired(()))
     }
+
+    forward!(refusals = &self.refusals);
 }
 
 impl_wait!([S: MutexSet] LockAll<S> => S::Guards);

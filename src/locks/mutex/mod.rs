@@ -18,7 +18,7 @@ use super::guard::{Guarded, Lockable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::locks::policy::{Barging, Fifo, MutexOf, Policy};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
-use crate::queue::Host;
+use crate::queue::HasProtocol;
 use crate::sys::const_fn;
 use raw::RawMutex;
 
@@ -94,7 +94,7 @@ pub struct GenericMutex<T: ?Sized, P: Policy>(Guarded<MutexOf<P>, T>);
 // SAFETY: one holder at a time has the data, which therefore only moves between threads.
 unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
 
-impl<T: ?Sized, P: Policy> Host<MutexOf<P>> for GenericMutex<T, P> {
+impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
     #[inline]
     fn protocol(&self) -> &MutexOf<P> {
         self.0.raw()

@@ -7,7 +7,8 @@ use core::task::Poll;
 use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::queue::{
-    Attempt, Fairness, History, Lane, Overtakable, Place, Position, Protocol, Queue, Seat, Signal,
+    AllowsBarging, Attempt, Fairness, History, Lane, LockedPlace, Place, Position, Protocol, Queue,
+    Signal,
 };
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -52,11 +53,11 @@ impl RawMutex {
     /// If this sees `LOCKED` with `QUEUED`, the release to come sees `QUEUED` too, and takes the
     /// queue's lock after this section.
     #[inline]
-    fn sleep_if_held(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
+    fn sleep_if_held(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let flagged = |word| (word == LOCKED).then_some(LOCKED | QUEUED);
         let (Ok(word) | Err(word)) = self.word().fetch_update(Relaxed, Relaxed, flagged);
         if word & LOCKED != 0 {
-            self.fairness.join(seat, WAITERS);
+            self.fairness.join(locked, WAITERS);
         }
         word & LOCKED != 0
     }
@@ -91,7 +92,7 @@ impl Protocol for RawMutex {
 
     /// A sleeper has no wake-up to pass on.
     #[inline]
-    fn excuse(&self, history: &History, _: Position) -> bool {
+    fn cancel_queued(&self, history: &History, _: Position) -> bool {
         self.fairness.leave(history);
         true
     }
@@ -103,7 +104,7 @@ impl Protocol for RawMutex {
     }
 }
 
-impl Overtakable for RawMutex {
+impl AllowsBarging for RawMutex {
     #[inline]
     fn pass_on(&self, _: &History) {
         self.wake_one();
@@ -126,7 +127,7 @@ impl Take for RawMutex {
             (raw.take() || attempt.waker().is_some() && place.is_new() && raw.take_soon())
                 .then_some(())
         };
-        let sleep = |seat: &mut Seat<'_, '_, Self>| raw.sleep_if_held(seat);
+        let sleep = |locked: &mut LockedPlace<'_, '_, Self>| raw.sleep_if_held(locked);
         raw.fairness.step(place, attempt, take, sleep)
     }
 }
@@ -191,8 +192,8 @@ mod tests {
         let raw = RawMutex::new();
         let mut party = Party::new(&raw, History::NEW);
         assert!(
-            !(party.place())
-                .lock_to_join(core::task::Waker::noop(), |seat| raw.sleep_if_held(seat))
+            !(party.place()).lock_to_join(core::task::Waker::noop(), |locked| raw
+                .sleep_if_held(locked))
         );
         assert!(take_free(&raw));
     }

@@ -34,7 +34,7 @@ pub use write::{
 use super::guard::{Guarded, Lockable, Stable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::locks::access::Access;
-use crate::queue::Host;
+use crate::queue::HasProtocol;
 use crate::sys::const_fn;
 use raw::{MAX_READERS, RawRwLock};
 
@@ -51,7 +51,7 @@ pub struct GenericRwLock<T: ?Sized, P: RwPolicy> {
 // SAFETY: readers on several threads share the data, and a writer on any of them can move it.
 unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {}
 
-impl<T: ?Sized, P: RwPolicy> Host<RawRwLock> for GenericRwLock<T, P> {
+impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
     #[inline]
     fn protocol(&self) -> &RawRwLock {
         self.guarded.raw()

@@ -2,7 +2,7 @@
 
 use alloc::sync::Arc;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 use super::raw::Upgradable;
 use super::{
@@ -11,8 +11,7 @@ use super::{
 };
 use crate::locks::guard::Upgrading;
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Declares the future that upgrades the guard `$from` to `$to`.
 macro_rules! upgrade {
@@ -45,25 +44,13 @@ macro_rules! upgrade {
                 self.project().inner.step(attempt.waker()).map($to)
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.inner.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&Refusals> {
-                self.inner.refusals()
-            }
-
-            fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-                self.project().inner.take_place(waker);
-            }
-
             fn withdraw(
                 self: Pin<&mut Self>,
             ) -> Result<Self::Output, Expired<$from<$($life,)? T, P>>> {
                 Err(Expired($from(self.project().inner.withdraw())))
             }
+
+            forward!(is_done, refusals, take_place => inner);
         }
     };
 }

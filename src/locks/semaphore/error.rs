@@ -1,18 +1,12 @@
 //! The errors of a semaphore.
 
-use core::fmt;
+use crate::sys::impl_error;
 
 /// The semaphore is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AcquireError(pub(crate) ());
 
-impl fmt::Display for AcquireError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the semaphore is closed")
-    }
-}
-
-impl core::error::Error for AcquireError {}
+impl_error!(AcquireError, "the semaphore is closed");
 
 /// Why permits could not be taken without waiting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,13 +17,7 @@ pub enum TryAcquireError {
     NoPermits,
 }
 
-impl fmt::Display for TryAcquireError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Closed => AcquireError(()).fmt(f),
-            Self::NoPermits => f.write_str("too few permits are available"),
-        }
-    }
-}
-
-impl core::error::Error for TryAcquireError {}
+impl_error!(TryAcquireError, |self, f| match self {
+    Self::Closed => AcquireError(()).fmt(f),
+    Self::NoPermits => f.write_str("too few permits are available"),
+});

@@ -7,7 +7,6 @@ pub(crate) mod raw;
 mod waits;
 
 use alloc::sync::Arc;
-use core::fmt;
 use core::ops::Deref;
 
 pub use error::{AcquireError, TryAcquireError};
@@ -17,8 +16,8 @@ pub use waits::{Acquire, AcquireOwned};
 
 use crate::locks::acquiring::Acquiring;
 use crate::locks::policy::{Barging, Fifo, Policy};
-use crate::queue::{Host, Protocol};
-use crate::sys::const_fn;
+use crate::queue::{HasProtocol, Protocol};
+use crate::sys::{const_fn, impl_debug};
 use permit::Taken;
 use raw::barging::RawBargingSemaphore;
 use raw::fifo::RawFifoSemaphore;
@@ -92,7 +91,7 @@ pub type FifoSemaphore = GenericSemaphore<Fifo>;
 /// The type behind [`Semaphore`] and [`FifoSemaphore`].
 pub struct GenericSemaphore<P: Policy>(P::Semaphore);
 
-impl<P: Policy> Host<P::Semaphore> for GenericSemaphore<P> {
+impl<P: Policy> HasProtocol<P::Semaphore> for GenericSemaphore<P> {
     #[inline]
     fn protocol(&self) -> &P::Semaphore {
         &self.0
@@ -353,11 +352,7 @@ fn within_limit(permits: usize) -> usize {
     permits
 }
 
-impl<P: Policy> fmt::Debug for GenericSemaphore<P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct(P::SEMAPHORE_NAME)
-            .field("permits", &self.available_permits())
-            .field("closed", &self.is_closed())
-            .finish()
-    }
-}
+impl_debug!([P: Policy] GenericSemaphore<P>, |self, f| f.debug_struct(P::SEMAPHORE_NAME)
+    .field("permits", &self.available_permits())
+    .field("closed", &self.is_closed())
+    .finish());

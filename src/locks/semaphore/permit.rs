@@ -11,6 +11,7 @@ use crate::diagnostics::{Held, Need};
 use crate::locks::acquiring::Acquired;
 use crate::locks::policy::{Barging, Policy};
 use crate::queue::Protocol;
+use crate::sys::impl_debug;
 
 /// Permits taken from the semaphore behind `H`.
 pub(super) struct Taken<H: Deref<Target = GenericSemaphore<P>>, P: Policy> {
@@ -128,11 +129,7 @@ impl<'a, P: Policy> SemaphorePermit<'a, P> {
     }
 }
 
-impl<P: Policy> fmt::Debug for SemaphorePermit<'_, P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.debug(f, "SemaphorePermit")
-    }
-}
+impl_debug!([P: Policy] SemaphorePermit<'_, P>, |self, f| self.0.debug(f, "SemaphorePermit"));
 
 /// A [`SemaphorePermit`] that keeps its semaphore alive through an `Arc`.
 #[must_use = "the permits are given back at once if this is not kept"]
@@ -172,8 +169,4 @@ impl<P: Policy> OwnedSemaphorePermit<P> {
     }
 }
 
-impl<P: Policy> fmt::Debug for OwnedSemaphorePermit<P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.debug(f, "OwnedSemaphorePermit")
-    }
-}
+impl_debug!([P: Policy] OwnedSemaphorePermit<P>, |self, f| self.0.debug(f, "OwnedSemaphorePermit"));

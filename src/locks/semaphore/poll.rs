@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::fmt;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
 
@@ -13,6 +12,7 @@ use crate::diagnostics::Origin;
 use crate::locks::policy::{Barging, Policy};
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
+use crate::sys::impl_debug;
 use crate::wait::{Step, budgeted};
 
 /// A semaphore's `Arc` together with one wait for it, for hand-written futures and for services
@@ -160,10 +160,4 @@ impl<P: Policy> AsRef<GenericSemaphore<P>> for PollSemaphore<P> {
     }
 }
 
-impl<P: Policy> fmt::Debug for PollSemaphore<P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PollSemaphore")
-            .field("semaphore", &self.semaphore)
-            .finish_non_exhaustive()
-    }
-}
+impl_debug!([P: Policy] PollSemaphore<P>, |self| { semaphore: self.semaphore, .. });

@@ -2,14 +2,12 @@
 
 mod raw;
 
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::{Attempt, Waiter};
-use crate::sys::const_fn;
-use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Step, impl_wait};
+use crate::sys::{const_fn, impl_debug};
+use crate::wait::{Effect, Expired, Step, forward, impl_wait};
 use raw::{Arrival, RawBarrier};
 
 /// Holds parties back until a given number have arrived, round after round.
@@ -66,14 +64,7 @@ impl Barrier {
     }
 }
 
-impl fmt::Debug for Barrier {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Barrier")
-            .field("parties", &self.0.parties())
-            .field("waiting", &self.0.waiting())
-            .finish()
-    }
-}
+impl_debug!(Barrier, |self| { parties: self.0.parties(), waiting: self.0.waiting() });
 
 /// What a party learns when its round of a [`Barrier`] opens.
 #[derive(Clone, Copy)]
@@ -93,14 +84,10 @@ impl BarrierWaitResult {
     }
 }
 
-impl fmt::Debug for BarrierWaitResult {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BarrierWaitResult")
-            .field("is_leader", &self.is_leader())
-            .field("generation", &self.generation())
-            .finish()
-    }
-}
+impl_debug!(BarrierWaitResult, |self| {
+    is_leader: self.is_leader(),
+    generation: self.generation(),
+});
 
 pin_project_lite::pin_project! {
     /// The future of [`Barrier::wait`].
@@ -124,16 +111,6 @@ impl Step for BarrierWait<'_> {
         })
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         raw.take_place(&mut place, waker);
@@ -146,6 +123,8 @@ impl Step for BarrierWait<'_> {
         waiter.finish();
         too_late.map(BarrierWaitResult).ok_or(Expired(()))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!(#[as_arm(crate::wait::Refused)] ['a] BarrierWait<'a> => BarrierWaitResult);

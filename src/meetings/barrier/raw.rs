@@ -8,7 +8,7 @@
 
 use core::task::{Poll, Waker};
 
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Seat, Signal, Status};
+use crate::queue::{Lane, Locked, LockedPlace, Place, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -57,22 +57,24 @@ impl RawBarrier {
     #[inline]
     pub(crate) fn step(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Arrival> {
         let opened = match (place.poll(waker), waker) {
-            (Status::Queued, _) => self.is_full() && place.lock(|seat| self.lead_full_round(seat)),
+            (Status::Queued, _) => {
+                self.is_full() && place.lock(|locked| self.lead_full_round(locked))
+            }
             (Status::Woken(_), _) => {
                 place.leave();
                 true
             }
             // It opened a round, and then a waker panicked.
             (Status::Idle, _) if place.payload().is_leader => true,
-            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let opened = self.try_open(seat);
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |locked| {
+                let opened = self.try_open(locked);
                 if !opened {
-                    self.join(seat);
+                    self.join(locked);
                 }
                 opened
             }),
             (Status::Idle, None) => {
-                self.waiting() >= self.followers && place.lock(|seat| self.try_open(seat))
+                self.waiting() >= self.followers && place.lock(|locked| self.try_open(locked))
             }
         };
         if opened {
@@ -85,8 +87,8 @@ impl RawBarrier {
     /// Takes a party's arrival back. It is too late for that if its round has opened.
     pub(crate) fn withdraw(&self, place: &mut Place<'_, Self>) -> Result<(), Arrival> {
         let was = match place.status() {
-            Status::Queued => place.lock(|seat| {
-                let was = seat.leave();
+            Status::Queued => place.lock(|locked| {
+                let was = locked.leave();
                 if was == Status::Queued {
                     self.waiting.store(self.waiting() - 1, Relaxed);
                 }
@@ -104,9 +106,9 @@ impl RawBarrier {
     /// Arrives without opening the round, which a drop could not undo.
     pub(crate) fn take_place(&self, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle && !place.payload().is_leader {
-            place.lock_to_join(waker, |seat| {
-                self.open_if_full(seat);
-                self.join(seat);
+            place.lock_to_join(waker, |locked| {
+                self.open_if_full(locked);
+                self.join(locked);
             });
         }
     }
@@ -117,34 +119,34 @@ impl RawBarrier {
     }
 
     #[inline]
-    fn join(&self, seat: &mut Seat<'_, '_, Self>) {
-        seat.payload().generation = *seat.state;
-        seat.join(self.waiting() % LANES);
+    fn join(&self, locked: &mut LockedPlace<'_, '_, Self>) {
+        locked.payload().generation = *locked.state;
+        locked.join(self.waiting() % LANES);
         self.waiting.store(self.waiting() + 1, Relaxed);
     }
 
     /// Opens the round if this newcomer is all that it lacks.
     #[inline]
-    fn try_open(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        self.open_if_full(seat);
+    fn try_open(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
+        self.open_if_full(locked);
         let is_last = self.waiting() == self.followers;
         if is_last {
-            *seat.payload() = Arrival {
-                generation: *seat.state,
+            *locked.payload() = Arrival {
+                generation: *locked.state,
                 is_leader: true,
             };
-            self.open(seat);
+            self.open(locked);
         }
         is_last
     }
 
     #[cold]
-    fn lead_full_round(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        let leads = seat.status() == Status::Queued && self.is_full();
+    fn lead_full_round(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
+        let leads = locked.status() == Status::Queued && self.is_full();
         if leads {
-            seat.leave();
-            seat.payload().is_leader = true;
-            self.open(seat);
+            locked.leave();
+            locked.payload().is_leader = true;
+            self.open(locked);
         }
         leads
     }

@@ -8,8 +8,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::{Attempt, Waiter};
-use crate::sys::coop::Refusals;
-use crate::wait::{Effect, Expired, Step, impl_wait};
+use crate::wait::{Effect, Expired, Step, forward, impl_wait};
 use raw::{Arrival, RawPhaser};
 
 /// A barrier whose parties join and leave, and which they can arrive at without waiting.
@@ -181,16 +180,6 @@ impl Step for PhaserWait<'_> {
         Poll::Ready(phase)
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     /// Unlike a barrier's party it may end the phase, as its next wait would learn of that.
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let this = self.project();
@@ -204,6 +193,8 @@ impl Step for PhaserWait<'_> {
         this.waiter.finish();
         this.arrival.take_if(|_| has_counted).ok_or(Expired(()))
     }
+
+    forward!(is_done, refusals => waiter);
 }
 
 impl_wait!(#[as_arm(crate::wait::Refused)] ['a] PhaserWait<'a> => u64);

@@ -80,10 +80,10 @@ impl RawPhaser {
     ) {
         match waker {
             Some(waker) if place.poll(Some(waker)) == Status::Idle => {
-                place.lock_to_join(waker, |seat| {
-                    let phase = arrival.unwrap_or_else(|| self.count(seat, arrival));
-                    if phase == seat.state.phase {
-                        seat.join(WAITERS);
+                place.lock_to_join(waker, |locked| {
+                    let phase = arrival.unwrap_or_else(|| self.count(locked, arrival));
+                    if phase == locked.state.phase {
+                        locked.join(WAITERS);
                     }
                 });
             }
@@ -98,9 +98,9 @@ impl RawPhaser {
 
     /// Takes an arrival back, unless its phase has ended.
     pub(super) fn withdraw(&self, place: &mut Place<'_, Self>, arrival: &mut Arrival) {
-        place.lock(|seat| {
-            seat.leave();
-            if arrival.take_if(|at| *at == seat.state.phase).is_some() {
+        place.lock(|locked| {
+            locked.leave();
+            if arrival.take_if(|at| *at == locked.state.phase).is_some() {
                 self.expect_one_more();
             }
         });

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use super::forced::{self, with_early_wake_ups};
 use super::*;
-use crate::queue::{Host, Protocol};
+use crate::queue::{HasProtocol, Protocol};
 use crate::{FifoMutex, FifoRwLock, FifoSemaphore, Monitor, RwLock};
 
 #[derive(Default)]

@@ -5,7 +5,7 @@ mod raw;
 mod waits;
 
 use core::hash::{Hash, Hasher};
-use core::{fmt, ptr};
+use core::ptr;
 
 pub use guards::{DropGuard, DropGuardRef};
 pub use waits::{
@@ -14,6 +14,8 @@ pub use waits::{
 };
 
 use raw::{RawToken, Scope};
+
+use crate::sys::impl_debug;
 
 /// A signal to stop, which stays set and reaches all of its child tokens.
 ///
@@ -186,10 +188,4 @@ impl Hash for CancellationToken {
     }
 }
 
-impl fmt::Debug for CancellationToken {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CancellationToken")
-            .field("is_cancelled", &self.is_cancelled())
-            .finish()
-    }
-}
+impl_debug!(CancellationToken, |self| { is_cancelled: self.is_cancelled() });

@@ -11,11 +11,11 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::queue::Host;
+use crate::queue::HasProtocol;
 use crate::signals::event::raw::RawEvent;
-use crate::sys::ShortMutex;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
+use crate::sys::{ShortMutex, unwind};
 
 /// The room for children that is not worth giving back.
 const SPARE_CHILDREN: usize = 4;
@@ -82,7 +82,7 @@ impl Scope {
         }
         let all = || core::iter::once(self).chain(below.iter().map(Arc::deref));
         all().for_each(|scope| scope.is_settled.store(true, Release));
-        Waking(all()).wake();
+        wake_all(all());
     }
 
     /// Flags this scope, and notes the children that have yet to be.
@@ -139,28 +139,16 @@ impl Scope {
     }
 }
 
-impl Host<RawEvent> for Scope {
+impl HasProtocol<RawEvent> for Scope {
     #[inline]
     fn protocol(&self) -> &RawEvent {
         &self.cancelled
     }
 }
 
-/// The scopes whose waiters are still to be woken. If a waker panics, its drop wakes the rest.
-struct Waking<'a, I: Iterator<Item = &'a Scope>>(I);
-
-impl<'a, I: Iterator<Item = &'a Scope>> Waking<'a, I> {
-    fn wake(&mut self) {
-        for scope in &mut self.0 {
-            scope.cancelled.wake_all();
-        }
-    }
-}
-
-impl<'a, I: Iterator<Item = &'a Scope>> Drop for Waking<'a, I> {
-    fn drop(&mut self) {
-        self.wake();
-    }
+/// Wakes the waiters of all these scopes, even if a waker panics.
+fn wake_all<'a>(scopes: impl Iterator<Item = &'a Scope>) {
+    unwind::for_each(scopes, |scope| scope.cancelled.wake_all());
 }
 
 /// A reference to a scope that counts as one of its tokens.

@@ -6,8 +6,7 @@ use core::task::{Context, Poll, Waker, ready};
 use super::raw::{RawToken, Scope};
 use crate::queue::{Attempt, Handle, Waiter};
 use crate::signals::event::raw::RawEvent;
-use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 
 /// Declares a wait for the cancellation of the scope behind `$handle`.
 macro_rules! cancelled_wait {
@@ -43,16 +42,6 @@ macro_rules! cancelled_wait {
                 Poll::Ready(())
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.waiter.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&Refusals> {
-                self.waiter.refusals()
-            }
-
             fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
                 if self.has_completed {
                     return Ok(());
@@ -60,6 +49,8 @@ macro_rules! cancelled_wait {
                 self.project().waiter.finish();
                 Err(Expired(()))
             }
+
+            forward!(is_done, refusals => waiter);
         }
 
         impl_wait!([$($a)?] $name $(<$a>)? => ());
@@ -147,21 +138,6 @@ macro_rules! running_wait {
                 self.project().inner.step(attempt.waker())
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.inner.waiter.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&Refusals> {
-                self.inner.waiter.refusals()
-            }
-
-            fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-                self.project().inner.finish();
-                Err(Expired(()))
-            }
-
             /// The future can be polled only with a waker.
             fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
                 match self.as_mut().step(Attempt::Poll(Waker::noop())) {
@@ -169,6 +145,9 @@ macro_rules! running_wait {
                     Poll::Pending => self.withdraw(),
                 }
             }
+
+            forward!(is_done, refusals => inner.waiter);
+            forward!(withdraw => inner);
         }
 
         impl_wait!([$($a,)? F: Future] $name<$($a,)? F> => Option<F::Output>);

@@ -2,14 +2,12 @@
 
 pub(super) mod raw;
 
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::{Attempt, Waiter};
-use crate::sys::const_fn;
-use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait};
+use crate::sys::{const_fn, impl_debug};
+use crate::wait::{Budget, Step, forward, impl_wait};
 use raw::RawEvent;
 
 /// A gate that can be opened and closed again, for pause and resume.
@@ -88,13 +86,7 @@ impl Default for Event {
     }
 }
 
-impl fmt::Debug for Event {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Event")
-            .field("is_set", &self.is_set())
-            .finish()
-    }
-}
+impl_debug!(Event, |self| { is_set: self.is_set() });
 
 pin_project_lite::pin_project! {
     /// The future of [`Event::wait`].
@@ -113,24 +105,11 @@ impl Step for EventWait<'_> {
         self.project().waiter.pass(attempt.waker())
     }
 
-    #[inline]
-    fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.project().waiter.begin(waker);
     }
 
-    fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
-        self.project().waiter.finish();
-        Err(Expired(()))
-    }
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
 impl_wait!(['a] EventWait<'a> => ());

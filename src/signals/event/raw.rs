@@ -88,7 +88,7 @@ impl Protocol for RawEvent {
     }
 
     #[inline]
-    fn excuse(&self, _: &(), _: Position) -> bool {
+    fn cancel_queued(&self, _: &(), _: Position) -> bool {
         true
     }
 }
@@ -98,7 +98,7 @@ impl<H: Handle<RawEvent>> Waiter<H, RawEvent> {
     #[inline]
     pub(crate) fn pass(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
         let is_set = |event: &RawEvent, _: &mut ()| event.is_set().then_some(());
-        if self.as_mut().shortcut(is_set).is_none() {
+        if self.as_mut().try_fast_path(is_set).is_none() {
             let (event, mut place) = self.as_mut().parts();
             if !event.admits(&mut place, waker) {
                 return Poll::Pending;

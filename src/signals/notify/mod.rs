@@ -4,10 +4,9 @@ mod raw;
 mod waits;
 
 use alloc::sync::Arc;
-use core::fmt;
 
-use crate::queue::Host;
-use crate::sys::const_fn;
+use crate::queue::HasProtocol;
+use crate::sys::{const_fn, impl_debug};
 use raw::{Pick, RawNotify};
 pub use waits::{Notified, OwnedNotified};
 
@@ -108,7 +107,7 @@ impl Notify {
     }
 }
 
-impl Host<RawNotify> for Notify {
+impl HasProtocol<RawNotify> for Notify {
     #[inline]
     fn protocol(&self) -> &RawNotify {
         &self.0
@@ -121,8 +120,4 @@ impl Default for Notify {
     }
 }
 
-impl fmt::Debug for Notify {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Notify").finish_non_exhaustive()
-    }
-}
+impl_debug!(Notify, { .. });

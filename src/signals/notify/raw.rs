@@ -188,7 +188,7 @@ impl Protocol for RawNotify {
     }
 
     #[inline]
-    fn excuse(&self, _: &Pick, position: Position) -> bool {
+    fn cancel_queued(&self, _: &Pick, position: Position) -> bool {
         if position == Position::Alone {
             self.word.fetch_and(!QUEUED, Relaxed);
         }
@@ -196,11 +196,11 @@ impl Protocol for RawNotify {
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        place.lock(|seat| match seat.leave() {
-            Status::Queued => self.note_departure(seat),
+        place.lock(|locked| match locked.leave() {
+            Status::Queued => self.note_departure(locked),
             Status::Woken(Signal::Granted) => {
-                let pick = *seat.payload();
-                self.notify_locked(seat, pick);
+                let pick = *locked.payload();
+                self.notify_locked(locked, pick);
             }
             _ => {}
         });

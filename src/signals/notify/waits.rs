@@ -7,8 +7,7 @@ use core::task::{Poll, Waker};
 use super::Notify;
 use super::raw::{Epoch, Pick, RawNotify};
 use crate::queue::{Attempt, Handle, Status, Waiter};
-use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     struct NotifyWait<H>
@@ -131,26 +130,15 @@ macro_rules! notified {
                 self.project().inner.step(attempt.waker())
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.inner.waiter.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&Refusals> {
-                self.inner.waiter.refusals()
-            }
-
-            fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-                self.project().inner.take_place(waker);
-            }
-
             fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
                 let inner = self.project().inner.project();
                 inner.waiter.finish();
                 // A notification that `enable` has reported is not passed on.
                 inner.received.then_some(()).ok_or(Expired(()))
             }
+
+            forward!(is_done, refusals => inner.waiter);
+            forward!(take_place => inner);
         }
 
         impl_wait!([$($life)?] $name $(<$life>)? => ());

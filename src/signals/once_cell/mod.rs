@@ -9,7 +9,7 @@ use crate::locks::semaphore::FifoSemaphore;
 use crate::queue::Succession;
 use crate::signals::gate_wait::{GateWait, gate_wait};
 use crate::signals::set_once::SetOnce;
-use crate::sys::{ShortMutex, const_fn};
+use crate::sys::{ShortMutex, const_fn, impl_debug};
 use raw::RawCell;
 pub use waits::{GetOrInit, GetOrTryInit};
 
@@ -202,11 +202,7 @@ impl<T: PartialEq> PartialEq for OnceCell<T> {
 
 impl<T: Eq> Eq for OnceCell<T> {}
 
-impl<T: fmt::Debug> fmt::Debug for OnceCell<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (f.debug_struct("OnceCell").field("value", &self.get())).finish()
-    }
-}
+impl_debug!([T: fmt::Debug] OnceCell<T>, |self| { value: self.get() });
 
 gate_wait! {
     /// The future of [`OnceCell::wait`].

@@ -6,7 +6,7 @@
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
 use crate::locks::semaphore::{FifoSemaphore, SemaphorePermit};
-use crate::queue::{Heir, Host, Succession};
+use crate::queue::{HasProtocol, Heir, Succession};
 use crate::signals::set_once::SetOnce;
 use crate::sys::ShortMutex;
 

@@ -10,7 +10,7 @@ use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::{Attempt, Succession, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
@@ -179,25 +179,6 @@ macro_rules! initialising_wait {
                 self.project().inner.step(attempt.waker()).map($as_output)
             }
 
-            #[inline]
-            fn is_done(&self) -> bool {
-                self.inner.is_done()
-            }
-
-            #[inline]
-            fn refusals(&self) -> Option<&Refusals> {
-                Some(&self.inner.refusals)
-            }
-
-            fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-                self.project().inner.take_place(waker);
-            }
-
-            fn withdraw(self: Pin<&mut Self>) -> Result<$output, Expired> {
-                self.project().inner.finish();
-                Err(Expired(()))
-            }
-
             /// An initialiser can be polled only with a waker.
             fn give_up(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
                 // An heir that has yielded must not begin in its last try either.
@@ -207,6 +188,9 @@ macro_rules! initialising_wait {
                     Poll::Pending => self.withdraw(),
                 }
             }
+
+            forward!(is_done, take_place, withdraw => inner);
+            forward!(refusals = &self.inner.refusals);
         }
 
         impl_wait!(['a, $($arg),*] $name<'a, $($arg),*> => $output);

@@ -6,12 +6,11 @@ mod table;
 mod waits;
 
 use core::borrow::Borrow;
-use core::fmt;
 use core::hash::Hash;
 
 pub use waits::SingleFlightRun;
 
-use crate::sys::const_fn;
+use crate::sys::{const_fn, impl_debug};
 use raw::Flight;
 use shared::SharedComputation;
 use table::Table;
@@ -183,10 +182,4 @@ impl<K, V> Default for SingleFlight<K, V> {
     }
 }
 
-impl<K, V> fmt::Debug for SingleFlight<K, V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SingleFlight")
-            .field("keys", &self.0.len())
-            .finish()
-    }
-}
+impl_debug!([K, V] SingleFlight<K, V>, |self| { keys: self.0.len() });

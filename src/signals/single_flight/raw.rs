@@ -203,11 +203,11 @@ impl<'a, K, V> Caller<'a, K, V> {
     /// Fails if the flight is over, and has no value.
     fn follow(self: Pin<&mut Self>, waker: &Waker) -> bool {
         let (flight, mut place) = self.project().waiter.parts();
-        place.lock_to_join(waker, |seat| {
-            let is_over = seat.state.is_over;
+        place.lock_to_join(waker, |locked| {
+            let is_over = locked.state.is_over;
             if !is_over {
-                seat.state.succession.waive_yield();
-                seat.join(FOLLOWERS);
+                locked.state.succession.waive_yield();
+                locked.join(FOLLOWERS);
             }
             !is_over || flight.value.initialized()
         })

@@ -11,7 +11,7 @@ use super::table::Table;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, impl_wait, refunded};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 
 pin_project_lite::pin_project! {
     /// The future of [`SingleFlight::run`](super::SingleFlight::run) and
@@ -187,11 +187,6 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
         self.key.is_none() && self.caller.is_none()
     }
 
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         self.join(waker);
     }
@@ -210,6 +205,8 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
             Poll::Pending => self.withdraw(),
         }
     }
+
+    forward!(refusals = &self.refusals);
 }
 
 impl_wait!(['a, K: Hash + Eq, V: Clone, F, Fut] SingleFlightRun<'a, K, V, F, Fut> => V);

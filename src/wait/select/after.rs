@@ -5,8 +5,7 @@ use core::task::Poll;
 use core::time::Duration;
 
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
-use crate::wait::{Abandonable, Alarm, Budget, Expired, Step, abandonable, impl_wait};
+use crate::wait::{Abandonable, Alarm, Budget, Expired, Step, abandonable, forward, impl_wait};
 
 /// Makes an arm that is ready once `duration` has passed, by the clock of
 /// [`Wait::timeout`](crate::Wait::timeout).
@@ -50,19 +49,12 @@ impl Step for After {
         Pin::new(&mut self.0).step(attempt)
     }
 
-    fn is_done(&self) -> bool {
-        self.0.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.0.refusals()
-    }
-
     #[inline]
     fn withdraw(mut self: Pin<&mut Self>) -> Result<(), Expired> {
         Pin::new(&mut self.0).withdraw()
     }
+
+    forward!(is_done, refusals => 0);
 }
 
 impl_wait!([] After => ());

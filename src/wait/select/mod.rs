@@ -32,7 +32,7 @@ mod selection;
 mod shuffle;
 
 use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 
 /// The older spellings of [`abandonable`](crate::abandonable) and its wait.
 #[doc(no_inline)]
@@ -43,7 +43,7 @@ pub use arms::Arms;
 
 use super::{Budget, Effect, Expired, Refused, Step, impl_wait};
 use crate::queue::Attempt;
-use crate::sys::coop::Refusals;
+use crate::wait::forward;
 use selection::Selection;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
@@ -128,19 +128,6 @@ impl<A: Arms> Step<A::Output> for Select<A> {
         self.project().selection.step(attempt).map(A::shape)
     }
 
-    fn is_done(&self) -> bool {
-        self.selection.is_done()
-    }
-
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        self.selection.refusals()
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().selection.take_place(waker);
-    }
-
     fn withdraw(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
         let ending = self.project().selection.withdraw();
         (ending.map(A::shape)).map_err(|Expired(unspent)| Expired(A::shape(unspent)))
@@ -150,6 +137,8 @@ impl<A: Arms> Step<A::Output> for Select<A> {
         let ending = self.project().selection.give_up();
         (ending.map(A::shape)).map_err(|Expired(unspent)| Expired(A::shape(unspent)))
     }
+
+    forward!(is_done, refusals, take_place => selection);
 }
 
 impl_wait!(#[as_arm(Refused)] [A: Arms] Select<A> => A::Output, A::Output);

@@ -3,94 +3,60 @@
 //! An arm that ends may wake the next waiter or drop a foreign future. A panic of either must not
 //! lose the select's output, so it is caught, and the arm is asked again.
 
-#[cfg(not(feature = "std"))]
-pub(super) use uncaught::Panics;
-#[cfg(feature = "std")]
-pub(super) use with_std::Panics;
+use core::cell::Cell;
 
-#[cfg(feature = "std")]
-mod with_std {
-    use alloc::boxed::Box;
-    use core::any::Any;
-    use core::cell::Cell;
-    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use crate::sys::unwind::{self, Panic};
 
-    use crate::wait::drop_payload;
-
-    type Payload = Box<dyn Any + Send>;
-
-    pub(crate) struct Panics {
-        /// How many more are caught. An arm that panics each time it is asked must not loop.
-        left: Cell<usize>,
-        /// The first one from an arm that runs a foreign future.
-        foreign: Cell<Option<Payload>>,
-    }
-
-    impl Panics {
-        #[inline(always)]
-        pub(crate) fn new(arms: usize) -> Self {
-            Self {
-                left: Cell::new(arms),
-                foreign: Cell::new(None),
-            }
-        }
-
-        /// Runs `end_arm` until it returns. Each arm has its own `catch_unwind`, which is then small
-        /// enough to be inlined.
-        #[inline(always)]
-        pub(crate) fn survive<R>(&self, is_foreign: bool, mut end_arm: impl FnMut() -> R) -> R {
-            loop {
-                match catch_unwind(AssertUnwindSafe(&mut end_arm)) {
-                    Ok(ending) => return ending,
-                    Err(payload) => self.note(payload, is_foreign),
-                }
-            }
-        }
-
-        #[cold]
-        fn note(&self, payload: Payload, is_foreign: bool) {
-            let Some(left) = self.left.get().checked_sub(1) else {
-                resume_unwind(payload);
-            };
-            self.left.set(left);
-            match self.foreign.take() {
-                None if is_foreign => self.foreign.set(Some(payload)),
-                first => {
-                    self.foreign.set(first);
-                    drop_payload(payload);
-                }
-            }
-        }
-
-        /// Lets a foreign future's panic go on, unless that would lose a value.
-        #[inline(always)]
-        pub(crate) fn resume_unless(self, would_lose_value: impl FnOnce() -> bool) {
-            match self.foreign.into_inner() {
-                Some(payload) if would_lose_value() => drop_payload(payload),
-                Some(payload) => resume_unwind(payload),
-                None => {}
-            }
-        }
-    }
+pub(crate) struct Panics {
+    /// How many more are caught. An arm that panics each time it is asked must not loop.
+    left: Cell<usize>,
+    /// The first one from an arm that runs a foreign future.
+    foreign: Cell<Option<Panic>>,
 }
 
-/// Without `std`, no panic can be caught.
-#[cfg(not(feature = "std"))]
-mod uncaught {
-    pub(crate) struct Panics;
-
-    impl Panics {
-        #[inline(always)]
-        pub(crate) fn new(_arms: usize) -> Self {
-            Self
+impl Panics {
+    #[inline(always)]
+    pub(crate) fn new(arms: usize) -> Self {
+        Self {
+            left: Cell::new(arms),
+            foreign: Cell::new(None),
         }
+    }
 
-        #[inline(always)]
-        pub(crate) fn survive<R>(&self, _is_foreign: bool, mut end_arm: impl FnMut() -> R) -> R {
-            end_arm()
+    /// Runs `end_arm` until it returns. Each arm has its own `catch_unwind`, which is then small
+    /// enough to be inlined.
+    #[inline(always)]
+    pub(crate) fn survive<R>(&self, is_foreign: bool, mut end_arm: impl FnMut() -> R) -> R {
+        loop {
+            match unwind::catch(&mut end_arm) {
+                Ok(ending) => return ending,
+                Err(payload) => self.note(payload, is_foreign),
+            }
         }
+    }
 
-        #[inline(always)]
-        pub(crate) fn resume_unless(self, _would_lose_value: impl FnOnce() -> bool) {}
+    #[cold]
+    fn note(&self, payload: Panic, is_foreign: bool) {
+        let Some(left) = self.left.get().checked_sub(1) else {
+            unwind::resume(payload);
+        };
+        self.left.set(left);
+        match self.foreign.take() {
+            None if is_foreign => self.foreign.set(Some(payload)),
+            first => {
+                self.foreign.set(first);
+                unwind::discard(payload);
+            }
+        }
+    }
+
+    /// Lets a foreign future's panic go on, unless that would lose a value.
+    #[inline(always)]
+    pub(crate) fn resume_unless(self, would_lose_value: impl FnOnce() -> bool) {
+        match self.foreign.into_inner() {
+            Some(payload) if would_lose_value() => unwind::discard(payload),
+            Some(payload) => unwind::resume(payload),
+            None => {}
+        }
     }
 }

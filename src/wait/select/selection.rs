@@ -16,7 +16,9 @@ use super::panics::Panics;
 use super::shuffle::{self, Shuffle};
 use crate::queue::{Attempt, Choice, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Effect, Expired, Partner, Pass, Refused, Selecting, Step, impl_wait};
+use crate::wait::{
+    Budget, Effect, Expired, Partner, Pass, Refused, Selecting, Step, forward, impl_wait,
+};
 
 pin_project_lite::pin_project! {
     /// A select over a tree of arms.
@@ -208,7 +210,7 @@ impl<T: Tree, B: Bias> Selection<T, B> {
         *self.project().head_start = Some(HeadStart {
             held_back,
             send: send as u8,
-            polls_left: partner.patience,
+            polls_left: partner.yield_limit,
         });
         false
     }
@@ -378,11 +380,6 @@ impl<T: Tree<Output = O>, B: Bias, O> Step<O> for Selection<T, B> {
         }
     }
 
-    #[inline]
-    fn refusals(&self) -> Option<&Refusals> {
-        Some(&self.refusals)
-    }
-
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         if matches!(self.stage, Stage::New | Stage::Queued) {
             self.project().tree.take_place(waker);
@@ -405,6 +402,8 @@ impl<T: Tree<Output = O>, B: Bias, O> Step<O> for Selection<T, B> {
         };
         self.give_up_after(order)
     }
+
+    forward!(refusals = &self.refusals);
 }
 
 impl_wait!(#[as_arm(Refused)] [T: Tree<Output = O>, B: Bias, O] Selection<T, B> => O, O);

@@ -18,7 +18,7 @@ use tokio::task::coop::unconstrained;
 use tokio::time::{Sleep, sleep_until};
 
 use super::alarm::Alarm as RealAlarm;
-use crate::wait::unless_it_panics;
+use crate::sys::unwind::ignore_panic;
 
 std::thread_local!(static IS_BLOCKING: Cell<bool> = const { Cell::new(false) });
 
@@ -154,7 +154,7 @@ impl Future for Alarm {
                 let mut sleep = Box::pin(sleep_until(deadline.into()));
                 (pin!(unconstrained(&mut sleep)).poll(cx), sleep)
             };
-            if let Some((poll, sleep)) = unless_it_panics(set_timer) {
+            if let Some((poll, sleep)) = ignore_panic(set_timer) {
                 self.sleep = Some(AssertUnwindSafe(sleep));
                 return poll;
             }

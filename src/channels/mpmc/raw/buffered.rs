@@ -10,10 +10,10 @@ use core::task::Poll;
 
 use super::parcel::Envelope;
 use super::{Engine, Refusal, Role, Slots, Ticket, announce_message};
-use crate::queue::{Attempt, Choice, Overtakable, Place, Seat, Status};
+use crate::queue::{AllowsBarging, Attempt, Choice, LockedPlace, Place, Status};
 use crate::sys::atomic::Ordering::Relaxed;
 
-impl Overtakable for Engine {
+impl AllowsBarging for Engine {
     #[cold]
     fn pass_on(&self, ticket: &Ticket) {
         self.queue.lock(|queue| match ticket.role {
@@ -41,7 +41,7 @@ impl Engine {
         place: &mut Place<'_, Self>,
         attempt: Attempt<'_>,
     ) -> Poll<Result<Slots<'_>, Refusal>> {
-        let now = || self.senders.overtake(|| self.try_reserve(1).ok());
+        let now = || self.senders.barge(|| self.try_reserve(1).ok());
         match (place.status() == Status::Idle).then(now).flatten() {
             Some(slot) => Poll::Ready(Ok(slot)),
             None => self.step_for_room(place, attempt, || self.try_reserve(1)),
@@ -64,11 +64,11 @@ impl Engine {
                 core::mem::take(&mut may_spin).then(|| self.spin_for_room(&mut unless_full))?
             })
         };
-        let sleep = |seat: &mut Seat<'_, '_, Self>| {
-            let is_full = self.is_still_full(seat, 1);
+        let sleep = |locked: &mut LockedPlace<'_, '_, Self>| {
+            let is_full = self.is_still_full(locked, 1);
             if is_full {
-                let lane = seat.payload().role as usize;
-                self.senders.join(seat, lane);
+                let lane = locked.payload().role as usize;
+                self.senders.join(locked, lane);
             }
             is_full
         };
@@ -98,15 +98,15 @@ impl Engine {
                 || core::mem::take(&mut may_spin) && self.spin_for_message(take);
             has_taken.then_some(())
         };
-        let sleep = |seat: &mut Seat<'_, '_, Self>| {
-            if !self.is_still_empty(seat.state) {
+        let sleep = |locked: &mut LockedPlace<'_, '_, Self>| {
+            if !self.is_still_empty(locked.state) {
                 return false;
             }
             if self.is_rendezvous() {
-                return self.sleep_unless_offered(seat, choice);
+                return self.sleep_unless_offered(locked, choice);
             }
-            let lane = seat.payload().role as usize;
-            self.receivers.join(seat, lane);
+            let lane = locked.payload().role as usize;
+            self.receivers.join(locked, lane);
             true
         };
         self.guarding(own, out, || {

@@ -90,14 +90,14 @@ impl Engine {
         place: &mut Place<'_, Self>,
         waker: &Waker,
     ) -> Result<Slots<'_>, Refusal> {
-        place.lock_to_join(waker, |seat| {
-            let count = seat.payload().slots();
-            if self.is_still_full(seat, count) {
-                seat.state.forbid_quick_pushes();
-                seat.join(IN_ORDER);
+        place.lock_to_join(waker, |locked| {
+            let count = locked.payload().slots();
+            if self.is_still_full(locked, count) {
+                locked.state.forbid_quick_pushes();
+                locked.join(IN_ORDER);
                 return Err(Refusal::Full);
             }
-            self.reserve(seat, count)
+            self.reserve(locked, count)
         })
     }
 

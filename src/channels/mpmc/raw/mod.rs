@@ -71,7 +71,7 @@ use send::Tail;
 
 /// How often the waiters of one end can be overtaken. It is more than tokio's budget, so that there
 /// the tasks take turns before anybody has to yield to a claim.
-const OVERTAKES: u16 = 256;
+const MAX_BARGES: u16 = 256;
 
 /// What one message adds to the count of sent or of received messages. Both counts wrap.
 const MESSAGE: usize = 2;
@@ -165,7 +165,7 @@ pub(crate) struct Engine {
     is_closed: AtomicBool,
     /// The senders' copy of [`ROOM_WANTED`]. It changes under the tail lock.
     is_room_wanted: AtomicBool,
-    senders: Fairness<OVERTAKES>,
+    senders: Fairness<MAX_BARGES>,
     /// Counts a message under the tail lock, once it is in its slot.
     sent: AtomicUsize,
     queue: Queue<Self>,
@@ -174,7 +174,7 @@ pub(crate) struct Engine {
     head: Head,
     /// Counts a message once it has left its slot, and holds [`ROOM_WANTED`].
     received: AtomicUsize,
-    receivers: Fairness<OVERTAKES>,
+    receivers: Fairness<MAX_BARGES>,
     /// Whether a receiver that has found no message has to look again under the tail lock, where this
     /// is set: the channel is closed, a message was put back, or a rendezvous has a message or an
     /// offer. Without it, every receiver that finds no message would read the senders' cache lines.
@@ -210,7 +210,7 @@ impl Protocol for Engine {
 
     /// Only the first sender of `mpsc` blocks others, so removing any other waiter needs no wake-up.
     #[inline]
-    fn excuse(&self, ticket: &Ticket, position: Position) -> bool {
+    fn cancel_queued(&self, ticket: &Ticket, position: Position) -> bool {
         if self.has_one_receiver() {
             return ticket.role != Role::InOrder || position == Position::Behind;
         }
@@ -276,7 +276,7 @@ impl Engine {
 
     /// The bound on overtaking for waiters of this role, if they can be overtaken.
     #[inline]
-    fn fairness_of(&self, role: Role) -> Option<&Fairness<OVERTAKES>> {
+    fn fairness_of(&self, role: Role) -> Option<&Fairness<MAX_BARGES>> {
         match role {
             Role::Receiver | Role::Stream if !self.has_one_receiver() => Some(&self.receivers),
             Role::Sender | Role::Sink => Some(&self.senders),
@@ -374,10 +374,10 @@ impl Engine {
         waker: Option<&Waker>,
     ) -> Poll<()> {
         let is_closed = match (place.poll(waker), waker) {
-            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |locked| {
                 let is_closed = self.is_closed();
                 if !is_closed {
-                    seat.join(ONLOOKERS);
+                    locked.join(ONLOOKERS);
                 }
                 is_closed
             }),

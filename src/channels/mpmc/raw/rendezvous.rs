@@ -12,7 +12,7 @@ use core::task::Waker;
 
 use super::parcel::Envelope;
 use super::{Detail, Engine, OFFERS, RECEIVERS, Role, STREAMS, Section, Ticket, announce_message};
-use crate::queue::{Ballot, Choice, Place, Seat, Signal, Status, Verdict};
+use crate::queue::{Ballot, Choice, LockedPlace, Place, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::wait::{Partner, Pass, Selecting};
 
@@ -90,18 +90,18 @@ impl Engine {
             (Status::Woken(_), _) => true,
             // A close can be seen before it has woken this waiter.
             (Status::Queued, _) | (Status::Idle, None) => self.is_closed(),
-            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |locked| {
                 if self.is_closed() {
                     return true;
                 }
-                let ticket = seat.payload();
+                let ticket = locked.payload();
                 ticket.role = Role::Offer;
                 ticket.detail = Detail::Offer(offer, choice.map(Choice::ballot));
-                seat.join(OFFERS);
+                locked.join(OFFERS);
                 self.must_ask_tail.store(true, Relaxed);
                 match choice {
-                    Some(own) => announce_to_others(seat, &own),
-                    None => announce_message(seat),
+                    Some(own) => announce_to_others(locked, &own),
+                    None => announce_message(locked),
                 }
                 false
             }),
@@ -117,7 +117,7 @@ impl Engine {
             [RECEIVERS, STREAMS].into_iter().find_map(|lane| {
                 let receiver = queue.front(lane)?;
                 Some(Partner {
-                    patience: receiver.history.patience(),
+                    yield_limit: receiver.history.yield_limit(),
                     select: receiver.ballot().map(Ballot::rank),
                 })
             })
@@ -146,24 +146,24 @@ impl Engine {
     /// could take. Says whether it sleeps.
     pub(super) fn sleep_unless_offered(
         &self,
-        seat: &mut Seat<'_, '_, Self>,
+        locked: &mut LockedPlace<'_, '_, Self>,
         choice: Option<Pin<&Choice>>,
     ) -> bool {
         let own = choice.as_deref();
-        if any_offer(seat, |offer| Choice::could_pair(own, offer.ballot()))
-            || own.is_some_and(Choice::is_made) && self.has_message(seat)
+        if any_offer(locked, |offer| Choice::could_pair(own, offer.ballot()))
+            || own.is_some_and(Choice::is_made) && self.has_message(locked)
         {
             return false;
         }
-        let (lane, status) = (seat.payload().role as usize, seat.status());
-        self.receivers.join(seat, lane);
+        let (lane, status) = (locked.payload().role as usize, locked.status());
+        self.receivers.join(locked, lane);
         if status != Status::Queued {
-            seat.payload().detail = choice.map_or(Detail::None, |own| Detail::Arm(own.ballot()));
-            self.announce_room(seat, 1);
+            locked.payload().detail = choice.map_or(Detail::None, |own| Detail::Arm(own.ballot()));
+            self.announce_room(locked, 1);
             // It may have used up the wake-up for an offer that only others can take.
             if let Some(own) = own.filter(|_| status != Status::Idle) {
-                if any_offer(seat, |offer| offer.is_arm_of(own)) {
-                    announce_to_others(seat, own);
+                if any_offer(locked, |offer| offer.is_arm_of(own)) {
+                    announce_to_others(locked, own);
                 }
             }
         }

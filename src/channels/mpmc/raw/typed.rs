@@ -14,9 +14,8 @@ use super::buffer::Shape;
 use super::parcel::{Envelope, Parcel};
 use super::rendezvous::Offer;
 use super::{Engine, Refusal, Role, Slots, Ticket, Wait};
-use crate::queue::{Attempt, Choice, Host, Place, Waiter};
-use crate::sys::coop::Refusals;
-use crate::wait::{Partner, Selecting};
+use crate::queue::{Attempt, Choice, HasProtocol, Place, Waiter};
+use crate::wait::{Partner, Selecting, forward};
 
 /// An [`Engine`] whose messages are `T`s. It is invariant in `T`, and has no destructor that names
 /// it, so a weak handle may outlive what the messages borrow.
@@ -40,7 +39,7 @@ impl<T> Deref for RawChannel<T> {
     }
 }
 
-impl<T> Host<Engine> for RawChannel<T> {
+impl<T> HasProtocol<Engine> for RawChannel<T> {
     #[inline]
     fn protocol(&self) -> &Engine {
         &self.0
@@ -192,7 +191,7 @@ fn try_recv(engine: &Engine, shape: &Shape, out: Envelope<'_>) -> bool {
 /// Takes a message from the buffer, unless other receivers have a claim to it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn recv_now(engine: &Engine, shape: &Shape, out: Envelope<'_>) -> bool {
-    let popped = engine.receivers.overtake(
+    let popped = engine.receivers.barge(
         #[inline(always)]
         || engine.pop_as(Some(shape), out).then_some(()),
     );
@@ -270,16 +269,6 @@ impl<'a, T> Incoming<'a, T> {
         }
     }
 
-    #[inline]
-    pub(crate) fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    pub(crate) fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     pub(crate) fn has_slack(&self) -> bool {
         self.waiter.protocol().has_slack()
     }
@@ -332,9 +321,11 @@ impl<'a, T> Incoming<'a, T> {
     }
 
     #[inline]
-    pub(crate) fn withdraw(self: Pin<&mut Self>) {
+    pub(crate) fn finish(self: Pin<&mut Self>) {
         self.project().waiter.finish();
     }
+
+    forward!(pub(crate) is_done, refusals => waiter);
 }
 
 /// Says whether the wait is over.
@@ -346,7 +337,7 @@ fn step_incoming(
     attempt: Attempt<'_>,
     out: Envelope<'_>,
 ) -> bool {
-    let now = waiter.as_mut().shortcut(
+    let now = waiter.as_mut().try_fast_path(
         #[inline(always)]
         |engine, _| {
             let has_received = if is_mpsc {
@@ -411,16 +402,6 @@ impl<'a, T> Outgoing<'a, T> {
         }
     }
 
-    #[inline]
-    pub(crate) fn is_done(&self) -> bool {
-        self.waiter.is_done()
-    }
-
-    #[inline]
-    pub(crate) fn refusals(&self) -> Option<&Refusals> {
-        self.waiter.refusals()
-    }
-
     pub(crate) fn has_slack(&self) -> bool {
         self.waiter.protocol().has_slack()
     }
@@ -481,6 +462,8 @@ impl<'a, T> Outgoing<'a, T> {
         this.waiter.finish();
         this.parcel.take()
     }
+
+    forward!(pub(crate) is_done, refusals => waiter);
 }
 
 /// An [`Outgoing`] without its type. On a rendezvous it never touches the message.
@@ -492,7 +475,7 @@ struct Sending<'w, 'a> {
 impl Sending<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn send_now(self, shape: &Shape, is_mpsc: bool) -> bool {
-        let sent = self.waiter.shortcut(
+        let sent = self.waiter.try_fast_path(
             #[inline(always)]
             |engine, _| {
                 if is_mpsc {
@@ -501,7 +484,7 @@ impl Sending<'_, '_> {
                 if engine.is_rendezvous() {
                     return None;
                 }
-                engine.senders.overtake(
+                engine.senders.barge(
                     #[inline(always)]
                     || engine.try_send_as(shape, self.message).ok(),
                 )

@@ -211,8 +211,10 @@ impl RawRwLock {
     #[inline(never)]
     fn ask_queue(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
         match waker {
-            Some(waker) => place.lock_to_join(waker, |seat| self.take_or_join(seat, kind, true)),
-            None => place.lock(|seat| self.take_or_join(seat, kind, false)),
+            Some(waker) => {
+                place.lock_to_join(waker, |locked| self.take_or_join(locked, kind, true))
+            }
+            None => place.lock(|locked| self.take_or_join(locked, kind, false)),
         }
     }
 
@@ -313,7 +315,7 @@ impl Protocol for RawRwLock {
     /// Who is next depends only on the first waiter of each kind. An upgradable reader can be the
     /// first of its kind and yet stand behind the upgrader.
     #[inline]
-    fn excuse(&self, ticket: &Ticket, position: Position) -> bool {
+    fn cancel_queued(&self, ticket: &Ticket, position: Position) -> bool {
         if position != Position::Behind {
             return false;
         }
@@ -321,16 +323,16 @@ impl Protocol for RawRwLock {
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        place.lock(|seat| {
-            let kind = seat.payload().kind;
-            match seat.leave() {
+        place.lock(|locked| {
+            let kind = locked.payload().kind;
+            match locked.leave() {
                 Status::Woken(Signal::Granted) => {
-                    return self.hand_over(seat, kind.share(), kind.before());
+                    return self.hand_over(locked, kind.share(), kind.before());
                 }
-                Status::Woken(_) if kind == Kind::Write => self.awake_writer_left(seat),
+                Status::Woken(_) if kind == Kind::Write => self.awake_writer_left(locked),
                 _ => {}
             }
-            self.serve(seat);
+            self.serve(locked);
         });
     }
 }

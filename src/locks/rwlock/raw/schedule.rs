@@ -17,7 +17,7 @@
 
 use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE, WRITER};
 use super::{MAX_READERS, Order, RawRwLock, Ticket};
-use crate::queue::{Locked, Seat, Signal, Status};
+use crate::queue::{Locked, LockedPlace, Signal, Status};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// Writes that must end with both readers and writers waiting before the lock is congested.
@@ -144,15 +144,15 @@ impl RawRwLock {
     #[inline]
     pub(super) fn take_or_join(
         &self,
-        seat: &mut Seat<'_, '_, Self>,
+        locked: &mut LockedPlace<'_, '_, Self>,
         kind: Kind,
         join: bool,
     ) -> bool {
-        let awake = kind == Kind::Write && seat.status() == Status::Woken(Signal::Retry);
+        let awake = kind == Kind::Write && locked.status() == Status::Woken(Signal::Retry);
         let is_next = if awake {
-            self.next_reader(seat).is_none()
+            self.next_reader(locked).is_none()
         } else {
-            self.is_next(seat, kind)
+            self.is_next(locked, kind)
         };
         let flags = match self.order {
             _ if !join => 0,
@@ -167,40 +167,40 @@ impl RawRwLock {
             entered.or((word & flags != flags).then_some(word | flags))
         });
         if taken {
-            seat.leave();
+            locked.leave();
             if awake {
-                self.writer_served(seat);
+                self.writer_served(locked);
             } else if !kind.writes() {
-                self.count_read(seat);
+                self.count_read(locked);
             }
         } else if join {
-            self.join(seat, kind, awake);
+            self.join(locked, kind, awake);
         }
         // Other flags are exact already, unless a writer is awake or has just been.
-        if awake || seat.state.awake {
-            self.publish(seat);
+        if awake || locked.state.awake {
+            self.publish(locked);
         }
         taken
     }
 
     #[inline]
-    fn join(&self, seat: &mut Seat<'_, '_, Self>, kind: Kind, awake: bool) {
+    fn join(&self, locked: &mut LockedPlace<'_, '_, Self>, kind: Kind, awake: bool) {
         if awake {
             self.passes.store(0, Relaxed);
-            seat.state.awake = false;
-            return seat.join_front(kind.lane());
+            locked.state.awake = false;
+            return locked.join_front(kind.lane());
         }
         // With mostly reads the queue is often empty, which pauses the early wake-up. Waiting for two
         // hand-overs on different threads would seldom resume it in time.
         self.queue.ahead().note_thread();
-        let stamp = seat.state.clock;
-        seat.state.clock += u64::from(self.order != Order::ReadersUpToLimit);
-        seat.state.since_write = seat.state.since_write.saturating_add(1);
-        *seat.payload() = Ticket { kind, stamp };
+        let stamp = locked.state.clock;
+        locked.state.clock += u64::from(self.order != Order::ReadersUpToLimit);
+        locked.state.since_write = locked.state.since_write.saturating_add(1);
+        *locked.payload() = Ticket { kind, stamp };
         if kind == Kind::Upgrade {
-            seat.join_front(kind.lane());
+            locked.join_front(kind.lane());
         } else {
-            seat.join(kind.lane());
+            locked.join(kind.lane());
         }
     }
 

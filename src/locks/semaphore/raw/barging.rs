@@ -12,8 +12,8 @@ use super::{Permits, Permitted, QUEUED, RawSemaphore, free, too_many_permits};
 use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::queue::{
-    Attempt, Fairness, History, Lane, Locked, Overtakable, Place, Position, Protocol, Queue, Seat,
-    Signal, Status, Verdict,
+    AllowsBarging, Attempt, Fairness, History, Lane, Locked, LockedPlace, Place, Position,
+    Protocol, Queue, Signal, Status, Verdict,
 };
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -97,7 +97,8 @@ impl RawBargingSemaphore {
     #[inline]
     fn take(&self, place: &mut Place<'_, Self>, may_spin: bool) -> Option<Permitted> {
         let (end, status) = if place.status() == Status::Queued {
-            place.lock(|seat| Some((self.try_finish(seat.payload().permits)?, seat.leave())))?
+            place
+                .lock(|locked| Some((self.try_finish(locked.payload().permits)?, locked.leave())))?
         } else {
             let wanted = place.payload().permits;
             let soon =
@@ -118,22 +119,22 @@ impl RawBargingSemaphore {
     }
 
     #[inline]
-    fn sleep_if_short(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        let (wanted, size) = (seat.payload().permits, seat.payload().size());
+    fn sleep_if_short(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
+        let (wanted, size) = (locked.payload().permits, locked.payload().size());
         if !self.permits.flag_if_short(wanted, Self::RESERVED) {
             return false;
         }
-        if seat.status() != Status::Woken(Signal::Retry) {
-            self.fairness.join(seat, FRESH);
+        if locked.status() != Status::Woken(Signal::Retry) {
+            self.fairness.join(locked, FRESH);
             return true;
         }
-        self.fairness.join(seat, LOSERS);
-        seat.state.woken = seat.state.woken.wrapping_sub(1);
-        seat.state.least[LOSERS] = size.min(seat.state.least[LOSERS]);
-        if self.fairness.is_claimant(&seat.payload().history) {
-            seat.state.claimant = size;
+        self.fairness.join(locked, LOSERS);
+        locked.state.woken = locked.state.woken.wrapping_sub(1);
+        locked.state.least[LOSERS] = size.min(locked.state.least[LOSERS]);
+        if self.fairness.is_claimant(&locked.payload().history) {
+            locked.state.claimant = size;
         }
-        self.wake_fitting(seat, wanted);
+        self.wake_fitting(locked, wanted);
         true
     }
 
@@ -144,11 +145,11 @@ impl RawBargingSemaphore {
 
     /// A claim holds back no request that is smaller than those that it is for.
     #[cold]
-    fn ignores_claim(&self, seat: &mut Seat<'_, '_, Self>) -> bool {
-        let wanted = seat.payload().size();
-        let has_equal = self.has_awake(seat.state) && seat.state.least_awake <= wanted
-            || (LANES.iter()).any(|&lane| seat.front(lane).is_some_and(|w| w.size() <= wanted));
-        let is_smaller = self.fairness.has_claimant() && wanted < seat.state.claimant;
+    fn ignores_claim(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
+        let wanted = locked.payload().size();
+        let has_equal = self.has_awake(locked.state) && locked.state.least_awake <= wanted
+            || (LANES.iter()).any(|&lane| locked.front(lane).is_some_and(|w| w.size() <= wanted));
+        let is_smaller = self.fairness.has_claimant() && wanted < locked.state.claimant;
         // Small waiters could raise no claim of their own while a large one's stood.
         if has_equal && is_smaller {
             self.fairness.revoke();
@@ -213,7 +214,7 @@ impl RawBargingSemaphore {
         attempt: Attempt<'_>,
     ) -> Poll<Permitted> {
         let take = |place: &mut Place<'_, Self>| self.take(place, attempt.waker().is_some());
-        let sleep = |seat: &mut Seat<'_, '_, Self>| self.sleep_if_short(seat);
+        let sleep = |locked: &mut LockedPlace<'_, '_, Self>| self.sleep_if_short(locked);
         (self.fairness).step_past(ignores_claim, place, attempt, take, sleep)
     }
 }
@@ -258,7 +259,7 @@ impl Protocol for RawBargingSemaphore {
 
     /// A sleeper holds nobody back.
     #[inline]
-    fn excuse(&self, want: &Want, _: Position) -> bool {
+    fn cancel_queued(&self, want: &Want, _: Position) -> bool {
         self.fairness.leave(&want.history);
         true
     }
@@ -270,7 +271,7 @@ impl Protocol for RawBargingSemaphore {
     }
 }
 
-impl Overtakable for RawBargingSemaphore {
+impl AllowsBarging for RawBargingSemaphore {
     fn pass_on(&self, want: &Want) {
         self.gone.fetch_add(1, Relaxed);
         self.wake_for(want.permits);
@@ -311,13 +312,13 @@ impl Take for RawBargingSemaphore {
     #[inline]
     fn take_free(raw: &Self, want: &Want) -> Option<Permitted> {
         let wanted = want.permits;
-        (raw.fairness.overtake(|| raw.try_acquire(wanted).ok())).map(|()| Ok(wanted))
+        (raw.fairness.barge(|| raw.try_acquire(wanted).ok())).map(|()| Ok(wanted))
     }
 
     fn step(raw: &Self, place: &mut Place<'_, Self>, attempt: Attempt<'_>) -> Poll<Permitted> {
         let ignores_claim = attempt.is_last()
             || !raw.fairness.is_claimed()
-            || place.lock(|seat| raw.ignores_claim(seat));
+            || place.lock(|locked| raw.ignores_claim(locked));
         raw.step_past(ignores_claim, place, attempt)
     }
 }

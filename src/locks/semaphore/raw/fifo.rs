@@ -115,16 +115,16 @@ impl Protocol for RawFifoSemaphore {
 
     /// Only the first waiter can block others, so removing a later one needs no wake-up.
     #[inline]
-    fn excuse(&self, _: &Self::Payload, position: Position) -> bool {
+    fn cancel_queued(&self, _: &Self::Payload, position: Position) -> bool {
         position == Position::Behind
     }
 
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        let fitted = place.lock(|seat| {
-            let granted = seat.leave() == Status::Woken(Signal::Granted);
-            let returned = if granted { *seat.payload() } else { 0 };
-            self.hand_over(seat, returned)
+        let fitted = place.lock(|locked| {
+            let granted = locked.leave() == Status::Woken(Signal::Granted);
+            let returned = if granted { *locked.payload() } else { 0 };
+            self.hand_over(locked, returned)
         });
         if !fitted {
             too_many_permits();
@@ -177,14 +177,14 @@ impl Take for RawFifoSemaphore {
             (Status::Idle, None) => raw
                 .try_finish(*place.payload())
                 .map_or(Poll::Pending, Poll::Ready),
-            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |seat| {
-                let wanted = *seat.payload();
+            (Status::Idle, Some(waker)) => place.lock_to_join(waker, |locked| {
+                let wanted = *locked.payload();
                 while !raw.permits.flag_if_short(wanted, Self::RESERVED) {
                     if let Some(end) = raw.try_finish(wanted) {
                         return Poll::Ready(end);
                     }
                 }
-                seat.join(WAITERS);
+                locked.join(WAITERS);
                 Poll::Pending
             }),
         }

@@ -15,7 +15,7 @@ use super::wheel::{self, Key, ticks};
 use crate::sys::clock::Instant;
 use crate::sys::fork::{PerProcess, Process};
 use crate::sys::shard::thread_number;
-use crate::wait::unless_it_panics;
+use crate::sys::unwind::ignore_panic;
 use schedule::{Schedule, lock};
 
 /// Threads get the wheels in rotation.
@@ -75,7 +75,7 @@ impl Timer {
 
 /// A panic that ended the thread would stop every timeout of the process.
 fn wake_and_survive(waker: Waker) {
-    unless_it_panics(|| waker.wake());
+    ignore_panic(|| waker.wake());
 }
 
 /// A waker in a wheel, which a drop takes out.
