@@ -1,71 +1,50 @@
 //! Changing the access of a guard without letting go of the lock.
 
-use core::marker::PhantomData;
-use core::ops::Deref;
+use core::convert::identity;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::{Hold, Lockable, Stable, Whole};
+use super::hold::Hold;
+use super::view::{All, Shareable, Shared, Stable};
+use super::{Guard, Whole};
 use crate::locks::access::Access;
-use crate::locks::changes::{Downgrade, Upgrade};
-use crate::queue::{Handle, HasProtocol, Waiter};
-use crate::wait::forward;
+use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
+use crate::queue::{Handle, Host, Waiter};
+use crate::sys::coop::Refusals;
 
-impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
+impl<H: Handle<A::Raw>, A: Access, V: Shareable> Guard<H, A, V> {
     #[inline]
-    pub(super) fn downgrade<B: Access<Raw = A::Raw>>(self) -> Hold<H, B>
+    pub(crate) fn downgrade<B: Access<Raw = A::Raw>>(self) -> Guard<H, B, V>
     where
         A: Downgrade<B>,
     {
-        // SAFETY: the next line makes it true. The hold is made first so that, if a waker panics
-        // there, it is the new access that gets released.
-        let hold = unsafe { Hold::<H, B>::resume(self.leak()) };
+        // SAFETY: the next line trades `A` for `B`. The hold is converted first so that, if a waker
+        // panics there, unwinding releases the new access.
+        let hold = unsafe { self.hold.convert::<H, B>(identity) };
         A::downgrade((*hold.handle).protocol());
-        hold
+        hold.with_view(self.view)
     }
 }
 
-/// Lets a hold be the handle of a waiter, which then releases it after leaving the queue.
-impl<H: Handle<A::Raw>, A: Access> Deref for Hold<H, A> {
-    type Target = H::Target;
-
+impl<H: Handle<A::Raw> + Stable + Clone, A: Duplicate, U: ?Sized> Guard<H, A, Shared<U>> {
     #[inline]
-    fn deref(&self) -> &H::Target {
-        &self.handle
+    #[track_caller]
+    pub(crate) fn duplicate(&self) -> Self {
+        let handle = self.handle().clone();
+        A::duplicate((*handle).protocol());
+        // SAFETY: the access has just been acquired once more, on the same lock.
+        unsafe { Hold::new(handle) }.with_view(Shared(self.view.0))
     }
 }
 
-impl<H, A: Access, T: ?Sized> Whole<H, A, T>
-where
-    H: Stable<Target: Lockable<A::Raw, T>>,
-{
-    #[inline]
-    fn from_hold(hold: Hold<H, A>) -> Self {
-        let data = PhantomData;
-        Self { hold, data }
-    }
-
-    #[inline]
-    pub(crate) fn downgrade<B: Access<Raw = A::Raw>>(self) -> Whole<H, B, T>
-    where
-        A: Downgrade<B>,
-    {
-        Whole::from_hold(self.hold.downgrade())
-    }
-}
-
-impl<H, A: Upgrade, T: ?Sized> Whole<H, A, T>
-where
-    H: Stable<Target: Lockable<A::Raw, T>>,
-{
+impl<H: Handle<A::Raw>, A: Upgrade, T: ?Sized> Whole<H, A, T> {
     #[inline]
     pub(crate) fn try_upgrade(self) -> Result<Whole<H, A::To, T>, Self> {
-        if A::try_upgrade(self.handle().guarded().raw()) {
-            // SAFETY: just upgraded.
-            Ok(Whole::from_hold(unsafe { Hold::resume(self.hold.leak()) }))
-        } else {
-            Err(self)
+        if !A::try_upgrade((*self.hold.handle).protocol()) {
+            return Err(self);
         }
+        // SAFETY: the access has just been upgraded.
+        Ok(unsafe { self.hold.convert(identity) }.with_view(self.view))
     }
 
     #[inline]
@@ -88,31 +67,24 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<H: Handle<A::Raw> + Stable, A: Upgrade> Upgrading<H, A> {
+impl<H: Handle<A::Raw>, A: Upgrade> Upgrading<H, A> {
     #[inline]
     pub(crate) fn step<T: ?Sized>(
         self: Pin<&mut Self>,
         waker: Option<&Waker>,
-    ) -> Poll<Whole<H, A::To, T>>
-    where
-        H::Target: Lockable<A::Raw, T>,
-    {
+    ) -> Poll<Whole<H, A::To, T>> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
         if !A::step_upgrade(raw, &mut place, waker) {
             return Poll::Pending;
         }
-        // SAFETY: just upgraded.
-        let hold = unsafe { Hold::resume(waiter.finish().leak()) };
-        Poll::Ready(Whole::from_hold(hold))
+        // SAFETY: the access has just been upgraded.
+        Poll::Ready(unsafe { waiter.finish().convert(identity) }.with_view(All::NEW))
     }
 
     /// Ends the wait with the access that it began with, even if a grant has just come.
-    pub(crate) fn withdraw<T: ?Sized>(self: Pin<&mut Self>) -> Whole<H, A, T>
-    where
-        H::Target: Lockable<A::Raw, T>,
-    {
-        Whole::from_hold(self.project().waiter.finish())
+    pub(crate) fn withdraw<T: ?Sized>(self: Pin<&mut Self>) -> Whole<H, A, T> {
+        self.project().waiter.finish().with_view(All::NEW)
     }
 
     pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 
 use super::GenericMutex;
-use crate::locks::guard::{Part, Unique, Whole};
+use crate::locks::guard::{Guard, Unique, Whole};
 use crate::locks::impl_guard;
 use crate::locks::policy::{Barging, MutexOf, Policy};
 
@@ -29,7 +29,7 @@ impl<'a, T: ?Sized, P: Policy> MutexGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> &mut U,
     {
-        MappedMutexGuard(this.0.map(f).erase())
+        MappedMutexGuard(this.0.map_mut(f).erase())
     }
 
     /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
@@ -37,8 +37,8 @@ impl<'a, T: ?Sized, P: Policy> MutexGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        let part = this.0.try_map(f).map_err(Self)?;
-        Ok(MappedMutexGuard(part.erase()))
+        let mapped = this.0.try_map_mut(f).map_err(Self)?;
+        Ok(MappedMutexGuard(mapped.erase()))
     }
 
     /// Returns the mutex that the guard holds.
@@ -61,7 +61,7 @@ impl<T: ?Sized, P: Policy> OwnedMutexGuard<T, P> {
     where
         F: FnOnce(&mut T) -> &mut U,
     {
-        OwnedMappedMutexGuard(this.0.map(f))
+        OwnedMappedMutexGuard(this.0.map_mut(f))
     }
 
     /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
@@ -69,7 +69,10 @@ impl<T: ?Sized, P: Policy> OwnedMutexGuard<T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        this.0.try_map(f).map(OwnedMappedMutexGuard).map_err(Self)
+        this.0
+            .try_map_mut(f)
+            .map(OwnedMappedMutexGuard)
+            .map_err(Self)
     }
 
     /// Returns the mutex that the guard holds.
@@ -81,7 +84,7 @@ impl<T: ?Sized, P: Policy> OwnedMutexGuard<T, P> {
 /// A [`MutexGuard`] narrowed to a part of the data.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct MappedMutexGuard<'a, T: ?Sized + 'a, P: Policy = Barging>(
-    Part<&'a MutexOf<P>, P::Mutex, Unique<T>>,
+    Guard<&'a MutexOf<P>, P::Mutex, Unique<T>>,
 );
 
 impl_guard!([T: ?Sized, P: Policy] MappedMutexGuard<'_, T, P> => mut T);
@@ -92,7 +95,7 @@ impl<'a, T: ?Sized, P: Policy> MappedMutexGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> &mut U,
     {
-        MappedMutexGuard(this.0.map(f))
+        MappedMutexGuard(this.0.map_mut(f))
     }
 
     /// Narrows the guard further, or gives it back if `f` finds nothing.
@@ -100,14 +103,14 @@ impl<'a, T: ?Sized, P: Policy> MappedMutexGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        this.0.try_map(f).map(MappedMutexGuard).map_err(Self)
+        this.0.try_map_mut(f).map(MappedMutexGuard).map_err(Self)
     }
 }
 
 /// An [`OwnedMutexGuard`] narrowed to a part `U` of the data `T`.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct OwnedMappedMutexGuard<T: ?Sized, U: ?Sized = T, P: Policy = Barging>(
-    Part<Arc<GenericMutex<T, P>>, P::Mutex, Unique<U>>,
+    Guard<Arc<GenericMutex<T, P>>, P::Mutex, Unique<U>>,
 );
 
 impl_guard!([T: ?Sized, U: ?Sized, P: Policy] OwnedMappedMutexGuard<T, U, P> => mut U);
@@ -122,7 +125,7 @@ impl<T: ?Sized, U: ?Sized, P: Policy> OwnedMappedMutexGuard<T, U, P> {
         F: FnOnce(&mut U) -> &mut V,
         U: 'static,
     {
-        OwnedMappedMutexGuard(this.0.map(f))
+        OwnedMappedMutexGuard(this.0.map_mut(f))
     }
 
     /// Narrows the guard further, or gives it back if `f` finds nothing.
@@ -131,6 +134,9 @@ impl<T: ?Sized, U: ?Sized, P: Policy> OwnedMappedMutexGuard<T, U, P> {
         F: FnOnce(&mut U) -> Option<&mut V>,
         U: 'static,
     {
-        this.0.try_map(f).map(OwnedMappedMutexGuard).map_err(Self)
+        this.0
+            .try_map_mut(f)
+            .map(OwnedMappedMutexGuard)
+            .map_err(Self)
     }
 }

@@ -8,13 +8,15 @@ pub(crate) mod raw;
 mod waits;
 
 use alloc::sync::Arc;
+use core::cell::UnsafeCell;
 use core::fmt;
+use core::panic::RefUnwindSafe;
 
 pub use guards::{MappedMutexGuard, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard};
 pub use waits::{Lock, LockOwned};
 
 use super::acquiring::Acquiring;
-use super::guard::{Guarded, Lockable, Whole};
+use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::locks::policy::{Barging, Fifo, MutexOf, Policy};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
@@ -89,23 +91,29 @@ pub type Mutex<T> = GenericMutex<T, Barging>;
 pub type FifoMutex<T> = GenericMutex<T, Fifo>;
 
 /// The type behind [`Mutex`] and [`FifoMutex`].
-pub struct GenericMutex<T: ?Sized, P: Policy>(Guarded<MutexOf<P>, T>);
+pub struct GenericMutex<T: ?Sized, P: Policy> {
+    raw: MutexOf<P>,
+    data: UnsafeCell<T>,
+}
 
 // SAFETY: one holder at a time has the data, which therefore only moves between threads.
 unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
 
-impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
+// Nothing poisons: the mutex is meant to stay in use after a panic.
+impl<T: ?Sized, P: Policy> RefUnwindSafe for GenericMutex<T, P> {}
+
+impl<T: ?Sized, P: Policy> Host<MutexOf<P>> for GenericMutex<T, P> {
     #[inline]
     fn protocol(&self) -> &MutexOf<P> {
-        self.0.raw()
+        &self.raw
     }
 }
 
-// SAFETY: both traits give the one field.
-unsafe impl<T: ?Sized, P: Policy> Lockable<MutexOf<P>, T> for GenericMutex<T, P> {
+// SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
+unsafe impl<T: ?Sized, P: Policy> Lockable<T> for GenericMutex<T, P> {
     #[inline]
-    fn guarded(&self) -> &Guarded<MutexOf<P>, T> {
-        &self.0
+    fn data(&self) -> &UnsafeCell<T> {
+        &self.data
     }
 }
 
@@ -113,7 +121,7 @@ impl<T> Mutex<T> {
     const_fn! {
         /// Creates an unlocked mutex.
         pub const fn new(value: T) -> Self {
-            Self(Guarded::new(RawMutex::new(), value))
+            Self { raw: RawMutex::new(), data: UnsafeCell::new(value) }
         }
     }
 
@@ -129,7 +137,7 @@ impl<T> FifoMutex<T> {
     const_fn! {
         /// Creates an unlocked mutex.
         pub const fn new(value: T) -> Self {
-            Self(Guarded::new(RawFifoSemaphore::new(1), value))
+            Self { raw: RawFifoSemaphore::new(1), data: UnsafeCell::new(value) }
         }
     }
 
@@ -144,7 +152,7 @@ impl<T> FifoMutex<T> {
 impl<T, P: Policy> GenericMutex<T, P> {
     /// Consumes the mutex and returns its data.
     pub fn into_inner(self) -> T {
-        self.0.into_inner()
+        self.data.into_inner()
     }
 }
 
@@ -186,18 +194,14 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock(&self) -> Result<MutexGuard<'_, T, P>, TryLockError> {
-        Whole::try_new(self)
-            .map(MutexGuard)
-            .or(Err(TryLockError(())))
+        Whole::try_new(self).map(MutexGuard)
     }
 
     /// Like [`try_lock`](Self::try_lock), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock_owned(self: Arc<Self>) -> Result<OwnedMutexGuard<T, P>, TryLockError> {
-        Whole::try_new(self)
-            .map(OwnedMutexGuard)
-            .or(Err(TryLockError(())))
+        Whole::try_new(self).map(OwnedMutexGuard)
     }
 
     /// Short for `lock().blocking()`.
@@ -218,13 +222,14 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
 
     /// Returns the data. The exclusive borrow makes locking needless.
     pub fn get_mut(&mut self) -> &mut T {
-        self.0.get_mut()
+        self.data.get_mut()
     }
 }
 
 impl<T, P: Policy> From<T> for GenericMutex<T, P> {
     fn from(value: T) -> Self {
-        Self(Guarded::new(P::unlocked(), value))
+        let (raw, data) = (P::unlocked(), UnsafeCell::new(value));
+        Self { raw, data }
     }
 }
 

@@ -16,8 +16,10 @@ mod waits;
 mod write;
 
 use alloc::sync::Arc;
+use core::cell::UnsafeCell;
 use core::fmt;
 use core::marker::PhantomData;
+use core::panic::RefUnwindSafe;
 
 pub use policies::{
     Batched, FifoRwLock, ReaderPriority, ReaderPriorityRwLock, RwLock, RwPolicy, WriterPriority,
@@ -31,10 +33,9 @@ pub use write::{
     OwnedRwLockMappedWriteGuard, OwnedRwLockWriteGuard, RwLockMappedWriteGuard, RwLockWriteGuard,
 };
 
-use super::guard::{Guarded, Lockable, Stable, Whole};
+use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
-use crate::locks::access::Access;
-use crate::queue::HasProtocol;
+use crate::queue::Host;
 use crate::sys::const_fn;
 use raw::{MAX_READERS, RawRwLock};
 
@@ -45,24 +46,28 @@ type Of<P> = PhantomData<fn() -> P>;
 /// [`FifoRwLock`].
 pub struct GenericRwLock<T: ?Sized, P: RwPolicy> {
     policy: Of<P>,
-    guarded: Guarded<RawRwLock, T>,
+    raw: RawRwLock,
+    data: UnsafeCell<T>,
 }
 
 // SAFETY: readers on several threads share the data, and a writer on any of them can move it.
 unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {}
 
-impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
+// Nothing poisons: the lock is meant to stay in use after a panic.
+impl<T: ?Sized, P: RwPolicy> RefUnwindSafe for GenericRwLock<T, P> {}
+
+impl<T: ?Sized, P: RwPolicy> Host<RawRwLock> for GenericRwLock<T, P> {
     #[inline]
     fn protocol(&self) -> &RawRwLock {
-        self.guarded.raw()
+        &self.raw
     }
 }
 
-// SAFETY: both traits give the one field.
-unsafe impl<T: ?Sized, P: RwPolicy> Lockable<RawRwLock, T> for GenericRwLock<T, P> {
+// SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
+unsafe impl<T: ?Sized, P: RwPolicy> Lockable<T> for GenericRwLock<T, P> {
     #[inline]
-    fn guarded(&self) -> &Guarded<RawRwLock, T> {
-        &self.guarded
+    fn data(&self) -> &UnsafeCell<T> {
+        &self.data
     }
 }
 
@@ -140,13 +145,14 @@ impl<T, P: RwPolicy> GenericRwLock<T, P> {
     const fn from_raw(raw: RawRwLock, value: T) -> Self {
         Self {
             policy: PhantomData,
-            guarded: Guarded::new(raw, value),
+            raw,
+            data: UnsafeCell::new(value),
         }
     }
 
     /// Consumes the lock and returns its data.
     pub fn into_inner(self) -> T {
-        self.guarded.into_inner()
+        self.data.into_inner()
     }
 }
 
@@ -235,35 +241,35 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_read(&self) -> Result<RwLockReadGuard<'_, T, P>, TryLockError> {
-        Self::try_take(self).map(RwLockReadGuard::of)
+        Whole::try_new(self).map(RwLockReadGuard::of)
     }
 
     /// Takes exclusive access if [`write`](Self::write) would not have to wait.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_write(&self) -> Result<RwLockWriteGuard<'_, T, P>, TryLockError> {
-        Self::try_take(self).map(RwLockWriteGuard)
+        Whole::try_new(self).map(RwLockWriteGuard)
     }
 
     /// Takes upgradable access if [`upgradable_read`](Self::upgradable_read) would not have to wait.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_upgradable_read(&self) -> Result<RwLockUpgradableReadGuard<'_, T, P>, TryLockError> {
-        Self::try_take(self).map(RwLockUpgradableReadGuard)
+        Whole::try_new(self).map(RwLockUpgradableReadGuard)
     }
 
     /// Like [`try_read`](Self::try_read), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_read_owned(self: Arc<Self>) -> Result<OwnedRwLockReadGuard<T, T, P>, TryLockError> {
-        Self::try_take(self).map(OwnedRwLockReadGuard::of)
+        Whole::try_new(self).map(OwnedRwLockReadGuard::of)
     }
 
     /// Like [`try_write`](Self::try_write), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_write_owned(self: Arc<Self>) -> Result<OwnedRwLockWriteGuard<T, P>, TryLockError> {
-        Self::try_take(self).map(OwnedRwLockWriteGuard)
+        Whole::try_new(self).map(OwnedRwLockWriteGuard)
     }
 
     /// Like [`try_upgradable_read`](Self::try_upgradable_read), with a guard that owns the `Arc`.
@@ -272,20 +278,12 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     pub fn try_upgradable_read_owned(
         self: Arc<Self>,
     ) -> Result<OwnedRwLockUpgradableReadGuard<T, P>, TryLockError> {
-        Self::try_take(self).map(OwnedRwLockUpgradableReadGuard)
-    }
-
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    fn try_take<H: Stable<Target = Self>, A: Access<Raw = RawRwLock>>(
-        this: H,
-    ) -> Result<Whole<H, A, T>, TryLockError> {
-        Whole::try_new(this).or(Err(TryLockError(())))
+        Whole::try_new(self).map(OwnedRwLockUpgradableReadGuard)
     }
 
     /// Returns the data. The exclusive borrow makes locking needless.
     pub fn get_mut(&mut self) -> &mut T {
-        self.guarded.get_mut()
+        self.data.get_mut()
     }
 }
 

@@ -5,13 +5,13 @@ use core::marker::PhantomData;
 
 use super::raw::{RawRwLock, Read};
 use super::{Batched, GenericRwLock, Of, RwPolicy};
-use crate::locks::guard::{Part, Shared, Whole};
+use crate::locks::guard::{Guard, Shared, Whole};
 use crate::locks::impl_guard;
 
 /// Holds a reader-writer lock for reading until dropped.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct RwLockReadGuard<'a, T: ?Sized + 'a, P: RwPolicy = Batched>(
-    Part<&'a RawRwLock, Read, Shared<T>>,
+    Guard<&'a RawRwLock, Read, Shared<T>>,
     Of<P>,
 );
 
@@ -19,13 +19,13 @@ impl_guard!([T: ?Sized, P: RwPolicy] RwLockReadGuard<'_, T, P> => T);
 
 impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
     #[inline]
-    pub(super) fn new(part: Part<&'a RawRwLock, Read, Shared<T>>) -> Self {
-        Self(part, PhantomData)
+    pub(super) fn new(guard: Guard<&'a RawRwLock, Read, Shared<T>>) -> Self {
+        Self(guard, PhantomData)
     }
 
     #[inline]
     pub(super) fn of(whole: Whole<&'a GenericRwLock<T, P>, Read, T>) -> Self {
-        Self::new(whole.share().erase())
+        Self::new(whole.map(|data| data).erase())
     }
 
     /// Narrows the guard to a part of the data.
@@ -48,10 +48,8 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
     where
         F: FnOnce(&T) -> Option<&U>,
     {
-        this.0
-            .try_map(f)
-            .map(RwLockReadGuard::new)
-            .map_err(Self::new)
+        let mapped = this.0.try_map(f).map_err(Self::new)?;
+        Ok(RwLockReadGuard::new(mapped))
     }
 
     /// Returns a second guard at once, even if a writer waits. The guard is not `Clone`, so that
@@ -87,7 +85,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
 /// data `T`.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct OwnedRwLockReadGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = Batched>(
-    Part<Arc<GenericRwLock<T, P>>, Read, Shared<U>>,
+    Guard<Arc<GenericRwLock<T, P>>, Read, Shared<U>>,
     // Invariant, as `Shared` asks.
     PhantomData<fn(*mut U)>,
 );
@@ -97,14 +95,14 @@ impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockReadGuard<T, U, P> =>
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, T, P> {
     #[inline]
     pub(super) fn of(whole: Whole<Arc<GenericRwLock<T, P>>, Read, T>) -> Self {
-        Self::new(whole.share())
+        Self::new(whole.map(|data| data))
     }
 }
 
 impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
     #[inline]
-    pub(super) fn new(part: Part<Arc<GenericRwLock<T, P>>, Read, Shared<U>>) -> Self {
-        Self(part, PhantomData)
+    pub(super) fn new(guard: Guard<Arc<GenericRwLock<T, P>>, Read, Shared<U>>) -> Self {
+        Self(guard, PhantomData)
     }
 
     /// Narrows the guard to a part of the data.
@@ -125,10 +123,8 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
         F: FnOnce(&U) -> Option<&V>,
         U: 'static,
     {
-        this.0
-            .try_map(f)
-            .map(OwnedRwLockReadGuard::new)
-            .map_err(Self::new)
+        let mapped = this.0.try_map(f).map_err(Self::new)?;
+        Ok(OwnedRwLockReadGuard::new(mapped))
     }
 
     /// Returns a second guard at once, even if a writer waits.

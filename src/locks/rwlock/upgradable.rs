@@ -84,10 +84,8 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockUpgradableReadGuard<T, P> {
     /// As [`RwLockUpgradableReadGuard::try_upgrade`].
     #[inline]
     pub fn try_upgrade(self) -> Result<OwnedRwLockWriteGuard<T, P>, Self> {
-        self.0
-            .try_upgrade()
-            .map(OwnedRwLockWriteGuard)
-            .map_err(Self)
+        let upgraded = self.0.try_upgrade().map_err(Self)?;
+        Ok(OwnedRwLockWriteGuard(upgraded))
     }
 
     /// As [`RwLockUpgradableReadGuard::downgrade`].

@@ -8,7 +8,7 @@ use super::{
     Batched, GenericRwLock, Of, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
     RwLockReadGuard, RwLockUpgradableReadGuard, RwPolicy,
 };
-use crate::locks::guard::{Part, Unique, Whole};
+use crate::locks::guard::{Guard, Unique, Whole};
 use crate::locks::impl_guard;
 
 /// Holds a reader-writer lock for writing until dropped.
@@ -25,7 +25,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> &mut U,
     {
-        RwLockMappedWriteGuard::new(this.0.map(f).erase())
+        RwLockMappedWriteGuard::new(this.0.map_mut(f).erase())
     }
 
     /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
@@ -33,8 +33,8 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        let part = this.0.try_map(f).map_err(Self)?;
-        Ok(RwLockMappedWriteGuard::new(part.erase()))
+        let mapped = this.0.try_map_mut(f).map_err(Self)?;
+        Ok(RwLockMappedWriteGuard::new(mapped.erase()))
     }
 
     /// Turns the guard into a mapped one of all the data.
@@ -67,7 +67,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     where
         F: FnOnce(&T) -> &U,
     {
-        RwLockReadGuard::new(this.0.share_part(f).downgrade().erase())
+        RwLockReadGuard::new(this.0.map(f).downgrade().erase())
     }
 
     /// Like [`downgrade_map`](Self::downgrade_map), but if `f` finds nothing the guard comes back,
@@ -79,8 +79,8 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     where
         F: FnOnce(&T) -> Option<&U>,
     {
-        let part = this.0.try_share_part(f).map_err(Self)?;
-        Ok(RwLockReadGuard::new(part.downgrade().erase()))
+        let mapped = this.0.try_map(f).map_err(Self)?;
+        Ok(RwLockReadGuard::new(mapped.downgrade().erase()))
     }
 }
 
@@ -98,7 +98,7 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     where
         F: FnOnce(&mut T) -> &mut U,
     {
-        OwnedRwLockMappedWriteGuard(this.0.map(f))
+        OwnedRwLockMappedWriteGuard(this.0.map_mut(f))
     }
 
     /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
@@ -109,10 +109,8 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        this.0
-            .try_map(f)
-            .map(OwnedRwLockMappedWriteGuard)
-            .map_err(Self)
+        let mapped = this.0.try_map_mut(f).map_err(Self)?;
+        Ok(OwnedRwLockMappedWriteGuard(mapped))
     }
 
     /// Turns the guard into a mapped one of all the data.
@@ -135,7 +133,7 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     where
         F: FnOnce(&T) -> &U,
     {
-        OwnedRwLockReadGuard::new(this.0.share_part(f).downgrade())
+        OwnedRwLockReadGuard::new(this.0.map(f).downgrade())
     }
 
     /// As [`RwLockWriteGuard::try_downgrade_map`].
@@ -146,8 +144,8 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     where
         F: FnOnce(&T) -> Option<&U>,
     {
-        let part = this.0.try_share_part(f).map_err(Self)?;
-        Ok(OwnedRwLockReadGuard::new(part.downgrade()))
+        let mapped = this.0.try_map(f).map_err(Self)?;
+        Ok(OwnedRwLockReadGuard::new(mapped.downgrade()))
     }
 
     /// Returns the lock that the guard holds.
@@ -161,15 +159,15 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
 /// It cannot be downgraded: the part may be the inside of a `Cell`, which readers could change.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct RwLockMappedWriteGuard<'a, T: ?Sized + 'a, P: RwPolicy = Batched>(
-    Part<&'a RawRwLock, Write, Unique<T>>,
+    Guard<&'a RawRwLock, Write, Unique<T>>,
     Of<P>,
 );
 
 impl_guard!([T: ?Sized, P: RwPolicy] RwLockMappedWriteGuard<'_, T, P> => mut T);
 
 impl<'a, T: ?Sized, P: RwPolicy> RwLockMappedWriteGuard<'a, T, P> {
-    fn new(part: Part<&'a RawRwLock, Write, Unique<T>>) -> Self {
-        Self(part, PhantomData)
+    fn new(guard: Guard<&'a RawRwLock, Write, Unique<T>>) -> Self {
+        Self(guard, PhantomData)
     }
 
     /// Narrows the guard further.
@@ -177,7 +175,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockMappedWriteGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> &mut U,
     {
-        RwLockMappedWriteGuard::new(this.0.map(f))
+        RwLockMappedWriteGuard::new(this.0.map_mut(f))
     }
 
     /// Narrows the guard further, or gives it back if `f` finds nothing.
@@ -185,17 +183,15 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockMappedWriteGuard<'a, T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        this.0
-            .try_map(f)
-            .map(RwLockMappedWriteGuard::new)
-            .map_err(Self::new)
+        let mapped = this.0.try_map_mut(f).map_err(Self::new)?;
+        Ok(RwLockMappedWriteGuard::new(mapped))
     }
 }
 
 /// An [`OwnedRwLockWriteGuard`] narrowed to a part `U` of the data `T`. It cannot be downgraded.
 #[must_use = "the lock is released at once if the guard is not kept"]
 pub struct OwnedRwLockMappedWriteGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = Batched>(
-    Part<Arc<GenericRwLock<T, P>>, Write, Unique<U>>,
+    Guard<Arc<GenericRwLock<T, P>>, Write, Unique<U>>,
 );
 
 impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockMappedWriteGuard<T, U, P> => mut U);
@@ -210,7 +206,7 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
         F: FnOnce(&mut U) -> &mut V,
         U: 'static,
     {
-        OwnedRwLockMappedWriteGuard(this.0.map(f))
+        OwnedRwLockMappedWriteGuard(this.0.map_mut(f))
     }
 
     /// Narrows the guard further, or gives it back if `f` finds nothing.
@@ -222,10 +218,8 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
         F: FnOnce(&mut U) -> Option<&mut V>,
         U: 'static,
     {
-        this.0
-            .try_map(f)
-            .map(OwnedRwLockMappedWriteGuard)
-            .map_err(Self)
+        let mapped = this.0.try_map_mut(f).map_err(Self)?;
+        Ok(OwnedRwLockMappedWriteGuard(mapped))
     }
 
     /// Returns the lock that the guard holds.
