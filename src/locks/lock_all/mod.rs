@@ -3,6 +3,7 @@
 //! All callers lock in order of address, so there can be no cycle of waits among them.
 
 mod member;
+mod progress;
 mod sets;
 
 use core::pin::Pin;
@@ -13,8 +14,8 @@ pub use sets::MutexSet;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, forward, impl_wait};
-use sets::Call;
+use crate::wait::{Expired, Step, impl_wait};
+use progress::{Call, Progress};
 
 /// Locks several mutexes, and returns their guards in the order given.
 ///
@@ -109,7 +110,7 @@ impl<S: MutexSet> LockAll<S> {
         let progress = this.progress.as_mut().as_pin_mut();
         let mut progress = progress.unwrap_or_else(|| used_after_the_end());
         for &(_, position) in &this.order.as_mut()[*this.taken..] {
-            if !S::advance(progress.as_mut(), position, call) {
+            if !progress.as_mut().advance(position, call) {
                 return None;
             }
             *this.taken += 1;

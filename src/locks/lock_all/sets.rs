@@ -3,11 +3,9 @@
 use alloc::vec::Vec;
 use core::array;
 use core::pin::Pin;
-use core::task::{Poll, Waker};
 
 use super::member::Member;
-use crate::queue::Attempt;
-use crate::wait::Step;
+use super::progress::{Chain, List, Progress, Slot};
 
 /// What [`lock_all`](super::lock_all) takes: a tuple, array, slice or `Vec` of mutexes, each behind
 /// a `&` or an `Arc`. The trait is sealed.
@@ -17,83 +15,18 @@ pub trait MutexSet: Gather {
     type Guards;
 }
 
+/// How a [`MutexSet`] is taken apart into mutexes, and put together again from their guards.
 pub(crate) trait Gather {
-    /// The waits and the guards so far.
-    type Progress;
+    type Progress: Progress;
     /// The address and the position of each mutex.
     type Order: AsMut<[(usize, usize)]>;
 
     fn begin(self) -> (Self::Progress, Self::Order);
 
-    /// Tries for the mutex at `position`, and says whether it is now held.
-    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool;
-
-    /// Takes the guards out, once all are there.
+    /// Takes the guards out, once every mutex is locked.
     fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards
     where
         Self: MutexSet;
-}
-
-/// The method of [`Step`] that is passed on to each mutex's wait.
-#[derive(Clone, Copy)]
-pub(crate) enum Call<'a> {
-    Step(Attempt<'a>),
-    TakePlace(&'a Waker),
-}
-
-pin_project_lite::pin_project! {
-    /// Mutexes of one type, with room for their guards and the wait for one of them.
-    pub(crate) struct Run<M: Member, S> {
-        #[pin]
-        lock: Option<M::Lock>,
-        slots: S,
-    }
-}
-
-pub(crate) struct Slot<M: Member> {
-    mutex: M,
-    guard: Option<M::Guard>,
-}
-
-impl<M: Member> Slot<M> {
-    fn new(mutex: M) -> Self {
-        Self { mutex, guard: None }
-    }
-
-    fn take(&mut self) -> M::Guard {
-        self.guard.take().expect("every mutex has been locked")
-    }
-}
-
-impl<M: Member, S: AsMut<[Slot<M>]>> Run<M, S> {
-    fn new(slots: S) -> Self {
-        Self { lock: None, slots }
-    }
-
-    fn advance(self: Pin<&mut Self>, position: usize, call: Call<'_>) -> bool {
-        let mut this = self.project();
-        let slot = &mut this.slots.as_mut()[position];
-        if this
-            .lock
-            .as_ref()
-            .get_ref()
-            .as_ref()
-            .is_none_or(Step::is_done)
-        {
-            this.lock.set(Some(slot.mutex.wait()));
-        }
-        slot.guard = this.lock.as_pin_mut().and_then(|lock| match call {
-            Call::Step(attempt) => match lock.step(attempt) {
-                Poll::Ready(guard) => Some(guard),
-                Poll::Pending => None,
-            },
-            Call::TakePlace(waker) => {
-                lock.take_place(waker);
-                None
-            }
-        });
-        slot.guard.is_some()
-    }
 }
 
 impl<M: Member, const N: usize> MutexSet for [M; N] {
@@ -101,20 +34,16 @@ impl<M: Member, const N: usize> MutexSet for [M; N] {
 }
 
 impl<M: Member, const N: usize> Gather for [M; N] {
-    type Progress = Run<M, [Slot<M>; N]>;
+    type Progress = List<M, [Slot<M>; N]>;
     type Order = [(usize, usize); N];
 
     fn begin(self) -> (Self::Progress, Self::Order) {
         let order = array::from_fn(|position| (self[position].address(), position));
-        (Run::new(self.map(Slot::new)), order)
+        (List::new(self.map(Slot::new)), order)
     }
 
-    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
-        progress.advance(position, call)
-    }
-
-    fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
-        progress.project().slots.each_mut().map(Slot::take)
+    fn guards(list: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
+        list.slots().each_mut().map(Slot::take_guard)
     }
 }
 
@@ -123,25 +52,16 @@ impl<M: Member> MutexSet for Vec<M> {
 }
 
 impl<M: Member> Gather for Vec<M> {
-    type Progress = Run<M, Vec<Slot<M>>>;
+    type Progress = List<M, Vec<Slot<M>>>;
     type Order = Vec<(usize, usize)>;
 
     fn begin(self) -> (Self::Progress, Self::Order) {
         let order = self.iter().map(M::address).zip(0..).collect();
-        (Run::new(self.into_iter().map(Slot::new).collect()), order)
+        (List::new(self.into_iter().map(Slot::new).collect()), order)
     }
 
-    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
-        progress.advance(position, call)
-    }
-
-    fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
-        progress
-            .project()
-            .slots
-            .iter_mut()
-            .map(Slot::take)
-            .collect()
+    fn guards(list: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
+        list.slots().iter_mut().map(Slot::take_guard).collect()
     }
 }
 
@@ -151,49 +71,26 @@ impl<M: Member> MutexSet for &[M] {
 }
 
 impl<M: Member> Gather for &[M] {
-    type Progress = Run<M, Vec<Slot<M>>>;
+    type Progress = List<M, Vec<Slot<M>>>;
     type Order = Vec<(usize, usize)>;
 
+    // Going through `to_vec` would cost a further allocation.
     fn begin(self) -> (Self::Progress, Self::Order) {
         let order = self.iter().map(M::address).zip(0..).collect();
-        (
-            Run::new(self.iter().cloned().map(Slot::new).collect()),
-            order,
-        )
+        let slots = self.iter().cloned().map(Slot::new).collect();
+        (List::new(slots), order)
     }
 
-    fn advance(progress: Pin<&mut Self::Progress>, position: usize, call: Call<'_>) -> bool {
-        progress.advance(position, call)
-    }
-
-    fn guards(progress: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
-        Vec::<M>::guards(progress)
+    fn guards(list: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
+        Vec::<M>::guards(list)
     }
 }
 
-pin_project_lite::pin_project! {
-    /// A list of unlike things that, unlike a tuple, can be projected through a pin in safe code.
-    pub(crate) struct Chain<H, R> {
-        #[pin]
-        head: H,
-        #[pin]
-        rest: R,
-    }
-}
-
-/// The progress of a tuple: a [`Run`] of one for each of its mutexes.
+/// The type or the value of a [`Chain`] of these mutexes.
 macro_rules! chain {
-    () => { () };
-    ($M:ident $($rest:tt)*) => {
-        Chain<Run<$M, [Slot<$M>; 1]>, chain!($($rest)*)>
-    };
-}
-
-macro_rules! new_chain {
-    () => { () };
-    ($mutex:ident $($rest:ident)*) => {
-        Chain { head: Run::new([Slot::new($mutex)]), rest: new_chain!($($rest)*) }
-    };
+    ($_kind:tt) => { () };
+    (type $M:ident $($rest:ident)*) => { Chain<$M, chain!(type $($rest)*)> };
+    (new $mutex:ident $($rest:ident)*) => { Chain::new($mutex, chain!(new $($rest)*)) };
 }
 
 /// Implements the traits for the tuple of all its arguments, and for each shorter one.
@@ -205,27 +102,19 @@ macro_rules! impl_tuples {
         }
 
         impl<$($M: Member),+> Gather for ($($M,)+) {
-            type Progress = chain!($($M)+);
+            type Progress = chain!(type $($M)+);
             type Order = [(usize, usize); [$(stringify!($name)),+].len()];
 
             fn begin(self) -> (Self::Progress, Self::Order) {
                 let ($($name,)+) = self;
                 let addresses = [$($name.address()),+];
                 let order = array::from_fn(|position| (addresses[position], position));
-                (new_chain!($($name)+), order)
+                (chain!(new $($name)+), order)
             }
 
-            fn advance(chain: Pin<&mut Self::Progress>, at: usize, call: Call<'_>) -> bool {
-                $(let link = chain.project(); let ($name, chain) = (link.head, link.rest);)+
-                let (_end, mut positions) = (chain, 0..);
-                $(if positions.next() == Some(at) { return $name.advance(0, call); })+
-                unreachable!("positions are within the tuple")
-            }
-
-            fn guards(chain: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
-                $(let link = chain.project(); let ($name, chain) = (link.head, link.rest);)+
-                let _end = chain;
-                ($($name.project().slots[0].take(),)+)
+            fn guards(_chain: Pin<&mut Self::Progress>) -> <Self as MutexSet>::Guards {
+                $(let ($name, _chain) = _chain.take_guard();)+
+                ($($name,)+)
             }
         }
 
