@@ -17,12 +17,14 @@ pub(crate) trait Take {
     /// The fast path of a wait that has not queued. It may fail whenever others are there.
     fn take_free(raw: &Self::Raw, payload: &Payload<Self>) -> Option<Self::Output>;
 
+    /// The slow path. It queues the waiter only if `attempt` has a waker.
     fn step(
         raw: &Self::Raw,
         place: &mut Place<'_, Self::Raw>,
         attempt: Attempt<'_>,
     ) -> Poll<Self::Output>;
 
+    /// Queues without completing. Only a lock that keeps order has a place to secure.
     #[inline]
     fn take_place(_raw: &Self::Raw, _place: &mut Place<'_, Self::Raw>, _waker: &Waker) {}
 }

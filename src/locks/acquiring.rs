@@ -21,7 +21,8 @@ pin_project_lite::pin_project! {
     }
 }
 
-/// The proof that a wait has completed, which has to be turned into a guard or a permit.
+/// The proof that a wait has completed. Dropping it releases nothing, so it has to become a guard or
+/// a permit at once. Guards trust it, which is why its fields are private.
 pub(super) struct Acquired<H, A: Take>(H, A::Output);
 
 impl<H, A: Take> Acquired<H, A> {
@@ -58,6 +59,7 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
         }
     }
 
+    /// Out of line, so that a caller's code holds only the fast path.
     #[cold]
     #[inline(never)]
     fn step_slow(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Acquired<H, A>> {
@@ -78,13 +80,33 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
     forward!(pub(super) is_done, refusals => waiter);
 }
 
-/// Makes a wait of a struct whose pinned field `inner` has the methods of [`Acquiring`]. `$wrap`
-/// turns what that yields into the output.
-macro_rules! impl_acquiring {
-    ([$($generics:tt)*] $name:ident<$($arg:tt),*> => $output:ty, $wrap:expr $(, spins_on_threads: $spins:expr)?) => {
-        $crate::wait::impl_wait!([$($generics)*] $name<$($arg),*> => $output);
+/// Declares a public future round a field that has the methods of [`Acquiring`]. The closure after
+/// `output` turns what that field yields into the future's output.
+macro_rules! acquiring_future {
+    (
+        $(#[$doc:meta])*
+        pub struct $name:ident<
+            $($life:lifetime,)? $($param:ident: $(?$unsized:ident)? $($bound:ident)? $(= $default:ident)?),+
+        >($inner:ty);
+        output: $output:ty = $wrap:expr;
+        $(spins_on_threads: $spins:expr;)?
+    ) => {
+        pin_project_lite::pin_project! {
+            $(#[$doc])*
+            #[must_use = "futures do nothing unless awaited"]
+            pub struct $name<$($life,)? $($param: $(?$unsized)? $($bound)? $(= $default)?),+> {
+                #[pin]
+                pub(super) inner: $inner,
+            }
+        }
 
-        impl<$($generics)*> $crate::wait::Step for $name<$($arg),*> {
+        $crate::wait::impl_wait!(
+            [$($life,)? $($param: $(?$unsized)? $($bound)?),+] $name<$($life,)? $($param),+> => $output
+        );
+
+        impl<$($life,)? $($param: $(?$unsized)? $($bound)?),+> $crate::wait::Step
+            for $name<$($life,)? $($param),+>
+        {
             const OUTPUT_IS_GUARD: bool = true;
 
             $(fn spins_on_threads(&self) -> bool {
@@ -103,4 +125,4 @@ macro_rules! impl_acquiring {
         }
     };
 }
-pub(super) use impl_acquiring;
+pub(super) use acquiring_future;

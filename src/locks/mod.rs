@@ -1,4 +1,12 @@
 //! Mutexes, reader-writer locks, semaphores, and the tools made of them.
+//!
+//! A call such as `mutex.lock()` passes through three layers, which all the locks share:
+//!
+//! | Layer | Does |
+//! |---|---|
+//! | [`acquiring`] | the future: tries the fast path, and otherwise steps the state machine |
+//! | [`access`] | the interface of a state machine, which each lock implements in its `raw` |
+//! | [`guard`] | gives the data to the holder, and releases the lock when dropped |
 
 pub(crate) mod access;
 #[forbid(unsafe_code)]

@@ -11,7 +11,7 @@ use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
 pub trait Policy: Algorithms + Send + Sync + 'static {}
 
-/// A running task may go ahead of those who wait.
+/// A running task may barge: it may go ahead of the tasks that wait.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Barging;
@@ -32,10 +32,11 @@ pub(crate) trait Algorithms {
     const MUTEX_NAME: &str;
     const SEMAPHORE_NAME: &str;
 
+    /// For generic code. A trait's function cannot be `const`, so `new` is written once a policy.
     fn unlocked() -> MutexOf<Self>;
 }
 
-/// The algorithm of a policy's mutex.
+/// The state machine of a policy's mutex.
 pub(crate) type MutexOf<P> = <<P as Algorithms>::Mutex as Take>::Raw;
 
 impl Algorithms for Barging {

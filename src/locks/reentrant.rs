@@ -25,7 +25,7 @@ use crate::wait::{Expired, Step, forward, impl_wait};
 ///
 /// # Fairness
 ///
-/// Owners compete as for a [`Mutex`], within its bound on overtaking. Locking again never waits.
+/// Owners compete as for a [`Mutex`], within its bound on barging. Locking again never waits.
 ///
 /// # Examples
 ///
@@ -69,7 +69,7 @@ impl<T> ReentrantMutex<T> {
 impl<T: ?Sized> ReentrantMutex<T> {
     /// Makes a new owner, which holds nothing yet.
     ///
-    /// It is a stranger to all others, even in the same task: a holder that locks through a new
+    /// It is distinct from all others, even in the same task: a holder that locks through a new
     /// owner waits for itself.
     pub fn owner(&self) -> ReentrantOwner<'_, T> {
         ReentrantOwner(Position::Outside(&self.0))

@@ -60,7 +60,7 @@ fn creating_and_waiting_allocate_nothing<P: AnyPolicy>() {
 }
 
 #[test]
-fn waking_a_crowd_allocates_nothing() {
+fn waking_a_thousand_allocates_nothing() {
     let semaphore = Semaphore::new(0);
     let waiters = [(); 1000].map(|()| Task::queued(semaphore.acquire()));
     assert_eq!(allocations(|| semaphore.add_permits(1000)), 0);

@@ -1,4 +1,4 @@
-//! The bound on overtaking, on every lock that lets a running task go first.
+//! The bound on barging, on every lock that lets a running task go first.
 
 use std::cell::{Cell, RefCell};
 use std::task::Poll;
@@ -8,9 +8,9 @@ use wakeline::{LightSwitch, Mutex, ReentrantMutex, Semaphore, Wait, lock_all};
 
 use crate::common::{Task, now};
 
-const OVERTAKES: usize = 64;
+const BARGES: usize = 64;
 const LOSSES: usize = 16;
-const PATIENCE: usize = 8;
+const YIELD_LIMIT: usize = 8;
 
 /// Runs each test on every lock, given a function that makes a wait which excludes all the others.
 macro_rules! on_every_lock {
@@ -67,8 +67,8 @@ macro_rules! on_every_lock {
 }
 
 on_every_lock!(
-    a_waiter_woken_in_vain_goes_first_after_sixteen_losses,
-    a_waiter_that_is_not_polled_is_yielded_to_after_sixty_four_overtakes,
+    a_woken_waiter_goes_first_after_sixteen_losses,
+    a_waiter_that_is_not_polled_is_yielded_to_after_sixty_four_barges,
     the_older_of_two_woken_wins_although_the_newer_is_polled_first,
     a_slow_waiter_wins_against_newer_woken_ones,
     a_dormant_waiter_is_passed,
@@ -106,7 +106,7 @@ fn claimant<W: Wait>(wait: impl Fn() -> W) -> Task<W> {
     waiter
 }
 
-fn a_waiter_woken_in_vain_goes_first_after_sixteen_losses<W: Wait>(wait: impl Fn() -> W) {
+fn a_woken_waiter_goes_first_after_sixteen_losses<W: Wait>(wait: impl Fn() -> W) {
     let mut waiter = claimant(&wait);
     let mut rival = Task::queued(wait());
     assert!(rival.is_woken());
@@ -114,15 +114,15 @@ fn a_waiter_woken_in_vain_goes_first_after_sixteen_losses<W: Wait>(wait: impl Fn
     drop(rival.ready());
 }
 
-fn a_waiter_that_is_not_polled_is_yielded_to_after_sixty_four_overtakes<W: Wait>(
+fn a_waiter_that_is_not_polled_is_yielded_to_after_sixty_four_barges<W: Wait>(
     wait: impl Fn() -> W,
 ) {
     let held = now(wait());
     let mut waiter = Task::queued(wait());
     drop(held);
-    let overtakes = (0..1000).take_while(|_| Task::new(wait()).poll().is_ready());
-    // Taking `held` was an overtake too, if somebody waited already.
-    assert!((OVERTAKES - 1..=OVERTAKES).contains(&overtakes.count()));
+    let barges = (0..1000).take_while(|_| Task::new(wait()).poll().is_ready());
+    // Taking `held` was barging too, if somebody waited already.
+    assert!((BARGES - 1..=BARGES).contains(&barges.count()));
     drop(waiter.woken_and_ready());
 }
 
@@ -145,14 +145,14 @@ fn the_older_of_two_woken_wins_although_the_newer_is_polled_first<W: Wait>(wait:
 }
 
 fn a_slow_waiter_wins_against_newer_woken_ones<W: Wait>(wait: impl Fn() -> W) {
-    let rounds = rounds_lost_to_newer_waiters(wait, PATIENCE << 3);
+    let rounds = rounds_lost_to_newer_waiters(wait, YIELD_LIMIT << 3);
     assert_eq!(rounds, Some(LOSSES + 3));
 }
 
 fn a_dormant_waiter_is_passed<W: Wait>(wait: impl Fn() -> W) {
     let mut dormant = claimant(&wait);
     for _ in 0..1000 {
-        assert!(persist(&mut Task::new(wait()), PATIENCE + 1).is_some());
+        assert!(persist(&mut Task::new(wait()), YIELD_LIMIT + 1).is_some());
     }
     drop(dormant.ready());
 }
@@ -203,7 +203,7 @@ fn a_claim_ends_with_its_waiter_although_others_wait<W: Wait>(wait: impl Fn() ->
 
 fn a_revoked_claim_holds_up_nobody_else<W: Wait>(wait: impl Fn() -> W) {
     let _dormant = claimant(&wait);
-    assert!(persist(&mut Task::new(wait()), PATIENCE + 1).is_some());
+    assert!(persist(&mut Task::new(wait()), YIELD_LIMIT + 1).is_some());
     drop(now(wait()));
 }
 
@@ -269,7 +269,7 @@ fn a_small_waiter_neither_yields_to_a_large_claimant_nor_loses_its_own_bound() {
     let mut small = Task::queued(semaphore.acquire());
     drop(held);
     drop(small.woken_and_ready());
-    a_waiter_woken_in_vain_goes_first_after_sixteen_losses(|| semaphore.acquire());
+    a_woken_waiter_goes_first_after_sixteen_losses(|| semaphore.acquire());
 }
 
 #[test]
@@ -281,15 +281,14 @@ fn a_close_is_seen_at_once_in_spite_of_a_claim() {
 }
 
 #[test]
-fn overtakes_are_forgotten_once_nobody_waits() {
+fn barges_are_forgotten_once_nobody_waits() {
     let semaphore = Semaphore::new(1);
-    let overtakes =
-        |most| (0..most).take_while(|_| Task::new(semaphore.acquire()).poll().is_ready());
+    let barges = |most| (0..most).take_while(|_| Task::new(semaphore.acquire()).poll().is_ready());
     for is_served in [false, true] {
         let held = semaphore.try_acquire().unwrap();
         let [woken, mut asleep] = [(); 2].map(|()| Task::queued(semaphore.acquire()));
         drop(held);
-        assert_eq!(overtakes(10).count(), 10);
+        assert_eq!(barges(10).count(), 10);
         drop(woken);
         if is_served {
             drop(asleep.ready());
@@ -299,12 +298,12 @@ fn overtakes_are_forgotten_once_nobody_waits() {
         let held = semaphore.try_acquire().unwrap();
         let _next = Task::queued(semaphore.acquire());
         drop(held);
-        assert_eq!(overtakes(1000).count(), OVERTAKES);
+        assert_eq!(barges(1000).count(), BARGES);
     }
 }
 
 #[test]
-fn a_wait_that_has_slept_since_it_yielded_has_all_its_patience_again() {
+fn a_wait_that_has_slept_since_it_yielded_has_all_its_yields_again() {
     let semaphore = Semaphore::new(1);
     let _dormant = claimant(|| semaphore.acquire());
     let mut rival = Task::queued(semaphore.acquire());
@@ -312,5 +311,5 @@ fn a_wait_that_has_slept_since_it_yielded_has_all_its_patience_again() {
     rival.assert_pending();
     drop(held);
     let yields = (0..100).position(|_| rival.poll().is_ready());
-    assert_eq!(yields, Some(PATIENCE));
+    assert_eq!(yields, Some(YIELD_LIMIT));
 }

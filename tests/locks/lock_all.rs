@@ -56,7 +56,7 @@ fn tuples_of_one_and_of_twelve_work() {
 
 #[test]
 fn opposite_orders_do_not_deadlock() {
-    // Without data, and handing over, so that locking in the order named would deadlock here.
+    // Without data, and with hand-off, so that locking in the order named would deadlock here.
     let (a, b) = (FifoMutex::new(()), FifoMutex::new(()));
     let held = now(lock_all((&a, &b)));
     let mut forwards = Task::queued(lock_all((&a, &b)));
@@ -70,14 +70,14 @@ fn opposite_orders_do_not_deadlock() {
 #[test]
 fn dropping_or_cancelling_at_any_stage_releases_everything() {
     for busy in 0..3 {
-        for (handed_over, cancel) in [(false, false), (true, false), (false, true), (true, true)] {
+        for (handed_off, cancel) in [(false, false), (true, false), (false, true), (true, true)] {
             let row = [(); 3].map(FifoMutex::new);
             let mut held = row[busy].try_lock().ok();
             let mut wait = Task::queued(lock_all((&row[1], &row[2], &row[0])));
             assert!((0..3).all(|i| row[i].try_lock().is_err() == (i <= busy)));
-            drop(held.take_if(|_| handed_over));
+            drop(held.take_if(|_| handed_off));
             if cancel {
-                assert_eq!(wait.cancel().is_ok(), handed_over);
+                assert_eq!(wait.cancel().is_ok(), handed_off);
             } else {
                 assert_eq!(wait.drop_and_count_wakers(), 0);
             }

@@ -9,8 +9,8 @@ use super::view::{All, Shareable, Shared, Stable};
 use super::{Guard, Whole};
 use crate::locks::access::Access;
 use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
-use crate::queue::{Handle, Host, Waiter};
-use crate::sys::coop::Refusals;
+use crate::queue::{Handle, HasProtocol, Waiter};
+use crate::wait::forward;
 
 impl<H: Handle<A::Raw>, A: Access, V: Shareable> Guard<H, A, V> {
     #[inline]

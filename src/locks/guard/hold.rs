@@ -8,7 +8,7 @@ use core::ptr;
 use super::Guard;
 use crate::diagnostics::Held;
 use crate::locks::access::Access;
-use crate::queue::{Handle, Host, Protocol};
+use crate::queue::{Handle, HasProtocol, Protocol};
 
 /// The proof that the lock behind `H` is held with the access `A`. Dropping it releases the lock.
 pub(crate) struct Hold<H: Handle<A::Raw>, A: Access> {

@@ -20,7 +20,7 @@ pub(crate) use view::{Lockable, Shared, Unique};
 use crate::locks::TryLockError;
 use crate::locks::access::{Access, Exclusive};
 use crate::locks::acquiring::Acquired;
-use crate::queue::{Handle, Host};
+use crate::queue::{Handle, HasProtocol};
 use hold::Hold;
 use view::{All, Mappable, Shareable, Stable, View, Writable};
 
@@ -60,7 +60,7 @@ impl<H: Handle<A::Raw>, A: Access, V> Guard<H, A, V> {
     }
 }
 
-impl<'a, L: ?Sized + Host<A::Raw>, A: Access, V> Guard<&'a L, A, V> {
+impl<'a, L: ?Sized + HasProtocol<A::Raw>, A: Access, V> Guard<&'a L, A, V> {
     /// Borrows only the lock's state machine, so that the type of a mapped guard need not name the
     /// lock's data.
     #[inline]

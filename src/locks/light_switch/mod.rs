@@ -1,20 +1,19 @@
 //! The light switch: one permit, held by a group.
 
-mod enter;
-mod room;
+mod raw;
 mod source;
+mod waits;
 
 use alloc::sync::Arc;
 
-pub use enter::{EnterSwitch, EnterSwitchOwned};
 pub use source::SemaphoreRef;
+pub use waits::{EnterSwitch, EnterSwitchOwned};
 
 use crate::locks::semaphore::TryAcquireError;
-use crate::queue::Attempt;
-use crate::queue::HasProtocol;
+use crate::queue::{Attempt, HasProtocol};
 use crate::sys::{const_fn, impl_debug};
-use enter::Entering;
-use room::{MAX_MEMBERS, Room};
+use raw::{MAX_MEMBERS, RawSwitch};
+use waits::Entering;
 
 /// Lets a group hold one permit of a semaphore together: the first to enter acquires it, and the
 /// last to leave releases it.
@@ -28,7 +27,7 @@ use room::{MAX_MEMBERS, Room};
 /// # Fairness
 ///
 /// The first entrant waits for the permit as the semaphore's policy says, within its bound on
-/// overtaking, and all who came meanwhile enter with it. A first entrant that is woken and then
+/// barging, and all who came meanwhile enter with it. A first entrant that is woken and then
 /// neither polled nor dropped keeps its own group waiting.
 ///
 /// A switch gives its group priority: while anyone is inside, newcomers enter at once, so a group
@@ -69,11 +68,11 @@ use room::{MAX_MEMBERS, Room};
 /// assert!(visitors.try_enter().is_err());
 /// # });
 /// ```
-pub struct LightSwitch<S: SemaphoreRef>(Room<S>);
+pub struct LightSwitch<S: SemaphoreRef>(RawSwitch<S>);
 
-impl<S: SemaphoreRef> HasProtocol<Room<S>> for LightSwitch<S> {
+impl<S: SemaphoreRef> HasProtocol<RawSwitch<S>> for LightSwitch<S> {
     #[inline]
-    fn protocol(&self) -> &Room<S> {
+    fn protocol(&self) -> &RawSwitch<S> {
         &self.0
     }
 }
@@ -85,7 +84,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     const_fn! {
         /// Creates a switch on `semaphore`, which may be a mutex, with nobody inside.
         pub const fn new(semaphore: S) -> Self {
-            Self(Room::new(semaphore))
+            Self(RawSwitch::new(semaphore))
         }
     }
 
@@ -139,17 +138,15 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// If the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
     #[inline]
     pub fn try_enter(&self) -> Result<LightSwitchGuard<'_, S>, TryAcquireError> {
-        self.0
-            .try_enter(Attempt::LastTry)
-            .map(|()| LightSwitchGuard(self))
+        self.0.try_enter(Attempt::LastTry)?;
+        Ok(LightSwitchGuard(self))
     }
 
     /// Like [`try_enter`](Self::try_enter), with a guard that owns the `Arc`.
     #[inline]
     pub fn try_enter_owned(self: Arc<Self>) -> Result<OwnedLightSwitchGuard<S>, TryAcquireError> {
-        self.0
-            .try_enter(Attempt::LastTry)
-            .map(|()| OwnedLightSwitchGuard(self))
+        self.0.try_enter(Attempt::LastTry)?;
+        Ok(OwnedLightSwitchGuard(self))
     }
 }
 

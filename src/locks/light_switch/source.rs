@@ -49,7 +49,7 @@ pub(super) trait Source: HasProtocol<<Self::Take as Take>::Raw> {
 
     fn has_closed(&self) -> bool;
 
-    /// Like `try_take`, but it leaves a permit that a starved waiter has claimed. It wakes nobody.
+    /// Like `try_take`, but it respects a starved waiter's claim. It wakes nobody.
     #[inline]
     fn take_without_queueing(&self, attempt: Attempt<'_>) -> bool {
         let raw = self.protocol();

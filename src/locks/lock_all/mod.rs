@@ -14,7 +14,7 @@ pub use sets::MutexSet;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, impl_wait};
+use crate::wait::{Expired, Step, forward, impl_wait};
 use progress::{Call, Progress};
 
 /// Locks several mutexes, and returns their guards in the order given.
@@ -29,7 +29,7 @@ use progress::{Call, Progress};
 /// # Fairness
 ///
 /// The mutexes are taken one by one in an order that all callers share, each by its own policy
-/// and within its bound on overtaking.
+/// and within its bound on barging.
 /// Those already taken are held while waiting for the next, so a wait that is neither polled nor
 /// dropped keeps others out of them.
 ///
@@ -95,6 +95,7 @@ pin_project_lite::pin_project! {
     pub struct LockAll<S: MutexSet> {
         #[pin]
         progress: Option<S::Progress>,
+        // Sorted by address. The first `taken` of these mutexes are held.
         order: S::Order,
         taken: usize,
         trace: Trace,
@@ -115,6 +116,7 @@ impl<S: MutexSet> LockAll<S> {
             }
             *this.taken += 1;
         }
+        // Only a step may complete the wait, even if the set is empty.
         if let Call::TakePlace(_) = call {
             return None;
         }

@@ -7,6 +7,8 @@ use crate::locks::access::{Access, Exclusive, Take};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore as Raw;
 use crate::queue::{Attempt, Place};
 
+/// The access of a `FifoMutex`. It is not the semaphore's own [`Take`], because the fast paths can
+/// assume the one free word, and the wait cannot fail.
 pub(crate) struct OnlyPermit;
 
 impl Take for OnlyPermit {
@@ -20,6 +22,7 @@ impl Take for OnlyPermit {
 
     #[inline]
     fn step(raw: &Raw, place: &mut Place<'_, Raw>, attempt: Attempt<'_>) -> Poll<()> {
+        // The result is an error only after a close, and a mutex is never closed.
         Raw::step(raw, place, attempt).map(drop)
     }
 

@@ -1,4 +1,7 @@
 //! The guards of a mutex. Their functions take `this`, so as not to hide methods of the data.
+//!
+//! Each guard only forwards to a [`Guard`]. The signatures are written out, because they follow
+//! tokio's, down to the order of the type parameters.
 
 use alloc::sync::Arc;
 
@@ -69,10 +72,8 @@ impl<T: ?Sized, P: Policy> OwnedMutexGuard<T, P> {
     where
         F: FnOnce(&mut T) -> Option<&mut U>,
     {
-        this.0
-            .try_map_mut(f)
-            .map(OwnedMappedMutexGuard)
-            .map_err(Self)
+        let mapped = this.0.try_map_mut(f).map_err(Self)?;
+        Ok(OwnedMappedMutexGuard(mapped))
     }
 
     /// Returns the mutex that the guard holds.
@@ -134,9 +135,7 @@ impl<T: ?Sized, U: ?Sized, P: Policy> OwnedMappedMutexGuard<T, U, P> {
         F: FnOnce(&mut U) -> Option<&mut V>,
         U: 'static,
     {
-        this.0
-            .try_map_mut(f)
-            .map(OwnedMappedMutexGuard)
-            .map_err(Self)
+        let mapped = this.0.try_map_mut(f).map_err(Self)?;
+        Ok(OwnedMappedMutexGuard(mapped))
     }
 }

@@ -28,19 +28,19 @@ use raw::RawMutex;
 ///
 /// # Fairness
 ///
-/// A release wakes the longest sleeper, but a task that is already running may take the lock before
-/// that one gets there, which saves a task switch. This is bounded: once waiters have been
-/// overtaken 64 times, or one has been woken in vain 16 times, other waits yield to them. So a task
-/// or thread that re-locks in a loop cannot keep a waiter out. `try_lock` and a wait that is
-/// being given up cannot yield, so a loop of those is not held to the bound. For strict order use
-/// [`FifoMutex`].
+/// A release wakes the waiter that has slept longest, but a task that is already running may take the
+/// lock before that waiter runs. This is called barging, and saves a task switch. It is bounded: once
+/// running tasks have barged 64 times, or a waiter has been woken but lost the race 16 times, other
+/// waits yield to the waiters. So a task or thread that re-locks in a loop cannot starve a waiter.
+/// `try_lock` and a wait that is being given up cannot yield, so a loop of those is not held to the
+/// bound. For strict order use [`FifoMutex`].
 ///
 /// A waiter that is woken and then neither polled nor dropped, as in `select!` on `&mut future`,
 /// owns nothing: any other wait succeeds when polled, after yielding a bounded number of times: 8,
-/// doubled up to 16,384 for each further time that the waiter has been woken in vain. It has used up
-/// a wake-up, though. A waiter that already sleeps with another waker, as in a spawned task or a
-/// `FuturesUnordered`, sleeps on until the next release, or until the dormant one is dropped. So a
-/// task that keeps a dormant wait while it waits for such a sleeper can hang with the mutex free.
+/// doubled up to 16,384 for each further race that the waiter has lost. The unpolled waiter has used
+/// up a wake-up, though. A waiter that already sleeps with another waker, as in a spawned task or a
+/// `FuturesUnordered`, sleeps on until the next release, or until the unpolled waiter is dropped. So a
+/// task that keeps an unpolled wait while it waits for such a sleeping one can hang with the mutex free.
 ///
 /// # Examples
 ///
@@ -66,7 +66,7 @@ pub type Mutex<T> = GenericMutex<T, Barging>;
 /// # Fairness
 ///
 /// A release hands the lock to the waiter that was first polled earliest, and `try_lock` does not
-/// overtake. So a waiter that is then neither polled nor dropped keeps everyone else out; [`Mutex`]
+/// barge. So a waiter that is then neither polled nor dropped keeps everyone else out; [`Mutex`]
 /// has no such trap, and is faster under contention.
 ///
 /// Under sustained contention between threads, a release may also wake the next waiter early, so
@@ -102,7 +102,7 @@ unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
 // Nothing poisons: the mutex is meant to stay in use after a panic.
 impl<T: ?Sized, P: Policy> RefUnwindSafe for GenericMutex<T, P> {}
 
-impl<T: ?Sized, P: Policy> Host<MutexOf<P>> for GenericMutex<T, P> {
+impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
     #[inline]
     fn protocol(&self) -> &MutexOf<P> {
         &self.raw

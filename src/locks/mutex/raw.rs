@@ -1,6 +1,21 @@
-//! The mutex that lets a running task go first, within the bounds of [`Fairness`].
+//! The mutex that allows barging, within the bounds of [`Fairness`].
 //!
-//! The lock is never handed over: a release wakes one sleeper, which then tries like anybody else.
+//! There is no hand-off: a release wakes one waiter, which then competes like anybody else.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | 0 | free, and nobody is asleep |
+//! | `LOCKED` | held, and nobody is asleep: the release is one atomic operation |
+//! | `LOCKED`, `QUEUED` | held: the release has to wake a waiter |
+//! | `QUEUED` | free, and a waiter has been woken or is about to be |
+//!
+//! While a waiter sleeps, `QUEUED` is set. A cancelled waiter leaves the flag set, for the first
+//! release that finds the queue empty to clear.
+//!
+//! `LOCKED` is set with `Acquire` and cleared with `Release`, which passes the data from one holder to
+//! the next. `QUEUED` needs no ordering. A waiter sets it under the queue's lock, and only on a word
+//! that has `LOCKED`. So the holder's release sees the flag, and gets the queue's lock only after the
+//! waiter has joined: no wake-up is lost.
 
 use core::task::Poll;
 
@@ -32,6 +47,7 @@ impl RawMutex {
         }
     }
 
+    /// The word lives in the padding of `Fairness`, which keeps the mutex at 32 bytes.
     #[inline]
     fn word(&self) -> &AtomicU8 {
         &self.fairness.flags
@@ -44,14 +60,13 @@ impl RawMutex {
         self.word().fetch_update(Acquire, Relaxed, locked).is_ok()
     }
 
-    /// Spins for a holder on another core, unless somebody has already found that not to pay.
+    /// Spins for a holder on another core, unless a sleeping waiter shows that spinning has failed.
     #[inline]
     fn take_soon(&self) -> bool {
         self.word().load(Relaxed) & QUEUED == 0 && self.queue.spin(|| self.take())
     }
 
-    /// If this sees `LOCKED` with `QUEUED`, the release to come sees `QUEUED` too, and takes the
-    /// queue's lock after this section.
+    /// Puts the waiter to sleep if the mutex is held, and says whether it did.
     #[inline]
     fn sleep_if_held(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let flagged = |word| (word == LOCKED).then_some(LOCKED | QUEUED);
@@ -65,7 +80,8 @@ impl RawMutex {
     #[cold]
     fn wake_one(&self) {
         self.queue.lock(|queue| {
-            // Whoever has locked again meanwhile wakes someone in turn.
+            // If a task has barged in meanwhile, the waiter would lose the race. That task's release
+            // wakes it instead.
             if self.word().load(Relaxed) & LOCKED == 0 {
                 queue.wake_front(WAITERS, Signal::Retry);
             }
@@ -90,7 +106,7 @@ impl Protocol for RawMutex {
         Need::Lock
     }
 
-    /// A sleeper has no wake-up to pass on.
+    /// A sleeping waiter has no wake-up to pass on.
     #[inline]
     fn cancel_queued(&self, history: &History, _: Position) -> bool {
         self.fairness.leave(history);
@@ -117,12 +133,14 @@ impl Take for RawMutex {
 
     #[inline]
     fn take_free(raw: &Self, _: &History) -> Option<()> {
+        // With waiters, taking the mutex would be barging, which only `step` counts.
         let take = || raw.word().compare_exchange(0, LOCKED, Acquire, Relaxed);
         (!raw.fairness.has_waiters() && take().is_ok()).then_some(())
     }
 
     #[cold]
     fn step(raw: &Self, place: &mut Place<'_, Self>, attempt: Attempt<'_>) -> Poll<()> {
+        // Only a first poll spins. A waiter that has queued has seen the mutex held for long.
         let take = |place: &mut Place<'_, Self>| {
             (raw.take() || attempt.waker().is_some() && place.is_new() && raw.take_soon())
                 .then_some(())
@@ -138,7 +156,7 @@ unsafe impl Access for RawMutex {
     const PAYLOAD: History = History::NEW;
     const NEED: Need = Need::Lock;
 
-    /// It has no polls to yield, so it ignores a claim.
+    /// `try_lock` cannot yield, so it ignores a claim.
     #[inline]
     fn try_acquire(raw: &Self) -> bool {
         raw.take()

@@ -33,13 +33,14 @@ pub use write::{
     OwnedRwLockMappedWriteGuard, OwnedRwLockWriteGuard, RwLockMappedWriteGuard, RwLockWriteGuard,
 };
 
+use super::acquiring::Acquiring;
 use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
-use crate::queue::Host;
+use crate::queue::HasProtocol;
 use crate::sys::const_fn;
 use raw::{MAX_READERS, RawRwLock};
 
-/// Marks a type as belonging to a policy, which the algorithm keeps as a value.
+/// Marks a type as belonging to a policy, which the state machine keeps as a value.
 type Of<P> = PhantomData<fn() -> P>;
 
 /// The type behind [`RwLock`], [`WriterPriorityRwLock`], [`ReaderPriorityRwLock`] and
@@ -56,7 +57,7 @@ unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {
 // Nothing poisons: the lock is meant to stay in use after a panic.
 impl<T: ?Sized, P: RwPolicy> RefUnwindSafe for GenericRwLock<T, P> {}
 
-impl<T: ?Sized, P: RwPolicy> Host<RawRwLock> for GenericRwLock<T, P> {
+impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
     #[inline]
     fn protocol(&self) -> &RawRwLock {
         &self.raw
@@ -168,7 +169,8 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read(&self) -> Read<'_, T, P> {
-        Read::new(self)
+        let inner = Acquiring::new(self);
+        Read { inner }
     }
 
     /// Waits for exclusive access.
@@ -180,7 +182,8 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write(&self) -> Write<'_, T, P> {
-        Write::new(self)
+        let inner = Acquiring::new(self);
+        Write { inner }
     }
 
     /// Waits for shared access that can be [upgraded](RwLockUpgradableReadGuard::upgrade) with no
@@ -213,28 +216,32 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read(&self) -> UpgradableRead<'_, T, P> {
-        UpgradableRead::new(self)
+        let inner = Acquiring::new(self);
+        UpgradableRead { inner }
     }
 
     /// Like [`read`](Self::read), with a guard that owns the `Arc` and so can move to another task.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read_owned(self: Arc<Self>) -> ReadOwned<T, P> {
-        ReadOwned::new(self)
+        let inner = Acquiring::new(self);
+        ReadOwned { inner }
     }
 
     /// Like [`write`](Self::write), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write_owned(self: Arc<Self>) -> WriteOwned<T, P> {
-        WriteOwned::new(self)
+        let inner = Acquiring::new(self);
+        WriteOwned { inner }
     }
 
     /// Like [`upgradable_read`](Self::upgradable_read), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read_owned(self: Arc<Self>) -> UpgradableReadOwned<T, P> {
-        UpgradableReadOwned::new(self)
+        let inner = Acquiring::new(self);
+        UpgradableReadOwned { inner }
     }
 
     /// Takes shared access if [`read`](Self::read) would not have to wait.

@@ -158,7 +158,7 @@ pub type ReaderPriorityRwLock<T> = GenericRwLock<T, ReaderPriority>;
 /// # Fairness
 ///
 /// Waiters go in the order of their first poll, neighbouring readers together, and the `try_`
-/// methods do not overtake. If readers (lower case) and writers (upper case) queue behind a writer
+/// methods do not barge. If readers (lower case) and writers (upper case) queue behind a writer
 /// as `a X b Y c`, they go in as `a`, `X`, `b`, `Y`, `c`. The only exceptions come with
 /// [`upgradable_read`](GenericRwLock::upgradable_read).
 ///

@@ -50,7 +50,8 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockUpgradableReadGuard<'a, T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> Upgrade<'a, T, P> {
-        Upgrade::new(self.0.upgrade())
+        let inner = self.0.upgrade();
+        Upgrade { inner }
     }
 
     /// Upgrades if there is no other reader, even if writers wait, and otherwise gives the guard back.
@@ -78,7 +79,8 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockUpgradableReadGuard<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> UpgradeOwned<T, P> {
-        UpgradeOwned::new(self.0.upgrade())
+        let inner = self.0.upgrade();
+        UpgradeOwned { inner }
     }
 
     /// As [`RwLockUpgradableReadGuard::try_upgrade`].

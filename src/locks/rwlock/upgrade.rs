@@ -13,7 +13,8 @@ use crate::locks::guard::Upgrading;
 use crate::queue::Attempt;
 use crate::wait::{Expired, Step, forward, impl_wait};
 
-/// Declares the future that upgrades the guard `$from` to `$to`.
+/// Declares the future that upgrades the guard `$from` to `$to`. Unlike an `acquiring_future!`, it
+/// holds the lock while it waits, and hands the old guard back if it is given up.
 macro_rules! upgrade {
     ($(#[$doc:meta])* $name:ident<$($life:lifetime)?>($handle:ty): $from:ident => $to:ident) => {
         pin_project_lite::pin_project! {
@@ -21,14 +22,7 @@ macro_rules! upgrade {
             #[must_use = "futures do nothing unless awaited"]
             pub struct $name<$($life,)? T: ?Sized, P: RwPolicy = Batched> {
                 #[pin]
-                inner: Upgrading<$handle, Upgradable>,
-            }
-        }
-
-        impl<$($life,)? T: ?Sized, P: RwPolicy> $name<$($life,)? T, P> {
-            #[inline]
-            pub(super) fn new(inner: Upgrading<$handle, Upgradable>) -> Self {
-                Self { inner }
+                pub(super) inner: Upgrading<$handle, Upgradable>,
             }
         }
 

@@ -5,74 +5,58 @@ use alloc::sync::Arc;
 use super::{
     Batched, GenericRwLock, OwnedRwLockReadGuard, OwnedRwLockUpgradableReadGuard,
     OwnedRwLockWriteGuard, RwLockReadGuard, RwLockUpgradableReadGuard, RwLockWriteGuard, RwPolicy,
-    raw as access,
+    raw,
 };
-use crate::locks::acquiring::{Acquiring, impl_acquiring};
+use crate::locks::acquiring::{Acquiring, acquiring_future};
 use crate::locks::guard::Whole;
 
-/// Declares the future that waits for `$access` through `$handle`.
-macro_rules! wait {
-    (
-        $(#[$doc:meta])*
-        $name:ident<$($life:lifetime)?>($handle:ty, $access:ty) => $guard:ty, $wrap:expr
-    ) => {
-        pin_project_lite::pin_project! {
-            $(#[$doc])*
-            #[must_use = "futures do nothing unless awaited"]
-            pub struct $name<$($life,)? T: ?Sized, P: RwPolicy = Batched> {
-                #[pin]
-                inner: Acquiring<$handle, $access>,
-            }
-        }
-
-        impl<$($life,)? T: ?Sized, P: RwPolicy> $name<$($life,)? T, P> {
-            #[inline]
-            #[cfg_attr(feature = "diagnostics", track_caller)]
-            pub(super) fn new(lock: $handle) -> Self {
-                let inner = Acquiring::new(lock);
-                Self { inner }
-            }
-        }
-
-        impl_acquiring!(
-            [$($life,)? T: ?Sized, P: RwPolicy] $name<$($life,)? T, P> => $guard,
-            |acquired| $wrap(Whole::of(acquired))
-        );
-    };
-}
-
-wait! {
+acquiring_future! {
     /// The future of [`RwLock::read`](GenericRwLock::read).
-    Read<'a>(&'a GenericRwLock<T, P>, access::Read)
-        => RwLockReadGuard<'a, T, P>, RwLockReadGuard::of
+    pub struct Read<'a, T: ?Sized, P: RwPolicy = Batched>(
+        Acquiring<&'a GenericRwLock<T, P>, raw::Read>
+    );
+    output: RwLockReadGuard<'a, T, P> = |acquired| RwLockReadGuard::of(Whole::of(acquired));
 }
 
-wait! {
+acquiring_future! {
     /// The future of [`RwLock::read_owned`](GenericRwLock::read_owned).
-    ReadOwned<>(Arc<GenericRwLock<T, P>>, access::Read)
-        => OwnedRwLockReadGuard<T, T, P>, OwnedRwLockReadGuard::of
+    pub struct ReadOwned<T: ?Sized, P: RwPolicy = Batched>(
+        Acquiring<Arc<GenericRwLock<T, P>>, raw::Read>
+    );
+    output: OwnedRwLockReadGuard<T, T, P> =
+        |acquired| OwnedRwLockReadGuard::of(Whole::of(acquired));
 }
 
-wait! {
+acquiring_future! {
     /// The future of [`RwLock::write`](GenericRwLock::write).
-    Write<'a>(&'a GenericRwLock<T, P>, access::Write)
-        => RwLockWriteGuard<'a, T, P>, RwLockWriteGuard
+    pub struct Write<'a, T: ?Sized, P: RwPolicy = Batched>(
+        Acquiring<&'a GenericRwLock<T, P>, raw::Write>
+    );
+    output: RwLockWriteGuard<'a, T, P> = |acquired| RwLockWriteGuard(Whole::of(acquired));
 }
 
-wait! {
+acquiring_future! {
     /// The future of [`RwLock::write_owned`](GenericRwLock::write_owned).
-    WriteOwned<>(Arc<GenericRwLock<T, P>>, access::Write)
-        => OwnedRwLockWriteGuard<T, P>, OwnedRwLockWriteGuard
+    pub struct WriteOwned<T: ?Sized, P: RwPolicy = Batched>(
+        Acquiring<Arc<GenericRwLock<T, P>>, raw::Write>
+    );
+    output: OwnedRwLockWriteGuard<T, P> = |acquired| OwnedRwLockWriteGuard(Whole::of(acquired));
 }
 
-wait! {
+acquiring_future! {
     /// The future of [`RwLock::upgradable_read`](GenericRwLock::upgradable_read).
-    UpgradableRead<'a>(&'a GenericRwLock<T, P>, access::Upgradable)
-        => RwLockUpgradableReadGuard<'a, T, P>, RwLockUpgradableReadGuard
+    pub struct UpgradableRead<'a, T: ?Sized, P: RwPolicy = Batched>(
+        Acquiring<&'a GenericRwLock<T, P>, raw::Upgradable>
+    );
+    output: RwLockUpgradableReadGuard<'a, T, P> =
+        |acquired| RwLockUpgradableReadGuard(Whole::of(acquired));
 }
 
-wait! {
+acquiring_future! {
     /// The future of [`RwLock::upgradable_read_owned`](GenericRwLock::upgradable_read_owned).
-    UpgradableReadOwned<>(Arc<GenericRwLock<T, P>>, access::Upgradable)
-        => OwnedRwLockUpgradableReadGuard<T, P>, OwnedRwLockUpgradableReadGuard
+    pub struct UpgradableReadOwned<T: ?Sized, P: RwPolicy = Batched>(
+        Acquiring<Arc<GenericRwLock<T, P>>, raw::Upgradable>
+    );
+    output: OwnedRwLockUpgradableReadGuard<T, P> =
+        |acquired| OwnedRwLockUpgradableReadGuard(Whole::of(acquired));
 }

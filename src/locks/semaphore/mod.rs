@@ -7,7 +7,6 @@ pub(crate) mod raw;
 mod waits;
 
 use alloc::sync::Arc;
-use core::ops::Deref;
 
 pub use error::{AcquireError, TryAcquireError};
 pub use permit::{OwnedSemaphorePermit, SemaphorePermit};
@@ -27,11 +26,11 @@ use raw::{MAX_PERMITS, RawSemaphore, too_many_permits};
 ///
 /// # Fairness
 ///
-/// A release wakes the first sleepers whose requests fit, but a task that is already running may
-/// take the permits first. Among equal requests this is bounded as on a [`Mutex`](crate::Mutex):
-/// once waiters have been overtaken 64 times, or one has been woken in vain 16 times, other waits
-/// yield to them. `try_acquire` and a wait that is being given up cannot yield, so a loop of those
-/// is not held to the bound.
+/// A release wakes the first sleeping waiters whose requests fit, but a task that is already running
+/// may take the permits first, which is called barging. Among equal requests this is bounded as on a
+/// [`Mutex`](crate::Mutex): once running tasks have barged 64 times, or a waiter has been woken but
+/// lost the race 16 times, other waits yield to the waiters. `try_acquire` and a wait that is being
+/// given up cannot yield, so a loop of those is not held to the bound.
 ///
 /// A small request neither waits behind a large one nor yields to it, so a request that is larger
 /// than its rivals' can starve. For strict order use [`FifoSemaphore`].
@@ -39,7 +38,7 @@ use raw::{MAX_PERMITS, RawSemaphore, too_many_permits};
 /// A waiter that is woken and then neither polled nor dropped owns nothing: any other wait succeeds
 /// when polled, after yielding a bounded number of times. It has used up a wake-up, though. A waiter
 /// that already sleeps with another waker, as in a spawned task or a `FuturesUnordered`, sleeps on
-/// until the next release, or until the dormant one is dropped.
+/// until the next release, or until the unpolled waiter is dropped.
 ///
 /// # Examples
 ///
@@ -63,7 +62,7 @@ pub type Semaphore = GenericSemaphore<Barging>;
 /// # Fairness
 ///
 /// Permits are saved up for the waiter that was first polled earliest, and handed to it. A large
-/// request cannot starve, small ones wait behind it, and `try_acquire` does not overtake; only a
+/// request cannot starve, small ones wait behind it, and `try_acquire` does not barge; only a
 /// request for no permits never waits. A waiter that is handed permits and then neither polled nor
 /// dropped keeps them; [`Semaphore`] has no such trap, and is faster under contention.
 ///
@@ -204,7 +203,7 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
-        Self::try_take(self, n).map(SemaphorePermit)
+        Taken::try_new(self, n).map(SemaphorePermit)
     }
 
     /// Like [`try_acquire`](Self::try_acquire), with a permit that owns the `Arc`.
@@ -221,17 +220,7 @@ impl<P: Policy> GenericSemaphore<P> {
         self: Arc<Self>,
         n: usize,
     ) -> Result<OwnedSemaphorePermit<P>, TryAcquireError> {
-        Self::try_take(self, n).map(OwnedSemaphorePermit)
-    }
-
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    fn try_take<H: Deref<Target = Self>>(
-        this: H,
-        n: usize,
-    ) -> Result<Taken<H, P>, TryAcquireError> {
-        this.0.try_acquire(n)?;
-        Ok(Taken::new(this, n))
+        Taken::try_new(self, n).map(OwnedSemaphorePermit)
     }
 
     /// Adds `n` permits, and wakes the waiters that they suffice for. A closed semaphore stays

@@ -1,19 +1,18 @@
 //! Permits, which go back to their semaphore when dropped.
 
 use alloc::sync::Arc;
-use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::raw::RawSemaphore;
-use super::{AcquireError, GenericSemaphore, within_limit};
+use super::{AcquireError, GenericSemaphore, TryAcquireError, within_limit};
 use crate::diagnostics::{Held, Need};
 use crate::locks::acquiring::Acquired;
 use crate::locks::policy::{Barging, Policy};
 use crate::queue::Protocol;
 use crate::sys::impl_debug;
 
-/// Permits taken from the semaphore behind `H`.
+/// Permits taken from the semaphore behind `H`. Unlike a lock's guard, it has a count and no data.
 pub(super) struct Taken<H: Deref<Target = GenericSemaphore<P>>, P: Policy> {
     semaphore: H,
     count: usize,
@@ -24,7 +23,7 @@ pub(super) struct Taken<H: Deref<Target = GenericSemaphore<P>>, P: Policy> {
 impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(semaphore: H, count: usize) -> Self {
+    fn new(semaphore: H, count: usize) -> Self {
         Self {
             held: Held::new::<H>(semaphore.0.identity(), Need::Permits(count)),
             semaphore,
@@ -33,6 +32,15 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
         }
     }
 
+    /// Takes `count` permits if that needs no waiting.
+    #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    pub(super) fn try_new(semaphore: H, count: usize) -> Result<Self, TryAcquireError> {
+        semaphore.0.try_acquire(count)?;
+        Ok(Self::new(semaphore, count))
+    }
+
+    /// The permits of a wait that has completed.
     #[inline]
     pub(super) fn of(acquired: Acquired<H, P::Semaphore>) -> Result<Self, AcquireError> {
         let (semaphore, count) = acquired.into_parts();
@@ -45,6 +53,7 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
             core::ptr::eq(&*self.semaphore, &*other.semaphore),
             "permits of different semaphores cannot be merged"
         );
+        // An empty value is no holder to the stall report, so it takes over the other's record.
         if self.count == 0 {
             core::mem::swap(&mut self.held, &mut other.held);
         }
@@ -62,10 +71,6 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Taken<H, P> {
             self.held.end();
         }
         Some(Self::new(self.semaphore.clone(), n))
-    }
-
-    fn debug(&self, f: &mut fmt::Formatter<'_>, name: &str) -> fmt::Result {
-        f.debug_struct(name).field("permits", &self.count).finish()
     }
 }
 
@@ -129,7 +134,7 @@ impl<'a, P: Policy> SemaphorePermit<'a, P> {
     }
 }
 
-impl_debug!([P: Policy] SemaphorePermit<'_, P>, |self, f| self.0.debug(f, "SemaphorePermit"));
+impl_debug!([P: Policy] SemaphorePermit<'_, P>, |self| { permits: self.0.count });
 
 /// A [`SemaphorePermit`] that keeps its semaphore alive through an `Arc`.
 #[must_use = "the permits are given back at once if this is not kept"]
@@ -169,4 +174,4 @@ impl<P: Policy> OwnedSemaphorePermit<P> {
     }
 }
 
-impl_debug!([P: Policy] OwnedSemaphorePermit<P>, |self, f| self.0.debug(f, "OwnedSemaphorePermit"));
+impl_debug!([P: Policy] OwnedSemaphorePermit<P>, |self| { permits: self.0.count });

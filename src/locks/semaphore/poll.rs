@@ -24,7 +24,8 @@ use crate::wait::{Step, budgeted};
 ///
 /// From a poll that is `Pending` until one that is `Ready`, it is a waiter like any other of its
 /// [`Semaphore`](crate::Semaphore) or [`FifoSemaphore`](crate::FifoSemaphore). If it is then no
-/// longer polled, it owns nothing on the first, and keeps the permits that it is handed on the second.
+/// longer polled, it owns nothing of a `Semaphore`, but keeps the permits that a `FifoSemaphore`
+/// hands to it.
 ///
 /// # Cancel safety
 ///

@@ -12,7 +12,7 @@ use crate::common::{Task, now, within_deadline};
 /// The most polls that a wait gives up to the most insistent claim.
 const MOST_YIELDS: usize = 8 << 11;
 
-/// Times that a waiter is woken in vain before it claims.
+/// Times that a waiter is woken but loses the race before it claims.
 const LOSSES: usize = 16;
 
 /// Polls for as long as the task wakes itself, and counts the yields.
@@ -27,7 +27,7 @@ fn yield_through<'a>(task: &mut Task<Lock<'a, ()>>) -> (MutexGuard<'a, ()>, usiz
     panic!("a wait yielded without end");
 }
 
-/// A waiter that was woken in vain `losses` times and has just been woken again, on a free lock.
+/// A waiter that has lost the race `losses` times and has just been woken again, on a free lock.
 fn starving(mutex: &Mutex<()>, losses: usize) -> Task<Lock<'_, ()>> {
     let mut guard = now(mutex.lock());
     let mut waiter = Task::queued(mutex.lock());
@@ -127,13 +127,13 @@ fn a_claim_ends_with_its_waiter() {
 
 #[test]
 fn a_slow_waiter_is_given_ever_more_time() {
-    let patience = |losses| {
+    let yields = |losses| {
         let mutex = Mutex::new(());
         let _slow = starving(&mutex, losses);
         yield_through(&mut Task::new(mutex.lock())).1
     };
     assert_eq!(
-        [0, 1, 2, 16].map(|more| patience(LOSSES + more)),
+        [0, 1, 2, 16].map(|more| yields(LOSSES + more)),
         [8, 16, 32, MOST_YIELDS]
     );
 }

@@ -121,7 +121,7 @@ fn tasks_and_threads_exclude_each_other<P: Policy>() {
 }
 
 #[test]
-fn a_running_task_overtakes_and_the_loser_keeps_its_place() {
+fn a_running_task_barges_and_the_loser_keeps_its_place() {
     let mutex = Mutex::new(());
     let guard = now(mutex.lock());
     let [mut first, second] = [(); 2].map(|()| Task::queued(mutex.lock()));
@@ -133,7 +133,7 @@ fn a_running_task_overtakes_and_the_loser_keeps_its_place() {
 }
 
 #[test]
-fn a_woken_waiter_dropped_under_a_new_holder_wakes_nobody_in_vain() {
+fn a_woken_waiter_dropped_under_a_new_holder_wakes_nobody() {
     let mutex = Mutex::new(());
     let guard = now(mutex.lock());
     let [first, mut second] = [(); 2].map(|()| Task::queued(mutex.lock()));
@@ -146,7 +146,7 @@ fn a_woken_waiter_dropped_under_a_new_holder_wakes_nobody_in_vain() {
 }
 
 #[test]
-fn nothing_overtakes_on_a_fifo_mutex() {
+fn nothing_barges_on_a_fifo_mutex() {
     let mutex = FifoMutex::new(());
     let guard = now(mutex.lock());
     let [mut first, mut second] = [(); 2].map(|()| Task::queued(mutex.lock()));

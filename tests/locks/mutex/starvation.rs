@@ -12,7 +12,7 @@ use crate::common::{Executor, Task, everywhere, now, within_deadline};
 ///
 /// Each of the `lockers` loops: it takes the lock `brief` times, and then, if it `holds`, once more
 /// across a yield. `ahead` of them queue before the waiter.
-fn overtakes(lockers: usize, ahead: usize, brief: usize, holds: bool) -> usize {
+fn barges(lockers: usize, ahead: usize, brief: usize, holds: bool) -> usize {
     const FOR_EVER: usize = 5000;
     let (mutex, served) = (Mutex::new(0), Cell::new(None));
     let locker = || async {
@@ -46,12 +46,12 @@ fn overtakes(lockers: usize, ahead: usize, brief: usize, holds: bool) -> usize {
 
 #[test]
 fn a_locker_that_never_yields_is_made_to() {
-    assert_eq!(overtakes(1, 0, 1, false), 64);
+    assert_eq!(barges(1, 0, 1, false), 64);
 }
 
 #[test]
 fn a_locker_that_holds_across_a_yield_wins_sixteen_times() {
-    assert_eq!(overtakes(1, 0, 0, true), 16);
+    assert_eq!(barges(1, 0, 0, true), 16);
 }
 
 #[test]
@@ -60,10 +60,10 @@ fn no_mix_of_lockers_keeps_a_waiter_out() {
         for ahead in 0..lockers {
             for brief in 0..=6 {
                 for holds in [true, brief == 0] {
-                    let count = overtakes(lockers, ahead, brief, holds);
+                    let count = barges(lockers, ahead, brief, holds);
                     assert!(
                         count <= 80 * (ahead + 1),
-                        "{count} overtakes by {lockers} lockers, {ahead} ahead, {brief}, {holds}"
+                        "{count} barges by {lockers} lockers, {ahead} ahead, {brief}, {holds}"
                     );
                 }
             }
@@ -72,7 +72,7 @@ fn no_mix_of_lockers_keeps_a_waiter_out() {
 }
 
 #[test]
-fn those_woken_in_vain_together_stay_behind_the_first() {
+fn those_that_lose_together_stay_behind_the_first() {
     let mutex = Mutex::new(());
     let mut guard = now(mutex.lock());
     let mut waiters = [(); 3].map(|()| Task::queued(mutex.lock()));

@@ -123,7 +123,7 @@ fn running_writers_pass_a_woken_writer_a_bounded_number_of_times() {
 }
 
 #[test]
-fn a_writer_woken_in_vain_stops_the_passing_and_keeps_its_place() {
+fn a_writer_that_loses_the_race_stops_the_passing_and_keeps_its_place() {
     let lock = ReaderPriorityRwLock::new(());
     let (mut first, second) = congest(&lock);
     let passer = now(lock.read());

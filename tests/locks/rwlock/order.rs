@@ -95,7 +95,7 @@ fn a_new_writer_goes_before_a_woken_reader_under_writer_priority() {
     drop(reader.woken_and_ready());
 }
 
-fn one_release_wakes_a_crowd_of_readers_once_each<P: RwPolicy>() {
+fn one_release_wakes_many_readers_once_each<P: RwPolicy>() {
     let lock = GenericRwLock::<(), P>::default();
     let held = now(lock.write());
     let mut readers: Vec<_> = (0..300).map(|_| Task::queued(lock.read())).collect();
@@ -119,6 +119,6 @@ fn try_write_does_not_take_a_woken_writers_turn<P: RwPolicy>() {
 }
 
 for_every_policy!(
-    one_release_wakes_a_crowd_of_readers_once_each,
+    one_release_wakes_many_readers_once_each,
     try_write_does_not_take_a_woken_writers_turn,
 );

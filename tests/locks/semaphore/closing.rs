@@ -51,7 +51,7 @@ fn saved_up_permits_survive_the_close<P: AnyPolicy>() {
 }
 
 #[test]
-fn permits_handed_over_before_the_close_stay_valid() {
+fn permits_handed_off_before_the_close_stay_valid() {
     let semaphore = FifoSemaphore::new(0);
     let [mut polled, dropped] = [(); 2].map(|()| Task::queued(semaphore.acquire()));
     semaphore.add_permits(2);

@@ -122,7 +122,7 @@ fn a_small_request_is_not_held_up_behind_a_large_one() {
 }
 
 #[test]
-fn a_running_task_overtakes_and_the_loser_keeps_its_place() {
+fn a_running_task_barges_and_the_loser_keeps_its_place() {
     let semaphore = Semaphore::new(0);
     let [mut first, second] = [(); 2].map(|()| Task::queued(semaphore.acquire()));
     semaphore.add_permits(1);
@@ -133,11 +133,11 @@ fn a_running_task_overtakes_and_the_loser_keeps_its_place() {
 }
 
 #[test]
-fn a_large_request_woken_in_vain_wakes_those_that_the_rest_suffices_for() {
+fn a_large_request_that_loses_the_race_wakes_those_that_the_rest_suffices_for() {
     let semaphore = Semaphore::new(0);
     let [mut large, small @ ..] = [3, 1, 1, 1].map(|n| Task::queued(semaphore.acquire_many(n)));
     semaphore.add_permits(3);
-    let _overtaker = semaphore.try_acquire().unwrap();
+    let _barger = semaphore.try_acquire().unwrap();
     large.assert_pending();
     assert_eq!(small.each_ref().map(Task::wakes), [1, 1, 0]);
 }
@@ -153,7 +153,7 @@ fn a_dormant_waiter_owns_nothing() {
 }
 
 #[test]
-fn nothing_overtakes_a_large_request_on_a_fifo_semaphore() {
+fn nothing_barges_past_a_large_request_on_a_fifo_semaphore() {
     let semaphore = FifoSemaphore::new(1);
     let [mut large, mut small] = [3, 1].map(|n| Task::queued(semaphore.acquire_many(n)));
     semaphore.add_permits(1);

@@ -1,9 +1,24 @@
-//! The semaphore that lets a running task go first, within the bounds of [`Fairness`].
+//! The semaphore that allows barging: a running task may take permits ahead of the waiters.
 //!
-//! Permits always stay in the state word, and a woken waiter takes them like anybody else. A release
-//! of `n` wakes sleepers whose requests fit, until they want `n` between them. A waiter that is
-//! woken in vain, or dropped, does the same for what it wanted. So every sleeper wants more than
-//! would be left if all who are awake were served.
+//! Permits always stay in the [state word](super), and a woken waiter competes for them like anybody
+//! else. A waiter is in one of these states:
+//!
+//! | State | Meaning | Unless served or cancelled, becomes |
+//! |---|---|---|
+//! | asleep in `FRESH` | no release has looked at it yet | awake, or `PASSED_OVER` |
+//! | asleep in `PASSED_OVER` | a release found its request too large | awake |
+//! | awake | woken with `Retry`; it owns nothing | `LOSERS` |
+//! | asleep in `LOSERS` | it was woken but lost the race | awake |
+//!
+//! The invariant is that every sleeping waiter wants more permits than would be left if all awake
+//! waiters were served. To keep it, a release of `n` wakes waiters whose requests fit, until they want
+//! `n` between them. An awake waiter that loses the race or is cancelled does the same for the number
+//! that it wanted.
+//!
+//! The bound on barging is that of [`Fairness`], and nothing here counts barges or losses. But
+//! `Fairness` takes all requests to be equal, and a small request must not yield to a large one that
+//! the free permits may never satisfy. So this file tracks the [`Sizes`] of the requests, and exempts
+//! small ones from a claim.
 
 use core::sync::atomic::AtomicU32;
 use core::task::Poll;
@@ -19,21 +34,20 @@ use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
 
 // The lanes, in the order in which a release goes through them.
-/// Waiters that were woken in vain.
 const LOSERS: usize = 0;
-/// Those that a release found too large, kept apart so that later releases can skip them at once.
+/// Kept apart from `FRESH`, so that a small release can skip all these large requests at once.
 const PASSED_OVER: usize = 1;
 const FRESH: usize = 2;
 const LANES: [usize; 3] = [LOSERS, PASSED_OVER, FRESH];
 
-// The order puts all that a wake-up in vain writes in the first 64 bytes.
+// With this order, a waiter that loses the race writes only to the first 64 bytes.
 #[repr(C)]
 pub(crate) struct RawBargingSemaphore {
     permits: Permits,
     fairness: Fairness,
     queue: Queue<Self>,
-    /// Those counted in [`Sizes::woken`] that have since been served or dropped, which takes no
-    /// lock. Only order rests on it.
+    /// The waiters counted in [`Sizes::woken`] that have since been served or cancelled. It is atomic
+    /// because being served takes no lock, and relaxed because only fairness depends on it.
     gone: AtomicU32,
 }
 
@@ -72,7 +86,7 @@ pub(crate) struct Sizes {
     least: [u32; 2],
     /// Nobody who is awake wants fewer.
     least_awake: u32,
-    /// What the waiter wants whose losses raised the latest claim.
+    /// The request of the waiter whose lost races raised the latest claim.
     claimant: u32,
     /// Waiters that were woken to try again, less those that went back to sleep. It wraps.
     woken: u32,
@@ -92,13 +106,16 @@ impl RawBargingSemaphore {
         }
     }
 
-    /// Even a sleeper tries: the one that was woken for these permits may be dormant. It takes and
-    /// leaves in one section, or a release in between would spend a wake-up on it.
+    /// Tries to end the wait. Even a sleeping waiter tries, because the waiter that was woken for the
+    /// free permits may never be polled.
     #[inline]
     fn take(&self, place: &mut Place<'_, Self>, may_spin: bool) -> Option<Permitted> {
         let (end, status) = if place.status() == Status::Queued {
-            place
-                .lock(|locked| Some((self.try_finish(locked.payload().permits)?, locked.leave())))?
+            // One critical section, or a release between the two steps would waste a wake-up here.
+            place.lock(|locked| {
+                let end = self.try_finish(locked.payload().permits)?;
+                Some((end, locked.leave()))
+            })?
         } else {
             let wanted = place.payload().permits;
             let soon =
@@ -111,13 +128,14 @@ impl RawBargingSemaphore {
         Some(end)
     }
 
-    /// Spins for a holder on another core, unless somebody has already found that not to pay.
+    /// Spins for a holder on another core, unless a sleeping waiter shows that spinning has failed.
     #[inline]
     fn take_soon(&self, wanted: usize) -> bool {
         self.permits.0.load(Relaxed) & QUEUED == 0
             && self.queue.spin(|| self.try_acquire(wanted).is_ok())
     }
 
+    /// Puts the waiter to sleep if too few permits are free, and says whether it did.
     #[inline]
     fn sleep_if_short(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let (wanted, size) = (locked.payload().permits, locked.payload().size());
@@ -128,12 +146,14 @@ impl RawBargingSemaphore {
             self.fairness.join(locked, FRESH);
             return true;
         }
+        // The waiter was woken but lost the race.
         self.fairness.join(locked, LOSERS);
         locked.state.woken = locked.state.woken.wrapping_sub(1);
         locked.state.least[LOSERS] = size.min(locked.state.least[LOSERS]);
         if self.fairness.is_claimant(&locked.payload().history) {
             locked.state.claimant = size;
         }
+        // What is left of the permits that it was woken for may satisfy smaller requests.
         self.wake_fitting(locked, wanted);
         true
     }
@@ -143,14 +163,17 @@ impl RawBargingSemaphore {
         sizes.woken != self.gone.load(Relaxed)
     }
 
-    /// A claim holds back no request that is smaller than those that it is for.
+    /// Whether this request is exempt from the claim, being smaller than the requests that the claim
+    /// protects. On a closed semaphore every request is, so that it fails at once.
     #[cold]
     fn ignores_claim(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let wanted = locked.payload().size();
+        // Does any waiter want no more than this one? Of the sleeping ones, only the first in each
+        // lane is asked, to keep this O(1).
         let has_equal = self.has_awake(locked.state) && locked.state.least_awake <= wanted
             || (LANES.iter()).any(|&lane| locked.front(lane).is_some_and(|w| w.size() <= wanted));
         let is_smaller = self.fairness.has_claimant() && wanted < locked.state.claimant;
-        // Small waiters could raise no claim of their own while a large one's stood.
+        // There is one claim at a time, so a large waiter's would leave small ones unprotected.
         if has_equal && is_smaller {
             self.fairness.revoke();
         }
@@ -162,6 +185,7 @@ impl RawBargingSemaphore {
         self.queue.lock(|queue| self.wake_fitting(queue, released));
     }
 
+    /// Wakes waiters whose requests fit the free permits, until they want `released` between them.
     #[inline]
     fn wake_fitting(&self, queue: &mut Locked<'_, Self>, released: usize) {
         let free = free(self.permits.0.load(Relaxed));
@@ -173,7 +197,7 @@ impl RawBargingSemaphore {
             if queue.is_empty(lane) || supply.is_spent(queue.state.least[lane]) {
                 continue;
             }
-            // The bound can be raised only by a scan that reaches the end.
+            // Only a scan that reaches the end has seen every request, and may raise the lower bound.
             let mut least = u32::MAX;
             queue.scan(lane, |sizes, want| {
                 if supply.is_spent(sizes.least[lane]) {
@@ -188,7 +212,8 @@ impl RawBargingSemaphore {
             });
             queue.state.least[lane] = least;
         }
-        // Even a scan that stops at once fetches a node from another core's cache.
+        // `FRESH` needs no bound, as a request that does not fit leaves that lane. The test comes first
+        // because even a scan that stops at once fetches a node from another core's cache.
         if !supply.is_spent(1) {
             queue.scan(FRESH, |sizes, want| {
                 if supply.is_spent(1) {
@@ -205,23 +230,13 @@ impl RawBargingSemaphore {
             self.permits.0.fetch_and(!QUEUED, Relaxed);
         }
     }
-
-    #[inline]
-    fn step_past(
-        &self,
-        ignores_claim: bool,
-        place: &mut Place<'_, Self>,
-        attempt: Attempt<'_>,
-    ) -> Poll<Permitted> {
-        let take = |place: &mut Place<'_, Self>| self.take(place, attempt.waker().is_some());
-        let sleep = |locked: &mut LockedPlace<'_, '_, Self>| self.sleep_if_short(locked);
-        (self.fairness).step_past(ignores_claim, place, attempt, take, sleep)
-    }
 }
 
-/// What one release has left to wake sleepers for.
+/// The permits for which one release can still wake waiters.
 struct Supply {
+    /// The free permits, less those that the waiters woken so far will take.
     free: usize,
+    /// The same for the permits of this release alone. Earlier releases have woken their own waiters.
     released: usize,
 }
 
@@ -230,7 +245,7 @@ impl Supply {
         self.released == 0 || self.free < least_wanted as usize
     }
 
-    /// Counts a sleeper as woken, if what it wants fits.
+    /// Counts a waiter as woken, if what it wants fits.
     fn serve(&mut self, want: &Want, sizes: &mut Sizes) -> bool {
         let fits = want.permits <= self.free;
         if fits {
@@ -257,7 +272,7 @@ impl Protocol for RawBargingSemaphore {
         Need::Permits(want.permits)
     }
 
-    /// A sleeper holds nobody back.
+    /// A sleeping waiter blocks nobody, so removing it needs no wake-up.
     #[inline]
     fn cancel_queued(&self, want: &Want, _: Position) -> bool {
         self.fairness.leave(&want.history);
@@ -319,7 +334,9 @@ impl Take for RawBargingSemaphore {
         let ignores_claim = attempt.is_last()
             || !raw.fairness.is_claimed()
             || place.lock(|locked| raw.ignores_claim(locked));
-        raw.step_past(ignores_claim, place, attempt)
+        let take = |place: &mut Place<'_, Self>| raw.take(place, attempt.waker().is_some());
+        let sleep = |locked: &mut LockedPlace<'_, '_, Self>| raw.sleep_if_short(locked);
+        (raw.fairness).step_past(ignores_claim, place, attempt, take, sleep)
     }
 }
 

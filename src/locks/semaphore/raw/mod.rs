@@ -5,6 +5,13 @@
 //! | 0 | `CLOSED`, for ever |
 //! | 1 | `QUEUED`: somebody may be asleep. It changes only under the queue's lock |
 //! | 2.. | the balance, signed: the free permits, or below zero those owed to `reduce_permits` |
+//!
+//! Permits are added with `Release` and taken with `Acquire`, so a holder sees all that was done
+//! before its permits were given back.
+//!
+//! No wake-up is lost, because a waiter sets `QUEUED` under the queue's lock, and on the very word
+//! that had too few permits. A release either comes first, and the waiter sees its permits; or it
+//! comes second, sees `QUEUED`, and gets the queue's lock only after the waiter has joined.
 
 pub(crate) mod barging;
 pub(crate) mod fifo;
@@ -30,7 +37,8 @@ type Permitted = Result<usize, AcquireError>;
 pub(crate) trait RawSemaphore:
     Protocol<Payload: From<usize> + Send> + Take<Raw = Self, Output = Permitted> + Send + Sync
 {
-    /// The flags under which the free permits are spoken for.
+    /// The flags under which the free permits are kept for the first waiter: `QUEUED` if the
+    /// semaphore keeps order, and none if it allows barging.
     const RESERVED: usize;
 
     fn permits(&self) -> &Permits;
@@ -49,7 +57,7 @@ pub(crate) trait RawSemaphore:
         }
     }
 
-    /// [`RawSemaphore::try_acquire`] as the end of a wait, if it is one.
+    /// [`RawSemaphore::try_acquire`] for a wait: `None` if the wait has to go on.
     #[inline]
     fn try_finish(&self, wanted: usize) -> Option<Permitted> {
         match self.try_acquire(wanted) {
@@ -86,6 +94,7 @@ pub(crate) trait RawSemaphore:
     }
 }
 
+/// The shift is arithmetic, so it keeps the sign.
 #[inline]
 fn balance(word: usize) -> isize {
     word as isize >> PERMIT.ilog2()
@@ -96,6 +105,7 @@ fn free(word: usize) -> usize {
     balance(word).max(0) as usize
 }
 
+/// The permits that a newcomer may take.
 #[inline]
 fn unreserved(word: usize, reserved: usize) -> usize {
     if word & reserved == 0 { free(word) } else { 0 }
@@ -134,7 +144,7 @@ impl Permits {
     fn flag_if_short(&self, wanted: usize, reserved: usize) -> bool {
         let is_short = |word| word & CLOSED == 0 && unreserved(word, reserved) < wanted;
         let flagged = |word| (is_short(word) && word & QUEUED == 0).then_some(word | QUEUED);
-        // `Acquire`, as permits counted in this word may later be handed over under the lock.
+        // `Acquire`, as permits counted in this word may later be handed to a waiter under the lock.
         let (Ok(word) | Err(word)) = self.0.fetch_update(Acquire, Relaxed, flagged);
         is_short(word)
     }
@@ -150,7 +160,7 @@ impl Permits {
         self.0.fetch_update(Release, Relaxed, more)
     }
 
-    /// Under the queue's lock, in a section that wakes everyone.
+    /// Under the queue's lock, in a critical section that wakes everyone.
     fn close(&self) {
         let closed = |word| Some(word & !QUEUED | CLOSED);
         let _ = self.0.fetch_update(Release, Relaxed, closed);

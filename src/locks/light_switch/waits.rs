@@ -5,10 +5,10 @@ use core::ops::Deref;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::room::Room;
+use super::raw::RawSwitch;
 use super::source::{SemaphoreRef, Source, TakeOf};
 use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
-use crate::locks::acquiring::{Acquiring, impl_acquiring};
+use crate::locks::acquiring::{Acquiring, acquiring_future};
 use crate::locks::semaphore::{AcquireError, TryAcquireError};
 use crate::queue::{Attempt, Signal, Status, Waiter};
 use crate::wait::forward;
@@ -19,6 +19,7 @@ pub(super) trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
 impl<S: SemaphoreRef, H: Deref<Target = LightSwitch<S>>> SwitchRef<S> for H {}
 
 pin_project_lite::pin_project! {
+    /// The wait of an entrant, which is a follower or the leader. The public futures forward to it.
     pub(super) struct Entering<H, S>
     where
         H: SwitchRef<S>,
@@ -28,7 +29,7 @@ pin_project_lite::pin_project! {
         #[pin]
         leading: Option<Acquiring<S, TakeOf<S>>>,
         #[pin]
-        waiter: Waiter<H, Room<S>>,
+        waiter: Waiter<H, RawSwitch<S>>,
     }
 }
 
@@ -43,17 +44,18 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         }
     }
 
-    /// After `Ready(Ok)` the node is idle, and the caller has a membership to see to.
+    /// After `Ready(Ok)` the node is idle, and the entrant is a member: the caller has to make a
+    /// guard, or else record the membership in the node.
     #[inline]
     fn advance(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<(), AcquireError>> {
         let waker = attempt.waker();
         let closed = Poll::Ready(Err(AcquireError(())));
         let mut this = self.project();
-        let (room, mut place) = this.waiter.parts();
+        let (raw, mut place) = this.waiter.parts();
         if place.status() == Status::Idle {
-            let entry = match (room.try_enter(attempt), waker) {
+            let entry = match (raw.try_enter(attempt), waker) {
                 (Err(TryAcquireError::NoPermits), Some(waker)) => {
-                    room.enter_or_join(&mut place, waker)
+                    raw.enter_or_join(&mut place, waker)
                 }
                 (entry, _) => entry,
             };
@@ -65,22 +67,21 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         }
         match place.poll(waker) {
             // The leader may be dormant, or may not have run since the close.
-            Status::Queued if room.semaphore.has_closed() => return closed,
+            Status::Queued if raw.semaphore.has_closed() => return closed,
             Status::Idle | Status::Queued => return Poll::Pending,
             Status::Woken(Signal::All) => return closed,
             Status::Woken(Signal::Granted) => {}
+            // This entrant leads, so it waits for the permit on behalf of the group.
             Status::Woken(Signal::Retry) => {
                 if this.leading.is_none() {
                     *place.payload() = true;
-                    this.leading.set(Some(Acquiring::with(
-                        room.semaphore.clone(),
-                        S::Target::payload(),
-                    )));
+                    let wait = Acquiring::with(raw.semaphore.clone(), S::Target::payload());
+                    this.leading.set(Some(wait));
                 }
                 if let Some(leading) = this.leading.as_pin_mut() {
                     let acquired = leading.step(attempt);
                     S::Target::check(ready!(acquired).into_parts().1)?;
-                    room.open(&mut place);
+                    raw.open(&mut place);
                 }
             }
         }
@@ -90,14 +91,10 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
 
     #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<H, AcquireError>> {
-        (self.as_mut().advance(attempt)).map(|result| self.complete(result))
-    }
-
-    #[inline]
-    fn complete(self: Pin<&mut Self>, result: Result<(), AcquireError>) -> Result<H, AcquireError> {
-        // After an error, this also passes the news on.
+        let result = ready!(self.as_mut().advance(attempt));
+        // After an error the node keeps its signal, so this also tells the followers of the close.
         let switch = self.project().waiter.finish();
-        result.map(|()| switch)
+        Poll::Ready(result.map(|()| switch))
     }
 
     fn finish(self: Pin<&mut Self>) {
@@ -106,6 +103,7 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         this.waiter.finish();
     }
 
+    /// An entrant that gets in here cannot complete yet, so its node records that it is a member.
     fn take_place(mut self: Pin<&mut Self>, waker: &Waker) {
         if S::Target::KEEPS_ORDER
             && self.as_mut().advance(Attempt::Poll(waker)) == Poll::Ready(Ok(()))
@@ -117,30 +115,15 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     forward!(is_done, refusals => waiter);
 }
 
-pin_project_lite::pin_project! {
+acquiring_future! {
     /// The future of [`LightSwitch::enter`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct EnterSwitch<'a, S: SemaphoreRef> {
-        #[pin]
-        pub(super) inner: Entering<&'a LightSwitch<S>, S>,
-    }
+    pub struct EnterSwitch<'a, S: SemaphoreRef>(Entering<&'a LightSwitch<S>, S>);
+    output: Result<LightSwitchGuard<'a, S>, AcquireError> = |result| result.map(LightSwitchGuard);
 }
 
-impl_acquiring!(
-    ['a, S: SemaphoreRef] EnterSwitch<'a, S> => Result<LightSwitchGuard<'a, S>, AcquireError>,
-    |result| result.map(LightSwitchGuard)
-);
-
-pin_project_lite::pin_project! {
+acquiring_future! {
     /// The future of [`LightSwitch::enter_owned`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct EnterSwitchOwned<S: SemaphoreRef> {
-        #[pin]
-        pub(super) inner: Entering<Arc<LightSwitch<S>>, S>,
-    }
+    pub struct EnterSwitchOwned<S: SemaphoreRef>(Entering<Arc<LightSwitch<S>>, S>);
+    output: Result<OwnedLightSwitchGuard<S>, AcquireError> =
+        |result| result.map(OwnedLightSwitchGuard);
 }
-
-impl_acquiring!(
-    [S: SemaphoreRef] EnterSwitchOwned<S> => Result<OwnedLightSwitchGuard<S>, AcquireError>,
-    |result| result.map(OwnedLightSwitchGuard)
-);

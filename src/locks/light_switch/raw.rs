@@ -1,7 +1,16 @@
 //! The group behind a light switch, and those who wait to join it.
 //!
-//! One entrant, the *leader*, waits for the semaphore; the others wait here for the leader. A node's
-//! signal says what its future has to undo: `Retry` that it leads, `Granted` that it is a member.
+//! One entrant, the *leader*, waits for the semaphore. The others, its *followers*, wait in this
+//! queue. All state is under the queue's lock, so there are no atomic orderings to get right.
+//!
+//! | `members` | `has_leader` | State | A newcomer |
+//! |---|---|---|---|
+//! | 0 | no | empty: no permit, no followers | takes a permit, or else becomes the leader |
+//! | 0 | yes | waiting for the permit | becomes a follower |
+//! | more | no | open: holds one permit, no followers | is a member at once |
+//!
+//! The signal in an entrant's node says what a cancellation has to undo: `Retry` means that the
+//! entrant leads, and `Granted` that it is a member. `All` reports that the semaphore has closed.
 
 use core::task::Waker;
 
@@ -17,7 +26,7 @@ const FOLLOWERS: usize = 0;
 /// Leaves room in the count for however many followers fit in memory.
 pub(super) const MAX_MEMBERS: usize = usize::MAX / 2;
 
-pub(super) struct Room<S: SemaphoreRef> {
+pub(super) struct RawSwitch<S: SemaphoreRef> {
     pub(super) semaphore: S,
     queue: Queue<Self>,
 }
@@ -31,25 +40,13 @@ pub(super) struct Group {
     succession: Succession,
 }
 
-enum Admission {
-    Admitted,
-    Refused(TryAcquireError),
-    Full,
-}
+/// Whether an entrant got in, or `None` if the group is full. That calls for a panic, which has to
+/// wait until the queue is unlocked because a panic hook is foreign code.
+type Admission = Option<Result<(), TryAcquireError>>;
 
-impl Admission {
-    /// Panics, so it runs after the lock is released.
-    #[inline]
-    fn check(self) -> Result<(), TryAcquireError> {
-        match self {
-            Self::Admitted => Ok(()),
-            Self::Refused(error) => Err(error),
-            Self::Full => panic!("a light switch cannot have more than MAX_MEMBERS members"),
-        }
-    }
-}
+const FULL: &str = "a light switch cannot have more than MAX_MEMBERS members";
 
-impl<S: SemaphoreRef> Room<S> {
+impl<S: SemaphoreRef> RawSwitch<S> {
     const_fn! {
         pub(super) const fn new(semaphore: S) -> Self {
             let queue = Queue::new(Group {
@@ -62,11 +59,11 @@ impl<S: SemaphoreRef> Room<S> {
     }
 
     pub(super) fn members(&self) -> usize {
-        self.queue.lock(|room| room.state.members)
+        self.queue.lock(|queue| queue.state.members)
     }
 
     /// Trying the semaphore under the lock keeps two entrants from taking a permit each. An entrant
-    /// that can wait leaves a permit that is claimed, and so comes to wait for it as the leader.
+    /// that can wait does not barge past a starved waiter's claim: it waits as the leader instead.
     #[inline]
     fn admit(&self, group: &mut Group, attempt: Attempt<'_>) -> Admission {
         let semaphore = &*self.semaphore;
@@ -77,18 +74,17 @@ impl<S: SemaphoreRef> Room<S> {
             0 if attempt.is_last() => semaphore.try_take(),
             0 => (semaphore.take_without_queueing(attempt).then_some(()))
                 .ok_or(TryAcquireError::NoPermits),
-            MAX_MEMBERS.. => return Admission::Full,
+            MAX_MEMBERS.. => return None,
             _ => Ok(()),
         };
         group.members += usize::from(result.is_ok());
-        result.map_or_else(Admission::Refused, |()| Admission::Admitted)
+        Some(result)
     }
 
     #[inline]
     pub(super) fn try_enter(&self, attempt: Attempt<'_>) -> Result<(), TryAcquireError> {
-        self.queue
-            .lock(|room| self.admit(room.state, attempt))
-            .check()
+        let admission = self.queue.lock(|queue| self.admit(queue.state, attempt));
+        admission.expect(FULL)
     }
 
     /// Enters, or on `NoPermits` has become the leader or a follower.
@@ -100,55 +96,60 @@ impl<S: SemaphoreRef> Room<S> {
     ) -> Result<(), TryAcquireError> {
         let (admission, leads) = place.lock_to_join(waker, |locked| {
             let admission = self.admit(locked.state, Attempt::Poll(waker));
-            let waits = matches!(admission, Admission::Refused(TryAcquireError::NoPermits));
+            let waits = admission == Some(Err(TryAcquireError::NoPermits));
             let leads = waits && !core::mem::replace(&mut locked.state.has_leader, true);
             if waits && !leads {
                 locked.join(FOLLOWERS);
             }
             (admission, leads)
         });
+        // The leader waits in the semaphore's queue, so its node here only records that it leads.
         if leads {
             place.set_signal(Signal::Retry);
             place.drop_waker();
         }
-        admission.check()
+        admission.expect(FULL)
     }
 
     /// The leader has a permit: it and all its followers are members.
     pub(super) fn open(&self, leader: &mut Place<'_, Self>) {
         // First, so that the leader's drop leaves the group if a follower's waker panics.
         leader.set_signal(Signal::Granted);
-        self.queue.lock(|room| {
-            room.state.members = 1 + room.wake_all(FOLLOWERS, Signal::Granted);
-            room.state.has_leader = false;
+        self.queue.lock(|queue| {
+            queue.state.members = 1 + queue.wake_all(FOLLOWERS, Signal::Granted);
+            queue.state.has_leader = false;
         });
     }
 
     #[inline]
     pub(super) fn leave(&self) {
-        let was_last = self.queue.lock(|room| {
-            room.state.members -= 1;
-            room.state.members == 0
+        let was_last = self.queue.lock(|queue| {
+            queue.state.members -= 1;
+            queue.state.members == 0
         });
+        // The release may run wakers, so it comes after the unlock.
         if was_last {
             self.semaphore.give_back();
         }
     }
 
-    fn resign(&self, room: &mut Locked<'_, Self>, has_led: bool) {
+    /// Makes a follower the leader, in place of a leader that was cancelled or has seen the close.
+    fn resign(&self, queue: &mut Locked<'_, Self>, has_led: bool) {
         if self.semaphore.has_closed() {
-            room.wake_all(FOLLOWERS, Signal::All);
+            queue.wake_all(FOLLOWERS, Signal::All);
         }
+        // `Succession` chooses who takes over abandoned work. A leader that never began to wait
+        // for the permit has abandoned none.
         let heir = if has_led {
-            room.state.succession.abandon()
+            queue.state.succession.abandon()
         } else {
             Heir::Oldest
         };
-        room.state.has_leader = heir.wake(room, FOLLOWERS, Signal::Retry);
+        queue.state.has_leader = heir.wake(queue, FOLLOWERS, Signal::Retry);
     }
 }
 
-impl<S: SemaphoreRef> Protocol for Room<S> {
+impl<S: SemaphoreRef> Protocol for RawSwitch<S> {
     type State = Group;
     /// Whether the entrant has begun to wait for the permit.
     type Payload = bool;
@@ -164,7 +165,7 @@ impl<S: SemaphoreRef> Protocol for Room<S> {
             Status::Woken(Signal::Granted) => self.leave(),
             Status::Woken(Signal::Retry) => {
                 let has_led = *place.payload();
-                self.queue.lock(|room| self.resign(room, has_led));
+                self.queue.lock(|queue| self.resign(queue, has_led));
             }
             _ => {}
         }
@@ -179,8 +180,8 @@ mod tests {
     #[should_panic(expected = "MAX_MEMBERS")]
     fn a_full_group_refuses_one_more() {
         let semaphore = crate::Semaphore::new(1);
-        let room = Room::new(&semaphore);
-        room.queue.lock(|room| room.state.members = MAX_MEMBERS);
-        let _ = room.try_enter(Attempt::LastTry);
+        let raw = RawSwitch::new(&semaphore);
+        raw.queue.lock(|queue| queue.state.members = MAX_MEMBERS);
+        let _ = raw.try_enter(Attempt::LastTry);
     }
 }
