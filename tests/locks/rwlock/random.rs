@@ -60,21 +60,21 @@ struct Load {
     parties: Range<usize>,
     steps: usize,
     /// A sleeping waiter that is drawn is disturbed one time in this many.
-    patience: u8,
+    disturb_one_in: u8,
 }
 
 /// Too few steps for reader priority to become congested.
 const SHORT: Load = Load {
     parties: 2..10,
     steps: 200,
-    patience: 1,
+    disturb_one_in: 1,
 };
 
 /// Some writer always waits, through hundreds of writes.
 const LONG: Load = Load {
     parties: 24..25,
     steps: 8000,
-    patience: 100,
+    disturb_one_in: 100,
 };
 
 fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64, load: Load) {
@@ -93,7 +93,7 @@ fn run<P: RwPolicy>(lock: &GenericRwLock<(), P>, mut model: Model, seed: u64, lo
         let id = loop {
             let id = random.usize(..parties.len());
             let sleeps = parties[id].is_some() && model.stage(id) == Stage::Asleep;
-            if !sleeps || random.u8(..load.patience) == 0 {
+            if !sleeps || random.u8(..load.disturb_one_in) == 0 {
                 break id;
             }
         };
