@@ -2,7 +2,8 @@
 //!
 //! Every wait is a future that implements [`Wait`]. It can be awaited, blocked on from a thread,
 //! given a deadline or dropped, and tasks and threads share the same objects. Dropping a wait undoes
-//! it, and giving it up also hands back what it had on offer. Nothing poisons.
+//! it, and giving it up also hands back any value that it owned, such as an unsent message. Nothing
+//! poisons.
 //!
 //! ```
 //! use wakeline::{Latch, Wait, channel};
@@ -34,9 +35,10 @@
 //! | giving up any other future | [`abandonable`] |
 //! | active objects and pipelines | [`active`] |
 //!
-//! `Mutex` and `Semaphore` let a running task go first. The `Fifo*` types serve in order, as tokio's
-//! do, and [`fifo`] has them under tokio's names. The "Fairness" and "Cancel safety" sections of each
-//! type give its order, and the few cases in which a drop comes too late to undo a wait.
+//! `Mutex` and `Semaphore` allow *barging*: a running task may go ahead of a waiting one, a bounded
+//! number of times. The `Fifo*` types serve in order, as tokio's do, and [`fifo`] has them under
+//! tokio's names. The "Fairness" and "Cancel safety" sections of each type give its order, and the
+//! few cases in which a drop comes too late to undo a wait.
 //!
 //! # Features
 //!

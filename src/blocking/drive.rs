@@ -88,6 +88,8 @@ pub(crate) fn park_for<W: Wait>(mut wait: Pin<&mut W>, after: Duration) -> Optio
     }
 }
 
+/// Spins, queues and parks until `wait` completes. At the deadline it gives `None`, and the wait
+/// stays in its queue.
 fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Option<W::Output> {
     let _scope = Scope::way_out(deadline.is_some());
     let has_time = || !has_passed(deadline);
@@ -109,7 +111,7 @@ fn park_until<W: Wait>(mut wait: Pin<&mut W>, deadline: Option<Instant>) -> Opti
 }
 
 fn pause(parker: &Parker, deadline: Option<Instant>) {
-    // A future that woke itself is making way for someone, who may need this core.
+    // A future that woke itself is yielding to another task, which may need this core.
     if parker.is_notified() {
         yield_if_cheap();
     }

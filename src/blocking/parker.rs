@@ -1,4 +1,15 @@
 //! A waker that wakes a thread.
+//!
+//! | State | Meaning | Set by |
+//! |---|---|---|
+//! | `RUNNING` | no wake-up since the thread last returned from `park` | the thread |
+//! | `PARKED` | the thread is asleep, or about to be | the thread, only from `RUNNING` |
+//! | `NOTIFIED` | the waker has been woken | the waker |
+//!
+//! A waker that replaces `PARKED` takes the mutex before it notifies. The thread holds that mutex
+//! from its last look at the state until it sleeps, so the notification cannot fall between the
+//! two. The waker's `Release` and the thread's `Acquire` let the next poll see whatever came before
+//! the wake-up.
 
 use std::cell::RefCell;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
@@ -9,7 +20,7 @@ use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::clock::{Instant, time_until};
 use crate::sys::fork::Process;
-use crate::sys::spin;
+use crate::sys::{IS_BROWSER, spin};
 
 const RUNNING: u8 = 0;
 const PARKED: u8 = 1;
@@ -19,12 +30,13 @@ const NOTIFIED: u8 = 2;
 ///
 /// It does not use `std::thread::park`, whose token belongs to the user.
 pub(super) struct Parker {
-    bell: Arc<Bell>,
+    unparker: Arc<Unparker>,
     waker: Waker,
     process: Process,
 }
 
-struct Bell {
+/// The part of a [`Parker`] that its wakers share.
+struct Unparker {
     state: AtomicU8,
     /// Held from the last look at the state until the thread sleeps.
     mutex: Mutex<()>,
@@ -34,14 +46,14 @@ struct Bell {
     in_model: Option<loom::sync::Notify>,
 }
 
-impl Bell {
+impl Unparker {
     fn sleep(&self, deadline: Option<Instant>) {
         #[cfg(loom)]
         if let Some(notify) = &self.in_model {
             return deadline.map_or_else(|| notify.wait(), |_| loom::thread::yield_now());
         }
-        // Such a thread cannot sleep, so it keeps looking at the clock.
-        if cfg!(all(target_family = "wasm", target_os = "unknown")) && deadline.is_some() {
+        // A browser's thread cannot sleep, so return and let the caller look at the clock again.
+        if IS_BROWSER && deadline.is_some() {
             return;
         }
         let held = self.mutex.lock().unwrap_or_else(PoisonError::into_inner);
@@ -53,7 +65,7 @@ impl Bell {
         }
     }
 
-    fn ring(&self) {
+    fn notify(&self) {
         #[cfg(loom)]
         if let Some(notify) = &self.in_model {
             return notify.notify();
@@ -63,21 +75,21 @@ impl Bell {
     }
 }
 
-impl Wake for Bell {
+impl Wake for Unparker {
     fn wake(self: Arc<Self>) {
         self.wake_by_ref();
     }
 
     fn wake_by_ref(self: &Arc<Self>) {
         if self.state.swap(NOTIFIED, Release) == PARKED {
-            self.ring();
+            self.notify();
         }
     }
 }
 
 impl Parker {
     fn new() -> Self {
-        let bell = Arc::new(Bell {
+        let unparker = Arc::new(Unparker {
             state: AtomicU8::new(RUNNING),
             mutex: Mutex::new(()),
             condvar: Condvar::new(),
@@ -85,8 +97,8 @@ impl Parker {
             in_model: generator::is_generator().then(loom::sync::Notify::new),
         });
         Self {
-            waker: Waker::from(bell.clone()),
-            bell,
+            waker: Waker::from(unparker.clone()),
+            unparker,
             process: Process::current(),
         }
     }
@@ -107,12 +119,11 @@ impl Parker {
             return run(&Self::new());
         }
         let spare = SPARE.try_with(|spare| spare.borrow_mut().pop());
-        // At a fork, a thread that the child lacks may have been ringing the bell.
-        let spare = spare
-            .ok()
-            .flatten()
-            .filter(|spare| spare.process.is_current());
-        let parker = spare.unwrap_or_else(Self::new);
+        // At a fork, a thread that the child lacks may have held the unparker's mutex.
+        let parker = match spare {
+            Ok(Some(spare)) if spare.process.is_current() => spare,
+            _ => Self::new(),
+        };
         let result = run(&parker);
         let _ = SPARE.try_with(|spare| spare.borrow_mut().push(parker));
         result
@@ -123,18 +134,18 @@ impl Parker {
     }
 
     pub(super) fn is_notified(&self) -> bool {
-        self.bell.state.load(Relaxed) == NOTIFIED
+        self.unparker.state.load(Relaxed) == NOTIFIED
     }
 
     /// Spins and then sleeps until the waker is woken or the deadline passes, or spuriously.
     pub(super) fn park(&self, deadline: Option<Instant>) {
-        let state = &self.bell.state;
+        let state = &self.unparker.state;
         if !spin::before_parking(|| self.is_notified())
             && (state.compare_exchange(RUNNING, PARKED, Relaxed, Relaxed)).is_ok()
         {
-            self.bell.sleep(deadline);
+            self.unparker.sleep(deadline);
         }
-        // A swap, so that a wake-up which it overwrites is seen by the next poll.
+        // A plain store could overwrite a wake-up unseen. The swap acquires it for the next poll.
         state.swap(RUNNING, Acquire);
     }
 }

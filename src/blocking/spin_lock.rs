@@ -7,11 +7,11 @@ use core::ops::{Deref, DerefMut};
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
 use crate::sys::{Flag, const_fn, impl_debug, spin};
 
-/// A test-and-test-and-set lock with backoff, for sections of a few instructions.
+/// A test-and-test-and-set lock with backoff, for critical sections of a few instructions.
 ///
 /// A thread that finds it taken spins by reading, with pauses that double, and then yields its time
-/// slice between looks. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and never hold it
-/// across an `.await`. A panic does not poison it.
+/// slice between looks. It never sleeps, so use a [`Mutex`](crate::Mutex) for anything longer, and
+/// never hold it across an `.await`. A panic does not poison it.
 ///
 /// # Fairness
 ///
@@ -107,7 +107,7 @@ pub struct SpinLockGuard<'a, T: ?Sized> {
     _held: Held<'a>,
 }
 
-/// Apart from the guard, which thus needs nothing of its data when dropped.
+/// Unlocks when dropped. With `Drop` on the guard itself, the data would have to outlive the guard.
 struct Held<'a>(&'a Flag);
 
 impl Drop for Held<'_> {

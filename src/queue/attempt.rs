@@ -7,13 +7,14 @@ use core::task::Waker;
 #[derive(Clone, Copy)]
 pub(crate) enum Attempt<'a> {
     /// A task or a thread that is prepared to wait. If it cannot complete, it arranges for this
-    /// waker to be woken. It yields to a claim, and each yield wears the claim down.
+    /// waker to be woken. It yields to a claim, and each yield counts toward revoking the claim.
     Poll(&'a Waker),
-    /// A select's first look at an arm, which does not queue. It stands back for a claim and wears
-    /// it down, because the select may take another arm and never poll this one.
+    /// A select's first look at an arm, which does not queue. It fails if there is a claim. That
+    /// counts toward revoking the claim, because the select may take another arm and never poll
+    /// this one.
     Peek,
-    /// A quick try that a `Poll` or a `LastTry` will follow if it fails. It does not queue, and it
-    /// stands back for a claim without wearing it down.
+    /// A quick try that a `Poll` or a `LastTry` will follow if it fails. It does not queue. It
+    /// fails if there is a claim, which does not count against the claim.
     Spin,
     /// The try before giving up. It does not queue, and ignores a claim, as it cannot yield.
     LastTry,

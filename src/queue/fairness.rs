@@ -1,20 +1,29 @@
-//! The one bound on overtaking, for every wait that lets a running task go first.
+//! The bound on barging, which keeps waiters from starving.
 //!
-//! Such a wait is only woken, never served, so a running task can take what it was woken for. Two
-//! things raise a *claim* against that:
+//! On a primitive that allows barging, a release wakes a waiter but hands it nothing. A running
+//! task can therefore *barge*: take the resource before the woken waiter gets to run. That is fast,
+//! but could go on for ever. So either of two events raises a *claim*, which holds running tasks
+//! back:
 //!
-//! - Waiters have been overtaken [`BARGE_LIMIT`] times, or as often as the primitive says, since
-//!   a woken one was last served. Only woken waiters may then go.
-//! - A waiter has been woken in vain [`LOSS_LIMIT`] times. Only woken waiters that have lost as
-//!   often may then go.
+//! | A claim is raised when | Only these may then take the resource |
+//! |---|---|
+//! | tasks have barged [`BARGE_LIMIT`] times since a woken waiter was last served | woken waiters |
+//! | one waiter has been woken and lost the race [`LOSS_LIMIT`] times | woken waiters that have lost as often |
 //!
-//! The others yield: they wake themselves and stay pending. A claim is soft, as its waiter may be
-//! dormant. It is revoked once one wait has yielded [`YIELD_LIMIT`] times, or [`YIELDERS`] waits have
-//! yielded at all. A waiter that loses in spite of its claim may be merely slow, so each further
-//! loss doubles the patience.
+//! Any other wait *yields*: it wakes itself and stays pending. Serving a woken waiter ends the
+//! claim.
 //!
-//! A select that finds one arm claimed takes another instead of yielding. So [`YIELD_LIMIT`] such
-//! [peeks](Attempt::Peek) revoke a claim too.
+//! A claim must not last, because its waiter may never be polled again. So it is revoked once one
+//! wait has yielded [`YIELD_LIMIT`] times, or [`YIELDERS`] different waits have yielded. A waiter
+//! that loses in spite of its claim may be merely slow, so each further loss doubles the limit on
+//! yields.
+//!
+//! A select that finds one arm claimed takes another arm instead of yielding. So [`YIELD_LIMIT`]
+//! such [peeks](Attempt::Peek) revoke a claim too.
+//!
+//! This fits any primitive whose waiters retry. One that hands off (the monitor, the reader-writer
+//! lock) can simply choose the waiter that has been passed over, and `stm` competes for many
+//! variables at once, so those keep counts of their own.
 
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicU8, AtomicU16, AtomicU32};
@@ -26,11 +35,11 @@ use crate::sys::{self, const_fn};
 pub(crate) const BARGE_LIMIT: u8 = 64;
 const LOSS_LIMIT: u8 = if cfg!(wakeline_loom) { 1 } else { 16 };
 const YIELD_LIMIT: u16 = if cfg!(wakeline_loom) { 1 } else { 8 };
-/// Or the patience, if that is more.
+/// How many different waits yield to one claim, unless its limit on yields is higher.
 const YIELDERS: u16 = 255;
 const MAX_DOUBLINGS: u8 = 11;
 
-/// For how many polls others make way for a waiter that has been too slow this often.
+/// For how many polls others yield to a waiter that has been too slow `doublings` times.
 pub(crate) fn yield_limit(doublings: u8) -> u16 {
     YIELD_LIMIT << doublings.min(MAX_DOUBLINGS)
 }
@@ -44,18 +53,18 @@ fn yield_limit_of(claim: u8) -> u16 {
     yield_limit((claim & LOSSES).saturating_sub(LOSS_LIMIT))
 }
 
-/// How many yielding waits one peek counts as, so that the claim's patience in peeks revokes it.
+/// How many yielding waits one peek counts as, so that as many peeks as yields revoke a claim.
 fn peek_weight(claim: u8) -> u16 {
     (YIELDERS / yield_limit_of(claim)).max(1)
 }
 
 /// What one wait has been through. It is part of the waiter's payload.
 pub(crate) struct History {
-    /// Times woken in vain.
+    /// How often the waiter was woken but lost the race.
     losses: u8,
     /// Polls given up to the claims of others.
     yields: u16,
-    /// Whether a peek of this wait has worn the claim down.
+    /// Whether a peek of this wait has counted against the claim.
     has_peeked: bool,
 }
 
@@ -81,22 +90,27 @@ impl AsMut<Self> for History {
 
 /// A primitive whose waiters are only woken, and then compete with running tasks.
 pub(crate) trait AllowsBarging: Protocol<Payload: AsMut<History>> {
-    /// Wakes another waiter like this one, if there is still something to wake it for. This one was
-    /// woken but has not used its wake-up: it was dropped, or had just helped itself.
+    /// Wakes another waiter like this one, if there is still something to wake it for. This waiter
+    /// was woken but has not used its wake-up: it was dropped, or had taken the resource while
+    /// still queued.
     fn pass_on(&self, waiter: &Self::Payload);
 }
 
 /// The waiters for one thing, and their claim to it.
 ///
-/// Nothing but order rests on these counts, so they need no ordering and no loom, and all but the
-/// first are updated by plain stores. Threads that race can lose an overtake from the count.
+/// These counts decide only who goes first, never whether a waiter is woken. So they need no memory
+/// ordering and no loom. `claim` and `count` are updated by plain stores, and threads that race can
+/// lose a barge from the count.
 pub(crate) struct Fairness<const MAX_BARGES: u16 = { BARGE_LIMIT as u16 }> {
     /// Those that have [joined](Self::join), and are not idle again: asleep, or woken.
     waiters: AtomicU32,
+    /// Zero, or [`CLAIMED`] together with the [`LOSSES`] that a woken waiter needs.
     claim: AtomicU8,
-    /// Without a claim the overtakes, and with one the waits that have yielded to it.
+    /// Without a claim, the barges so far. With a claim, the waits that have yielded to it.
     count: AtomicU16,
-    /// For the primitive's own use. It fills padding, which keeps `Mutex` at 32 bytes.
+    /// The eighth byte, lent to the primitive and never touched here. The mutex keeps its lock word
+    /// in it: Rust puts no field in another struct's padding, so a separate word would make `Mutex`
+    /// 40 bytes instead of 32.
     pub(crate) flags: sys::atomic::AtomicU8,
 }
 
@@ -122,7 +136,7 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
         self.claim.load(Relaxed) & CLAIMED != 0
     }
 
-    /// Whether there is a claim that losses have raised, rather than overtakes.
+    /// Whether there is a claim that losses have raised, rather than barges.
     pub(crate) fn has_claimant(&self) -> bool {
         self.claim.load(Relaxed) > CLAIMED
     }
@@ -150,7 +164,7 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
         taken
     }
 
-    /// [`Step::step`](crate::wait::Step::step) for a wait that may overtake. Once it is ready, the
+    /// [`Step::step`](crate::wait::Step::step) for a wait that may barge. Once it is ready, the
     /// place is idle.
     ///
     /// - `take` tries, and may spin. If it succeeds it may leave the queue, and must not panic then.
@@ -179,14 +193,15 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
     ) -> Poll<R> {
         loop {
             let (status, claim) = (place.status(), self.claim.load(Relaxed));
+            // A claim that has outlived its waiters holds nobody back.
             let may_go = claim & CLAIMED == 0
                 || ignores_claim
                 || !self.has_waiters()
                 || matches!(status, Status::Woken(_))
                     && place.payload().as_mut().losses >= claim & LOSSES;
             if let Some(taken) = may_go.then(|| take(place)).flatten() {
-                // A waiter that was still queued can be woken while it helps itself, for something
-                // other than what it took.
+                // A waiter that was still queued can be woken while it runs `take`. That wake-up
+                // was for a different release, so another waiter has to get it.
                 let has_spare_wake_up =
                     place.leave() == Status::Woken(Signal::Retry) && status == Status::Queued;
                 *place.payload().as_mut() = History::NEW;
@@ -196,6 +211,8 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
                 }
                 return Poll::Ready(taken);
             }
+            // Only a poll goes on to sleep or yield. A peek can revoke the claim, and then tries
+            // again.
             let waker = match attempt {
                 Attempt::Poll(waker) => waker,
                 Attempt::Peek if !may_go && status == Status::Idle => {
@@ -211,6 +228,8 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
             if !may_go && status == Status::Idle {
                 self.undo_peek(place.payload().as_mut(), claim);
             }
+            // A queued waiter that the claim kept from trying must not sleep on if the resource is
+            // free, so `sleep` is asked again under the lock.
             let is_asleep = match place.poll(Some(waker)) {
                 Status::Queued if may_go => true,
                 Status::Queued => {
@@ -221,8 +240,10 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
             if is_asleep {
                 return Poll::Pending;
             }
+            // The resource is free. Try again at once or, if it is claimed, let the claimant run
+            // first.
             if !may_go {
-                if self.yields(place, claim) {
+                if self.count_yield(place, claim) {
                     waker.wake_by_ref();
                     return Poll::Pending;
                 }
@@ -241,7 +262,7 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
         }
     }
 
-    /// Puts a waiter to sleep in `lane`: a new one at the back, and one that was woken in vain at
+    /// Puts a waiter to sleep in `lane`: a new one at the back, and one that lost the race at
     /// the front. One that is already asleep stays where it is.
     #[inline]
     pub(crate) fn join<A: Protocol<Payload: AsMut<History>>>(
@@ -259,15 +280,16 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
             Status::Woken(_) => {
                 let losses = self.count_loss(locked.payload().as_mut());
                 // A claim serves whoever is woken next, which has to be the one that has lost most.
-                match (locked.front(lane)).is_some_and(|first| first.as_mut().losses >= losses) {
-                    true => locked.join_second(lane),
-                    false => locked.join_front(lane),
+                if (locked.front(lane)).is_some_and(|first| first.as_mut().losses >= losses) {
+                    locked.join_second(lane);
+                } else {
+                    locked.join_front(lane);
                 }
             }
         }
     }
 
-    /// Counts out a waiter that is abandoned or excused. Any claim of its own ends with it.
+    /// Counts out a waiter that is cancelled. Any claim of its own ends with it.
     #[inline]
     pub(crate) fn leave(&self, history: &History) {
         if self.waiters.fetch_sub(1, Relaxed) == 1 || history.losses >= LOSS_LIMIT {
@@ -275,6 +297,7 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
         }
     }
 
+    /// Counts out a wait that has taken the resource. Unless it had been woken, it has barged.
     #[inline]
     fn served(&self, status: Status) {
         let is_last = match status {
@@ -307,9 +330,9 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
         history.losses
     }
 
-    /// Counts a yield to `claim`, and says whether there is patience left for it.
+    /// Counts a yield to `claim`, and says whether the claim outlasts it.
     #[cold]
-    fn yields<A: Protocol<Payload: AsMut<History>>>(
+    fn count_yield<A: Protocol<Payload: AsMut<History>>>(
         &self,
         place: &mut Place<'_, A>,
         claim: u8,
@@ -319,14 +342,14 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
             history.yields = history.yields.saturating_add(1);
             history.yields
         });
-        let patience = yield_limit_of(claim);
-        // A wait that is made anew for each poll would never run out of patience by itself.
+        let limit = yield_limit_of(claim);
+        // A wait that is made anew for each poll never reaches the limit, so count the waits too.
         let yielders = (self.count.load(Relaxed)).saturating_add(u16::from(yields == 1));
         self.count.store(yielders, Relaxed);
-        yields <= patience && yielders <= patience.max(YIELDERS)
+        yields <= limit && yielders <= limit.max(YIELDERS)
     }
 
-    /// Counts a peek that stood back for `claim`, and says whether the claim outlasts it.
+    /// Counts a peek that failed because of `claim`, and says whether the claim outlasts it.
     #[cold]
     fn survives_peek(&self, history: &mut History, claim: u8) -> bool {
         if core::mem::replace(&mut history.has_peeked, true) {
@@ -337,7 +360,8 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
         count <= yield_limit_of(claim).max(YIELDERS)
     }
 
-    /// Takes back the count of a peek whose select has gone on to poll, and so does make way.
+    /// Takes back the count of a peek whose select has gone on to poll, and so will yield after
+    /// all.
     #[cold]
     fn undo_peek(&self, history: &mut History, claim: u8) {
         if core::mem::take(&mut history.has_peeked) {
@@ -376,7 +400,7 @@ mod tests {
     }
 
     #[test]
-    fn a_claim_that_overtakes_have_raised_has_no_claimant() {
+    fn a_claim_that_barges_have_raised_has_no_claimant() {
         let fairness: Fairness = Fairness::new();
         (0..BARGE_LIMIT).for_each(|_| fairness.count_barge());
         assert!(fairness.is_claimed() && !fairness.has_claimant());
@@ -394,7 +418,7 @@ mod tests {
     }
 
     #[test]
-    fn overtakes_are_forgotten_when_the_last_waiter_helps_itself() {
+    fn barges_are_forgotten_when_the_last_waiter_helps_itself() {
         let fairness: Fairness = Fairness::new();
         fairness.waiters.store(2, Relaxed);
         for count in [1, 0] {

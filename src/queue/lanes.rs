@@ -1,7 +1,5 @@
 //! How a queue stores its lanes: in two words each or, where size matters more, in one.
 
-use core::ops::{Deref, DerefMut};
-
 use super::list::Lane;
 use super::node::LinkPtr;
 
@@ -10,9 +8,11 @@ pub(crate) trait Lanes {
     const EMPTY: Self;
     const COUNT: usize;
 
-    fn is_lane_empty(&self, index: usize) -> bool;
+    /// The first waiter of a lane.
+    fn head(&self, index: usize) -> Option<LinkPtr>;
 
-    fn lane(&mut self, index: usize) -> impl DerefMut<Target = Lane>;
+    /// Lends a lane to `change`, which must not panic after it has changed the lane.
+    fn with<R>(&mut self, index: usize, change: impl FnOnce(&mut Lane) -> R) -> R;
 }
 
 impl<const N: usize> Lanes for [Lane; N] {
@@ -20,13 +20,13 @@ impl<const N: usize> Lanes for [Lane; N] {
     const COUNT: usize = N;
 
     #[inline]
-    fn is_lane_empty(&self, index: usize) -> bool {
-        self[index].is_empty()
+    fn head(&self, index: usize) -> Option<LinkPtr> {
+        self[index].head
     }
 
-    #[inline]
-    fn lane(&mut self, index: usize) -> impl DerefMut<Target = Lane> {
-        &mut self[index]
+    #[inline(always)]
+    fn with<R>(&mut self, index: usize, change: impl FnOnce(&mut Lane) -> R) -> R {
+        change(&mut self[index])
     }
 }
 
@@ -40,54 +40,27 @@ impl<const N: usize> Lanes for [SlimLane; N] {
     const COUNT: usize = N;
 
     #[inline]
-    fn is_lane_empty(&self, index: usize) -> bool {
-        self[index].0.is_none()
+    fn head(&self, index: usize) -> Option<LinkPtr> {
+        self[index].0
     }
 
-    #[inline]
-    fn lane(&mut self, index: usize) -> impl DerefMut<Target = Lane> {
-        let slim = &mut self[index];
-        let head = slim.0;
-        // SAFETY: the head is in the lane, so it is alive and guarded by the same lock.
-        let tail = head.and_then(|head| unsafe { head.as_ref() }.prev.get());
-        let lane = Lane { head, tail };
-        Unpacked { lane, slim }
-    }
-}
-
-/// A [`SlimLane`] as a full [`Lane`]. Dropping it stores both ends again.
-struct Unpacked<'a> {
-    lane: Lane,
-    slim: &'a mut SlimLane,
-}
-
-impl Deref for Unpacked<'_> {
-    type Target = Lane;
-
-    #[inline]
-    fn deref(&self) -> &Lane {
-        &self.lane
-    }
-}
-
-impl DerefMut for Unpacked<'_> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Lane {
-        &mut self.lane
-    }
-}
-
-impl Drop for Unpacked<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        self.slim.0 = self.lane.head;
-        if let Some(head) = self.lane.head {
-            // SAFETY: the head is in the lane, so it is alive and guarded by the same lock.
-            let tail = &unsafe { head.as_ref() }.prev;
-            // A mere look at the lane should not take the node's cache line from a spinning waiter.
-            if tail.get() != self.lane.tail {
-                tail.set(self.lane.tail);
-            }
+    #[inline(always)]
+    fn with<R>(&mut self, index: usize, change: impl FnOnce(&mut Lane) -> R) -> R {
+        // SAFETY: a head is in the lane, so it is alive and guarded by the same lock.
+        let tail_of = |head: LinkPtr| unsafe { &head.as_ref().prev };
+        let head = self[index].0;
+        let tail = head.and_then(|head| tail_of(head).get());
+        let mut lane = Lane { head, tail };
+        let result = change(&mut lane);
+        self[index].0 = lane.head;
+        // A needless write would take the node's cache line from a waiter that spins on it.
+        if let Some(tail) = lane
+            .head
+            .map(tail_of)
+            .filter(|tail| tail.get() != lane.tail)
+        {
+            tail.set(lane.tail);
         }
+        result
     }
 }

@@ -22,16 +22,6 @@ impl Lane {
         self.head.is_none()
     }
 
-    #[inline]
-    pub(super) fn front(&self) -> Option<LinkPtr> {
-        self.head
-    }
-
-    #[inline]
-    pub(super) fn back(&self) -> Option<LinkPtr> {
-        self.tail
-    }
-
     /// # Safety
     ///
     /// `node` is in no list, and stays alive and in place until it is removed.
@@ -71,6 +61,7 @@ impl Lane {
         // SAFETY: `node` and its neighbours are in the lane, so they are alive.
         unsafe {
             let next = node.as_ref().next.get();
+            // The head's `prev` is stale, or holds the tail of a `SlimLane`.
             let prev = if self.head == Some(node) {
                 None
             } else {
@@ -82,6 +73,7 @@ impl Lane {
             }
             match next {
                 Some(next) if prev.is_some() => next.as_ref().prev.set(prev),
+                // `next` is the new head, whose `prev` does not matter.
                 Some(_) => {}
                 None => self.tail = prev,
             }

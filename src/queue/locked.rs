@@ -1,17 +1,61 @@
-//! What a section can do while it holds the queue's lock.
+//! What a critical section can do while it holds the queue's lock.
 
-use core::ops::DerefMut;
+use core::mem::MaybeUninit;
 
 use super::ahead::Ahead;
 use super::lanes::Lanes;
 use super::node::{LinkPtr, Node, Signal};
 use super::wakeups::Wakeups;
-use super::{Lane, Protocol};
+use super::{Protocol, Queue};
+use crate::sys::{Defer, ShortGuard};
+
+/// A locked queue. Dropping it unlocks.
+pub(crate) struct Held<'a, A: Protocol> {
+    pub(super) queue: &'a Queue<A>,
+    /// The guard of that queue's own lock.
+    pub(super) guard: ShortGuard<'a>,
+}
+
+impl<A: Protocol> Held<'_, A> {
+    #[inline]
+    pub(crate) fn state(&mut self) -> &mut A::State {
+        // SAFETY: the lock is held for as long as the borrow lives.
+        unsafe { &mut *self.queue.state.get() }
+    }
+
+    /// Runs `section`, unlocks, and then wakes the waiters that `section` chose.
+    #[inline]
+    pub(crate) fn run<R>(self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
+        let queue = self.queue;
+        let mut space = MaybeUninit::uninit();
+        let wakeups = Wakeups::init(&mut space);
+        // The result waits in a local, because a value that is already being returned would leak if
+        // a waker then panicked.
+        let result;
+        {
+            // Declared before the lock's guard, so that it runs after the unlock, in a panic too.
+            let _deliver = Defer(|| wakeups.deliver(&queue.lock));
+            let _guard = self.guard;
+            // SAFETY: the lock is held for as long as these borrows live.
+            let (state, lanes) = unsafe { (&mut *queue.state.get(), &mut *queue.lanes.get()) };
+            result = section(&mut Locked {
+                state,
+                lanes,
+                wakeups,
+            });
+        }
+        result
+    }
+}
 
 /// The state and the waiters of a locked queue. Lanes are named by their index.
+///
+/// Only [`Held::run`] makes one, and the `unsafe` code below relies on what that guarantees: the
+/// queue's lock is held, the lanes contain only `Node<A::Payload>`s, and `wakeups` stays in place
+/// until it has been delivered.
 pub(crate) struct Locked<'a, A: Protocol> {
     pub(crate) state: &'a mut A::State,
-    lanes: &'a mut A::Lanes,
+    pub(super) lanes: &'a mut A::Lanes,
     wakeups: &'a Wakeups,
 }
 
@@ -25,58 +69,40 @@ pub(crate) enum Verdict {
     Stop,
 }
 
-impl<'a, A: Protocol> Locked<'a, A> {
-    /// # Safety
-    ///
-    /// The lock that guards `lanes` is held for `'a`; they hold only `Node<A::Payload>`s; and
-    /// `wakeups` is delivered with that lock before it is moved or dropped.
-    #[inline]
-    pub(super) unsafe fn new(
-        state: &'a mut A::State,
-        lanes: &'a mut A::Lanes,
-        wakeups: &'a Wakeups,
-    ) -> Self {
-        Self {
-            state,
-            lanes,
-            wakeups,
-        }
-    }
-
-    #[inline]
-    pub(super) fn lane(&mut self, lane: usize) -> impl DerefMut<Target = Lane> {
-        self.lanes.lane(lane)
-    }
-
+impl<A: Protocol> Locked<'_, A> {
     #[inline]
     pub(crate) fn is_empty(&self, lane: usize) -> bool {
-        self.lanes.is_lane_empty(lane)
+        self.lanes.head(lane).is_none()
     }
 
     /// The payload of the first waiter.
     #[inline]
     pub(crate) fn front(&mut self, lane: usize) -> Option<&mut A::Payload> {
         // SAFETY: the node is in a lane, where it stays while `self` is borrowed.
-        (self.lane(lane).front()).map(|node| unsafe { Node::payload(node) })
+        (self.lanes.head(lane)).map(|node| unsafe { Node::payload(node) })
     }
 
     /// The payload of the last waiter.
     #[inline]
     pub(crate) fn back(&mut self, lane: usize) -> Option<&mut A::Payload> {
         // SAFETY: as in `front`.
-        (self.lane(lane).back()).map(|node| unsafe { Node::payload(node) })
+        (self.lanes.with(lane, |lane| lane.tail)).map(|node| unsafe { Node::payload(node) })
     }
 
     /// Wakes the first waiter, if there is one.
     #[inline]
     pub(crate) fn wake_front(&mut self, lane: usize, signal: Signal) -> bool {
-        self.wake_end(lane, Lane::front, signal)
+        let first = self.lanes.head(lane);
+        // SAFETY: the head of a lane is in it.
+        (first.map(|node| unsafe { self.wake(lane, node, signal) })).is_some()
     }
 
     /// Wakes the last waiter, if there is one.
     #[inline]
     pub(crate) fn wake_back(&mut self, lane: usize, signal: Signal) -> bool {
-        self.wake_end(lane, Lane::back, signal)
+        let last = self.lanes.with(lane, |lane| lane.tail);
+        // SAFETY: the tail of a lane is in it.
+        (last.map(|node| unsafe { self.wake(lane, node, signal) })).is_some()
     }
 
     /// Wakes everyone in the lane, and counts them.
@@ -89,13 +115,13 @@ impl<'a, A: Protocol> Locked<'a, A> {
         woken
     }
 
-    /// Ends a section that has handed over to `granted` waiters, perhaps none. If that pays, it
-    /// [wakes early](super::ahead) the first waiters of `lane`, whose turn comes next.
+    /// Ends a critical section that has handed off to `granted` waiters, perhaps none. If that
+    /// pays, the first waiters of `lane`, whose turn comes next, are [woken early](super::ahead).
     #[inline]
     pub(crate) fn wake_ahead(&mut self, ahead: &Ahead, granted: usize, lane: usize) {
-        let next = self.lane(lane).front();
+        let next = self.lanes.head(lane);
         if granted != 0 {
-            // SAFETY: `next` is in a lane, and the contract of `new`.
+            // SAFETY: `next` is in a lane, and `Locked` guarantees the rest.
             unsafe { ahead.handed_over(granted, next, self.wakeups) };
         }
         if next.is_none() {
@@ -110,7 +136,7 @@ impl<'a, A: Protocol> Locked<'a, A> {
         lane: usize,
         mut judge: impl FnMut(&mut A::State, &mut A::Payload) -> Verdict,
     ) {
-        let mut cursor = self.lane(lane).front();
+        let mut cursor = self.lanes.head(lane);
         while let Some(node) = cursor {
             // SAFETY: `node` is in this lane: `judge` cannot reach the lanes, and only the node at
             // the cursor is removed, after its successor was read.
@@ -120,9 +146,10 @@ impl<'a, A: Protocol> Locked<'a, A> {
                     Verdict::Skip => {}
                     Verdict::Wake(signal) => self.wake(lane, node, signal),
                     Verdict::MoveTo(other) => {
+                        // Checked first, as a panic between the two lanes would lose the node.
                         assert!(other != lane && other < A::Lanes::COUNT);
-                        self.lane(lane).remove(node);
-                        self.lane(other).push_back(node);
+                        self.lanes.with(lane, |lane| lane.remove(node));
+                        self.lanes.with(other, |lane| lane.push_back(node));
                         node.as_ref().lane.set(other as u8);
                     }
                     Verdict::Stop => return,
@@ -131,26 +158,14 @@ impl<'a, A: Protocol> Locked<'a, A> {
         }
     }
 
-    #[inline]
-    fn wake_end(
-        &mut self,
-        lane: usize,
-        end: impl FnOnce(&Lane) -> Option<LinkPtr>,
-        signal: Signal,
-    ) -> bool {
-        let node = end(&self.lane(lane));
-        // SAFETY: the end of a lane is in it.
-        (node.map(|node| unsafe { self.wake(lane, node, signal) })).is_some()
-    }
-
     /// # Safety
     ///
     /// `node` is in `lane`.
     #[inline]
     unsafe fn wake(&mut self, lane: usize, node: LinkPtr, signal: Signal) {
-        // SAFETY: this contract and that of `new`.
+        // SAFETY: the contract, and what `Locked` guarantees.
         unsafe {
-            self.lane(lane).remove(node);
+            self.lanes.with(lane, |lane| lane.remove(node));
             self.wakeups.add(node, signal);
         }
     }

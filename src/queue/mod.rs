@@ -1,8 +1,21 @@
 //! The intrusive wait queue, behind an interface that is safe to use.
 //!
 //! A primitive implements [`Protocol`] and embeds a [`Queue`]: a short lock round some state and
-//! one or more lanes of waiters. A future embeds a [`Waiter`], which holds the node that the queue
-//! links, and reaches it through a [`Place`].
+//! one or more *lanes*, each a list of one kind of waiter. A future embeds a [`Waiter`], which
+//! holds the node that the queue links, and reaches that node through a [`Place`].
+//!
+//! No foreign code (a waker, a destructor, the allocator) runs under the lock. A critical section
+//! only chooses whom to wake, and [`Queue::lock`] calls their wakers after the unlock.
+//!
+//! # The life of a node
+//!
+//! ```text
+//!        the future joins          a release chooses it           the future leaves
+//! idle --------------------> queued --------------------> woken --------------------> idle
+//! ```
+//!
+//! A woken node can join again, and a queued node can leave without being woken. On the way from
+//! *queued* to *woken* a node may pass through *alerted* or *due*.
 //!
 //! # Who may touch a node
 //!
@@ -14,13 +27,19 @@
 //! | due | the overflow ring of a [`wakeups::Wakeups`] | whoever holds the lock |
 //! | woken | nothing | the future |
 //!
-//! There is one exception: the future may always read the bytes of its waker, since nobody else writes
-//! them. So a poll with the same waker takes no lock.
+//! There is one exception: the future may always read the bytes of its waker, since nobody else
+//! writes them. So a poll with the same waker takes no lock.
 //!
-//! Only the future takes a node out of *idle* or *woken*. The store of *woken* is the last that any
-//! other thread does to a node, with `Release`, so a future that reads it needs no lock. A node is
-//! pinned and unlinks itself before it is dropped, so every pointer in a list is valid. Lanes do
-//! not point back at the queue, which can therefore be moved or dropped with a leaked node in it.
+//! # Invariants
+//!
+//! - Only the future takes a node out of *idle* or *woken*.
+//! - Storing *woken* is the last thing that another thread does to a node. The store is `Release`
+//!   and the future loads it with `Acquire`, so the future can then use or free the node without
+//!   the lock, and cannot race with the thread that took its waker.
+//! - A node is pinned, and unlinks itself before it is dropped, so every pointer in a list is
+//!   valid.
+//! - Lanes do not point back at the queue, so a queue can be moved or dropped with a leaked node in
+//!   it.
 
 mod ahead;
 mod attempt;
@@ -46,7 +65,7 @@ pub(crate) use choice::{Ballot, Choice};
 pub(crate) use fairness::{AllowsBarging, BARGE_LIMIT, Fairness, History, yield_limit};
 pub(crate) use lanes::SlimLane;
 pub(crate) use list::Lane;
-pub(crate) use locked::{Locked, Verdict};
+pub(crate) use locked::{Held, Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{LockedPlace, Place};
 pub(crate) use succession::{Heir, Succession};
@@ -57,10 +76,9 @@ use core::mem::ManuallyDrop;
 
 use crate::diagnostics::{Identity, Need};
 use crate::sys::spin::{self, Spinner};
-use crate::sys::{ShortGuard, ShortLock, UnsafeCell, const_fn};
+use crate::sys::{ShortLock, UnsafeCell, const_fn};
 use ahead::Ahead;
 use lanes::Lanes;
-use wakeups::Wakeups;
 
 /// A primitive that keeps waiters in a [`Queue`].
 pub(crate) trait Protocol: Sized {
@@ -75,15 +93,18 @@ pub(crate) trait Protocol: Sized {
 
     /// Undoes a wait: leaves the queue, and passes on whatever the waiter had been given.
     ///
-    /// It runs when a [`Waiter`] that is not idle is dropped or withdrawn, unless it is excused.
-    /// The default suits waiters that are given nothing to pass on.
+    /// It runs when a [`Waiter`] that is not idle is dropped or withdrawn, unless
+    /// [`Protocol::cancel_queued`] has dealt with it. The default suits waiters that are given
+    /// nothing to pass on.
     fn abandon(&self, place: &mut Place<'_, Self>) {
         place.leave();
     }
 
-    /// Under the lock: undoes the wait of a waiter that is still queued, if that needs nobody woken.
-    /// The queue then unlinks it, and `abandon` is not called. This is the fast path of a `select!`
-    /// loop, which polls and drops its idle arms in every turn.
+    /// The fast path of cancellation, for a `select!` loop, which polls and drops its pending arms
+    /// in every turn. It runs under the lock, for a waiter that has not been woken.
+    ///
+    /// If the wait can be undone without waking anybody, it does so and returns `true`. The queue
+    /// then unlinks the node, and does not call `abandon`.
     ///
     /// It must not panic, or the future would be freed with its node still linked.
     #[inline]
@@ -92,13 +113,11 @@ pub(crate) trait Protocol: Sized {
     }
 
     /// For the stall report: what a waiter with this payload waits for.
-    #[inline]
     fn need(&self, _payload: &Self::Payload) -> Need {
         Need::Event
     }
 
     /// For the stall report: what the waits and the guards of this primitive have in common.
-    #[inline]
     fn identity(&self) -> &Identity {
         &self.queue().identity
     }
@@ -160,7 +179,7 @@ impl<A: Protocol> Queue<A> {
         unsafe { &self.hints.spinner }
     }
 
-    /// The state of the early wake-up, for a protocol that hands over in order. Such a protocol
+    /// The state of the early wake-up, for a protocol that hands off in order. Such a protocol
     /// must not call [`Queue::spin`].
     #[inline]
     pub(crate) fn ahead(&self) -> &Ahead {
@@ -172,10 +191,8 @@ impl<A: Protocol> Queue<A> {
     /// whether it succeeded.
     #[inline]
     pub(crate) fn spin(&self, mut attempt: impl FnMut() -> bool) -> bool {
-        (self
-            .spinner()
-            .spin(spin::FOR_HOLDER, || attempt().then_some(())))
-        .is_some()
+        let look = || attempt().then_some(());
+        self.spinner().spin(spin::FOR_HOLDER, look).is_some()
     }
 
     /// Runs `section` under the lock, to change the state and only look at the lanes. With nobody
@@ -210,40 +227,5 @@ impl<A: Protocol> Queue<A> {
             queue: self,
             guard: self.lock.lock(),
         }
-    }
-}
-
-/// A locked queue. Dropping it unlocks.
-pub(crate) struct Held<'a, A: Protocol> {
-    queue: &'a Queue<A>,
-    guard: ShortGuard<'a>,
-}
-
-impl<A: Protocol> Held<'_, A> {
-    #[inline]
-    pub(crate) fn state(&mut self) -> &mut A::State {
-        // SAFETY: the lock is held for as long as the borrow lives.
-        unsafe { &mut *self.queue.state.get() }
-    }
-
-    /// The rest of [`Queue::lock`].
-    #[inline]
-    pub(crate) fn run<R>(self, section: impl FnOnce(&mut Locked<'_, A>) -> R) -> R {
-        let queue = self.queue;
-        let mut space = core::mem::MaybeUninit::uninit();
-        let wakeups = Wakeups::init(&mut space);
-        // A local, as a value already being returned would leak if a waker then panicked.
-        let result;
-        {
-            // Declared before the lock's guard, so that it runs after the unlock, in a panic too.
-            let _deliver = crate::sys::Defer(|| wakeups.deliver(&queue.lock));
-            let _guard = self.guard;
-            // SAFETY: the lock is held for as long as these borrows live; the lanes hold only nodes
-            // with this protocol's payload; and `wakeups` stays put until it has been delivered.
-            let mut locked =
-                unsafe { Locked::new(&mut *queue.state.get(), &mut *queue.lanes.get(), wakeups) };
-            result = section(&mut locked);
-        }
-        result
     }
 }

@@ -1,4 +1,9 @@
 //! The part of a waiting future that the queue points at.
+//!
+//! A [`Node`] begins *detached*: it knows no queue, and its [`Link`] is uninitialised. The first
+//! time that its future needs the queue, the node is *attached* to it. Attached does not mean
+//! linked: the node's [`Mark`] says whether it is in a list. The parent module says who may touch
+//! which field.
 
 use core::marker::PhantomPinned;
 use core::mem::MaybeUninit;
@@ -30,8 +35,13 @@ pub(crate) enum Status {
     Woken(Signal),
 }
 
-/// A [`Status`] as stored, with flags for a woken node that is still linked, and for a queued one
-/// that was woken early.
+/// A [`Status`] as stored.
+///
+/// | Bit | Meaning |
+/// |---|---|
+/// | 0 | the node is linked: in a lane or, if it also has a signal, in an overflow ring |
+/// | 1 and 2 | the [`Signal`] plus one, or zero if it has none |
+/// | 3 | the node is in a lane, and was woken early |
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Mark(u8);
 
@@ -87,8 +97,8 @@ impl Mark {
 /// A pointer to a [`Link`] that may also reach the [`Node`] round it.
 pub(super) type LinkPtr = NonNull<Link>;
 
-/// A node without its payload. The module above says who may touch which field when.
-pub(super) struct Link {
+/// A node without its payload.
+pub(crate) struct Link {
     pub(super) prev: Cell<Option<LinkPtr>>,
     pub(super) next: Cell<Option<LinkPtr>>,
     /// Only the future writes these bytes, and whoever takes the waker leaves them as they are. So
@@ -127,6 +137,7 @@ impl Link {
         // SAFETY: the contract, and `has_waker` says whether the slot holds a waker.
         unsafe {
             let old = self.has_waker.replace(waker.is_some()).then(|| slot.read());
+            // Taking the waker writes nothing, so it cannot race with `joined_with`.
             if let Some(waker) = waker {
                 slot.write(waker);
             }
@@ -172,23 +183,24 @@ impl AtomicMark {
     }
 }
 
-/// An odd address, which no queue has. Beside a null the compiler would zero the link too.
-const NO_HOME: NonNull<()> = NonNull::dangling();
+/// The `queue` of a detached node: an odd address, which no queue has. It is not null, because the
+/// compiler would then merge the stores of a new node, and zero the uninitialised link too.
+const DETACHED: NonNull<()> = NonNull::dangling();
 
 /// A link and its payload. The link comes first, so that a pointer to one is a pointer to both.
 ///
 /// Most futures never queue. Their link is never initialised, so they are cheap to make and drop.
 #[repr(C)]
 pub(super) struct Node<P> {
-    /// Initialised while there is a home.
+    /// Initialised while the node is attached.
     link: core::cell::UnsafeCell<MaybeUninit<Link>>,
-    /// The queue that the future went to. Only the future touches this field.
-    home: core::cell::Cell<NonNull<()>>,
+    /// The queue that the node is attached to. Only the future touches this field.
+    queue: core::cell::Cell<NonNull<()>>,
     pub(super) payload: UnsafeCell<P>,
     _pinned: PhantomPinned,
 }
 
-// SAFETY: the links are followed only under the queue's lock, and the home stands for a borrow from
+// SAFETY: the links are followed only under the queue's lock, and `queue` stands for a borrow from
 // the waiter's handle, whose own bounds decide. The rest is a waker and the payload.
 unsafe impl<P: Send> Send for Node<P> {}
 // SAFETY: of its node, a shared reference to a waiter reaches only `refusals`, which is atomic.
@@ -209,13 +221,13 @@ impl<P> Node<P> {
         }
         Self {
             link: core::cell::UnsafeCell::new(link),
-            home: core::cell::Cell::new(NO_HOME),
+            queue: core::cell::Cell::new(DETACHED),
             payload: UnsafeCell::new(payload),
             _pinned: PhantomPinned,
         }
     }
 
-    /// The borrow must end before [`Node::settle_in`].
+    /// The borrow must end before [`Node::attach`].
     #[inline]
     pub(super) fn trace(&self) -> &Trace {
         // SAFETY: this field is always initialised, and no reference to the others is made.
@@ -228,19 +240,19 @@ impl<P> Node<P> {
         unsafe { &(*self.link.get().cast::<Link>()).refusals }
     }
 
-    /// The link, if the node has a home.
+    /// The link, if the node is attached.
     #[inline]
     pub(super) fn link(&self) -> Option<&Link> {
-        // SAFETY: there is a home.
-        (self.home.get() != NO_HOME).then(|| unsafe { self.link_at_home() })
+        // SAFETY: the node is attached.
+        (self.queue.get() != DETACHED).then(|| unsafe { self.attached_link() })
     }
 
     /// # Safety
     ///
-    /// The node has a home.
+    /// The node is attached.
     #[inline]
-    pub(super) unsafe fn link_at_home(&self) -> &Link {
-        // SAFETY: the link was initialised when the home was set.
+    pub(super) unsafe fn attached_link(&self) -> &Link {
+        // SAFETY: the link was initialised when the node was attached.
         unsafe { (*self.link.get()).assume_init_ref() }
     }
 
@@ -249,15 +261,15 @@ impl<P> Node<P> {
         self.link().map_or(Mark::IDLE, |link| link.mark.load(order))
     }
 
-    /// The node's home, which becomes `queue` if it has none.
+    /// Attaches a detached node to `queue`. Returns the queue that the node is attached to.
     ///
     /// # Safety
     ///
-    /// The caller is the node's future, and holds no link from before the last `leave_home`.
+    /// The caller is the node's future, and holds no link from before the last `detach`.
     #[inline]
-    pub(super) unsafe fn settle_in(&self, queue: NonNull<()>) -> NonNull<()> {
-        if self.home.get() == NO_HOME {
-            // SAFETY: without a home, nobody else knows of the link. The two fields that are
+    pub(super) unsafe fn attach(&self, queue: NonNull<()>) -> NonNull<()> {
+        if self.queue.get() == DETACHED {
+            // SAFETY: nobody else knows of a detached node. The two fields that are
             // always initialised are moved into their own places.
             unsafe {
                 let trace = core::ptr::read(self.trace());
@@ -268,9 +280,9 @@ impl<P> Node<P> {
                     ..Link::new()
                 });
             }
-            self.home.set(queue);
+            self.queue.set(queue);
         }
-        self.home.get()
+        self.queue.get()
     }
 
     /// Makes the node as new, and returns its waker.
@@ -279,10 +291,10 @@ impl<P> Node<P> {
     ///
     /// The caller is the node's future, and the node is not linked.
     #[inline]
-    pub(super) unsafe fn leave_home(&self) -> Option<Waker> {
+    pub(super) unsafe fn detach(&self) -> Option<Waker> {
         // SAFETY: the contract.
         let waker = unsafe { self.link()?.replace_waker(None) };
-        self.home.set(NO_HOME);
+        self.queue.set(DETACHED);
         waker
     }
 

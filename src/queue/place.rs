@@ -10,6 +10,7 @@ use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
 use super::{Locked, Position, Protocol, Queue};
 use crate::diagnostics::Label;
+use crate::sys::Defer;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
 
 /// Exclusive access to the node of a pinned [`Waiter`](super::Waiter).
@@ -67,8 +68,8 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// the waiter has been woken meanwhile, that wake-up goes to the same waker.
     #[inline]
     fn joined_with(&self, waker: &Waker) -> bool {
-        // SAFETY: this is the node's future. `poll` has just seen it `QUEUED`, so it has a home.
-        unsafe { self.node.link_at_home().joined_with(waker) }
+        // SAFETY: this is the node's future. `poll` has just seen it `QUEUED`, so it is attached.
+        unsafe { self.node.attached_link().joined_with(waker) }
     }
 
     /// Stores `waker` in a queued node, which has another or, after an early wake-up, none.
@@ -82,6 +83,7 @@ impl<'a, A: Protocol> Place<'a, A> {
         let (status, _stale) = self.lock(|locked| {
             // SAFETY: the lock is held, by the node's future.
             let stale = unsafe { locked.link().replace_waker(Some(fresh)) };
+            // With a waker again, a node that was woken early is an ordinary queued one.
             if locked.link().mark.load(Relaxed) == Mark::ALERTED {
                 locked.link().mark.store(Mark::QUEUED, Relaxed);
             }
@@ -93,7 +95,7 @@ impl<'a, A: Protocol> Place<'a, A> {
     /// The payload of a waiter that is not queued.
     #[inline]
     pub(crate) fn payload(&mut self) -> &mut A::Payload {
-        self.claim();
+        self.ensure_unlinked();
         // SAFETY: the node is not linked, so it is the future's, which is borrowed exclusively.
         unsafe { &mut *self.node.payload.get() }
     }
@@ -106,13 +108,14 @@ impl<'a, A: Protocol> Place<'a, A> {
         waker: &Waker,
         section: impl FnOnce(&mut LockedPlace<'_, '_, A>) -> R,
     ) -> R {
-        self.claim();
+        self.ensure_unlinked();
         self.prepare_trace();
         let node = self.node;
         // SAFETY: the node is not linked, so it is the future's.
         let stored = node.link().and_then(|link| unsafe { link.waker() });
+        // Cloning and dropping a waker run foreign code, so both happen before the lock is taken.
         let fresh = (!stored.is_some_and(|stored| stored.will_wake(waker))).then(|| waker.clone());
-        let (queue, link) = self.home();
+        let (queue, link) = self.attach();
         if fresh.is_some() {
             // SAFETY: as above.
             drop(unsafe { link.replace_waker(fresh) });
@@ -129,10 +132,10 @@ impl<'a, A: Protocol> Place<'a, A> {
         choose_lane: impl FnOnce(&mut A::State) -> Option<usize>,
     ) -> bool {
         let node = self.node;
-        self.claim();
+        self.ensure_unlinked();
         self.prepare_trace();
         let fresh = waker.clone();
-        let (queue, link) = self.home();
+        let (queue, link) = self.attach();
         // SAFETY: the node is not linked, so it is the future's.
         drop(unsafe { link.replace_waker(Some(fresh)) });
         let mut held = queue.hold();
@@ -143,7 +146,8 @@ impl<'a, A: Protocol> Place<'a, A> {
         link.trace.queued();
         // SAFETY: the lock is held. The node has a waker and is in no list, and its pinned waiter
         // unlinks it before it is dropped.
-        unsafe { (*queue.lanes.get()).lane(lane).push_back(node.as_link()) };
+        unsafe { (*queue.lanes.get()).with(lane, |lane| lane.push_back(node.as_link())) };
+        // `Relaxed` is enough, as other threads reach the node only through the lock.
         link.mark.store(Mark::QUEUED, Relaxed);
         true
     }
@@ -160,7 +164,7 @@ impl<'a, A: Protocol> Place<'a, A> {
     #[inline]
     pub(crate) fn lock<R>(&mut self, section: impl FnOnce(&mut LockedPlace<'_, '_, A>) -> R) -> R {
         let node = self.node;
-        let (queue, _) = self.home();
+        let (queue, _) = self.attach();
         queue.lock(|queue| section(&mut LockedPlace { queue, node }))
     }
 
@@ -172,7 +176,8 @@ impl<'a, A: Protocol> Place<'a, A> {
         };
         let mark = link.mark.load(Acquire);
         if mark.is_linked() {
-            return self.unlink();
+            // The mark can still change, so the status to return is the one seen under the lock.
+            return self.lock(|locked| locked.leave());
         }
         link.trace.left();
         // SAFETY: the node is not linked, so it is the future's.
@@ -180,34 +185,30 @@ impl<'a, A: Protocol> Place<'a, A> {
             match link.waker() {
                 // Dropping it would run foreign code, so that is left to the waiter's drop.
                 Some(_) => link.mark.store(Mark::IDLE, Relaxed),
-                None => core::mem::forget(self.node.leave_home()),
+                None => core::mem::forget(self.node.detach()),
             }
         }
         mark.status()
     }
 
-    #[inline]
-    fn unlink(&mut self) -> Status {
-        self.lock(|locked| locked.leave())
-    }
-
-    /// The short way out for a waiter that has not been woken: see [`Protocol::cancel_queued`]. On `true`
-    /// the node is unlinked, and the caller makes it as new.
+    /// The fast way out for a waiter that has not been woken: see [`Protocol::cancel_queued`]. On
+    /// `true` the node is unlinked, and the caller makes it as new.
     #[inline]
     pub(super) fn try_cancel_queued(&mut self) -> bool {
         if self.node.mark(Relaxed) != Mark::QUEUED {
             return false;
         }
         let (protocol, node) = (self.protocol, self.node);
-        let (queue, link) = self.home();
+        let (queue, link) = self.attach();
         let _held = queue.lock.lock();
+        // A release may have chosen this waiter since the check above.
         if link.mark.load(Relaxed) != Mark::QUEUED {
             return false;
         }
         // SAFETY: the lock is held, and a queued node is in the lane that it names.
         unsafe {
-            let mut lane = (*queue.lanes.get()).lane(usize::from(link.lane.get()));
-            let position = if lane.front() != Some(node.as_link()) {
+            let (lanes, lane) = (&mut *queue.lanes.get(), usize::from(link.lane.get()));
+            let position = if lanes.head(lane) != Some(node.as_link()) {
                 Position::Behind
             } else if link.next.get().is_some() {
                 Position::First
@@ -216,7 +217,7 @@ impl<'a, A: Protocol> Place<'a, A> {
             };
             let is_cancelled = protocol.cancel_queued(&*node.payload.get(), position);
             if is_cancelled {
-                lane.remove(node.as_link());
+                lanes.with(lane, |lane| lane.remove(node.as_link()));
             }
             is_cancelled
         }
@@ -224,65 +225,55 @@ impl<'a, A: Protocol> Place<'a, A> {
 
     /// Runs [`Protocol::abandon`], and leaves the waiter idle whatever that does, even if it panics.
     #[inline]
-    pub(super) fn abandon(self) {
-        struct Leave<'a, A: Protocol>(Place<'a, A>);
-
-        impl<A: Protocol> Drop for Leave<'_, A> {
-            #[inline]
-            fn drop(&mut self) {
-                self.0.leave();
-            }
-        }
-
-        self.protocol.abandon(&mut Leave(self).0);
+    pub(super) fn abandon(mut self) {
+        // The copy is used only after the last use of `self`, so access stays exclusive.
+        let mut afterwards = Self { ..self };
+        let _leave = Defer(move || _ = afterwards.leave());
+        self.protocol.abandon(&mut self);
     }
 
     /// Gives a waiter that is not queued a signal, as if it had queued and been woken.
     pub(crate) fn set_signal(&mut self, signal: Signal) {
-        self.claim();
-        self.home().1.mark.store(Mark::woken(signal), Relaxed);
+        self.ensure_unlinked();
+        self.attach().1.mark.store(Mark::woken(signal), Relaxed);
         self.node.trace().woken(signal == Signal::Granted);
     }
 
     /// Drops the waker of a waiter that is not queued, and will wait elsewhere.
     pub(crate) fn drop_waker(&mut self) {
-        self.claim();
+        self.ensure_unlinked();
         // SAFETY: the node is not linked, so it is the future's.
-        drop(
-            self.node
-                .link()
-                .map(|link| unsafe { link.replace_waker(None) }),
-        );
+        drop(unsafe { self.node.link().map(|link| link.replace_waker(None)) });
     }
 
-    /// Makes sure that the node is not linked.
+    /// Makes sure that the node is the future's. A woken node may still be in an overflow ring, and
+    /// is then taken out. A queued node is the caller's bug, and panics.
     #[inline]
-    fn claim(&mut self) {
+    fn ensure_unlinked(&mut self) {
         if self.node.mark(Acquire).is_linked() {
-            self.claim_due();
+            self.unlink_due();
         }
     }
 
     #[cold]
-    fn claim_due(&mut self) {
-        let mark = self.lock(|locked| locked.settle());
+    fn unlink_due(&mut self) {
+        let mark = self.lock(|locked| locked.leave_ring_if_due());
         assert!(
             !mark.is_linked(),
             "a queued waiter is used without the lock"
         );
     }
 
-    /// The queue that the waiter first went to, so that soundness does not rest on its handle giving
-    /// the same answer twice.
+    /// Attaches the node if it is new. The queue comes from the node and not from the protocol, so
+    /// that soundness does not rest on a handle giving the same queue twice.
     #[inline]
-    fn home(&mut self) -> (&'a Queue<A>, &Link) {
-        // SAFETY: this is the node's future. Its home is a shared borrow from the handle, which is
+    fn attach(&mut self) -> (&'a Queue<A>, &Link) {
+        let own = NonNull::from(self.protocol.queue()).cast();
+        // SAFETY: this is the node's future. Its queue is a shared borrow from the handle, which is
         // neither moved nor changed until the wait is over, when no place can be made any more.
         unsafe {
-            let home = self
-                .node
-                .settle_in(NonNull::from(self.protocol.queue()).cast());
-            (home.cast().as_ref(), self.node.link_at_home())
+            let queue = self.node.attach(own);
+            (queue.cast().as_ref(), self.node.attached_link())
         }
     }
 }
@@ -296,8 +287,8 @@ pub(crate) struct LockedPlace<'s, 'q, A: Protocol> {
 impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
     #[inline]
     fn link(&self) -> &'s Link {
-        // SAFETY: a seat is made only at the node's home, and borrows the place meanwhile.
-        unsafe { self.node.link_at_home() }
+        // SAFETY: `self` is made only for an attached node, and borrows the place meanwhile.
+        unsafe { self.node.attached_link() }
     }
 
     #[inline]
@@ -318,41 +309,48 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
         let node = self.node.as_link();
         self.prepare(lane);
         // SAFETY: the node is in no list, and its pinned waiter unlinks it before it is dropped.
-        unsafe { self.queue.lane(lane).push_back(node) };
+        self.queue
+            .lanes
+            .with(lane, |lane| unsafe { lane.push_back(node) });
         self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
-    /// Like [`LockedPlace::join`], at the front: for a waiter that was woken in vain.
+    /// Like [`LockedPlace::join`], at the front: for a waiter that was woken but lost the race.
     #[inline]
     pub(crate) fn join_front(&mut self, lane: usize) {
         let node = self.node.as_link();
         self.prepare(lane);
         // SAFETY: as in `join`.
-        unsafe { self.queue.lane(lane).push_front(node) };
+        self.queue
+            .lanes
+            .with(lane, |lane| unsafe { lane.push_front(node) });
         self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
     /// Like [`LockedPlace::join_front`], leaving the first waiter first.
     pub(crate) fn join_second(&mut self, lane: usize) {
-        let first = self.queue.lane(lane).front();
+        let first = self.queue.lanes.head(lane);
         self.join_front(lane);
         if let Some(first) = first {
             // SAFETY: `first` is in this lane, and goes straight back into it.
-            unsafe {
-                self.queue.lane(lane).remove(first);
-                self.queue.lane(lane).push_front(first);
-            }
+            self.queue.lanes.with(lane, |lane| unsafe {
+                lane.remove(first);
+                lane.push_front(first);
+            });
         }
     }
 
     /// Makes the waiter idle, and returns what it was.
     #[inline]
     pub(crate) fn leave(&mut self) -> Status {
-        let mark = self.settle();
+        let mark = self.leave_ring_if_due();
         if mark.is_in_lane() {
-            let lane = usize::from(self.link().lane.get());
-            // SAFETY: a queued node is in the lane that it names, in its home queue: this one.
-            unsafe { self.queue.lane(lane).remove(self.node.as_link()) };
+            let (lane, node) = (usize::from(self.link().lane.get()), self.node.as_link());
+            // SAFETY: a queued node is in the lane that it names, in the queue that it is attached
+            // to.
+            self.queue
+                .lanes
+                .with(lane, |lane| unsafe { lane.remove(node) });
         }
         self.link().mark.store(Mark::IDLE, Relaxed);
         self.link().trace.left();
@@ -374,7 +372,7 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
 
     /// Takes a due node out of its ring. Its future is running, so it needs no waking.
     #[inline]
-    fn settle(&mut self) -> Mark {
+    fn leave_ring_if_due(&mut self) -> Mark {
         let mut mark = self.link().mark.load(Relaxed);
         if mark.is_due() {
             // SAFETY: the lock is held, and the node is due.

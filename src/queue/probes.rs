@@ -1,4 +1,4 @@
-//! Lets unit tests see what costs only time: a section under the lock, or a spin.
+//! Lets unit tests see what costs only time: a critical section, or a spin.
 
 use alloc::boxed::Box;
 use core::pin::Pin;

@@ -4,8 +4,8 @@
 //!
 //! - If all callers have the same timeout, the oldest has the least time left. It begins the work
 //!   again, times out, and leaves it to the next, which is no better off. Always choosing the newest
-//!   would instead let impatient arrivals starve a patient caller. So abandoned work goes to the
-//!   oldest and the newest caller in alternation.
+//!   would instead let arrivals with short timeouts starve a caller with a long one. So abandoned
+//!   work goes to the oldest and the newest caller in alternation.
 //! - If all callers give up together, each is handed the turn just before its last poll. Timeouts and
 //!   selects poll their work before their signal, so each caller would begin the work and drop it at
 //!   once. So the *heir*, the caller that takes over, returns `Pending` once before it begins. If its

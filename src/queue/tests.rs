@@ -43,20 +43,20 @@ fn queued<'a>(raw: &'a Careless, waker: &Waker) -> Party<'a, Careless> {
 }
 
 #[test]
-fn only_a_new_waiter_takes_the_shortcut() {
+fn only_a_new_waiter_takes_the_fast_path() {
     let raw = Careless(Queue::new(()));
-    let shortcut = |party: &mut Party<'_, Careless>| {
+    let fast_path = |party: &mut Party<'_, Careless>| {
         let taken = party.0.as_mut().try_fast_path(|_, payload| Some(*payload));
         taken.map(|(_, payload)| payload)
     };
     let mut new = Party::new(&raw, 7);
     assert!(new.place().is_new());
-    assert_eq!(shortcut(&mut new), Some(7));
+    assert_eq!(fast_path(&mut new), Some(7));
     assert!(new.0.is_done());
 
     let mut old = queued(&raw, Waker::noop());
     assert!(!old.place().is_new());
-    assert_eq!(shortcut(&mut old), None);
+    assert_eq!(fast_path(&mut old), None);
     assert!(!old.0.is_done());
 }
 

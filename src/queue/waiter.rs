@@ -6,6 +6,7 @@ use core::pin::Pin;
 use super::node::{Mark, Node};
 use super::{Place, Protocol};
 use crate::diagnostics::Label;
+use crate::sys::Defer;
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::coop::Refusals;
 
@@ -21,7 +22,7 @@ impl<A: Protocol> HasProtocol<A> for A {
     }
 }
 
-/// A `&`, an `Arc` or a like pointer to a [`HasProtocol`].
+/// A `&`, an `Arc` or a similar pointer to a [`HasProtocol`].
 pub(crate) trait Handle<A>: Deref<Target: HasProtocol<A>> {}
 
 impl<A, H: Deref<Target: HasProtocol<A>>> Handle<A> for H {}
@@ -56,7 +57,7 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         Some(self.node.refusals())
     }
 
-    /// The handle. Like all below, it panics if the wait is over.
+    /// The handle. This and the methods below panic if the wait is over.
     #[inline]
     pub(crate) fn handle(&self) -> &H {
         self.handle.as_ref().unwrap_or_else(|| used_after_the_end())
@@ -71,8 +72,11 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     #[inline]
     pub(crate) fn parts(self: Pin<&mut Self>) -> (&A, Place<'_, A>) {
         self.node.trace().polled();
+        let this = self.into_ref().get_ref();
+        let protocol = this.protocol();
         // SAFETY: the waiter is pinned, and its exclusive borrow lasts as long as the place.
-        unsafe { self.into_ref().get_ref().split() }
+        let place = unsafe { Place::new(protocol, &this.node, Label::of::<H::Target>()) };
+        (protocol, place)
     }
 
     /// The fast path: if the waiter is new and `attempt` succeeds, ends the wait. With the rest of a
@@ -107,8 +111,8 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
 
     /// Ends the wait and gives the handle back. A waiter that is not idle is withdrawn first.
     ///
-    /// An idle one runs no foreign code here, so no panic comes between taking a lock and building
-    /// its guard: a waker that was stored but not needed stays until the drop.
+    /// For an idle waiter this runs no foreign code, so no panic can come between taking a lock and
+    /// building its guard. A waker that was stored but not needed therefore stays until the drop.
     #[inline]
     pub(crate) fn finish(mut self: Pin<&mut Self>) -> H {
         if !self.is_idle() {
@@ -128,8 +132,8 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     #[inline]
     fn undo(self: Pin<&mut Self>) {
         let this = self.into_ref().get_ref();
-        // Unwinding from the handle would free a node that is still linked.
-        let guard = AbortOnDrop;
+        // If the handle's `Deref` panicked, unwinding would free a node that is still linked.
+        let guard = Defer(abort);
         #[expect(
             clippy::manual_map,
             reason = "a closure would be compiled for each handle"
@@ -142,17 +146,6 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
         // SAFETY: the waiter is pinned, and borrowed exclusively.
         unsafe { undo(&this.node, protocol, Label::of::<H::Target>()) };
     }
-
-    /// # Safety
-    ///
-    /// The waiter is pinned, and this borrow was made from an exclusive one.
-    #[inline]
-    unsafe fn split(&self) -> (&A, Place<'_, A>) {
-        let protocol = self.protocol();
-        // SAFETY: the contract.
-        let place = unsafe { Place::new(protocol, &self.node, Label::of::<H::Target>()) };
-        (protocol, place)
-    }
 }
 
 /// Abandons the wait of `node`, and makes the node as new. It is not generic over the handle, so a
@@ -163,41 +156,31 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
 /// As for [`Place::new`]. Only a wait that is over, and so idle, has no `protocol`.
 #[inline(never)]
 unsafe fn undo<A: Protocol>(node: &Node<A::Payload>, protocol: Option<&A>, label: Label) {
-    /// Drops the waker of a node that has been unlinked by then.
-    struct Clear<'a, P>(&'a Node<P>);
-
-    impl<P> Drop for Clear<'_, P> {
-        #[inline]
-        fn drop(&mut self) {
-            self.0.trace().end();
-            // SAFETY: `try_cancel_queued` and `abandon` leave the node unlinked, the latter even if it
-            // panics. So the node is the future's.
-            drop(unsafe { self.0.leave_home() });
-        }
-    }
-
     #[inline(never)]
-    fn abandon<A: Protocol>(place: Place<'_, A>, _afterwards: Clear<'_, A::Payload>) {
+    fn abandon<A: Protocol>(place: Place<'_, A>, _afterwards: Defer<impl FnMut()>) {
         place.abandon();
     }
 
+    let reset = move || {
+        node.trace().end();
+        // SAFETY: `try_cancel_queued` and `abandon` leave the node unlinked, the latter even if it
+        // panics. So the node is the future's.
+        drop(unsafe { node.detach() });
+    };
     if let Some(protocol) = protocol {
         // SAFETY: the contract.
         let mut place = unsafe { Place::new(protocol, node, label) };
+        // An idle node holds nothing that the protocol would have to pass on.
         if !place.try_cancel_queued() && node.mark(Relaxed) != Mark::IDLE {
-            return abandon(place, Clear(node));
+            return abandon(place, Defer(reset));
         }
     }
-    drop(Clear(node));
+    reset();
 }
 
-/// Panics when dropped, which aborts the process if it is unwinding already.
-struct AbortOnDrop;
-
-impl Drop for AbortOnDrop {
-    fn drop(&mut self) {
-        panic!("a waiter cannot reach its queue");
-    }
+/// Called only while unwinding, where a second panic aborts the process.
+fn abort() {
+    panic!("a waiter cannot reach its queue");
 }
 
 impl<H: Handle<A>, A: Protocol> Drop for Waiter<H, A> {

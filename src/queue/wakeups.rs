@@ -1,9 +1,12 @@
 //! Wakers chosen under the lock and woken after it.
 //!
-//! A locked section may choose any number of waiters, all in one step and without allocating. The
+//! A critical section may choose any number of waiters, all in one step and without allocating. The
 //! first [`BATCH`] give up their wakers at once. The rest are marked *due* and moved to a ring whose
 //! anchor is on the waking thread's stack; their wakers are collected a batch at a time. Nobody
 //! joins the ring later, so a wake-all leaves out those who arrive during it.
+//!
+//! The ring is circular so that a due node can unlink itself, under the queue's lock, without
+//! knowing where the anchor is. Its future may do that at any time, when it is polled or dropped.
 
 use core::cell::{Cell, UnsafeCell};
 use core::mem::MaybeUninit;
@@ -19,7 +22,7 @@ const BATCH: usize = 64;
 
 /// How much of the batch is used: little under loom, so that models reach the ring.
 #[inline(always)]
-fn room() -> usize {
+fn batch_size() -> usize {
     #[cfg(wakeline_loom)]
     return 1 + usize::from(super::ahead::forced::DEPTH.get().unwrap_or(0));
     #[cfg(not(wakeline_loom))]
@@ -35,7 +38,7 @@ pub(super) struct Wakeups {
 }
 
 impl Wakeups {
-    /// Writes only the count. A constructor would be compiled into zeroing the whole batch.
+    /// Writes only the count. The compiler would turn a constructor into zeroing the whole batch.
     #[inline]
     pub(super) fn init(space: &mut MaybeUninit<Self>) -> &Self {
         // SAFETY: the other fields need no initialising.
@@ -57,14 +60,14 @@ impl Wakeups {
         unsafe {
             node.as_ref().trace.woken(signal == Signal::Granted);
             if node.as_ref().waker().is_none() {
-                // It was woken early, and has not gone back to sleep.
+                // The waiter was woken early and has stored no waker since, so its task will look.
                 return (*node.as_ptr()).mark.store(Mark::woken(signal), Release);
             }
             let index = self.added.replace(self.added.get() + 1);
-            if index < room() {
+            if index < batch_size() {
                 self.collect(index, node, Mark::woken(signal));
             } else {
-                self.add_to_ring(index == room(), node, signal);
+                self.add_to_ring(index == batch_size(), node, signal);
             }
         }
     }
@@ -79,7 +82,7 @@ impl Wakeups {
         let index = self.added.get();
         // SAFETY: the contract. The batch holds a waker at each index below `added`.
         unsafe {
-            if index < room() && node.as_ref().waker().is_some() {
+            if index < batch_size() && node.as_ref().waker().is_some() {
                 self.added.set(index + 1);
                 self.collect(index, node, Mark::ALERTED);
                 // tokio first runs the task that was woken last. After several grants that has to
@@ -142,6 +145,7 @@ impl Wakeups {
     #[inline]
     pub(super) fn deliver(&self, lock: &ShortLock) {
         if self.added.get() > 0 {
+            // The woken tasks probably need this core, so this thread's next spin should be short.
             crate::sys::spin::note_wake_up(core::ptr::from_ref(lock).addr());
         }
         match self.added.get() {
@@ -158,8 +162,8 @@ impl Wakeups {
         let delivery = Delivery {
             wakeups: self,
             lock,
-            collected: 0..added.min(room()),
-            has_ring: added > room(),
+            collected: 0..added.min(batch_size()),
+            has_ring: added > batch_size(),
         };
         unwind::for_each(delivery, wake);
     }
@@ -184,7 +188,7 @@ impl Delivery<'_> {
         // ring are alive, and due.
         unsafe {
             while let Some(node) = anchor.as_ref().next.get().filter(|&next| next != anchor) {
-                if self.collected.end == room() {
+                if self.collected.end == batch_size() {
                     return;
                 }
                 (self.wakeups).collect(self.collected.end, node, leave_ring(node));

@@ -1,8 +1,12 @@
-//! Noticing a `fork`. The child has only the thread that forked, and a lock that any other held
-//! stays locked for ever, so the child makes its own copy of whatever the crate's threads share.
+//! Noticing a `fork`. The child has only the thread that forked, and a lock that any other thread
+//! held stays locked for ever. So the child makes its own copy of whatever the crate's threads
+//! share.
 
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::Relaxed;
+#![allow(dead_code, reason = "each feature and target needs a different part")]
+
+use alloc::boxed::Box;
+use core::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
+use core::sync::atomic::{AtomicPtr, AtomicUsize};
 
 static FORKS: AtomicUsize = AtomicUsize::new(0);
 
@@ -17,18 +21,11 @@ impl Process {
     }
 
     /// Whether it was forked since the first call of `current`.
-    #[cfg(not(wakeline_loom))]
     pub(crate) fn is_child(self) -> bool {
         self.0 != 0
     }
 
-    #[cfg(any(
-        feature = "blocking",
-        all(
-            feature = "timer",
-            not(all(target_family = "wasm", target_os = "unknown"))
-        )
-    ))]
+    /// Whether no fork has come between this value and the running process.
     #[inline]
     pub(crate) fn is_current(self) -> bool {
         self.0 == FORKS.load(Relaxed)
@@ -36,7 +33,6 @@ impl Process {
 }
 
 /// The forks between the first [`start_counting`] and this process.
-#[cfg(feature = "diagnostics")]
 #[inline]
 pub(crate) fn count() -> usize {
     FORKS.load(Relaxed)
@@ -50,7 +46,7 @@ pub(crate) fn start_counting() {
     ))]
     {
         use core::sync::atomic::AtomicBool;
-        use core::sync::atomic::Ordering::{Acquire, Release};
+        use core::sync::atomic::Ordering::Release;
 
         type Handler = Option<extern "C" fn()>;
         // SAFETY: this is POSIX's signature, and the handlers are functions that are safe to call.
@@ -73,74 +69,57 @@ pub(crate) fn start_counting() {
     }
 }
 
-#[cfg(all(
-    feature = "timer",
-    not(all(target_family = "wasm", target_os = "unknown"))
-))]
-pub(crate) use per_process::PerProcess;
+/// A value that each process makes at its first use, without a lock, and never drops.
+pub(crate) struct PerProcess<T>(AtomicPtr<(Process, T)>);
 
-#[cfg(all(
-    feature = "timer",
-    not(all(target_family = "wasm", target_os = "unknown"))
-))]
-mod per_process {
-    use alloc::boxed::Box;
-    use core::sync::atomic::AtomicPtr;
-    use core::sync::atomic::Ordering::{AcqRel, Acquire};
+impl<T: Send + Sync + 'static> PerProcess<T> {
+    pub(crate) const fn new() -> Self {
+        Self(AtomicPtr::new(core::ptr::null_mut()))
+    }
 
-    use super::Process;
-
-    /// A value that each process makes at its first use, without a lock, and never drops.
-    pub(crate) struct PerProcess<T>(AtomicPtr<(Process, T)>);
-
-    impl<T: Send + Sync + 'static> PerProcess<T> {
-        pub(crate) const fn new() -> Self {
-            Self(AtomicPtr::new(core::ptr::null_mut()))
-        }
-
-        #[inline]
-        pub(crate) fn get(&self, make: fn() -> T) -> &'static T {
-            loop {
-                let seen = self.0.load(Acquire);
-                // SAFETY: a pointer that was published is to a box that is never freed or changed.
-                match unsafe { seen.as_ref() } {
-                    Some((process, value)) if process.is_current() => return value,
-                    _ => self.replace(seen, make),
-                }
-            }
-        }
-
-        #[cold]
-        fn replace(&self, seen: *mut (Process, T), make: fn() -> T) {
-            let new = Box::into_raw(Box::new((Process::current(), make())));
-            if self.0.compare_exchange(seen, new, AcqRel, Acquire).is_err() {
-                // SAFETY: the box was not published, so it is still this thread's alone.
-                drop(unsafe { Box::from_raw(new) });
+    #[inline]
+    pub(crate) fn get(&self, make: fn() -> T) -> &'static T {
+        loop {
+            let seen = self.0.load(Acquire);
+            // SAFETY: a pointer that was published is to a box that is never freed or changed.
+            match unsafe { seen.as_ref() } {
+                Some((process, value)) if process.is_current() => return value,
+                // The parent's value is leaked, as its destructor might wait for a lock.
+                _ => self.replace(seen, make),
             }
         }
     }
 
-    #[cfg(all(test, not(loom)))]
-    mod tests {
-        use core::sync::atomic::AtomicU8;
-        use core::sync::atomic::Ordering::Relaxed;
-
-        use super::PerProcess;
-
-        #[test]
-        fn a_value_that_is_made_too_late_is_dropped() {
-            static VALUE: PerProcess<Numbered> = PerProcess::new();
-            static DROPPED: AtomicU8 = AtomicU8::new(0);
-            struct Numbered(u8);
-
-            impl Drop for Numbered {
-                fn drop(&mut self) {
-                    DROPPED.fetch_add(self.0, Relaxed);
-                }
-            }
-
-            let overtaken = || Numbered(VALUE.get(|| Numbered(1)).0 + 1);
-            assert_eq!((VALUE.get(overtaken).0, DROPPED.load(Relaxed)), (1, 2));
+    #[cold]
+    fn replace(&self, seen: *mut (Process, T), make: fn() -> T) {
+        let new = Box::into_raw(Box::new((Process::current(), make())));
+        if self.0.compare_exchange(seen, new, AcqRel, Acquire).is_err() {
+            // SAFETY: the box was not published, so it is still this thread's alone.
+            drop(unsafe { Box::from_raw(new) });
         }
+    }
+}
+
+#[cfg(all(test, not(loom)))]
+mod tests {
+    use core::sync::atomic::AtomicU8;
+    use core::sync::atomic::Ordering::Relaxed;
+
+    use super::PerProcess;
+
+    #[test]
+    fn a_value_that_is_made_too_late_is_dropped() {
+        static VALUE: PerProcess<Numbered> = PerProcess::new();
+        static DROPPED: AtomicU8 = AtomicU8::new(0);
+        struct Numbered(u8);
+
+        impl Drop for Numbered {
+            fn drop(&mut self) {
+                DROPPED.fetch_add(self.0, Relaxed);
+            }
+        }
+
+        let too_late = || Numbered(VALUE.get(|| Numbered(1)).0 + 1);
+        assert_eq!((VALUE.get(too_late).0, DROPPED.load(Relaxed)), (1, 2));
     }
 }

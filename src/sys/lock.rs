@@ -1,4 +1,4 @@
-//! The lock for sections of a few instructions.
+//! The lock for critical sections of a few instructions.
 
 use super::atomic::AtomicBool;
 use super::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -14,6 +14,7 @@ impl Flag {
         }
     }
 
+    /// Tries to set the flag, and says whether it was clear.
     #[inline]
     pub(crate) fn set(&self) -> bool {
         // Loom cannot order the store of a failed swap against the unlock.
@@ -35,7 +36,7 @@ impl Flag {
     }
 }
 
-/// The lock of a wait queue. A section costs one atomic operation.
+/// The lock of a wait queue. Locking and unlocking together cost one atomic read-modify-write.
 #[cfg(not(wakeline_loom))]
 pub(crate) struct ShortLock(Flag);
 

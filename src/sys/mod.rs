@@ -13,6 +13,7 @@ mod format;
 #[cfg(all(feature = "js", target_family = "wasm", target_os = "unknown"))]
 pub(crate) mod js;
 mod lock;
+#[cfg(all(feature = "std", not(wakeline_loom)))]
 pub(crate) mod section;
 pub(crate) mod shard;
 pub(crate) mod spin;
@@ -32,6 +33,11 @@ pub(crate) use core::sync::atomic;
 #[cfg(wakeline_loom)]
 pub(crate) use loom::sync::atomic;
 
+/// Whether the target is wasm32-unknown-unknown, where a thread cannot sleep and `Instant::now`
+/// panics.
+#[cfg(feature = "std")]
+pub(crate) const IS_BROWSER: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 /// Declares a function that is `const` except under loom, whose atomics are made at run time.
 macro_rules! const_fn {
     ($(#[$attr:meta])* $vis:vis const fn $($rest:tt)*) => {
@@ -42,6 +48,18 @@ macro_rules! const_fn {
     };
 }
 pub(crate) use const_fn;
+
+/// Without `std` a thread cannot sleep, and under loom it must not. So it spins until the critical
+/// section ends, and needs no wake-up.
+#[cfg(not(all(feature = "std", not(wakeline_loom))))]
+pub(crate) mod section {
+    pub(crate) fn wait_for_end<W, R>(_word: *const W, look: impl FnMut() -> Option<R>) -> R {
+        super::spin::forever(look)
+    }
+
+    #[inline]
+    pub(crate) fn ended<W>(_word: *const W) {}
+}
 
 /// Offers the core to another thread, where there is a scheduler to ask.
 #[cfg(any(feature = "blocking", not(feature = "std"), wakeline_loom))]

@@ -1,11 +1,15 @@
 //! The rule for spinning: how long, how often, and when not to.
 //!
-//! A *look* is a closure that returns `Some` once the wait is over. A [`Spin`] pauses before each
-//! look, for its interval or for half of the time that it has spun so far, whichever is longer. It
-//! is bounded in time, because a pause instruction takes 1 ns on some processors and 40 on others.
+//! A *look* is a closure that returns `Some` once the wait is over. There is one rule, in
+//! [`briefly`]: pause before each look, for a set interval or for half of the time spun so far,
+//! whichever is longer, and stop at a set limit. The constants below are only those two times. They
+//! are times and not counts, because a pause instruction takes 1 ns on some processors and 40 on
+//! others.
+//!
+//! A [`Spinner`] skips spins where they have lately failed.
 
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicU8, AtomicUsize};
+use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
 
 /// How to spin for one kind of thing. Times are in nanoseconds.
 #[derive(Clone, Copy)]
@@ -16,35 +20,22 @@ pub(crate) struct Spin {
     limit: u32,
 }
 
-impl Spin {
-    const fn every(interval: u32) -> Self {
-        Self {
-            interval,
-            limit: 4000,
-        }
-    }
+const fn spin(interval: u32, limit: u32) -> Spin {
+    Spin { interval, limit }
 }
 
-/// For a lock, which its holder keeps using.
-pub(crate) const FOR_HOLDER: Spin = Spin::every(600);
-/// For a partner that is about to hand something over.
-pub(crate) const FOR_PARTNER: Spin = Spin::every(60);
-/// For a partner that can get some way ahead while this end pauses.
-const FOR_BATCH: Spin = Spin::every(1000);
-/// For a partner, while other tasks could use this core: about as long as a switch to one of them.
-const BESIDE_OTHERS: Spin = Spin {
-    interval: 150,
-    limit: 300,
-};
+/// For a thread that is a few instructions from done: with a hand-off, or with an internal lock.
+pub(crate) const FOR_PARTNER: Spin = spin(60, 4000);
 /// For a waiter that has queued, and looks only at its own node.
 pub(crate) const FOR_GRANT: Spin = FOR_PARTNER;
+/// For a lock, whose holder keeps using the cache line.
+pub(crate) const FOR_HOLDER: Spin = spin(600, 4000);
+/// For a partner that can get some way ahead while this end pauses.
+const FOR_BATCH: Spin = spin(1000, 4000);
 /// For a waiter that was woken early. If its turn takes longer, a task switch would have cost little.
-pub(crate) const FOR_TURN: Spin = Spin {
-    limit: 2000,
-    ..FOR_GRANT
-};
-/// For the end of a critical section under an internal lock.
-pub(super) const FOR_SECTION: Spin = Spin::every(60);
+pub(crate) const FOR_TURN: Spin = spin(60, 2000);
+/// For a partner, while other tasks could use this core: about as long as a switch to one of them.
+const BESIDE_OTHERS: Spin = spin(150, 300);
 
 /// Spins until `look` succeeds or the time is up.
 #[inline]
@@ -78,50 +69,38 @@ fn repeat_pause(count: u32) {
 }
 
 /// Measured once, as reading the clock at each look would take as long as a short spin.
-#[cfg(all(
-    feature = "std",
-    not(all(target_family = "wasm", target_os = "unknown"))
-))]
 fn pauses_per_microsecond() -> u32 {
-    use core::sync::atomic::AtomicU32;
+    /// The rate of the slowest processors, so that no spin is too long for lack of a clock.
+    const SLOWEST: u32 = 30;
+    static RATE: AtomicU32 = AtomicU32::new(0);
+    if RATE.load(Relaxed) == 0 {
+        RATE.store(measure_pauses().unwrap_or(SLOWEST), Relaxed);
+    }
+    RATE.load(Relaxed)
+}
 
-    #[cold]
-    fn measure() -> u32 {
+#[cold]
+fn measure_pauses() -> Option<u32> {
+    #[cfg(feature = "std")]
+    if !super::IS_BROWSER {
         const PAUSES: u32 = 128;
         let time = || {
             let start = std::time::Instant::now();
             repeat_pause(PAUSES);
             start.elapsed().as_nanos()
         };
-        // The shorter time, as the thread may have been interrupted. A coarse clock reads zero.
-        match time().min(time()) {
-            0 => USUAL_PAUSES_PER_MICROSECOND,
-            nanos => (u128::from(PAUSES) * 1000 / nanos).clamp(10, 2000) as u32,
-        }
+        // Take the shorter time, as the thread may have been interrupted. A coarse clock reads
+        // zero.
+        let rate = (u128::from(PAUSES) * 1000).checked_div(time().min(time()))?;
+        return Some(rate.clamp(10, 2000) as u32);
     }
-
-    static RATE: AtomicU32 = AtomicU32::new(0);
-    if RATE.load(Relaxed) == 0 {
-        RATE.store(measure(), Relaxed);
-    }
-    RATE.load(Relaxed)
+    None
 }
 
-#[cfg(not(all(
-    feature = "std",
-    not(all(target_family = "wasm", target_os = "unknown"))
-)))]
-fn pauses_per_microsecond() -> u32 {
-    USUAL_PAUSES_PER_MICROSECOND
-}
-
-/// For lack of a clock: the rate of the slowest processors, so that no spin is too long.
-const USUAL_PAUSES_PER_MICROSECOND: u32 = 30;
-
-/// Looks until that succeeds: how to wait for a thread that may not or cannot sleep.
+/// Looks until that succeeds: how to wait on a thread that may not or cannot sleep.
 #[cfg(any(feature = "blocking", not(feature = "std"), wakeline_loom))]
 pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
-    let mut found = look().or_else(|| briefly(FOR_SECTION, &mut look));
+    let mut found = look().or_else(|| briefly(FOR_PARTNER, &mut look));
     loop {
         if let Some(found) = found {
             return found;
@@ -133,7 +112,7 @@ pub(crate) fn forever<R>(mut look: impl FnMut() -> Option<R>) -> R {
 
 /// What a thread has learnt about spinning for the other ends of channels. It can pay on one worker
 /// and not on another, where the other end waits for its turn to run.
-struct Experience {
+struct ThreadHints {
     /// Chosen by the address of a channel's end.
     spinners: [Spinner; 61],
     /// The address of the primitive whose waiters the thread has woken since it last came to spin,
@@ -145,22 +124,22 @@ struct Experience {
 const NOBODY: usize = 0;
 const SEVERAL: usize = 1;
 
-impl Experience {
+impl ThreadHints {
     #[inline(always)]
     fn with<R>(run: impl FnOnce(&Self) -> R) -> R {
         #[expect(clippy::declare_interior_mutable_const, reason = "it only initialises")]
-        const NONE: Experience = Experience {
+        const NONE: ThreadHints = ThreadHints {
             spinners: [const { Spinner::new() }; 61],
             woken_on: AtomicUsize::new(NOBODY),
         };
         #[cfg(feature = "std")]
         {
-            std::thread_local!(static OWN: Experience = const { NONE });
+            std::thread_local!(static OWN: ThreadHints = const { NONE });
             OWN.with(run)
         }
         #[cfg(not(feature = "std"))]
         {
-            static SHARED: Experience = NONE;
+            static SHARED: ThreadHints = NONE;
             run(&SHARED)
         }
     }
@@ -169,9 +148,9 @@ impl Experience {
 /// Notes that this thread is waking a waiter of the primitive at `address`.
 #[inline]
 pub(crate) fn note_wake_up(address: usize) {
-    Experience::with(|experience| {
-        let is_only = [NOBODY, address].contains(&experience.woken_on.load(Relaxed));
-        (experience.woken_on).store(if is_only { address } else { SEVERAL }, Relaxed);
+    ThreadHints::with(|hints| {
+        let is_only = [NOBODY, address].contains(&hints.woken_on.load(Relaxed));
+        (hints.woken_on).store(if is_only { address } else { SEVERAL }, Relaxed);
     });
 }
 
@@ -197,17 +176,17 @@ pub(crate) fn for_other_end<R>(
     has_other_waiters: impl FnOnce() -> bool,
     look: impl FnMut() -> Option<R>,
 ) -> Option<R> {
-    // Loom has to repeat an execution, but the experience would carry over from one to the next, and
+    // Loom has to repeat an execution, but the hints would carry over from one to the next, and
     // decide whether `has_other_waiters` takes a lock.
     if cfg!(wakeline_loom) {
         return None;
     }
-    Experience::with(|experience| {
-        let has_woken = ![NOBODY, end.channel].contains(&experience.woken_on.load(Relaxed));
-        experience.woken_on.store(NOBODY, Relaxed);
-        let index = (end.channel + usize::from(end.is_sending)) % experience.spinners.len();
-        let spinner = &experience.spinners[index];
-        if spinner.takes_skip() {
+    ThreadHints::with(|hints| {
+        let has_woken = ![NOBODY, end.channel].contains(&hints.woken_on.load(Relaxed));
+        hints.woken_on.store(NOBODY, Relaxed);
+        let index = (end.channel + usize::from(end.is_sending)) % hints.spinners.len();
+        let spinner = &hints.spinners[index];
+        if spinner.should_skip() {
             return None;
         }
         let spin = if has_woken || has_other_waiters() {
@@ -224,9 +203,9 @@ pub(crate) fn for_other_end<R>(
 /// Remembers whether spinning pays. It does not if guards are held across an `await`, or on one
 /// core. The counts are only hints, so they need neither atomic updates nor loom.
 pub(crate) struct Spinner {
-    /// Spins still to be left out.
+    /// How many more spins are skipped.
     skips: AtomicU8,
-    /// How many the next failure leaves out. A success halves it.
+    /// How many spins the next failure skips. A success halves it.
     penalty: AtomicU8,
 }
 
@@ -241,15 +220,15 @@ impl Spinner {
     /// Spins [`briefly`], unless that has lately failed.
     #[inline]
     pub(crate) fn spin<R>(&self, spin: Spin, look: impl FnMut() -> Option<R>) -> Option<R> {
-        if self.takes_skip() {
+        if self.should_skip() {
             return None;
         }
         self.spin_now(spin, look)
     }
 
-    /// Counts off a spin that is to be left out, and says whether there was one.
+    /// Says whether this spin is to be skipped, and if so counts it off.
     #[inline]
-    fn takes_skip(&self) -> bool {
+    fn should_skip(&self) -> bool {
         let left = self.skips.load(Relaxed).checked_sub(1);
         left.inspect(|&left| self.skips.store(left, Relaxed))
             .is_some()
@@ -261,7 +240,8 @@ impl Spinner {
         let penalty = self.penalty.load(Relaxed);
         if found.is_none() {
             self.skips.store(penalty, Relaxed);
-            // Slowly, as it takes a few spins for an idle worker to notice that there is work for two.
+            // The penalty grows slowly, as an idle worker takes a few spins to notice that there is
+            // work for two.
             (self.penalty).store(penalty.saturating_add(penalty / 4 + 1), Relaxed);
         } else if penalty != 0 {
             self.penalty.store(penalty / 2, Relaxed);
@@ -282,22 +262,21 @@ mod threads {
 
     use super::Spin;
 
-    /// A thread has nothing else to do, and parking is dear, so it spins longer than a task.
+    /// A thread has nothing else to do, and parking is expensive, so it spins longer than a task.
     pub(crate) fn before_parking(mut is_woken: impl FnMut() -> bool) -> bool {
         then_yielding(super::FOR_GRANT, || is_woken().then_some(())).is_some()
     }
 
-    /// For a wait that may overtake. Once it has queued, the other side pays for each wake-up.
+    /// For a wait that may barge. Once it has queued, the other side pays for each wake-up.
     pub(crate) fn before_queueing<R>(look: impl FnMut() -> Option<R>) -> Option<R> {
         then_yielding(super::FOR_BATCH, look)
     }
 
     fn then_yielding<R>(spin: Spin, mut look: impl FnMut() -> Option<R>) -> Option<R> {
         const YIELDS: usize = 8;
-        (is_multicore()
-            .then(|| super::briefly(spin, &mut look))
-            .flatten())
-        .or_else(|| ((0..YIELDS).take_while(|_| yield_if_cheap())).find_map(|_| look()))
+        let spun = is_multicore().then(|| super::briefly(spin, &mut look));
+        let mut yields = (0..YIELDS).take_while(|_| yield_if_cheap());
+        spun.flatten().or_else(|| yields.find_map(|_| look()))
     }
 
     /// Offers the core to another thread, unless that has lately cost a time slice. Says whether it
@@ -308,24 +287,22 @@ mod threads {
     pub(crate) fn yield_if_cheap() -> bool {
         const SLICE: Duration = Duration::from_micros(500);
         const PARK_ONLY: Duration = Duration::from_millis(100);
-        std::thread_local! {
-            static LOST_AT: Cell<Option<Instant>> = const { Cell::new(None) };
-        }
+        // It has no destructor, so it is still there while other thread-locals are destroyed.
+        std::thread_local!(static LOST_AT: Cell<Option<Instant>> = const { Cell::new(None) });
         // Browser wasm has no scheduler to yield to, and `Instant::now` panics there.
-        if cfg!(any(
-            loom,
-            all(target_family = "wasm", target_os = "unknown")
-        )) {
+        if cfg!(loom) || crate::sys::IS_BROWSER {
             return false;
         }
         let start = Instant::now();
-        let lost_at = LOST_AT.try_with(Cell::get).ok().flatten();
-        if lost_at.is_some_and(|at| start.duration_since(at) < PARK_ONLY) {
+        if LOST_AT
+            .get()
+            .is_some_and(|at| start.duration_since(at) < PARK_ONLY)
+        {
             return false;
         }
         crate::sys::yield_now();
         if start.elapsed() > SLICE {
-            let _ = LOST_AT.try_with(|lost_at| lost_at.set(Some(start)));
+            LOST_AT.set(Some(start));
         }
         true
     }
@@ -388,7 +365,7 @@ mod tests {
                 has_slack: false,
             };
             for_other_end(end, || has_other_waiters, look);
-            Experience::with(|experience| experience.spinners[0].take_failure());
+            ThreadHints::with(|hints| hints.spinners[0].take_failure());
             looks
         };
         looks(false);

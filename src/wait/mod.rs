@@ -37,7 +37,8 @@ pub use until::Until;
 ///
 /// Dropping a wait undoes it. [`cancel`](Wait::cancel), [`until`](Wait::until) and the timeouts do
 /// the same and also say what happened: they give either the wait's own output, or [`Expired`] with
-/// whatever the wait had on offer. A wait that can complete does, even if its time is up.
+/// any value that the wait owned, such as an unsent message. A wait that can complete does, even if
+/// its time is up.
 ///
 /// The futures of `until` and the timeouts are waits themselves, so they chain. Each link adds a
 /// `Result`, and the `Expired` is at the level of the link that ended the wait:
@@ -248,12 +249,12 @@ pub trait Wait:
     }
 }
 
-/// A [`Wait`] was given up. It holds what the wait had on offer.
+/// A [`Wait`] was given up. It holds the value that the wait owned, if any.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Expired<T = ()>(pub(crate) T);
 
 impl<T> Expired<T> {
-    /// Returns what the wait had on offer, such as the unsent message.
+    /// Returns the value that the wait owned, such as the unsent message.
     pub fn into_inner(self) -> T {
         self.0
     }

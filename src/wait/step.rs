@@ -13,18 +13,17 @@ pub(crate) trait Step<U = ()>: Future {
     /// Whether dropping the output undoes the wait, so that a panic may unwind through it.
     const OUTPUT_IS_GUARD: bool = false;
 
+    /// Who can complete the wait, which decides how a select treats it.
     const EFFECT: Effect = Effect::Own;
 
+    /// How the wait takes part in tokio's cooperative budget.
     const BUDGET: Budget = Budget::Leaf;
 
     /// Whether it runs a foreign future, and so cannot be tried without a waker.
     const NEEDS_WAKER: bool = false;
 
-    /// Whether it may overtake, so that a thread may as well keep trying for a moment before it queues.
-    #[cfg_attr(
-        not(feature = "blocking"),
-        allow(dead_code, reason = "only a blocking call asks")
-    )]
+    /// Whether the wait may barge. A thread then keeps trying for a moment before it queues.
+    #[allow(dead_code, reason = "only a blocking call asks")]
     fn spins_on_threads(&self) -> bool {
         false
     }
@@ -131,7 +130,7 @@ pub(crate) use forward;
 
 /// What a wait hands back, where that can be made without the wait.
 pub(crate) trait HandsBack<U> {
-    /// `Some` if the wait never has anything on offer.
+    /// `Some` if the wait never has a value to hand back.
     fn nothing() -> Option<U>;
 }
 

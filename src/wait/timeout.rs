@@ -5,9 +5,7 @@ use core::task::Poll;
 
 use super::timer::Alarm;
 use super::until::ALARM;
-use super::{
-    Budget, Effect, Expired, Partner, Selecting, Step, Until, Wait, budget, forward, impl_wait,
-};
+use super::{Budget, Effect, Expired, Partner, Selecting, Step, Until, Wait, forward, impl_wait};
 use crate::queue::Attempt;
 
 pin_project_lite::pin_project! {
@@ -33,9 +31,8 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
 
     #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        self.project()
-            .inner
-            .race::<ALARM>(attempt, attempt.waker(), budget::give_up)
+        let inner = self.project().inner;
+        inner.race::<ALARM>(attempt, attempt.waker())
     }
 
     fn step_as_arm(
@@ -43,9 +40,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        self.project()
-            .inner
-            .race_as_arm::<ALARM>(attempt, select, budget::give_up)
+        self.project().inner.race_as_arm::<ALARM>(attempt, select)
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -53,7 +48,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     }
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        self.project().inner.last_race::<ALARM>(budget::give_up)
+        self.project().inner.last_race::<ALARM>()
     }
 
     fn sleeping_partner(&self) -> Option<Partner> {

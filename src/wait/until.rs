@@ -4,7 +4,7 @@ use core::mem::forget;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::budget::unrefused;
+use super::budget::{give_up, unrefused};
 use super::{Budget, Effect, Expired, Partner, Selecting, Step, Wait, forward, impl_wait};
 use crate::diagnostics::Scope;
 use crate::queue::{Attempt, used_after_the_end};
@@ -24,10 +24,12 @@ pin_project_lite::pin_project! {
     }
 }
 
-/// `stop` is the timer's alarm, which tokio's budget never refuses.
+/// `stop` is the timer's alarm. tokio's budget never refuses it, and when it rings the wait gets a
+/// last try.
 #[cfg(feature = "timer")]
 pub(super) const ALARM: bool = true;
-/// `stop` is the user's future, which may need some budget in order to complete.
+/// `stop` is the user's future, which may need some budget in order to complete. Its output is used
+/// up by then, so the wait gets no last try: an `Ok` would hide that the signal has come.
 const SIGNAL: bool = false;
 
 /// The wait's own output, or what it hands back.
@@ -44,13 +46,12 @@ impl<W, F> Until<W, F> {
 }
 
 impl<W: Wait, F: Future> Until<W, F> {
-    /// Steps the wait, and then polls `stop`. Once that has completed, `end` ends the wait.
+    /// Steps the wait, and then polls `stop`. Once `stop` has completed, ends the wait.
     #[inline]
     pub(super) fn race<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         stop_waker: Option<&Waker>,
-        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
         let _scope = Scope::raced::<F>();
         if !self.is_stopped {
@@ -58,7 +59,7 @@ impl<W: Wait, F: Future> Until<W, F> {
                 return Poll::Ready(self.drop_stop(Ok(output)));
             }
         }
-        self.poll_stop::<IS_ALARM>(stop_waker, end)
+        self.poll_stop::<IS_ALARM>(stop_waker, || ())
     }
 
     /// [`Until::race`] for an arm of a select.
@@ -66,7 +67,6 @@ impl<W: Wait, F: Future> Until<W, F> {
         mut self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         select: Selecting<'_>,
-        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Poll<Ending<W>> {
         let _scope = Scope::raced::<F>();
         if !self.is_stopped {
@@ -75,23 +75,21 @@ impl<W: Wait, F: Future> Until<W, F> {
             }
         }
         select.alone_with_waker(|waker| {
-            // If `stop` unwinds nothing has taken effect, and a busy choice would keep the wait
-            // from pairing in its next step.
+            // If `stop` panics, nothing has taken effect. The choice has to be opened again, or it
+            // would keep the wait from pairing in its next step.
             let mut reopen = (!self.is_stopped).then(|| Defer(|| select.choice.end_busy()));
-            let poll = self.poll_stop::<IS_ALARM>(Some(waker), |wait| {
-                forget(reopen.take());
-                end(wait)
-            });
+            let poll = self.poll_stop::<IS_ALARM>(Some(waker), || forget(reopen.take()));
             forget(reopen);
             poll
         })
     }
 
+    /// Polls `stop` if there is a waker for it, and ends the wait once `stop` has completed.
     #[inline]
     fn poll_stop<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
         stop_waker: Option<&Waker>,
-        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
+        before_ending: impl FnOnce(),
     ) -> Poll<Ending<W>> {
         let this = self.as_mut().project();
         if !*this.is_stopped {
@@ -104,19 +102,22 @@ impl<W: Wait, F: Future> Until<W, F> {
         } else if this.wait.is_done() {
             used_after_the_end();
         }
-        let ending = end(this.wait);
+        before_ending();
+        let ending = if IS_ALARM {
+            give_up(this.wait)
+        } else {
+            this.wait.withdraw()
+        };
         Poll::Ready(self.drop_stop(ending))
     }
 
-    /// Ends the wait now, by `end` if `stop` has completed, and otherwise by giving up.
+    /// Ends the wait now: as [`Until::race`] does if `stop` has completed, and otherwise by giving
+    /// up.
     pub(super) fn last_race<const IS_ALARM: bool>(
         mut self: Pin<&mut Self>,
-        end: impl FnOnce(Pin<&mut W>) -> Ending<W>,
     ) -> Result<Ending<W>, Expired<W::Unspent>> {
-        if let Poll::Ready(ending) =
-            self.as_mut()
-                .race::<IS_ALARM>(Attempt::Spin, Some(Waker::noop()), end)
-        {
+        let waker = Some(Waker::noop());
+        if let Poll::Ready(ending) = self.as_mut().race::<IS_ALARM>(Attempt::Spin, waker) {
             return Ok(ending);
         }
         let ending = self.as_mut().project().wait.give_up();
@@ -145,7 +146,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
 
     #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        self.race::<SIGNAL>(attempt, attempt.waker(), W::withdraw)
+        self.race::<SIGNAL>(attempt, attempt.waker())
     }
 
     fn step_as_arm(
@@ -153,7 +154,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        self.race_as_arm::<SIGNAL>(attempt, select, W::withdraw)
+        self.race_as_arm::<SIGNAL>(attempt, select)
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
@@ -162,7 +163,7 @@ impl<W: Wait, F: Future> Step<W::Unspent> for Until<W, F> {
     }
 
     fn give_up(self: Pin<&mut Self>) -> Result<Self::Output, Expired<W::Unspent>> {
-        self.last_race::<SIGNAL>(W::withdraw)
+        self.last_race::<SIGNAL>()
     }
 
     fn sleeping_partner(&self) -> Option<Partner> {

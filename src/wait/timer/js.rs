@@ -15,7 +15,7 @@ const MILLISECOND: Tick = 1_000_000;
 
 std::thread_local! {
     static CALLBACK: Closure<dyn Fn()> = Closure::new(turn);
-    /// When the callback comes next, and the handle that calls it off.
+    /// When the callback comes next, and the handle that cancels it.
     static PLANNED_AT: Cell<Tick> = const { Cell::new(NEVER) };
     static HANDLE: Cell<Option<JsValue>> = const { Cell::new(None) };
 }
@@ -46,16 +46,16 @@ impl Drop for Entry {
         let _waker = wheel().remove(self.0);
         // A callback that is still to come would keep node from exiting.
         if wheel().is_empty() {
-            call_off();
+            cancel_callback();
         }
     }
 }
 
-/// Has the callback come by `at`.
+/// Makes sure that the callback runs no later than `at`.
 fn plan(now: Tick, at: Tick) {
     if at < PLANNED_AT.get() {
-        call_off();
-        // `setTimeout` takes a longer delay for zero.
+        cancel_callback();
+        // `setTimeout` treats a delay above `i32::MAX` ms as zero, so clamp it.
         let after = i32::try_from((at - now).div_ceil(MILLISECOND)).unwrap_or(i32::MAX);
         HANDLE.set(Some(
             CALLBACK.with(|callback| js::set_timeout(callback, after)),
@@ -64,7 +64,7 @@ fn plan(now: Tick, at: Tick) {
     }
 }
 
-fn call_off() {
+fn cancel_callback() {
     PLANNED_AT.set(NEVER);
     if let Some(handle) = HANDLE.take() {
         js::clear_timeout(&handle);
@@ -72,7 +72,7 @@ fn call_off() {
 }
 
 fn turn() {
-    call_off();
+    cancel_callback();
     let now = (js::now() * MILLISECOND as f64) as Tick;
     loop {
         let next = wheel().next(now);

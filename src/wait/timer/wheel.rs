@@ -12,7 +12,7 @@ use std::vec::Vec;
 /// Nanoseconds since the timer's own beginning.
 pub(super) type Tick = u64;
 
-/// Five centuries on.
+/// The last tick, five centuries after the first.
 pub(super) const NEVER: Tick = Tick::MAX;
 
 #[inline]
@@ -35,7 +35,7 @@ pub(super) struct Wheel {
     nodes: Vec<Node>,
     /// The first of the unused nodes, which are chained by `next`.
     free: Option<Key>,
-    /// How many nodes have a waker. Just those are in a list.
+    /// How many nodes have a waker. Only those nodes are in a list.
     len: usize,
     /// A time that has passed.
     base: Tick,
@@ -62,7 +62,7 @@ impl Node {
 
 pub(super) enum Next {
     Due(Waker),
-    /// Ask again.
+    /// One batch was sorted, and there is more to do. The caller may unlock, and then asks again.
     Sorting,
     /// Nothing is due before this time, which is still to come.
     Later(Tick),
@@ -114,7 +114,8 @@ impl Wheel {
             return Next::Later(NEVER);
         }
         if now > self.base {
-            // The nearest go in front, so that they do not wait while a distant crowd is sorted.
+            // The nearest deadlines go in front, so that they do not wait while distant ones are
+            // sorted.
             (1..=self.list_for(now))
                 .rev()
                 .for_each(|list| self.unsort(list));

@@ -67,15 +67,12 @@ impl Timer {
         self.is_running.store(true, Relaxed);
         drop(held);
         self.started.notify_all();
+        // A panic that ended this thread would stop every timeout of the process.
+        let wake = |waker: Waker| _ = ignore_panic(|| waker.wake());
         loop {
-            (self.schedule).round(|| ticks(self.beginning.elapsed()), wake_and_survive);
+            (self.schedule).round(|| ticks(self.beginning.elapsed()), wake);
         }
     }
-}
-
-/// A panic that ended the thread would stop every timeout of the process.
-fn wake_and_survive(waker: Waker) {
-    ignore_panic(|| waker.wake());
 }
 
 /// A waker in a wheel, which a drop takes out.
@@ -99,7 +96,7 @@ impl Entry {
         Self { timer, shard, key }
     }
 
-    /// One that was made before a fork wakes nobody in the child.
+    /// An entry that was made before a fork wakes nobody in the child.
     #[inline]
     pub(super) fn will_wake(&self, waker: &Waker) -> bool {
         self.timer.process.is_current()

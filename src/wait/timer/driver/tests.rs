@@ -10,7 +10,7 @@ use super::*;
 
 const SECOND: Tick = 1_000_000_000;
 const HOUR: Duration = Duration::from_secs(3600);
-const PATIENCE: Duration = Duration::from_secs(60);
+const DEADLINE: Duration = Duration::from_secs(60);
 
 /// Sends its number when woken.
 struct Numbered(usize, mpsc::Sender<usize>);
@@ -188,7 +188,7 @@ fn a_timeout_needs_neither_the_shared_lock_nor_another_threads() {
             let key = schedule.insert(0, 1, SECOND + 1, noop());
             report.send(schedule.remove(0, key).is_some())
         });
-        assert_eq!(reports.recv_timeout(PATIENCE), Ok(true));
+        assert_eq!(reports.recv_timeout(DEADLINE), Ok(true));
     });
 }
 
@@ -220,7 +220,7 @@ fn a_thread_that_cannot_start_is_a_panic_and_the_next_try_may_succeed() {
     timer.start(Builder::new().stack_size(1 << 60));
     let (report, woken) = mpsc::channel();
     (timer.schedule).insert(0, 0, 1, Arc::new(Numbered(7, report)).into());
-    assert_eq!(woken.recv_timeout(PATIENCE), Ok(7));
+    assert_eq!(woken.recv_timeout(DEADLINE), Ok(7));
 }
 
 /// The child's entries are used on the one thread that it has, so that no lock of `std` which
