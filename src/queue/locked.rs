@@ -122,7 +122,7 @@ impl<A: Protocol> Locked<'_, A> {
         let next = self.lanes.head(lane);
         if granted != 0 {
             // SAFETY: `next` is in a lane, and `Locked` guarantees the rest.
-            unsafe { ahead.handed_over(granted, next, self.wakeups) };
+            unsafe { ahead.handed_off(granted, next, self.wakeups) };
         }
         if next.is_none() {
             ahead.pause();

@@ -1,7 +1,7 @@
-//! The early wake-up, for primitives that hand over in order.
+//! The early wake-up, for primitives that hand off in order.
 //!
 //! A lock that is handed to a sleeping task is idle until that task runs, and tokio runs it only
-//! when the releasing task has gone to sleep. So one core does all the work. To end that, a hand-over
+//! when the releasing task has gone to sleep. So one core does all the work. To end that, a hand-off
 //! also wakes the waiter that is next in line. That waiter keeps its place and is granted nothing. It
 //! is merely running already, on another core, when its turn comes.
 //!
@@ -9,12 +9,13 @@
 //! and wakes nobody. That loses nothing, because the task has been woken and has yet to poll the
 //! wait. When it does poll, it spins briefly for the grant, and otherwise stores its waker again.
 //!
-//! The *depth* is the number of waiters that are woken early. It is zero until the hand-overs have
+//! The *depth* is the number of waiters that are woken early. It is zero until the hand-offs have
 //! *crossed* from one thread to another several times. From then on `tuner` chooses it.
 
 #[cfg(all(test, feature = "std", not(loom)))]
 mod tests;
 #[cfg(feature = "std")]
+#[forbid(unsafe_code)]
 mod tuner;
 
 use core::sync::atomic::AtomicU8;
@@ -34,7 +35,7 @@ const IS_TUNED: bool = cfg!(all(
     ))
 ));
 
-/// How many hand-overs make a *tick*, at which the tuner is asked.
+/// How many hand-offs make a *tick*, at which the tuner is asked.
 const TICK: usize = 32;
 
 // The fields of `Ahead::mode`.
@@ -49,12 +50,13 @@ const CROSSING: u8 = 1 << 5;
 #[cfg(feature = "std")]
 const SUSTAINED: u8 = 4 * CROSSING;
 
-/// What one primitive knows of its hand-overs. It is used only under the queue's lock.
+/// What one primitive knows of its hand-offs. The fields are used only under the queue's lock, and
+/// are atomics only so that they can share their bytes with a spinner.
 pub(crate) struct Ahead {
     /// A tag of the last thread that was noted, or zero. Two threads seldom have the same tag, and
     /// then only miss the early wake-up.
     thread: AtomicU8,
-    /// The hand-overs since the last tick.
+    /// The hand-offs since the last tick.
     count: AtomicU8,
     mode: AtomicU8,
 }
@@ -68,7 +70,7 @@ impl Ahead {
         }
     }
 
-    /// Notes that this thread uses the queue. Every hand-over does that by itself.
+    /// Notes that this thread uses the queue. Every hand-off does that by itself.
     #[inline]
     pub(crate) fn note_thread(&self) {
         if !IS_TUNED {
@@ -77,6 +79,7 @@ impl Ahead {
         let (thread, previous) = (thread_identity() as u8 | 0x80, self.thread.load(Relaxed));
         self.thread.store(thread, Relaxed);
         if previous != thread && previous != 0 {
+            // A crossing ends a pause. The addition overflows once seven have been counted.
             let mode = self.mode.load(Relaxed) & !PAUSED;
             let counted = mode.checked_add(CROSSING).unwrap_or(mode);
             self.mode.store(counted, Relaxed);
@@ -90,18 +93,18 @@ impl Ahead {
         self.mode.store(self.mode.load(Relaxed) | PAUSED, Relaxed);
     }
 
-    /// Counts `granted` hand-overs, and alerts as many waiters from `next` on as the depth says.
+    /// Counts `granted` hand-offs, and alerts as many waiters from `next` on as the depth says.
     ///
     /// # Safety
     ///
     /// As for [`Wakeups::alert`], with `next`, if any, as the node.
-    pub(super) unsafe fn handed_over(
+    pub(super) unsafe fn handed_off(
         &self,
         granted: usize,
         mut next: Option<LinkPtr>,
         wakeups: &Wakeups,
     ) {
-        self.count_hand_overs(granted);
+        self.count_hand_offs(granted);
         for _ in 0..self.depth() {
             let Some(node) = next else { return };
             // SAFETY: the contract. An alerted node stays in its lane, and so does its successor.
@@ -121,7 +124,7 @@ impl Ahead {
         if mode & PAUSED == 0 { mode & DEPTH } else { 0 }
     }
 
-    fn count_hand_overs(&self, granted: usize) {
+    fn count_hand_offs(&self, granted: usize) {
         self.note_thread();
         let count = usize::from(self.count.load(Relaxed)) + granted;
         if count < TICK {
@@ -132,6 +135,7 @@ impl Ahead {
         self.tick(count);
     }
 
+    /// Asks the tuner for the next depth, once enough hand-offs have crossed threads.
     #[cfg(feature = "std")]
     #[cold]
     fn tick(&self, count: usize) {
@@ -163,7 +167,7 @@ pub(crate) mod forced {
 
     std::thread_local!(pub(in crate::queue) static DEPTH: Cell<Option<u8>> = const { Cell::new(None) });
 
-    /// Runs `run` with this depth for every hand-over that this thread of the system makes.
+    /// Runs `run` with this depth for every hand-off that this thread of the system makes.
     pub fn with_early_wake_ups<R>(depth: u8, run: impl FnOnce() -> R) -> R {
         let previous = DEPTH.replace(Some(depth));
         let _restore = crate::sys::Defer(|| DEPTH.set(previous));

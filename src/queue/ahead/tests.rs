@@ -171,7 +171,7 @@ fn a_release_that_serves_more_than_a_batch_wakes_each_once() {
     }
 }
 
-/// Makes many hand-overs on this thread, and checks that each wakes one waiter.
+/// Makes many hand-offs on this thread, and checks that each wakes one waiter.
 fn assert_none_is_early<F: Future>(lock: impl Fn() -> F) {
     let mut held = now(lock());
     let mut tasks = VecDeque::from([(); 3].map(|()| Task::queued(lock())));
@@ -207,12 +207,12 @@ fn a_second_thread_ends_a_pause_and_only_repeated_crossings_reach_the_tuner() {
     // Tags can collide, so this plays the other thread by its tag.
     let cross = || {
         ahead.thread.store(1, Relaxed);
-        ahead.count_hand_overs(TICK);
+        ahead.count_hand_offs(TICK);
         ahead.mode.load(Relaxed) & KNOWN != 0
     };
     ahead.mode.store(1, Relaxed);
     ahead.pause();
-    ahead.count_hand_overs(1);
+    ahead.count_hand_offs(1);
     assert_eq!(ahead.depth(), 0);
     assert!(!cross());
     assert_eq!(ahead.depth(), 1);

@@ -3,12 +3,10 @@
 //! Whether an early wake-up pays depends on the executor, on how many cores are idle, on the distance
 //! between them and on the work that the tasks do. A waiter sees none of that: it may well get its
 //! grant while spinning, although one core alone would have been faster. So the tuner times the
-//! hand-overs, in short *rounds*. Now and then it spends a round on a *trial* of the next depth up or
+//! hand-offs, in short *rounds*. Now and then it spends a round on a *trial* of the next depth up or
 //! down, and keeps the better of the two. Each trial that changes nothing makes trials rarer.
 
-use core::cell::UnsafeCell;
-use core::sync::atomic::AtomicBool;
-use core::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crossbeam_utils::CachePadded;
@@ -16,7 +14,7 @@ use crossbeam_utils::CachePadded;
 /// A round has two halves, and only the faster one counts. The other may have been spent waiting
 /// for a parked worker to join in, or for a preempted one to come back.
 const HALF_ROUND: Duration = Duration::from_micros(100);
-/// Hand-overs that are further apart than this gain too little from hiding a task switch.
+/// Hand-offs that are further apart than this gain too little from hiding a task switch.
 const SLOW: Duration = Duration::from_micros(20);
 /// A record that has not been used for this long is forgotten.
 const STALE: Duration = Duration::from_millis(5);
@@ -30,11 +28,11 @@ const MAX_REST: u8 = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Advice {
     Depth(u8),
-    /// To wake nobody early, and to ask again only after hand-overs have crossed threads anew.
+    /// To wake nobody early, and to ask again only after hand-offs have crossed threads anew.
     Stop,
 }
 
-/// The search for the best depth. A *cost* is the time from one hand-over to the next.
+/// The search for the best depth. A *cost* is the time from one hand-off to the next.
 struct Search {
     best: u8,
     /// The depth of the current round. It differs from `best` during a trial.
@@ -84,6 +82,7 @@ impl Search {
     }
 
     fn end_trial(&mut self, cost: Duration) -> Advice {
+        // The deeper of the two depths stays only if it pays, whichever of them was on trial.
         let was_deeper = self.depth > self.best;
         if was_deeper && pays(self.depth, cost, self.usual_cost) {
             (self.best, self.next_rest) = (self.depth, REST_AFTER_GAIN);
@@ -95,6 +94,7 @@ impl Search {
         self.tries_deeper = !was_deeper;
         self.rest = self.next_rest;
         self.next_rest = self.rest.saturating_mul(2).min(MAX_REST);
+        // Where early wake-ups have just failed to pay, the primitive need not even read the clock.
         if was_deeper && self.best == 0 {
             Advice::Stop
         } else {
@@ -113,7 +113,7 @@ fn pays(depth: u8, cost: Duration, cost_below: Duration) -> bool {
 struct Record {
     owner: usize,
     last_tick: Instant,
-    /// When the current half of a round began, and its hand-overs so far.
+    /// When the current half of a round began, and its hand-offs so far.
     half: Option<(Instant, usize)>,
     /// The cost in the first half, during the second.
     first_cost: Option<Duration>,
@@ -131,6 +131,7 @@ impl Record {
         }
     }
 
+    /// Counts `count` hand-offs, and ends the half of a round if its time is up.
     fn tick(&mut self, now: Instant, count: usize) -> Advice {
         self.last_tick = now;
         let mut advice = Advice::Depth(self.search.depth);
@@ -146,48 +147,37 @@ impl Record {
                 None => self.first_cost = Some(cost),
             }
         }
-        // A primitive that has stopped does not report its hand-overs, so they cannot be timed.
+        // A primitive that has stopped does not report its hand-offs, so they cannot be timed.
         self.half = (advice != Advice::Stop).then_some((now, 0));
         advice
     }
 }
 
-/// A place for one record, which nobody ever waits for.
-struct Slot {
-    is_busy: AtomicBool,
-    record: UnsafeCell<Option<Record>>,
-}
-
-// SAFETY: only the thread that has set `is_busy` touches the record.
-unsafe impl Sync for Slot {}
+/// A place for one record.
+struct Slot(Mutex<Option<Record>>);
 
 impl Slot {
     const fn new() -> Self {
-        Self {
-            is_busy: AtomicBool::new(false),
-            record: UnsafeCell::new(None),
-        }
+        Self(Mutex::new(None))
     }
 
     fn advise(&self, owner: usize, is_known: bool, now: Instant, count: usize) -> Advice {
-        if self.is_busy.swap(true, Acquire) {
+        // The caller is in a critical section of its queue, so it must not wait for another lock.
+        let Ok(mut record) = self.0.try_lock() else {
             return Advice::Stop;
-        }
-        // SAFETY: this thread has set `is_busy`, and clears it after its last use of the record.
-        let record = unsafe { &mut *self.record.get() };
+        };
+        // An owner that has never asked before is a new primitive at the address of a dropped one.
         record.take_if(|old| now - old.last_tick > STALE || old.owner == owner && !is_known);
         let record = record.get_or_insert(Record::new(owner, now));
-        let advice = if record.owner == owner {
+        if record.owner == owner {
             record.tick(now, count)
         } else {
             Advice::Stop
-        };
-        self.is_busy.store(false, Release);
-        advice
+        }
     }
 }
 
-/// Counts `count` hand-overs of the primitive at the address `owner`, which has asked before if it
+/// Counts `count` hand-offs of the primitive at the address `owner`, which has asked before if it
 /// `is_known`.
 ///
 /// A lock has no room for a record, and few locks are this busy at one time. So the records are in a
@@ -205,7 +195,7 @@ mod tests {
     use super::super::TICK;
     use super::*;
 
-    /// A slot, and a clock that only the hand-overs move.
+    /// A slot, and a clock that only the hand-offs move.
     struct Simulation {
         slot: Slot,
         now: Instant,
@@ -221,7 +211,7 @@ mod tests {
             }
         }
 
-        /// The depth in each of `ticks` ticks, if a hand-over takes `nanos[depth]`.
+        /// The depth in each of `ticks` ticks, if a hand-off takes `nanos[depth]`.
         fn run(&mut self, ticks: usize, nanos: &[u64]) -> Vec<u8> {
             let tick = |_| {
                 let cost = nanos[usize::from(self.depth).min(nanos.len() - 1)];
@@ -264,7 +254,7 @@ mod tests {
     }
 
     #[test]
-    fn slow_hand_overs_get_no_trial() {
+    fn slow_hand_offs_get_no_trial() {
         assert_eq!(Simulation::new().run(1000, &[30_000, 100]), [0; 1000]);
     }
 
@@ -275,7 +265,7 @@ mod tests {
             simulation.run(preempted, &[1000]);
             simulation.now += Duration::from_millis(1);
             simulation.run(20, &[1000]);
-            let record = simulation.slot.record.into_inner().unwrap();
+            let record = simulation.slot.0.into_inner().unwrap().unwrap();
             assert_eq!(record.search.best, 0);
         }
     }

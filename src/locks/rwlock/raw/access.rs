@@ -31,9 +31,10 @@ impl<const KIND: usize> Take for Mode<KIND> {
 
     #[inline]
     fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, attempt: Attempt<'_>) -> Poll<()> {
-        match raw.step_slow(Self::KIND, place, attempt.waker()) {
-            true => Poll::Ready(()),
-            false => Poll::Pending,
+        if raw.step_slow(Self::KIND, place, attempt.waker()) {
+            Poll::Ready(())
+        } else {
+            Poll::Pending
         }
     }
 
@@ -47,7 +48,7 @@ impl<const KIND: usize> Take for Mode<KIND> {
 unsafe impl<const KIND: usize> Access for Mode<KIND> {
     const PAYLOAD: Ticket = Ticket {
         kind: Self::KIND,
-        stamp: 0,
+        arrival: 0,
     };
     const NEED: Need = Self::KIND.need();
 
@@ -99,7 +100,7 @@ unsafe impl Upgrade for Upgradable {
     type To = Write;
     const UPGRADE_PAYLOAD: Ticket = Ticket {
         kind: Kind::Upgrade,
-        stamp: 0,
+        arrival: 0,
     };
 
     #[inline]

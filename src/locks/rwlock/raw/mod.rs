@@ -1,7 +1,22 @@
 //! The reader-writer lock, for all four policies.
 //!
-//! This file has the paths that need no queue. They touch only the [`word`], and the free ones do
-//! not even read the policy. Whoever meets a waiter goes on to [`schedule`].
+//! The state is one atomic [`word`], with the holders and three flags, and a queue of waiters. This
+//! file has the paths that need no queue. They touch only the word, and the free ones do not even
+//! read the policy. Whoever meets a waiter goes on to [`schedule`].
+//!
+//! # Invariants
+//!
+//! - The word has either one writer, or any number of readers, of which at most one may upgrade.
+//! - A waiter that is woken with `Granted` is already counted in the word: that is a hand-off. One
+//!   that is woken with `Retry` owns nothing, which happens only on the two priority locks.
+//! - While a waiter sleeps on account of a holder, `WAKE` is set.
+//!
+//! # The race between a release and a new waiter
+//!
+//! A waiter sets the flags under the queue's lock, by a compare-and-swap on the very word that
+//! refused it, and joins the queue before it unlocks. A release updates the same word. So the release
+//! either comes first, and the waiter finds the lock free, or it sees `WAKE`, takes the queue's lock
+//! and finds the waiter there.
 
 mod access;
 #[forbid(unsafe_code)]
@@ -26,23 +41,26 @@ use word::{Kind, READER, UPGRADABLE, WAITING, WAKE, WRITER};
 /// Who goes first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Order {
+    /// Phase-fair: one writer and then all waiting readers, in turn.
     Batched,
     Writers,
     Readers,
     /// Readers, until the lock's `limit` of them have started since the oldest writer came.
     ReadersUpToLimit,
+    /// First in, first out.
     Arrival,
 }
 
 /// What a waiter carries.
 pub(crate) struct Ticket {
     kind: Kind,
-    stamp: u64,
+    /// The schedule's clock when the waiter joined. It orders waiters in different lanes.
+    arrival: u64,
 }
 
 pub(crate) struct RawRwLock {
     word: AtomicUsize,
-    /// How many running writers may still go ahead of the waiting ones. Zero unless the lock has
+    /// How many running writers may still barge past the waiting ones. Zero unless the lock has
     /// reader priority and is congested.
     passes: AtomicU16,
     /// For the spin before queueing.
@@ -50,7 +68,7 @@ pub(crate) struct RawRwLock {
     /// For the spin after queueing, which pays at other times than the one before it.
     grant_spinner: Spinner,
     order: Order,
-    /// The most readers that may overtake a writer under [`Order::ReadersUpToLimit`], and the most
+    /// The most readers that may barge past a writer under [`Order::ReadersUpToLimit`], and the most
     /// that may hold the lock under the other orders. No lock has both limits, so they share a word.
     limit: usize,
     queue: Queue<Self>,
@@ -107,12 +125,11 @@ impl RawRwLock {
     /// Guesses that nobody else is there, which saves loading the word and checking the limit.
     #[inline]
     fn take_free(&self, kind: Kind) -> bool {
-        (self
-            .word
-            .compare_exchange(kind.before(), kind.share(), Acquire, Relaxed))
-        .is_ok()
+        let (free, held) = (kind.before(), kind.share());
+        (self.word.compare_exchange(free, held, Acquire, Relaxed)).is_ok()
     }
 
+    /// Takes the lock if the word alone shows that no waiter comes first.
     #[inline]
     fn try_word(&self, kind: Kind) -> TryTake {
         let mut has_pass = false;
@@ -121,7 +138,7 @@ impl RawRwLock {
             let Some(next) = kind.added_to(word, self.max_readers()) else {
                 return TryTake::Held;
             };
-            if word & kind.barrier() != 0 {
+            if word & kind.blocked_by() != 0 {
                 // `WAKE` is down only while the first writer is awake and nobody but writers waits.
                 let may_pass = kind == Kind::Write && word & WAKE == 0;
                 has_pass = may_pass && (has_pass || self.take_pass());
@@ -138,10 +155,8 @@ impl RawRwLock {
 
     #[inline]
     fn take_pass(&self) -> bool {
-        (self
-            .passes
-            .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)))
-        .is_ok()
+        let take_one = |left: u16| left.checked_sub(1);
+        self.passes.fetch_update(Relaxed, Relaxed, take_one).is_ok()
     }
 
     #[inline]
@@ -168,6 +183,7 @@ impl RawRwLock {
         let taken = match (place.poll(waker), waker) {
             (Status::Queued, _) => false,
             (Status::Woken(Signal::Granted), _) => true,
+            // The schedule counts a writer that it woke without the lock, and has to be told.
             (Status::Woken(_), _) if kind == Kind::Write => {
                 return self.ask_queue(kind, place, waker);
             }
@@ -188,16 +204,12 @@ impl RawRwLock {
     #[inline]
     fn take_soon(&self, kind: Kind) -> bool {
         let attempt = || matches!(self.try_word(kind), TryTake::Taken).then_some(());
-        let is_hopeful = || match self.order {
+        let could_go_first = || match self.order {
             Order::Arrival => false,
             _ => self.word.load(Relaxed) & WAITING == 0 || self.passes.load(Relaxed) != 0,
         };
-        attempt().is_some()
-            || is_hopeful()
-                && self
-                    .holder_spinner
-                    .spin(spin::FOR_HOLDER, attempt)
-                    .is_some()
+        let spinner = &self.holder_spinner;
+        attempt().is_some() || could_go_first() && spinner.spin(spin::FOR_HOLDER, attempt).is_some()
     }
 
     /// Spins in its place in the queue. The holders may be running and about to leave, and a lock
@@ -208,6 +220,7 @@ impl RawRwLock {
         self.grant_spinner.spin(spin::FOR_GRANT, look) == Some(Status::Woken(Signal::Granted))
     }
 
+    /// Takes the lock if this waiter is next. If not, and there is a `waker`, joins the queue.
     #[inline(never)]
     fn ask_queue(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
         match waker {
@@ -218,13 +231,13 @@ impl RawRwLock {
         }
     }
 
-    /// Only arrival order takes a lock that it need not wait for: held by a task that is yielding,
-    /// it would start a convoy.
+    /// Queues a task that has to yield because tokio's budget is spent. Only arrival order also
+    /// takes a free lock for it: a lock that is held by a yielding task starts a convoy.
     fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
         let is_open = || {
             let word = self.word.load(Relaxed);
             kind.added_to(word, self.max_readers())
-                .filter(|_| word & kind.barrier() == 0)
+                .filter(|_| word & kind.blocked_by() == 0)
         };
         let opens_soon = || is_open().or_else(|| self.grant_spinner.spin(spin::FOR_GRANT, is_open));
         if place.poll(Some(waker)) == Status::Idle
@@ -247,6 +260,7 @@ impl RawRwLock {
     fn reader_left(&self, word: usize) {
         let readers = word / READER;
         let upgraders = usize::from(word & UPGRADABLE != 0);
+        // A waiter can enter only after the last plain reader, or if the limit had been reached.
         if readers == upgraders + 1 || readers == self.max_readers() {
             self.queue.lock(|waiters| self.serve(waiters));
         }
@@ -269,12 +283,13 @@ impl RawRwLock {
             }
         }
         self.queue
-            .lock(|waiters| self.hand_over(waiters, held, kept));
+            .lock(|waiters| self.hand_off(waiters, held, kept));
     }
 
-    /// In one section, so that nobody finds the lock free before the next batch is known.
+    /// Releases and serves in one critical section, so that nobody finds the lock free before the
+    /// next batch is known.
     #[inline]
-    fn hand_over(&self, waiters: &mut Locked<'_, Self>, held: usize, kept: usize) {
+    fn hand_off(&self, waiters: &mut Locked<'_, Self>, held: usize, kept: usize) {
         self.word.fetch_add(kept.wrapping_sub(held), Release);
         if held == WRITER {
             self.write_ended(waiters);
@@ -282,7 +297,7 @@ impl RawRwLock {
         self.serve(waiters);
     }
 
-    /// The caller reads already, so it has nothing new to see.
+    /// Duplicates a read guard. `Relaxed` suffices, as the caller has already acquired the lock.
     #[inline]
     #[track_caller]
     fn add_reader(&self) {
@@ -316,10 +331,7 @@ impl Protocol for RawRwLock {
     /// first of its kind and yet stand behind the upgrader.
     #[inline]
     fn cancel_queued(&self, ticket: &Ticket, position: Position) -> bool {
-        if position != Position::Behind {
-            return false;
-        }
-        ticket.kind != Kind::Upgradable
+        position == Position::Behind && ticket.kind != Kind::Upgradable
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
@@ -327,11 +339,12 @@ impl Protocol for RawRwLock {
             let kind = locked.payload().kind;
             match locked.leave() {
                 Status::Woken(Signal::Granted) => {
-                    return self.hand_over(locked, kind.share(), kind.before());
+                    return self.hand_off(locked, kind.share(), kind.before());
                 }
                 Status::Woken(_) if kind == Kind::Write => self.awake_writer_left(locked),
                 _ => {}
             }
+            // Readers may have been waiting only because this writer did.
             self.serve(locked);
         });
     }

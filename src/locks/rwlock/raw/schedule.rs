@@ -1,19 +1,23 @@
 //! Who goes next: all that happens under the queue's lock, and all that the policies differ in.
 //!
-//! Waiters carry a stamp, and those of one kind are in stamp order. A policy is a rule for whether a
-//! reader may go ahead of the oldest waiting writer. A writer goes when no reader may.
+//! Each waiter carries the time of its arrival, by a logical clock, and the waiters of one kind are
+//! in that order. A policy is a rule for whether a reader may go ahead of the oldest waiting writer.
+//! A writer goes when no reader may.
 //!
 //! # Convoys
 //!
 //! A lock that is handed to a sleeping task stops the running ones, which then sleep and are handed
 //! it in turn: every acquisition costs a task switch, and the queue never drains. A policy that
 //! promises an order can only make that rare, by spinning, and cheaper, by waking the next waiter
-//! early. Writer priority avoids it by waking its readers empty-handed.
+//! early. Writer priority avoids convoys by waking its readers without the lock.
 //!
-//! Reader priority, which promises writers nothing, avoids it once it is *congested*: each writer
-//! served from the queue then issues some *passes*, with which running writers go ahead of the next.
-//! While any are left that writer is woken empty-handed, and if it finds the lock taken it cancels
-//! them.
+//! Reader priority promises writers nothing, and lets them barge once the lock is *congested*. Each
+//! writer that is served from the queue then issues some *passes*, and a running writer spends one to
+//! go ahead of the next queued writer. While any are left, that writer is woken without the lock. If
+//! it finds the lock taken it cancels the passes, so the next release is a hand-off to it.
+//!
+//! That bound on barging is not the one of `queue/fairness.rs`, which never hands a lock off. Here
+//! hand-off is the rule, on which the documented order rests, and barging is the exception.
 
 use super::word::{FLAGS, Kind, NO_READS, UPGRADABLE, WAITING, WAKE, WRITER};
 use super::{MAX_READERS, Order, RawRwLock, Ticket};
@@ -27,17 +31,17 @@ const PASSES: u16 = if cfg!(wakeline_loom) { 1 } else { 256 };
 type Waiters<'a> = Locked<'a, RawRwLock>;
 
 pub(crate) struct Schedule {
-    /// The next stamp. It counts arrivals or, with an overtake limit, the reads let in by the queue.
+    /// Counts arrivals or, under [`Order::ReadersUpToLimit`], the reads let in by the queue.
     clock: u64,
-    /// How far the clock has moved since a write last ended. Readers with an older stamp form the
-    /// current batch. It saturates, so a reader that has waited through 2³² arrivals joins the batch.
+    /// How far the clock has moved since a write last ended. Readers that arrived before that form
+    /// the current batch. It saturates, so a reader that has waited through 2³² arrivals joins the batch.
     since_write: u32,
-    /// The first writer was woken empty-handed, and has yet to run. Only under reader priority.
+    /// The first writer was woken without the lock, and has yet to run. Only under reader priority.
     awake: bool,
     /// Writes to go until the lock is congested.
-    calm: u16,
+    until_congested: u16,
     /// An upgradable reader has gone ahead of the first writer. A chain of them could starve it.
-    jumped: bool,
+    upgradable_barged: bool,
 }
 
 impl Schedule {
@@ -45,19 +49,19 @@ impl Schedule {
         clock: 0,
         since_write: 0,
         awake: false,
-        calm: CONGESTED,
-        jumped: false,
+        until_congested: CONGESTED,
+        upgradable_barged: false,
     };
 }
 
-/// The stamp at the front of this kind's lane, unless a waiter of another kind is there.
+/// The arrival of the waiter at the front of this kind's lane, unless a waiter of another kind is there.
 #[inline]
 fn first(waiters: &mut Waiters<'_>, kind: Kind) -> Option<u64> {
     let ticket = waiters.front(kind.lane())?;
-    (ticket.kind == kind).then_some(ticket.stamp)
+    (ticket.kind == kind).then_some(ticket.arrival)
 }
 
-/// The stamp of the oldest writer in a lane.
+/// The arrival of the oldest queued writer or upgrader.
 #[inline]
 fn oldest_writer(waiters: &mut Waiters<'_>) -> Option<u64> {
     let writer = first(waiters, Kind::Write).into_iter();
@@ -78,22 +82,24 @@ fn readers_wait(waiters: &mut Waiters<'_>) -> bool {
 }
 
 impl RawRwLock {
-    /// The policy: whether the waiting writers let a reader with this stamp in.
+    /// The policy: whether the waiting writers let a reader with this arrival in.
     #[inline]
-    fn may_read(&self, waiters: &mut Waiters<'_>, kind: Kind, stamp: u64) -> bool {
+    fn may_read(&self, waiters: &mut Waiters<'_>, kind: Kind, arrival: u64) -> bool {
         let Some(writer) = oldest_writer(waiters) else {
             return true;
         };
         let schedule = &*waiters.state;
         match self.order {
             Order::Batched => {
-                let is_in_batch = schedule.clock - stamp > u64::from(schedule.since_write);
-                stamp < writer || is_in_batch && (kind == Kind::Read || !schedule.jumped)
+                // A reader that waited when the last write ended goes before any further writer.
+                let is_in_batch = schedule.clock - arrival > u64::from(schedule.since_write);
+                arrival < writer
+                    || is_in_batch && (kind == Kind::Read || !schedule.upgradable_barged)
             }
             Order::Writers => false,
             Order::Readers => true,
             Order::ReadersUpToLimit => schedule.clock - writer < self.limit as u64,
-            Order::Arrival => stamp < writer,
+            Order::Arrival => arrival < writer,
         }
     }
 
@@ -156,10 +162,11 @@ impl RawRwLock {
         };
         let flags = match self.order {
             _ if !join => 0,
+            // Under reader priority a waiting writer does not stop new readers.
             Order::Readers if kind.writes() => WAITING | WAKE,
             _ => FLAGS,
         };
-        // The flags go up on the very word that refused us, so any later release sees them.
+        // The flags go up on the very word that refused this waiter, so any later release sees them.
         let mut taken = false;
         let _ = self.word.fetch_update(Acquire, Relaxed, |word| {
             let entered = kind.added_to(word, self.max_readers()).filter(|_| is_next);
@@ -178,7 +185,7 @@ impl RawRwLock {
         }
         // Other flags are exact already, unless a writer is awake or has just been.
         if awake || locked.state.awake {
-            self.publish(locked);
+            self.update_flags(locked);
         }
         taken
     }
@@ -186,17 +193,18 @@ impl RawRwLock {
     #[inline]
     fn join(&self, locked: &mut LockedPlace<'_, '_, Self>, kind: Kind, awake: bool) {
         if awake {
+            // A barging writer has won the race. Without passes, the next release is a hand-off.
             self.passes.store(0, Relaxed);
             locked.state.awake = false;
             return locked.join_front(kind.lane());
         }
         // With mostly reads the queue is often empty, which pauses the early wake-up. Waiting for two
-        // hand-overs on different threads would seldom resume it in time.
+        // hand-offs on different threads would seldom resume it in time.
         self.queue.ahead().note_thread();
-        let stamp = locked.state.clock;
+        let arrival = locked.state.clock;
         locked.state.clock += u64::from(self.order != Order::ReadersUpToLimit);
         locked.state.since_write = locked.state.since_write.saturating_add(1);
-        *locked.payload() = Ticket { kind, stamp };
+        *locked.payload() = Ticket { kind, arrival };
         if kind == Kind::Upgrade {
             locked.join_front(kind.lane());
         } else {
@@ -211,8 +219,8 @@ impl RawRwLock {
 
     #[inline]
     fn writer_served(&self, waiters: &mut Waiters<'_>) {
-        (waiters.state.awake, waiters.state.jumped) = (false, false);
-        if waiters.state.calm == 0 {
+        (waiters.state.awake, waiters.state.upgradable_barged) = (false, false);
+        if waiters.state.until_congested == 0 {
             self.passes.store(PASSES, Relaxed);
         }
     }
@@ -222,21 +230,22 @@ impl RawRwLock {
     pub(super) fn write_ended(&self, waiters: &mut Waiters<'_>) {
         waiters.state.since_write = 0;
         if self.order == Order::Readers && readers_wait(waiters) {
-            waiters.state.calm = waiters.state.calm.saturating_sub(1);
+            waiters.state.until_congested = waiters.state.until_congested.saturating_sub(1);
         }
     }
 
-    /// Forgets the writer that was woken empty-handed.
+    /// Forgets the writer that was woken without the lock.
     pub(super) fn awake_writer_left(&self, waiters: &mut Waiters<'_>) {
         waiters.state.awake = false;
         // `WAKE` has to be up before anyone is left asleep on account of a holder.
-        self.publish(waiters);
+        self.update_flags(waiters);
     }
 
     /// Serves everyone whose turn it is, as far as the holders allow.
     pub(super) fn serve(&self, waiters: &mut Waiters<'_>) {
         let mut granted = 0;
         let readers_served = self.serve_readers(waiters, &mut granted);
+        // An upgrader holds a read guard, so no other writer could enter before it.
         if first(waiters, Kind::Upgrade).is_some() {
             if self.take(Kind::Upgrade) {
                 waiters.wake_front(Kind::Upgrade.lane(), Signal::Granted);
@@ -244,7 +253,7 @@ impl RawRwLock {
         } else if readers_served && !waiters.state.awake {
             granted += usize::from(self.serve_writer(waiters));
         }
-        self.publish(waiters);
+        self.update_flags(waiters);
         // The priority locks let running tasks go first, so they cannot tell who comes next.
         if matches!(self.order, Order::Batched | Order::Arrival) {
             let lane = self.next_turn(waiters).lane();
@@ -257,7 +266,9 @@ impl RawRwLock {
     fn next_turn(&self, waiters: &mut Waiters<'_>) -> Kind {
         let ends_in_batch = self.order == Order::Batched && self.word.load(Relaxed) & WRITER != 0;
         match first(waiters, Kind::Read) {
-            Some(stamp) if ends_in_batch || self.may_read(waiters, Kind::Read, stamp) => Kind::Read,
+            Some(arrival) if ends_in_batch || self.may_read(waiters, Kind::Read, arrival) => {
+                Kind::Read
+            }
             _ => Kind::Write,
         }
     }
@@ -265,14 +276,12 @@ impl RawRwLock {
     /// Says whether all whose turn it is got in, and adds those that did to `granted`.
     #[inline]
     fn serve_readers(&self, waiters: &mut Waiters<'_>, granted: &mut usize) -> bool {
-        // With a limit on readers, most of those woken empty-handed would find no room.
-        let empty_handed = self.order == Order::Writers && self.max_readers() == MAX_READERS;
+        // With a limit on readers, most of those woken without the lock would find no room.
+        let only_wakes = self.order == Order::Writers && self.max_readers() == MAX_READERS;
         while let Some(kind) = self.next_reader(waiters) {
-            if empty_handed && kind == Kind::Read {
-                if kind
-                    .added_to(self.word.load(Relaxed), MAX_READERS)
-                    .is_none()
-                {
+            if only_wakes && kind == Kind::Read {
+                let word = self.word.load(Relaxed);
+                if kind.added_to(word, MAX_READERS).is_none() {
                     return false;
                 }
                 waiters.wake_all(kind.lane(), Signal::Retry);
@@ -282,7 +291,7 @@ impl RawRwLock {
                 return false;
             }
             if kind == Kind::Upgradable {
-                waiters.state.jumped |= first(waiters, kind) > oldest_writer(waiters);
+                waiters.state.upgradable_barged |= first(waiters, kind) > oldest_writer(waiters);
             }
             self.count_read(waiters);
             waiters.wake_front(kind.lane(), Signal::Granted);
@@ -311,7 +320,7 @@ impl RawRwLock {
 
     /// Makes the flags say who waits.
     #[inline]
-    fn publish(&self, waiters: &mut Waiters<'_>) {
+    fn update_flags(&self, waiters: &mut Waiters<'_>) {
         let flags = if readers_wait(waiters) {
             FLAGS
         } else if !writers_wait(waiters) {
@@ -327,13 +336,15 @@ impl RawRwLock {
             };
             WAITING | no_reads | wake
         };
+        // Congestion ends when no writer waits.
         if !writers_wait(waiters) {
             let schedule = &mut *waiters.state;
-            if schedule.calm == 0 {
+            if schedule.until_congested == 0 {
                 self.passes.store(0, Relaxed);
             }
-            (schedule.calm, schedule.jumped) = (CONGESTED, false);
+            (schedule.until_congested, schedule.upgradable_barged) = (CONGESTED, false);
         }
+        // Holders may be changing the rest of the word, so flip only the flags that are wrong.
         let stale = (self.word.load(Relaxed) ^ flags) & FLAGS;
         if stale != 0 {
             self.word.fetch_xor(stale, Relaxed);

@@ -12,7 +12,7 @@ fn written(order: Order) -> RawRwLock {
 }
 
 fn queued(lock: &RawRwLock, kind: Kind) -> Party<'_, RawRwLock> {
-    let mut party = Party::new(lock, Ticket { kind, stamp: 0 });
+    let mut party = Party::new(lock, Ticket { kind, arrival: 0 });
     assert!(!lock.step(kind, &mut party.place(), WAKER));
     party
 }
@@ -100,7 +100,7 @@ fn a_newcomer_spins_only_if_it_could_go_first() {
 }
 
 #[test]
-fn a_reader_woken_empty_handed_enters_without_the_queue() {
+fn a_reader_woken_without_the_lock_enters_without_the_queue() {
     let lock = written(Order::Writers);
     let mut reader = queued(&lock, Kind::Read);
     Write::release(&lock);

@@ -55,7 +55,7 @@ impl Kind {
 
     /// The flag under which a newcomer has to ask the queue.
     #[inline]
-    pub(super) fn barrier(self) -> usize {
+    pub(super) fn blocked_by(self) -> usize {
         match self {
             Self::Read => NO_READS,
             _ => WAITING,

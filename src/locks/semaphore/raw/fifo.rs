@@ -1,7 +1,20 @@
-//! The semaphore that serves in order.
+//! The semaphore that serves in order of first poll. `FifoMutex` is this with one permit.
 //!
-//! While `QUEUED` is set, the free permits are being saved up for the first waiter. Every lock-free
-//! path then backs off, so the state word changes only under the queue's lock.
+//! The state word holds the free permits and the flag `QUEUED`:
+//!
+//! | State | Meaning |
+//! |---|---|
+//! | `QUEUED` clear | Nobody waits. An acquire and a release are one atomic update each. |
+//! | `QUEUED` set | The free permits are being saved up for the first waiter, which wants more. |
+//!
+//! While `QUEUED` is set, every lock-free path backs off, so the word changes only under the queue's
+//! lock. A release there is a hand-off: it deducts a waiter's permits before it wakes that waiter,
+//! so no running task can barge.
+//!
+//! The race to prevent is a release between a waiter's last try and its joining the queue. The
+//! waiter holds the queue's lock for both, and sets `QUEUED` by a compare-and-swap on the very value
+//! that was too small. So a release either comes first, and the waiter tries again, or it sees the
+//! flag, and takes the lock.
 
 use core::task::{Poll, Waker};
 
@@ -48,7 +61,7 @@ impl RawFifoSemaphore {
     pub(crate) fn release_only_to(&self, heir: Heir) {
         self.queue.lock(|queue| {
             let is_taken = heir.wake(queue, WAITERS, Signal::Granted);
-            self.hand_over(queue, usize::from(!is_taken))
+            self.hand_off(queue, usize::from(!is_taken))
         });
     }
 
@@ -70,16 +83,17 @@ impl RawFifoSemaphore {
 
     #[cold]
     fn release_slow(&self, n: usize) {
-        if !self.queue.lock(|queue| self.hand_over(queue, n)) {
+        if !self.queue.lock(|queue| self.hand_off(queue, n)) {
             too_many_permits();
         }
     }
 
     /// Adds `n` permits and serves whom they suffice for. Refuses if too many would be left.
     #[inline]
-    fn hand_over(&self, queue: &mut Locked<'_, Self>, n: usize) -> bool {
+    fn hand_off(&self, queue: &mut Locked<'_, Self>, n: usize) -> bool {
         let word = self.permits.0.load(Relaxed);
         if word & QUEUED == 0 {
+            // Lock-free paths may be changing the word, so this has to be an atomic update too.
             return self.permits.add(n, 0).is_ok();
         }
         // The first waiter wants more than was saved up, so fewer than `n` can be left over.
@@ -92,9 +106,9 @@ impl RawFifoSemaphore {
         }
         queue.wake_ahead(self.queue.ahead(), granted, WAITERS);
         let queued = if queue.is_empty(WAITERS) { 0 } else { QUEUED };
-        self.permits
-            .0
-            .store((left * PERMIT as isize) as usize | queued, Release);
+        // `QUEUED` has kept all other writers out since the load, so a plain store loses nothing.
+        let word = (left * PERMIT as isize) as usize | queued;
+        self.permits.0.store(word, Release);
         true
     }
 }
@@ -123,8 +137,9 @@ impl Protocol for RawFifoSemaphore {
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let fitted = place.lock(|locked| {
             let granted = locked.leave() == Status::Woken(Signal::Granted);
+            // Even without a grant, the permits saved up for this waiter may suffice for the next.
             let returned = if granted { *locked.payload() } else { 0 };
-            self.hand_over(locked, returned)
+            self.hand_off(locked, returned)
         });
         if !fitted {
             too_many_permits();
@@ -171,6 +186,7 @@ impl Take for RawFifoSemaphore {
             (Status::Queued, _) => Poll::Pending,
             (Status::Woken(signal), _) => {
                 place.leave();
+                // Any other signal comes from `close`.
                 let granted = (signal == Signal::Granted).then(|| *place.payload());
                 Poll::Ready(granted.ok_or(AcquireError(())))
             }
@@ -190,6 +206,7 @@ impl Take for RawFifoSemaphore {
         }
     }
 
+    /// Free permits are kept as a grant, which the next poll finds and a drop gives back.
     fn take_place(raw: &Self, place: &mut Place<'_, Self>, waker: &Waker) {
         if let Poll::Ready(Ok(_)) = Self::step(raw, place, Attempt::Poll(waker)) {
             place.set_signal(Signal::Granted);
