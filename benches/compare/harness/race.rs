@@ -45,9 +45,9 @@ pub enum Group {
     /// Mutexes, semaphores, reader-writer locks and the barrier.
     Locks,
     /// Capacities 0 and 1.
-    TightChannels,
+    SmallChannels,
     /// Capacity 128, and unbounded.
-    RoomyChannels,
+    LargeChannels,
     /// The blocking mutex and channels.
     Blocking,
     /// The rest of the main table.

@@ -5,7 +5,7 @@ use super::row::Row;
 use crate::harness::RaceResult;
 
 /// They are chosen by how common the workload is, not by how it comes out.
-const ROWS: [(&str, &str); 16] = [
+const ROWS: [(&str, &str); 19] = [
     (
         "Channel, one sender to one receiver",
         "channel/w100/128/1x1/tokio",
@@ -35,6 +35,14 @@ const ROWS: [(&str, &str); 16] = [
         "channel/callers/w100/128/64x1/tokio",
     ),
     (
+        "mpsc, eight senders, against tokio's",
+        "mpsc/w100/128/8x1/tokio",
+    ),
+    (
+        "mpsc, 64 senders, against tokio's",
+        "mpsc/w100/128/64x1/tokio",
+    ),
+    (
         "Channel between two threads",
         "blocking-channel/w100/128/1x1",
     ),
@@ -46,6 +54,10 @@ const ROWS: [(&str, &str); 16] = [
     ("Broadcast to 256 receivers", "broadcast/arc-to-256/tokio"),
     ("64 tasks read a watched value", "watch/borrow-64/tokio"),
     ("Mutex, 64 tasks", "mutex/w100-400/tokio"),
+    (
+        "FifoMutex, 64 tasks, against tokio's",
+        "fifo-mutex/ordered/w100-400/tokio",
+    ),
     (
         "Semaphore of four permits, 64 tasks",
         "semaphore/w100-400/4-permits/tokio",

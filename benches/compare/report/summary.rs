@@ -9,6 +9,8 @@ pub struct Section {
     pub title: &'static str,
     groups: &'static [Group],
     against: Against,
+    /// Which rows of those groups it takes, by their names.
+    takes: fn(&str) -> bool,
 }
 
 #[derive(PartialEq)]
@@ -24,6 +26,7 @@ const fn section(title: &'static str, groups: &'static [Group], against: Against
         title,
         groups,
         against,
+        takes: |_| true,
     }
 }
 
@@ -34,12 +37,12 @@ pub const SECTIONS: &[Section] = {
         section("Channels with work, with kanal", &[ChannelsWithWork], All),
         section(
             "No work, capacity 128 and unbounded, with kanal",
-            &[RoomyChannels],
+            &[LargeChannels],
             All,
         ),
         section(
             "Capacities 0 and 1, without kanal",
-            &[TightChannels],
+            &[SmallChannels],
             AllButKanal,
         ),
         section(
@@ -56,9 +59,29 @@ pub const SECTIONS: &[Section] = {
         section("mpsc against tokio's, with work", &[MpscWithWork], Rival),
         section(
             "mpsc against tokio's: no work, other runtimes and uses",
-            &[RoomyChannels, TightChannels, ChannelUses],
+            &[LargeChannels, SmallChannels, ChannelUses],
             Rival,
         ),
+        Section {
+            takes: |row| {
+                let is_on_two_workers = row.ends_with("/tokio") || row.ends_with("/unpinned");
+                row.starts_with("fifo-mutex/") && is_on_two_workers
+            },
+            ..section(
+                "FifoMutex against tokio's, with work, on two workers of tokio",
+                &[LocksWithWork],
+                Rival,
+            )
+        },
+        section(
+            "Every ordered lock against tokio's, with work, on every runtime",
+            &[LocksWithWork],
+            Rival,
+        ),
+        Section {
+            takes: |row| row.starts_with("rwlock/"),
+            ..section("RwLock with work", &[LocksWithWork], All)
+        },
         section("Locks with work", &[LocksWithWork], All),
         section("Other rows with work", &[OtherWithWork], All),
         section("Locks and barrier, no work", &[Locks], All),
@@ -77,7 +100,7 @@ impl Section {
             Against::All | Against::Rival => Row::ratio_to_all,
         };
         rows.iter()
-            .filter(|row| self.groups.contains(&row.group))
+            .filter(|row| self.groups.contains(&row.group) && (self.takes)(&row.name))
             .filter(|row| row.has_rival == (self.against == Against::Rival))
             .filter_map(|row| Some((row, ratio(row)?)))
             .collect()

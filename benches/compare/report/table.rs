@@ -22,7 +22,7 @@ pub const TABLES: [(&str, &[Group]); 5] = {
         ),
         (
             "Empty loops",
-            &[Locks, TightChannels, RoomyChannels, Blocking, Other],
+            &[Locks, SmallChannels, LargeChannels, Blocking, Other],
         ),
         ("Variations and long queues", &[Variations, Waiters]),
         (

@@ -51,9 +51,9 @@ pub fn add(races: &mut Races) {
     for capacity in [Some(0), Some(1), Some(128), None] {
         let tight = matches!(capacity, Some(0 | 1));
         let group = if tight {
-            Group::TightChannels
+            Group::SmallChannels
         } else {
-            Group::RoomyChannels
+            Group::LargeChannels
         };
         for parties in [(1, 1), (8, 1), (8, 8)] {
             let shape = Shape::new(capacity, parties);
