@@ -39,7 +39,8 @@ pub fn add(races: &mut Races) {
         );
         (races.add(GROUP, &name, TWO_WORKERS, load, &both_mpscs())).limit(WORK, 2 * WORK);
     }
-    let programs: [(_, [fn((), u64) -> Job; 2]); 2] = [
+    type Program = fn((), u64) -> Job;
+    let programs: [(_, [Program; 2]); 2] = [
         ("actor/w100/128/4x1", [ours::actor, theirs::actor]),
         ("poll-sender/w100/16/64x1", [ours::service, theirs::service]),
     ];
