@@ -25,9 +25,10 @@ macro_rules! send_and_receive {
     }};
 }
 
-/// An actor's loop, which polls three idle waits before it takes each message from its mailbox.
+/// An actor's loop over three idle waits and a busy mailbox. If it is `biased`, each turn polls all
+/// the idle waits before the mailbox.
 macro_rules! actor {
-    ($batches:expr, $sync:path, $select:path) => {{
+    ($batches:expr, $sync:path, $select:path $(, $biased:tt)?) => {{
         use {$select as select, $sync as sync};
         let (sender, mut mailbox) = sync::mpsc::unbounded_channel();
         let (_control_sender, mut control) = sync::mpsc::channel::<u64>(8);
@@ -38,7 +39,7 @@ macro_rules! actor {
                 (0..BATCH).for_each(|message| sender.send(message).unwrap());
                 for expected in 0..BATCH {
                     select! {
-                        biased;
+                        $($biased;)?
                         _ = &mut stop => unreachable!(),
                         () = shutdown.notified() => unreachable!(),
                         _ = control.recv() => unreachable!(),
@@ -61,9 +62,11 @@ fn main() {
         "mpsc" => send_and_receive!(batches, wakeline::mpsc::channel(CAPACITY)),
         "tokio-mpsc" => send_and_receive!(batches, tokio::sync::mpsc::channel(CAPACITY)),
         "tachyonix" => send_and_receive!(batches, tachyonix::channel(CAPACITY)),
-        "actor" => actor!(batches, wakeline::fifo, tokio::select),
-        "actor-select" => actor!(batches, wakeline::fifo, wakeline::select),
-        "tokio-actor" => actor!(batches, tokio::sync, tokio::select),
+        "actor" => actor!(batches, wakeline::fifo, tokio::select, biased),
+        "actor-select" => actor!(batches, wakeline::fifo, wakeline::select, biased),
+        "tokio-actor" => actor!(batches, tokio::sync, tokio::select, biased),
+        "random-actor" => actor!(batches, wakeline::fifo, tokio::select),
+        "random-actor-select" => actor!(batches, wakeline::fifo, wakeline::select),
         _ => panic!("no workload is called {workload}"),
     }
 }
