@@ -28,6 +28,7 @@ impl<W: Wait> Step<W::Unspent> for Timeout<W> {
     const OUTPUT_IS_GUARD: bool = W::OUTPUT_IS_GUARD;
     const EFFECT: Effect = W::EFFECT;
     const BUDGET: Budget = W::BUDGET.with_stop();
+    const NEEDS_WAKER: bool = W::NEEDS_WAKER;
 
     #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {

@@ -145,10 +145,13 @@ fn a_losing_future_s_destructor_panics_out_where_no_value_is_lost() {
         }),
         panic_message(|| select! { () = select::stop(bomb()) => {}, default => {} }),
         panic_message(|| select! { _ = token.run_until_cancelled(bomb()) => {}, default => {} }),
+        panic_message(
+            || select! { _ = abandonable(bomb()).until(pending::<()>()) => {}, default => {} },
+        ),
         panic_message(|| now(select::one_of((abandonable(bomb()), latch.wait())))),
         panic_message(|| now(abandonable(bomb()).until(latch.wait()))),
     ];
-    assert_eq!(messages, ["destructor"; 6]);
+    assert_eq!(messages, ["destructor"; 7]);
     assert!(mutex.try_lock().is_ok());
 }
 
@@ -174,6 +177,42 @@ fn giving_up_any_future_drops_it_unless_it_can_complete() {
     assert_eq!(pin!(abandonable(async { 1 })).cancel(), Ok(1));
     #[cfg(feature = "timer")]
     assert!(now(abandonable(pending::<()>()).timeout(std::time::Duration::ZERO)).is_err());
+}
+
+#[cfg(all(feature = "tokio", feature = "timer"))]
+#[test]
+fn a_future_that_spends_the_whole_budget_starves_no_other_inside_an_adapter() {
+    use std::time::Duration;
+    use tokio::task::coop::consume_budget;
+
+    // In a generic function, every arm would count as a foreign future.
+    macro_rules! second_wins {
+        ($first:expr, $second:expr) => {
+            crate::common::with_whole_budget(|| {
+                now(async {
+                    select! { biased; _ = $first => false, _ = $second => true }
+                })
+            })
+        };
+    }
+    let busy = || async {
+        loop {
+            consume_budget().await;
+        }
+    };
+    let never = pending::<()>;
+    assert!(second_wins!(
+        abandonable(busy()).until(never()),
+        consume_budget()
+    ));
+    assert!(second_wins!(
+        busy(),
+        abandonable(consume_budget()).until(never())
+    ));
+    assert!(second_wins!(
+        abandonable(busy()).timeout(Duration::MAX),
+        consume_budget()
+    ));
 }
 
 #[cfg(feature = "std")]
@@ -230,6 +269,29 @@ fn a_large_future_is_copied_to_the_stack_at_most_twice_as_often_as_by_tokio() {
             }))
         };
     }
+
+    macro_rules! copies_of_five {
+        ($($select:ident)::+) => {
+            copies(Box::pin(async {
+                $($select)::+! {
+                    biased;
+                    () = large() => {}
+                    () = large() => {}
+                    () = large() => {}
+                    () = large() => {}
+                    () = large() => {}
+                    () = ready(()) => {}
+                }
+            }))
+        };
+    }
+
+    // Boxing these futures needs more stack than a test's thread has.
+    let thread = std::thread::Builder::new().stack_size(256 * SIZE);
+    let five = thread.spawn(|| (copies_of_five!(select), copies_of_five!(tokio::select)));
+    let (ours, theirs) = five.unwrap().join().unwrap();
+    println!("five arms: {ours} against {theirs}");
+    assert!(ours <= 2 * theirs.max(1), "{ours} against {theirs}");
 
     let theirs = copies!(tokio::select, large());
     let ours = [
