@@ -13,8 +13,8 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::{
-    Attempt, Ballot, Choice, Lane, Locked, LockedPlace, Protocol, Queue, Signal, Status, Verdict,
-    Waiter,
+    Attempt, Choice, ChoiceRef, Lane, Locked, LockedPlace, Protocol, Queue, Signal, Status,
+    Verdict, Waiter,
 };
 use crate::sys::{const_fn, impl_debug, impl_error};
 use crate::wait::{Effect, Expired, Pass, Selecting, Step, forward, impl_wait};
@@ -83,7 +83,7 @@ impl<T> Exchanger<T> {
         let offer = Offer {
             value: Some(value),
             swapped: false,
-            ballot: None,
+            choice_ref: None,
         };
         let waiter = Waiter::new(&self.0, offer);
         Exchange { waiter }
@@ -126,7 +126,7 @@ struct Offer<T> {
     /// Set under the lock for both parties, so it holds even if the partner's waker panics.
     swapped: bool,
     /// If it is an arm of a select.
-    ballot: Option<Ballot>,
+    choice_ref: Option<ChoiceRef>,
 }
 
 impl<T> Protocol for RawExchanger<T> {
@@ -144,7 +144,7 @@ impl<T> Protocol for RawExchanger<T> {
 #[inline]
 fn complete_pair<T>(queue: &mut Locked<'_, RawExchanger<T>>) {
     // An arm pairs in its own step.
-    let last = queue.back(WAITER).filter(|last| last.ballot.is_none());
+    let last = queue.back(WAITER).filter(|last| last.choice_ref.is_none());
     let mut value = last.and_then(|last| last.value.take());
     if value.is_some() {
         let swapped = swap_with_first(queue, &mut value, None);
@@ -180,7 +180,7 @@ fn swap_with_first<T>(
         if swapped {
             return Verdict::Stop;
         }
-        swapped = partner.value.is_some() && Choice::pair_to_swap(own, partner.ballot.as_ref());
+        swapped = partner.value.is_some() && Choice::pair_to_swap(own, partner.choice_ref.as_ref());
         if !swapped {
             return Verdict::Skip;
         }
@@ -234,7 +234,7 @@ impl<T> Exchange<'_, T> {
             (_, Some(waker)) => place.lock_to_join(waker, |locked| {
                 let swapped = swap_offers(locked, own);
                 if !swapped {
-                    locked.payload().ballot = choice.map(Choice::ballot);
+                    locked.payload().choice_ref = choice.map(Choice::share);
                     locked.join(WAITER);
                 }
                 swapped

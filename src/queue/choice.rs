@@ -2,16 +2,29 @@
 //!
 //! Most waits take effect only in their own step, so a select just stops at the first that
 //! completes. But a rendezvous and an exchange are completed by the *partner*, at any moment. Such
-//! an arm queues with a [`Ballot`], and a partner has to [make](Choice::pair) the select's choice
-//! through it, together with its own if it is an arm too.
+//! an arm queues with a [`ChoiceRef`], a counted pointer to its select's [`Choice`]. The partner has to
+//! [make](Choice::pair) the choice through that pointer, together with its own if it is an arm too.
 //!
-//! While the select steps another arm, its choice is *busy*. A partner cannot wait for that, as the
-//! step may run foreign code. It passes the arm by and leaves a mark, and the select then makes up
-//! for the meeting that was missed.
+//! # States
 //!
-//! That fails for a receiver inside one of the select's own foreign futures: it only ever runs while
-//! the choice is busy. So a select that has reason to suspect one [hosts](Choice::host) from then on.
-//! While it polls a foreign future, a receiver on the same thread may take its offer.
+//! A choice goes between `Open` and `Busy` until it is `Made`. Only the select itself takes a made
+//! choice back, with [`Choice::reopen`].
+//!
+//! The choice is busy while the select steps an arm that needs no partner. Otherwise a partner could
+//! complete a second arm during that step. The partner cannot wait for the step to end, because the
+//! step may run foreign code. It skips the arm and sets `was_missed`, and the select then makes up
+//! for the missed meeting.
+//!
+//! That fails for a *nested receiver*, which is inside one of the select's own foreign futures, and
+//! so only ever runs while the choice is busy. A select that has reason to expect a nested receiver
+//! polls its foreign futures in the state `BusyExceptOn`, which lets this thread take an offer.
+//!
+//! # Invariants
+//!
+//! - Every change of state is made under the choice's lock. That lock may be taken under a queue's,
+//!   and never the other way round. Two choices are locked in the order of their ranks.
+//! - A choice outlives every `ChoiceRef` to it. Dropping a `ChoiceRef` releases and dropping the choice
+//!   acquires, so each access through the pointer happens before the choice's memory is reused.
 
 use core::marker::PhantomPinned;
 use core::pin::Pin;
@@ -26,42 +39,43 @@ use crate::sys::{Defer, ShortMutex, thread_identity};
 enum State {
     Open,
     Busy,
-    /// Busy, except to a receiver on this thread, which runs inside the future being polled.
-    Hosting(usize),
+    /// Busy, except to a receiver on the thread with this identity, which is a nested receiver.
+    BusyExceptOn(usize),
     /// Open only to the select whose choice has this rank.
-    Facing(usize),
+    OpenOnlyTo(usize),
     Made,
 }
 
 struct Inner {
     state: State,
+    /// A partner has skipped an arm because the choice was busy.
     was_missed: bool,
     /// A receiver may be inside one of the select's foreign futures.
-    expects_guest: bool,
+    expects_nested_receiver: bool,
 }
 
 impl Inner {
-    /// For a partner: whether the choice can be made now. If it is busy, that leaves a mark.
-    fn is_open(&mut self, other: Option<&Choice>, may_be_guest: bool) -> bool {
+    /// Whether the choice can be made now, together with `other`. A busy choice records the miss.
+    fn is_open(&mut self, other: Option<&Choice>, is_receive: bool) -> bool {
         match self.state {
             State::Open => true,
             State::Made => false,
-            State::Facing(rank) => other.is_some_and(|other| other.rank() == rank),
-            State::Hosting(thread) if may_be_guest && thread == thread_identity() => true,
-            State::Busy | State::Hosting(_) => {
+            State::OpenOnlyTo(rank) => other.is_some_and(|other| other.rank() == rank),
+            State::BusyExceptOn(thread) if is_receive && thread == thread_identity() => true,
+            State::Busy | State::BusyExceptOn(_) => {
                 self.was_missed = true;
-                self.expects_guest |= may_be_guest;
+                self.expects_nested_receiver |= is_receive;
                 false
             }
         }
     }
 }
 
-/// The choice of one select. Its lock may be taken under a queue's.
+/// The choice of one select.
 pub(crate) struct Choice {
     inner: ShortMutex<Inner>,
-    /// Without any, nobody else can reach the choice, and it needs no lock.
-    ballots: AtomicUsize,
+    /// The number of [`ChoiceRef`]s. Without any, only the select can reach the choice, and needs no lock.
+    refs: AtomicUsize,
     #[cfg(wakeline_loom)]
     rank: usize,
     _pinned: PhantomPinned,
@@ -74,9 +88,9 @@ impl Choice {
             inner: ShortMutex::new(Inner {
                 state: State::Open,
                 was_missed: false,
-                expects_guest: false,
+                expects_nested_receiver: false,
             }),
-            ballots: AtomicUsize::new(0),
+            refs: AtomicUsize::new(0),
             #[cfg(wakeline_loom)]
             rank: {
                 static MADE: core::sync::atomic::AtomicUsize =
@@ -87,7 +101,8 @@ impl Choice {
         }
     }
 
-    /// Its place in the order of locking. Loom has to repeat an execution, and addresses do not.
+    /// The choice's place in the order of locking, which is its address. Loom has to repeat an
+    /// execution, and addresses do not repeat, so there it is a serial number.
     fn rank(&self) -> usize {
         #[cfg(wakeline_loom)]
         return self.rank;
@@ -95,63 +110,37 @@ impl Choice {
         ptr::from_ref(self).addr()
     }
 
-    pub(crate) fn ballot(self: Pin<&Self>) -> Ballot {
-        self.ballots.fetch_add(1, Relaxed);
-        Ballot(NonNull::from(self.get_ref()))
+    pub(crate) fn share(self: Pin<&Self>) -> ChoiceRef {
+        self.refs.fetch_add(1, Relaxed);
+        ChoiceRef(NonNull::from(self.get_ref()))
     }
 
     #[inline]
     fn is_private(&self) -> bool {
-        self.ballots.load(Relaxed) == 0
+        self.refs.load(Relaxed) == 0
     }
 
     /// Runs a step with every partner kept out, unless the choice is made. Completing makes it.
     ///
     /// A step that unwinds may have taken effect, so the choice stays busy until it is run again.
+    ///
+    /// A step that `is_foreign` lets an expected nested receiver in. If that receiver takes an offer
+    /// and the step completes as well, two arms have taken effect.
     #[inline]
-    pub(crate) fn alone<R>(&self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
-        self.busy(false, step)
-    }
-
-    /// [`Choice::alone`] for a step that polls a foreign future. If a guest is expected and takes an
-    /// offer, and the future completes as well, two arms have taken effect.
-    #[inline]
-    pub(crate) fn host<R>(&self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
-        self.busy(true, || {
-            // Once the step has unwound, code on this thread is no longer inside the future.
-            let end_hosting = Defer(|| {
-                self.inner.lock(|inner| {
-                    if matches!(inner.state, State::Hosting(_)) {
-                        inner.state = State::Busy;
-                    }
-                });
-            });
-            let poll = step();
-            core::mem::forget(end_hosting);
-            poll
-        })
-    }
-
-    /// Until [`Choice::reopen`], arms can pair only with the select of this [rank](Ballot::rank).
-    /// No arm may have queued yet, as other partners would leave no mark.
-    pub(crate) fn face(&self, rank: usize) {
-        self.set_unless_made(State::Facing(rank));
-    }
-
-    /// Lets a receiver inside a foreign future take an offer, without being missed first.
-    pub(crate) fn expect_guest(&self) {
-        self.inner.lock(|inner| inner.expects_guest = true);
-    }
-
-    #[inline]
-    fn busy<R>(&self, is_foreign: bool, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
+    pub(crate) fn while_busy<R>(
+        &self,
+        is_foreign: bool,
+        step: impl FnOnce() -> Poll<R>,
+    ) -> Poll<R> {
         if self.is_private() {
             return step();
         }
         let may_step = self.inner.lock(|inner| {
             inner.state = match inner.state {
                 State::Made => return false,
-                _ if is_foreign && inner.expects_guest => State::Hosting(thread_identity()),
+                _ if is_foreign && inner.expects_nested_receiver => {
+                    State::BusyExceptOn(thread_identity())
+                }
                 _ => State::Busy,
             };
             true
@@ -159,12 +148,35 @@ impl Choice {
         if !may_step {
             return Poll::Pending;
         }
+        let on_unwind = is_foreign.then(|| Defer(|| self.end_exception()));
         let poll = step();
+        core::mem::forget(on_unwind);
         self.set_unless_made(match poll {
             Poll::Ready(_) => State::Made,
             Poll::Pending => State::Open,
         });
         poll
+    }
+
+    /// Once a foreign step has unwound, a receiver on this thread is no longer inside that step.
+    fn end_exception(&self) {
+        self.inner.lock(|inner| {
+            if matches!(inner.state, State::BusyExceptOn(_)) {
+                inner.state = State::Busy;
+            }
+        });
+    }
+
+    /// Until [`Choice::reopen`], arms can pair only with the select of this [rank](ChoiceRef::rank).
+    /// No arm may have queued yet, because other partners would not record their miss.
+    pub(crate) fn open_only_to(&self, rank: usize) {
+        self.set_unless_made(State::OpenOnlyTo(rank));
+    }
+
+    /// Lets a nested receiver take an offer, without being missed first.
+    pub(crate) fn expect_nested_receiver(&self) {
+        self.inner
+            .lock(|inner| inner.expects_nested_receiver = true);
     }
 
     /// Makes the choice without a partner, and says whether it was still open.
@@ -173,6 +185,7 @@ impl Choice {
         self.is_private() || self.set_unless_made(State::Made)
     }
 
+    /// Says whether the state was set.
     fn set_unless_made(&self, next: State) -> bool {
         self.inner.lock(|inner| {
             let was_open = inner.state != State::Made;
@@ -189,7 +202,7 @@ impl Choice {
     }
 
     /// Takes back the choice of an arm whose effect has been undone, or whose output is not wanted.
-    /// Partners may have passed the queued arms by.
+    /// Partners may have skipped the queued arms meanwhile, which counts as a miss.
     pub(crate) fn reopen(&self) {
         let has_queued_arms = !self.is_private();
         (self.inner).lock(|inner| (inner.state, inner.was_missed) = (State::Open, has_queued_arms));
@@ -211,52 +224,56 @@ impl Choice {
     /// Makes the choices of a receiver and an offer, both or neither. A party that is no arm has
     /// none to make.
     #[inline]
-    pub(crate) fn pair(own: Option<&Self>, partner: Option<&Ballot>) -> bool {
+    pub(crate) fn pair(own: Option<&Self>, partner: Option<&ChoiceRef>) -> bool {
         Self::if_both_open(own, partner, true, |inner| inner.state = State::Made)
     }
 
     /// Whether [`Choice::pair`] would succeed now.
     #[inline]
-    pub(crate) fn could_pair(own: Option<&Self>, partner: Option<&Ballot>) -> bool {
+    pub(crate) fn could_pair(own: Option<&Self>, partner: Option<&ChoiceRef>) -> bool {
         Self::if_both_open(own, partner, true, |_| ())
     }
 
-    /// [`Choice::pair`] for an exchange, which admits no guest. Either party can make the swap, so
-    /// a select makes up for a missed one in its own step.
+    /// [`Choice::pair`] for an exchange, which makes no exception for a nested party. Either party
+    /// can make the swap, so a select makes up for a missed swap in its own step.
     #[inline]
-    pub(crate) fn pair_to_swap(own: Option<&Self>, partner: Option<&Ballot>) -> bool {
+    pub(crate) fn pair_to_swap(own: Option<&Self>, partner: Option<&ChoiceRef>) -> bool {
         Self::if_both_open(own, partner, false, |inner| inner.state = State::Made)
     }
 
+    /// Applies `change` to both choices if both are open, and says whether they were.
     #[inline]
     fn if_both_open(
         own: Option<&Self>,
-        partner: Option<&Ballot>,
-        may_be_guest: bool,
+        partner: Option<&ChoiceRef>,
+        is_receive: bool,
         change: impl Fn(&mut Inner),
     ) -> bool {
-        let change_if = |inner: &mut Inner, may: bool| {
-            if may {
-                change(inner);
-            }
-            may
-        };
-        match (own, partner.map(Ballot::choice)) {
+        match (own, partner.map(ChoiceRef::choice)) {
             (None, None) => true,
             (Some(only), None) | (None, Some(only)) => only.inner.lock(|inner| {
-                let is_open = inner.is_open(None, may_be_guest);
-                change_if(inner, is_open)
+                let is_open = inner.is_open(None, is_receive);
+                if is_open {
+                    change(inner);
+                }
+                is_open
             }),
+            // A select never meets itself.
             (Some(own), Some(partner)) if ptr::eq(own, partner) => false,
             (Some(own), Some(partner)) => {
-                // In one order, as the partner may be doing the same on another queue.
+                // The partner may be locking the same two on another queue, so both go by rank.
                 let mut both = [own, partner];
                 both.sort_unstable_by_key(|choice| choice.rank());
                 both[0].inner.lock(|first| {
                     both[1].inner.lock(|second| {
-                        let are_open = first.is_open(Some(both[1]), may_be_guest)
-                            & second.is_open(Some(both[0]), may_be_guest);
-                        change_if(first, are_open) & change_if(second, are_open)
+                        // Each busy choice has to record the miss, so `&` must not short-circuit.
+                        let are_open = first.is_open(Some(both[1]), is_receive)
+                            & second.is_open(Some(both[0]), is_receive);
+                        if are_open {
+                            change(first);
+                            change(second);
+                        }
+                        are_open
                     })
                 })
             }
@@ -267,29 +284,29 @@ impl Choice {
 impl Drop for Choice {
     #[inline]
     fn drop(&mut self) {
-        if self.ballots.load(Acquire) != 0 {
-            // A second panic aborts.
+        if self.refs.load(Acquire) != 0 {
+            // Unwinding would free memory that a `ChoiceRef` points at. A second panic aborts instead.
             let _abort = Defer(|| panic!("its memory cannot be given up"));
             panic!("a select was dropped before its arms");
         }
     }
 }
 
-/// An arm's way to its select's [`Choice`].
-pub(crate) struct Ballot(NonNull<Choice>);
+/// A counted pointer from a queued arm to its select's [`Choice`].
+pub(crate) struct ChoiceRef(NonNull<Choice>);
 
-// SAFETY: it stands for a shared reference to a choice, which is `Sync`.
-unsafe impl Send for Ballot {}
+// SAFETY: a `ChoiceRef` stands for a shared reference to a choice, which is `Sync`.
+unsafe impl Send for ChoiceRef {}
 // SAFETY: as above.
-unsafe impl Sync for Ballot {}
+unsafe impl Sync for ChoiceRef {}
 
-impl Ballot {
+impl ChoiceRef {
     fn choice(&self) -> &Choice {
-        // SAFETY: the choice is pinned, and its drop does not return while a ballot exists.
+        // SAFETY: the choice is pinned, and its drop does not return while a `ChoiceRef` exists.
         unsafe { self.0.as_ref() }
     }
 
-    /// Tells its select from any other that exists now.
+    /// Identifies the choice's select among those that exist now.
     pub(crate) fn rank(&self) -> usize {
         self.choice().rank()
     }
@@ -299,8 +316,8 @@ impl Ballot {
     }
 }
 
-impl Drop for Ballot {
+impl Drop for ChoiceRef {
     fn drop(&mut self) {
-        self.choice().ballots.fetch_sub(1, Release);
+        self.choice().refs.fetch_sub(1, Release);
     }
 }

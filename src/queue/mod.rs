@@ -61,7 +61,7 @@ mod wakeups;
 #[cfg(wakeline_loom)]
 pub use ahead::forced::with_early_wake_ups;
 pub(crate) use attempt::Attempt;
-pub(crate) use choice::{Ballot, Choice};
+pub(crate) use choice::{Choice, ChoiceRef};
 pub(crate) use fairness::{AllowsBarging, BARGE_LIMIT, Fairness, History, yield_limit};
 pub(crate) use lanes::SlimLane;
 pub(crate) use list::Lane;

@@ -20,7 +20,7 @@ use crate::wait::{Budget, Expired, Selecting, Step, impl_wait, refunded};
 ///
 /// # Panics
 ///
-/// A panic of the future's destructor leaves the call that gave the wait up.
+/// A panic of the future's destructor propagates out of the call that gave the wait up.
 ///
 /// # Examples
 ///
@@ -58,7 +58,8 @@ pin_project_lite::pin_project! {
 }
 
 impl<F: Future> Abandonable<F> {
-    /// Polls the future. If it `refunds`, a future that spends the whole budget leaves some behind.
+    /// Polls the future. With `refunds`, a future that spends tokio's whole budget and stays pending
+    /// gives most of it back, so that whatever is polled next is not refused.
     #[inline]
     fn run(self: Pin<&mut Self>, attempt: Attempt<'_>, refunds: bool) -> Poll<F::Output> {
         self.trace

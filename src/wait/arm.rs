@@ -31,7 +31,7 @@ pub(crate) trait Classified {
 #[derive(Debug)]
 pub enum Allowed {}
 
-/// The verdict on a wait that cannot.
+/// The verdict on a wait that cannot be an arm.
 #[derive(Debug)]
 pub enum Refused {}
 
@@ -49,20 +49,20 @@ pub(crate) type VerdictOf<T = Allowed> = <T as Classified>::Verdict;
 /// A sleeping receiver that could complete a send, once it has been woken and has run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Partner {
-    /// For how many polls a select waits for it.
+    /// For how many polls a select yields to that receiver.
     pub(crate) yield_limit: u16,
-    /// If it has a ballot, the rank of that.
+    /// If that receiver is an arm with a `ChoiceRef`, the rank of its select's choice.
     pub(crate) select: Option<usize>,
 }
 
 /// Why a select goes over its arms.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pass {
-    /// To look at them before any queues. A send whose receiver is waiting ends the look.
+    /// To look at the arms before any queues. A send whose receiver is waiting ends the look.
     Look,
-    /// To step them.
+    /// To step the arms.
     Step,
-    /// To queue them, in the same poll as a step in which they could not.
+    /// To queue the arms, in the same poll as the look.
     Queue,
     /// To queue the offers of rendezvous sends, while an earlier send has a head start.
     Offer,
@@ -79,7 +79,7 @@ pub(crate) struct Selecting<'a> {
     /// Whether any arm is [`Effect::Paired`]. If none is, nobody else can make the choice, and an
     /// arm need not go through it.
     pub(crate) has_paired_arm: bool,
-    /// Whether exactly one arm runs a foreign future.
+    /// Whether exactly one arm runs a foreign future, so that no other arm needs tokio's budget.
     pub(crate) has_one_foreign_arm: bool,
     pub(crate) pass: Pass,
     /// The select's own waker, even in a step that may not queue.
@@ -92,19 +92,21 @@ impl Selecting<'_> {
     pub(crate) fn alone<R>(self, step: impl FnOnce() -> Poll<R>) -> Poll<R> {
         match self.pass {
             _ if !self.has_paired_arm => step(),
-            Pass::Look | Pass::Step | Pass::Queue => self.choice.alone(step),
+            Pass::Look | Pass::Step | Pass::Queue => self.choice.while_busy(false, step),
             Pass::Offer | Pass::Pair | Pass::Wake => Poll::Pending,
         }
     }
 
-    /// Runs a step that polls a foreign future. Only that tells whether it is ready, so it gets a
-    /// waker even while the others may not queue, and sits out the pass in which they do.
+    /// Runs a step that polls a foreign future. Only a poll tells whether such a future is ready, so
+    /// it gets the waker during the look already, and is not polled again when the other arms queue.
     #[inline(always)]
     pub(crate) fn alone_with_waker<R>(self, step: impl FnOnce(&Waker) -> Poll<R>) -> Poll<R> {
         let waker = self.waker.unwrap_or(Waker::noop());
         match self.pass {
             Pass::Queue | Pass::Offer | Pass::Pair | Pass::Wake => Poll::Pending,
-            Pass::Look | Pass::Step if self.has_paired_arm => self.choice.host(|| step(waker)),
+            Pass::Look | Pass::Step if self.has_paired_arm => {
+                self.choice.while_busy(true, || step(waker))
+            }
             Pass::Look | Pass::Step => step(waker),
         }
     }

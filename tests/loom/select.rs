@@ -108,7 +108,7 @@ fn a_last_try_takes_nothing_once_a_receiver_has_made_the_choice() {
     });
 }
 
-/// The first miss makes the select host a guest, which a receiver on another thread must not pass for.
+/// After the first miss the select expects a nested receiver. One on another thread must not pass for it.
 #[test]
 fn a_receiver_on_another_thread_never_takes_an_offer_beside_a_foreign_arm() {
     model(|| {

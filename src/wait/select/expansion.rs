@@ -1,7 +1,12 @@
 //! What [`select!`](crate::select!) expands to. None of it is public API.
 //!
-//! The macro pins each arm in a local of its own, and the select only borrows them. Moving a large
-//! future through nested constructors would copy it onto the stack at each level in a debug build.
+//! For each arm, the macro
+//!
+//! 1. passes the user's expression to [`Probe::admit`], where a wrong arm gets its error;
+//! 2. pins the resulting future in a local of its own. The select only borrows that local, because
+//!    a debug build would copy a large future onto the stack at each level of nested constructors;
+//! 3. calls `source` on the probe, which takes a [`Wait`] as it is and wraps any other future;
+//! 4. joins that source with a filter for the pattern in an [`Arm`], a leaf of the select's tree.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -9,21 +14,33 @@ use core::panic::UnwindSafe;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
-pub use super::arms::Fork;
-use super::arms::{End, Leaf, Outcome, Tree, Visit};
 use super::panics::Panics;
 pub use super::selection::{Biased, Selection};
+pub use super::tree::Fork;
+use super::tree::{Ending, Outcome, Tree, Visit};
 use crate::queue::used_after_the_end;
-use crate::wait::{Abandonable, Allowed, Classified, Wait, abandonable};
+use crate::wait::{Abandonable, Allowed, Classified, Expired, Wait, abandonable};
 
-/// Finds out what kind of future `F` is, and makes an arm of it. `V` becomes the verdict on it.
+/// Finds out what kind of future `F` is. The compiler infers `V` as the verdict on `F`.
 ///
-/// Rust has no specialisation, so method lookup decides. It skips an `arm` method whose bounds do
+/// Rust has no specialisation, so method lookup decides. It skips a `source` method whose bounds do
 /// not hold, and tries the next type along the chain of `Deref`: [`Probe`] takes a wait whose type
-/// is known, [`AnyWait`] a generic or opaque one, and [`AnyFuture`] all the rest.
-pub struct Probe<F, V>(AnyWait<F, V>);
-pub struct AnyWait<F, V>(AnyFuture<F, V>);
+/// is known, [`AnyWait`] a generic or opaque wait, and [`AnyFuture`] all the rest.
+pub type Probe<F, V> = OrElse<AnyWait<F, V>>;
+pub type AnyWait<F, V> = OrElse<AnyFuture<F, V>>;
 pub struct AnyFuture<F, V>(PhantomData<fn() -> (F, V)>);
+
+/// A link in that chain: a method that does not apply here is looked up on `Next`.
+pub struct OrElse<Next>(Next);
+
+impl<Next> Deref for OrElse<Next> {
+    type Target = Next;
+
+    #[inline(always)]
+    fn deref(&self) -> &Next {
+        &self.0
+    }
+}
 
 /// The verdict on a future that is no [`Wait`].
 pub enum Foreign {}
@@ -31,7 +48,7 @@ pub enum Foreign {}
 /// Holds unless the verdict `V` is `Refused`.
 ///
 /// It bounds [`Probe::admit`], whose argument is the user's own expression. So the error points at
-/// that arm, although `V` is inferred only later, from the call of `arm`.
+/// that arm, although `V` is inferred only later, from the call of `source`.
 #[diagnostic::on_unimplemented(
     message = "this wait cannot be an arm of `select!`",
     label = "others can make it take effect although another arm is chosen",
@@ -82,7 +99,7 @@ impl<A: Impossible> Awaitable<Foreign> for A {
 }
 
 impl<F, V> Probe<F, V> {
-    pub const NEW: Self = Self(AnyWait(AnyFuture(PhantomData)));
+    pub const NEW: Self = OrElse(OrElse(AnyFuture(PhantomData)));
 
     /// Turns an arm's expression into what the macro pins. `None` there is a disabled arm.
     #[inline]
@@ -94,67 +111,35 @@ impl<F, V> Probe<F, V> {
 #[expect(private_bounds, reason = "users must not rely on the trait")]
 impl<W: Wait + Classified<Verdict = V>, V> Probe<W, V> {
     #[inline(always)]
-    pub fn arm<'a, P>(&self, slot: Pin<&'a mut Option<W>>, filter: P) -> Arm<Slot<'a, W>, P>
-    where
-        P: Fn(W::Output) -> Option<W::Output>,
-    {
-        let source = Slot(slot);
-        Arm { source, filter }
+    pub fn source<'a>(&self, local: Pin<&'a mut Option<W>>) -> Slot<'a, W> {
+        Slot(local)
     }
 }
 
 impl<W: Wait> AnyWait<W, Allowed> {
     /// If the wait cannot be an arm, that shows only in code generation, as for `one_of`.
     #[inline(always)]
-    pub fn arm<'a, P>(&self, slot: Pin<&'a mut Option<W>>, filter: P) -> Arm<Slot<'a, W>, P>
-    where
-        P: Fn(W::Output) -> Option<W::Output>,
-    {
-        let source = Slot(slot);
-        Arm { source, filter }
+    pub fn source<'a>(&self, local: Pin<&'a mut Option<W>>) -> Slot<'a, W> {
+        Slot(local)
     }
 }
 
 impl<F: Future> AnyFuture<F, Foreign> {
     #[inline(always)]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn arm<'a, P>(&self, slot: Pin<&'a mut Option<F>>, filter: P) -> Arm<ForeignSlot<'a, F>, P>
-    where
-        P: Fn(F::Output) -> Option<F::Output>,
-    {
-        // A closure would lose the caller's location.
-        let source = if slot.is_some() {
-            Some(abandonable(Slot(slot)))
+    pub fn source<'a>(&self, local: Pin<&'a mut Option<F>>) -> Option<Abandonable<Slot<'a, F>>> {
+        // `bool::then` would lose the caller's location in its closure.
+        if local.is_some() {
+            Some(abandonable(Slot(local)))
         } else {
             None
-        };
-        Arm { source, filter }
-    }
-}
-
-impl<F, V> Deref for Probe<F, V> {
-    type Target = AnyWait<F, V>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<F, V> Deref for AnyWait<F, V> {
-    type Target = AnyFuture<F, V>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Self::Target {
-        &self.0
+        }
     }
 }
 
 /// A future that is pinned in one of the macro's locals. Dropping the slot drops the future, so
-/// that an arm's ballot is gone before the select's choice is.
+/// that an arm's `ChoiceRef` is gone before the select's choice is.
 pub struct Slot<'a, F>(Pin<&'a mut Option<F>>);
-
-type ForeignSlot<'a, F> = Option<Abandonable<Slot<'a, F>>>;
 
 // Nothing else uses the local, so the slot as good as owns the future.
 impl<F: UnwindSafe> UnwindSafe for Slot<'_, F> {}
@@ -182,11 +167,6 @@ pub(crate) trait Source {
 
     fn get(&self) -> Option<&Self::Wait>;
     fn get_pinned(&mut self) -> Pin<&mut Option<Self::Wait>>;
-
-    #[cold]
-    fn disable(&mut self) {
-        self.get_pinned().set(None);
-    }
 }
 
 impl<W: Wait> Source for Slot<'_, W> {
@@ -203,7 +183,7 @@ impl<W: Wait> Source for Slot<'_, W> {
     }
 }
 
-impl<'a, F: Future> Source for ForeignSlot<'a, F> {
+impl<'a, F: Future> Source for Option<Abandonable<Slot<'a, F>>> {
     type Wait = Abandonable<Slot<'a, F>>;
 
     #[inline(always)]
@@ -223,72 +203,81 @@ pub struct Arm<S, P> {
     filter: P,
 }
 
+// The wait is pinned in the macro's local, not in the arm.
 impl<S, P> Unpin for Arm<S, P> {}
 
+#[expect(private_bounds, reason = "only the macro makes arms")]
+impl<S: Source<Wait = W>, W: Wait, P: Fn(W::Output) -> Option<W::Output>> Arm<S, P> {
+    /// The bounds tell the compiler the type that the filter's pattern is matched against.
+    #[inline(always)]
+    pub fn new(source: S, filter: P) -> Self {
+        Self { source, filter }
+    }
+
+    #[cold]
+    fn disable(&mut self) {
+        self.source.get_pinned().set(None);
+    }
+}
+
 impl<S: Source<Wait = W>, W: Wait, P: Fn(W::Output) -> Option<W::Output>> Tree for Arm<S, P> {
-    /// The output if the arm was chosen, and what it had on offer if it was still waiting.
-    type Output = (Option<W::Output>, Option<W::Unspent>);
-    type Ends = End<W>;
+    /// It stays `None` for a disabled arm.
+    type Endings = Ending<W>;
     const LEN: usize = 1;
-    const PAIRED: u64 = Leaf::<W>::PAIRED;
-    const FOREIGN: usize = Leaf::<W>::FOREIGN;
+    const PAIRED: u64 = W::PAIRED;
+    const FOREIGN: usize = W::FOREIGN;
 
     fn any(&self, test: impl Fn(bool) -> bool + Copy) -> bool {
-        self.source.get().is_some_and(|wait| test(wait.is_done()))
+        self.source.get().is_some_and(|wait| wait.any(test))
     }
 
     #[inline(always)]
-    fn visit(self: Pin<&mut Self>, _: usize, visit: Visit<'_>, end: &mut End<W>) -> Outcome {
-        let this = self.get_mut();
-        let Some(wait) = this.source.get_pinned().as_pin_mut() else {
+    fn visit(mut self: Pin<&mut Self>, at: usize, visit: Visit, end: &mut Ending<W>) -> Outcome {
+        let Some(wait) = self.source.get_pinned().as_pin_mut() else {
             return Outcome::Pending;
         };
-        let outcome = Leaf::visit_wait(wait, visit, end);
+        let outcome = wait.visit(at, visit, end);
         if outcome == Outcome::Completed {
-            match end.take().and_then(Result::ok).and_then(&this.filter) {
-                Some(output) => *end = Some(Ok(output)),
-                None => {
-                    this.source.disable();
-                    return Outcome::Disabled;
-                }
-            }
+            let Some(output) = end.take().and_then(Result::ok).and_then(&self.filter) else {
+                self.disable();
+                return Outcome::Disabled;
+            };
+            *end = Some(Ok(output));
         }
         outcome
     }
 
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        if let Some(wait) = self.get_mut().source.get_pinned().as_pin_mut() {
-            Leaf::queue_wait(wait, waker);
-        }
+    fn take_places(mut self: Pin<&mut Self>, waker: &Waker) {
+        self.source.get_pinned().take_places(waker);
     }
 
     #[inline(always)]
-    fn withdraw(self: Pin<&mut Self>, end: &mut End<W>, panics: &Panics) -> bool {
-        let this = self.get_mut();
-        let Some(wait) = this.source.get_pinned().as_pin_mut() else {
+    fn withdraw_all(mut self: Pin<&mut Self>, end: &mut Ending<W>, panics: &Panics) -> bool {
+        let Some(wait) = self.source.get_pinned().as_pin_mut() else {
             return false;
         };
-        let has_ended = end.is_some();
-        let has_completed = Leaf::withdraw_wait(wait, end, panics);
+        let had_ended = end.is_some();
+        let has_completed = wait.withdraw_all(end, panics);
         // A receiver inside the chosen arm's future has taken this send's message. Only one branch
-        // can run, and it is the future's, as that has an output to lose.
-        if Self::PAIRED != 0 && has_completed && !has_ended {
+        // can run, and it is the future's, because the future has an output to lose.
+        if Self::PAIRED != 0 && has_completed && !had_ended {
             *end = None;
-            this.source.disable();
+            self.disable();
         }
         has_completed
     }
 
-    fn holds_value(end: &End<W>) -> bool {
-        Leaf::<W>::holds_value(end)
+    fn holds_value(end: &Ending<W>) -> bool {
+        W::holds_value(end)
     }
+}
 
-    #[inline(always)]
-    fn output(&self, end: End<W>) -> Self::Output {
-        match end {
-            Some(Ok(output)) => (Some(output), None),
-            Some(Err(expired)) => (None, Some(expired.into_inner())),
-            None => (None, None),
-        }
+/// Gives an arm's output if the arm was chosen, and what it had on offer if it was still waiting.
+#[inline(always)]
+pub fn split<T, U>(end: Option<Result<T, Expired<U>>>) -> (Option<T>, Option<U>) {
+    match end {
+        Some(Ok(output)) => (Some(output), None),
+        Some(Err(Expired(unspent))) => (None, Some(unspent)),
+        None => (None, None),
     }
 }

@@ -138,6 +138,7 @@ macro_rules! __select {
         $crate::__select!(@parse $bias $mode [] () (); $($rest)*)
     };
 
+    // The input is used up, so these four rules write the code.
     (@parse $bias:tt $mode:tt [] () ();) => {
         ::core::compile_error!("`select!` needs an arm: `pattern = future => branch`")
     };
@@ -151,26 +152,33 @@ macro_rules! __select {
         $($(let $is_on: bool = $guard;)?)+
         $(let $probe = $crate::select::expansion::Probe::NEW;)+
         $crate::__select!(@bind [$(($arm = $crate::__select!(@admit $probe $is_on $future $(, $guard)?)))+] {
-            let ($(mut $arm,)+ has_waited_in_vain) = {
+            // This block drops the futures before a branch runs. From one `let` to the next, `$arm`
+            // is the future, the arm's ending, and its output.
+            let ($(mut $arm,)+ none_is_ready) = {
                 $(let $arm = ::core::pin::pin!($arm);)+
-                let ($crate::__select!(@tree pair $(($arm, $unspent))+), has_waited_in_vain) =
+                let ($crate::__select!(@tree pair $($arm)+), none_is_ready) =
                     $crate::__select!(@run $mode $default $crate::select::expansion::Selection::new(
-                        $crate::__select!(@tree fork $(($probe.arm($arm, $crate::__select!(@filter $pattern))))+),
+                        $crate::__select!(@tree fork $((
+                            $crate::select::expansion::Arm::new($probe.source($arm), $crate::__select!(@filter $pattern))
+                        ))+),
                         $crate::select::expansion::Biased::<$bias>,
                     ));
+                $(let ($arm, $unspent) = $crate::select::expansion::split($arm);)+
                 // The first arm goes last, so its value stays if two arms keep to one place.
                 $crate::__select!(@tree backwards $({
                     if let ::core::option::Option::Some(_offered) = { $unspent } {
                         $($place = ::core::option::Option::Some(_offered);)?
                     }
                 })+);
-                ($($arm,)+ has_waited_in_vain)
+                ($($arm,)+ none_is_ready)
             };
             $(if let ::core::option::Option::Some($pattern) = $arm { $branch } else)+ {
-                $crate::__select!(@otherwise has_waited_in_vain $default $else)
+                $crate::__select!(@otherwise none_is_ready $default $else)
             }
         })
     }};
+
+    // Each of these takes one item from the input. A branch that is a block needs no comma.
     (@parse $bias:tt $mode:tt $arms:tt $default:tt $else:tt; , $($rest:tt)*) => {
         $crate::__select!(@parse $bias $mode $arms $default $else; $($rest)*)
     };
@@ -254,27 +262,28 @@ macro_rules! __select {
     (@tree $join:ident $odd:tt $($left:tt $right:tt)+) => {
         $crate::__select!(@tree $join $odd $(($crate::__select!(@join $join $left $right)))+)
     };
-    (@join fork $left:tt $right:tt) => { $crate::select::expansion::Fork::new($left, $right) };
+    (@join fork $left:tt $right:tt) => { $crate::select::expansion::Fork { left: $left, right: $right } };
     (@join pair $left:tt $right:tt) => { ($left, $right) };
     (@join backwards $left:tt $right:tt) => {{ $right; $left }};
 
+    // Gives the endings, and whether the select was given up for its `default`.
     (@run await () $select:expr) => { ($select.await, false) };
     (@run blocking () $select:expr) => { ($crate::Wait::blocking($select), false) };
     (@run $mode:tt ($default:expr) $select:expr) => {
         match $select {
             select => match $crate::Wait::cancel(::core::pin::pin!(select)) {
-                ::core::result::Result::Ok(outputs) => (outputs, false),
+                ::core::result::Result::Ok(endings) => (endings, false),
                 ::core::result::Result::Err(expired) => (expired.into_inner(), true),
             },
         }
     };
 
-    (@otherwise $in_vain:ident ($default:expr) ($else:expr)) => {
-        if $in_vain { $default } else { $else }
+    (@otherwise $none_is_ready:ident ($default:expr) ($else:expr)) => {
+        if $none_is_ready { $default } else { $else }
     };
-    (@otherwise $in_vain:ident ($default:expr) ()) => { $default };
-    (@otherwise $in_vain:ident () ($else:expr)) => { $else };
-    (@otherwise $in_vain:ident () ()) => {
+    (@otherwise $none_is_ready:ident ($default:expr) ()) => { $default };
+    (@otherwise $none_is_ready:ident () ($else:expr)) => { $else };
+    (@otherwise $none_is_ready:ident () ()) => {
         ::core::panic!(
             "every guard of `select!` is false or its pattern has failed, and it has no `else` arm"
         )

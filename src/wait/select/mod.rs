@@ -30,6 +30,7 @@ mod macros;
 mod panics;
 mod selection;
 mod shuffle;
+mod tree;
 
 use core::pin::Pin;
 use core::task::Poll;
@@ -41,9 +42,8 @@ pub use crate::wait::{Abandonable as Stop, abandonable as stop};
 pub use after::{After, after};
 pub use arms::Arms;
 
-use super::{Budget, Effect, Expired, Refused, Step, impl_wait};
+use super::{Budget, Effect, Expired, Refused, Step, forward, impl_wait};
 use crate::queue::Attempt;
-use crate::wait::forward;
 use selection::Selection;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
@@ -59,7 +59,7 @@ use selection::Selection;
 ///
 /// A rendezvous `send` counts as ready if a receiver is waiting. When its turn comes, the select
 /// wakes that receiver and yields for up to 8 polls before it tries the remaining arms. That number
-/// doubles each time that the receiver has been woken in vain, up to 16,384.
+/// doubles each time that the receiver has been woken but lost the race, up to 16,384.
 ///
 /// # Cancel safety
 ///
@@ -72,8 +72,8 @@ use selection::Selection;
 /// and dropped, so that the output is not lost.
 ///
 /// An arm that is not chosen drops its foreign future, if it has one. A panic of that destructor
-/// leaves the select if nothing is lost by it: the chosen arm, if any, gave `()` or a lock's guard,
-/// and no arm has a message to hand back. Otherwise that panic is dropped too.
+/// propagates to the caller if no value is lost by it: the chosen arm, if any, gave `()` or a lock's
+/// guard, and no arm has a message to hand back. Otherwise that panic is dropped too.
 ///
 /// # Examples
 ///
@@ -114,7 +114,7 @@ impl<A: Arms> Select<A> {
     /// ```
     #[inline(always)]
     pub fn biased(mut self) -> Self {
-        self.selection.set_bias(true);
+        self.selection.is_biased = true;
         self
     }
 }

@@ -1,16 +1,17 @@
 //! The panics of arms that are being ended.
 //!
 //! An arm that ends may wake the next waiter or drop a foreign future. A panic of either must not
-//! lose the select's output, so it is caught, and the arm is asked again.
+//! lose the select's output, so the panic is caught, and ending that arm is tried again.
 
 use core::cell::Cell;
 
 use crate::sys::unwind::{self, Panic};
 
+/// The panics that one select has caught while it ends its arms.
 pub(crate) struct Panics {
-    /// How many more are caught. An arm that panics each time it is asked must not loop.
+    /// How many more panics are caught, so that an arm that panics at every try cannot loop.
     left: Cell<usize>,
-    /// The first one from an arm that runs a foreign future.
+    /// The first panic from an arm that runs a foreign future.
     foreign: Cell<Option<Panic>>,
 }
 

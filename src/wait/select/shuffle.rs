@@ -1,12 +1,13 @@
 //! The order in which a select tries its arms.
 
-/// The indices below a length of at most 64, each once.
+/// A permutation of up to 64 indices, which is worked out one index at a time.
 #[derive(Clone)]
 pub(super) struct Shuffle {
     /// One bit for each index that is still to come.
     left: u64,
+    /// The number of those bits, which many targets cannot count in one instruction.
     count: u32,
-    /// Zero gives them in ascending order.
+    /// The randomness that is left. Zero gives the indices in ascending order.
     random: u64,
 }
 
@@ -62,6 +63,7 @@ impl Iterator for Shuffle {
         let index = if self.left & self.left.wrapping_add(1) == 0 {
             pick
         } else {
+            // Clear the lowest `pick` bits that are set, and take the next.
             ((0..pick).fold(self.left, |left, _| left & (left - 1))).trailing_zeros()
         };
         self.left ^= 1 << index;
@@ -69,7 +71,7 @@ impl Iterator for Shuffle {
     }
 }
 
-/// A number for a [`Shuffle`]. It need not be unpredictable, only even.
+/// A number for a [`Shuffle`]. It need not be unpredictable, only uniform.
 #[inline]
 pub(super) fn random() -> u64 {
     // Loom has to be able to repeat an execution.

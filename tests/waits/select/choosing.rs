@@ -339,9 +339,9 @@ fn offers_survive_a_panic_as_a_lock_is_given_up() {
     assert_eq!((unspent(sent), locked.is_err()), (1, true));
 }
 
-/// After so many overtakes of a channel's waiter, only a last try goes past it.
+/// After so many calls have barged past a channel's waiter, only a last try goes past it.
 #[cfg(feature = "std")]
-const OVERTAKES: usize = 256;
+const BARGES: usize = 256;
 
 #[cfg(feature = "std")]
 #[test]
@@ -350,7 +350,7 @@ fn offers_survive_a_panic_in_the_last_try_to_send() {
     tx.try_send(0).unwrap();
     let _dormant = Task::queued(tx.send(0));
     rx.try_recv().unwrap();
-    for _ in 0..OVERTAKES {
+    for _ in 0..BARGES {
         assert_eq!((now(tx.send(0)), rx.try_recv()), (Ok(()), Ok(0)));
     }
     let _receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("waker")));
@@ -364,7 +364,7 @@ fn offers_survive_a_panic_in_the_last_try_to_send() {
 fn offers_survive_a_panic_in_the_last_try_to_receive() {
     let ((offers, _nobody), (tx, rx)) = (channel::bounded(0), channel::bounded(1));
     let _dormant = Task::queued(rx.recv());
-    for _ in 0..OVERTAKES {
+    for _ in 0..BARGES {
         assert_eq!((tx.try_send(0), now(rx.recv())), (Ok(()), Ok(0)));
     }
     tx.try_send(2).unwrap();

@@ -13,8 +13,8 @@ use wakeline::{Exchanger, FifoSemaphore, Latch, Mutex, Wait, channel};
 use super::unspent;
 use crate::common::{Task, now, panic_message};
 
-/// How many polls a receiver gets that has never been woken in vain.
-const PATIENCE: usize = 8;
+/// How many polls a receiver gets that has never lost a race.
+const HEAD_START: usize = 8;
 
 /// Polls for as long as the task wakes itself. Gives the output, and how many polls were pending.
 #[track_caller]
@@ -42,7 +42,7 @@ fn workers_inside_a_foreign_arm_get_every_job() {
     for job in 1..=100 {
         let ((sent, _), polls) = run(one_of((tx.send(job), select::stop(workers.next()))));
         assert_eq!((sent, done.get()), (Ok(Ok(())), job));
-        assert!(polls <= 4 * PATIENCE, "{polls} polls");
+        assert!(polls <= 4 * HEAD_START, "{polls} polls");
     }
 }
 
@@ -176,7 +176,7 @@ fn a_dormant_receiver_costs_a_few_polls_once_and_a_slow_one_gets_more_each_time(
     };
     let mut receiver = Task::queued(rx.recv());
     for doublings in 0..3 {
-        assert_eq!(polls_until_locked(), PATIENCE << doublings);
+        assert_eq!(polls_until_locked(), HEAD_START << doublings);
         assert_eq!(polls_until_locked(), 0);
         receiver.assert_pending();
     }

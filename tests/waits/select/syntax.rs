@@ -190,11 +190,11 @@ fn biased_takes_the_first_ready_arm_and_otherwise_any() {
 
 #[test]
 fn keep_is_set_before_the_branch_and_only_for_arms_that_lost() {
-    let ((full, _rx), (roomy, _from_roomy)) = (channel::bounded(0), channel::bounded(1));
+    let ((full, _rx), (empty, _from_empty)) = (channel::bounded(0), channel::bounded(1));
     let mut kept = [Some(0); 4];
     let seen = select! {
         _ = full.send(1), keep kept[0] => None,
-        _ = roomy.send(2), keep kept[1] => Some(kept),
+        _ = empty.send(2), keep kept[1] => Some(kept),
         _ = full.send(3), keep kept[2] => None,
         _ = full.send(4), if false, keep kept[3] => None,
         default => None,

@@ -58,7 +58,7 @@ pub(crate) use typed::{Incoming, Outgoing, RawChannel, Reservation};
 
 use crate::diagnostics::Need;
 use crate::queue::{
-    Ballot, Fairness, History, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status,
+    ChoiceRef, Fairness, History, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status,
     Waiter,
 };
 use crate::sys::Defer;
@@ -118,10 +118,10 @@ enum Detail {
     None,
     /// The slots that a waiter of `mpsc` wants, unless that is one.
     Slots(usize),
-    /// A `send` on a rendezvous, with its ballot if it is an arm of a select.
-    Offer(Offer, Option<Ballot>),
+    /// A `send` on a rendezvous, with its select's choice if it is an arm of a select.
+    Offer(Offer, Option<ChoiceRef>),
     /// A receiver on a rendezvous that is an arm of a select.
-    Arm(Ballot),
+    Arm(ChoiceRef),
 }
 
 impl Ticket {

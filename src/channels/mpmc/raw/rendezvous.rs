@@ -12,7 +12,7 @@ use core::task::Waker;
 
 use super::parcel::Envelope;
 use super::{Detail, Engine, OFFERS, RECEIVERS, Role, STREAMS, Section, Ticket, announce_message};
-use crate::queue::{Ballot, Choice, LockedPlace, Place, Signal, Status, Verdict};
+use crate::queue::{Choice, ChoiceRef, LockedPlace, Place, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::wait::{Partner, Pass, Selecting};
 
@@ -34,16 +34,17 @@ impl Offer {
 }
 
 impl Ticket {
-    fn ballot(&self) -> Option<&Ballot> {
+    fn choice_ref(&self) -> Option<&ChoiceRef> {
         match &self.detail {
-            Detail::Offer(_, ballot) => ballot.as_ref(),
-            Detail::Arm(ballot) => Some(ballot),
+            Detail::Offer(_, choice_ref) => choice_ref.as_ref(),
+            Detail::Arm(choice_ref) => Some(choice_ref),
             Detail::None | Detail::Slots(_) => None,
         }
     }
 
     fn is_arm_of(&self, choice: &Choice) -> bool {
-        self.ballot().is_some_and(|ballot| ballot.is_for(choice))
+        self.choice_ref()
+            .is_some_and(|choice_ref| choice_ref.is_for(choice))
     }
 }
 
@@ -96,7 +97,7 @@ impl Engine {
                 }
                 let ticket = locked.payload();
                 ticket.role = Role::Offer;
-                ticket.detail = Detail::Offer(offer, choice.map(Choice::ballot));
+                ticket.detail = Detail::Offer(offer, choice.map(Choice::share));
                 locked.join(OFFERS);
                 self.must_ask_tail.store(true, Relaxed);
                 match choice {
@@ -118,7 +119,7 @@ impl Engine {
                 let receiver = queue.front(lane)?;
                 Some(Partner {
                     yield_limit: receiver.history.yield_limit(),
-                    select: receiver.ballot().map(Ballot::rank),
+                    select: receiver.choice_ref().map(ChoiceRef::rank),
                 })
             })
         })
@@ -133,7 +134,7 @@ impl Engine {
     ) {
         queue.scan(OFFERS, |tail, ticket| match &ticket.detail {
             _ if out.is_full() => Verdict::Stop,
-            Detail::Offer(offer, ballot) if Choice::pair(own, ballot.as_ref()) => {
+            Detail::Offer(offer, choice_ref) if Choice::pair(own, choice_ref.as_ref()) => {
                 // SAFETY: the waiter is queued, so its parcel is alive, and the lock holder's.
                 unsafe { offer.0.move_to(out, tail.shape().size) };
                 Verdict::Wake(Signal::Granted)
@@ -150,7 +151,7 @@ impl Engine {
         choice: Option<Pin<&Choice>>,
     ) -> bool {
         let own = choice.as_deref();
-        if any_offer(locked, |offer| Choice::could_pair(own, offer.ballot()))
+        if any_offer(locked, |offer| Choice::could_pair(own, offer.choice_ref()))
             || own.is_some_and(Choice::is_made) && self.has_message(locked)
         {
             return false;
@@ -158,7 +159,7 @@ impl Engine {
         let (lane, status) = (locked.payload().role as usize, locked.status());
         self.receivers.join(locked, lane);
         if status != Status::Queued {
-            locked.payload().detail = choice.map_or(Detail::None, |own| Detail::Arm(own.ballot()));
+            locked.payload().detail = choice.map_or(Detail::None, |own| Detail::Arm(own.share()));
             self.announce_room(locked, 1);
             // It may have used up the wake-up for an offer that only others can take.
             if let Some(own) = own.filter(|_| status != Status::Idle) {
