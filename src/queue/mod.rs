@@ -145,6 +145,7 @@ pub(crate) struct Queue<A: Protocol> {
 
 /// What a queue has learnt about its load. A protocol uses only one of the two, and a mutex has no
 /// room for both. Each consists of `AtomicU8`s that begin at zero, so either can always be read.
+#[repr(C)]
 union Hints {
     spinner: ManuallyDrop<Spinner>,
     ahead: ManuallyDrop<Ahead>,

@@ -140,7 +140,8 @@ impl Ahead {
     #[cold]
     fn tick(&self, count: usize) {
         let mode = self.mode.load(Relaxed);
-        if IS_TUNED && mode >= SUSTAINED {
+        // During a pause the depth has no effect, so the time would say nothing about it.
+        if IS_TUNED && mode >= SUSTAINED && mode & PAUSED == 0 {
             let owner = core::ptr::from_ref(self).addr();
             let mode = match tuner::advise(owner, mode & KNOWN != 0, count) {
                 tuner::Advice::Depth(depth) => mode & !DEPTH | depth,

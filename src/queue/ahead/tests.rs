@@ -219,6 +219,15 @@ fn a_second_thread_ends_a_pause_and_only_repeated_crossings_reach_the_tuner() {
     assert_eq!([(); 3].map(|()| cross()), [false, false, true]);
 }
 
+#[test]
+fn the_tuner_is_not_asked_during_a_pause() {
+    let ahead = Ahead::new();
+    ahead.mode.store(SUSTAINED, Relaxed);
+    ahead.pause();
+    ahead.count_hand_offs(TICK);
+    assert_eq!(ahead.mode.load(Relaxed) & KNOWN, 0);
+}
+
 /// Takes a lock over and over, abandons some of the waits, and checks that the other waits end in
 /// the order of their first polls.
 async fn take_turns<F: Future>(
