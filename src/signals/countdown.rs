@@ -2,8 +2,8 @@
 
 use alloc::sync::Arc;
 
-use super::gate::Gate;
-use super::gate_wait::{GateWait, HasGate, gate_wait};
+use super::gate::{Gate, GateWait, HasGate};
+use super::wrap_wait;
 use crate::sys::{const_fn, impl_debug};
 
 /// A gate that opens, for ever, once it has been counted down a given number of times.
@@ -72,14 +72,14 @@ impl CountdownLatch {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> CountdownLatchWait<'_> {
-        CountdownLatchWait(GateWait::new(self))
+        CountdownLatchWait::wrap(GateWait::new(self))
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self: Arc<Self>) -> CountdownLatchWaitOwned {
-        CountdownLatchWaitOwned(GateWait::new(self))
+        CountdownLatchWaitOwned::wrap(GateWait::new(self))
     }
 }
 
@@ -92,12 +92,12 @@ impl HasGate for CountdownLatch {
 
 impl_debug!(CountdownLatch, |self| { count: self.count() });
 
-gate_wait! {
+wrap_wait! {
     /// The future of [`CountdownLatch::wait`].
-    CountdownLatchWait<'a>(&'a CountdownLatch)
+    ['a] CountdownLatchWait<'a>(GateWait<&'a CountdownLatch>) => (), drop
 }
 
-gate_wait! {
+wrap_wait! {
     /// The future of [`CountdownLatch::wait_owned`].
-    CountdownLatchWaitOwned(Arc<CountdownLatch>)
+    [] CountdownLatchWaitOwned(GateWait<Arc<CountdownLatch>>) => (), drop
 }

@@ -1,9 +1,9 @@
-//! The gate that is opened by hand.
+//! The gate that is opened by hand: a countdown from one.
 
 use alloc::sync::Arc;
 
-use super::gate::Gate;
-use super::gate_wait::{GateWait, HasGate, gate_wait};
+use super::gate::{Gate, GateWait, HasGate};
+use super::wrap_wait;
 use crate::sys::{const_fn, impl_debug};
 
 /// A gate that is closed at first and, once opened, lets every waiter through for ever.
@@ -64,14 +64,14 @@ impl Latch {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> LatchWait<'_> {
-        LatchWait(GateWait::new(self))
+        LatchWait::wrap(GateWait::new(self))
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self: Arc<Self>) -> LatchWaitOwned {
-        LatchWaitOwned(GateWait::new(self))
+        LatchWaitOwned::wrap(GateWait::new(self))
     }
 }
 
@@ -90,12 +90,12 @@ impl Default for Latch {
 
 impl_debug!(Latch, |self| { open: self.is_open() });
 
-gate_wait! {
+wrap_wait! {
     /// The future of [`Latch::wait`].
-    LatchWait<'a>(&'a Latch)
+    ['a] LatchWait<'a>(GateWait<&'a Latch>) => (), drop
 }
 
-gate_wait! {
+wrap_wait! {
     /// The future of [`Latch::wait_owned`].
-    LatchWaitOwned(Arc<Latch>)
+    [] LatchWaitOwned(GateWait<Arc<Latch>>) => (), drop
 }

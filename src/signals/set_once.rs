@@ -1,21 +1,28 @@
 //! The value that is set once and waited on.
 //!
-//! The gate's number says how far it has got: `EMPTY`, `WRITING`, and then zero, which opens it.
+//! | The gate's number | The value |
+//! |---|---|
+//! | `EMPTY` | is `None`, and nobody reads it |
+//! | `WRITING` | belongs to the one `set` that changed the number from `EMPTY` |
+//! | zero: the gate is open | is `Some`, and is never written again through `&self` |
+//!
+//! Opening the gate is a `Release`, and reading its number an `Acquire`, so a reader that sees zero
+//! also sees the value.
 
 use core::cell::UnsafeCell;
 use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::gate::{Change, Gate, Wakeup};
-use super::gate_wait::{GateWait, HasGate, gate_wait};
-use crate::sys::{const_fn, impl_debug, section};
+use super::gate::{Change, Gate, GateWait, HasGate, Wakeup};
+use super::wrap_wait;
+use crate::sys::{const_fn, section};
 
 const EMPTY: usize = 2;
 const WRITING: usize = 1;
 
 /// A value that is set once and can be waited on: a [`Latch`](crate::Latch) that carries data.
 ///
-/// Reading one that is set is one atomic load. To compute the value on demand, use a
+/// Reading a value that is set is one atomic load. To compute the value on demand, use a
 /// [`OnceCell`](crate::OnceCell).
 ///
 /// # Fairness
@@ -48,14 +55,14 @@ impl<T: RefUnwindSafe + UnwindSafe> RefUnwindSafe for SetOnce<T> {}
 
 impl<T> SetOnce<T> {
     const_fn! {
-        /// Creates one that is not set.
+        /// Creates a cell that is not set.
         pub const fn new() -> Self {
             Self::new_with(None)
         }
     }
 
     const_fn! {
-        /// Creates one that holds `value`, if there is one.
+        /// Creates a cell that holds `value`, if there is one.
         pub const fn new_with(value: Option<T>) -> Self {
             let gate = Gate::new(if value.is_some() { 0 } else { EMPTY });
             Self { gate, value: UnsafeCell::new(value) }
@@ -70,13 +77,13 @@ impl<T> SetOnce<T> {
     }
 
     const_fn! {
-        /// Creates one that holds `value`.
+        /// Creates a cell that holds `value`.
         pub const fn const_new_with(value: T) -> Self {
             Self::new_with(Some(value))
         }
     }
 
-    /// Whether it is set.
+    /// Whether the value is set.
     #[inline]
     pub fn initialized(&self) -> bool {
         self.gate.get() == 0
@@ -106,10 +113,10 @@ impl<T> SetOnce<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> SetOnceWait<'_, T> {
-        SetOnceWait(GateWait::new(self))
+        SetOnceWait::wrap(GateWait::new(self))
     }
 
-    /// Consumes it and returns the value, if it was set.
+    /// Consumes the cell and returns the value, if it was set.
     pub fn into_inner(self) -> Option<T> {
         self.value.into_inner()
     }
@@ -118,10 +125,11 @@ impl<T> SetOnce<T> {
         self.value.get_mut().as_mut()
     }
 
-    /// [`SetOnce::set`], leaving the wake-ups to the caller.
+    /// [`SetOnce::set`], but the waiters are woken only when the result is dropped.
     pub(super) fn put(&self, value: T) -> Result<Option<Wakeup<'_>>, T> {
         let begin = |number| (number == EMPTY).then_some(Change::Quietly(WRITING));
         if self.gate.change(begin).is_none() {
+            // The error promises that `get` succeeds, so wait for the winner to finish its write.
             if !self.initialized() {
                 section::wait_for_end(&self.gate, || self.initialized().then_some(()));
             }
@@ -134,7 +142,7 @@ impl<T> SetOnce<T> {
         Ok(wakeup)
     }
 
-    /// The value, for one who has passed the gate.
+    /// The value, for a caller that has passed the gate.
     #[inline]
     pub(super) fn value(&self) -> &T {
         self.get().expect("the gate opens once the value is set")
@@ -148,40 +156,48 @@ impl<T> HasGate for SetOnce<T> {
     }
 }
 
-impl<T> Default for SetOnce<T> {
-    fn default() -> Self {
-        Self::new()
-    }
+/// Implements the standard traits for `SetOnce` and `OnceCell`, from their `new_with` and `get`.
+macro_rules! impl_cell_traits {
+    ($cell:ident) => {
+        impl<T> Default for $cell<T> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<T> From<T> for $cell<T> {
+            fn from(value: T) -> Self {
+                Self::new_with(Some(value))
+            }
+        }
+
+        impl<T: Clone> Clone for $cell<T> {
+            fn clone(&self) -> Self {
+                Self::new_with(self.get().cloned())
+            }
+        }
+
+        impl<T: PartialEq> PartialEq for $cell<T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.get() == other.get()
+            }
+        }
+
+        impl<T: Eq> Eq for $cell<T> {}
+
+        $crate::sys::impl_debug!([T: core::fmt::Debug] $cell<T>, |self| { value: self.get() });
+    };
 }
+pub(super) use impl_cell_traits;
 
-impl<T> From<T> for SetOnce<T> {
-    fn from(value: T) -> Self {
-        Self::new_with(Some(value))
-    }
-}
+impl_cell_traits!(SetOnce);
 
-impl<T: Clone> Clone for SetOnce<T> {
-    fn clone(&self) -> Self {
-        Self::new_with(self.get().cloned())
-    }
-}
-
-impl<T: PartialEq> PartialEq for SetOnce<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.get() == other.get()
-    }
-}
-
-impl<T: Eq> Eq for SetOnce<T> {}
-
-impl_debug!([T: fmt::Debug] SetOnce<T>, |self| { value: self.get() });
-
-gate_wait! {
+wrap_wait! {
     /// The future of [`SetOnce::wait`].
-    SetOnceWait<'a, T>(&'a SetOnce<T>) => &'a T, SetOnce::value
+    ['a, T] SetOnceWait<'a, T>(GateWait<&'a SetOnce<T>>) => &'a T, SetOnce::value
 }
 
-/// [`SetOnce::set`] found the value set already. It holds the one that was refused.
+/// [`SetOnce::set`] found the value set already. It holds the value that was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SetOnceError<T>(pub T);
 

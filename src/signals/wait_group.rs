@@ -1,23 +1,25 @@
 //! The gate that is open whenever no token is out.
 //!
-//! The number holds the tokens in its high bits and a round in its low ones. The round advances
-//! whenever the last token goes, which tells a waiter that the group was empty even if it has
-//! filled again. One that sleeps through a whole cycle of rounds just waits for the next.
+//! The gate's number holds the count of tokens in its high bits, and a round in its low bits. The
+//! round advances whenever the last token is dropped. That tells a waiter that the group has been
+//! empty, even if it has filled again. If the round wraps to the very value that a sleeping waiter
+//! saw, that waiter waits one more round.
 
 use alloc::sync::Arc;
 
-use super::gate::{Change, Gate};
-use super::gate_wait::{GateWait, HasGate, gate_wait};
+use super::gate::{Change, Gate, GateWait, HasGate};
+use super::wrap_wait;
 use crate::sys::impl_debug;
 
-const TOKEN: usize = 1
-    << if usize::BITS < 64 {
-        usize::BITS / 4
-    } else {
-        31
-    };
+const ROUND_BITS: u32 = if usize::BITS < 64 {
+    usize::BITS / 4
+} else {
+    31
+};
+/// One token, in the gate's number.
+const TOKEN: usize = 1 << ROUND_BITS;
 
-struct Group(Gate);
+pub(super) struct Group(Gate);
 
 impl Group {
     #[track_caller]
@@ -31,6 +33,7 @@ impl Group {
 
     fn leave(&self) {
         self.0.change(|number| match number / TOKEN {
+            // The last token: advance the round, and clear the count.
             1 => Some(Change::Opening((number + 1) % TOKEN)),
             _ => Some(Change::Quietly(number - TOKEN)),
         });
@@ -124,14 +127,14 @@ impl WaitGroup {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> WaitGroupWait<'_> {
-        WaitGroupWait(GateWait::new(&self.0))
+        WaitGroupWait::wrap(GateWait::new(&self.0))
     }
 
     /// Like [`wait`](Self::wait), with a future that takes this handle instead of borrowing it.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self) -> WaitGroupWaitOwned {
-        WaitGroupWaitOwned(GateWait::new(self.0))
+        WaitGroupWaitOwned::wrap(GateWait::new(self.0))
     }
 }
 
@@ -162,19 +165,23 @@ impl Drop for WaitGroupToken {
 
 impl_debug!(WaitGroupToken, { .. });
 
-gate_wait! {
+wrap_wait! {
     /// The future of [`WaitGroup::wait`].
-    WaitGroupWait<'a>(&'a Group)
+    ['a] WaitGroupWait<'a>(GateWait<&'a Group>) => (), drop
 }
 
-gate_wait! {
+wrap_wait! {
     /// The future of [`WaitGroup::wait_owned`].
-    WaitGroupWaitOwned(Arc<Group>)
+    [] WaitGroupWaitOwned(GateWait<Arc<Group>>) => (), drop
 }
 
 #[cfg(all(test, feature = "std", not(wakeline_loom)))]
 mod tests {
+    use core::pin::Pin;
+
     use super::*;
+    use crate::queue::Attempt;
+    use crate::wait::Step;
 
     fn group_at(number: usize) -> WaitGroup {
         WaitGroup(Arc::new(Group(Gate::new(number))))
@@ -194,10 +201,10 @@ mod tests {
         let group = group_at(TOKEN - 1);
         let token = group.token();
         let mut wait = group.wait();
-        assert!(wait.0.step(None).is_pending());
+        assert!(Pin::new(&mut wait).step(Attempt::Spin).is_pending());
         drop(token);
         let _next = group.token();
         assert_eq!(group.count(), 1);
-        assert!(wait.0.step(None).is_ready());
+        assert!(Pin::new(&mut wait).step(Attempt::Spin).is_ready());
     }
 }

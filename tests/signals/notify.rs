@@ -212,21 +212,21 @@ fn random_programs_behave_as_on_tokios_notify() {
 }
 
 #[test]
-fn tokio_smol_and_threads_pass_a_baton_and_then_a_broadcast() {
+fn tokio_smol_and_threads_take_turns_and_then_get_a_broadcast() {
     const PARTIES: usize = 6;
     const LAPS: usize = 300;
-    let batons = [(); PARTIES].map(|()| Notify::new());
-    batons[0].notify_one();
-    let shared = Arc::new((batons, Notify::new(), AtomicUsize::new(0)));
+    let turns = [(); PARTIES].map(|()| Notify::new());
+    turns[0].notify_one();
+    let shared = Arc::new((turns, Notify::new(), AtomicUsize::new(0)));
     everywhere(PARTIES, |party, executor| {
         let shared = shared.clone();
         async move {
-            let (batons, end, passes) = &*shared;
+            let (turns, end, passes) = &*shared;
             let ended = end.notified();
             for lap in 0..LAPS {
-                executor.wait(batons[party].notified()).await;
+                executor.wait(turns[party].notified()).await;
                 assert_eq!(passes.fetch_add(1, Relaxed), lap * PARTIES + party);
-                batons[(party + 1) % PARTIES].notify_one();
+                turns[(party + 1) % PARTIES].notify_one();
             }
             if party == PARTIES - 1 {
                 end.notify_waiters();

@@ -177,7 +177,7 @@ fn an_initialiser_is_dropped_before_its_turn_passes_on() {
 }
 
 #[test]
-fn giving_up_completes_an_initialiser_that_is_ready_but_does_not_overtake() {
+fn giving_up_completes_an_initialiser_that_is_ready_but_does_not_barge() {
     let (cell, go) = (OnceCell::new(), Latch::new());
     let mut running = Task::queued(cell.get_or_init(|| after(&go, 1)));
     assert!(Task::new(cell.get_or_init(must_not_run)).cancel().is_err());

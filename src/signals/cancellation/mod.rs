@@ -13,7 +13,8 @@ pub use waits::{
     WaitForCancellationFutureOwned,
 };
 
-use raw::{RawToken, Scope};
+use raw::{RawToken, TreeNode};
+use waits::{Cancelled, Running};
 
 use crate::sys::impl_debug;
 
@@ -100,14 +101,14 @@ impl CancellationToken {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn cancelled(&self) -> WaitForCancellationFuture<'_> {
-        WaitForCancellationFuture::new(&self.0)
+        WaitForCancellationFuture::wrap(Cancelled::new(&self.0))
     }
 
     /// Like [`cancelled`](Self::cancelled), with a wait that owns the token.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn cancelled_owned(self) -> WaitForCancellationFutureOwned {
-        WaitForCancellationFutureOwned::new(self.0)
+        WaitForCancellationFutureOwned::wrap(Cancelled::new(self.0))
     }
 
     /// Runs `future` to its end, or drops it and gives `None` once the token is cancelled.
@@ -119,8 +120,8 @@ impl CancellationToken {
     ///
     /// # Cancel safety
     ///
-    /// That of `future`, which is dropped with the wait. To get back what a wait of this crate had
-    /// on offer, use [`until`](crate::Wait::until) instead.
+    /// That of `future`, which is dropped with the wait. To get back the value that a wait of this
+    /// crate was sending, use [`until`](crate::Wait::until) instead.
     ///
     /// # Examples
     ///
@@ -137,14 +138,14 @@ impl CancellationToken {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_until_cancelled<F: Future>(&self, future: F) -> RunUntilCancelled<'_, F> {
-        RunUntilCancelled::new(&self.0, future)
+        RunUntilCancelled::wrap(Running::new(&self.0, future))
     }
 
     /// Like [`run_until_cancelled`](Self::run_until_cancelled), with a wait that owns the token.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_until_cancelled_owned<F: Future>(self, future: F) -> RunUntilCancelledOwned<F> {
-        RunUntilCancelledOwned::new(self.0, future)
+        RunUntilCancelledOwned::wrap(Running::new(self.0, future))
     }
 
     /// Makes a guard that cancels this token when it is dropped, unless it is disarmed.
@@ -176,7 +177,7 @@ impl Default for CancellationToken {
 
 impl PartialEq for CancellationToken {
     fn eq(&self, other: &Self) -> bool {
-        ptr::eq::<Scope>(&*self.0, &*other.0)
+        ptr::eq::<TreeNode>(&*self.0, &*other.0)
     }
 }
 
@@ -184,7 +185,7 @@ impl Eq for CancellationToken {}
 
 impl Hash for CancellationToken {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        ptr::hash::<Scope, H>(&*self.0, state);
+        ptr::hash::<TreeNode, H>(&*self.0, state);
     }
 }
 

@@ -1,40 +1,54 @@
-//! The tree of tokens.
+//! The tree of tokens. Clones of a token share one node.
 //!
-//! A parent and its child hold each other, so a node is freed only once it is unlinked, and no drop
-//! recurses. A node without tokens is unlinked when it has at most one child, which takes its
-//! place. That is O(1), and leaves fewer such nodes than there are tokens.
+//! | A node is | `cancelled` | `is_subtree_cancelled` |
+//! |---|---|---|
+//! | live | no | no |
+//! | flagged, while a `cancel` may still be on its way down | yes | no |
+//! | cancelled, with all its descendants | yes | yes |
 //!
-//! Locks are taken from ancestor to descendant. Cancelling first flags a whole subtree, one lock at
-//! a time, and then wakes it.
+//! # Invariants
+//!
+//! - A parent and its child hold each other, so a node is freed only once it is unlinked, and no
+//!   drop recurses.
+//! - A node without tokens is unlinked when it has at most one child, which takes its place. That is
+//!   O(1), and leaves fewer such nodes than there are tokens.
+//! - Locks are taken from ancestor to descendant, so they cannot deadlock.
+//!
+//! # Races
+//!
+//! `cancel` first flags the whole subtree, one lock at a time, and then wakes it. A node is flagged
+//! under the lock that guards its children, so a new child is either seen by the walk or sees the
+//! flag. A child must not move up past the walk, which [`TreeNode::unlink`] prevents. A `cancel` that
+//! reads `is_subtree_cancelled` with `Acquire` sees every flag below, and so can return at once.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
 use crate::queue::HasProtocol;
-use crate::signals::event::raw::RawEvent;
+use crate::signals::event::Event;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
 use crate::sys::{ShortMutex, unwind};
 
-/// The room for children that is not worth giving back.
+/// A vector of children is never shrunk below this capacity.
 const SPARE_CHILDREN: usize = 4;
 
-pub(super) struct Scope {
-    /// Set under the lock of `links`, so that a cancelled scope gets no new child.
-    cancelled: RawEvent,
+pub(super) struct TreeNode {
+    /// Set under the lock of `links`, so that a cancelled node gets no new child.
+    cancelled: Event,
     /// Every descendant is flagged too, so a cancellation need not come here again.
-    is_settled: AtomicBool,
-    /// It cannot overflow before the count of the `Arc` does.
+    is_subtree_cancelled: AtomicBool,
+    /// How many tokens share this node. It cannot overflow before the `Arc`'s count does.
     tokens: AtomicUsize,
-    /// Where it is among its parent's children, under the parent's lock.
+    /// The node's index among its parent's children. The parent's lock guards it.
     position: AtomicUsize,
     links: ShortMutex<Links>,
 }
 
 struct Links {
-    parent: Option<Arc<Scope>>,
-    children: Vec<Arc<Scope>>,
+    parent: Option<Arc<TreeNode>>,
+    children: Vec<Arc<TreeNode>>,
 }
 
 impl Links {
@@ -44,33 +58,35 @@ impl Links {
         if let Some(moved) = children.get(position) {
             moved.position.store(position, Relaxed);
         }
+        // Give the memory of a burst back, with slack that keeps removal amortised O(1).
         if children.capacity() > SPARE_CHILDREN.max(4 * children.len()) {
             children.shrink_to(SPARE_CHILDREN.max(2 * children.len()));
         }
     }
 }
 
-/// What is left to do after an attempt to unlink a scope.
+/// What is left to do after an attempt to unlink a node.
 enum Next {
     Nothing,
-    /// It got another parent meanwhile.
+    /// The node has moved to another parent meanwhile.
     Retry,
-    /// The parent has no token, and has lost a child.
+    /// The parent has no token and has lost a child, so it may be unlinked too.
     Parent,
 }
 
-impl Scope {
+impl TreeNode {
     #[inline]
     pub(super) fn is_cancelled(&self) -> bool {
         self.cancelled.is_set()
     }
 
     pub(super) fn cancel(&self) {
-        if self.is_settled.load(Acquire) {
+        if self.is_subtree_cancelled.load(Acquire) {
             return;
         }
-        // A scope that is only flagged is visited again: whoever flagged it may not have reached its
-        // descendants by the time this call returns.
+        // Breadth first, so that a deep tree cannot overflow the stack. A node that is only flagged
+        // is visited again: whoever flagged it may not have reached its descendants by the time
+        // this call returns.
         let mut below = Vec::new();
         self.flag(&mut below);
         let mut visited = 0;
@@ -81,28 +97,30 @@ impl Scope {
             visited += 1;
         }
         let all = || core::iter::once(self).chain(below.iter().map(Arc::deref));
-        all().for_each(|scope| scope.is_settled.store(true, Release));
-        wake_all(all());
+        all().for_each(|node| node.is_subtree_cancelled.store(true, Release));
+        // The flags are set already, so this only wakes the waiters.
+        unwind::for_each(all(), |node| node.cancelled.set());
     }
 
-    /// Flags this scope, and notes the children that have yet to be.
+    /// Flags this node, and adds those of its children that still need a visit to `children`.
     fn flag(&self, children: &mut Vec<Arc<Self>>) {
         self.links.lock(|links| {
             self.cancelled.set_quietly();
-            let is_unsettled = |child: &&Arc<Self>| !child.is_settled.load(Acquire);
-            children.extend(links.children.iter().filter(is_unsettled).cloned());
+            let needs_visit = |child: &&Arc<Self>| !child.is_subtree_cancelled.load(Acquire);
+            children.extend(links.children.iter().filter(needs_visit).cloned());
         });
     }
 
-    /// Takes a scope without tokens out of the tree, and then each ancestor that only it kept there.
+    /// Takes a node without tokens out of the tree, and then each ancestor that only it kept there.
     fn prune(self: &Arc<Self>) {
         let mut ancestor = None;
         loop {
-            let scope = ancestor.as_ref().unwrap_or(self);
-            let Some(parent) = scope.links.lock(|links| links.parent.clone()) else {
+            let node = ancestor.as_ref().unwrap_or(self);
+            // The parent must be locked first, so read it, unlock, and check it again in `unlink`.
+            let Some(parent) = node.links.lock(|links| links.parent.clone()) else {
                 return;
             };
-            let unlink = |above: &mut _| scope.links.lock(|own| scope.unlink(own, &parent, above));
+            let unlink = |above: &mut _| node.links.lock(|own| node.unlink(own, &parent, above));
             match parent.links.lock(unlink) {
                 Next::Nothing => return,
                 Next::Retry => {}
@@ -111,15 +129,17 @@ impl Scope {
         }
     }
 
-    /// The caller holds both scopes, so nothing is freed under the locks.
+    /// Unlinks this node if it can, given its `own` links and those of the parent `above`. The
+    /// caller holds an `Arc` of both nodes, so nothing is freed under the locks.
     fn unlink(&self, own: &mut Links, parent: &Arc<Self>, above: &mut Links) -> Next {
         if !(own.parent.as_ref()).is_some_and(|current| Arc::ptr_eq(current, parent)) {
             return Next::Retry;
         }
         let position = self.position.load(Relaxed);
         // A cancellation that has passed the parent would miss a child that moved up now.
-        let is_awaited = parent.is_cancelled() && !self.is_settled.load(Acquire);
-        if own.children.len() > usize::from(!is_awaited) {
+        let is_being_cancelled = parent.is_cancelled() && !self.is_subtree_cancelled.load(Acquire);
+        let movable_children = if is_being_cancelled { 0 } else { 1 };
+        if own.children.len() > movable_children {
             return Next::Nothing;
         }
         let parent_link = own.parent.take();
@@ -130,7 +150,8 @@ impl Scope {
             return Next::Nothing;
         }
         above.remove_child(position);
-        // Whoever drops the parent's last token takes this lock afterwards, so one of us sees both.
+        // Whoever drops the parent's last token takes this lock afterwards. So either that thread
+        // sees the child gone, or this thread sees no tokens.
         if above.children.len() <= 1 && parent.tokens.load(Relaxed) == 0 {
             Next::Parent
         } else {
@@ -139,26 +160,21 @@ impl Scope {
     }
 }
 
-impl HasProtocol<RawEvent> for Scope {
+impl HasProtocol<Event> for TreeNode {
     #[inline]
-    fn protocol(&self) -> &RawEvent {
+    fn protocol(&self) -> &Event {
         &self.cancelled
     }
 }
 
-/// Wakes the waiters of all these scopes, even if a waker panics.
-fn wake_all<'a>(scopes: impl Iterator<Item = &'a Scope>) {
-    unwind::for_each(scopes, |scope| scope.cancelled.wake_all());
-}
-
-/// A reference to a scope that counts as one of its tokens.
-pub(super) struct RawToken(Arc<Scope>);
+/// A reference to a node that counts as one of its tokens.
+pub(super) struct RawToken(Arc<TreeNode>);
 
 impl RawToken {
     pub(super) fn new(parent: Option<&Self>) -> Self {
-        let scope = Arc::new(Scope {
-            cancelled: RawEvent::new(),
-            is_settled: AtomicBool::new(false),
+        let node = Arc::new(TreeNode {
+            cancelled: Event::new(),
+            is_subtree_cancelled: AtomicBool::new(false),
             tokens: AtomicUsize::new(1),
             position: AtomicUsize::new(0),
             links: ShortMutex::new(Links {
@@ -166,15 +182,16 @@ impl RawToken {
                 children: Vec::new(),
             }),
         });
-        if parent.is_some_and(|parent| !parent.adopt(scope.clone())) {
-            scope.links.lock(|links| links.parent = None);
-            scope.cancel();
+        // The child of a cancelled token starts out cancelled, and needs no place in the tree.
+        if parent.is_some_and(|parent| !parent.adopt(node.clone())) {
+            node.links.lock(|links| links.parent = None);
+            node.cancel();
         }
-        Self(scope)
+        Self(node)
     }
 
-    /// Fails if this token is cancelled.
-    fn adopt(&self, child: Arc<Scope>) -> bool {
+    /// Adds a child, and returns true, unless this token is cancelled.
+    fn adopt(&self, child: Arc<TreeNode>) -> bool {
         self.links.lock(|links| {
             let is_live = !self.is_cancelled();
             if is_live {
@@ -187,10 +204,10 @@ impl RawToken {
 }
 
 impl Deref for RawToken {
-    type Target = Scope;
+    type Target = TreeNode;
 
     #[inline]
-    fn deref(&self) -> &Scope {
+    fn deref(&self) -> &TreeNode {
         &self.0
     }
 }
@@ -198,9 +215,9 @@ impl Deref for RawToken {
 impl Clone for RawToken {
     #[inline]
     fn clone(&self) -> Self {
-        let scope = self.0.clone();
-        scope.tokens.fetch_add(1, Relaxed);
-        Self(scope)
+        let node = self.0.clone();
+        node.tokens.fetch_add(1, Relaxed);
+        Self(node)
     }
 }
 

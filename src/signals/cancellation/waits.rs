@@ -1,90 +1,111 @@
-//! The waits on a token.
+//! The waits on a token. `H` is a `&` to the token's node, or the token itself.
 
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::raw::{RawToken, Scope};
+use super::raw::{RawToken, TreeNode};
 use crate::queue::{Attempt, Handle, Waiter};
-use crate::signals::event::raw::RawEvent;
+use crate::signals::event::Event;
+use crate::signals::wrap_wait;
 use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 
-/// Declares a wait for the cancellation of the scope behind `$handle`.
-macro_rules! cancelled_wait {
-    ($(#[$doc:meta])* $name:ident $(<$a:lifetime>)? ($handle:ty)) => {
-        pin_project_lite::pin_project! {
-            $(#[$doc])*
-            #[must_use = "futures do nothing unless awaited"]
-            pub struct $name $(<$a>)? {
-                #[pin]
-                waiter: Waiter<$handle, RawEvent>,
-                has_completed: bool,
-            }
-        }
-
-        impl $(<$a>)? $name $(<$a>)? {
-            #[inline]
-            #[cfg_attr(feature = "diagnostics", track_caller)]
-            pub(super) fn new(scope: $handle) -> Self {
-                Self { waiter: Waiter::new(scope, ()), has_completed: false }
-            }
-        }
-
-        impl $(<$a>)? Step for $name $(<$a>)? {
-            const BUDGET: Budget = Budget::Exempt;
-
-            #[inline]
-            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
-                let this = self.project();
-                if !*this.has_completed {
-                    ready!(this.waiter.pass(attempt.waker()));
-                    *this.has_completed = true;
-                }
-                Poll::Ready(())
-            }
-
-            fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
-                if self.has_completed {
-                    return Ok(());
-                }
-                self.project().waiter.finish();
-                Err(Expired(()))
-            }
-
-            forward!(is_done, refusals => waiter);
-        }
-
-        impl_wait!([$($a)?] $name $(<$a>)? => ());
-    };
+pin_project_lite::pin_project! {
+    /// Unlike `EventWait`, this wait stays ready once it has completed, as tokio-util's does.
+    pub(super) struct Cancelled<H: Handle<Event>> {
+        #[pin]
+        waiter: Waiter<H, Event>,
+        has_completed: bool,
+    }
 }
 
-cancelled_wait! {
+impl<H: Handle<Event>> Cancelled<H> {
+    #[inline]
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    pub(super) fn new(node: H) -> Self {
+        Self {
+            waiter: Waiter::new(node, ()),
+            has_completed: false,
+        }
+    }
+}
+
+impl<H: Handle<Event>> Step for Cancelled<H> {
+    const BUDGET: Budget = Budget::Exempt;
+
+    #[inline]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
+        let this = self.project();
+        if !*this.has_completed {
+            ready!(this.waiter.pass(attempt.waker()));
+            *this.has_completed = true;
+        }
+        Poll::Ready(())
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<(), Expired> {
+        if self.has_completed {
+            return Ok(());
+        }
+        self.project().waiter.finish();
+        Err(Expired(()))
+    }
+
+    forward!(is_done, refusals => waiter);
+}
+
+impl_wait!([H: Handle<Event>] Cancelled<H> => ());
+
+wrap_wait! {
     /// The future of [`CancellationToken::cancelled`](super::CancellationToken::cancelled).
-    WaitForCancellationFuture<'a>(&'a Scope)
+    ['a] WaitForCancellationFuture<'a>(Cancelled<&'a TreeNode>) => ()
 }
 
-cancelled_wait! {
+wrap_wait! {
     /// The future of [`CancellationToken::cancelled_owned`](super::CancellationToken::cancelled_owned).
-    WaitForCancellationFutureOwned(RawToken)
+    [] WaitForCancellationFutureOwned(Cancelled<RawToken>) => ()
 }
 
 pin_project_lite::pin_project! {
-    /// A foreign future, raced against the scope behind `H`.
-    struct Running<H: Handle<RawEvent>, F> {
+    /// The user's future, raced against a token.
+    pub(super) struct Running<H: Handle<Event>, F> {
         #[pin]
-        waiter: Waiter<H, RawEvent>,
+        waiter: Waiter<H, Event>,
         #[pin]
         future: Option<F>,
         has_started: bool,
     }
 }
 
-impl<H: Handle<RawEvent>, F: Future> Running<H, F> {
-    /// Without a waker it leaves the future alone: a poll would displace the waker that it has.
+impl<H: Handle<Event>, F> Running<H, F> {
     #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Option<F::Output>> {
-        let mut this = self.as_mut().project();
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    pub(super) fn new(node: H, future: F) -> Self {
+        Self {
+            waiter: Waiter::new(node, ()),
+            future: Some(future),
+            has_started: false,
+        }
+    }
+
+    #[inline]
+    fn finish(self: Pin<&mut Self>) {
+        let mut this = self.project();
+        this.waiter.finish();
+        this.future.set(None);
+    }
+}
+
+impl<H: Handle<Event>, F: Future> Step for Running<H, F> {
+    const BUDGET: Budget = Budget::Exempt;
+    const NEEDS_WAKER: bool = true;
+
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<F::Output>> {
+        let (mut this, waker) = (self.as_mut().project(), attempt.waker());
         let is_cancelled = this.waiter.protocol().is_set();
+        // A cancelled token keeps the future from starting. Once started, the future goes first.
         if *this.has_started || !is_cancelled {
+            // Without a waker, leave the future alone: a poll would displace the waker that it has.
             let (Some(future), Some(waker)) = (this.future.as_mut().as_pin_mut(), waker) else {
                 return Poll::Pending;
             };
@@ -100,66 +121,30 @@ impl<H: Handle<RawEvent>, F: Future> Running<H, F> {
         Poll::Ready(None)
     }
 
-    #[inline]
-    fn finish(self: Pin<&mut Self>) {
-        let mut this = self.project();
-        this.waiter.finish();
-        this.future.set(None);
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.finish();
+        Err(Expired(()))
     }
+
+    /// The future gets its last poll only if there is a waker.
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        match self.as_mut().step(Attempt::Poll(Waker::noop())) {
+            Poll::Ready(output) => Ok(output),
+            Poll::Pending => self.withdraw(),
+        }
+    }
+
+    forward!(is_done, refusals => waiter);
 }
 
-/// Declares a wait that wraps a [`Running`].
-macro_rules! running_wait {
-    ($(#[$doc:meta])* $name:ident<$($a:lifetime,)? F>($handle:ty)) => {
-        pin_project_lite::pin_project! {
-            $(#[$doc])*
-            #[must_use = "futures do nothing unless awaited"]
-            pub struct $name<$($a,)? F> {
-                #[pin]
-                inner: Running<$handle, F>,
-            }
-        }
+impl_wait!([H: Handle<Event>, F: Future] Running<H, F> => Option<F::Output>);
 
-        impl<$($a,)? F> $name<$($a,)? F> {
-            #[inline]
-            #[cfg_attr(feature = "diagnostics", track_caller)]
-            pub(super) fn new(scope: $handle, future: F) -> Self {
-                let (waiter, future) = (Waiter::new(scope, ()), Some(future));
-                Self { inner: Running { waiter, future, has_started: false } }
-            }
-        }
-
-        impl<$($a,)? F: Future> Step for $name<$($a,)? F> {
-            const BUDGET: Budget = Budget::Exempt;
-            const NEEDS_WAKER: bool = true;
-
-            #[inline]
-            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-                self.project().inner.step(attempt.waker())
-            }
-
-            /// The future can be polled only with a waker.
-            fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-                match self.as_mut().step(Attempt::Poll(Waker::noop())) {
-                    Poll::Ready(output) => Ok(output),
-                    Poll::Pending => self.withdraw(),
-                }
-            }
-
-            forward!(is_done, refusals => inner.waiter);
-            forward!(withdraw => inner);
-        }
-
-        impl_wait!([$($a,)? F: Future] $name<$($a,)? F> => Option<F::Output>);
-    };
-}
-
-running_wait! {
+wrap_wait! {
     /// The future of [`run_until_cancelled`](super::CancellationToken::run_until_cancelled).
-    RunUntilCancelled<'a, F>(&'a Scope)
+    ['a, F: Future] RunUntilCancelled<'a, F>(Running<&'a TreeNode, F>) => Option<F::Output>
 }
 
-running_wait! {
+wrap_wait! {
     /// The future of [`run_until_cancelled_owned`](super::CancellationToken::run_until_cancelled_owned).
-    RunUntilCancelledOwned<F>(RawToken)
+    [F: Future] RunUntilCancelledOwned<F>(Running<RawToken, F>) => Option<F::Output>
 }

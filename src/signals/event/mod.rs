@@ -1,14 +1,15 @@
 //! The gate that can be closed again.
 
-pub(super) mod raw;
+mod raw;
 
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::{Attempt, Waiter};
+use crate::queue::{Attempt, Queue, Waiter};
+use crate::sys::atomic::AtomicBool;
+use crate::sys::atomic::Ordering::{Acquire, Release};
 use crate::sys::{const_fn, impl_debug};
 use crate::wait::{Budget, Step, forward, impl_wait};
-use raw::RawEvent;
 
 /// A gate that can be opened and closed again, for pause and resume.
 ///
@@ -39,32 +40,34 @@ use raw::RawEvent;
 /// assert!(futures::poll!(pin!(running.wait())).is_pending());
 /// # });
 /// ```
-pub struct Event(RawEvent);
+pub struct Event {
+    is_set: AtomicBool,
+    queue: Queue<Self>,
+}
 
 impl Event {
     const_fn! {
         /// Creates an event that is not set.
         pub const fn new() -> Self {
-            Self(RawEvent::new())
+            Self { is_set: AtomicBool::new(false), queue: Queue::new(0) }
         }
     }
 
     /// Opens the gate, and wakes everyone who waits.
-    #[inline]
     pub fn set(&self) {
-        self.0.set();
+        self.queue.lock(|queue| self.open(queue));
     }
 
     /// Closes the gate to the waits that begin from now on.
     #[inline]
     pub fn reset(&self) {
-        self.0.reset();
+        self.is_set.store(false, Release);
     }
 
     /// Whether the gate is open.
     #[inline]
     pub fn is_set(&self) -> bool {
-        self.0.is_set()
+        self.is_set.load(Acquire)
     }
 
     /// Waits until the event is set.
@@ -75,7 +78,7 @@ impl Event {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> EventWait<'_> {
-        let waiter = Waiter::new(&self.0, ());
+        let waiter = Waiter::new(self, ());
         EventWait { waiter }
     }
 }
@@ -93,7 +96,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct EventWait<'a> {
         #[pin]
-        waiter: Waiter<&'a RawEvent, RawEvent>,
+        waiter: Waiter<&'a Event, Event>,
     }
 }
 

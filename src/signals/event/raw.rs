@@ -1,69 +1,44 @@
-//! A flag, and those who wait for it to be raised.
+//! The state machine of `Event`: a flag, and the waiters for it.
 //!
-//! A waiter looks at the flag under the queue's lock before it joins, and a wake-up takes that lock
-//! after the flag was raised. So the waiter sees the flag, or the wake-up sees the waiter.
+//! A wait passes if it finds the flag set, or if it was woken. Being woken counts by itself, so a
+//! waiter passes even if the flag is reset before it runs. A waiter is given nothing that it would
+//! have to pass on, so cancelling only unlinks it.
+//!
+//! The race to prevent is a `set` that misses a waiter on its way to sleep. The waiter reads the flag
+//! again under the queue's lock before it joins, and the wake-up takes that lock no earlier than the
+//! flag is set. So the waiter sees the flag, or the wake-up sees the waiter.
 
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
+use super::Event;
 use crate::queue::{
     Handle, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status, Waiter,
 };
-use crate::sys::atomic::AtomicBool;
-use crate::sys::atomic::Ordering::{Acquire, Release};
-use crate::sys::const_fn;
+use crate::sys::atomic::Ordering::Release;
 
-/// Waiters are dealt round several lanes. Their nodes lie in other cores' caches, and the one who
-/// wakes them can follow several chains of misses at once.
+/// Waiters are spread over several lanes. Their nodes lie in other cores' caches, so `set` wakes
+/// them faster if it can follow several lists, and overlap the cache misses.
 const LANES: usize = 4;
 
-pub(crate) struct RawEvent {
-    is_set: AtomicBool,
-    queue: Queue<Self>,
-}
-
-impl RawEvent {
-    const_fn! {
-        pub(crate) const fn new() -> Self {
-            Self { is_set: AtomicBool::new(false), queue: Queue::new(0) }
-        }
-    }
-
-    #[inline]
-    pub(crate) fn is_set(&self) -> bool {
-        self.is_set.load(Acquire)
-    }
-
-    /// One section, so that whoever queues after a later `reset` is not woken.
-    pub(crate) fn set(&self) {
-        self.queue.lock(|queue| {
-            self.set_quietly();
-            Self::wake_lanes(queue);
-        });
-    }
-
-    /// For a flag that is never reset. [`RawEvent::wake_all`] has to follow.
+impl Event {
+    /// Sets the flag, and wakes nobody yet. [`Event::set`] must follow, with no `reset` in between.
     #[inline]
     pub(crate) fn set_quietly(&self) {
         self.is_set.store(true, Release);
     }
 
-    pub(crate) fn wake_all(&self) {
-        self.queue.lock(Self::wake_lanes);
-    }
-
+    /// The critical section of [`Event::set`]. The flag is set inside it, so that a waiter that queues
+    /// after a later `reset` is not woken.
     #[inline]
-    fn wake_lanes(queue: &mut Locked<'_, Self>) {
+    pub(super) fn open(&self, queue: &mut Locked<'_, Self>) {
+        self.set_quietly();
         *queue.state = 0;
+        // Take one waiter from each lane in turn, until all lanes are empty.
         while (0..LANES).fold(false, |any, lane| queue.wake_front(lane, Signal::All) | any) {}
     }
 
-    #[inline]
-    pub(crate) fn reset(&self) {
-        self.is_set.store(false, Release);
-    }
-
-    /// Says whether the waiter may pass, and otherwise queues it if there is a waker.
+    /// Returns whether the waiter may pass. If not, it is queued if there is a waker.
     fn admits(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
         match (self.is_set(), waker) {
             (true, _) => true,
@@ -76,7 +51,7 @@ impl RawEvent {
     }
 }
 
-impl Protocol for RawEvent {
+impl Protocol for Event {
     /// The lane of the next waiter.
     type State = usize;
     type Payload = ();
@@ -93,11 +68,11 @@ impl Protocol for RawEvent {
     }
 }
 
-impl<H: Handle<RawEvent>> Waiter<H, RawEvent> {
-    /// Ends the wait if the flag is raised, or has been since the waiter queued.
+impl<H: Handle<Event>> Waiter<H, Event> {
+    /// Ends the wait if the flag is set, or has been since the waiter queued.
     #[inline]
     pub(crate) fn pass(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<()> {
-        let is_set = |event: &RawEvent, _: &mut ()| event.is_set().then_some(());
+        let is_set = |event: &Event, _: &mut ()| event.is_set().then_some(());
         if self.as_mut().try_fast_path(is_set).is_none() {
             let (event, mut place) = self.as_mut().parts();
             if !event.admits(&mut place, waker) {

@@ -5,9 +5,11 @@ mod waits;
 
 use alloc::sync::Arc;
 
-use crate::queue::HasProtocol;
+use crate::queue::Queue;
+use crate::sys::atomic::AtomicUsize;
 use crate::sys::{const_fn, impl_debug};
-use raw::{Pick, RawNotify};
+use raw::Pick;
+use waits::NotifyWait;
 pub use waits::{Notified, OwnedNotified};
 
 /// Wakes one waiter, or all of them, without sending any data. It behaves as tokio's does.
@@ -46,13 +48,16 @@ pub use waits::{Notified, OwnedNotified};
 /// assert!(READY.load(Relaxed));
 /// # });
 /// ```
-pub struct Notify(RawNotify);
+pub struct Notify {
+    word: AtomicUsize,
+    queue: Queue<Self>,
+}
 
 impl Notify {
     const_fn! {
-        /// Creates one with no permit stored.
+        /// Creates a `Notify` with no permit stored.
         pub const fn new() -> Self {
-            Self(RawNotify::new())
+            Self { word: AtomicUsize::new(0), queue: Queue::new(()) }
         }
     }
 
@@ -77,40 +82,33 @@ impl Notify {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn notified(&self) -> Notified<'_> {
-        Notified::new(self)
+        Notified::wrap(NotifyWait::new(self))
     }
 
     /// Like [`notified`](Self::notified), with a future that keeps the `Notify` alive.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn notified_owned(self: Arc<Self>) -> OwnedNotified {
-        OwnedNotified::new(self)
+        OwnedNotified::wrap(NotifyWait::new(self))
     }
 
     /// Completes the wait that has been queued longest, or else stores the permit.
     #[inline]
     pub fn notify_one(&self) {
-        self.0.notify(Pick::Oldest);
+        self.notify(Pick::Oldest);
     }
 
     /// Completes the wait that queued last, or else stores the permit.
     #[inline]
     pub fn notify_last(&self) {
-        self.0.notify(Pick::Newest);
+        self.notify(Pick::Newest);
     }
 
     /// Completes every wait that exists now, even one that has not been polled. It neither stores
     /// the permit nor uses it up.
     #[inline]
     pub fn notify_waiters(&self) {
-        self.0.broadcast();
-    }
-}
-
-impl HasProtocol<RawNotify> for Notify {
-    #[inline]
-    fn protocol(&self) -> &RawNotify {
-        &self.0
+        self.broadcast();
     }
 }
 

@@ -1,19 +1,29 @@
-//! Notifications: one stored permit, a queue, and a count of broadcasts.
+//! The state machine of `Notify`: one stored permit, a queue, and a count of broadcasts.
 //!
 //! | Bits of the word | Meaning |
 //! |---|---|
 //! | `PERMIT` | a notification found nobody waiting |
-//! | `QUEUED` | the queue is not empty; never set together with `PERMIT` |
-//! | the rest | the broadcasts so far, wrapping |
+//! | `QUEUED` | the queue is not empty |
+//! | the rest | the calls of `notify_waiters` so far, wrapping |
 //!
-//! While `QUEUED` is set every lock-free path backs off, so the word changes only under the lock.
+//! # Invariants
+//!
+//! - `PERMIT` and `QUEUED` are never both set: a waiter takes the permit instead of queueing, and a
+//!   notifier wakes a waiter instead of storing the permit.
+//! - While `QUEUED` is set every lock-free path backs off, so the word changes only under the lock.
+//!
+//! # Races
+//!
+//! A waiter sets `QUEUED` under the lock, with a compare-exchange that fails if a permit or a
+//! broadcast has come. A notifier's compare-exchange fails if `QUEUED` has come, and the notifier then
+//! takes the lock. One of the two is first on the word, so no notification is lost. Notifiers write
+//! with `Release` and waits read with `Acquire`, which publishes what the notifier wrote before.
 
 use core::task::Waker;
 
+use super::Notify;
 use crate::queue::{Lane, Locked, Place, Position, Protocol, Queue, Signal, Status};
-use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
-use crate::sys::const_fn;
 
 const PERMIT: usize = 1;
 const QUEUED: usize = 2;
@@ -21,58 +31,42 @@ const BROADCAST: usize = 4;
 
 const WAITERS: usize = 0;
 
-/// Which waiter a notification goes to. A waiter remembers it, to pass it on alike.
+/// Which waiter a notification goes to. The chosen waiter stores this, so that cancelling it
+/// repeats the same kind of notification.
 #[derive(Clone, Copy)]
 pub(crate) enum Pick {
     Oldest,
     Newest,
 }
 
-/// The count of broadcasts when a wait was made. Any later one completes the wait.
+/// The count of broadcasts when a wait was made. Any later broadcast completes the wait.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Epoch(usize);
+pub(super) struct Epoch(usize);
 
-impl Epoch {
+impl Notify {
     #[inline]
-    fn of(word: usize) -> Self {
-        Self(word & !(PERMIT | QUEUED))
-    }
-}
-
-pub(crate) struct RawNotify {
-    word: AtomicUsize,
-    queue: Queue<Self>,
-}
-
-impl RawNotify {
-    const_fn! {
-        pub(crate) const fn new() -> Self {
-            Self { word: AtomicUsize::new(0), queue: Queue::new(()) }
-        }
+    pub(super) fn epoch(&self) -> Epoch {
+        Epoch(self.word.load(Acquire) & !(PERMIT | QUEUED))
     }
 
     #[inline]
-    pub(crate) fn epoch(&self) -> Epoch {
-        Epoch::of(self.word.load(Acquire))
-    }
-
-    #[inline]
-    pub(crate) fn notify(&self, pick: Pick) {
+    pub(super) fn notify(&self, pick: Pick) {
         if !self.change_unless_queued(|word| word | PERMIT) {
             self.notify_slow(pick);
         }
     }
 
     #[inline]
-    pub(crate) fn broadcast(&self) {
+    pub(super) fn broadcast(&self) {
         if !self.change_unless_queued(|word| word.wrapping_add(BROADCAST)) {
             self.broadcast_slow();
         }
     }
 
-    /// Whether the wait has been notified. If so, the place is idle.
+    /// Returns whether the wait has been notified, in which case its place is idle. If not, the
+    /// wait is queued if there is a waker.
     #[inline(always)]
-    pub(crate) fn step(
+    pub(super) fn step(
         &self,
         since: Epoch,
         place: &mut Place<'_, Self>,
@@ -91,8 +85,9 @@ impl RawNotify {
         }
     }
 
-    /// Queues, or keeps a permit in such a way that a drop gives it back.
-    pub(crate) fn take_place(&self, since: Epoch, place: &mut Place<'_, Self>, waker: &Waker) {
+    /// Queues the wait without completing it. A permit that it finds is stored as its signal, so
+    /// that a drop gives the permit back.
+    pub(super) fn take_place(&self, since: Epoch, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle {
             if let Some(signal) = self.join(since, place, waker) {
                 place.set_signal(signal);
@@ -100,7 +95,8 @@ impl RawNotify {
         }
     }
 
-    /// It writes even if nothing changes, to release the caller's writes to whoever is notified.
+    /// The lock-free path of a notifier. It writes even if the word stays the same, to release the
+    /// caller's writes to whoever takes the permit.
     #[inline]
     fn change_unless_queued(&self, change: impl Fn(usize) -> usize) -> bool {
         let change = |word| (word & QUEUED == 0).then(|| change(word));
@@ -113,6 +109,8 @@ impl RawNotify {
     fn take_or_set(&self, since: Epoch, flag: usize) -> Option<Signal> {
         let mut word = self.word.load(Acquire);
         loop {
+            // The XOR cancels the count of broadcasts, unless that has changed, and leaves the
+            // flags.
             let (next, signal) = match word ^ since.0 {
                 0 if flag == 0 => return None,
                 0 => (word | flag, None),
@@ -127,6 +125,7 @@ impl RawNotify {
         }
     }
 
+    /// Queues the wait, unless a notification has come, which it returns.
     #[inline(always)]
     fn join(&self, since: Epoch, place: &mut Place<'_, Self>, waker: &Waker) -> Option<Signal> {
         let mut signal = None;
@@ -148,6 +147,7 @@ impl RawNotify {
             Pick::Newest => queue.back(WAITERS),
         };
         let Some(chosen_from) = waiter else {
+            // The last waiter left before this call got the lock.
             self.word.fetch_or(PERMIT, Release);
             return;
         };
@@ -170,6 +170,7 @@ impl RawNotify {
         });
     }
 
+    /// Clears `QUEUED` if the waiter that has just left was the last.
     fn note_departure(&self, queue: &Locked<'_, Self>) {
         if queue.is_empty(WAITERS) {
             self.word.fetch_and(!QUEUED, Relaxed);
@@ -177,7 +178,7 @@ impl RawNotify {
     }
 }
 
-impl Protocol for RawNotify {
+impl Protocol for Notify {
     type State = ();
     type Payload = Pick;
     type Lanes = [Lane; 1];
@@ -198,6 +199,7 @@ impl Protocol for RawNotify {
     fn abandon(&self, place: &mut Place<'_, Self>) {
         place.lock(|locked| match locked.leave() {
             Status::Queued => self.note_departure(locked),
+            // The waiter was chosen but never reported it, so the notification goes to another.
             Status::Woken(Signal::Granted) => {
                 let pick = *locked.payload();
                 self.notify_locked(locked, pick);
@@ -209,12 +211,13 @@ impl Protocol for RawNotify {
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
+    use super::Notify;
     use super::*;
     use crate::queue::probes::{Party, WAKER, sections};
 
     #[test]
     fn the_count_of_broadcasts_wraps_and_keeps_the_permit() {
-        let raw = RawNotify::new();
+        let raw = Notify::new();
         raw.word.store(!QUEUED, Relaxed);
         let before = raw.epoch();
         raw.broadcast();
@@ -225,10 +228,10 @@ mod tests {
 
     #[test]
     fn the_queue_is_not_locked_once_the_last_waiter_has_gone() {
-        let departures: [fn(&RawNotify); 3] =
-            [|raw| raw.notify(Pick::Oldest), RawNotify::broadcast, |_| ()];
+        let departures: [fn(&Notify); 3] =
+            [|raw| raw.notify(Pick::Oldest), Notify::broadcast, |_| ()];
         for depart in departures {
-            let raw = RawNotify::new();
+            let raw = Notify::new();
             let mut party = Party::new(&raw, Pick::Oldest);
             assert!(!raw.step(raw.epoch(), &mut party.place(), WAKER));
             depart(&raw);

@@ -7,10 +7,11 @@ use core::fmt;
 
 use crate::locks::semaphore::FifoSemaphore;
 use crate::queue::Succession;
-use crate::signals::gate_wait::{GateWait, gate_wait};
-use crate::signals::set_once::SetOnce;
-use crate::sys::{ShortMutex, const_fn, impl_debug};
-use raw::RawCell;
+use crate::signals::gate::GateWait;
+use crate::signals::set_once::{SetOnce, impl_cell_traits};
+use crate::signals::wrap_wait;
+use crate::sys::{ShortMutex, const_fn};
+use waits::InitWait;
 pub use waits::{GetOrInit, GetOrTryInit};
 
 /// A cell that is set once, by a value or by an async initialiser, and can be waited on.
@@ -21,8 +22,8 @@ pub use waits::{GetOrInit, GetOrTryInit};
 ///
 /// One initialiser runs at a time. If it fails, panics or is cancelled, the caller that has waited
 /// longest runs its own. But every second time that a cancelled initialiser leaves callers waiting,
-/// the newest of them goes next: among callers with timeouts, that one has the most time left. So
-/// the cell recovers from an initialiser that hangs, and a patient caller still gets its turn.
+/// the newest of them goes next: among callers with timeouts, the newest has the most time left. So
+/// the cell recovers from an initialiser that hangs, and a caller that keeps waiting gets its turn.
 ///
 /// A caller that is next and is then neither polled nor dropped holds up the rest. For
 /// [`wait`](Self::wait), the [rule for wakers](crate::Latch#wakers) is that
@@ -42,7 +43,12 @@ pub use waits::{GetOrInit, GetOrTryInit};
 /// assert_eq!(listener.await, &80);
 /// # });
 /// ```
-pub struct OnceCell<T>(RawCell<T>);
+pub struct OnceCell<T> {
+    value: SetOnce<T>,
+    /// Its one permit is the right to set the value. It is closed once the value is set.
+    initialiser: FifoSemaphore,
+    succession: ShortMutex<Succession>,
+}
 
 impl<T> OnceCell<T> {
     const_fn! {
@@ -57,7 +63,7 @@ impl<T> OnceCell<T> {
         pub const fn new_with(value: Option<T>) -> Self {
             let initialiser = FifoSemaphore::new(value.is_none() as usize);
             let succession = ShortMutex::new(Succession::new());
-            Self(RawCell { value: SetOnce::new_with(value), initialiser, succession })
+            Self { value: SetOnce::new_with(value), initialiser, succession }
         }
     }
 
@@ -78,18 +84,18 @@ impl<T> OnceCell<T> {
     /// Whether the cell is set.
     #[inline]
     pub fn initialized(&self) -> bool {
-        self.0.value.initialized()
+        self.value.initialized()
     }
 
     /// The value, if the cell is set.
     #[inline]
     pub fn get(&self) -> Option<&T> {
-        self.0.value.get()
+        self.value.get()
     }
 
     /// The value, if the cell is set. The exclusive borrow allows changing it.
     pub fn get_mut(&mut self) -> Option<&mut T> {
-        self.0.value.get_mut()
+        self.value.get_mut()
     }
 
     /// Sets the cell and wakes everyone who waits for it.
@@ -98,9 +104,9 @@ impl<T> OnceCell<T> {
     ///
     /// If the cell is set already, or someone else is initialising it. The error holds `value`.
     pub fn set(&self, value: T) -> Result<(), SetError<T>> {
-        match self.0.initialiser.try_acquire() {
+        match self.initialiser.try_acquire() {
             Ok(permit) => {
-                self.0.set(permit, value);
+                self.publish(permit, value);
                 Ok(())
             }
             Err(_) if self.initialized() => Err(SetError::AlreadyInitializedError(value)),
@@ -135,7 +141,7 @@ impl<T> OnceCell<T> {
         F: FnOnce() -> Fut,
         Fut: Future<Output = T>,
     {
-        GetOrInit::new(&self.0, init)
+        GetOrInit::wrap(InitWait::new(self, init, |fut, cx| fut.poll(cx).map(Ok)))
     }
 
     /// Like [`get_or_init`](Self::get_or_init), with an initialiser that can fail.
@@ -151,7 +157,7 @@ impl<T> OnceCell<T> {
         F: FnOnce() -> Fut,
         Fut: Future<Output = Result<T, E>>,
     {
-        GetOrTryInit::new(&self.0, init)
+        GetOrTryInit::wrap(InitWait::new(self, init, Fut::poll))
     }
 
     /// Waits until someone else has set the cell, and gives the value.
@@ -162,12 +168,12 @@ impl<T> OnceCell<T> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> OnceCellWait<'_, T> {
-        OnceCellWait(GateWait::new(&self.0.value))
+        OnceCellWait::wrap(GateWait::new(&self.value))
     }
 
     /// Consumes the cell and returns its value, if it was set.
     pub fn into_inner(self) -> Option<T> {
-        self.0.value.into_inner()
+        self.value.into_inner()
     }
 
     /// Takes the value out, if there is one. The cell can then be set again.
@@ -176,37 +182,11 @@ impl<T> OnceCell<T> {
     }
 }
 
-impl<T> Default for OnceCell<T> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_cell_traits!(OnceCell);
 
-impl<T> From<T> for OnceCell<T> {
-    fn from(value: T) -> Self {
-        Self::new_with(Some(value))
-    }
-}
-
-impl<T: Clone> Clone for OnceCell<T> {
-    fn clone(&self) -> Self {
-        Self::new_with(self.get().cloned())
-    }
-}
-
-impl<T: PartialEq> PartialEq for OnceCell<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.get() == other.get()
-    }
-}
-
-impl<T: Eq> Eq for OnceCell<T> {}
-
-impl_debug!([T: fmt::Debug] OnceCell<T>, |self| { value: self.get() });
-
-gate_wait! {
+wrap_wait! {
     /// The future of [`OnceCell::wait`].
-    OnceCellWait<'a, T>(&'a SetOnce<T>) => &'a T, SetOnce::value
+    ['a, T] OnceCellWait<'a, T>(GateWait<&'a SetOnce<T>>) => &'a T, SetOnce::value
 }
 
 /// Why [`OnceCell::set`] failed. It holds the value that was refused.

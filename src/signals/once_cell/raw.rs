@@ -1,31 +1,35 @@
-//! A value, and the right to set it.
+//! The right to set a cell, and how it passes from one initialiser to the next.
 //!
-//! That right is the one permit of a semaphore, which passes from one initialiser to the next
-//! without waking anyone else, and is never given back once it has been used.
+//! A `OnceCell` is a `SetOnce` and a semaphore with one permit:
+//!
+//! | The permit | The cell |
+//! |---|---|
+//! | is free | is empty |
+//! | is held | is being initialised, and other callers queue for the permit |
+//! | has been forgotten, and the semaphore closed | is set |
+//!
+//! An initialiser that fails releases the permit, which wakes only the next caller. The value is
+//! published before the semaphore closes, so a caller that finds it closed always finds the value.
+//!
+//! `SingleFlight` shares [`Succession`] with the cell, and no more. Its callers also take over a
+//! running computation, and its flight ends with the last caller, which a permit cannot express.
 
+use super::OnceCell;
 use crate::locks::policy::Fifo;
+use crate::locks::semaphore::SemaphorePermit;
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
-use crate::locks::semaphore::{FifoSemaphore, SemaphorePermit};
 use crate::queue::{HasProtocol, Heir, Succession};
-use crate::signals::set_once::SetOnce;
 use crate::sys::ShortMutex;
 
 /// With fewer waiters than this, the oldest takes over without yielding first, as on tokio's cell.
-/// That can waste one initialiser, but no more: if it is abandoned too, the next heir does yield.
-const CROWD: usize = 3;
+/// That wastes at most one initialiser: if that one is cancelled too, its successor does yield.
+const MIN_WAITERS_TO_YIELD: usize = 3;
 
-pub(super) struct RawCell<T> {
-    pub(super) value: SetOnce<T>,
-    /// It is closed once the value is set.
-    pub(super) initialiser: FifoSemaphore,
-    pub(super) succession: ShortMutex<Succession>,
-}
-
-impl<T> RawCell<T> {
-    pub(super) fn set(&self, permit: SemaphorePermit<'_, Fifo>, value: T) -> &T {
+impl<T> OnceCell<T> {
+    /// Sets the value, and wakes the callers of both `get_or_init` and `wait`.
+    pub(super) fn publish(&self, permit: SemaphorePermit<'_, Fifo>, value: T) -> &T {
         permit.forget();
-        // The value is there before the initialisers are woken, and its own waiters are woken even
-        // if one of those wakers panics.
+        // Dropping this wakes the callers of `wait`, even if a waker panics in `close`.
         let _wakeup = self.value.put(value);
         self.initialiser.close();
         self.value.value()
@@ -40,7 +44,7 @@ pub(super) struct Suspended<'a> {
 }
 
 impl<'a> Suspended<'a> {
-    pub(super) fn new<T>(cell: &'a RawCell<T>, permit: SemaphorePermit<'a, Fifo>) -> Self {
+    pub(super) fn new<T>(cell: &'a OnceCell<T>, permit: SemaphorePermit<'a, Fifo>) -> Self {
         Self {
             permit: Some(permit),
             succession: &cell.succession,
@@ -58,18 +62,19 @@ impl Drop for Suspended<'_> {
             return;
         };
         let semaphore: &RawFifoSemaphore = permit.semaphore().protocol();
-        let waiters = semaphore.count_waiters(CROWD);
+        let waiters = semaphore.count_waiters(MIN_WAITERS_TO_YIELD);
         if waiters == 0 {
             return drop(permit);
         }
         let heir = self.succession.lock(|succession| {
             let heir = succession.abandon();
-            if heir == Heir::Oldest && waiters < CROWD {
+            if heir == Heir::Oldest && waiters < MIN_WAITERS_TO_YIELD {
                 succession.waive_yield();
             }
             heir
         });
         permit.forget();
+        // A plain release would always choose the oldest waiter.
         semaphore.release_only_to(heir);
     }
 }

@@ -1,23 +1,25 @@
 //! The waits that may initialise a cell.
 
-use core::convert::{Infallible, identity};
+use core::convert::Infallible;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker, ready};
 
-use super::raw::{RawCell, Suspended};
+use super::OnceCell;
+use super::raw::Suspended;
 use crate::diagnostics::{Label, Trace};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::{Attempt, Succession, used_after_the_end};
+use crate::signals::wrap_wait;
 use crate::sys::coop::Refusals;
 use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
 pin_project_lite::pin_project! {
-    /// It has `init` until its initialiser begins, and from then on `running` and `suspended`.
-    struct InitWait<'a, T, E, F, Fut> {
-        cell: &'a RawCell<T>,
+    /// The wait has `init` until its initialiser begins, and from then on `running` and `suspended`.
+    pub(super) struct InitWait<'a, T, E, F, Fut> {
+        cell: &'a OnceCell<T>,
         init: Option<F>,
         #[pin]
         queueing: Option<Acquire<'a, Fifo>>,
@@ -25,7 +27,7 @@ pin_project_lite::pin_project! {
         #[pin]
         running: Option<Fut>,
         suspended: Option<Suspended<'a>>,
-        // The permit, while it yields before beginning. See `Succession`.
+        // The permit, while the wait yields once before it begins. See `Succession`.
         yielding: Option<SemaphorePermit<'a, Fifo>>,
         // These stand in for bounds on `F` and `Fut`. With bounds, rustc cannot prove a task `Send`
         // if it `join!`s a wait whose initialiser borrows.
@@ -39,7 +41,7 @@ pin_project_lite::pin_project! {
 impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    fn new(cell: &'a RawCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
+    pub(super) fn new(cell: &'a OnceCell<T>, init: F, poll: Poller<Fut, Result<T, E>>) -> Self
     where
         F: FnOnce() -> Fut,
     {
@@ -57,26 +59,12 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         }
     }
 
-    /// Without a waker it only looks at the cell: a poll would displace the initialiser's waker.
-    #[inline]
-    fn step(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Result<&'a T, E>> {
-        if self.is_done() {
-            used_after_the_end();
-        }
-        let result = match (self.cell.value.get(), waker) {
-            (Some(value), _) => Ok(value),
-            (None, None) => return Poll::Pending,
-            (None, Some(waker)) => ready!(self.as_mut().advance(waker)),
-        };
-        self.finish();
-        Poll::Ready(result)
-    }
-
+    /// Gets the permit, begins the initialiser if it has not begun, and polls it.
     #[cold]
     fn advance(mut self: Pin<&mut Self>, waker: &Waker) -> Poll<Result<&'a T, E>> {
         let _scope = self.trace.lend_site(Some(Label::of::<Self>()));
         let cell = self.cell;
-        // Held here while foreign code runs, so that a panic passes it on at once.
+        // The permit is a local while user code runs, so that a panic passes it on at once.
         let this = self.as_mut().project();
         let held = (this.suspended.take().and_then(Suspended::resume)).or(this.yielding.take());
         let permit = match held {
@@ -88,6 +76,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
                     return Poll::Pending;
                 }
                 Ok(permit) => permit,
+                // The semaphore is closed, so another caller has set the value.
                 Err(_) => return Poll::Ready(Ok(cell.value.value())),
             },
         };
@@ -103,7 +92,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             return Poll::Pending;
         };
         this.running.set(None);
-        Poll::Ready(output.map(|value| cell.set(permit, value)))
+        Poll::Ready(output.map(|value| cell.publish(permit, value)))
     }
 
     fn heir_must_yield(&self) -> bool {
@@ -112,6 +101,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             .lock(|succession| succession.heir_must_yield())
     }
 
+    /// The wait for the permit, made at the first call.
     fn queueing(self: Pin<&mut Self>) -> Pin<&mut Acquire<'a, Fifo>> {
         let mut this = self.project();
         if this.queueing.is_none() {
@@ -125,9 +115,30 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         let _init = this.init.take();
+        // Released after the initialiser has been dropped, so that two never exist at once.
         let _permit = (this.suspended.take(), this.yielding.take());
         this.running.set(None);
         this.queueing.set(None);
+    }
+}
+
+impl<T, E, F, Fut> Step for InitWait<'_, T, E, F, Fut> {
+    const BUDGET: Budget = Budget::Signal;
+    const NEEDS_WAKER: bool = true;
+
+    /// Without a waker this only looks at the cell: a poll would displace the initialiser's waker.
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        if self.is_done() {
+            used_after_the_end();
+        }
+        let result = match (self.cell.value.get(), attempt.waker()) {
+            (Some(value), _) => Ok(value),
+            (None, None) => return Poll::Pending,
+            (None, Some(waker)) => ready!(self.as_mut().advance(waker)),
+        };
+        self.finish();
+        Poll::Ready(result)
     }
 
     #[inline]
@@ -141,72 +152,38 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
             self.queueing().take_place(waker);
         }
     }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        self.finish();
+        Err(Expired(()))
+    }
+
+    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        // The initialiser gets its last poll only if there is a waker. A caller that has yielded
+        // before taking over must not begin in its last try either, so it gets none.
+        let attempt = match self.yielding {
+            Some(_) => Attempt::LastTry,
+            None => Attempt::Poll(Waker::noop()),
+        };
+        match self.as_mut().step(attempt) {
+            Poll::Ready(output) => Ok(output),
+            Poll::Pending => self.withdraw(),
+        }
+    }
+
+    forward!(refusals = &self.refusals);
 }
 
-/// Makes one of the two public waits, given how to poll its initialiser and how to make its output.
-macro_rules! initialising_wait {
-    (
-        $(#[$doc:meta])*
-        $name:ident<$($arg:ident),*>, $error:ty, $made:ty => $output:ty, $poll:expr, $as_output:expr
-    ) => {
-        pin_project_lite::pin_project! {
-            $(#[$doc])*
-            #[must_use = "futures do nothing unless awaited"]
-            pub struct $name<'a, $($arg),*> {
-                #[pin]
-                inner: InitWait<'a, T, $error, F, Fut>,
-            }
-        }
+impl_wait!(['a, T, E, F, Fut] InitWait<'a, T, E, F, Fut> => Result<&'a T, E>);
 
-        impl<'a, $($arg),*> $name<'a, $($arg),*>
-        where
-            F: FnOnce() -> Fut,
-            Fut: Future<Output = $made>,
-        {
-            #[inline]
-            #[cfg_attr(feature = "diagnostics", track_caller)]
-            pub(super) fn new(cell: &'a RawCell<T>, init: F) -> Self {
-                Self { inner: InitWait::new(cell, init, $poll) }
-            }
-        }
-
-        impl<'a, $($arg),*> Step for $name<'a, $($arg),*> {
-            const BUDGET: Budget = Budget::Signal;
-            const NEEDS_WAKER: bool = true;
-
-            #[inline]
-            fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<$output> {
-                self.project().inner.step(attempt.waker()).map($as_output)
-            }
-
-            /// An initialiser can be polled only with a waker.
-            fn give_up(mut self: Pin<&mut Self>) -> Result<$output, Expired> {
-                // An heir that has yielded must not begin in its last try either.
-                let waker = self.inner.yielding.is_none().then(Waker::noop);
-                match self.as_mut().project().inner.step(waker).map($as_output) {
-                    Poll::Ready(output) => Ok(output),
-                    Poll::Pending => self.withdraw(),
-                }
-            }
-
-            forward!(is_done, take_place, withdraw => inner);
-            forward!(refusals = &self.inner.refusals);
-        }
-
-        impl_wait!(['a, $($arg),*] $name<'a, $($arg),*> => $output);
-    };
+wrap_wait! {
+    /// The future of [`OnceCell::get_or_init`].
+    ['a, T, F, Fut] GetOrInit<'a, T, F, Fut>(InitWait<'a, T, Infallible, F, Fut>)
+    => &'a T, |Ok(value)| value
 }
 
-initialising_wait! {
-    /// The future of [`OnceCell::get_or_init`](super::OnceCell::get_or_init).
-    GetOrInit<T, F, Fut>, Infallible, T => &'a T,
-    |running, cx| running.poll(cx).map(Ok),
-    |Ok(value)| value
-}
-
-initialising_wait! {
-    /// The future of [`OnceCell::get_or_try_init`](super::OnceCell::get_or_try_init).
-    GetOrTryInit<T, E, F, Fut>, E, Result<T, E> => Result<&'a T, E>,
-    Fut::poll,
-    identity
+wrap_wait! {
+    /// The future of [`OnceCell::get_or_try_init`].
+    ['a, T, E, F, Fut] GetOrTryInit<'a, T, E, F, Fut>(InitWait<'a, T, E, F, Fut>)
+    => Result<&'a T, E>
 }

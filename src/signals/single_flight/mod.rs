@@ -28,8 +28,8 @@ use table::Table;
 ///
 /// The first caller to be polled computes. If it leaves, another caller takes over, normally the one
 /// that has waited longest. But every second time that a computation is dropped unfinished, the
-/// newest caller takes over: among callers with timeouts, that one has the most time left. So a key
-/// recovers from a computation that hangs, and a patient caller still gets its turn.
+/// newest caller takes over: among callers with timeouts, the newest has the most time left. So a key
+/// recovers from a computation that hangs, and a caller that keeps waiting gets its turn.
 ///
 /// A caller whose turn it is, and that is neither polled nor dropped, stalls the others of its key.
 /// Different keys never wait for each other.
@@ -55,7 +55,7 @@ pub struct SingleFlight<K, V>(Table<Flight<K, V>>);
 
 impl<K, V> SingleFlight<K, V> {
     const_fn! {
-        /// Creates one with nothing under way.
+        /// Creates a `SingleFlight` with nothing under way.
         pub const fn new() -> Self {
             Self(Table::new())
         }

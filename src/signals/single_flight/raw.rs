@@ -1,10 +1,18 @@
-//! One computation, and the callers that share it.
+//! The state machine of one *flight*: a computation, and the callers that share it.
 //!
-//! Until a flight is over exactly one of its callers, the *runner*, has the signal `Granted`, and
-//! the others are queued. A runner that goes hands the signal on, or else ends the flight.
+//! | A flight is | Its callers |
+//! |---|---|
+//! | under way | exactly one, the *runner*, has the signal `Granted`; the *followers* are queued |
+//! | over, with a value | have been woken with `All`, and each clones the value |
+//! | over, without one | have all left |
 //!
-//! The computation of `run` is in the runner's own future, and is dropped with it. That of
-//! `run_shared` is kept in the flight between polls, where the next runner finds it.
+//! A runner that leaves hands its signal off to a follower, or else ends the flight. The computation
+//! of `run` is in the runner's own future, and is dropped with it. That of `run_shared` is kept in
+//! the flight between polls, where the next runner finds it.
+//!
+//! A caller can find a flight in the table just as the flight ends. So it checks `is_over` under the
+//! queue's lock before it joins. If the flight is over, the caller takes its value, or goes on
+//! searching if there is none.
 
 use alloc::sync::Arc;
 use core::borrow::Borrow;
@@ -36,9 +44,11 @@ pub(super) struct State<V> {
 
 /// What a runner that has no computation of its own does next.
 pub(super) enum Turn<V> {
+    /// Start its own computation.
     Begin,
-    /// Callers may be giving up together. See [`Succession`].
+    /// Yield once first, because the callers may be cancelled together. See [`Succession`].
     Yield,
+    /// Poll the computation that the flight keeps.
     Resume(SharedComputation<V>),
 }
 
@@ -73,7 +83,7 @@ impl<K, V> Flight<K, V> {
         id: Id,
         is_abandoned: bool,
     ) -> Option<SharedComputation<V>> {
-        let (is_over, unwanted) = self.queue.lock(|queue| {
+        let (is_over, orphan) = self.queue.lock(|queue| {
             let heir = if is_abandoned {
                 queue.state.succession.abandon()
             } else {
@@ -88,7 +98,7 @@ impl<K, V> Flight<K, V> {
         if is_over {
             table.remove(id);
         }
-        unwanted
+        orphan
     }
 
     /// Takes back the waker that the runner left with the shared computation.
@@ -122,9 +132,9 @@ pin_project_lite::pin_project! {
         waiter: Waiter<Arc<Flight<K, V>>, Flight<K, V>>,
         table: &'a Table<Flight<K, V>>,
         id: Id,
-        // It made the flight and has not begun to compute, so the flight's state is still new.
-        is_founder: bool,
-        // Its own computation has returned `Pending`, so leaving now abandons unfinished work.
+        // This caller made the flight and has not begun, so its first turn needs no lock.
+        is_creator: bool,
+        // The caller's own computation has returned `Pending`, so leaving abandons unfinished work.
         is_computing: bool,
         // Tells a stall report whom the followers wait for.
         _turn: Held,
@@ -134,15 +144,16 @@ pin_project_lite::pin_project! {
         fn drop(this: Pin<&mut Self>) {
             let this = this.project();
             let (flight, mut place) = this.waiter.parts();
+            // Only the runner has anything to hand off.
             if place.leave() != Status::Woken(Signal::Granted) {
                 return;
             }
             // Dropped last, as a waker's destructor may panic.
             let _waker = flight.take_runners_waker();
             let pass_turn = || flight.pass_turn(this.table, *this.id, *this.is_computing);
-            if let Some(unwanted) = pass_turn() {
+            if let Some(orphan) = pass_turn() {
                 let _even_in_a_panic = Defer(|| drop(pass_turn()));
-                drop(unwanted);
+                drop(orphan);
             }
         }
     }
@@ -165,42 +176,44 @@ impl<'a, K, V> Caller<'a, K, V> {
             succession: Succession::new(),
             shared: None,
         });
+        // The flight is made before the search, so that adding it takes no second critical section.
         let own = Arc::new(Flight { key, value, queue });
         loop {
             let (id, other) = table.find_or_add(from, &own);
-            let is_founder = other.is_none();
+            let is_creator = other.is_none();
             let caller = |flight| {
                 let waiter = Waiter::new(flight, ());
                 Some(Self {
                     waiter,
                     table,
                     id,
-                    is_founder,
+                    is_creator,
                     is_computing: false,
                     _turn: Held::none(),
                 })
             };
             let Some(other) = other else {
                 slot.set(caller(own));
-                return slot.as_pin_mut().into_iter().for_each(Self::lead);
+                return slot.as_pin_mut().into_iter().for_each(Self::become_runner);
             };
             if other.key == own.key {
                 slot.set(caller(other));
                 if (slot.as_mut().as_pin_mut()).is_some_and(|caller| caller.follow(waker)) {
                     return;
                 }
-                // Now, so that no key is dropped between adding a flight and leading it.
+                // Drop the finished flight now. Its key's destructor could panic, which must not
+                // happen between adding a flight and becoming its runner.
                 slot.set(None);
             }
             from = id.next();
         }
     }
 
-    fn lead(self: Pin<&mut Self>) {
+    fn become_runner(self: Pin<&mut Self>) {
         self.project().waiter.parts().1.set_signal(Signal::Granted);
     }
 
-    /// Fails if the flight is over, and has no value.
+    /// Joins the followers, or finds the value. Returns false if the flight is over without one.
     fn follow(self: Pin<&mut Self>, waker: &Waker) -> bool {
         let (flight, mut place) = self.project().waiter.parts();
         place.lock_to_join(waker, |locked| {
@@ -213,7 +226,8 @@ impl<'a, K, V> Caller<'a, K, V> {
         })
     }
 
-    /// Whether it is this caller's turn to compute. If not, that or the value will wake `waker`.
+    /// Whether it is this caller's turn to compute. If not, `waker` is woken by the turn or by the
+    /// value.
     #[inline]
     pub(super) fn is_runner(self: Pin<&mut Self>, waker: &Waker) -> bool {
         let (_, mut place) = self.project().waiter.parts();
@@ -224,24 +238,22 @@ impl<'a, K, V> Caller<'a, K, V> {
         is_runner
     }
 
-    /// For the runner, while it has no computation of its own.
+    /// Tells a runner that has no computation of its own what to do next.
     #[inline]
     pub(super) fn take_turn(self: Pin<&mut Self>, has_yielded: bool) -> Turn<V> {
         let this = self.project();
-        if core::mem::take(this.is_founder) {
+        if core::mem::take(this.is_creator) {
             return Turn::Begin;
         }
-        this.waiter
-            .protocol()
-            .queue
-            .lock_state(|state, _| match state.shared.take() {
-                Some(shared) => Turn::Resume(shared),
-                None if state.succession.heir_must_yield() && !has_yielded => Turn::Yield,
-                None => {
-                    state.succession.waive_yield();
-                    Turn::Begin
-                }
-            })
+        let queue = &this.waiter.protocol().queue;
+        queue.lock_state(|state, _| match state.shared.take() {
+            Some(shared) => Turn::Resume(shared),
+            None if state.succession.heir_must_yield() && !has_yielded => Turn::Yield,
+            None => {
+                state.succession.waive_yield();
+                Turn::Begin
+            }
+        })
     }
 
     /// Tells a stall report that the task which is being polled has begun to compute.
@@ -274,7 +286,8 @@ impl<'a, K, V> Caller<'a, K, V> {
         V: Clone,
     {
         let this = self.project();
-        // A `clone` that panics leaves the flight as it was, for the next runner.
+        // A runner without followers need not clone. The clone comes before any other change, so
+        // that its panic leaves the flight as it was, for the next runner.
         let is_shared = !(this.table).remove_if_unshared(*this.id, this.waiter.handle());
         let copy = is_shared.then(|| value.clone());
         let (flight, mut place) = this.waiter.parts();

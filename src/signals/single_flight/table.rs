@@ -1,19 +1,20 @@
 //! The flights that are under way, found by the hash of their key.
 //!
-//! Keys are hashed, compared and dropped outside the lock, so the table orders only numbers. A
-//! search goes through the entries of one hash from old to new, and adds its own only in a section
-//! that finds none newer. So two searches for one key cannot miss each other.
+//! Hashing, comparing and dropping a key run user code, so they happen outside the lock, and the
+//! table orders only numbers. A search goes through the entries of one hash from old to new, and
+//! unlocks to compare each key. It adds its own entry only in a critical section that finds no newer
+//! one, so two searches for one key cannot miss each other.
 
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use core::hash::{Hash, Hasher};
 
-use crate::sys::{ShortMutex, const_fn};
+use crate::sys::ShortMutex;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Id {
     hash: u64,
-    /// One a nanosecond would last for centuries.
+    /// Orders the entries of one hash by age. It would take centuries to overflow.
     serial: u64,
 }
 
@@ -39,13 +40,13 @@ impl Id {
     }
 }
 
-/// With few entries in each, callers of different keys seldom touch the same cache lines.
-const PARTS: usize = 16;
+/// The table is sharded, so that callers of different keys seldom share a lock or a cache line.
+const SHARDS: usize = 16;
 
-pub(super) struct Table<T>([Part<T>; PARTS]);
+pub(super) struct Table<T>([Shard<T>; SHARDS]);
 
 #[repr(align(64))]
-struct Part<T>(ShortMutex<Entries<T>>);
+struct Shard<T>(ShortMutex<Entries<T>>);
 
 struct Entries<T> {
     map: BTreeMap<Id, Arc<T>>,
@@ -53,48 +54,47 @@ struct Entries<T> {
 }
 
 impl<T> Entries<T> {
+    const EMPTY: Self = Self {
+        map: BTreeMap::new(),
+        added: 0,
+    };
+
     fn find(&self, from: Id) -> Option<(Id, Arc<T>)> {
         let (&id, entry) = self.map.range(from..).next()?;
         (id.hash == from.hash).then(|| (id, entry.clone()))
     }
 }
 
-impl<T> Part<T> {
-    const_fn! {
-        const fn new() -> Self {
-            Self(ShortMutex::new(Entries { map: BTreeMap::new(), added: 0 }))
-        }
-    }
-}
-
 impl<T> Table<T> {
     #[cfg(not(wakeline_loom))]
     pub(super) const fn new() -> Self {
-        Self([const { Part::new() }; PARTS])
+        Self([const { Shard(ShortMutex::new(Entries::EMPTY)) }; SHARDS])
     }
 
     #[cfg(wakeline_loom)]
     pub(super) fn new() -> Self {
-        Self(core::array::from_fn(|_| Part::new()))
+        Self(core::array::from_fn(|_| {
+            Shard(ShortMutex::new(Entries::EMPTY))
+        }))
     }
 
-    fn part(&self, id: Id) -> &ShortMutex<Entries<T>> {
-        &self.0[id.hash as usize % PARTS].0
+    fn shard(&self, id: Id) -> &ShortMutex<Entries<T>> {
+        &self.0[id.hash as usize % SHARDS].0
     }
 
     pub(super) fn len(&self) -> usize {
-        let len = |part: &Part<T>| part.0.lock(|entries| entries.map.len());
+        let len = |shard: &Shard<T>| shard.0.lock(|entries| entries.map.len());
         self.0.iter().map(len).sum()
     }
 
     /// Returns the first entry of the same hash from `from` on.
     pub(super) fn find(&self, from: Id) -> Option<(Id, Arc<T>)> {
-        self.part(from).lock(|entries| entries.find(from))
+        self.shard(from).lock(|entries| entries.find(from))
     }
 
     /// Like [`Table::find`], but adds `own` if there is no such entry.
     pub(super) fn find_or_add(&self, from: Id, own: &Arc<T>) -> (Id, Option<Arc<T>>) {
-        self.part(from).lock(|entries| {
+        self.shard(from).lock(|entries| {
             if let Some((id, other)) = entries.find(from) {
                 return (id, Some(other));
             }
@@ -107,15 +107,17 @@ impl<T> Table<T> {
     }
 
     pub(super) fn remove(&self, id: Id) {
-        drop(self.part(id).lock(|entries| entries.map.remove(&id)));
+        drop(self.shard(id).lock(|entries| entries.map.remove(&id)));
     }
 
-    /// Removes `entry` if only the caller and the table hold it. Nobody else can then come by it.
+    /// Removes `entry` if only the caller and the table hold it, so that nobody else can find it.
     ///
-    /// It fails for an entry that was removed earlier, whose second holder is another caller.
+    /// This fails for an entry that was removed earlier, whose second holder is another caller.
     pub(super) fn remove_if_unshared(&self, id: Id, entry: &Arc<T>) -> bool {
         let is_unshared = || Arc::strong_count(entry) == 2;
         let remove = |entries: &mut Entries<T>| is_unshared().then(|| entries.map.remove(&id))?;
-        is_unshared() && self.part(id).lock(remove).is_some()
+        // The first look saves the lock. The second counts, because entries are cloned under the
+        // lock.
+        is_unshared() && self.shard(id).lock(remove).is_some()
     }
 }

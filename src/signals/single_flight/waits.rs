@@ -19,7 +19,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct SingleFlightRun<'a, K, V, F, Fut> {
         table: &'a Table<Flight<K, V>>,
-        // It has `key` until it joins a flight, and from then on `caller`.
+        // The wait has `key` until it joins a flight, and from then on `caller`.
         key: Option<K>,
         compute: Option<F>,
         // Dropped before `caller`, so that two computations for a key never exist at once.
@@ -33,7 +33,7 @@ pin_project_lite::pin_project! {
         poll: fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<V>,
         // For `run_shared`: makes the computation one that the flight can keep.
         into_shared: Option<fn(Fut) -> SharedComputation<V>>,
-        // It has let its task look for a signal to stop since it was handed the turn.
+        // The wait has yielded since it became the runner, so its task has seen any signal to stop.
         has_yielded: bool,
         trace: Trace,
         refusals: Refusals,
@@ -68,18 +68,15 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
         }
     }
 
+    /// Ends the wait: drops the computation, and then leaves the flight.
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         let _unused = (this.key.take(), this.compute.take());
         // If the computation's destructor panics, the turn passes on as after any other panic.
         let has_panicked = Cell::new(true);
         let _leave = crate::sys::Defer(|| {
-            if let Some(caller) = this
-                .caller
-                .as_mut()
-                .as_pin_mut()
-                .filter(|_| has_panicked.get())
-            {
+            let caller = this.caller.as_mut().as_pin_mut();
+            if let Some(caller) = caller.filter(|_| has_panicked.get()) {
                 caller.set_computing(false);
             }
             this.caller.set(None);
@@ -98,7 +95,8 @@ impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
         }
     }
 
-    /// Without a waker it only looks for the value: a poll would displace the computation's waker.
+    /// Without a waker this only looks for the value: a poll would displace the computation's
+    /// waker.
     fn advance(mut self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<V> {
         if let Some(waker) = waker {
             self.as_mut().join(waker);
@@ -196,9 +194,9 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
         Err(Expired(()))
     }
 
-    /// A computation can be polled only with a waker.
+    /// The computation gets its last poll only if there is a waker.
     fn give_up(mut self: Pin<&mut Self>) -> Result<V, Expired> {
-        // An heir that would have to yield must not begin in its last try either.
+        // A new runner that would have to yield must not begin in its last try either.
         *self.as_mut().project().has_yielded = false;
         match self.as_mut().step(Attempt::Poll(Waker::noop())) {
             Poll::Ready(value) => Ok(value),

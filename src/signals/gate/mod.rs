@@ -1,26 +1,46 @@
-//! A number that can be waited on.
+//! A number that can be waited on: the engine of the latches, `WaitGroup` and the cells.
 //!
-//! The word is the number, shifted left by one, and the flag `WATCHED`. A waiter starts to listen
-//! and then sets the flag; a change that opens the gate clears the flag, and notifies if it was set.
-//! Listening and notifying each take the event's lock, so the waiter sees the change or the change
-//! sees the waiter. A gate that nobody waits on never touches its event, which allocates.
+//! | Bits of the word | Meaning |
+//! |---|---|
+//! | `WATCHED` | a waiter has begun to listen since the gate last opened |
+//! | the rest | the number, whose meaning is up to the owner |
+//!
+//! The flag keeps a gate that nobody waits on from touching its event, which allocates.
+//!
+//! The race to prevent is an opening that misses a waiter on its way to sleep. A waiter first listens
+//! and then sets the flag, which also reads the number. An opening changes the number and clears the
+//! flag in one atomic step, and notifies if the flag was set. So the waiter sees the new number, or
+//! the opening sees the flag and finds the listener.
+//!
+//! [`Event`](super::event::Event) is not built on a gate. It promises not to allocate, so its waiters
+//! are pinned in their futures. A gate's futures are `Unpin`, so their listeners are on the heap.
+
+#[cfg_attr(
+    any(not(feature = "std"), all(loom, not(wakeline_loom))),
+    path = "listener_on_queue.rs"
+)]
+mod listener;
+mod waits;
 
 use core::task::Waker;
 
-use super::listener::{Event, Listener, notify_all};
+pub(super) use waits::{GateWait, HasGate};
+
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use crate::sys::const_fn;
+use listener::{Event, Listener, notify_all};
 
 const WATCHED: usize = 1;
 
-pub(super) struct Gate {
+pub(crate) struct Gate {
     word: AtomicUsize,
     event: Event,
 }
 
 /// What becomes of a gate's number.
 pub(super) enum Change {
+    /// The new number lets nobody through, so nobody is woken.
     Quietly(usize),
     /// The new number lets the waiters through.
     Opening(usize),
@@ -52,7 +72,8 @@ impl Gate {
         self.word.load(Acquire) >> 1
     }
 
-    /// Changes the number in one atomic step, unless `decide` refuses.
+    /// Changes the number in one atomic step, unless `decide` returns `None`. The waiters are woken
+    /// when the result is dropped.
     #[inline]
     pub(super) fn change(&self, decide: impl Fn(usize) -> Option<Change>) -> Option<Wakeup<'_>> {
         let mut word = self.word.load(Relaxed);
@@ -79,7 +100,8 @@ impl Gate {
         })
     }
 
-    /// Returns the number. Only the first waiter writes, so the others share the cache line.
+    /// Sets `WATCHED`, and returns the number. Only the first waiter writes, so that the others can
+    /// share the cache line.
     fn set_watched(&self) -> usize {
         match self.word.load(Acquire) {
             word if word & WATCHED != 0 => word >> 1,
@@ -87,9 +109,9 @@ impl Gate {
         }
     }
 
-    /// Sees to it that the next opening wakes `waker`, or else finds that the number `passes`.
+    /// Returns true if the number `passes`. Otherwise the next opening will wake `waker`.
     #[cold]
-    pub(super) fn watch(
+    fn watch(
         &self,
         slot: &mut Option<Listener>,
         waker: &Waker,
@@ -100,6 +122,8 @@ impl Gate {
             let is_new = slot.is_none();
             let listener =
                 slot.get_or_insert_with(|| Listener::new(&self.event, waker, closes_again));
+            // An older listener needs no second look: the flag has been set since it began to
+            // listen.
             if is_new && passes(self.set_watched()) {
                 return true;
             }

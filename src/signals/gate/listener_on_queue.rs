@@ -1,17 +1,20 @@
-//! The gates' event where `event-listener` will not do. Without `std` there is no thread-local by
-//! which to move wake-ups out of its lock, and in a user's loom build it panics outside a model.
+//! The gates' event, on `Notify`, for the builds in which `listener.rs` cannot work.
+//!
+//! Without `std` there is no thread-local by which to move wake-ups out of `event-listener`'s lock.
+//! In a user's loom build, `event-listener` panics outside a model.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::notify::{Notify, OwnedNotified};
 use crate::queue::Attempt;
+use crate::signals::notify::{Notify, OwnedNotified};
 use crate::sys::{ShortMutex, const_fn};
 use crate::wait::Step;
 
-/// The `Notify` of those who listen now. Each is used for one notification.
+/// The `Notify` of the current listeners. A notification takes it, and later listeners make
+/// another.
 pub(super) struct Event(ShortMutex<Option<Arc<Notify>>>);
 
 impl Event {
@@ -26,7 +29,8 @@ pub(super) struct Listener(Pin<Box<OwnedNotified>>);
 
 impl Listener {
     pub(super) fn new(event: &Event, _waker: &Waker, _closes_again: bool) -> Self {
-        // The wait is made under the lock, so before the notification, and the `Notify` outside it.
+        // The wait is made under the lock, so that it exists before a notifier can take the
+        // `Notify`. The `Notify` is allocated outside the lock.
         let listen = |notify: &Arc<Notify>| notify.clone().notified_owned();
         let notified = event.0.lock(|notify| notify.as_ref().map(listen));
         Self(Box::pin(notified.unwrap_or_else(|| {
