@@ -1,11 +1,16 @@
 //! The exchanger.
 //!
-//! At most one party waits, with its value in its node. The next swaps values with it and takes it
-//! out of the queue in one locked section, so a third can only start a new pair.
+//! Normally at most one party waits, with its value in its node. The next party swaps values with it
+//! and takes it out of the queue in one critical section, so a third can only start a new pair. All
+//! state is under the queue's lock, which also decides a race between a swap and a cancellation.
 //!
-//! A second party whose task has to yield only queues, which a drop can undo. The two swap at the
-//! next poll of either, or when a third arrives. Arms of selects also queue beside each other, for as
-//! long as their choices keep them from pairing.
+//! More than one party is queued in two cases:
+//!
+//! - tokio's budget has made the second party yield. It queues without swapping, because dropping
+//!   its wait must still be able to undo it. The two swap at the next poll of either, or when a third
+//!   party arrives.
+//! - The parties are arms of selects that cannot pair: both belong to one select, or a select has
+//!   chosen another arm.
 
 use core::marker::PhantomData;
 use core::mem;
@@ -19,7 +24,7 @@ use crate::queue::{
 use crate::sys::{const_fn, impl_debug, impl_error};
 use crate::wait::{Effect, Expired, Pass, Selecting, Step, forward, impl_wait};
 
-const WAITER: usize = 0;
+const WAITERS: usize = 0;
 
 /// A meeting point where parties pair off and swap values.
 ///
@@ -28,7 +33,7 @@ const WAITER: usize = 0;
 ///
 /// # Fairness
 ///
-/// Parties pair off in the order in which their waits are first polled. One that is then neither
+/// Parties pair off in the order in which their waits are first polled. A party that is then neither
 /// polled nor dropped holds nobody up: its partner completes without it.
 ///
 /// With the `tokio` feature, a second party whose budget is spent keeps its partner but yields. They
@@ -47,13 +52,16 @@ const WAITER: usize = 0;
 /// assert!(for_producer.is_empty());
 /// # });
 /// ```
-pub struct Exchanger<T>(RawExchanger<T>);
+pub struct Exchanger<T> {
+    queue: Queue<Self>,
+    _invariant: PhantomData<fn(T) -> T>,
+}
 
 impl<T> Exchanger<T> {
     const_fn! {
         /// Creates an exchanger at which nobody waits.
         pub const fn new() -> Self {
-            Self(RawExchanger { queue: Queue::new(()), _invariant: PhantomData })
+            Self { queue: Queue::new(()), _invariant: PhantomData }
         }
     }
 
@@ -85,7 +93,7 @@ impl<T> Exchanger<T> {
             swapped: false,
             choice_ref: None,
         };
-        let waiter = Waiter::new(&self.0, offer);
+        let waiter = Waiter::new(self, offer);
         Exchange { waiter }
     }
 
@@ -96,7 +104,7 @@ impl<T> Exchanger<T> {
     /// If nobody is waiting. The error holds `value`.
     pub fn try_exchange(&self, value: T) -> Result<T, TryExchangeError<T>> {
         let mut value = Some(value);
-        let swapped = self.0.queue.lock(|queue| swap(queue, &mut value, None));
+        let swapped = self.queue.lock(|queue| swap(queue, &mut value, None));
         let value = value.expect("a swap leaves both with a value");
         if swapped {
             Ok(value)
@@ -114,22 +122,19 @@ impl<T> Default for Exchanger<T> {
 
 impl_debug!([T] Exchanger<T>, { .. });
 
-struct RawExchanger<T> {
-    queue: Queue<Self>,
-    _invariant: PhantomData<fn(T) -> T>,
-}
+type Section<'a, T> = Locked<'a, Exchanger<T>>;
 
 /// What a party holds: its own value, or once `swapped` its partner's.
-struct Offer<T> {
-    /// `None` once the wait is over.
+pub(crate) struct Offer<T> {
+    /// `None` once the wait is over, and while the party itself searches the queue for a partner.
     value: Option<T>,
     /// Set under the lock for both parties, so it holds even if the partner's waker panics.
     swapped: bool,
-    /// If it is an arm of a select.
+    /// If the party is an arm of a select: its handle on that select's choice of an arm.
     choice_ref: Option<ChoiceRef>,
 }
 
-impl<T> Protocol for RawExchanger<T> {
+impl<T> Protocol for Exchanger<T> {
     type State = ();
     type Payload = Offer<T>;
     type Lanes = [Lane; 1];
@@ -140,43 +145,42 @@ impl<T> Protocol for RawExchanger<T> {
     }
 }
 
-/// Clears the way for a newcomer: if the last party has a partner before it, they swap and are woken.
+/// Pairs the last queued party with an earlier one, if it had to yield before it could swap. A
+/// newcomer calls this first, so that it does not take that party's partner.
 #[inline]
-fn complete_pair<T>(queue: &mut Locked<'_, RawExchanger<T>>) {
-    // An arm pairs in its own step.
-    let last = queue.back(WAITER).filter(|last| last.choice_ref.is_none());
+fn complete_pair<T>(queue: &mut Section<'_, T>) {
+    // An arm of a select pairs only in its own step, where it can make its select's choice.
+    let last = queue.back(WAITERS).filter(|last| last.choice_ref.is_none());
     let mut value = last.and_then(|last| last.value.take());
     if value.is_some() {
         let swapped = swap_with_first(queue, &mut value, None);
-        if let Some(last) = queue.back(WAITER) {
+        if let Some(last) = queue.back(WAITERS) {
             (last.value, last.swapped) = (value, swapped);
         }
         if swapped {
-            queue.wake_back(WAITER, Signal::Granted);
+            queue.wake_back(WAITERS, Signal::Granted);
         }
     }
 }
 
-/// Swaps a newcomer's `value` with the party that lacks a partner, if there is one, and wakes it.
+/// Swaps a newcomer's `value` with a party that lacks a partner, and returns whether there was one.
+/// `own` is the choice of the newcomer's select, if it is an arm.
 #[inline]
-fn swap<T>(
-    queue: &mut Locked<'_, RawExchanger<T>>,
-    value: &mut Option<T>,
-    own: Option<&Choice>,
-) -> bool {
+fn swap<T>(queue: &mut Section<'_, T>, value: &mut Option<T>, own: Option<&Choice>) -> bool {
     complete_pair(queue);
     swap_with_first(queue, value, own)
 }
 
-/// A party that is itself queued has taken its value out, and so is passed over.
+/// Swaps `value` with the first party that can pair, and wakes that party. A caller that is itself
+/// queued has taken its value out of its node, and so is skipped.
 #[inline]
 fn swap_with_first<T>(
-    queue: &mut Locked<'_, RawExchanger<T>>,
+    queue: &mut Section<'_, T>,
     value: &mut Option<T>,
     own: Option<&Choice>,
 ) -> bool {
     let mut swapped = false;
-    queue.scan(WAITER, |(), partner| {
+    queue.scan(WAITERS, |(), partner| {
         if swapped {
             return Verdict::Stop;
         }
@@ -191,9 +195,10 @@ fn swap_with_first<T>(
     swapped
 }
 
-/// Finds a partner for a party that has a node, which then leaves the queue.
+/// Finds a partner for a party that has a node, unless it has swapped already. Returns whether it
+/// has swapped, in which case it has left the queue.
 #[inline]
-fn swap_offers<T>(locked: &mut LockedPlace<'_, '_, RawExchanger<T>>, own: Option<&Choice>) -> bool {
+fn swap_offers<T>(locked: &mut LockedPlace<'_, '_, Exchanger<T>>, own: Option<&Choice>) -> bool {
     if !locked.payload().swapped {
         let mut value = locked.payload().value.take();
         let swapped = match locked.status() {
@@ -214,11 +219,12 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Exchange<'a, T> {
         #[pin]
-        waiter: Waiter<&'a RawExchanger<T>, RawExchanger<T>>,
+        waiter: Waiter<&'a Exchanger<T>, Exchanger<T>>,
     }
 }
 
 impl<T> Exchange<'_, T> {
+    /// One step of the wait. `choice` is that of its select, if it is an arm.
     #[inline]
     fn step_for(
         mut self: Pin<&mut Self>,
@@ -229,13 +235,14 @@ impl<T> Exchange<'_, T> {
         let own = choice.as_deref();
         let swapped = match (place.poll(waker), waker) {
             (Status::Queued, _) => place.lock(|locked| swap_offers(locked, own)),
+            // A partner has swapped, or an earlier step did and then unwound from a waker.
             _ if place.payload().swapped => true,
             (_, None) => place.lock(|locked| swap_offers(locked, own)),
             (_, Some(waker)) => place.lock_to_join(waker, |locked| {
                 let swapped = swap_offers(locked, own);
                 if !swapped {
                     locked.payload().choice_ref = choice.map(Choice::share);
-                    locked.join(WAITER);
+                    locked.join(WAITERS);
                 }
                 swapped
             }),
@@ -281,13 +288,13 @@ impl<T> Step<T> for Exchange<'_, T> {
         self.step_for(attempt.waker(), Some(select.choice))
     }
 
-    /// It queues even behind a partner, because a drop could not undo the swap.
+    /// The party queues even behind a partner, because a drop could not undo the swap.
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (_, mut place) = self.project().waiter.parts();
         if place.poll(Some(waker)) == Status::Idle && !place.payload().swapped {
             place.lock_to_join(waker, |locked| {
                 complete_pair(locked);
-                locked.join(WAITER);
+                locked.join(WAITERS);
             });
         }
     }

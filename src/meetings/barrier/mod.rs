@@ -5,10 +5,10 @@ mod raw;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use crate::queue::{Attempt, Waiter};
+use crate::queue::{Attempt, Queue, Waiter};
+use crate::sys::atomic::AtomicUsize;
 use crate::sys::{const_fn, impl_debug};
 use crate::wait::{Effect, Expired, Step, forward, impl_wait};
-use raw::{Arrival, RawBarrier};
 
 /// Holds parties back until a given number have arrived, round after round.
 ///
@@ -18,8 +18,8 @@ use raw::{Arrival, RawBarrier};
 ///
 /// # Fairness
 ///
-/// A party arrives when its wait is first polled, and rounds fill in that order. One that comes
-/// back at once, or an extra one, joins the next round however slow the others are to wake. A wait
+/// A party arrives when its wait is first polled, and rounds fill in that order. A party that comes
+/// back at once, or an extra party, joins the next round however slow the others are to wake. A wait
 /// that is polled once and then neither polled nor dropped still counts, and holds nobody up.
 ///
 /// With the `tokio` feature, a last party whose budget is spent keeps its place but yields. The
@@ -39,13 +39,20 @@ use raw::{Arrival, RawBarrier};
 /// }
 /// # });
 /// ```
-pub struct Barrier(RawBarrier);
+pub struct Barrier {
+    queue: Queue<Self>,
+    /// The length of the queue. It changes only under the lock.
+    waiting: AtomicUsize,
+    /// The parties of a round, less the leader that opens it.
+    followers: usize,
+}
 
 impl Barrier {
     const_fn! {
         /// Creates a barrier for rounds of `parties`. Zero acts as one: nobody ever waits.
         pub const fn new(parties: usize) -> Self {
-            Self(RawBarrier::new(parties))
+            let followers = parties.saturating_sub(1);
+            Self { queue: Queue::new(0), waiting: AtomicUsize::new(0), followers }
         }
     }
 
@@ -59,42 +66,45 @@ impl Barrier {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> BarrierWait<'_> {
-        let waiter = Waiter::new(&self.0, Arrival::default());
+        let waiter = Waiter::new(self, BarrierWaitResult::NEW);
         BarrierWait { waiter }
     }
 }
 
-impl_debug!(Barrier, |self| { parties: self.0.parties(), waiting: self.0.waiting() });
+impl_debug!(Barrier, |self| { parties: self.followers + 1, waiting: self.waiting() });
 
 /// What a party learns when its round of a [`Barrier`] opens.
-#[derive(Clone, Copy)]
-pub struct BarrierWaitResult(Arrival);
+#[derive(Clone, Copy, Debug)]
+pub struct BarrierWaitResult {
+    is_leader: bool,
+    generation: u64,
+}
 
 impl BarrierWaitResult {
+    const NEW: Self = Self {
+        is_leader: false,
+        generation: 0,
+    };
+
     /// Whether this party opened the round, as exactly one of each round does.
     #[inline]
     pub fn is_leader(&self) -> bool {
-        self.0.is_leader
+        self.is_leader
     }
 
     /// The number of the round, counted from zero. All its parties get the same.
     #[inline]
     pub fn generation(&self) -> u64 {
-        self.0.generation
+        self.generation
     }
 }
-
-impl_debug!(BarrierWaitResult, |self| {
-    is_leader: self.is_leader(),
-    generation: self.generation(),
-});
 
 pin_project_lite::pin_project! {
     /// The future of [`Barrier::wait`].
     #[must_use = "futures do nothing unless awaited"]
     pub struct BarrierWait<'a> {
         #[pin]
-        waiter: Waiter<&'a RawBarrier, RawBarrier>,
+        waiter: Waiter<&'a Barrier, Barrier>,
     }
 }
 
@@ -104,24 +114,26 @@ impl Step for BarrierWait<'_> {
     #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<BarrierWaitResult> {
         let mut waiter = self.project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        raw.step(&mut place, attempt.waker()).map(|arrival| {
-            waiter.finish();
-            BarrierWaitResult(arrival)
-        })
+        let (barrier, mut place) = waiter.as_mut().parts();
+        if !barrier.step(&mut place, attempt.waker()) {
+            return Poll::Pending;
+        }
+        let result = *place.payload();
+        waiter.finish();
+        Poll::Ready(result)
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        let (raw, mut place) = self.project().waiter.parts();
-        raw.take_place(&mut place, waker);
+        let (barrier, mut place) = self.project().waiter.parts();
+        barrier.take_place(&mut place, waker);
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let mut waiter = self.project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        let too_late = raw.withdraw(&mut place).err();
+        let (barrier, mut place) = waiter.as_mut().parts();
+        let result = barrier.withdraw(&mut place);
         waiter.finish();
-        too_late.map(BarrierWaitResult).ok_or(Expired(()))
+        result.ok_or(Expired(()))
     }
 
     forward!(is_done, refusals => waiter);

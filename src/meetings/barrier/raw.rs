@@ -1,62 +1,40 @@
-//! The barrier: an arrival is one locked section, and the last one wakes the whole queue.
+//! The state machine of the barrier: each arrival is one critical section, and the last arrival
+//! wakes the whole queue.
 //!
-//! The queue holds exactly the arrivals of the current round, so a waiter that was woken belongs to
-//! a round that opened, and one that is still queued can withdraw.
+//! | `waiting` | The round is | It opens |
+//! |---|---|---|
+//! | at most `followers` | filling | when a party arrives and finds `followers` waiting |
+//! | `followers + 1` | *full* | at the next poll of one of its parties, or when a newcomer arrives |
 //!
-//! A last party whose task has to yield only queues, which a drop can undo. The round is then
-//! *full*, and opens at the next poll of one of its parties, or when a newcomer arrives.
+//! A round is full only if tokio's budget made its last party yield. That party queues without
+//! opening the round, because dropping its wait must still be able to undo the arrival.
+//!
+//! The queue holds exactly the arrivals of the current round. So a woken waiter belongs to a round
+//! that has opened, and a queued one can still withdraw. The lock decides a race between the two,
+//! and also publishes each party's writes to the leader, whose wake-ups publish them to the rest.
+//! `waiting` is therefore `Relaxed`: outside the lock it is only a hint.
 
-use core::task::{Poll, Waker};
+use core::task::Waker;
 
+use super::{Barrier, BarrierWaitResult};
 use crate::queue::{Lane, Locked, LockedPlace, Place, Protocol, Queue, Signal, Status};
-use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::Relaxed;
-use crate::sys::const_fn;
 
-/// Arrivals are dealt round several lanes. Their nodes lie in other cores' caches, and the one who
-/// wakes them can follow several chains of misses at once.
+/// Arrivals are spread over several lanes. Their nodes lie in other cores' caches, so the leader
+/// wakes them faster if it can follow several lists, and overlap the cache misses.
 const LANES: usize = 8;
 
-/// A party's part in a round, filled in as it arrives.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Arrival {
-    pub(crate) generation: u64,
-    pub(crate) is_leader: bool,
-}
-
-pub(crate) struct RawBarrier {
-    /// The state is the generation of the current round.
-    queue: Queue<Self>,
-    /// The length of the queue. It changes only under the lock.
-    waiting: AtomicUsize,
-    /// The parties of a round, less the one that opens it.
-    followers: usize,
-}
-
-impl RawBarrier {
-    const_fn! {
-        pub(crate) const fn new(parties: usize) -> Self {
-            Self {
-                queue: Queue::new(0),
-                waiting: AtomicUsize::new(0),
-                followers: parties.saturating_sub(1),
-            }
-        }
-    }
-
-    pub(crate) fn parties(&self) -> usize {
-        self.followers + 1
-    }
-
+impl Barrier {
     #[inline]
-    pub(crate) fn waiting(&self) -> usize {
+    pub(super) fn waiting(&self) -> usize {
         self.waiting.load(Relaxed)
     }
 
-    /// Without a waker a party arrives only if it is the last.
+    /// Arrives if the party has not, and returns whether its round has opened. Without a waker a
+    /// party cannot queue, so it arrives only if it is the last.
     #[inline]
-    pub(crate) fn step(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> Poll<Arrival> {
-        let opened = match (place.poll(waker), waker) {
+    pub(super) fn step(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+        match (place.poll(waker), waker) {
             (Status::Queued, _) => {
                 self.is_full() && place.lock(|locked| self.lead_full_round(locked))
             }
@@ -64,7 +42,7 @@ impl RawBarrier {
                 place.leave();
                 true
             }
-            // It opened a round, and then a waker panicked.
+            // An earlier step opened the round, and then unwound from another party's waker.
             (Status::Idle, _) if place.payload().is_leader => true,
             (Status::Idle, Some(waker)) => place.lock_to_join(waker, |locked| {
                 let opened = self.try_open(locked);
@@ -76,19 +54,16 @@ impl RawBarrier {
             (Status::Idle, None) => {
                 self.waiting() >= self.followers && place.lock(|locked| self.try_open(locked))
             }
-        };
-        if opened {
-            Poll::Ready(*place.payload())
-        } else {
-            Poll::Pending
         }
     }
 
-    /// Takes a party's arrival back. It is too late for that if its round has opened.
-    pub(crate) fn withdraw(&self, place: &mut Place<'_, Self>) -> Result<(), Arrival> {
+    /// Takes a party's arrival back. If its round has opened, that is too late, and this returns
+    /// the result.
+    pub(super) fn withdraw(&self, place: &mut Place<'_, Self>) -> Option<BarrierWaitResult> {
         let was = match place.status() {
             Status::Queued => place.lock(|locked| {
                 let was = locked.leave();
+                // The round may have opened since the look outside the lock.
                 if was == Status::Queued {
                     self.waiting.store(self.waiting() - 1, Relaxed);
                 }
@@ -96,15 +71,12 @@ impl RawBarrier {
             }),
             _ => place.leave(),
         };
-        match was {
-            Status::Woken(_) => Err(*place.payload()),
-            _ if place.payload().is_leader => Err(*place.payload()),
-            _ => Ok(()),
-        }
+        let result = *place.payload();
+        (matches!(was, Status::Woken(_)) || result.is_leader).then_some(result)
     }
 
     /// Arrives without opening the round, which a drop could not undo.
-    pub(crate) fn take_place(&self, place: &mut Place<'_, Self>, waker: &Waker) {
+    pub(super) fn take_place(&self, place: &mut Place<'_, Self>, waker: &Waker) {
         if place.poll(Some(waker)) == Status::Idle && !place.payload().is_leader {
             place.lock_to_join(waker, |locked| {
                 self.open_if_full(locked);
@@ -125,21 +97,20 @@ impl RawBarrier {
         self.waiting.store(self.waiting() + 1, Relaxed);
     }
 
-    /// Opens the round if this newcomer is all that it lacks.
+    /// Opens the round if this newcomer is its last party, and returns whether it did.
     #[inline]
     fn try_open(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         self.open_if_full(locked);
         let is_last = self.waiting() == self.followers;
         if is_last {
-            *locked.payload() = Arrival {
-                generation: *locked.state,
-                is_leader: true,
-            };
+            locked.payload().generation = *locked.state;
+            locked.payload().is_leader = true;
             self.open(locked);
         }
         is_last
     }
 
+    /// Opens a full round for one of its queued parties, unless another party was quicker.
     #[cold]
     fn lead_full_round(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let leads = locked.status() == Status::Queued && self.is_full();
@@ -151,7 +122,8 @@ impl RawBarrier {
         leads
     }
 
-    /// Clears the way for a newcomer. One of the round's own parties becomes its leader.
+    /// Opens a full round, so that a newcomer joins the next. One of the round's own parties
+    /// becomes its leader.
     #[inline]
     fn open_if_full(&self, queue: &mut Locked<'_, Self>) {
         if self.is_full() {
@@ -164,13 +136,16 @@ impl RawBarrier {
     fn open(&self, queue: &mut Locked<'_, Self>) {
         *queue.state = queue.state.wrapping_add(1);
         self.waiting.store(0, Relaxed);
+        // Take one waiter from each lane in turn, until all lanes are empty.
         while (0..LANES).fold(false, |any, lane| queue.wake_front(lane, Signal::All) | any) {}
     }
 }
 
-impl Protocol for RawBarrier {
+impl Protocol for Barrier {
+    /// The generation of the current round.
     type State = u64;
-    type Payload = Arrival;
+    /// Filled in as the party arrives.
+    type Payload = BarrierWaitResult;
     type Lanes = [Lane; LANES];
 
     #[inline]
@@ -180,6 +155,6 @@ impl Protocol for RawBarrier {
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         // A round that has opened needs nothing more of its parties.
-        let _ = self.withdraw(place);
+        self.withdraw(place);
     }
 }

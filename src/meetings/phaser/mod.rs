@@ -108,7 +108,7 @@ impl PhaserParty {
     ///
     /// # Cancel safety
     ///
-    /// Dropping the wait withdraws an arrival that it made itself; that of
+    /// Dropping the wait withdraws an arrival that it made itself. An arrival made by
     /// [`arrive`](Self::arrive) stands. If the phase has ended meanwhile, the next `wait` completes
     /// at once with its number. So a party that gives up and waits again counts once.
     #[inline]
@@ -135,7 +135,7 @@ pin_project_lite::pin_project! {
         #[pin]
         waiter: Waiter<&'a RawPhaser, RawPhaser>,
         arrival: &'a mut Arrival,
-        // The arrival is this wait's to make, and to take back.
+        // Whether this wait makes the arrival, and so takes it back if cancelled.
         arrives: bool,
     }
 
@@ -147,7 +147,8 @@ pin_project_lite::pin_project! {
 }
 
 impl PhaserWait<'_> {
-    /// Says whether it is too late, because the phase has ended with this wait's arrival.
+    /// Withdraws an arrival that this wait made. Returns true if that is too late, because the
+    /// arrival's phase has ended.
     #[inline]
     fn take_arrival_back(self: Pin<&mut Self>) -> bool {
         let this = self.project();
@@ -180,7 +181,8 @@ impl Step for PhaserWait<'_> {
         Poll::Ready(phase)
     }
 
-    /// Unlike a barrier's party it may end the phase, as its next wait would learn of that.
+    /// Unlike a barrier's wait, this may end the phase. If the wait is then dropped, the party's
+    /// next wait reports the phase.
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let this = self.project();
         let (raw, mut place) = this.waiter.parts();

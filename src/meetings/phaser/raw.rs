@@ -1,7 +1,20 @@
-//! The phaser: a count of the parties that the current phase still lacks.
+//! The state machine of the phaser: a count of the parties that the current phase still lacks.
 //!
-//! Each party remembers the phase at which it has arrived. The phase after that cannot end without
-//! it, so the parity of the current phase tells it whether its own is over.
+//! This is not built on the barrier, where a party is a queued wait. A phaser's party can arrive
+//! without waiting, and outlives its waits, so arrivals are counted apart from the queue.
+//!
+//! # Invariants
+//!
+//! - `missing` is the number of parties whose [`Arrival`] is not the current phase. The arrival that
+//!   would make it zero ends the phase instead, so it is zero only if there are no parties.
+//! - The phase after a party's arrival cannot end without that party. So the parity of the current
+//!   phase is enough to tell a party whether its own phase is over, and needs no 64-bit atomic.
+//!
+//! # Races
+//!
+//! Everything changes under the queue's lock, so a waiter either sees its phase end or is queued in
+//! time to be woken. A waiter reads `is_odd` without the lock. That load is `Acquire`, and pairs
+//! with the store that ends the phase, so that the waiter sees what every party wrote.
 
 use core::task::Waker;
 
@@ -16,15 +29,16 @@ pub(super) type Arrival = Option<u64>;
 
 pub(super) struct RawPhaser {
     queue: Queue<Self>,
-    /// Zero only if there are no parties. It changes only under the lock, as does `is_odd`.
+    /// It changes only under the lock. Outside the lock it is a hint.
     missing: AtomicUsize,
+    /// The parity of the current phase.
     is_odd: AtomicBool,
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Counts {
     pub(super) phase: u64,
-    /// Each party holds an `Arc` of the phaser, whose count overflows first.
+    /// This cannot overflow: each party holds an `Arc` of the phaser, whose count overflows first.
     pub(super) parties: usize,
 }
 
@@ -51,6 +65,7 @@ impl RawPhaser {
     pub(super) fn leave(&self, arrival: Arrival) {
         self.queue.lock(|queue| {
             queue.state.parties -= 1;
+            // A party that has already arrived is not among the missing.
             if arrival != Some(queue.state.phase) {
                 self.expect_one_less(queue);
             }
@@ -69,8 +84,8 @@ impl RawPhaser {
         arrival.filter(|phase| (phase % 2 == 1) != self.is_odd.load(Acquire))
     }
 
-    /// Sees to it that the end of the phase wakes `waker`, arriving first if the party has not.
-    /// Without a waker a party arrives only if it is the last.
+    /// Arrives if the party has not, and makes the end of the phase wake `waker`. Without a waker a
+    /// party cannot queue, so it arrives only if it is the last.
     #[inline]
     pub(super) fn watch(
         &self,
@@ -82,12 +97,14 @@ impl RawPhaser {
             Some(waker) if place.poll(Some(waker)) == Status::Idle => {
                 place.lock_to_join(waker, |locked| {
                     let phase = arrival.unwrap_or_else(|| self.count(locked, arrival));
+                    // The phase may be over, perhaps because of this very arrival.
                     if phase == locked.state.phase {
                         locked.join(WAITERS);
                     }
                 });
             }
             None if arrival.is_none() && self.missing() == 1 => self.queue.lock(|queue| {
+                // Another party may have registered or withdrawn since the look outside the lock.
                 if self.missing() == 1 {
                     self.count(queue, arrival);
                 }
@@ -106,7 +123,8 @@ impl RawPhaser {
         });
     }
 
-    /// Notes the arrival under the lock, so that a waker's panic cannot make it count twice.
+    /// Counts the party as arrived at the current phase, and returns that phase. `arrival` is
+    /// written under the lock, so that a waker's panic cannot make the party count twice.
     #[inline]
     fn count(&self, queue: &mut Locked<'_, Self>, arrival: &mut Arrival) -> u64 {
         let phase = queue.state.phase;
@@ -125,6 +143,7 @@ impl RawPhaser {
         self.missing.store(self.missing() + 1, Relaxed);
     }
 
+    /// Counts a party that has arrived or left, and ends the phase if no other is missing.
     #[inline]
     fn expect_one_less(&self, queue: &mut Locked<'_, Self>) {
         let Counts { phase, parties } = *queue.state;
