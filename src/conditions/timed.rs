@@ -1,11 +1,15 @@
-//! Timed waits that come back with the lock, for the condition variable and the monitors alike.
+//! The timed wait of the condition variable and the monitors, which returns with the lock.
+//!
+//! This cannot be `Wait::timeout`. That adapter ends the whole wait at its deadline, so the caller
+//! would be left without the lock. Here the deadline ends only the wait for a notification, and the
+//! wait for the lock goes on.
 
 use core::pin::Pin;
 use core::time::Duration;
 #[cfg(feature = "timer")]
 use {
     crate::queue::Attempt,
-    crate::wait::{Alarm, Expired},
+    crate::wait::{Alarm, Expired, Step, forward, impl_wait},
     core::task::{Context, Poll},
 };
 
@@ -31,13 +35,15 @@ pub(super) trait Timed: Wait<Unspent = ()> {
     #[cfg(feature = "timer")]
     fn can_expire(&self) -> bool;
 
-    /// Stops waiting for a notification, but keeps one that has come. It follows a pending step.
+    /// Stops waiting for a notification, but keeps one that has already come. Call it only after a
+    /// step that was pending.
     fn expire(self: Pin<&mut Self>);
 
-    /// How a wait that has completed ended.
+    /// Whether the wait, which has completed, timed out.
     fn result(&self) -> WaitTimeoutResult;
 }
 
+/// Runs a timed wait on this thread, which parks with a deadline and so needs no timer.
 #[cfg(feature = "blocking")]
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub(super) fn block_for<W: Timed>(wait: W, after: Duration) -> (W::Output, WaitTimeoutResult) {
@@ -49,32 +55,36 @@ pub(super) fn block_for<W: Timed>(wait: W, after: Duration) -> (W::Output, WaitT
     (guard, wait.result())
 }
 
-/// The clock of a task's timed wait.
 #[cfg(feature = "timer")]
-pub(super) struct Deadline {
-    /// Disarmed once the wait cannot expire, so that it wakes nobody afterwards.
-    alarm: Alarm,
+pin_project_lite::pin_project! {
+    /// Runs a timed wait in a task.
+    pub(super) struct TimedWait<W> {
+        #[pin]
+        wait: W,
+        // Disarmed once the wait cannot expire, so that it causes no spurious wake-up.
+        alarm: Alarm,
+    }
 }
 
 #[cfg(feature = "timer")]
-impl Deadline {
-    pub(super) fn after(after: Duration) -> Self {
+impl<W> TimedWait<W> {
+    pub(super) fn new(wait: W, after: Duration) -> Self {
         let alarm = Alarm::after(after);
-        Self { alarm }
+        Self { wait, alarm }
     }
+}
 
-    pub(super) fn step<W: Timed>(
-        &mut self,
-        mut wait: Pin<&mut W>,
-        attempt: Attempt<'_>,
-    ) -> Poll<(W::Output, WaitTimeoutResult)> {
+#[cfg(feature = "timer")]
+impl<W: Timed> Step for TimedWait<W> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        let this = self.project();
+        let (mut wait, mut alarm) = (this.wait, Pin::new(this.alarm));
+        // The wait is stepped first, so a notification wins over a deadline that has also passed.
         let mut poll = wait.as_mut().step(attempt);
         if poll.is_pending() && wait.can_expire() {
-            let time_is_up = match attempt.waker() {
-                Some(waker) => Pin::new(&mut self.alarm)
-                    .poll(&mut Context::from_waker(waker))
-                    .is_ready(),
-                None => self.alarm.is_due(),
+            let time_is_up = match attempt.waker().map(Context::from_waker) {
+                Some(mut cx) => alarm.as_mut().poll(&mut cx).is_ready(),
+                None => alarm.is_due(),
             };
             if !time_is_up {
                 return Poll::Pending;
@@ -82,15 +92,18 @@ impl Deadline {
             wait.as_mut().expire();
             poll = wait.as_mut().step(attempt);
         }
-        self.alarm.disarm();
+        alarm.disarm();
         poll.map(|guard| (guard, wait.result()))
     }
 
-    pub(super) fn withdraw<W: Timed>(
-        &mut self,
-        mut wait: Pin<&mut W>,
-    ) -> Result<(W::Output, WaitTimeoutResult), Expired> {
-        self.alarm.disarm();
-        Ok((wait.as_mut().withdraw()?, wait.result()))
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+        let mut this = self.project();
+        this.alarm.disarm();
+        Ok((this.wait.as_mut().withdraw()?, this.wait.result()))
     }
+
+    forward!(is_done, refusals, take_place => wait);
 }
+
+#[cfg(feature = "timer")]
+impl_wait!([W: Timed] TimedWait<W> => (W::Output, WaitTimeoutResult));

@@ -2,22 +2,23 @@
 
 mod guard;
 mod raw;
-#[cfg(feature = "timer")]
-mod timed;
 mod waits;
 
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
 
 pub use guard::CondvarGuard;
-#[cfg(feature = "timer")]
-pub use timed::CondvarWaitTimeout;
 pub use waits::CondvarWait;
+#[cfg(feature = "timer")]
+pub use waits::CondvarWaitTimeout;
 
+#[cfg(feature = "timer")]
+use super::timed::TimedWait;
 #[cfg(feature = "blocking")]
 use super::timed::{WaitTimeoutResult, block_for};
+use crate::queue::Queue;
+use crate::sys::atomic::AtomicBool;
 use crate::sys::{const_fn, impl_debug};
-use raw::RawCondvar;
 
 /// A condition variable: gives up a mutex until notified, and takes it again.
 ///
@@ -30,11 +31,11 @@ use raw::RawCondvar;
 /// # Fairness
 ///
 /// Waiters are notified in the order of their first poll, and then wait for the mutex like anybody
-/// else, within its bound on overtaking. One that is notified and then neither polled nor dropped
+/// else, within its bound on barging. A waiter that is notified and then neither polled nor dropped
 /// keeps its notification.
 ///
-/// A `wait_while` that `notify_all` woke in vain stays ahead of those who began to wait since, so
-/// equal consumers take turns. One that `notify_one` woke in vain goes to the back.
+/// A `wait_while` whose condition is still true after a `notify_all` stays ahead of the waits that
+/// began since, so equal consumers take turns. After a `notify_one` it goes to the back.
 ///
 /// # Cancel safety
 ///
@@ -44,7 +45,7 @@ use raw::RawCondvar;
 ///
 /// Giving up through [`Wait`](crate::Wait) cannot wait for the lock. It returns the guard if the
 /// wait is over and the mutex is free; otherwise it acts like a drop and returns `Expired(())`,
-/// without the lock. `wait_timeout` and its kin always come back with the lock.
+/// without the lock. The `wait_timeout` methods always return with the lock.
 ///
 /// # Examples
 ///
@@ -64,13 +65,17 @@ use raw::RawCondvar;
 /// assert_eq!(futures::join!(consumer, producer).0, Some(7));
 /// # });
 /// ```
-pub struct Condvar(RawCondvar);
+pub struct Condvar {
+    /// Whether a waiter may be queued. It is written only under the queue's lock.
+    queued: AtomicBool,
+    queue: Queue<Self>,
+}
 
 impl Condvar {
     const_fn! {
         /// Creates a condition variable.
         pub const fn new() -> Self {
-            Self(RawCondvar::new())
+            Self { queued: AtomicBool::new(false), queue: Queue::new(()) }
         }
     }
 
@@ -81,7 +86,7 @@ impl Condvar {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait<G: CondvarGuard>(&self, guard: G) -> CondvarWait<'_, G> {
-        CondvarWait::new(&self.0, guard, None)
+        CondvarWait::new(self, guard, None)
     }
 
     /// [Waits](Self::wait) for as long as `condition` is true, which may be not at all.
@@ -97,7 +102,7 @@ impl Condvar {
         G: CondvarGuard,
         F: FnMut(&mut G::Target) -> bool,
     {
-        CondvarWait::new(&self.0, guard, Some(condition))
+        CondvarWait::new(self, guard, Some(condition))
     }
 
     /// Like [`wait`](Self::wait), but stops waiting for a notification `after` this call.
@@ -130,7 +135,7 @@ impl Condvar {
     where
         G: CondvarGuard,
     {
-        CondvarWaitTimeout::new(self.wait(guard), after)
+        CondvarWaitTimeout::wrap(TimedWait::new(self.wait(guard), after))
     }
 
     /// [`wait_while`](Self::wait_while) with the limit of [`wait_timeout`](Self::wait_timeout).
@@ -148,7 +153,7 @@ impl Condvar {
         G: CondvarGuard,
         F: FnMut(&mut G::Target) -> bool,
     {
-        CondvarWaitTimeout::new(self.wait_while(guard, condition), after)
+        CondvarWaitTimeout::wrap(TimedWait::new(self.wait_while(guard, condition), after))
     }
 
     /// `wait_timeout` for a thread, which needs no timer. For an untimed wait, write
@@ -192,13 +197,13 @@ impl Condvar {
     /// Notifies the longest waiter, if there is one. The caller need not hold the mutex.
     #[inline]
     pub fn notify_one(&self) {
-        self.0.notify_one();
+        self.notify(raw::wake_one);
     }
 
     /// Notifies everyone who is waiting now.
     #[inline]
     pub fn notify_all(&self) {
-        self.0.notify_all();
+        self.notify(raw::wake_all);
     }
 }
 

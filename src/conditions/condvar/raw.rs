@@ -1,33 +1,42 @@
 //! The queue of a condition variable.
+//!
+//! A waiter is woken with `Granted` by `notify_one`, and with `All` by `notify_all`. Only `Granted`
+//! is passed on if the waiter is cancelled.
+//!
+//! `queued` is set whenever a lane is not empty, so that notifying nobody takes no lock. A cancelled
+//! waiter may leave it set, until the next notification clears it.
+//!
+//! The race to prevent is a notifier that reads `queued` as false while a waiter goes to sleep. The
+//! waiter sets the flag before it unlocks the user's mutex, so a notifier that has locked that mutex
+//! since then sees the flag. The mutex gives the ordering, and the flag can be `Relaxed`.
 
 use core::task::Waker;
 
+use super::Condvar;
 use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
-use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::Relaxed;
-use crate::sys::const_fn;
 
-/// Those whom a `notify_all` woke in vain. They came before all of `WAITERS`, among whom may be the
-/// one that got what they were woken for, and would otherwise be first again.
+/// Waiters that `notify_all` woke, and whose condition was still true. They go before `WAITERS`,
+/// where the task that won the race may have queued again, and would otherwise win every time.
 const EARLIER: usize = 0;
 const WAITERS: usize = 1;
 
-pub(super) struct RawCondvar {
-    /// Somebody may be queued. A waiter sets it before it releases its mutex, which orders the
-    /// store before the load of anyone who takes that mutex and then notifies.
-    queued: AtomicBool,
-    queue: Queue<Self>,
+#[inline]
+pub(super) fn wake_one(queue: &mut Locked<'_, Condvar>) {
+    if !queue.wake_front(EARLIER, Signal::Granted) {
+        queue.wake_front(WAITERS, Signal::Granted);
+    }
 }
 
-impl RawCondvar {
-    const_fn! {
-        pub(super) const fn new() -> Self {
-            Self { queued: AtomicBool::new(false), queue: Queue::new(()) }
-        }
-    }
+#[inline]
+pub(super) fn wake_all(queue: &mut Locked<'_, Condvar>) {
+    queue.wake_all(EARLIER, Signal::All);
+    queue.wake_all(WAITERS, Signal::All);
+}
 
-    /// Queues a waiter, given how it was last woken. After a `notify_one` it goes to the back, as
-    /// one whose condition stays true would otherwise use up every notification.
+impl Condvar {
+    /// Queues a waiter, given how it was `last` woken. After a `notify_one` it goes to the back,
+    /// because a waiter whose condition stays true would otherwise use up every notification.
     #[inline]
     pub(super) fn join(&self, place: &mut Place<'_, Self>, last: Status, waker: &Waker) {
         let is_earlier = last == Status::Woken(Signal::All);
@@ -37,24 +46,9 @@ impl RawCondvar {
         });
     }
 
+    /// Runs `wake` under the lock, unless nobody waits.
     #[inline]
-    pub(super) fn notify_one(&self) {
-        self.notify(|queue| {
-            _ = queue.wake_front(EARLIER, Signal::Granted)
-                || queue.wake_front(WAITERS, Signal::Granted)
-        });
-    }
-
-    #[inline]
-    pub(super) fn notify_all(&self) {
-        self.notify(|queue| {
-            queue.wake_all(EARLIER, Signal::All);
-            queue.wake_all(WAITERS, Signal::All);
-        });
-    }
-
-    #[inline]
-    fn notify(&self, wake: impl FnOnce(&mut Locked<'_, Self>)) {
+    pub(super) fn notify(&self, wake: impl FnOnce(&mut Locked<'_, Self>)) {
         if self.queued.load(Relaxed) {
             self.queue.lock(|queue| {
                 wake(queue);
@@ -65,7 +59,7 @@ impl RawCondvar {
     }
 }
 
-impl Protocol for RawCondvar {
+impl Protocol for Condvar {
     type State = ();
     type Payload = ();
     type Lanes = [Lane; 2];
@@ -76,7 +70,7 @@ impl Protocol for RawCondvar {
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        // Whoever was queued behind a `notify_all` has had it too.
+        // `All` needs no passing on, because every other waiter got it too.
         if place.leave() == Status::Woken(Signal::Granted) {
             self.notify_one();
         }

@@ -4,33 +4,35 @@ use core::ops::Deref;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::CondvarGuard;
-use super::raw::RawCondvar;
+use super::{Condvar, CondvarGuard};
+#[cfg(feature = "timer")]
+use crate::conditions::timed::TimedWait;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
 use crate::queue::{Attempt, Status, Waiter, used_after_the_end};
 use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Stands in for the condition of a wait that has none.
-pub(super) type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
+type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
 
+/// How far a wait has got. It holds the mutex in the first three phases.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
-    /// It holds the lock, and has yet to ask its condition.
+    /// The condition has yet to be tested.
     Testing,
-    /// It holds the lock, and has to sleep.
+    /// The wait has to sleep, but was stepped without a waker.
     Leaving,
-    /// It holds the lock, and is ready to return it.
+    /// The wait is over, and its next step returns the guard.
     Returning,
+    /// The wait is in the condition variable's queue.
     Asleep,
-    /// A notification stays in the waiter until the condition has been asked, so that a drop or a
-    /// panic on the way passes it on.
+    /// The wait is locking the mutex again. Its notification stays in the waiter until the
+    /// condition has been tested, so that a drop or a panic before then passes the notification on.
     Relocking,
 }
 
 pin_project_lite::pin_project! {
-    /// The future of [`Condvar::wait`](super::Condvar::wait) and
-    /// [`Condvar::wait_while`](super::Condvar::wait_while).
+    /// The future of [`Condvar::wait`] and [`Condvar::wait_while`].
     ///
     /// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
     #[must_use = "futures do nothing unless awaited"]
@@ -39,11 +41,12 @@ pin_project_lite::pin_project! {
         #[pin]
         lock: Option<G::Lock>,
         #[pin]
-        waiter: Waiter<&'a RawCondvar, RawCondvar>,
+        waiter: Waiter<&'a Condvar, Condvar>,
         condition: Option<F>,
-        // Made where the bound on `F` is known. If the wait needed that in order to be a future, the
-        // compiler could not prove it `Send` inside `join!`, where it forgets lifetimes.
-        ask: fn(&mut F, &mut G) -> bool,
+        // Calls the condition. This pointer stands in for a bound on `F`: with the bound on the
+        // `Future` impl, rustc cannot prove the wait `Send` inside `join!`, where it erases
+        // lifetimes.
+        test: fn(&mut F, &mut G) -> bool,
         phase: Phase,
         // How the waiter was last woken.
         last: Status,
@@ -55,28 +58,29 @@ pin_project_lite::pin_project! {
 impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawCondvar, guard: G, condition: Option<F>) -> Self
+    pub(super) fn new(condvar: &'a Condvar, guard: G, condition: Option<F>) -> Self
     where
         F: FnMut(&mut G::Target) -> bool,
     {
         Self {
             guard: Some(guard),
             lock: None,
-            waiter: Waiter::new(raw, ()),
+            waiter: Waiter::new(condvar, ()),
             condition,
-            ask: |condition, guard| condition(guard),
+            test: |condition, guard| condition(guard),
             phase: Phase::Testing,
             last: Status::Idle,
             timed_out: false,
         }
     }
 
-    /// Goes as far as it can, in a straight line: a wait that goes back to sleep is pending anyway.
+    /// Runs through the phases as far as it can. There is no loop, because a wait that goes back to
+    /// sleep is pending anyway.
     #[inline]
     fn advance(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<G> {
         let waker = attempt.waker();
         let mut this = self.project();
-        let (raw, mut place) = this.waiter.parts();
+        let (condvar, mut place) = this.waiter.parts();
         let mut phase = *this.phase;
         if phase == Phase::Asleep {
             if place.poll(waker) == Status::Queued {
@@ -92,9 +96,11 @@ impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
         };
         if matches!(phase, Phase::Testing | Phase::Relocking) {
             let must_wait = match this.condition {
-                Some(condition) => (this.ask)(condition, &mut guard),
+                Some(condition) => (this.test)(condition, &mut guard),
+                // Without a condition, wait until there has been a notification.
                 None => place.is_new() || place.status() == Status::Idle,
             };
+            // This consumes the notification.
             *this.last = place.leave();
             *this.timed_out &= must_wait;
             phase = if must_wait && !*this.timed_out {
@@ -110,10 +116,11 @@ impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
 
         match waker {
             Some(waker) => {
-                raw.join(&mut place, *this.last, waker);
+                // Join the queue before unlocking, so that the next holder's notification finds us.
+                condvar.join(&mut place, *this.last, waker);
                 this.lock.set(Some(guard.relock()));
                 *this.phase = Phase::Asleep;
-                // Last of all, because it runs wakers, which may notify or panic.
+                // Unlock last, because that runs wakers, which may notify or panic.
                 drop(guard);
             }
             None => *this.guard = Some(guard),
@@ -140,6 +147,7 @@ impl<G: CondvarGuard, F> Timed for CondvarWait<'_, G, F> {
                 *this.phase = Phase::Relocking;
             }
             Phase::Asleep => {
+                // Under the lock, so that a notification that races the deadline is kept.
                 this.waiter.parts().1.lock(|locked| {
                     if locked.status() == Status::Queued {
                         locked.leave();
@@ -168,6 +176,7 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
         let this = self.as_mut().project();
         match *this.phase {
             Phase::Testing | Phase::Leaving => {
+                // The wait may not complete now, so it keeps the guard until its next poll.
                 if let Poll::Ready(guard) = self.as_mut().advance(Attempt::Poll(waker)) {
                     *self.project().guard = Some(guard);
                 }
@@ -185,6 +194,7 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let mut this = self.project();
+        // Unlocks last, after any notification has been passed on.
         let _guard = this.guard.take();
         this.lock.set(None);
         this.waiter.finish();
@@ -195,3 +205,12 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
 }
 
 impl_wait!(['a, G: CondvarGuard, F] CondvarWait<'a, G, F> => G);
+
+#[cfg(feature = "timer")]
+crate::signals::wrap_wait! {
+    /// The future of [`Condvar::wait_timeout`] and [`Condvar::wait_timeout_while`].
+    ///
+    /// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
+    ['a, G: CondvarGuard, F] CondvarWaitTimeout<'a, G: CondvarGuard, F = NoCondition<G>>
+    (TimedWait<CondvarWait<'a, G, F>>) => (G, WaitTimeoutResult)
+}

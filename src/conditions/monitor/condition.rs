@@ -15,7 +15,7 @@
 ///
 /// const NOT_EMPTY: Condition = Condition::new(0);
 /// const NOT_FULL: Condition = Condition::new(1);
-/// let forks_free = |seat: usize| Condition::new(seat);
+/// let forks_free = |diner: usize| Condition::new(diner);
 ///
 /// assert_ne!(NOT_EMPTY, NOT_FULL);
 /// assert_eq!(forks_free(4), forks_free(4));

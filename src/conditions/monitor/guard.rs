@@ -6,11 +6,13 @@ use core::ops::{Deref, DerefMut};
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
 
-use super::raw::{Inside, Want};
+use super::raw::{Inside, Request};
 use super::{Condition, Discipline, Hoare, Mesa, MonitorWait};
 #[cfg(feature = "blocking")]
 use crate::conditions::timed::{WaitTimeoutResult, block_for};
 use crate::locks::impl_guard_fmt;
+#[cfg(feature = "timer")]
+use {super::MonitorWaitTimeout, crate::conditions::timed::TimedWait};
 
 /// Holds a monitor until dropped, and gives access to its data and its conditions.
 ///
@@ -23,7 +25,8 @@ pub type HoareMonitorGuard<'a, T> = MonitorGuard<'a, T, Hoare>;
 
 impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     pub(super) fn new(mut inside: Inside<'a, T>) -> Self {
-        inside.baton.used = true;
+        // The guard gives out `&mut T`, so the predicates have to run again when it leaves.
+        inside.ownership.is_used = true;
         Self(inside, PhantomData)
     }
 
@@ -33,11 +36,11 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     ///
     /// # Cancel safety
     ///
-    /// Dropping the wait, or giving it up, leaves the caller outside the monitor. If it had been
-    /// chosen by a signal, that goes to the next waiter on `condition`.
+    /// Dropping the wait, or giving it up, leaves the caller outside the monitor. If a signal
+    /// had chosen this wait, the signal goes to the next waiter on `condition`.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(self, condition: Condition) -> MonitorWait<'a, T, D> {
-        MonitorWait::inside(self.0, Want::Wait(condition))
+        MonitorWait::inside(self.0, Request::Wait(condition))
     }
 
     /// Like [`wait`](Self::wait), but stops waiting for a signal `after` this call, and then goes to
@@ -49,12 +52,6 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     /// # Cancel safety
     ///
     /// As for `wait`: a drop leaves the caller outside.
-    ///
-    /// # Panics
-    ///
-    /// Where [`Wait::timeout`](crate::Wait::timeout) does.
-    ///
-    /// # Examples
     ///
     /// # Panics
     ///
@@ -83,8 +80,8 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
         self,
         condition: Condition,
         after: Duration,
-    ) -> super::MonitorWaitTimeout<'a, T, D> {
-        super::MonitorWaitTimeout::new(self.wait(condition), after)
+    ) -> MonitorWaitTimeout<'a, T, D> {
+        MonitorWaitTimeout::wrap(TimedWait::new(self.wait(condition), after))
     }
 
     /// `wait_timeout` for a thread. It needs no timer.
@@ -98,7 +95,7 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
         block_for(self.wait(condition), after)
     }
 
-    /// Gives the monitor up until `predicate` holds, and returns it. If that is so already, the
+    /// Gives the monitor up until `predicate` holds, and returns it. If it holds already, the
     /// monitor is kept throughout. In all else it is like [`when`](super::GenericMonitor::when).
     ///
     /// ```
@@ -119,30 +116,30 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
     where
         F: FnMut(&T) -> bool + Send + 'static,
     {
-        MonitorWait::inside(self.0, Want::When(Box::new(predicate)))
+        MonitorWait::inside(self.0, Request::When(Box::new(predicate)))
     }
 
     /// Whether anyone waits for a signal on `condition`. A waiter may give up at any time.
     pub fn has_waiters(&self, condition: Condition) -> bool {
-        self.0.baton.monitor.has_waiters(condition)
+        self.0.ownership.monitor.has_waiters(condition)
     }
 }
 
 impl<T> MonitorGuard<'_, T, Mesa> {
     /// Sends the longest waiter on `condition`, if any, to the back of the entrance queue.
     pub fn signal(&self, condition: Condition) {
-        self.0.baton.monitor.signal(condition);
+        self.0.ownership.monitor.signal(condition);
     }
 
     /// Sends all waiters on `condition`, in order, to the back of the entrance queue.
     pub fn broadcast(&self, condition: Condition) {
-        self.0.baton.monitor.broadcast(condition);
+        self.0.ownership.monitor.broadcast(condition);
     }
 }
 
 impl<'a, T> MonitorGuard<'a, T, Hoare> {
-    /// Hands the monitor to the longest waiter on `condition`, and returns it when that one leaves
-    /// or waits, before anybody else gets in. With no waiter it is ready at once.
+    /// Hands the monitor to the longest waiter on `condition`, and returns it when that waiter
+    /// leaves or waits, before anybody else gets in. With no waiter, the wait is ready at once.
     ///
     /// # Cancel safety
     ///
@@ -152,7 +149,7 @@ impl<'a, T> MonitorGuard<'a, T, Hoare> {
     /// to the signaller.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn signal(self, condition: Condition) -> MonitorWait<'a, T, Hoare> {
-        MonitorWait::inside(self.0, Want::Signal(condition))
+        MonitorWait::inside(self.0, Request::Signal(condition))
     }
 
     /// Leaves the monitor, handing it to the longest waiter on `condition` if there is one.

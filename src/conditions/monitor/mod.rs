@@ -5,8 +5,6 @@ mod discipline;
 mod guard;
 mod predicates;
 mod raw;
-#[cfg(feature = "timer")]
-mod timed;
 mod waits;
 
 use alloc::boxed::Box;
@@ -16,13 +14,13 @@ use core::marker::PhantomData;
 pub use condition::Condition;
 pub use discipline::{Discipline, Hoare, Mesa};
 pub use guard::{HoareMonitorGuard, MonitorGuard};
-#[cfg(feature = "timer")]
-pub use timed::MonitorWaitTimeout;
 pub use waits::MonitorWait;
+#[cfg(feature = "timer")]
+pub use waits::MonitorWaitTimeout;
 
 use crate::locks::{TryLockError, debug_lock};
 use crate::sys::const_fn;
-use raw::{RawMonitor, Want};
+use raw::{RawMonitor, Request};
 
 /// Data, its lock and its [conditions](Condition) in one object, with signal-and-continue.
 ///
@@ -34,8 +32,8 @@ use raw::{RawMonitor, Want};
 /// # Fairness
 ///
 /// Whoever leaves hands the monitor to the earliest `when` whose predicate holds, or else to the
-/// front of the entrance queue. That front goes first once it has been passed over 64 times. A
-/// running task never overtakes, so a waiter that is handed the monitor and then neither polled nor
+/// front of the entrance queue. That waiter goes first once it has been bypassed 64 times. A
+/// running task never barges, so a waiter that is handed the monitor and then neither polled nor
 /// dropped keeps everyone else out.
 ///
 /// # Examples
@@ -73,9 +71,9 @@ pub type Monitor<T> = GenericMonitor<T, Mesa>;
 ///
 /// Whoever leaves hands the monitor to the latest signaller that is waiting to have it back, or
 /// else to the earliest `when` whose predicate holds, or else to the front of the entrance queue.
-/// That front goes before any `when` once it has been passed over 64 times, signals included. It
-/// never goes before a signaller, who only lent the monitor: one that signals in a loop and never
-/// leaves or waits keeps others out, as any holder would. So does a waiter that is handed the
+/// The front waiter goes before any `when` once it has been bypassed 64 times, signals included. It
+/// never goes before a signaller, which has not left the monitor: a task that signals in a loop and
+/// never leaves or waits keeps others out, as any holder would. So does a waiter that is handed the
 /// monitor and then neither polled nor dropped.
 ///
 /// # Examples
@@ -120,10 +118,11 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     ///
     /// # Cancel safety
     ///
-    /// Dropping the wait loses only its place. If it had been handed the monitor, that goes on.
+    /// Dropping the wait loses only its place. If it had been handed the monitor, the monitor goes
+    /// to the next waiter.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter(&self) -> MonitorWait<'_, T, D> {
-        MonitorWait::outside(&self.0, Want::Enter)
+        MonitorWait::new(&self.0, None, Request::Enter)
     }
 
     /// Enters if that needs no waiting.
@@ -144,7 +143,7 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     /// # Fairness
     ///
     /// Predicates are tried in order of first poll, and all of them before the entrance queue,
-    /// until the front of that has been passed over 64 times. It then goes first.
+    /// until the first waiter at the entrance has been bypassed 64 times. That waiter then goes first.
     ///
     /// # Cancel safety
     ///
@@ -154,8 +153,8 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     ///
     /// # Panics
     ///
-    /// A panic in `predicate` comes out of this wait, whoever ran it, and the monitor goes on.
-    /// Without the `std` feature it cannot be caught, and unwinds through that party as well.
+    /// A panic in `predicate` comes out of this wait, whichever task ran it, and the monitor stays
+    /// usable. Without the `std` feature the panic cannot be caught, and unwinds that task as well.
     ///
     /// # Examples
     ///
@@ -177,7 +176,7 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     where
         F: FnMut(&T) -> bool + Send + 'static,
     {
-        MonitorWait::outside(&self.0, Want::When(Box::new(predicate)))
+        MonitorWait::new(&self.0, None, Request::When(Box::new(predicate)))
     }
 
     /// Returns the data. The exclusive borrow makes entering needless.

@@ -1,8 +1,12 @@
-//! The predicates of those who wait in `when`.
+//! The predicates of the waiters in `when`.
 //!
-//! They are kept apart from the waiters, in one vector in the same order, so that the holder of the
-//! monitor can borrow them all in one step and run them outside the queue's lock. A waiter knows its
-//! predicate's number. Leaving makes a gap, and the gaps are closed when they are the majority.
+//! Predicates are user code, so they cannot run under the queue's lock, and a waiter's node cannot
+//! be touched outside that lock. They are therefore kept apart from the nodes, in one vector in
+//! arrival order, which the monitor's owner takes out as a [`Batch`]. A waiter knows its predicate
+//! by a number.
+//!
+//! Removing a predicate leaves a gap, so that it need not shift the rest. The gaps are closed once
+//! they are the majority.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -11,25 +15,26 @@ use core::mem;
 pub(super) type Predicate<T> = Box<dyn FnMut(&T) -> bool + Send>;
 
 pub(super) struct Predicates<T> {
-    /// During a loan, only those that have arrived since.
+    /// Sorted by number. While a batch is out, it holds only the later arrivals.
     list: Vec<(u64, Option<Predicate<T>>)>,
     gaps: usize,
+    /// The number of the next predicate.
     arrivals: u64,
-    /// Those with a lower number were false, and no user has had the data since.
+    /// Predicates with a lower number returned false, and the data has not changed since.
     untested: u64,
-    /// Those whose waiters left while they were on loan.
+    /// The numbers of predicates whose waiters were cancelled while the batch was out.
     orphans: Vec<u64>,
 }
 
-/// The predicates, out of the queue to be run.
-pub(super) struct Loan<T> {
+/// The predicates, taken out of the queue to be run.
+pub(super) struct Batch<T> {
     list: Vec<(u64, Option<Predicate<T>>)>,
     gaps: usize,
-    /// The index of the first that has not returned false.
+    /// The index of the first predicate that has not returned false.
     next: usize,
 }
 
-impl<T> Loan<T> {
+impl<T> Batch<T> {
     /// Runs predicates until one holds.
     pub(super) fn run(&mut self, data: &T) {
         for (_, predicate) in &mut self.list[self.next..] {
@@ -65,6 +70,8 @@ impl<T> Predicates<T> {
     pub(super) fn push(&mut self, predicate: Predicate<T>, known_false: bool) -> u64 {
         let number = self.arrivals;
         self.arrivals += 1;
+        // `untested` is one boundary, so it can pass this predicate only if it has passed all
+        // others.
         if known_false && !self.has_untested() {
             self.untested = self.arrivals;
         }
@@ -72,7 +79,8 @@ impl<T> Predicates<T> {
         number
     }
 
-    /// Takes out the predicate of a waiter that is leaving, unless it is on loan.
+    /// Removes the predicate of a waiter that is leaving. If the predicate is out in a batch,
+    /// [`Self::return_batch`] removes it later.
     pub(super) fn take(&mut self, number: u64) -> Option<Predicate<T>> {
         let Ok(index) = self.list.binary_search_by_key(&number, |(n, _)| *n) else {
             self.orphans.push(number);
@@ -87,25 +95,27 @@ impl<T> Predicates<T> {
         predicate
     }
 
+    /// Marks every predicate as untested, because the data may have changed.
     pub(super) fn forget_results(&mut self) {
         self.untested = 0;
     }
 
-    /// Lends the predicates out, if any may hold.
-    pub(super) fn lend(&mut self) -> Option<Loan<T>> {
-        self.has_untested().then(|| Loan {
+    /// Takes all the predicates out, if any of them is untested.
+    pub(super) fn take_batch(&mut self) -> Option<Batch<T>> {
+        self.has_untested().then(|| Batch {
             next: self.list.partition_point(|(n, _)| *n < self.untested),
             list: mem::take(&mut self.list),
             gaps: mem::take(&mut self.gaps),
         })
     }
 
-    /// Ends a loan, and returns the predicates that no longer have a waiter.
-    pub(super) fn restore(&mut self, loan: Loan<T>) -> Vec<Predicate<T>> {
-        let last_run = loan.list.get(loan.next).or(loan.list.last());
+    /// Puts a batch back, ahead of the later arrivals. Returns the predicates whose waiters have
+    /// been cancelled, for the caller to drop after the unlock.
+    pub(super) fn return_batch(&mut self, batch: Batch<T>) -> Vec<Predicate<T>> {
+        let last_run = batch.list.get(batch.next).or(batch.list.last());
         self.untested = last_run.map_or(0, |(number, _)| number + 1);
-        self.gaps += loan.gaps;
-        let arrivals = mem::replace(&mut self.list, loan.list);
+        self.gaps += batch.gaps;
+        let arrivals = mem::replace(&mut self.list, batch.list);
         self.list.extend(arrivals);
         let orphans = mem::take(&mut self.orphans).into_iter();
         orphans.filter_map(|number| self.take(number)).collect()

@@ -1,21 +1,38 @@
-//! Who has a monitor, and who gets it next.
+//! The state machine of a monitor: who owns it, and who gets it next.
 //!
-//! The monitor is handed from one party to the next and is free only when nobody can use it. Its
-//! data is in a mutex that only the admitted party tries, so that never fails.
+//! A monitor is either free or held. The owner that leaves hands it off directly to a waiter, and
+//! frees it only if no waiter can use it, so a running task never barges. The lanes are:
 //!
 //! | Lane | Waits for | Served |
 //! |---|---|---|
 //! | `SIGNALLERS` | the monitor back, after a signal-and-wait | first, the latest first |
-//! | `REGIONS` | a predicate | next, the earliest whose predicate holds |
-//! | `ENTRANCE` | the monitor | last, in order; but before `REGIONS` once passed over too often |
+//! | `PREDICATES` | a predicate to hold | next, the earliest whose predicate holds |
+//! | `ENTRANCE` | the monitor | last, in order; but before `PREDICATES` once bypassed too often |
 //! | one of the rest | a signal | when signalled, in order |
+//!
+//! # Invariants
+//!
+//! - While `held` is set, the monitor has exactly one owner: an [`Ownership`], a waiter that was
+//!   woken with `Granted`, or a [`HandOff`] that is running predicates. Dropping any of the three
+//!   passes the monitor on.
+//! - Only the owner locks the data's mutex, so `try_lock` never fails. The mutex is there to give
+//!   out `&mut T` without `unsafe`.
+//! - While the monitor is free, `SIGNALLERS` and `ENTRANCE` are empty, and every queued predicate has
+//!   returned false since the data was last given to a user.
+//!
+//! # Races
+//!
+//! All state is under the queue's lock, so there are no atomics. A waiter joins its lane and gives
+//! the monitor up in one critical section, so the next owner's signal cannot miss it. Predicates are
+//! user code and run outside the lock. Waiters can arrive and cancel meanwhile, so the hand-off
+//! checks afterwards that the waiter it chose is still there.
 
 use alloc::boxed::Box;
 use core::mem;
 use core::task::Waker;
 
 use super::condition::Condition;
-use super::predicates::{Loan, Predicate, Predicates};
+use super::predicates::{Batch, Predicate, Predicates};
 use crate::diagnostics::{Identity, Need};
 use crate::locks::mutex::{Mutex, MutexGuard};
 use crate::queue::{
@@ -25,7 +42,7 @@ use crate::sys::const_fn;
 use crate::sys::unwind::{self, Panic};
 
 const SIGNALLERS: usize = 0;
-const REGIONS: usize = 1;
+const PREDICATES: usize = 1;
 const ENTRANCE: usize = 2;
 const CONDITIONS: usize = 3;
 
@@ -40,8 +57,12 @@ pub(super) struct RawMonitor<T> {
 
 pub(super) struct State<T> {
     held: bool,
-    /// How often the monitor has gone past the front of the entrance.
-    overtakes: u8,
+    /// How many hand-offs in a row have bypassed the first waiter at the entrance.
+    ///
+    /// This shares only its limit with `Fairness`. That type restrains running tasks that barge, by
+    /// making them yield. Here nobody barges: the owner chooses between two lanes under the lock,
+    /// so a count suffices.
+    bypasses: u8,
     predicates: Predicates<T>,
 }
 
@@ -49,32 +70,32 @@ const PANICKED: &str = "the predicate of this wait panicked";
 
 type Section<'a, T> = Locked<'a, RawMonitor<T>>;
 
-/// What a waiter wants.
-pub(super) enum Want<T> {
+/// What a waiter asks of the monitor, and how far that has got.
+pub(super) enum Request<T> {
     Enter,
     Wait(Condition),
-    /// It was moved to the entrance by a signal, which it owes to the next waiter if it gives up.
+    /// A `Wait` that a signal has moved to the entrance. If cancelled, it passes the signal on.
     Signalled(Condition),
-    /// To lend the monitor to a waiter on this condition.
+    /// Signal-and-wait: hand the monitor to a waiter on this condition, and get it back.
     Signal(Condition),
     When(Predicate<T>),
     /// A `When` in the queue, whose predicate has this number in the [`Predicates`].
     Listed(u64),
-    /// A `When` whose predicate panicked. That comes along only so that its owner drops it.
+    /// A `When` whose predicate panicked. The predicate is included so that its own task drops it.
     Failed(Option<(Panic, Predicate<T>)>),
 }
 
-/// The right to the monitor, passed on when dropped.
-pub(super) struct Baton<'a, T> {
+/// Ownership of the monitor. Dropping it hands the monitor off.
+pub(super) struct Ownership<'a, T> {
     pub(super) monitor: &'a RawMonitor<T>,
-    /// A user has had the data, so predicates that were false may hold now.
-    pub(super) used: bool,
+    /// A guard has given the data to the user, so predicates that were false may hold now.
+    pub(super) is_used: bool,
 }
 
-impl<'a, T> Baton<'a, T> {
-    /// Gives the baton up within a section, which has to pass the monitor on.
+impl<'a, T> Ownership<'a, T> {
+    /// Gives up ownership inside a critical section, which must then begin a [`HandOff`].
     fn end(self, queue: &mut Section<'_, T>) {
-        if self.used {
+        if self.is_used {
             queue.state.predicates.forget_results();
         }
         mem::forget(self);
@@ -83,60 +104,59 @@ impl<'a, T> Baton<'a, T> {
     /// Leaves, handing the monitor to a waiter on `condition` if there is one.
     fn pass(self, condition: Option<Condition>) {
         let monitor = self.monitor;
-        let mut search = Search::new(monitor);
+        let mut hand_off = HandOff::new(monitor);
         monitor.queue.lock(|queue| {
             self.end(queue);
-            pass_on(queue, condition, &mut search);
+            hand_off.begin(queue, condition);
         });
-        search.finish();
+        hand_off.finish();
     }
 }
 
-impl<T> Drop for Baton<'_, T> {
+impl<T> Drop for Ownership<'_, T> {
     fn drop(&mut self) {
+        // `pass` consumes and forgets a copy, so this does not recurse.
         Self { ..*self }.pass(None);
     }
 }
 
-/// The baton and the data that goes with it.
+/// Ownership of the monitor, together with its locked data.
 pub(super) struct Inside<'a, T> {
-    // First, so that it is unlocked before the baton passes.
+    // Declared first, so that the data is unlocked before the next owner tries to lock it.
     pub(super) data: MutexGuard<'a, T>,
-    pub(super) baton: Baton<'a, T>,
+    pub(super) ownership: Ownership<'a, T>,
 }
 
 impl<'a, T> Inside<'a, T> {
-    fn into_baton(self) -> Baton<'a, T> {
-        self.baton
+    fn unlock_data(self) -> Ownership<'a, T> {
+        self.ownership
     }
 
     pub(super) fn signal_and_leave(self, condition: Condition) {
-        self.into_baton().pass(Some(condition));
+        self.unlock_data().pass(Some(condition));
     }
 }
 
 impl<T> RawMonitor<T> {
     const_fn! {
         pub(super) const fn new(value: T) -> Self {
-            let state = State { held: false, overtakes: 0, predicates: Predicates::new() };
+            let state = State { held: false, bypasses: 0, predicates: Predicates::new() };
             Self { queue: Queue::new(state), data: Mutex::new(value) }
         }
     }
 
-    /// The data, for the party that holds the monitor.
+    /// Locks the data. Only the owner may call this.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn lock_data(&self) -> MutexGuard<'_, T> {
         (self.data.try_lock()).expect("only the holder of a monitor locks its data")
     }
 
-    /// For the party that has just been given the monitor.
+    /// Builds the guard of a caller that has just become the owner.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn admit(&self) -> Inside<'_, T> {
-        let (monitor, used) = (self, false);
-        Inside {
-            data: self.lock_data(),
-            baton: Baton { monitor, used },
-        }
+        let (monitor, data, is_used) = (self, self.lock_data(), false);
+        let ownership = Ownership { monitor, is_used };
+        Inside { data, ownership }
     }
 
     #[cfg_attr(feature = "diagnostics", inline, track_caller)]
@@ -145,67 +165,73 @@ impl<T> RawMonitor<T> {
         if was_held { None } else { Some(self.admit()) }
     }
 
-    /// Queues a waiter for what it wants, and then gives up the monitor if it has that.
+    /// Queues a waiter for its request, and then gives up the monitor if the waiter is `inside`.
     ///
-    /// If what it waits for has come about since it looked, it is handed the monitor at once.
+    /// If the monitor has become free since the waiter tried to enter, this call starts a hand-off,
+    /// which may choose that same waiter.
     pub(super) fn join(
         &self,
         place: &mut Place<'_, Self>,
         inside: Option<Inside<'_, T>>,
         waker: &Waker,
     ) {
-        let baton = inside.map(Inside::into_baton);
-        let mut search = Search::new(self);
+        let ownership = inside.map(Inside::unlock_data);
+        let mut hand_off = HandOff::new(self);
         place.lock_to_join(waker, |locked| {
             let was_free = !mem::replace(&mut locked.state.held, true);
-            let tested = baton.is_some();
+            // A `When` that is inside has just found its predicate false.
+            let is_inside = ownership.is_some();
             let mut signal = None;
-            match mem::replace(locked.payload(), Want::Enter) {
-                Want::When(predicate) => {
-                    let number = locked.state.predicates.push(predicate, tested);
-                    *locked.payload() = Want::Listed(number);
-                    locked.join(REGIONS);
+            match mem::replace(locked.payload(), Request::Enter) {
+                Request::When(predicate) => {
+                    let number = locked.state.predicates.push(predicate, is_inside);
+                    *locked.payload() = Request::Listed(number);
+                    locked.join(PREDICATES);
                 }
-                Want::Wait(condition) => {
-                    *locked.payload() = Want::Wait(condition);
+                Request::Wait(condition) => {
+                    *locked.payload() = Request::Wait(condition);
                     locked.join(lane_of(condition));
                 }
-                Want::Signal(condition) => {
+                Request::Signal(condition) => {
                     signal = Some(condition);
                     locked.join_front(SIGNALLERS);
                 }
                 _ => locked.join(ENTRANCE),
             }
-            if baton.map(|baton| baton.end(locked)).is_some() || was_free {
-                pass_on(locked, signal, &mut search);
+            if let Some(ownership) = ownership {
+                ownership.end(locked);
+            }
+            if is_inside || was_free {
+                hand_off.begin(locked, signal);
             }
         });
-        search.finish();
+        hand_off.finish();
     }
 
     pub(super) fn has_waiters(&self, condition: Condition) -> bool {
         (self.queue).lock(|queue| with_first(queue, condition, |_| Verdict::Stop))
     }
 
-    /// Signal-and-continue, by the holder.
+    /// Signal-and-continue. The caller is the owner.
     pub(super) fn signal(&self, condition: Condition) {
         self.queue.lock(|queue| send_to_entrance(queue, condition));
     }
 
     pub(super) fn broadcast(&self, condition: Condition) {
         self.queue.lock(|queue| {
-            queue.scan(lane_of(condition), |_, want| {
-                if !want.waits_on(condition) {
+            queue.scan(lane_of(condition), |_, request| {
+                if !request.waits_on(condition) {
                     return Verdict::Skip;
                 }
-                *want = Want::Enter;
+                // Not `Signalled`: every waiter gets this signal, so none has to pass it on.
+                *request = Request::Enter;
                 Verdict::MoveTo(ENTRANCE)
             });
         });
     }
 }
 
-impl<T> Want<T> {
+impl<T> Request<T> {
     fn waits_on(&self, condition: Condition) -> bool {
         matches!(*self, Self::Wait(wanted) if wanted == condition)
     }
@@ -215,51 +241,40 @@ impl<T> Want<T> {
 fn with_first<T>(
     queue: &mut Section<'_, T>,
     condition: Condition,
-    mut act: impl FnMut(&mut Want<T>) -> Verdict,
+    mut act: impl FnMut(&mut Request<T>) -> Verdict,
 ) -> bool {
     let mut found = false;
-    queue.scan(lane_of(condition), |_, want| {
+    queue.scan(lane_of(condition), |_, request| {
         if found {
             return Verdict::Stop;
         }
-        found = want.waits_on(condition);
-        if found { act(want) } else { Verdict::Skip }
+        found = request.waits_on(condition);
+        if found { act(request) } else { Verdict::Skip }
     });
     found
 }
 
-/// The waiter sleeps on, as it could do nothing before it has the monitor.
+/// Moves the longest waiter on `condition` to the entrance. The waiter is not woken, because it
+/// could do nothing before it has the monitor.
 fn send_to_entrance<T>(queue: &mut Section<'_, T>, condition: Condition) {
-    with_first(queue, condition, |want| {
-        *want = Want::Signalled(condition);
+    with_first(queue, condition, |request| {
+        *request = Request::Signalled(condition);
         Verdict::MoveTo(ENTRANCE)
     });
 }
 
-/// Hands the monitor to a waiter on `condition`, or failing that to whoever is next.
-fn pass_on<T>(
-    queue: &mut Section<'_, T>,
-    condition: Option<Condition>,
-    search: &mut Search<'_, T>,
-) {
-    let grant = |_: &mut Want<T>| Verdict::Wake(Signal::Granted);
-    match condition.is_some_and(|condition| with_first(queue, condition, grant)) {
-        true => count_barge(queue),
-        false => search.begin(queue),
+/// Records a hand-off to a waiter that was not at the entrance.
+fn count_bypass<T>(queue: &mut Section<'_, T>) {
+    if queue.is_empty(ENTRANCE) {
+        queue.state.bypasses = 0;
+    } else {
+        queue.state.bypasses = queue.state.bypasses.saturating_add(1);
     }
-}
-
-/// Notes that the monitor went to somebody who was not at the entrance.
-fn count_barge<T>(queue: &mut Section<'_, T>) {
-    queue.state.overtakes = match queue.is_empty(ENTRANCE) {
-        true => 0,
-        false => queue.state.overtakes.saturating_add(1),
-    };
 }
 
 impl<T> Protocol for RawMonitor<T> {
     type State = State<T>;
-    type Payload = Want<T>;
+    type Payload = Request<T>;
     type Lanes = [Lane; CONDITIONS + Condition::LISTS];
 
     #[inline]
@@ -267,87 +282,102 @@ impl<T> Protocol for RawMonitor<T> {
         &self.queue
     }
 
-    fn need(&self, want: &Want<T>) -> Need {
-        match want {
-            Want::Enter | Want::Signal(_) => Need::Lock,
+    fn need(&self, request: &Request<T>) -> Need {
+        match request {
+            Request::Enter | Request::Signal(_) => Need::Lock,
             _ => Need::Condition,
         }
     }
 
-    /// Whoever is inside has the data locked, and so is known to the stall report.
+    /// The stall report knows the owner as the holder of the data's mutex.
     fn identity(&self) -> &Identity {
         self.data.protocol().identity()
     }
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
-        let mut search = Search::new(self);
+        let mut hand_off = HandOff::new(self);
+        // A predicate's destructor is user code, so the predicate is dropped after the unlock.
         let _withdrawn = place.lock(|locked| {
             let granted = locked.leave() == Status::Woken(Signal::Granted);
             let mut signal = None;
             match *locked.payload() {
-                Want::Listed(number) => return locked.state.predicates.take(number),
-                Want::Signalled(condition) => send_to_entrance(locked, condition),
-                Want::Wait(condition) => signal = Some(condition),
+                // A grant turns `Listed` back into `When`, so this waiter does not own the monitor.
+                Request::Listed(number) => return locked.state.predicates.take(number),
+                Request::Signalled(condition) => send_to_entrance(locked, condition),
+                // If granted, this waiter was chosen by a signal-and-wait, which goes to the next.
+                Request::Wait(condition) => signal = Some(condition),
                 _ => {}
             }
             if granted {
-                pass_on(locked, signal, &mut search);
+                hand_off.begin(locked, signal);
             }
             None
         });
-        search.finish();
+        hand_off.finish();
     }
 }
 
-/// The search for the next holder. It holds the monitor for as long as it has a loan.
-struct Search<'a, T> {
+/// The search for the next owner. [`HandOff::begin`] runs under the queue's lock, and
+/// [`HandOff::finish`] after the unlock. The search itself owns the monitor for as long as it has a
+/// batch of predicates to run.
+struct HandOff<'a, T> {
     monitor: &'a RawMonitor<T>,
-    loan: Option<Loan<T>>,
-    /// Still set afterwards only if a predicate's panic could not be caught.
-    testing: bool,
+    batch: Option<Batch<T>>,
+    /// Set while predicates run. If it is found set, one has panicked without `std` to catch that.
+    is_testing: bool,
 }
 
-impl<'a, T> Search<'a, T> {
+impl<'a, T> HandOff<'a, T> {
     fn new(monitor: &'a RawMonitor<T>) -> Self {
-        let (loan, testing) = (None, false);
         Self {
             monitor,
-            loan,
-            testing,
+            batch: None,
+            is_testing: false,
         }
     }
 
-    /// Hands the monitor on or frees it, unless there are predicates for `finish` to run first.
-    fn begin(&mut self, queue: &mut Section<'_, T>) {
-        if queue.wake_front(SIGNALLERS, Signal::Granted) {
-            return count_barge(queue);
+    /// Hands the monitor to a waiter on the condition `signal`, or else to whoever is next, or else
+    /// frees it. If predicates have to run first, this leaves them for `finish`.
+    fn begin(&mut self, queue: &mut Section<'_, T>, signal: Option<Condition>) {
+        let grant = |_: &mut Request<T>| Verdict::Wake(Signal::Granted);
+        let is_signalled = signal.is_some_and(|condition| with_first(queue, condition, grant));
+        if is_signalled || queue.wake_front(SIGNALLERS, Signal::Granted) {
+            return count_bypass(queue);
         }
-        if queue.state.overtakes < BARGE_LIMIT || queue.is_empty(ENTRANCE) {
-            self.loan = queue.state.predicates.lend();
+        // Predicates go before the entrance, unless that would starve its first waiter.
+        if queue.state.bypasses < BARGE_LIMIT || queue.is_empty(ENTRANCE) {
+            self.batch = queue.state.predicates.take_batch();
         }
-        if self.loan.is_none() {
-            queue.state.overtakes = 0;
+        if self.batch.is_none() {
+            queue.state.bypasses = 0;
             queue.state.held = queue.wake_front(ENTRANCE, Signal::Granted);
             let granted = usize::from(queue.state.held);
             queue.wake_ahead(self.monitor.queue.ahead(), granted, ENTRANCE);
         }
     }
 
-    /// Completes the search, outside the queue's lock.
+    /// Runs predicates outside the queue's lock, until the monitor has a new owner or is free.
     fn finish(&mut self) {
         let monitor = self.monitor;
-        while let Some(loan) = &mut self.loan {
-            let mut panic = match mem::replace(&mut self.testing, true) {
-                true => Some(Box::new(PANICKED) as Panic),
-                false => unwind::catch(|| loan.run(&monitor.lock_data())).err(),
+        while let Some(batch) = &mut self.batch {
+            let mut panic = if mem::replace(&mut self.is_testing, true) {
+                // Called from `drop`, while the predicate's own panic unwinds.
+                Some(Box::new(PANICKED) as Panic)
+            } else {
+                unwind::catch(|| batch.run(&monitor.lock_data())).err()
             };
-            self.testing = false;
-            let chosen = loan.stopped_at();
+            self.is_testing = false;
+            let chosen = batch.stopped_at();
+            // The predicates of cancelled waiters are dropped after the unlock.
             let _orphans = monitor.queue.lock(|queue| {
-                let orphans = (self.loan.take()).map(|loan| queue.state.predicates.restore(loan));
-                match chosen.is_some_and(|chosen| wake_chosen(queue, chosen, &mut panic)) {
-                    true => count_barge(queue),
-                    false => self.begin(queue),
+                let orphans =
+                    (self.batch.take()).map(|batch| queue.state.predicates.return_batch(batch));
+                if chosen.is_some_and(|chosen| wake_chosen(queue, chosen, &mut panic)) {
+                    count_bypass(queue);
+                } else {
+                    // No predicate held, or the chosen one panicked or was cancelled. Start again,
+                    // since more waiters may have arrived during the batch.
+                    self.begin(queue, None);
                 }
                 orphans
             });
@@ -355,21 +385,21 @@ impl<'a, T> Search<'a, T> {
     }
 }
 
-/// Wakes the waiter whose predicate held or panicked, if it is still there. Says whether this gave
-/// the monitor away.
+/// Wakes the waiter whose predicate held or panicked, unless it has been cancelled. Returns whether
+/// that waiter was given the monitor.
 fn wake_chosen<T>(queue: &mut Section<'_, T>, chosen: u64, panic: &mut Option<Panic>) -> bool {
     let mut granted = false;
-    queue.scan(REGIONS, |state, want| match *want {
-        Want::Listed(number) if number < chosen => Verdict::Skip,
-        Want::Listed(number) if number == chosen => {
+    queue.scan(PREDICATES, |state, request| match *request {
+        Request::Listed(number) if number < chosen => Verdict::Skip,
+        Request::Listed(number) if number == chosen => {
             let predicate = state.predicates.take(number);
             let predicate = predicate.expect("a queued waiter has its predicate");
             if let Some(panic) = panic.take() {
-                *want = Want::Failed(Some((panic, predicate)));
+                *request = Request::Failed(Some((panic, predicate)));
                 return Verdict::Wake(Signal::Retry);
             }
             granted = true;
-            *want = Want::When(predicate);
+            *request = Request::When(predicate);
             Verdict::Wake(Signal::Granted)
         }
         _ => Verdict::Stop,
@@ -378,10 +408,10 @@ fn wake_chosen<T>(queue: &mut Section<'_, T>, chosen: u64, panic: &mut Option<Pa
 }
 
 /// A panic from a waker, a destructor or an uncaught predicate must not strand the monitor.
-impl<T> Drop for Search<'_, T> {
+impl<T> Drop for HandOff<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        if self.loan.is_some() {
+        if self.batch.is_some() {
             self.finish();
         }
     }

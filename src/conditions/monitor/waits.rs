@@ -1,11 +1,13 @@
-//! The one future of the monitors: every wait ends in being admitted.
+//! The one future of the monitors: every kind of wait ends with the caller inside.
 
 use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::raw::{Inside, RawMonitor, Want};
+use super::raw::{Inside, RawMonitor, Request};
 use super::{Discipline, Mesa, MonitorGuard};
+#[cfg(feature = "timer")]
+use crate::conditions::timed::TimedWait;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
 use crate::queue::{Attempt, Signal, Status, Waiter, used_after_the_end};
@@ -19,11 +21,11 @@ pin_project_lite::pin_project! {
     /// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
     #[must_use = "futures do nothing unless awaited"]
     pub struct MonitorWait<'a, T, D: Discipline = Mesa> {
-        // The monitor, while the wait has it and has not queued.
+        // The monitor, while the wait owns it without being queued.
         inside: Option<Inside<'a, T>>,
         #[pin]
         waiter: Waiter<&'a RawMonitor<T>, RawMonitor<T>>,
-        // Set when the time of a timed wait is up: to whether it had not been signalled by then.
+        // `Some` once a timed wait's deadline has passed: `true` if no signal had come by then.
         timed_out: Option<bool>,
         discipline: PhantomData<D>,
     }
@@ -31,26 +33,25 @@ pin_project_lite::pin_project! {
 
 impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn outside(monitor: &'a RawMonitor<T>, want: Want<T>) -> Self {
+    pub(super) fn new(
+        monitor: &'a RawMonitor<T>,
+        inside: Option<Inside<'a, T>>,
+        request: Request<T>,
+    ) -> Self {
         Self {
-            inside: None,
-            waiter: Waiter::new(monitor, want),
+            inside,
+            waiter: Waiter::new(monitor, request),
             timed_out: None,
             discipline: PhantomData,
         }
     }
 
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn inside(inside: Inside<'a, T>, want: Want<T>) -> Self {
-        Self {
-            waiter: Waiter::new(inside.baton.monitor, want),
-            inside: Some(inside),
-            timed_out: None,
-            discipline: PhantomData,
-        }
+    pub(super) fn inside(inside: Inside<'a, T>, request: Request<T>) -> Self {
+        Self::new(inside.ownership.monitor, Some(inside), request)
     }
 
-    // With the hooks, a guard is dearer to move. Without them, inlining this is slower.
+    // With `diagnostics` a guard is larger, and inlining saves moving it. Without, inlining is slower.
     #[cfg_attr(feature = "diagnostics", inline(always))]
     fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Inside<'a, T>> {
         let mut this = self.project();
@@ -63,8 +64,8 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
                 return Poll::Ready(monitor.admit());
             }
             Status::Woken(_) => {
-                let Want::Failed(failure) = place.payload() else {
-                    unreachable!("a monitor wakes a waiter in vain only to give it its panic");
+                let Request::Failed(failure) = place.payload() else {
+                    unreachable!("only a panic wakes a waiter without the monitor");
                 };
                 let (panic, predicate) = failure.take().unwrap_or_else(|| used_after_the_end());
                 this.waiter.finish();
@@ -77,15 +78,17 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         let came_inside = this.inside.is_some();
         // A local, so that a panic in the predicate leaves the monitor.
         let mut inside = this.inside.take().or_else(|| monitor.try_enter());
+        // A signal that finds no waiter has nothing to wait for, and keeps the monitor.
         let satisfied = inside.take_if(|inside| match place.payload() {
-            Want::When(predicate) => predicate(&inside.data),
-            Want::Signal(condition) => !monitor.has_waiters(*condition),
-            Want::Wait(_) => false,
+            Request::When(predicate) => predicate(&inside.data),
+            Request::Signal(condition) => !monitor.has_waiters(*condition),
+            Request::Wait(_) => false,
             _ => true,
         });
         match (satisfied, waker) {
             (Some(inside), _) => return Poll::Ready(inside),
             (None, Some(waker)) => monitor.join(&mut place, inside, waker),
+            // This attempt may not queue, so leave the monitor if it was entered only to look.
             (None, None) => *this.inside = inside.filter(|_| came_inside),
         }
         Poll::Pending
@@ -103,10 +106,11 @@ impl<T, D: Discipline> Timed for MonitorWait<'_, T, D> {
         let this = self.project();
         *this.timed_out = Some(this.waiter.parts().1.lock(|locked| {
             let is_granted = matches!(locked.status(), Status::Woken(_));
-            let timed_out = !is_granted && matches!(locked.payload(), Want::Wait(_));
+            let timed_out = !is_granted && matches!(locked.payload(), Request::Wait(_));
             if timed_out {
+                // The next step queues the waiter again, at the entrance.
                 locked.leave();
-                *locked.payload() = Want::Enter;
+                *locked.payload() = Request::Enter;
             }
             timed_out
         }));
@@ -131,6 +135,7 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
         if status != Status::Idle {
             return;
         }
+        // The wait may not complete now, so it keeps the monitor until its next poll.
         if let Poll::Ready(inside) = self.as_mut().advance(Some(waker)) {
             *self.project().inside = Some(inside);
         }
@@ -147,3 +152,12 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
 }
 
 impl_wait!(['a, T, D: Discipline] MonitorWait<'a, T, D> => MonitorGuard<'a, T, D>);
+
+#[cfg(feature = "timer")]
+crate::signals::wrap_wait! {
+    /// The future of [`MonitorGuard::wait_timeout`].
+    ///
+    /// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
+    ['a, T, D: Discipline] MonitorWaitTimeout<'a, T, D: Discipline = Mesa>
+    (TimedWait<MonitorWait<'a, T, D>>) => (MonitorGuard<'a, T, D>, WaitTimeoutResult)
+}

@@ -1,6 +1,8 @@
-//! The clock that spares a long transaction from checking all its reads at each new one.
+//! The global version clock, which spares a long transaction from validating all its reads at each
+//! new one.
 //!
-//! A commit only reads it, so short transactions write to nothing that they all share.
+//! A commit stamps its writes with the current time, but does not advance it, so short transactions
+//! write to no cache line that they all share. Only a long or a delayed transaction ticks.
 
 use crossbeam_utils::CachePadded;
 
@@ -23,15 +25,19 @@ impl Time {
         Self(CLOCK.load(Relaxed))
     }
 
-    /// For a commit that has locked all that it writes. The fence shows those locks to whoever
-    /// ticks later, and of two commits that each read what the other writes, to at least one.
+    /// The time of a commit that has locked every variable that it writes.
+    ///
+    /// The fence pairs with the one in [`Time::tick`]: a transaction that ticks later sees these
+    /// locks. It also pairs with other commits: of two that each read what the other writes, at
+    /// least one sees the other's lock, and fails.
     #[inline]
     pub(super) fn of_commit() -> Self {
         fence(SeqCst);
         Self(CLOCK.load(Relaxed))
     }
 
-    /// A new time. The caller then sees the locks, or the writes, of every commit before it.
+    /// Advances the clock. The caller then sees the locks, or the writes, of every commit with an
+    /// earlier time.
     pub(super) fn tick() -> Self {
         let last = CLOCK.fetch_add(1, Relaxed);
         fence(SeqCst);

@@ -46,14 +46,15 @@
 //! Transactions on different variables share no lock, and those that only read never spoil a run.
 //! Among the rest, the first to commit wins.
 //!
-//! One that has lost 4 runs, or been woken in vain 16 times, *claims* what it reads. Those that
-//! would write there yield to it, unless they were held up before it was. A claim lasts from the
-//! wake-up, if there was one, to the end of one run. It is soft: it lapses after 8 yields in all,
-//! and each time that proves too few, the next gets four times as many. So a transaction of any
-//! length commits, and one that is dormant or stuck holds others up only for a bounded number of
-//! polls. A claim that starts at a wake-up gets at most 16,384.
-//! Claims do not make a condition true: one that needs several things free at once can starve among
-//! rivals that each need one.
+//! A transaction that has lost 4 runs, or been woken 16 times only to retry, gets *priority* on what
+//! it reads. Transactions that would write there yield to it, unless they were delayed before it
+//! was. Priority lasts from the wake-up, if there was one, to the end of one run. It lapses after 8
+//! yields in all, and each time that proves too few, the next priority gets four times as many, up to
+//! 16,384 if it starts at a wake-up. So a transaction of any length commits, and one that is stuck
+//! or no longer polled delays others only for a bounded number of polls.
+//!
+//! Priority does not make a condition true: a transaction that needs several things free at once can
+//! starve among rivals that each need one.
 //!
 //! One poll runs the closure at most 8 times, and then yields.
 //!
@@ -63,8 +64,8 @@
 //! variable that it read, and a commit wakes all who read what it wrote. Where the data is known in
 //! advance and there is no condition to wait for, [`lock_all`](crate::lock_all) does less work.
 
-mod claim;
 mod clock;
+mod contention;
 mod error;
 mod raw;
 mod sleep;

@@ -1,11 +1,15 @@
 //! The log of one run, and its commit.
+//!
+//! Reads are validated as they are made, so the closure never sees a state that did not exist.
+//! Writes stay in the log until the commit, which locks the written variables, validates the reads,
+//! and then publishes.
 
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::claim::Claim;
 use super::clock::Time;
+use super::contention::Priority;
 use super::error::{Abort, Retry};
 use super::raw::{Conflict, RawVar, Value};
 use super::tvar::TVar;
@@ -18,7 +22,8 @@ const SHORT: usize = if cfg!(wakeline_loom) { 1 } else { 16 };
 struct Entry {
     var: Arc<RawVar>,
     read: Option<Value>,
-    /// After the commit, the value that it replaced.
+    /// The value to commit. After the commit, the value that it replaced, to be dropped with the
+    /// log.
     written: Option<Value>,
     has_sleepers: bool,
 }
@@ -37,15 +42,16 @@ pub struct Transaction {
     entries: Vec<Entry>,
     /// The positions of the entries after the first [`SHORT`], by the variable's address.
     positions: BTreeMap<usize, usize>,
-    /// A time at which all the reads were current. What was committed before it fits them.
+    /// A time at which all the reads were current. A value committed earlier is consistent with
+    /// them.
     consistent_at: Option<Time>,
     /// Whether a read has failed.
     pub(super) is_stale: bool,
     /// How many first branches of `or_else` are running.
     branches: usize,
-    /// What their writes replaced in `entries`.
+    /// The position and the previous value of each write that those branches have made.
     undo: Vec<(usize, Option<Value>)>,
-    claim: Option<Arc<Claim>>,
+    priority: Option<Arc<Priority>>,
 }
 
 impl Transaction {
@@ -102,7 +108,7 @@ impl Transaction {
     ///
     /// let slot = TVar::new(None);
     /// let take = atomically(|tx| match tx.read(&slot)? {
-    ///     Some(parcel) => Ok(parcel),
+    ///     Some(item) => Ok(item),
     ///     None => tx.retry(),
     /// });
     /// let put = atomically(|tx| Ok(tx.write(&slot, Some(7))));
@@ -178,7 +184,7 @@ impl Transaction {
     }
 
     #[inline]
-    pub(super) fn new(claim: Option<Arc<Claim>>) -> Self {
+    pub(super) fn new(priority: Option<Arc<Priority>>) -> Self {
         Self {
             entries: Vec::new(),
             positions: BTreeMap::new(),
@@ -186,7 +192,7 @@ impl Transaction {
             is_stale: false,
             branches: 0,
             undo: Vec::new(),
-            claim,
+            priority,
         }
     }
 
@@ -236,8 +242,9 @@ impl Transaction {
         let position = self.position(var);
         let entry = &mut self.entries[position];
         if entry.read.is_none() && entry.written.is_none() {
-            let (value, written_at) = var.read(self.claim.clone());
+            let (value, written_at) = var.read(self.priority.clone());
             entry.read = Some(value);
+            // Once a read has failed, the run stays stale even if the closure ignores the error.
             self.is_stale = self.is_stale || !self.is_consistent(written_at);
         }
         let Entry { read, written, .. } = &self.entries[position];
@@ -251,6 +258,7 @@ impl Transaction {
             return true;
         }
         if self.entries.len() > SHORT {
+            // Validating a long log at every read would be quadratic, so remember this validation.
             self.consistent_at = Some(Time::tick());
         }
         self.entries.iter().all(Entry::is_current)
@@ -260,13 +268,15 @@ impl Transaction {
         (self.entries.iter()).filter_map(|entry| Some((&entry.var, entry.read.as_ref()?)))
     }
 
-    /// Publishes all the writes or none, and runs no foreign code. [`Self::wake`] has to follow.
+    /// Publishes all the writes or none, and runs no user code. The caller must then call
+    /// [`Self::wake`].
     pub(super) fn commit(
         &mut self,
         since: Option<Time>,
-        ignores_claims: bool,
+        ignores_priority: bool,
     ) -> Result<(), Conflict> {
         let writes = |entry: &&Entry| entry.written.is_some();
+        // A read-only run was consistent at its last read, and takes effect at that moment.
         if !self.entries.iter().any(|entry| writes(&entry)) {
             return Ok(());
         }
@@ -277,10 +287,11 @@ impl Transaction {
             locked.for_each(|entry| entry.var.unlock());
         };
         for (locked, entry) in self.entries.iter().filter(writes).enumerate() {
-            (entry.var.lock(entry.read.as_ref(), since, ignores_claims))
+            (entry.var.lock(entry.read.as_ref(), since, ignores_priority))
                 .inspect_err(|_| unlock(locked))?;
         }
         let now = Time::of_commit();
+        // Locking has validated the written variables. Validate those that were only read.
         if !(self.entries.iter()).all(|entry| writes(&entry) || entry.is_current()) {
             unlock(self.entries.len());
             return Err(Conflict::Stale);
@@ -293,7 +304,7 @@ impl Transaction {
         Ok(())
     }
 
-    /// Wakes those who slept on what was committed.
+    /// Wakes the transactions that sleep on the committed variables.
     pub(super) fn wake(&self) {
         let awaited = self.entries.iter().filter(|entry| entry.has_sleepers);
         unwind::for_each(awaited, |entry| entry.var.wake());

@@ -6,7 +6,7 @@ use core::mem;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
-use super::claim::{Claim, Seniority};
+use super::contention::{ContentionManager, Priority};
 use super::error::{Abort, Retry};
 use super::raw::Conflict;
 use super::sleep::Sleep;
@@ -16,6 +16,7 @@ use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, forward, impl_wait};
 
+/// After this many conflicts in one poll, the transaction yields to its executor.
 const RUNS_PER_POLL: usize = 8;
 
 /// Runs `body` as one atomic step, and gives what its last run returned.
@@ -25,7 +26,8 @@ const RUNS_PER_POLL: usize = 8;
 /// # Cancel safety
 ///
 /// A transaction commits in the poll that completes it, so one that is dropped or has expired has
-/// written nothing. The last try of `cancel` or a timeout does not yield to a claim.
+/// written nothing. The last try of `cancel` or a timeout does not yield to a transaction with
+/// priority.
 ///
 /// # Panics
 ///
@@ -134,18 +136,19 @@ impl_wait!([T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>] TryAtomical
 /// A transaction between its runs.
 struct Runner {
     stage: Stage,
-    seniority: Seniority,
+    manager: ContentionManager,
     trace: Trace,
     refusals: Refusals,
 }
 
-#[derive(Default)]
 enum Stage {
-    #[default]
     Runnable,
+    /// The last run retried, and waits for a write to something that it read.
     Asleep(Sleep),
-    Yielding(Arc<Claim>),
-    /// Also while the closure runs, so that a panic ends the wait.
+    /// The last run could not commit, because of this priority of another transaction.
+    Yielding(Arc<Priority>),
+    /// The wait is over. This is also the stage while the closure runs, so that a panic ends the
+    /// wait.
     Done,
 }
 
@@ -154,8 +157,8 @@ impl Runner {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn new() -> Self {
         Self {
-            stage: Stage::default(),
-            seniority: Seniority::default(),
+            stage: Stage::Runnable,
+            manager: ContentionManager::default(),
             trace: Trace::here(),
             refusals: Refusals::new(),
         }
@@ -186,12 +189,12 @@ impl Runner {
     }
 
     fn withdraw<R>(&mut self) -> Result<R, Expired> {
-        self.seniority.end_claim();
+        self.manager.end_priority();
         self.leave_stage();
         Err(Expired(()))
     }
 
-    /// If not, it has arranged for the waker of a poll to be woken.
+    /// Whether the closure may run now. If not, the attempt's waker, if any, will be woken.
     #[inline]
     fn may_run(&mut self, attempt: Attempt<'_>) -> bool {
         match (&mut self.stage, attempt) {
@@ -200,10 +203,11 @@ impl Runner {
                 if !sleep.is_over(attempt.waker()) {
                     return false;
                 }
-                self.seniority.woken(|| sleep.was_overtaken());
+                self.manager.woken(|| sleep.missed_a_value());
             }
-            (Stage::Yielding(claim), Attempt::Spin) => return !claim.outranks(None),
-            (Stage::Yielding(claim), _) if claim.demands_yield() => {
+            // A spin is not a yield, so it does not use the priority up.
+            (Stage::Yielding(priority), Attempt::Spin) => return !priority.outranks(None),
+            (Stage::Yielding(priority), _) if priority.demands_yield() => {
                 attempt.waker().inspect(|waker| waker.wake_by_ref());
                 return false;
             }
@@ -225,62 +229,68 @@ impl Runner {
         &mut self,
         body: impl FnOnce(&mut Transaction) -> Result<T, Abort<E>>,
         waker: Option<&Waker>,
-        ignores_claims: bool,
+        ignores_priority: bool,
     ) -> Option<Poll<Result<T, E>>> {
         self.leave_stage();
-        // A local, so that a panic ends the claim.
-        let mut seniority = mem::take(&mut self.seniority);
-        seniority.before_run();
-        let mut tx = Transaction::new(seniority.claim.clone());
+        // A local, so that a panic ends the priority.
+        let mut manager = mem::take(&mut self.manager);
+        manager.before_run();
+        let mut tx = Transaction::new(manager.priority.clone());
         let result = body(&mut tx);
         let conflict = match result {
             _ if tx.is_stale => Conflict::Stale,
-            Err(Abort::Error(error)) => return Self::end(tx, seniority, Err(error)),
+            Err(Abort::Error(error)) => return Self::end(tx, manager, Err(error)),
             Err(Abort::Retry) => {
-                if let Some(stage) = Self::sleep(&tx, &mut seniority, waker) {
-                    (self.stage, self.seniority) = (stage, seniority);
+                if let Some(stage) = Self::sleep(&tx, &mut manager, waker) {
+                    (self.stage, self.manager) = (stage, manager);
                     return Some(Poll::Pending);
                 }
                 Conflict::Stale
             }
-            Ok(output) => match tx.commit(seniority.since, ignores_claims) {
-                Ok(()) => return Self::end(tx, seniority, Ok(output)),
+            Ok(output) => match tx.commit(manager.since, ignores_priority) {
+                Ok(()) => return Self::end(tx, manager, Ok(output)),
                 Err(conflict) => conflict,
             },
         };
         let stage = match conflict {
             Conflict::Stale => {
-                seniority.lost_run();
+                manager.lost_run();
                 Stage::Runnable
             }
-            Conflict::Claimed(claim) => {
-                seniority.yielded();
-                Stage::Yielding(claim)
+            Conflict::Outranked(priority) => {
+                manager.yielded();
+                Stage::Yielding(priority)
             }
         };
-        (self.stage, self.seniority) = (stage, seniority);
+        (self.stage, self.manager) = (stage, manager);
         None
     }
 
-    /// In this order, so that the claim does not outlast the run, and a panic cannot leak `output`.
+    /// Ends the priority before waking anyone, so that woken transactions do not yield to it.
+    /// `output` is returned last, because a value that is being returned would leak in a panic.
     #[inline]
-    fn end<R>(tx: Transaction, seniority: Seniority, output: R) -> Option<Poll<R>> {
-        drop(seniority);
+    fn end<R>(tx: Transaction, manager: ContentionManager, output: R) -> Option<Poll<R>> {
+        drop(manager);
         tx.wake();
         drop(tx);
         Some(Poll::Ready(output))
     }
 
-    /// What follows a run that has retried, unless something that it read has been written already.
-    fn sleep(tx: &Transaction, seniority: &mut Seniority, waker: Option<&Waker>) -> Option<Stage> {
+    /// The stage after a run that has retried, or `None` if something that it read has been written
+    /// already.
+    fn sleep(
+        tx: &Transaction,
+        manager: &mut ContentionManager,
+        waker: Option<&Waker>,
+    ) -> Option<Stage> {
         if !tx.reads().all(|(var, read)| var.holds(read)) {
             return None;
         }
         let Some(waker) = waker else {
-            seniority.end_claim();
+            manager.end_priority();
             return Some(Stage::Runnable);
         };
-        seniority.before_sleep();
-        Sleep::begin(tx.reads(), seniority.claim.as_ref(), waker).map(Stage::Asleep)
+        manager.before_sleep();
+        Sleep::begin(tx.reads(), manager.priority.as_ref(), waker).map(Stage::Asleep)
     }
 }

@@ -31,14 +31,14 @@ assert_not_impl_any!(Monitor<Neither>: Send, Sync);
 assert_not_impl_any!(HoareMonitor<SyncOnly>: Send, Sync);
 
 on_both! {
-    entry_is_in_order_and_nobody_overtakes,
+    entry_is_in_order_and_nobody_barges,
     a_dropped_entrant_passes_the_monitor_on,
     giving_up_returns_the_guard_only_if_it_was_handed_over,
     a_wait_given_up_leaves_the_caller_outside,
     a_panic_inside_does_not_poison,
 }
 
-fn entry_is_in_order_and_nobody_overtakes<D: Discipline>() {
+fn entry_is_in_order_and_nobody_barges<D: Discipline>() {
     let mut monitor = GenericMonitor::<Vec<usize>, D>::default();
     let held = monitor.try_enter().unwrap();
     let mut entrants = [(); 3].map(|()| Task::queued(monitor.enter()));

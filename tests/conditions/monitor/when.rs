@@ -13,8 +13,8 @@ use crate::common::{Drops, OnDrop, Task, everywhere, forget, live_bytes, now, pa
 on_both! {
     one_change_wakes_exactly_one_of_a_thousand,
     the_first_that_holds_goes_ahead_of_newcomers,
-    a_dropped_waiter_passes_the_baton_on,
-    waiting_on_a_condition_passes_the_baton,
+    a_dropped_waiter_hands_the_monitor_off,
+    waiting_on_a_condition_hands_the_monitor_off,
     wait_until_gives_the_monitor_up_only_if_it_has_to,
     giving_up_returns_the_guard_only_if_the_predicate_holds,
     turns_go_round_across_executors_and_threads,
@@ -59,7 +59,7 @@ fn the_first_that_holds_goes_ahead_of_newcomers<D: Discipline>() {
     assert!(!second.is_woken());
 }
 
-fn a_dropped_waiter_passes_the_baton_on<D: Discipline>() {
+fn a_dropped_waiter_hands_the_monitor_off<D: Discipline>() {
     let monitor = GenericMonitor::<_, D>::new(0);
     let [queued, chosen, unmet, next] = [1, 1, 2, 1].map(|n| equals(&monitor, n));
     drop(queued);
@@ -73,7 +73,7 @@ fn a_dropped_waiter_passes_the_baton_on<D: Discipline>() {
     assert!(!unmet.is_woken());
 }
 
-fn waiting_on_a_condition_passes_the_baton<D: Discipline>() {
+fn waiting_on_a_condition_hands_the_monitor_off<D: Discipline>() {
     let monitor = GenericMonitor::<_, D>::new(0);
     let mut region = equals(&monitor, 1);
     let _idle = waiter(&monitor, READY);

@@ -1,4 +1,4 @@
-//! Claims: nobody starves, and nobody holds the others up for ever.
+//! Priority: nobody starves, and nobody holds the others up for ever.
 
 use std::cell::Cell;
 
@@ -32,8 +32,8 @@ fn finish<F: Future>(task: &mut Task<F>) -> (F::Output, u32) {
     panic!("it yields for ever");
 }
 
-/// Runs `during` inside a run that has a claim on `var`.
-fn with_claim(var: &TVar<u32>, during: impl FnOnce()) {
+/// Runs `during` inside a run that has priority on `var`.
+fn with_priority(var: &TVar<u32>, during: impl FnOnce()) {
     let (out, mut during, mut runs) = (TVar::new(0), Some(during), 0);
     finish(&mut Task::new(atomically(|tx| {
         runs += 1;
@@ -63,22 +63,22 @@ fn a_transaction_of_any_length_gets_past_short_ones() {
         finish(&mut long);
         drop(long);
         assert_eq!((runs, var.get()), (expected_runs, 999 + expected_runs));
-        assert!(intrude(&var), "the claim outlived its transaction");
+        assert!(intrude(&var), "the priority outlived its transaction");
     }
 }
 
 #[test]
-fn a_stuck_claimant_holds_a_writer_up_for_a_few_polls() {
+fn a_stuck_transaction_with_priority_holds_a_writer_up_for_a_few_polls() {
     let var = TVar::new(0);
-    with_claim(&var, || {
+    with_priority(&var, || {
         assert_eq!(finish(&mut Task::new(atomically(bump(&var)))).1, 9);
     });
 }
 
 #[test]
-fn a_claim_holds_up_neither_readers_nor_other_variables_nor_a_last_try() {
+fn a_priority_holds_up_neither_readers_nor_other_variables_nor_a_last_try() {
     let (var, other) = (TVar::new(0), TVar::new(0));
-    with_claim(&var, || {
+    with_priority(&var, || {
         now(atomically(|tx| {
             let seen = tx.read(&var)?;
             tx.update(&other, |_| seen)
@@ -90,17 +90,17 @@ fn a_claim_holds_up_neither_readers_nor_other_variables_nor_a_last_try() {
 }
 
 #[test]
-fn a_writer_that_has_yielded_goes_before_later_claims() {
+fn a_writer_that_has_yielded_goes_before_later_priorities() {
     let var = TVar::new(0);
     let mut writer = Task::new(atomically(bump(&var)));
-    with_claim(&var, || writer.assert_pending());
-    with_claim(&var, || writer.ready());
+    with_priority(&var, || writer.assert_pending());
+    with_priority(&var, || writer.ready());
 }
 
 #[test]
 fn a_writer_that_is_dropped_while_it_yields_commits_nothing() {
     let var = TVar::new(0);
-    with_claim(&var, || {
+    with_priority(&var, || {
         let writer = Task::queued(atomically(bump(&var)));
         assert_eq!(writer.drop_and_count_wakers(), 0);
     });
@@ -108,9 +108,9 @@ fn a_writer_that_is_dropped_while_it_yields_commits_nothing() {
 }
 
 #[test]
-fn a_panic_ends_the_claim() {
+fn a_panic_ends_the_priority() {
     let var = TVar::new(0);
-    let message = panic_message(|| with_claim(&var, || panic!("in the closure")));
+    let message = panic_message(|| with_priority(&var, || panic!("in the closure")));
     assert_eq!(message, "in the closure");
     assert!(intrude(&var));
 }
@@ -129,7 +129,7 @@ fn one_that_keeps_losing_yields_and_holds_nothing_meanwhile() {
 }
 
 /// Has `sleeper` woken for a token that a running task then takes, until that task has to yield.
-fn overtake<F: Future>(token: &TVar<u32>, sleeper: &mut Task<F>) -> Option<usize> {
+fn barge<F: Future>(token: &TVar<u32>, sleeper: &mut Task<F>) -> Option<usize> {
     (0..100).position(|_| {
         set(token, 1);
         assert!(sleeper.is_woken());
@@ -142,32 +142,32 @@ fn overtake<F: Future>(token: &TVar<u32>, sleeper: &mut Task<F>) -> Option<usize
 }
 
 #[test]
-fn a_sleeper_is_overtaken_sixteen_times() {
+fn writers_barge_past_a_sleeper_sixteen_times() {
     let token = TVar::new(0);
     let mut sleeper = Task::queued(atomically(|tx| take(tx, &token)));
-    assert_eq!(overtake(&token, &mut sleeper), Some(16));
+    assert_eq!(barge(&token, &mut sleeper), Some(16));
     sleeper.ready();
 }
 
 #[test]
-fn a_sleeper_that_a_senior_one_beats_is_next() {
+fn a_sleeper_that_an_older_one_beats_is_next() {
     let token = TVar::new(0);
-    let [mut senior, mut junior] = [&token; 2].map(|t| Task::queued(atomically(|tx| take(tx, t))));
+    let [mut older, mut newer] = [&token; 2].map(|t| Task::queued(atomically(|tx| take(tx, t))));
     for _ in 0..16 {
         set(&token, 1);
         now(atomically(|tx| take(tx, &token)));
-        senior.assert_pending();
-        junior.assert_pending();
+        older.assert_pending();
+        newer.assert_pending();
     }
     set(&token, 1);
-    senior.ready();
-    junior.assert_pending();
-    assert_eq!(overtake(&token, &mut junior), Some(0));
-    junior.ready();
+    older.ready();
+    newer.assert_pending();
+    assert_eq!(barge(&token, &mut newer), Some(0));
+    newer.ready();
 }
 
 #[test]
-fn a_sleeper_that_is_overtaken_within_its_runs_gets_its_turn_too() {
+fn a_sleeper_that_loses_the_race_within_its_runs_gets_its_turn_too() {
     let token = TVar::new(0);
     let mut sleeper = Task::queued(atomically(|tx| {
         take(tx, &token)?;
@@ -182,22 +182,22 @@ fn a_sleeper_that_is_overtaken_within_its_runs_gets_its_turn_too() {
 }
 
 #[test]
-fn the_claim_of_a_dormant_sleeper_lapses_and_its_next_lasts_longer() {
+fn the_priority_of_a_dormant_sleeper_lapses_and_its_next_lasts_longer() {
     let token = TVar::new(0);
     let mut sleeper = Task::queued(atomically(|tx| take(tx, &token)));
-    for (overtakes, patience) in [(16, 8), (0, 32), (0, 128)] {
-        assert_eq!(overtake(&token, &mut sleeper), Some(overtakes));
+    for (barges, yields) in [(16, 8), (0, 32), (0, 128)] {
+        assert_eq!(barge(&token, &mut sleeper), Some(barges));
         let mut running = Task::new(atomically(|tx| take(tx, &token)));
-        assert_eq!(finish(&mut running).1, patience);
+        assert_eq!(finish(&mut running).1, yields);
         sleeper.assert_pending();
     }
-    assert_eq!(overtake(&token, &mut sleeper), Some(0));
+    assert_eq!(barge(&token, &mut sleeper), Some(0));
     drop(sleeper);
     now(atomically(|tx| take(tx, &token)));
 }
 
 #[test]
-fn a_sleeper_that_was_not_overtaken_seldom_holds_writers_up() {
+fn a_sleeper_that_lost_no_race_seldom_holds_writers_up() {
     let var = TVar::new(0);
     let mut sleeper = Task::queued(atomically(|tx| {
         tx.read(&var).and_then(|_| tx.retry::<()>())
@@ -211,7 +211,7 @@ fn a_sleeper_that_was_not_overtaken_seldom_holds_writers_up() {
     assert_eq!(held_up.count(), 10);
 }
 
-/// A sleeper that claims `token` at its next wake-up.
+/// A sleeper that gets priority on `token` at its next wake-up.
 fn starved<W: Wait>(token: &TVar<u32>, wait: W) -> Task<W> {
     let mut sleeper = Task::queued(wait);
     for _ in 0..16 {
@@ -227,25 +227,25 @@ fn yields_to_write(var: &TVar<u32>) -> u32 {
 }
 
 #[test]
-fn of_two_claimants_the_senior_wins_although_the_junior_is_polled_first() {
+fn of_two_priorities_the_older_wins_although_the_newer_is_polled_first() {
     let (token, other) = (TVar::new(0), TVar::new(0));
-    let mut senior = starved(
+    let mut older = starved(
         &other,
         atomically(|tx| tx.read(&other).and_then(|_| take(tx, &token))),
     );
     let noise = TVar::new(0);
-    let mut junior = starved(
+    let mut newer = starved(
         &noise,
         atomically(|tx| tx.read(&noise).and_then(|_| take(tx, &token))),
     );
     set(&token, 1);
-    junior.assert_pending();
-    assert!(junior.is_woken());
-    senior.ready();
+    newer.assert_pending();
+    assert!(newer.is_woken());
+    older.ready();
 }
 
 #[test]
-fn a_run_goes_on_with_the_claim_of_its_wake_up_unless_that_has_lapsed() {
+fn a_run_goes_on_with_the_priority_of_its_wake_up_unless_that_has_lapsed() {
     for (spent, left) in [(3, 5), (8, 32)] {
         let (var, yields) = (TVar::new(0), Cell::new(0));
         let mut sleeper = starved(
@@ -265,19 +265,19 @@ fn a_run_goes_on_with_the_claim_of_its_wake_up_unless_that_has_lapsed() {
 }
 
 #[test]
-fn the_claim_of_a_wake_up_lasts_at_most_16384_yields() {
+fn the_priority_of_a_wake_up_lasts_at_most_16384_yields() {
     let token = TVar::new(0);
     let mut sleeper = starved(&token, atomically(|tx| take(tx, &token)));
-    for patience in [8, 32, 128, 512, 2048, 8192, 16_384, 16_384] {
+    for yields in [8, 32, 128, 512, 2048, 8192, 16_384, 16_384] {
         set(&token, 0);
         let mut writer = Task::new(atomically(|tx| tx.update(&token, |_| 0)));
-        assert_eq!(finish(&mut writer).1 - 1, patience);
+        assert_eq!(finish(&mut writer).1 - 1, yields);
         sleeper.assert_pending();
     }
 }
 
 #[test]
-fn a_claim_ends_when_its_wait_is_withdrawn_and_kept() {
+fn a_priority_ends_when_its_wait_is_withdrawn_and_kept() {
     let (token, latch) = (TVar::new(0), Latch::new());
     let arms = (latch.wait(), atomically(|tx| take(tx, &token)));
     let mut choice = starved(&token, one_of(arms).biased());
@@ -289,9 +289,9 @@ fn a_claim_ends_when_its_wait_is_withdrawn_and_kept() {
 }
 
 #[test]
-fn a_claim_has_ended_when_its_commit_wakes_others() {
+fn a_priority_has_ended_when_its_commit_wakes_others() {
     let (token, taken) = (TVar::new(0), TVar::new(0));
-    let mut claimant = starved(
+    let mut favoured = starved(
         &token,
         atomically(|tx| take(tx, &token).and_then(|()| bump(&taken)(tx))),
     );
@@ -299,7 +299,7 @@ fn a_claim_has_ended_when_its_commit_wakes_others() {
     let waker = waker_fn(move || _ = intrude(&same));
     let _sleeper = Task::queued_with(atomically(|tx| take(tx, &taken)), &waker);
     set(&token, 1);
-    claimant.ready();
+    favoured.ready();
     assert_eq!(token.get(), 1);
 }
 
