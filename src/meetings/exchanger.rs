@@ -1,14 +1,15 @@
 //! The exchanger.
 //!
-//! Normally at most one party waits, with its value in its node. The next party swaps values with it
-//! and takes it out of the queue in one critical section, so a third can only start a new pair. All
-//! state is under the queue's lock, which also decides a race between a swap and a cancellation.
+//! Normally at most one party waits, with its value in its node. The next party swaps values with
+//! it and takes it out of the queue in one critical section, so a third can only start a new pair.
+//! All state is under the queue's lock, which also decides a race between a swap and a
+//! cancellation.
 //!
 //! More than one party is queued in two cases:
 //!
 //! - tokio's budget has made the second party yield. It queues without swapping, because dropping
-//!   its wait must still be able to undo it. The two swap at the next poll of either, or when a third
-//!   party arrives.
+//!   its wait must still be able to undo it. The two swap at the next poll of either, or when a
+//!   third party arrives.
 //! - The parties are arms of selects that cannot pair: both belong to one select, or a select has
 //!   chosen another arm.
 
@@ -33,11 +34,11 @@ const WAITERS: usize = 0;
 ///
 /// # Fairness
 ///
-/// Parties pair off in the order in which their waits are first polled. A party that is then neither
-/// polled nor dropped holds nobody up: its partner completes without it.
+/// Parties pair off in the order in which their waits are first polled. A party that is then
+/// neither polled nor dropped holds nobody up: its partner completes without it.
 ///
-/// With the `tokio` feature, a second party whose budget is spent keeps its partner but yields. They
-/// swap when either is next polled, or when a third party arrives.
+/// With the `tokio` feature, a second party whose budget is spent keeps its partner but yields.
+/// They swap when either is next polled, or when a third party arrives.
 ///
 /// # Examples
 ///
@@ -72,9 +73,9 @@ impl<T> Exchanger<T> {
     /// The exchange happens when the second party is polled. Dropping the wait before that drops
     /// `value`, which no partner will see. Dropping it afterwards drops the partner's value.
     ///
-    /// To lose neither, give up through [`Wait`](crate::Wait): the result is either the partner's value, or
-    /// [`Expired`] with `value`. A wait that was never polled then succeeds only if a partner is
-    /// waiting.
+    /// To lose neither, give up through [`Wait`](crate::Wait): the result is either the partner's
+    /// value, or [`Expired`] with `value`. A wait that was never polled then succeeds only if a
+    /// partner is waiting.
     ///
     /// ```
     /// use wakeline::{Exchanger, Wait};

@@ -18,8 +18,8 @@ use crate::sys::{const_fn, impl_debug};
 ///
 /// # Wakers
 ///
-/// A waker may do anything. If one panics, the others are still woken, and the panic then leaves the
-/// call that opened the gate.
+/// A waker may do anything. If one panics, the others are still woken, and the panic then leaves
+/// the call that opened the gate.
 ///
 /// # Examples
 ///

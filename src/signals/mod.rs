@@ -1,6 +1,7 @@
 //! Ways to tell tasks that something has happened.
 //!
-//! The latches, `WaitGroup` and the cells are built on `gate`. `CancellationToken` is built on `Event`.
+//! The latches, `WaitGroup` and the cells are built on `gate`. `CancellationToken` is built on
+//! `Event`.
 
 #![deny(unsafe_code)]
 

@@ -3,12 +3,12 @@
 //! A waiter is woken with `Granted` by `notify_one`, and with `All` by `notify_all`. Only `Granted`
 //! is passed on if the waiter is cancelled.
 //!
-//! `queued` is set whenever a lane is not empty, so that notifying nobody takes no lock. A cancelled
-//! waiter may leave it set, until the next notification clears it.
+//! `queued` is set whenever a lane is not empty, so that notifying nobody takes no lock. A
+//! cancelled waiter may leave it set, until the next notification clears it.
 //!
 //! The race to prevent is a notifier that reads `queued` as false while a waiter goes to sleep. The
-//! waiter sets the flag before it unlocks the user's mutex, so a notifier that has locked that mutex
-//! since then sees the flag. The mutex gives the ordering, and the flag can be `Relaxed`.
+//! waiter sets the flag before it unlocks the user's mutex, so a notifier that has locked that
+//! mutex since then sees the flag. The mutex gives the ordering, and the flag can be `Relaxed`.
 
 use core::task::Waker;
 

@@ -43,8 +43,8 @@ impl<'a, T, D: Discipline> MonitorGuard<'a, T, D> {
         MonitorWait::inside(self.0, Request::Wait(condition))
     }
 
-    /// Like [`wait`](Self::wait), but stops waiting for a signal `after` this call, and then goes to
-    /// the back of the entrance queue. Either way it comes back **inside** the monitor.
+    /// Like [`wait`](Self::wait), but stops waiting for a signal `after` this call, and then goes
+    /// to the back of the entrance queue. Either way it comes back **inside** the monitor.
     ///
     /// A signal that races the timeout is reported here or goes to another waiter. Zero leaves and
     /// enters again, and [`Duration::MAX`] waits for ever.

@@ -143,7 +143,8 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     /// # Fairness
     ///
     /// Predicates are tried in order of first poll, and all of them before the entrance queue,
-    /// until the first waiter at the entrance has been bypassed 64 times. That waiter then goes first.
+    /// until the first waiter at the entrance has been bypassed 64 times. That waiter then goes
+    /// first.
     ///
     /// # Cancel safety
     ///

@@ -17,14 +17,14 @@
 //!   passes the monitor on.
 //! - Only the owner locks the data's mutex, so `try_lock` never fails. The mutex is there to give
 //!   out `&mut T` without `unsafe`.
-//! - While the monitor is free, `SIGNALLERS` and `ENTRANCE` are empty, and every queued predicate has
-//!   returned false since the data was last given to a user.
+//! - While the monitor is free, `SIGNALLERS` and `ENTRANCE` are empty, and every queued predicate
+//!   has returned false since the data was last given to a user.
 //!
 //! # Races
 //!
 //! All state is under the queue's lock, so there are no atomics. A waiter joins its lane and gives
-//! the monitor up in one critical section, so the next owner's signal cannot miss it. Predicates are
-//! user code and run outside the lock. Waiters can arrive and cancel meanwhile, so the hand-off
+//! the monitor up in one critical section, so the next owner's signal cannot miss it. Predicates
+//! are user code and run outside the lock. Waiters can arrive and cancel meanwhile, so the hand-off
 //! checks afterwards that the waiter it chose is still there.
 
 use alloc::boxed::Box;

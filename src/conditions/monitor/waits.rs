@@ -51,7 +51,8 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         Self::new(inside.ownership.monitor, Some(inside), request)
     }
 
-    // With `diagnostics` a guard is larger, and inlining saves moving it. Without, inlining is slower.
+    // With `diagnostics` a guard is larger, and inlining saves moving it. Without, inlining is
+    // slower.
     #[cfg_attr(feature = "diagnostics", inline(always))]
     fn advance(self: Pin<&mut Self>, waker: Option<&Waker>) -> Poll<Inside<'a, T>> {
         let mut this = self.project();

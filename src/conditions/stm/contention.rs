@@ -1,4 +1,5 @@
-//! The contention manager, which keeps a transaction from starving. The module's docs state the rules.
+//! The contention manager, which keeps a transaction from starving. The module's docs state the
+//! rules.
 //!
 //! A transaction that has had enough setbacks takes a [`Priority`], and leaves it on each variable
 //! that it reads. A commit that would write such a variable yields instead. Between two priorities,

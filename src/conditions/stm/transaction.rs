@@ -85,7 +85,8 @@ impl Transaction {
         self.set(position, Arc::new(value));
     }
 
-    /// Sets the variable to what `change` makes of its value. It fails as [`read`](Self::read) does.
+    /// Sets the variable to what `change` makes of its value. It fails as [`read`](Self::read)
+    /// does.
     pub fn update<T: Send + Sync + 'static>(
         &mut self,
         var: &TVar<T>,
@@ -125,8 +126,8 @@ impl Transaction {
 
     /// Runs `first`. If that retries, discards its writes and runs `second` instead.
     ///
-    /// What `first` read still counts. So `second` commits only while `first` would still retry, and
-    /// if both retry, a write to what either read wakes the transaction.
+    /// What `first` read still counts. So `second` commits only while `first` would still retry,
+    /// and if both retry, a write to what either read wakes the transaction.
     ///
     /// ```
     /// use wakeline::stm::{TVar, atomically};
@@ -252,7 +253,8 @@ impl Transaction {
         Ok((position, value.filter(|_| !self.is_stale).ok_or(Retry)?))
     }
 
-    /// Whether all the reads were current at one moment, given when the last one's value was written.
+    /// Whether all the reads were current at one moment, given when the last one's value was
+    /// written.
     fn is_consistent(&mut self, written_at: Time) -> bool {
         if (self.consistent_at).is_some_and(|time| written_at.is_before(time)) {
             return true;

@@ -19,8 +19,8 @@ use crate::wait::{Effect, Expired, Step, forward, impl_wait};
 /// # Fairness
 ///
 /// A party arrives when its wait is first polled, and rounds fill in that order. A party that comes
-/// back at once, or an extra party, joins the next round however slow the others are to wake. A wait
-/// that is polled once and then neither polled nor dropped still counts, and holds nobody up.
+/// back at once, or an extra party, joins the next round however slow the others are to wake. A
+/// wait that is polled once and then neither polled nor dropped still counts, and holds nobody up.
 ///
 /// With the `tokio` feature, a last party whose budget is spent keeps its place but yields. The
 /// round opens when one of its parties is next polled, or when a further party arrives.
@@ -61,8 +61,8 @@ impl Barrier {
     /// # Cancel safety
     ///
     /// Dropping the wait before its round opens withdraws the arrival. Dropping it afterwards
-    /// disturbs nothing, but the party has counted; [giving up](crate::Wait::cancel) says which it was.
-    /// Giving up a wait that was never polled completes it only if it is the last party.
+    /// disturbs nothing, but the party has counted; [giving up](crate::Wait::cancel) says which it
+    /// was. Giving up a wait that was never polled completes it only if it is the last party.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> BarrierWait<'_> {

@@ -5,8 +5,8 @@
 //!
 //! # Invariants
 //!
-//! - `missing` is the number of parties whose [`Arrival`] is not the current phase. The arrival that
-//!   would make it zero ends the phase instead, so it is zero only if there are no parties.
+//! - `missing` is the number of parties whose [`Arrival`] is not the current phase. The arrival
+//!   that would make it zero ends the phase instead, so it is zero only if there are no parties.
 //! - The phase after a party's arrival cannot end without that party. So the parity of the current
 //!   phase is enough to tell a party whether its own phase is over, and needs no 64-bit atomic.
 //!

@@ -26,8 +26,8 @@ use crate::sys::impl_debug;
 ///
 /// To stop a loop, wrap each wait in [`run_until_cancelled`](Self::run_until_cancelled), or make
 /// [`cancelled`](Self::cancelled) the first arm of a `biased` [`select!`](crate::select!).
-/// [`until`](crate::Wait::until) tries its wait first, so `wait.until(token.cancelled())` does not stop
-/// a loop whose wait is always ready. It suits a loop that should drain what is left.
+/// [`until`](crate::Wait::until) tries its wait first, so `wait.until(token.cancelled())` does not
+/// stop a loop whose wait is always ready. It suits a loop that should drain what is left.
 ///
 /// Making and dropping a child take amortised constant time, and a tree's memory follows the number
 /// of its live tokens, at any depth. Waiting does not allocate.
@@ -60,8 +60,8 @@ impl CancellationToken {
         Self(RawToken::new(None))
     }
 
-    /// Creates a token that is cancelled with this one, or already is if this one is. Cancelling the
-    /// child leaves this one as it was.
+    /// Creates a token that is cancelled with this one, or already is if this one is. Cancelling
+    /// the child leaves this one as it was.
     ///
     /// A token stays below its ancestors even if those in between are dropped.
     ///

@@ -10,16 +10,17 @@
 //!
 //! - A parent and its child hold each other, so a node is freed only once it is unlinked, and no
 //!   drop recurses.
-//! - A node without tokens is unlinked when it has at most one child, which takes its place. That is
-//!   O(1), and leaves fewer such nodes than there are tokens.
+//! - A node without tokens is unlinked when it has at most one child, which takes its place. That
+//!   is O(1), and leaves fewer such nodes than there are tokens.
 //! - Locks are taken from ancestor to descendant, so they cannot deadlock.
 //!
 //! # Races
 //!
 //! `cancel` first flags the whole subtree, one lock at a time, and then wakes it. A node is flagged
 //! under the lock that guards its children, so a new child is either seen by the walk or sees the
-//! flag. A child must not move up past the walk, which [`TreeNode::unlink`] prevents. A `cancel` that
-//! reads `is_subtree_cancelled` with `Acquire` sees every flag below, and so can return at once.
+//! flag. A child must not move up past the walk, which [`TreeNode::unlink`] prevents. A `cancel`
+//! that reads `is_subtree_cancelled` with `Acquire` sees every flag below, and so can return at
+//! once.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;

@@ -61,7 +61,8 @@ wrap_wait! {
 }
 
 wrap_wait! {
-    /// The future of [`CancellationToken::cancelled_owned`](super::CancellationToken::cancelled_owned).
+    /// The future of
+    /// [`CancellationToken::cancelled_owned`](super::CancellationToken::cancelled_owned).
     [] WaitForCancellationFutureOwned(Cancelled<RawToken>) => ()
 }
 
@@ -145,6 +146,7 @@ wrap_wait! {
 }
 
 wrap_wait! {
-    /// The future of [`run_until_cancelled_owned`](super::CancellationToken::run_until_cancelled_owned).
+    /// The future of
+    /// [`run_until_cancelled_owned`](super::CancellationToken::run_until_cancelled_owned).
     [F: Future] RunUntilCancelledOwned<F>(Running<RawToken, F>) => Option<F::Output>
 }

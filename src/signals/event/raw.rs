@@ -4,9 +4,9 @@
 //! waiter passes even if the flag is reset before it runs. A waiter is given nothing that it would
 //! have to pass on, so cancelling only unlinks it.
 //!
-//! The race to prevent is a `set` that misses a waiter on its way to sleep. The waiter reads the flag
-//! again under the queue's lock before it joins, and the wake-up takes that lock no earlier than the
-//! flag is set. So the waiter sees the flag, or the wake-up sees the waiter.
+//! The race to prevent is a `set` that misses a waiter on its way to sleep. The waiter reads the
+//! flag again under the queue's lock before it joins, and the wake-up takes that lock no earlier
+//! than the flag is set. So the waiter sees the flag, or the wake-up sees the waiter.
 
 use core::pin::Pin;
 use core::task::{Poll, Waker};
@@ -28,8 +28,8 @@ impl Event {
         self.is_set.store(true, Release);
     }
 
-    /// The critical section of [`Event::set`]. The flag is set inside it, so that a waiter that queues
-    /// after a later `reset` is not woken.
+    /// The critical section of [`Event::set`]. The flag is set inside it, so that a waiter that
+    /// queues after a later `reset` is not woken.
     #[inline]
     pub(super) fn open(&self, queue: &mut Locked<'_, Self>) {
         self.set_quietly();

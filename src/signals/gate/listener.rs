@@ -1,10 +1,10 @@
 //! The gates' event, on `event-listener`, with user code kept out of that crate's lock.
 //!
 //! `event-listener` clones, drops and wakes wakers under its lock. A panic there would end a
-//! notification half-way and leave its count of notified listeners short, which later underflows. And
-//! the first task to be woken would block on the lock until the last had been woken. So the event gets
-//! a [`DeferredWaker`], which only adds itself to a thread-local list. The notifier wakes that list
-//! after the unlock.
+//! notification half-way and leave its count of notified listeners short, which later underflows.
+//! And the first task to be woken would block on the lock until the last had been woken. So the
+//! event gets a [`DeferredWaker`], which only adds itself to a thread-local list. The notifier
+//! wakes that list after the unlock.
 
 use alloc::sync::Arc;
 use alloc::task::Wake;

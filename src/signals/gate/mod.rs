@@ -7,12 +7,12 @@
 //!
 //! The flag keeps a gate that nobody waits on from touching its event, which allocates.
 //!
-//! The race to prevent is an opening that misses a waiter on its way to sleep. A waiter first listens
-//! and then sets the flag, which also reads the number. An opening changes the number and clears the
-//! flag in one atomic step, and notifies if the flag was set. So the waiter sees the new number, or
-//! the opening sees the flag and finds the listener.
+//! The race to prevent is an opening that misses a waiter on its way to sleep. A waiter first
+//! listens and then sets the flag, which also reads the number. An opening changes the number and
+//! clears the flag in one atomic step, and notifies if the flag was set. So the waiter sees the new
+//! number, or the opening sees the flag and finds the listener.
 //!
-//! [`Event`](super::event::Event) is not built on a gate. It promises not to allocate, so its waiters
+//! The public `Event` is not built on a gate. It promises not to allocate, so its waiters
 //! are pinned in their futures. A gate's futures are `Unpin`, so their listeners are on the heap.
 
 #[cfg_attr(

@@ -15,9 +15,10 @@
 //! # Races
 //!
 //! A waiter sets `QUEUED` under the lock, with a compare-exchange that fails if a permit or a
-//! broadcast has come. A notifier's compare-exchange fails if `QUEUED` has come, and the notifier then
-//! takes the lock. One of the two is first on the word, so no notification is lost. Notifiers write
-//! with `Release` and waits read with `Acquire`, which publishes what the notifier wrote before.
+//! broadcast has come. A notifier's compare-exchange fails if `QUEUED` has come, and the notifier
+//! then takes the lock. One of the two is first on the word, so no notification is lost. Notifiers
+//! write with `Release` and waits read with `Acquire`, which publishes what the notifier wrote
+//! before.
 
 use core::task::Waker;
 

@@ -17,7 +17,8 @@ use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
 pin_project_lite::pin_project! {
-    /// The wait has `init` until its initialiser begins, and from then on `running` and `suspended`.
+    /// The wait has `init` until its initialiser begins, and from then on `running` and
+    /// `suspended`.
     pub(super) struct InitWait<'a, T, E, F, Fut> {
         cell: &'a OnceCell<T>,
         init: Option<F>,

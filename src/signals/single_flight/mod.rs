@@ -26,10 +26,10 @@ use table::Table;
 ///
 /// # Fairness
 ///
-/// The first caller to be polled computes. If it leaves, another caller takes over, normally the one
-/// that has waited longest. But every second time that a computation is dropped unfinished, the
-/// newest caller takes over: among callers with timeouts, the newest has the most time left. So a key
-/// recovers from a computation that hangs, and a caller that keeps waiting gets its turn.
+/// The first caller to be polled computes. If it leaves, another caller takes over, normally the
+/// one that has waited longest. But every second time that a computation is dropped unfinished, the
+/// newest caller takes over: among callers with timeouts, the newest has the most time left. So a
+/// key recovers from a computation that hangs, and a caller that keeps waiting gets its turn.
 ///
 /// A caller whose turn it is, and that is neither polled nor dropped, stalls the others of its key.
 /// Different keys never wait for each other.
@@ -76,8 +76,9 @@ impl<K: Hash + Eq, V: Clone> SingleFlight<K, V> {
     /// [`run_shared`](Self::run_shared).
     ///
     /// The caller that takes over yields once before it calls `compute`, and does not call it when
-    /// [giving up](crate::Wait::cancel). So callers that share a deadline or a signal to stop do not
-    /// each begin a computation on their way out. If a new caller arrives first, it begins at once.
+    /// [giving up](crate::Wait::cancel). So callers that share a deadline or a signal to stop do
+    /// not each begin a computation on their way out. If a new caller arrives first, it begins at
+    /// once.
     ///
     /// # Panics
     ///
@@ -96,15 +97,16 @@ impl<K: Hash + Eq, V: Clone> SingleFlight<K, V> {
     /// Like [`run`](Self::run), but the computation goes on when the caller that began it leaves.
     ///
     /// Nothing is spawned: the remaining callers poll it, one at a time and in order, whether they
-    /// called this or `run`. So it can take longer than any one caller is willing to wait. Beginning
-    /// it costs two more allocations.
+    /// called this or `run`. So it can take longer than any one caller is willing to wait.
+    /// Beginning it costs two more allocations.
     ///
     /// The callers' timeouts do not end a computation that hangs, as long as new callers keep
     /// coming. Put a timeout inside the computation, or [`forget`](Self::forget) the key.
     ///
     /// # Cancel safety
     ///
-    /// The computation is dropped with the last caller of its key. What it has done so far stays done.
+    /// The computation is dropped with the last caller of its key. What it has done so far stays
+    /// done.
     ///
     /// # Panics
     ///

@@ -6,12 +6,12 @@
 //! | over, with a value | have been woken with `All`, and each clones the value |
 //! | over, without one | have all left |
 //!
-//! A runner that leaves hands its signal off to a follower, or else ends the flight. The computation
-//! of `run` is in the runner's own future, and is dropped with it. That of `run_shared` is kept in
-//! the flight between polls, where the next runner finds it.
+//! A runner that leaves hands its signal off to a follower, or else ends the flight. The
+//! computation of `run` is in the runner's own future, and is dropped with it. That of `run_shared`
+//! is kept in the flight between polls, where the next runner finds it.
 //!
-//! A caller can find a flight in the table just as the flight ends. So it checks `is_over` under the
-//! queue's lock before it joins. If the flight is over, the caller takes its value, or goes on
+//! A caller can find a flight in the table just as the flight ends. So it checks `is_over` under
+//! the queue's lock before it joins. If the flight is over, the caller takes its value, or goes on
 //! searching if there is none.
 
 use alloc::sync::Arc;
@@ -263,7 +263,8 @@ impl<'a, K, V> Caller<'a, K, V> {
         *this._turn = Held::new::<()>(this.waiter.protocol().identity(), Need::Value);
     }
 
-    /// Leaves a pending computation in the flight, until the next poll of whoever is the runner then.
+    /// Leaves a pending computation in the flight, until the next poll of whoever is the runner
+    /// then.
     pub(super) fn put_back(&self, shared: SharedComputation<V>) {
         let queue = &self.waiter.protocol().queue;
         queue.lock_state(|state, _| state.shared = Some(shared));

@@ -2,8 +2,8 @@
 //!
 //! Hashing, comparing and dropping a key run user code, so they happen outside the lock, and the
 //! table orders only numbers. A search goes through the entries of one hash from old to new, and
-//! unlocks to compare each key. It adds its own entry only in a critical section that finds no newer
-//! one, so two searches for one key cannot miss each other.
+//! unlocks to compare each key. It adds its own entry only in a critical section that finds no
+//! newer one, so two searches for one key cannot miss each other.
 
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
