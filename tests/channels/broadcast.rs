@@ -300,7 +300,7 @@ fn a_send_dropped_at_any_stage_never_appears_and_passes_its_wake_up_on() {
 }
 
 #[test]
-fn a_dormant_sender_owns_nothing_and_one_woken_in_vain_keeps_its_place() {
+fn a_dormant_sender_owns_nothing_and_one_that_lost_the_race_keeps_its_place() {
     let (tx, mut rx) = full(1);
     let [mut first, mut second, third] = [1, 2, 3].map(|message| Task::queued(tx.send(message)));
     assert_eq!(drain(&mut rx), [0]);
@@ -530,19 +530,19 @@ fn lagging_receivers_account_for_every_message_everywhere() {
 }
 
 #[test]
-fn a_running_sender_overtakes_a_sleeper_a_bounded_number_of_times() {
+fn a_running_sender_barges_ahead_of_a_sleeper_a_bounded_number_of_times() {
     for is_polled in [true, false] {
         let (tx, mut rx) = full(1);
         let mut sleeper = Task::queued(tx.send(1));
-        let mut overtakes = 0;
+        let mut barges = 0;
         let mut yielding = loop {
             assert_eq!(drain(&mut rx), [0]);
             let mut send = Task::new(tx.send(0));
             if send.poll().is_pending() {
                 break send;
             }
-            overtakes += 1;
-            assert!(overtakes <= if is_polled { 16 } else { 64 });
+            barges += 1;
+            assert!(barges <= if is_polled { 16 } else { 64 });
             if is_polled {
                 sleeper.assert_pending();
             }

@@ -1,13 +1,18 @@
 //! Where a receiver stands, and how it gets the message there.
+//!
+//! A receiver first tries the slot at its cursor, without the lock. If the slot has no message, it
+//! takes the lock to find out why: it has reached the end of its block, has lagged, has read
+//! everything, or the channel is closed. If another receiver is cloning the message, it waits for
+//! that to end.
 
 use alloc::vec::Vec;
-use core::task::{Poll, Waker, ready};
+use core::task::{Poll, Waker};
 
-use super::error::RecvError;
+use super::error::{RecvError, TryRecvError};
 use super::ring::{Block, Ring};
 use super::shared::{CLONING, RECEIVING, Shared, State};
 use super::slot::{Access, Last, Slot};
-use crate::queue::{Place, Protocol, Signal};
+use crate::queue::{Locked, Place, Protocol, Signal};
 use crate::sys::{section, spin};
 
 pub(super) struct Cursor<T> {
@@ -16,7 +21,8 @@ pub(super) struct Cursor<T> {
     /// That message's slot is `block[index]`, if there is such a slot.
     block: Option<Block<T>>,
     index: usize,
-    /// That slot's. It is kept here while wakers run, so that their panics cannot lose the value.
+    /// The right to take that slot's value. It is kept here while wakers run, so that a waker's
+    /// panic cannot lose the value.
     last: Option<Last>,
 }
 
@@ -48,14 +54,15 @@ impl<T> Cursor<T> {
         self.block.as_ref()?.get(self.index)
     }
 
-    /// Under the lock: goes to the slot of the next message, or says why there is none.
-    fn seek(&mut self, state: &mut State<T>) -> Poll<Result<(), RecvError>> {
+    /// Under the lock: goes to the slot of the next message, or says why there is none. `None` means
+    /// that the message has yet to be sent.
+    fn seek(&mut self, state: &mut State<T>) -> Option<Result<(), RecvError>> {
         let ring = &mut state.ring;
         match ring.offset(self.number) {
             Err(head) => {
                 ring.give_back(self.block.take());
                 let missed = head.wrapping_sub(core::mem::replace(&mut self.number, head));
-                Poll::Ready(Err(RecvError::Lagged(missed)))
+                Some(Err(RecvError::Lagged(missed)))
             }
             Ok(offset) if offset < ring.len() => {
                 if self.slot().is_none() {
@@ -64,17 +71,16 @@ impl<T> Cursor<T> {
                     self.index = index;
                     ring.give_back(old);
                 }
-                Poll::Ready(Ok(()))
+                Some(Ok(()))
             }
-            Ok(_) if state.senders == 0 => Poll::Ready(Err(RecvError::Closed)),
-            Ok(_) => Poll::Pending,
+            Ok(_) => (state.senders == 0).then_some(Err(RecvError::Closed)),
         }
     }
 
     /// Moves on, with the original value if this receiver was the last to read it.
     #[inline]
     fn advance(&mut self) -> Option<T> {
-        // SAFETY: it came from this slot, and the block changes only while there is no `last`.
+        // SAFETY: `last` came from this slot, and the block changes only while there is no `last`.
         let value = (self.last.take()).and_then(|last| unsafe { self.slot()?.take(last) });
         self.number = self.number.wrapping_add(1);
         self.index += 1;
@@ -95,13 +101,12 @@ impl<T> Cursor<T> {
     /// The slot gave [`Access::Clone`], which has not been ended.
     #[inline]
     unsafe fn finish_clone(&mut self, shared: &Shared<T>) {
-        // SAFETY: the contract.
-        let (last, is_awaited) = self
-            .slot()
-            .map_or((None, false), |slot| unsafe { slot.end_clone() });
+        // SAFETY: the caller's promise is the one that `end_clone` needs.
+        let ended = self.slot().map(|slot| unsafe { slot.end_clone() });
+        let (last, is_awaited) = ended.unwrap_or_default();
         self.last = last;
         if is_awaited {
-            // All of them, so that one that is dormant holds up no other.
+            // Wake all of them, so that a receiver that is never polled again holds up no other.
             (shared.queue()).lock(|queue| queue.wake_all(CLONING, Signal::All));
             self.last = self.last.take().or_else(|| self.slot()?.leave());
         }
@@ -124,20 +129,30 @@ impl<T: Clone> Cursor<T> {
                     place.leave();
                     return Poll::Ready(Ok(value));
                 }
-                Err(obstacle) => ready!(self.get_past(obstacle, shared, place, waker))?,
+                Err(obstacle) => match self.get_past(obstacle, shared, place, waker) {
+                    Some(found) => found?,
+                    None => return Poll::Pending,
+                },
             }
         }
     }
 
     /// Receives without queueing. It blocks while another receiver clones the message.
-    pub(super) fn try_recv(&mut self, shared: &Shared<T>) -> Poll<Result<T, RecvError>> {
+    pub(super) fn try_recv(&mut self, shared: &Shared<T>) -> Result<T, TryRecvError> {
         loop {
             match (self.read(shared), self.slot()) {
-                (Ok(value), _) => return Poll::Ready(Ok(value)),
+                (Ok(value), _) => return Ok(value),
                 (Err(Obstacle::Busy), Some(slot)) => {
                     section::wait_for_end(slot, || (!slot.is_busy()).then_some(()));
                 }
-                _ => ready!(shared.with(|state| self.seek(state)))?,
+                _ => match shared.with(|state| self.seek(state)) {
+                    Some(Ok(())) => {}
+                    Some(Err(RecvError::Closed)) => return Err(TryRecvError::Closed),
+                    Some(Err(RecvError::Lagged(missed))) => {
+                        return Err(TryRecvError::Lagged(missed));
+                    }
+                    None => return Err(TryRecvError::Empty),
+                },
             }
         }
     }
@@ -150,11 +165,13 @@ impl<T: Clone> Cursor<T> {
         impl<T> Drop for Cloning<'_, T> {
             #[inline]
             fn drop(&mut self) {
-                // SAFETY: it is made once for each `Access::Clone`.
+                // SAFETY: this guard is made once for each `Access::Clone`.
                 unsafe { self.0.finish_clone(self.1) };
             }
         }
 
+        // If `last` is set, an earlier try won the value, and then unwound because a waker
+        // panicked.
         if self.last.is_none() {
             match self.slot().map_or(Access::Missing, Slot::access) {
                 Access::Missing => return Err(Obstacle::Missing),
@@ -162,11 +179,9 @@ impl<T: Clone> Cursor<T> {
                 Access::Take(last) => self.last = Some(last),
                 Access::Clone => {
                     let cloning = Cloning(self, shared);
+                    let slot = cloning.0.slot();
                     // SAFETY: the access ends with the drop below.
-                    let value = cloning
-                        .0
-                        .slot()
-                        .and_then(|slot| unsafe { slot.clone_value() });
+                    let value = slot.and_then(|slot| unsafe { slot.clone_value() });
                     drop(cloning);
                     return Ok(value.expect("a slot with readers has a value"));
                 }
@@ -175,7 +190,8 @@ impl<T: Clone> Cursor<T> {
         Ok(self.finish(shared).expect("the last reader gets the value"))
     }
 
-    /// Ready once reading is worth another try. Each other receiver is in the way once at most.
+    /// `Some(Ok(()))` means that reading is worth another try, and `None` that the receiver has to
+    /// sleep. Each other receiver clones a message once at most, so the tries are bounded.
     #[inline(never)]
     fn get_past(
         &mut self,
@@ -183,27 +199,23 @@ impl<T: Clone> Cursor<T> {
         shared: &Shared<T>,
         place: &mut Place<'_, Shared<T>>,
         waker: Option<&Waker>,
-    ) -> Poll<Result<(), RecvError>> {
-        match (obstacle, self.slot()) {
-            (Obstacle::Busy, Some(slot)) => {
-                if spin::briefly(spin::FOR_PARTNER, || (!slot.is_busy()).then_some(())).is_none() {
-                    ready!(Shared::step(place, waker, CLONING, |_| {
-                        match slot.await_clone() {
-                            true => Poll::Pending,
-                            false => Poll::Ready(()),
-                        }
-                    }));
-                }
-                Poll::Ready(Ok(()))
+    ) -> Option<Result<(), RecvError>> {
+        if let (Obstacle::Busy, Some(slot)) = (obstacle, self.slot()) {
+            let is_free = || (!slot.is_busy()).then_some(());
+            if spin::briefly(spin::FOR_PARTNER, is_free).is_none() {
+                // The flag is set under the lock, so the cloner that sees it finds this waiter
+                // queued.
+                let look = |_: &mut Locked<'_, _>| (!slot.await_clone()).then_some(());
+                Shared::step(place, waker, CLONING, look)?;
             }
-            (_, slot) => {
-                // At the end of a block there is likely to be more, so no waker is cloned yet.
-                let is_at_end = slot.is_none() && place.is_new();
-                match is_at_end.then(|| shared.with(|state| self.seek(state))) {
-                    Some(Poll::Ready(found)) => Poll::Ready(found),
-                    _ => Shared::step(place, waker, RECEIVING, |queue| self.seek(queue.state)),
-                }
+            return Some(Ok(()));
+        }
+        // At the end of a block more messages are likely, so look once before cloning the waker.
+        if self.slot().is_none() && place.is_new() {
+            if let Some(found) = shared.with(|state| self.seek(state)) {
+                return Some(found);
             }
         }
+        Shared::step(place, waker, RECEIVING, |queue| self.seek(queue.state))
     }
 }

@@ -3,8 +3,8 @@
 use core::error::Error;
 use core::fmt;
 
+use crate::channels::errors::send_error;
 pub use crate::channels::mpmc::TrySendError;
-use crate::channels::send_error::send_error;
 use crate::sys::impl_error;
 
 send_error! {

@@ -1,18 +1,19 @@
 //! The sender that waits for the slowest receiver.
+//!
+//! It wraps the evicting [`Sender`] and shares all but the sending. It is a type of its own because
+//! its `send` is a future.
 
+use alloc::sync::Arc;
 use core::pin::Pin;
 use core::task::Poll;
 
 use super::error::{SendError, TrySendError};
-use super::sender::checked;
 use super::shared::{Payload, SENDING, Shared};
 use super::{Closed, Receiver, Sender};
 use crate::queue::{
     Attempt, History, Locked, LockedPlace, Place, Protocol, Status, Waiter, used_after_the_end,
 };
 use crate::sys::impl_debug;
-#[cfg(any(doc, feature = "blocking"))]
-use crate::wait::Wait;
 use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Sends on a [`lossless`](super::lossless()) channel, waiting for the slowest receiver. It can be
@@ -30,7 +31,7 @@ impl<T> LosslessSender<T> {
     /// If `capacity` is zero or more than `usize::MAX / 2`.
     #[track_caller]
     pub fn new(capacity: usize) -> Self {
-        Self(Sender::exact(checked(capacity), true))
+        Self(Sender::counted(Arc::new(Shared::new(capacity, true))))
     }
 
     /// Waits for room, sends to the receivers that there are by then, and returns their number.
@@ -39,14 +40,16 @@ impl<T> LosslessSender<T> {
     /// # Cancel safety
     ///
     /// The message is sent only by the poll that completes. Dropping the wait drops the message, and
-    /// giving up through [`Wait`] hands it back. If the wait had been woken, the next sender is.
+    /// giving up through [`Wait`](crate::Wait) hands it back. If the wait had been woken, it passes
+    /// that wake-up to the next sender.
     ///
     /// # Fairness
     ///
-    /// Each freed slot wakes the longest sleeper, but a running sender may take it first, within
-    /// the bound of [`Mutex`](crate::Mutex): once sleepers have been overtaken 64 times, or one has
-    /// been woken in vain 16 times, the others yield. One that is woken and then neither polled nor
-    /// dropped owns nothing: any other send succeeds within a bounded number of polls.
+    /// Each freed slot wakes the sender that has waited longest, but a running sender may barge
+    /// ahead, within the bound of [`Mutex`](crate::Mutex): after 64 such sends, or once one waiter
+    /// has been woken and lost the race 16 times, the others yield. A waiter that is woken and then
+    /// neither polled nor dropped owns nothing: any other send succeeds within a bounded number of
+    /// polls.
     ///
     /// # Examples
     ///
@@ -63,7 +66,7 @@ impl<T> LosslessSender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, value: T) -> LosslessSend<'_, T> {
         LosslessSend {
-            waiter: Waiter::new(self.0.shared(), Payload(Some(History::NEW))),
+            waiter: Waiter::new(&*self.0.0, Payload(Some(History::NEW))),
             value: Some(value),
         }
     }
@@ -71,14 +74,14 @@ impl<T> LosslessSender<T> {
     /// Sends if there is room now, and returns the number of receivers. It cannot yield, so it is
     /// not held to the bound of [`send`](Self::send).
     pub fn try_send(&self, value: T) -> Result<usize, TrySendError<T>> {
-        (self.0.shared().queue()).lock(|queue| try_publish(queue, value))
+        self.0.0.queue().lock(|queue| try_publish(queue, value))
     }
 
     /// Blocks the thread until the message is sent. It is short for `send(value).blocking()`.
     #[cfg(feature = "blocking")]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_send(&self, value: T) -> Result<usize, SendError<T>> {
-        self.send(value).blocking()
+        crate::wait::Wait::blocking(self.send(value))
     }
 
     /// Creates a receiver of the messages sent from now on.
@@ -193,7 +196,8 @@ impl<T> Step<T> for LosslessSend<'_, T> {
             is_full
         };
         let poll = shared.fairness.step(&mut place, attempt, take, sleep);
-        // A step may have stood back for a claim, which must not hold up an error.
+        // The step may have yielded to a starved sender's claim without trying. That must not delay
+        // the error of a channel that has no receiver.
         let is_closed = || shared.with(|state| state.receivers == 0);
         if poll.is_pending() && place.status() != Status::Queued && is_closed() {
             return send_from(shared, finish.value).map_or(Poll::Pending, Poll::Ready);
@@ -204,9 +208,8 @@ impl<T> Step<T> for LosslessSend<'_, T> {
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
         let this = self.project();
         this.waiter.finish();
-        Err(Expired(
-            this.value.take().unwrap_or_else(|| used_after_the_end()),
-        ))
+        let unsent = this.value.take().unwrap_or_else(|| used_after_the_end());
+        Err(Expired(unsent))
     }
 
     forward!(is_done, refusals => waiter);

@@ -33,20 +33,17 @@
 //! # });
 //! ```
 
+#[allow(unsafe_code)]
 mod cursor;
-#[forbid(unsafe_code)]
 pub mod error;
-#[forbid(unsafe_code)]
 mod lossless;
-#[forbid(unsafe_code)]
 mod receiver;
+#[allow(unsafe_code)]
 mod ring;
-#[forbid(unsafe_code)]
 mod sender;
-#[forbid(unsafe_code)]
 mod shared;
+#[allow(unsafe_code)]
 mod slot;
-#[forbid(unsafe_code)]
 mod stream;
 
 pub use lossless::{LosslessSend, LosslessSender};
@@ -56,6 +53,7 @@ pub use stream::BroadcastStream;
 
 // SAFETY: the ring's counts are read under the queue's lock, and only empty slots are trimmed.
 #[cfg(feature = "diagnostics")]
+#[allow(unsafe_code)]
 unsafe impl<T> crate::diagnostics::Channel for shared::Shared<T> {
     fn identity(&self) -> &crate::diagnostics::Identity {
         crate::queue::Protocol::identity(self)

@@ -6,13 +6,10 @@ use core::task::{Poll, ready};
 
 use super::cursor::Cursor;
 use super::error::{RecvError, TryRecvError};
-use super::shared::{CLOSING, Payload, SENDING, Shared};
-use super::slot::MAX_READERS;
+use super::shared::{CLOSING, Payload, SENDING, Shared, State};
 use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
 use crate::sys::impl_debug;
-#[cfg(any(doc, feature = "blocking"))]
-use crate::wait::Wait;
 use crate::wait::{Step, forward, impl_wait};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
@@ -27,23 +24,15 @@ pub struct Receiver<T> {
 impl<T> Receiver<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(shared: Arc<Shared<T>>) -> Self {
-        let cursor = Cursor::new(shared.with(|state| {
-            assert!(
-                state.receivers < MAX_READERS,
-                "a broadcast channel has too many receivers"
-            );
-            state.receivers += 1;
-            state.ring.tail()
-        }));
-        let end = End::new(&shared, Need::Room);
         Self {
+            cursor: Cursor::new(shared.with(State::subscribe)),
+            end: End::new(&shared, Need::Room),
             shared,
-            cursor,
-            end,
         }
     }
 
-    /// Creates another receiver, of the messages sent from now on. It does not get this one's backlog.
+    /// Creates another receiver, of the messages sent from now on. It does not get this one's
+    /// backlog.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn resubscribe(&self) -> Self {
         Self::new(self.shared.clone())
@@ -83,7 +72,8 @@ impl<T> Receiver<T> {
 }
 
 impl<T: Clone> Receiver<T> {
-    /// Waits for the next message. Once every sender is gone it gives what is left, and then `Closed`.
+    /// Waits for the next message. Once every sender is gone it gives what is left, and then
+    /// `Closed`.
     ///
     /// If messages were evicted before this receiver read them, it gives `Lagged` once and carries
     /// on from the oldest that is left. On a lossless channel that never happens.
@@ -117,24 +107,20 @@ impl<T: Clone> Receiver<T> {
     /// [cloning](super#cloning) that message.
     pub fn try_recv(&mut self) -> Result<T, TryRecvError> {
         self.end.used();
-        match self.cursor.try_recv(&self.shared) {
-            Poll::Ready(Ok(value)) => Ok(value),
-            Poll::Ready(Err(RecvError::Closed)) => Err(TryRecvError::Closed),
-            Poll::Ready(Err(RecvError::Lagged(missed))) => Err(TryRecvError::Lagged(missed)),
-            Poll::Pending => Err(TryRecvError::Empty),
-        }
+        self.cursor.try_recv(&self.shared)
     }
 
     /// Blocks the thread until the next message. It is short for `recv().blocking()`.
     #[cfg(feature = "blocking")]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv(&mut self) -> Result<T, RecvError> {
-        self.recv().blocking()
+        crate::wait::Wait::blocking(self.recv())
     }
 }
 
 impl<T> Drop for Receiver<T> {
     fn drop(&mut self) {
+        // The messages' destructors are foreign code, so they run after the unlock.
         let _unread = self.shared.queue().lock(|queue| {
             let unread = self.cursor.unsubscribe(&mut queue.state.ring);
             queue.state.receivers -= 1;

@@ -1,7 +1,8 @@
 //! The backlog, under the queue's lock. Nothing here clones or drops a value.
 //!
 //! Slots come in blocks. A receiver holds the block that it is reading, and needs the lock only to
-//! get the next. A block is filled once, and used again only when nobody else holds it.
+//! get the next. A block is filled once, and used again only when nobody else holds it. So a
+//! receiver that has lagged finds its old slot empty, and never holding a newer message.
 
 use alloc::collections::VecDeque;
 use alloc::sync::Arc;
@@ -9,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::slot::Slot;
 
-/// Its handles are cloned and given back only under the lock.
+/// The `Arc` is cloned and given back only under the lock, so there its count is exact.
 pub(super) type Block<T> = Arc<[Slot<T>]>;
 
 /// Messages are numbered, and the numbers wrap.
@@ -45,7 +46,7 @@ impl<T> Ring<T> {
         }
     }
 
-    /// It includes messages that everyone has read, until the next [`Ring::trim`].
+    /// The length includes messages that everyone has read, until the next [`Ring::trim`].
     pub(super) fn len(&self) -> usize {
         self.len
     }
@@ -59,13 +60,12 @@ impl<T> Ring<T> {
         self.head.wrapping_add(self.len as u64)
     }
 
-    /// How far the message `number` is behind the head, which may be the whole length. If it was
-    /// evicted, this gives the number of the head.
+    /// How many messages lie between the head and the message `number`, which may be the next to be
+    /// sent. If that message was evicted, the error is the number of the head.
     pub(super) fn offset(&self, number: u64) -> Result<usize, u64> {
         let offset = number.wrapping_sub(self.head);
-        (offset <= self.len as u64)
-            .then_some(offset as usize)
-            .ok_or(self.head)
+        let is_kept = offset <= self.len as u64;
+        is_kept.then_some(offset as usize).ok_or(self.head)
     }
 
     /// The block of the message at `offset`, and its index there.
@@ -100,7 +100,7 @@ impl<T> Ring<T> {
             return None;
         }
         let slot = self.slot(0);
-        // SAFETY: it came from this slot.
+        // SAFETY: `last` came from this slot.
         let value = slot.evict().and_then(|last| unsafe { slot.take(last) });
         self.pop();
         value
@@ -110,9 +110,9 @@ impl<T> Ring<T> {
     /// yet to read.
     pub(super) fn unsubscribe(&mut self, number: u64) -> Vec<T> {
         let slots = (self.offset(number).unwrap_or(0)..self.len).map(|offset| self.slot(offset));
-        // SAFETY: it came from this slot.
-        (slots.filter_map(|slot| slot.leave().and_then(|last| unsafe { slot.take(last) })))
-            .collect()
+        // SAFETY: `last` came from this slot.
+        let leave = |slot: &Slot<T>| slot.leave().and_then(|last| unsafe { slot.take(last) });
+        slots.filter_map(leave).collect()
     }
 
     /// Forgets the messages that everyone has read, and counts them.
@@ -126,8 +126,8 @@ impl<T> Ring<T> {
 
     /// Takes back a handle. The last one makes its block a spare.
     pub(super) fn give_back(&mut self, block: Option<Block<T>>) {
-        self.spares
-            .extend(block.filter(|block| Arc::strong_count(block) == 1));
+        let unshared = block.filter(|block| Arc::strong_count(block) == 1);
+        self.spares.extend(unshared);
     }
 
     fn pop(&mut self) {

@@ -1,31 +1,20 @@
 //! The sender that evicts, its weak form, and the wait for the receivers to go.
 
 use alloc::sync::Arc;
-use core::pin::Pin;
-use core::task::Poll;
 
 use super::Receiver;
 use super::error::SendError;
-use super::shared::{CLOSING, Payload, RECEIVING, Shared};
+use super::shared::{Payload, RECEIVING, Shared};
+use crate::channels::closed::closed_future;
 use crate::diagnostics::{End, Need};
-use crate::queue::{Attempt, Protocol, Signal, Waiter};
+use crate::queue::{Protocol, Signal, Waiter};
 use crate::sys::impl_debug;
-use crate::wait::{Budget, Step, forward, impl_wait};
 
 /// Sends on a broadcast [`channel`](super::channel) without ever waiting. It can be cloned.
 pub struct Sender<T>(
-    Arc<Shared<T>>,
+    pub(super) Arc<Shared<T>>,
     #[allow(dead_code, reason = "it keeps a record")] End<Shared<T>>,
 );
-
-#[track_caller]
-pub(super) fn checked(capacity: usize) -> usize {
-    assert!(
-        (1..=usize::MAX / 2).contains(&capacity),
-        "the capacity of a broadcast channel must be from 1 to usize::MAX / 2"
-    );
-    capacity
-}
 
 impl<T> Sender<T> {
     /// Creates a [`channel`](super::channel) that has no receiver yet.
@@ -35,22 +24,13 @@ impl<T> Sender<T> {
     /// If `capacity` is zero or more than `usize::MAX / 2`.
     #[track_caller]
     pub fn new(capacity: usize) -> Self {
-        Self::exact(checked(capacity).next_power_of_two(), false)
+        Self::counted(Arc::new(Shared::new(capacity, false)))
     }
 
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn exact(capacity: usize, is_lossless: bool) -> Self {
-        Self::counted(Arc::new(Shared::new(capacity, is_lossless)))
-    }
-
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    fn counted(shared: Arc<Shared<T>>) -> Self {
+    pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
         let end = End::new(&shared, Need::Message);
         Self(shared, end)
-    }
-
-    pub(super) fn shared(&self) -> &Shared<T> {
-        &self.0
     }
 
     /// Sends to the current receivers and returns their number. If the channel is full, the oldest
@@ -69,6 +49,7 @@ impl<T> Sender<T> {
     /// assert_eq!(receiver.try_recv(), Ok('b'));
     /// ```
     pub fn send(&self, value: T) -> Result<usize, SendError<T>> {
+        // The evicted message's destructor is foreign code, so it runs after the unlock.
         let (receivers, _evicted) = self.0.queue().lock(|queue| {
             if queue.state.receivers == 0 {
                 return Err(SendError(value));
@@ -103,7 +84,7 @@ impl<T> Sender<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&self) -> Closed<'_, T> {
-        let waiter = Waiter::new(self.shared(), Payload(None));
+        let waiter = Waiter::new(&*self.0, Payload(None));
         Closed { waiter }
     }
 
@@ -222,37 +203,8 @@ impl<T> Drop for WeakSender<T> {
 
 impl_debug!([T] WeakSender<T>, { .. });
 
-pin_project_lite::pin_project! {
-    /// The future of [`Sender::closed`] and [`LosslessSender::closed`](super::LosslessSender::closed).
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Closed<'a, T> {
-        #[pin]
-        waiter: Waiter<&'a Shared<T>, Shared<T>>,
-    }
+closed_future! {
+    /// The future of [`Sender::closed`] and
+    /// [`LosslessSender::closed`](super::LosslessSender::closed).
+    Closed<'a, T>(Waiter<&'a Shared<T>, Shared<T>>)
 }
-
-impl<T> Step for Closed<'_, T> {
-    const BUDGET: Budget = Budget::Signal;
-
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
-        let mut waiter = self.project().waiter;
-        let (_, mut place) = waiter.as_mut().parts();
-        core::task::ready!(Shared::step(
-            &mut place,
-            attempt.waker(),
-            CLOSING,
-            |queue| {
-                match queue.state.receivers {
-                    0 => Poll::Ready(()),
-                    _ => Poll::Pending,
-                }
-            }
-        ));
-        waiter.finish();
-        Poll::Ready(())
-    }
-
-    forward!(is_done, refusals, withdraw => waiter);
-}
-
-impl_wait!(['a, T] Closed<'a, T> => ());

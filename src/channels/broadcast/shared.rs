@@ -1,8 +1,14 @@
 //! What the handles of a channel share.
+//!
+//! The queue's lock guards the [`Ring`], the counts of handles and the waiters. Sending,
+//! subscribing and going to sleep all happen under that lock, so no wake-up can fall between a
+//! waiter's last look and its joining the queue. Only reading a message needs no lock: see
+//! [`slot`](super::slot).
 
-use core::task::{Poll, Waker};
+use core::task::Waker;
 
 use super::ring::Ring;
+use super::slot::MAX_READERS;
 use crate::diagnostics::Need;
 use crate::queue::{
     AllowsBarging, Fairness, History, Lane, Locked, LockedPlace, Place, Position, Protocol, Queue,
@@ -20,15 +26,17 @@ pub(super) const CLONING: usize = 3;
 
 pub(super) struct Shared<T> {
     queue: Queue<Self>,
-    /// Among the lossless senders.
+    /// The bound on barging among the lossless senders.
     pub(super) fairness: Fairness,
-    /// If so, whoever reads a message last makes room at once. Otherwise a later send does.
+    /// On a lossless channel, whoever reads a message last makes room at once. Otherwise a later
+    /// send does.
     pub(super) is_lossless: bool,
     #[cfg(feature = "diagnostics")]
     pub(super) origin: crate::diagnostics::Origin,
 }
 
-/// What a waiter carries. Only a lossless sender can be overtaken, and so has a history.
+/// What a waiter carries. Only lossless senders barge ahead of each other, so only they have a
+/// history.
 pub(super) struct Payload(pub(super) Option<History>);
 
 impl AsMut<History> for Payload {
@@ -45,10 +53,29 @@ pub(super) struct State<T> {
     pub(super) receivers: usize,
 }
 
+impl<T> State<T> {
+    /// Counts a new receiver, and returns the number of the first message that it will get.
+    pub(super) fn subscribe(&mut self) -> u64 {
+        let has_room = self.receivers < MAX_READERS;
+        assert!(has_room, "a broadcast channel has too many receivers");
+        self.receivers += 1;
+        self.ring.tail()
+    }
+}
+
 impl<T> Shared<T> {
     /// A channel with one sender and no receiver.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(capacity: usize, is_lossless: bool) -> Self {
+    #[track_caller]
+    pub(super) fn new(mut capacity: usize, is_lossless: bool) -> Self {
+        assert!(
+            (1..=usize::MAX / 2).contains(&capacity),
+            "the capacity of a broadcast channel must be from 1 to usize::MAX / 2"
+        );
+        // The ring works with any capacity, but tokio's channel rounds up, which shows in when it
+        // lags.
+        if !is_lossless {
+            capacity = capacity.next_power_of_two();
+        }
         let state = State {
             ring: Ring::new(capacity),
             senders: 1,
@@ -91,39 +118,39 @@ impl<T> Shared<T> {
         Self::wake_senders(queue, freed);
     }
 
-    /// Wakes a sender for each of `freed` slots.
+    /// Wakes a sender for each of `freed` slots, or as many as are asleep.
     fn wake_senders(queue: &mut Locked<'_, Self>, freed: usize) {
-        for _ in 0..freed {
-            if !queue.wake_front(SENDING, Signal::Retry) {
-                break;
-            }
-        }
+        (0..freed).all(|_| queue.wake_front(SENDING, Signal::Retry));
     }
 
-    /// One step of any wait but a send: makes an `attempt` under the lock, and if that fails sleeps in `lane`.
+    /// One step of a wait for the last receiver to go. Says whether it has gone.
+    pub(super) fn step_closed(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+        let look = |queue: &mut Locked<'_, Self>| (queue.state.receivers == 0).then_some(());
+        Self::step(place, waker, CLOSING, look).is_some()
+    }
+
+    /// One step of any wait but a send: makes an `attempt` under the lock, and if that gives `None`,
+    /// sleeps in `lane`.
     pub(super) fn step<R>(
         place: &mut Place<'_, Self>,
         waker: Option<&Waker>,
         lane: usize,
-        mut attempt: impl FnMut(&mut Locked<'_, Self>) -> Poll<R>,
-    ) -> Poll<R> {
-        let mut attempt = |locked: &mut LockedPlace<'_, '_, Self>| {
-            let poll = attempt(locked);
-            if poll.is_ready() {
+        attempt: impl FnOnce(&mut Locked<'_, Self>) -> Option<R>,
+    ) -> Option<R> {
+        let section = |locked: &mut LockedPlace<'_, '_, Self>| {
+            let result = attempt(locked);
+            if result.is_some() {
                 locked.leave();
+            } else if waker.is_some() {
+                locked.join(lane);
             }
-            poll
+            result
         };
         match (place.poll(waker), waker) {
-            (Status::Queued, _) => Poll::Pending,
-            (_, None) => place.lock(attempt),
-            (_, Some(waker)) => place.lock_to_join(waker, |locked| {
-                let poll = attempt(locked);
-                if poll.is_pending() {
-                    locked.join(lane);
-                }
-                poll
-            }),
+            // Whatever could make the attempt succeed would have woken this waiter.
+            (Status::Queued, _) => None,
+            (_, None) => place.lock(section),
+            (_, Some(waker)) => place.lock_to_join(waker, section),
         }
     }
 }

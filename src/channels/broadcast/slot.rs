@@ -1,7 +1,21 @@
 //! One message, which its receivers reach without the queue's lock.
 //!
-//! The word counts the receivers that have yet to read it, beside two flags. At zero the slot is
-//! not written yet, or finished. Whoever makes the word zero gets a [`Last`], and with it the value.
+//! The word counts the receivers that have yet to read the message, beside two flags.
+//!
+//! | The word | The value belongs to | A receiver that comes |
+//! |---|---|---|
+//! | zero | the sender, or whoever made the word zero | finds no message |
+//! | one reader | nobody | makes the word zero, and takes the value |
+//! | several readers | nobody | sets `CLONING`, clones the value, and counts itself out |
+//! | `CLONING`, with readers | the receiver that set the flag | waits |
+//! | `CLONING`, without: evicted meanwhile | the same | finds no message |
+//!
+//! Whoever makes the word zero gets a [`Last`], and with it the value. So an eviction that races a
+//! clone cannot drop the value under the cloner: the flag keeps the word above zero until the clone
+//! has ended.
+//!
+//! The value need not be `Sync`, so each clone has to come after the one before, and the taking
+//! after all. That is why every read-modify-write of the word is `AcqRel`.
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -11,7 +25,7 @@ use crate::sys::{UnsafeCell, section};
 
 /// A receiver is cloning the value, which need not be `Sync`.
 const CLONING: usize = 1;
-/// Others may be asleep until it has done so.
+/// Other receivers may be asleep until that clone has ended.
 const AWAITED: usize = 2;
 const READER: usize = 4;
 
@@ -33,11 +47,11 @@ pub(super) struct Last(());
 
 /// What a receiver gets when it comes to a slot.
 pub(super) enum Access {
-    /// It is not written yet, or was evicted.
+    /// The slot is not written yet, or was evicted.
     Missing,
     /// Another receiver is cloning the value.
     Busy,
-    /// It may clone the value, and then has to call [`Slot::end_clone`].
+    /// The receiver may clone the value, and then has to call [`Slot::end_clone`].
     Clone,
     Take(Last),
 }

@@ -1,4 +1,8 @@
 //! A receiver as a stream of messages.
+//!
+//! It has the same outline as `WatchStream`: a boxed waiter, polled within tokio's budget. The two
+//! stay apart because each poll is almost wholly its own channel's step. `channel`'s receiver is a
+//! stream itself, and boxes a waiter only once it has to wait.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -52,9 +56,8 @@ impl<T> BroadcastStream<T> {
     /// Creates a stream that begins where `receiver` stands.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn new(receiver: Receiver<T>) -> Self {
-        let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Payload(None)));
         Self {
-            waiter,
+            waiter: Box::pin(Waiter::new(receiver.shared.clone(), Payload(None))),
             receiver,
             refusals: Refusals::new(),
         }
@@ -65,29 +68,23 @@ impl<T: Clone> Stream for BroadcastStream<T> {
     type Item = Result<T, BroadcastStreamRecvError>;
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
-        let Self {
-            waiter,
-            receiver,
-            refusals,
-        } = self.get_mut();
+        let this = self.get_mut();
+        let (waiter, receiver) = (&mut this.waiter, &mut this.receiver);
         if waiter.is_done() {
             return Poll::Ready(None);
         }
-        budgeted(cx, refusals, |waker| {
+        budgeted(cx, &this.refusals, |waker| {
             receiver.end.used();
             let (shared, mut place) = waiter.as_mut().parts();
-            Poll::Ready(
-                match ready!(receiver.cursor.step(shared, &mut place, Some(waker))) {
-                    Ok(message) => Some(Ok(message)),
-                    Err(RecvError::Lagged(missed)) => {
-                        Some(Err(BroadcastStreamRecvError::Lagged(missed)))
-                    }
-                    Err(RecvError::Closed) => {
-                        waiter.as_mut().finish();
-                        None
-                    }
-                },
-            )
+            let item = match ready!(receiver.cursor.step(shared, &mut place, Some(waker))) {
+                Ok(message) => Ok(message),
+                Err(RecvError::Lagged(missed)) => Err(BroadcastStreamRecvError::Lagged(missed)),
+                Err(RecvError::Closed) => {
+                    waiter.as_mut().finish();
+                    return Poll::Ready(None);
+                }
+            };
+            Poll::Ready(Some(item))
         })
     }
 }

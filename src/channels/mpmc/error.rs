@@ -1,36 +1,31 @@
 //! The errors of a channel.
 
-use super::raw::Refusal;
-use crate::channels::send_error::send_error;
-use crate::sys::{impl_debug, impl_error};
+use super::raw::NoSlot;
+use crate::channels::errors::{send_error, unsent_error};
+use crate::sys::impl_error;
 
 send_error! {
     /// The channel is closed. This holds the message that was not sent.
     "the channel is closed"
 }
 
-/// Why a message could not be sent without waiting. This holds the message.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TrySendError<T> {
-    /// There is no room.
-    Full(T),
-    /// The channel is closed.
-    Closed(T),
+unsent_error! {
+    /// Why a message could not be sent without waiting. This holds the message.
+    TrySendError {
+        /// There is no room.
+        Full => ("Full(..)", "the channel is full"),
+        /// The channel is closed.
+        Closed => ("Closed(..)", "the channel is closed"),
+    }
 }
 
 impl<T> TrySendError<T> {
     #[inline]
-    pub(super) fn new(refusal: Refusal, message: T) -> Self {
-        match refusal {
-            Refusal::Full => Self::Full(message),
-            Refusal::Closed => Self::Closed(message),
+    pub(super) fn new(reason: NoSlot, message: T) -> Self {
+        match reason {
+            NoSlot::Full => Self::Full(message),
+            NoSlot::Closed => Self::Closed(message),
         }
-    }
-
-    /// Returns the message that was not sent.
-    pub fn into_inner(self) -> T {
-        let (Self::Full(message) | Self::Closed(message)) = self;
-        message
     }
 
     /// Whether there was no room.
@@ -49,16 +44,6 @@ impl<T> From<SendError<T>> for TrySendError<T> {
         Self::Closed(error.0)
     }
 }
-
-impl_debug!([T] TrySendError<T>, |self, f| f.write_str(match self {
-    Self::Full(_) => "Full(..)",
-    Self::Closed(_) => "Closed(..)",
-}));
-
-impl_error!([T] TrySendError<T>, |self, f| match self {
-    Self::Full(_) => f.write_str("the channel is full"),
-    Self::Closed(_) => SendError(()).fmt(f),
-});
 
 /// The channel is closed, and has no message left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

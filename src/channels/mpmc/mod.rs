@@ -7,17 +7,17 @@
 //!
 //! # Cancel safety
 //!
-//! A message changes hands only in the poll that returns it, so every wait here can be used in
+//! A message is sent or taken only in the poll that completes, so every wait here can be used in
 //! `select!`. A dropped [`recv`](Receiver::recv) has taken nothing, and a dropped
 //! [`send`](Sender::send) has sent nothing, except on a [rendezvous](bounded#rendezvous).
 //!
 //! # Fairness
 //!
 //! Each message wakes the first receiver in the queue, and each free slot the first sender, but a
-//! task that is already running may get there first. A waiter that was woken in vain goes back to
-//! the front, behind one that has waited longer. Once the waiters of an end have been overtaken 256
-//! times, or one has been woken in vain 16 times, the other waits of that end yield to them. The
-//! `try_` methods cannot yield, and are not held to that bound.
+//! task that is already running may barge ahead. A waiter that was woken but lost that race goes
+//! back to the front, behind one that has waited longer. Once running tasks have barged ahead of an
+//! end's waiters 256 times, or one waiter has lost 16 races, the other waits of that end yield to
+//! them. The `try_` methods cannot yield, and are not held to that bound.
 //!
 //! A waiter that is woken and then neither polled nor dropped owns nothing: the others stop yielding
 //! to it after a bounded number of polls. It has used up a wake-up, though, so waiters that are
@@ -46,15 +46,13 @@
 //! # });
 //! ```
 
-#![deny(unsafe_code)]
-
 mod error;
 #[cfg(feature = "blocking")]
 mod iter;
 pub(super) mod poller;
 pub(super) mod raw;
 mod receiver;
-pub(super) mod recv;
+mod recv;
 mod reserve;
 mod select;
 mod send;
@@ -78,9 +76,9 @@ use raw::RawChannel;
 
 /// Creates a channel that holds at most `capacity` messages.
 ///
-/// Beyond the first 4 KiB, memory is taken as it is needed, so a huge capacity costs little up front.
-/// It is then kept, so a steady flow allocates nothing. If a sender's waker panics during a receive,
-/// the message is put back even if its slot has been filled since.
+/// Beyond the first 4 KiB, memory is taken as it is needed, so a huge capacity costs little up
+/// front. It is then kept, so a steady flow allocates nothing. If a sender's waker panics during a
+/// receive, the message is put back even if its slot has been filled since.
 ///
 /// # Rendezvous
 ///

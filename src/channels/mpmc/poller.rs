@@ -6,7 +6,7 @@ use core::mem::take;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
-use super::raw::{Engine, Reservation, Role, Slots, Ticket};
+use super::raw::{Engine, Payload, Reservation, Role, Slots};
 use super::shared::Shared;
 use super::{Permit, Sender, TrySendError};
 use crate::diagnostics::{Origin, Scope};
@@ -25,7 +25,7 @@ impl<T> Poller<T> {
 
     #[inline]
     pub(crate) fn place(&mut self, shared: &Arc<Shared<T>>, role: Role) -> Place<'_, Engine> {
-        let new = || Box::pin(Waiter::new(shared.clone(), Ticket::new(role)));
+        let new = || Box::pin(Waiter::new(shared.clone(), Payload::new(role)));
         self.0.get_or_insert_with(new).as_mut().parts().1
     }
 
@@ -43,7 +43,12 @@ impl<T> Poller<T> {
     }
 }
 
-/// What a sink and a `PollSender` are made of.
+/// The state behind `SendSink` and `PollSender`.
+///
+/// `poll_ready` reserves a slot, and promises that `start_send` will take a message. A flush in
+/// between frees the slot, so that a flushed sink holds nothing, but the promise stands. If the
+/// channel is then full, the message is kept in `unsent` until a later poll has found a slot for
+/// it.
 pub(crate) struct PollingSender<T> {
     // Dropped first, so that the last sender's close does not wake this very waiter.
     waiter: Poller<T>,
@@ -54,7 +59,7 @@ pub(crate) struct PollingSender<T> {
     pub(crate) has_slot: bool,
     /// Whether `start_send` has to take a message.
     pub(crate) is_ready: bool,
-    /// A message whose slot was flushed away. The mutex and the box keep this `Sync` and `Unpin`.
+    /// The mutex and the box keep the sender `Sync` and `Unpin`, whatever the message is.
     unsent: Option<Box<ShortMutex<Option<T>>>>,
 }
 
@@ -112,10 +117,12 @@ impl<T> PollingSender<T> {
         was_busy
     }
 
-    pub(crate) fn has_unsent(&self) -> bool {
-        self.unsent.is_some()
+    /// Whether it has neither promised to take a message, nor kept one.
+    pub(crate) fn is_unneeded(&self) -> bool {
+        !self.is_ready && self.unsent.is_none()
     }
 
+    /// Takes the reserved slot, if there is one.
     fn permit(&mut self) -> Option<Permit<'_, T>> {
         take(&mut self.has_slot).then(|| Permit(Reservation::counted(&self.sender.shared.raw, 1)))
     }
@@ -134,10 +141,12 @@ impl<T> PollingSender<T> {
         let poll = budgeted(cx, &self.refusals, |waker| {
             has_run = true;
             match role {
-                Role::InOrder => shared.raw.reserve_in_order(&mut place, Some(waker)),
+                Role::InOrder => shared.raw.step_reserve_in_order(&mut place, Some(waker)),
                 _ => shared.raw.step_reserve(&mut place, Attempt::Poll(waker)),
             }
         });
+        // tokio's budget was spent. A sender that is served in order must not lose its turn by
+        // that.
         if !has_run && role == Role::InOrder {
             shared.raw.take_place_in_order(&mut place, cx.waker());
         }
@@ -148,10 +157,7 @@ impl<T> PollingSender<T> {
         if self.unsent.is_some() {
             ready!(self.poll_slot(cx));
         }
-        let unsent = self
-            .unsent
-            .take()
-            .and_then(|unsent| unsent.lock(Option::take));
+        let unsent = self.unsent.take().and_then(|kept| kept.lock(Option::take));
         Poll::Ready(unsent.map_or(Ok(()), |message| self.send(message)))
     }
 

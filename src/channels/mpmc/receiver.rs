@@ -8,7 +8,7 @@ use core::task::{Context, Poll, ready};
 use futures_core::{FusedStream, Stream};
 
 use super::poller::Poller;
-use super::raw::Role;
+use super::raw::{Incoming, Role};
 use super::shared::{Shared, common_methods};
 use super::{Recv, RecvMany, TryRecvError};
 use crate::diagnostics::{End, Need};
@@ -47,12 +47,14 @@ impl<T> Receiver<T> {
     ///
     /// # Cancel safety
     ///
-    /// A dropped wait has taken no message. If it had been woken, the next receiver is.
+    /// A dropped wait has taken no message. If it had been woken, it passes that wake-up to the next
+    /// receiver.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&self) -> Recv<'_, T> {
         self.end.used();
-        Recv::new(&self.shared.raw, Role::Receiver)
+        let incoming = Incoming::new(&self.shared.raw, Role::Receiver);
+        Recv { incoming }
     }
 
     /// Takes a message if that needs no waiting.
@@ -107,7 +109,12 @@ impl<T> Receiver<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv_many<'a>(&'a self, buffer: &'a mut Vec<T>, limit: usize) -> RecvMany<'a, T> {
         self.end.used();
-        RecvMany::new(&self.shared.raw, Role::Receiver, buffer, limit)
+        RecvMany {
+            first: Incoming::new(&self.shared.raw, Role::Receiver),
+            raw: &self.shared.raw,
+            buffer,
+            limit,
+        }
     }
 
     /// Short for `recv_many(buffer, limit).blocking()`.
@@ -127,10 +134,11 @@ impl<T> Receiver<T> {
         let raw = &self.shared.raw;
         let message = ready!(budgeted(cx, &self.refusals, |waker| {
             self.end.used();
+            // A stream that never has to wait never allocates its waiter.
             if let Some(message) = self.stream.is_idle().then(|| raw.recv_now()).flatten() {
                 return Poll::Ready(Some(message));
             }
-            raw.poll_recv(&mut self.stream.place(&self.shared, Role::Stream), waker)
+            raw.poll_recv(self.stream.place(&self.shared, Role::Stream), waker)
         }));
         self.has_ended = message.is_none();
         Poll::Ready(message)

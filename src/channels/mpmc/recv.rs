@@ -5,25 +5,16 @@ use core::pin::Pin;
 use core::task::{Poll, ready};
 
 use super::RecvError;
-use super::raw::{Incoming, RawChannel, Role};
+use super::raw::{Incoming, RawChannel};
 use crate::queue::Attempt;
-use crate::wait::{Expired, Selecting, Step, forward, impl_wait};
+use crate::wait::{Selecting, Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv`](super::Receiver::recv).
     #[must_use = "futures do nothing unless awaited"]
     pub struct Recv<'a, T> {
         #[pin]
-        incoming: Incoming<'a, T>,
-    }
-}
-
-impl<'a, T> Recv<'a, T> {
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>, role: Role) -> Self {
-        let incoming = Incoming::new(raw, role);
-        Self { incoming }
+        pub(super) incoming: Incoming<'a, T>,
     }
 }
 
@@ -43,7 +34,7 @@ impl<T> Step for Recv<'_, T> {
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.incoming.has_slack()
+        self.incoming.engine().has_slack()
     }
 
     forward!(is_done, refusals, withdraw => incoming);
@@ -57,52 +48,22 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct RecvMany<'a, T> {
         #[pin]
-        first: Recv<'a, T>,
-        raw: &'a RawChannel<T>,
-        buffer: &'a mut Vec<T>,
-        limit: usize,
+        pub(crate) first: Incoming<'a, T>,
+        pub(crate) raw: &'a RawChannel<T>,
+        pub(crate) buffer: &'a mut Vec<T>,
+        pub(crate) limit: usize,
     }
-}
-
-impl<'a, T> RecvMany<'a, T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(crate) fn new(
-        raw: &'a RawChannel<T>,
-        role: Role,
-        buffer: &'a mut Vec<T>,
-        limit: usize,
-    ) -> Self {
-        Self {
-            first: Recv::new(raw, role),
-            raw,
-            buffer,
-            limit,
-        }
-    }
-}
-
-/// Appends the first message, if there was one, and those behind it, and counts them.
-pub(crate) fn append<T>(
-    raw: &RawChannel<T>,
-    first: Option<T>,
-    buffer: &mut Vec<T>,
-    limit: usize,
-) -> usize {
-    first.map_or(0, |first| {
-        buffer.push(first);
-        1 + raw.take_many(buffer, limit - 1)
-    })
 }
 
 impl<T> Step for RecvMany<'_, T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<usize> {
         let this = self.project();
         if *this.limit == 0 {
-            let _ = this.first.withdraw();
+            this.first.finish();
             return Poll::Ready(0);
         }
-        let first = ready!(this.first.step(attempt));
-        Poll::Ready(append(this.raw, first.ok(), this.buffer, *this.limit))
+        let first = ready!(this.first.step(attempt, false));
+        Poll::Ready(this.raw.append(first, this.buffer, *this.limit))
     }
 
     fn step_as_arm(
@@ -115,14 +76,10 @@ impl<T> Step for RecvMany<'_, T> {
         }
         let this = self.project();
         let first = ready!(this.first.step_as_arm(attempt, select));
-        Poll::Ready(append(this.raw, first.ok(), this.buffer, *this.limit))
+        Poll::Ready(this.raw.append(first, this.buffer, *this.limit))
     }
 
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().first.withdraw().and(Err(Expired(())))
-    }
-
-    forward!(is_done, refusals => first);
+    forward!(is_done, refusals, withdraw => first);
 }
 
 impl_wait!(['a, T] RecvMany<'a, T> => usize);

@@ -3,7 +3,7 @@
 use core::pin::Pin;
 use core::task::{Poll, ready};
 
-use super::raw::{Engine, RawChannel, Reservation, Role, Slots, Ticket};
+use super::raw::{Engine, Reservation, Slots};
 use super::shared::{Borrowing, Owned};
 use super::{SendError, Sender};
 use crate::queue::{Attempt, Waiter};
@@ -15,15 +15,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Reserve<'a, T> {
         #[pin]
-        waiter: Borrowing<'a, T>,
-    }
-}
-
-impl<'a, T> Reserve<'a, T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
-        let waiter = Waiter::new(raw, Ticket::new(Role::Sender));
-        Self { waiter }
+        pub(super) waiter: Borrowing<'a, T>,
     }
 }
 
@@ -34,7 +26,7 @@ impl<T> Step for Reserve<'_, T> {
         let raw = *waiter.handle();
         let reserved = ready!(raw.step_reserve(&mut waiter.as_mut().parts().1, attempt));
         waiter.finish();
-        let permit = reserved.map(|slot| Permit(Reservation::of(raw, slot)));
+        let permit = reserved.map(|slot| Permit(Reservation::counted(raw, slot.detach())));
         Poll::Ready(permit.or(Err(SendError(()))))
     }
 
@@ -48,15 +40,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct ReserveOwned<T> {
         #[pin]
-        waiter: Waiter<Owned<T>, Engine>,
-    }
-}
-
-impl<T> ReserveOwned<T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(sender: Sender<T>) -> Self {
-        let waiter = Waiter::new(Owned(sender), Ticket::new(Role::Sender));
-        Self { waiter }
+        pub(super) waiter: Waiter<Owned<T>, Engine>,
     }
 }
 
@@ -64,9 +48,10 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
+        // The slot borrows the sender, which is about to move into the permit.
         let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Slots::detach);
         let Owned(sender) = waiter.finish();
-        Poll::Ready((reserved.map(|()| OwnedPermit::counted(sender))).or(Err(SendError(()))))
+        Poll::Ready((reserved.map(|_| OwnedPermit::counted(sender))).or(Err(SendError(()))))
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
@@ -116,17 +101,14 @@ impl<T> OwnedPermit<T> {
     }
 
     pub(crate) fn sender(&self) -> &Sender<T> {
-        self.0
-            .as_ref()
-            .expect("a permit has its sender until it ends")
+        self.0.as_ref().expect("a live permit has its sender")
     }
 
+    /// Lets `end` use or drop the slot, and gives the sender back.
     pub(crate) fn end<R>(mut self, end: impl FnOnce(Permit<'_, T>) -> R) -> (R, Sender<T>) {
         let sender = self.0.take().expect("a permit ends once");
-        (
-            end(Permit(Reservation::counted(&sender.shared.raw, 1))),
-            sender,
-        )
+        let permit = Permit(Reservation::counted(&sender.shared.raw, 1));
+        (end(permit), sender)
     }
 }
 

@@ -50,12 +50,10 @@ pub fn select<'a, T, I>(receivers: I) -> Select<'a, T>
 where
     I: IntoIterator<Item: Into<Option<&'a Receiver<T>>>>,
 {
-    let enabled = |(index, receiver): (usize, I::Item)| Some(Arm::new(index, receiver.into()?));
-    let mut arms: Vec<_> = receivers
-        .into_iter()
-        .enumerate()
-        .filter_map(enabled)
-        .collect();
+    let mut arms = Vec::new();
+    for (index, receiver) in receivers.into_iter().enumerate() {
+        arms.extend(receiver.into().map(|receiver| Arm::new(index, receiver)));
+    }
     arms.sort_unstable_by_key(|arm| (Reverse(arm.passed_over), arm.index));
     Select {
         arms: Some(arms),
@@ -106,7 +104,7 @@ impl<'a, T> Arm<'a, T> {
     }
 }
 
-impl<T> Select<'_, T> {
+impl<'a, T> Select<'a, T> {
     /// Prefers the lowest index among the receivers that have a message. The others can starve.
     ///
     /// ```
@@ -126,9 +124,7 @@ impl<T> Select<'_, T> {
         self.fair = false;
         self
     }
-}
 
-impl<'a, T> Select<'a, T> {
     /// Makes an `attempt` on one arm after another, until one has a message.
     fn pass(
         &mut self,
@@ -140,6 +136,7 @@ impl<'a, T> Select<'a, T> {
             let Poll::Ready(received) = attempt(arm) else {
                 return None;
             };
+            // An arm whose channel has ended is skipped from here on.
             arm.finished = true;
             Some((arm.index, arm.receiver, received.ok()?))
         });
@@ -148,11 +145,8 @@ impl<'a, T> Select<'a, T> {
         }
         if let Some((chosen, ..)) = found.as_ref().filter(|_| self.fair) {
             for arm in arms {
-                let count = if arm.index == *chosen {
-                    0
-                } else {
-                    arm.passed_over.saturating_add(1)
-                };
+                let more = arm.passed_over.saturating_add(1);
+                let count = if arm.index == *chosen { 0 } else { more };
                 arm.receiver.shared.passed_over.store(count, Relaxed);
             }
         }
@@ -161,7 +155,8 @@ impl<'a, T> Select<'a, T> {
             return Poll::Ready(Err(RecvError));
         };
         // The arms that lost pass their wake-ups on as they are dropped, which may panic.
-        let message = receiver.shared.raw.guarding(message, || drop(arms));
+        let raw = &receiver.shared.raw;
+        let message = raw.put_back_on_panic(message, || drop(arms));
         Poll::Ready(message.map(|message| (index, message)).ok_or(RecvError))
     }
 }
@@ -170,7 +165,8 @@ impl<T> Step for Select<'_, T> {
     const EFFECT: Effect = Effect::Unpreventable;
 
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        // Looks at all before queueing on any.
+        // Look at every arm before queueing on any, so that a select that need not wait boxes no
+        // waiter and takes no wake-up.
         match self.pass(|arm| arm.step(Attempt::Peek)) {
             Poll::Pending if attempt.is_last() || attempt.waker().is_some() => {
                 self.pass(|arm| arm.step(attempt))

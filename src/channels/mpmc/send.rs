@@ -4,7 +4,7 @@ use core::pin::Pin;
 use core::task::Poll;
 
 use super::SendError;
-use super::raw::{Outgoing, RawChannel, Role};
+use super::raw::Outgoing;
 use crate::queue::Attempt;
 use crate::wait::{Effect, Expired, Partner, Selecting, Step, forward, impl_wait};
 
@@ -13,24 +13,15 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct SendFuture<'a, T> {
         #[pin]
-        outgoing: Outgoing<'a, T>,
+        pub(super) outgoing: Outgoing<'a, T>,
     }
 }
 
-impl<'a, T> SendFuture<'a, T> {
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>, message: T) -> Self {
-        let outgoing = Outgoing::new(raw, Role::Sender, message);
-        Self { outgoing }
-    }
-
+impl<T> SendFuture<'_, T> {
     #[cold]
     fn finish(self: Pin<&mut Self>) -> Poll<Result<(), SendError<T>>> {
-        Poll::Ready(match self.project().outgoing.finish() {
-            Some(unsent) => Err(SendError(unsent)),
-            None => Ok(()),
-        })
+        let unsent = self.project().outgoing.finish();
+        Poll::Ready(unsent.map(SendError).map_or(Ok(()), Err))
     }
 }
 
@@ -42,7 +33,7 @@ impl<T> Step<T> for SendFuture<'_, T> {
         let mut outgoing = self.as_mut().project().outgoing;
         if outgoing.as_mut().send_now(false) {
             Poll::Ready(Ok(()))
-        } else if outgoing.step(attempt, false) {
+        } else if outgoing.erase().step(attempt, false) {
             self.finish()
         } else {
             Poll::Pending
@@ -55,9 +46,9 @@ impl<T> Step<T> for SendFuture<'_, T> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Self::Output> {
-        if !self.outgoing.is_offer() {
+        if !self.outgoing.engine().is_rendezvous() {
             select.alone(|| self.step(attempt))
-        } else if (self.as_mut().project().outgoing).offer_as_arm(attempt, select) {
+        } else if (self.as_mut().project().outgoing.erase()).offer_as_arm(attempt, select) {
             self.finish()
         } else {
             Poll::Pending
@@ -66,11 +57,11 @@ impl<T> Step<T> for SendFuture<'_, T> {
 
     #[inline]
     fn sleeping_partner(&self) -> Option<Partner> {
-        self.outgoing.sleeping_receiver()
+        self.outgoing.engine().sleeping_receiver()
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.outgoing.has_slack()
+        self.outgoing.engine().has_slack()
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {

@@ -2,12 +2,14 @@
 
 use alloc::sync::Arc;
 
-use super::raw::{Reservation, Slots};
-use super::shared::{Shared, common_methods};
+use super::poller::PollingSender;
+use super::raw::{Outgoing, Payload, Reservation, Role, Slots};
+use super::shared::{Owned, Shared, common_methods};
 use super::{
     OwnedPermit, Permit, Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError,
 };
 use crate::diagnostics::{End, Need};
+use crate::queue::Waiter;
 use crate::sys::impl_debug;
 
 /// The sending end of a [channel](super). Clone it for more senders.
@@ -27,8 +29,9 @@ impl<T> Sender<T> {
     /// Waits for room, and sends. If the channel is or gets closed, the message comes back.
     ///
     /// Nothing is sent until the future is polled, **on an unbounded channel too**: there,
-    /// `let _ = tx.send(message);` compiles, and drops the message. Use [`try_send`](Self::try_send),
-    /// or [`mpsc::unbounded_channel`](crate::mpsc::unbounded_channel), whose `send` is not a future.
+    /// `let _ = tx.send(message);` compiles, and drops the message. Use
+    /// [`try_send`](Self::try_send), or
+    /// [`mpsc::unbounded_channel`](crate::mpsc::unbounded_channel), whose `send` is not a future.
     ///
     /// # Cancel safety
     ///
@@ -52,7 +55,8 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, message: T) -> SendFuture<'_, T> {
         self.end.used();
-        SendFuture::new(&self.shared.raw, message)
+        let outgoing = Outgoing::new(&self.shared.raw, Role::Sender, message);
+        SendFuture { outgoing }
     }
 
     /// Sends if that needs no waiting.
@@ -60,7 +64,7 @@ impl<T> Sender<T> {
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
         self.end.used();
         let sent = self.shared.raw.try_send(message);
-        sent.map_err(|(refusal, unsent)| TrySendError::new(refusal, unsent))
+        sent.map_err(|(reason, unsent)| TrySendError::new(reason, unsent))
     }
 
     /// Short for `send(message).blocking()`.
@@ -111,15 +115,16 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve(&self) -> Reserve<'_, T> {
         self.end.used();
-        Reserve::new(&self.shared.raw)
+        let waiter = Waiter::new(&self.shared.raw, Payload::new(Role::Sender));
+        Reserve { waiter }
     }
 
     /// Reserves a slot if that needs no waiting.
     pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
         let raw = &self.shared.raw;
-        (raw.try_reserve(1)
-            .map(|slot| Permit(Reservation::of(raw, slot))))
-        .map_err(|refusal| TrySendError::new(refusal, ()))
+        let reserved = raw.try_reserve(1).map(Slots::detach);
+        let count = reserved.map_err(|reason| TrySendError::new(reason, ()))?;
+        Ok(Permit(Reservation::counted(raw, count)))
     }
 
     /// Like [`reserve`](Self::reserve), for a permit that owns the sender.
@@ -141,22 +146,23 @@ impl<T> Sender<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_owned(self) -> ReserveOwned<T> {
-        ReserveOwned::new(self)
+        let waiter = Waiter::new(Owned(self), Payload::new(Role::Sender));
+        ReserveOwned { waiter }
     }
 
     /// Like [`try_reserve`](Self::try_reserve), for a permit that owns the sender. The error holds
     /// the sender.
     pub fn try_reserve_owned(self) -> Result<OwnedPermit<T>, TrySendError<Self>> {
         match self.shared.raw.try_reserve(1).map(Slots::detach) {
-            Ok(()) => Ok(OwnedPermit::counted(self)),
-            Err(refusal) => Err(TrySendError::new(refusal, self)),
+            Ok(_) => Ok(OwnedPermit::counted(self)),
+            Err(reason) => Err(TrySendError::new(reason, self)),
         }
     }
 
     /// Turns the sender into a [`Sink`](futures_sink::Sink).
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn into_sink(self) -> SendSink<T> {
-        SendSink::new(self)
+        SendSink(Some(PollingSender::new(self, Role::Sink)))
     }
 
     /// Makes a handle that does not keep the channel open.

@@ -1,16 +1,14 @@
 //! What the two ends of a channel have in common.
 
 use alloc::sync::Arc;
-use core::pin::Pin;
-use core::task::Poll;
 
-use super::raw::{Engine, RawChannel, Role, Ticket};
+use super::raw::{Engine, RawChannel};
 use super::{Receiver, Sender};
+use crate::channels::closed::closed_future;
 use crate::diagnostics::Origin;
-use crate::queue::{Attempt, HasProtocol, Waiter};
+use crate::queue::{HasProtocol, Waiter};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
-use crate::wait::{Budget, Step, forward, impl_wait};
 
 // The order keeps the counts of handles off the receivers' cache lines.
 #[repr(C)]
@@ -42,11 +40,8 @@ unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
     }
 
     fn describe(&self) -> crate::diagnostics::Description {
-        let kind = if self.raw.has_one_receiver() {
-            "mpsc"
-        } else {
-            "mpmc"
-        };
+        let is_mpsc = self.raw.has_one_receiver();
+        let kind = if is_mpsc { "mpsc" } else { "mpmc" };
         self.origin.describe(kind, self.raw.len(), self.capacity)
     }
 }
@@ -70,7 +65,7 @@ pub(crate) fn open<T>(raw: RawChannel<T>, capacity: Option<usize>) -> (Sender<T>
 pub(crate) struct Handles(AtomicUsize);
 
 impl Handles {
-    /// As in tokio, whoever reads it also sees what the handles that are gone have sent.
+    /// As in tokio, a thread that reads the count also sees what the dropped handles have sent.
     pub(crate) fn count(&self) -> usize {
         self.0.load(Acquire)
     }
@@ -79,13 +74,14 @@ impl Handles {
         self.0.fetch_add(1, Relaxed);
     }
 
-    /// Counts one more, unless the last has already gone.
+    /// Counts one more, unless the last has already gone: a weak handle must not reopen the channel.
     pub(super) fn add_if_any(&self) -> bool {
         let more = |count| (count > 0).then(|| count + 1);
         self.0.fetch_update(Relaxed, Relaxed, more).is_ok()
     }
 
-    /// Says whether that was the last, which then closes after all that the others did.
+    /// Says whether that was the last handle. `AcqRel` puts what the other handles did before the
+    /// close that then follows.
     pub(crate) fn remove(&self) -> bool {
         self.0.fetch_sub(1, AcqRel) == 1
     }
@@ -122,7 +118,9 @@ macro_rules! common_methods {
         /// Dropping the wait changes nothing.
         #[cfg_attr(feature = "diagnostics", track_caller)]
         pub fn closed(&self) -> super::Closed<'_, T> {
-            super::Closed::new(&self.shared.raw)
+            let payload = super::raw::Payload::new(super::raw::Role::CloseWaiter);
+            let waiter = crate::queue::Waiter::new(&self.shared.raw, payload);
+            super::Closed { waiter }
         }
 
         /// Whether the channel is closed. Messages may be left in it.
@@ -178,36 +176,8 @@ impl<T> Shared<T> {
     }
 }
 
-pin_project_lite::pin_project! {
+closed_future! {
     /// The future of [`Sender::closed`] and [`Receiver::closed`], and of the same method in
     /// [`mpsc`](crate::mpsc).
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Closed<'a, T> {
-        #[pin]
-        waiter: Borrowing<'a, T>,
-    }
+    Closed<'a, T>(Borrowing<'a, T>)
 }
-
-impl<'a, T> Closed<'a, T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
-        let waiter = Waiter::new(raw, Ticket::new(Role::Onlooker));
-        Self { waiter }
-    }
-}
-
-impl<T> Step for Closed<'_, T> {
-    const BUDGET: Budget = Budget::Signal;
-
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
-        let mut waiter = self.project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        core::task::ready!(raw.step_closed(&mut place, attempt.waker()));
-        waiter.finish();
-        Poll::Ready(())
-    }
-
-    forward!(is_done, refusals, withdraw => waiter);
-}
-
-impl_wait!(['a, T] Closed<'a, T> => ());

@@ -1,24 +1,23 @@
 //! A sender as a `Sink`.
 
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
 
 use futures_sink::Sink;
 
+use super::TrySendError;
 use super::poller::PollingSender;
-use super::raw::Role;
-use super::{Sender, TrySendError};
+use crate::sys::impl_debug;
 
-/// A [`Sender`] as a [`Sink`], from [`Sender::into_sink`].
+/// A [`Sender`](super::Sender) as a [`Sink`], from [`Sender::into_sink`](super::Sender::into_sink).
 ///
-/// `poll_ready` reserves a slot, which `start_send` fills. A flush frees a slot that was not used, so
-/// a flushed or closed sink holds nothing. If a `start_send` then finds that slot taken, the sink
-/// keeps the message until its next `poll_ready`, flush or close.
+/// `poll_ready` reserves a slot, which `start_send` fills. A flush frees a slot that was not used,
+/// so a flushed or closed sink holds nothing. If a `start_send` then finds that slot taken, the
+/// sink keeps the message until its next `poll_ready`, flush or close.
 ///
 /// An error holds the message: `Closed` if the channel or the sink is closed, or `Full` if
-/// `poll_ready` was skipped and there is no room. Closing the sink drops its sender, which closes the
-/// channel only if that was the last.
+/// `poll_ready` was skipped and there is no room. Closing the sink drops its sender, which closes
+/// the channel only if that was the last.
 ///
 /// # Examples
 ///
@@ -31,14 +30,7 @@ use super::{Sender, TrySendError};
 /// assert_eq!(rx.collect::<Vec<_>>().await, [1, 2, 3]);
 /// # });
 /// ```
-pub struct SendSink<T>(Option<PollingSender<T>>);
-
-impl<T> SendSink<T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(sender: Sender<T>) -> Self {
-        Self(Some(PollingSender::new(sender, Role::Sink)))
-    }
-}
+pub struct SendSink<T>(pub(super) Option<PollingSender<T>>);
 
 impl<T> Sink<T> for SendSink<T> {
     type Error = TrySendError<T>;
@@ -69,9 +61,4 @@ impl<T> Sink<T> for SendSink<T> {
     }
 }
 
-impl<T> fmt::Debug for SendSink<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sender = self.0.as_ref().map(|open| &open.sender);
-        f.debug_tuple("SendSink").field(&sender).finish()
-    }
-}
+impl_debug!([T] SendSink<T>, |self| (self.0.as_ref().map(|open| &open.sender)));

@@ -1,8 +1,8 @@
-//! The errors of an `mpsc` channel. They print as tokio's do.
+//! The errors of an `mpsc` channel. They print as tokio's do, down to the quotation marks in
+//! `Debug`.
 
-use core::fmt;
-
-use crate::channels::mpmc::raw::Refusal;
+use crate::channels::errors::unsent_error;
+use crate::channels::mpmc::raw::NoSlot;
 use crate::sys::{impl_debug, impl_error};
 
 const CLOSED: &str = "channel closed";
@@ -15,64 +15,33 @@ impl_debug!([T] SendError<T>, "SendError { .. }");
 
 impl_error!([T] SendError<T>, CLOSED);
 
-/// Declares an error that holds a message which found either no room or the channel closed.
-macro_rules! unsent_error {
-    ($(#[$attr:meta])* $name:ident, $(#[$doc:meta])* $no_room:ident => $text:literal) => {
-        $(#[$attr])*
-        #[derive(Clone, Copy, PartialEq, Eq)]
-        pub enum $name<T> {
-            $(#[$doc])*
-            $no_room(T),
-            /// The receiver is closed or dropped.
-            Closed(T),
-        }
-
-        impl<T> $name<T> {
-            /// Returns the message that was not sent.
-            pub fn into_inner(self) -> T {
-                let (Self::$no_room(message) | Self::Closed(message)) = self;
-                message
-            }
-        }
-
-        impl<T> fmt::Debug for $name<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let variant = match self {
-                    Self::$no_room(_) => concat!(stringify!($no_room), "(..)"),
-                    Self::Closed(_) => "Closed(..)",
-                };
-                fmt::Debug::fmt(variant, f)
-            }
-        }
-
-        impl_error!([T] $name<T>, |self, f| f.write_str(match self {
-            Self::$no_room(_) => $text,
-            Self::Closed(_) => CLOSED,
-        }));
-    };
-}
-
 unsent_error! {
     /// Why a message could not be sent without waiting. This holds the message.
-    TrySendError,
-    /// There is no room, or others are waiting for it.
-    Full => "no available capacity"
+    TrySendError {
+        /// There is no room, or others are waiting for it.
+        Full => ("\"Full(..)\"", "no available capacity"),
+        /// The receiver is closed or dropped.
+        Closed => ("\"Closed(..)\"", CLOSED),
+    }
 }
 
 #[cfg(feature = "timer")]
 unsent_error! {
     /// Why a message could not be sent in time. This holds the message.
-    SendTimeoutError,
-    /// The time was up before there was room.
-    Timeout => "timed out waiting on send operation"
+    SendTimeoutError {
+        /// The time was up before there was room.
+        Timeout => ("\"Timeout(..)\"", "timed out waiting on send operation"),
+        /// The receiver is closed or dropped.
+        Closed => ("\"Closed(..)\"", CLOSED),
+    }
 }
 
 impl<T> TrySendError<T> {
     #[inline]
-    pub(super) fn new(refusal: Refusal, message: T) -> Self {
-        match refusal {
-            Refusal::Full => Self::Full(message),
-            Refusal::Closed => Self::Closed(message),
+    pub(super) fn new(reason: NoSlot, message: T) -> Self {
+        match reason {
+            NoSlot::Full => Self::Full(message),
+            NoSlot::Closed => Self::Closed(message),
         }
     }
 }

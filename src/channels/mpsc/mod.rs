@@ -1,4 +1,5 @@
-//! A channel of many senders and one receiver, with the API and the behaviour of `tokio::sync::mpsc`.
+//! A channel of many senders and one receiver, with the API and the behaviour of
+//! `tokio::sync::mpsc`.
 //!
 //! It runs on any executor and on plain threads. Every wait is a [`Wait`](crate::Wait), and the
 //! receivers are `Stream`s. The channel closes when its last sender is dropped, or when the receiver
@@ -8,13 +9,13 @@
 //! # Cancel safety
 //!
 //! A dropped `recv` has taken nothing. A dropped [`send`](Sender::send) or
-//! [`reserve`](Sender::reserve) has sent nothing, loses its place, and passes on any room that it had
-//! been given.
+//! [`reserve`](Sender::reserve) has sent nothing, loses its place, and passes on any room that it
+//! had been given.
 //!
 //! # Fairness
 //!
-//! Senders get room in order of first poll, and no `try_` method overtakes one that waits. So one
-//! that is given room and then neither polled nor dropped keeps that room.
+//! Senders get room in order of first poll, and no `try_` method barges ahead of a waiting sender.
+//! So a sender that is given room and then neither polled nor dropped keeps that room.
 //!
 //! # Examples
 //!
@@ -37,7 +38,8 @@
 //! # });
 //! ```
 
-#![deny(unsafe_code)]
+// Every handle and permit here wraps that of `channel`, or its core. The types stay apart because
+// their signatures and their errors are tokio's.
 
 pub mod error;
 mod permit;
@@ -45,6 +47,8 @@ mod poll_sender;
 mod receiver;
 mod reserve;
 mod send;
+#[cfg(feature = "timer")]
+mod send_timeout;
 mod sender;
 mod weak;
 
@@ -54,7 +58,7 @@ pub use receiver::{Receiver, Recv, UnboundedReceiver};
 pub use reserve::{Reserve, ReserveMany, ReserveOwned};
 pub use send::SendFuture;
 #[cfg(feature = "timer")]
-pub use send::SendTimeout;
+pub use send_timeout::SendTimeout;
 pub use sender::{Sender, UnboundedSender};
 pub use weak::{WeakSender, WeakUnboundedSender};
 

@@ -70,9 +70,8 @@ impl<T> PollSender<T> {
             return Poll::Ready(Ok(()));
         }
         self.polling = None;
-        Poll::Ready(Err(PollSendError(
-            has_slot.err().map(TrySendError::into_inner),
-        )))
+        let unsent = has_slot.err().map(TrySendError::into_inner);
+        Poll::Ready(Err(PollSendError(unsent)))
     }
 
     /// Sends into the reserved slot. The error holds the item if this sender is closed. If the
@@ -92,8 +91,10 @@ impl<T> PollSender<T> {
         );
         let had_slot = polling.has_slot;
         let sent = polling.start_send(value);
-        self.let_go_if_closed();
+        self.finish_closing();
         match sent {
+            // With a slot, only a dropped receiver fails the send. tokio-util reports no error
+            // then.
             Err(error) if !had_slot => Err(PollSendError::new(error)),
             _ => Ok(()),
         }
@@ -113,22 +114,20 @@ impl<T> PollSender<T> {
     /// keeps the channel open until then.
     pub fn close(&mut self) {
         self.sender = None;
-        self.let_go_if_closed();
+        self.finish_closing();
     }
 
     /// Gives up the slot or the wait for one, and says whether there was either.
     pub fn abort_send(&mut self) -> bool {
         let was_busy = self.polling.as_mut().is_some_and(PollingSender::abort);
-        self.let_go_if_closed();
+        self.finish_closing();
         was_busy
     }
 
-    fn let_go_if_closed(&mut self) {
+    /// After `close`, drops the inner sender too, as soon as no message depends on it.
+    fn finish_closing(&mut self) {
         if self.sender.is_none() {
-            drop(
-                self.polling
-                    .take_if(|polling| !polling.is_ready && !polling.has_unsent()),
-            );
+            drop(self.polling.take_if(|polling| polling.is_unneeded()));
         }
     }
 }
@@ -148,7 +147,7 @@ impl<T> Sink<T> for PollSender<T> {
         if let Some(polling) = &mut self.polling {
             ready!(polling.poll_flush(cx)).map_err(PollSendError::new)?;
         }
-        self.let_go_if_closed();
+        self.finish_closing();
         Poll::Ready(Ok(()))
     }
 

@@ -10,12 +10,13 @@ use super::RecvMany;
 use super::error::TryRecvError;
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{Incoming, Role};
-use crate::channels::mpmc::recv::append;
 use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
 use crate::wait::{Step, budgeted, forward, impl_wait};
 
+/// Declares a receiver. Each method that takes a message borrows it exclusively, because the engine
+/// lets these receives run without a lock.
 macro_rules! receiver {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -32,6 +33,7 @@ macro_rules! receiver {
             #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn recv(&mut self) -> Recv<'_, T> {
                 self.0.end.used();
+                // An earlier `poll_recv` may have left its waker in the queue.
                 self.0.stream.withdraw();
                 Recv { inner: Incoming::new(&self.0.shared.raw, Role::Stream) }
             }
@@ -51,7 +53,8 @@ macro_rules! receiver {
             ) -> RecvMany<'a, T> {
                 self.0.end.used();
                 self.0.stream.withdraw();
-                RecvMany::new(&self.0.shared.raw, Role::Stream, buffer, limit)
+                let raw = &self.0.shared.raw;
+                RecvMany { first: Incoming::new(raw, Role::Stream), raw, buffer, limit }
             }
 
             /// Takes a message if that needs no waiting. The error is `Disconnected` only where
@@ -97,7 +100,7 @@ macro_rules! receiver {
                 if limit == 0 {
                     return budgeted(cx, &Refusals::new(), |_| Poll::Ready(0));
                 }
-                (self.0.poll_recv(cx)).map(|first| append(&self.0.shared.raw, first, buffer, limit))
+                (self.0.poll_recv(cx)).map(|first| self.0.shared.raw.append(first, buffer, limit))
             }
 
             /// Stops new sends. Queued messages can still be received, and permits that are out can
@@ -202,7 +205,7 @@ impl<T> Step for Recv<'_, T> {
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.inner.has_slack()
+        self.inner.engine().has_slack()
     }
 
     forward!(is_done, refusals, withdraw => inner);

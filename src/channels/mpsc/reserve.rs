@@ -1,4 +1,5 @@
-//! The waits for slots.
+//! The waits for slots. Unlike those of `channel`, they are served in order, and so secure their
+//! turn even in a poll that tokio's budget cuts short.
 
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
@@ -6,39 +7,19 @@ use core::task::{Poll, Waker, ready};
 use super::error::SendError;
 use super::{OwnedPermit, Permit, PermitIterator, Sender};
 use crate::channels::mpmc;
-use crate::channels::mpmc::raw::{Engine, RawChannel, Reservation, Slots, Ticket};
+use crate::channels::mpmc::raw::{Engine, NoSlot, Reservation, Slots};
 use crate::channels::mpmc::shared::{Borrowing, Owned};
-use crate::queue::{Attempt, Place, Waiter};
+use crate::queue::{Attempt, Waiter};
 use crate::wait::{Expired, Step, forward, impl_wait};
-
-/// The step of a wait for slots. Once it is ready, the place is idle.
-#[inline]
-fn step<'a>(
-    raw: &'a Engine,
-    mut place: Place<'_, Engine>,
-    waker: Option<&Waker>,
-) -> Poll<Result<Slots<'a>, SendError<()>>> {
-    raw.reserve_in_order(&mut place, waker)
-        .map_err(|_| SendError(()))
-}
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::reserve_many`].
     #[must_use = "futures do nothing unless awaited"]
     pub struct ReserveMany<'a, T> {
         #[pin]
-        waiter: Borrowing<'a, T>,
+        pub(super) waiter: Borrowing<'a, T>,
         // Whether the channel could ever have so many slots.
-        fits: bool,
-    }
-}
-
-impl<'a, T> ReserveMany<'a, T> {
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>, slots: usize, fits: bool) -> Self {
-        let waiter = Waiter::new(raw, Ticket::in_order(slots));
-        Self { waiter, fits }
+        pub(super) fits: bool,
     }
 }
 
@@ -47,13 +28,14 @@ impl<T> Step for ReserveMany<'_, T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut this = self.project();
         let raw = *this.waiter.handle();
-        let reserved = if *this.fits {
-            ready!(step(raw, this.waiter.as_mut().parts().1, attempt.waker()))
-        } else {
-            Err(SendError(()))
-        };
+        let mut reserved = Err(NoSlot::Full);
+        if *this.fits {
+            let (_, mut place) = this.waiter.as_mut().parts();
+            reserved = ready!(raw.step_reserve_in_order(&mut place, attempt.waker()));
+        }
         this.waiter.finish();
-        Poll::Ready(reserved.map(|slots| PermitIterator(Reservation::of(raw, slots))))
+        let slots = reserved.map(|slots| Reservation::counted(raw, slots.detach()));
+        Poll::Ready(slots.map(PermitIterator).or(Err(SendError(()))))
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -73,16 +55,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct Reserve<'a, T> {
         #[pin]
-        one: ReserveMany<'a, T>,
-    }
-}
-
-impl<'a, T> Reserve<'a, T> {
-    #[inline]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(raw: &'a RawChannel<T>) -> Self {
-        let one = ReserveMany::new(raw, 1, true);
-        Self { one }
+        pub(super) one: ReserveMany<'a, T>,
     }
 }
 
@@ -106,25 +79,19 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct ReserveOwned<T> {
         #[pin]
-        waiter: Waiter<Owned<T>, Engine>,
-    }
-}
-
-impl<T> ReserveOwned<T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(super) fn new(sender: Sender<T>) -> Self {
-        let waiter = Waiter::new(Owned(sender.0), Ticket::in_order(1));
-        Self { waiter }
+        pub(super) waiter: Waiter<Owned<T>, Engine>,
     }
 }
 
 impl<T> Step<Sender<T>> for ReserveOwned<T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let mut waiter = self.project().waiter;
-        let (raw, place) = waiter.as_mut().parts();
-        let reserved = ready!(step(raw, place, attempt.waker())).map(Slots::detach);
+        let (raw, mut place) = waiter.as_mut().parts();
+        let poll = raw.step_reserve_in_order(&mut place, attempt.waker());
+        // The slot borrows the sender, which is about to move into the permit.
+        let reserved = ready!(poll.map_ok(Slots::detach)).or(Err(SendError(())));
         let Owned(sender) = waiter.finish();
-        Poll::Ready(reserved.map(|()| OwnedPermit(mpmc::OwnedPermit::counted(sender))))
+        Poll::Ready(reserved.map(|_| OwnedPermit(mpmc::OwnedPermit::counted(sender))))
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

@@ -6,7 +6,9 @@ use super::{
     WeakSender, WeakUnboundedSender,
 };
 use crate::channels::mpmc;
-use crate::channels::mpmc::raw::{RawChannel, Reservation, Slots};
+use crate::channels::mpmc::raw::{Outgoing, Payload, RawChannel, Reservation, Role, Slots};
+use crate::channels::mpmc::shared::Owned;
+use crate::queue::Waiter;
 use crate::sys::impl_debug;
 
 /// The sending end of a bounded [`channel`](super::channel). Clone it for more senders.
@@ -39,15 +41,16 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, value: T) -> SendFuture<'_, T> {
         self.0.end.used();
-        SendFuture::new(self.raw(), value)
+        let outgoing = Outgoing::new(self.raw(), Role::InOrder, value);
+        SendFuture { outgoing }
     }
 
     /// Sends if there is room, and no other sender waits for it.
     #[inline]
     pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
         self.0.end.used();
-        (self.raw().try_send(message))
-            .map_err(|(refusal, unsent)| TrySendError::new(refusal, unsent))
+        let sent = self.raw().try_send(message);
+        sent.map_err(|(reason, unsent)| TrySendError::new(reason, unsent))
     }
 
     /// Like [`send`](Self::send), waiting at most `timeout` from the first poll.
@@ -82,7 +85,11 @@ impl<T> Sender<T> {
         value: T,
         timeout: core::time::Duration,
     ) -> super::SendTimeout<'_, T> {
-        super::SendTimeout::new(self.send(value), timeout)
+        super::SendTimeout {
+            send: self.send(value),
+            timeout,
+            alarm: None,
+        }
     }
 
     /// Short for `send(value).blocking()`.
@@ -114,11 +121,13 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve(&self) -> Reserve<'_, T> {
         self.0.end.used();
-        Reserve::new(self.raw())
+        let waiter = Waiter::new(self.raw(), Payload::in_order(1));
+        let one = ReserveMany { waiter, fits: true };
+        Reserve { one }
     }
 
     /// Like [`reserve`](Self::reserve), for `n` slots at once. More than the channel can hold is an
-    /// error. Those behind it in the queue wait until it has all.
+    /// error. Senders behind it in the queue wait until it has all of them.
     ///
     /// # Cancel safety
     ///
@@ -137,7 +146,9 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_many(&self, n: usize) -> ReserveMany<'_, T> {
         self.0.end.used();
-        ReserveMany::new(self.raw(), n, n <= self.max_capacity())
+        let waiter = Waiter::new(self.raw(), Payload::in_order(n));
+        let fits = n <= self.max_capacity();
+        ReserveMany { waiter, fits }
     }
 
     /// Like [`reserve`](Self::reserve), for a permit that owns the sender.
@@ -159,7 +170,8 @@ impl<T> Sender<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_owned(self) -> ReserveOwned<T> {
-        ReserveOwned::new(self)
+        let waiter = Waiter::new(Owned(self.0), Payload::in_order(1));
+        ReserveOwned { waiter }
     }
 
     /// Reserves a slot if that needs no waiting.
@@ -173,18 +185,17 @@ impl<T> Sender<T> {
         if n > self.max_capacity() {
             return Err(TrySendError::Full(()));
         }
-        match self.raw().try_reserve(n) {
-            Ok(slots) => Ok(PermitIterator(Reservation::of(self.raw(), slots))),
-            Err(refusal) => Err(TrySendError::new(refusal, ())),
-        }
+        let reserved = self.raw().try_reserve(n).map(Slots::detach);
+        let count = reserved.map_err(|reason| TrySendError::new(reason, ()))?;
+        Ok(PermitIterator(Reservation::counted(self.raw(), count)))
     }
 
     /// Like [`try_reserve`](Self::try_reserve), for a permit that owns the sender. The error holds
     /// the sender.
     pub fn try_reserve_owned(self) -> Result<OwnedPermit<T>, TrySendError<Self>> {
         match self.raw().try_reserve(1).map(Slots::detach) {
-            Ok(()) => Ok(OwnedPermit(mpmc::OwnedPermit::counted(self.0))),
-            Err(refusal) => Err(TrySendError::new(refusal, self)),
+            Ok(_) => Ok(OwnedPermit(mpmc::OwnedPermit::counted(self.0))),
+            Err(reason) => Err(TrySendError::new(reason, self)),
         }
     }
 

@@ -15,12 +15,10 @@
 //! # });
 //! ```
 
-#[forbid(unsafe_code)]
 pub mod error;
+#[allow(unsafe_code)]
 mod raw;
-#[forbid(unsafe_code)]
 mod receiver;
-#[forbid(unsafe_code)]
 mod sender;
 
 pub use receiver::{Receiver, Recv};
@@ -36,5 +34,5 @@ pub use sender::{Closed, Sender};
 #[inline]
 pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
     let (sending, receiving) = raw::ends();
-    (Sender::new(sending), Receiver::new(receiving))
+    (Sender(sending), Receiver(Some(receiving)))
 }

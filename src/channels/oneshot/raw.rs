@@ -11,8 +11,16 @@
 //! | `SENT` | the receiver | none | present |
 //! | `LEFT` | one | none | none |
 //!
-//! The store of `SENT` or `LEFT` is the last that an end does to the cell. It is a `Release`, and
-//! every read of the state is an `Acquire`, so the other end then owns the cell, and frees it.
+//! The state only moves down this table, through `BUSY`. All states but the open ones are *settled*:
+//! neither end has anything left to wait for.
+//!
+//! # Races
+//!
+//! - **A send races the receiver's going to sleep.** Both take the lock. Either the send finds the
+//!   waker, or the receiver finds `SENT` and stores none.
+//! - **One end frees the cell while the other still uses it.** The store of `SENT` or `LEFT` is the
+//!   last thing that an end does to the cell. It is a `Release`, and every read of the state is an
+//!   `Acquire`, so the end that sees it owns the cell, and with it the value.
 
 use alloc::boxed::Box;
 use core::mem::{ManuallyDrop, MaybeUninit};
@@ -53,7 +61,7 @@ fn is_waiting(state: u8, end: u8) -> bool {
 
 struct Cell<T> {
     state: AtomicU8,
-    /// The receiver's. It is kept here, in padding, so that a receiver is one pointer.
+    /// The receiver's count for tokio's budget. It fills padding here, so a receiver is one pointer.
     refusals: Refusals,
     /// Only its own end writes a waker's bytes, and whoever takes the waker leaves them as they are.
     /// So an end can compare its waker with the stored one without the lock.
@@ -141,6 +149,7 @@ impl<T, const END: u8> End<T, END> {
     #[inline]
     fn unlock(&mut self, state: u8) {
         self.word().store(state, Release);
+        // The cell may have been freed by now. This uses only its address.
         section::ended(self.0.as_ptr());
     }
 
@@ -164,16 +173,15 @@ impl<T, const END: u8> End<T, END> {
     /// `state` came from `lock`. After `SENT` or `LEFT`, this end is not used again.
     #[inline]
     unsafe fn settle(&mut self, state: u8, next: u8) {
+        // Neither end has stored a waker.
         if state == OPEN {
             return self.unlock(next);
         }
-        // SAFETY: the contract; `next` names no waker.
-        let (_own, other) = unsafe {
-            (
-                self.take_waker(state, END),
-                self.take_waker(state, Self::OTHER),
-            )
-        };
+        // SAFETY: the lock is held, and `next` names no waker.
+        let _own = unsafe { self.take_waker(state, END) };
+        // SAFETY: as above.
+        let other = unsafe { self.take_waker(state, Self::OTHER) };
+        // Waking and dropping a waker run foreign code, so both come after the unlock.
         self.unlock(next);
         if let Some(waker) = other {
             spin::note_wake_up(self.0.addr().get());
@@ -203,8 +211,9 @@ impl<T, const END: u8> End<T, END> {
     /// `seen` was read from the cell. This end is not used again.
     #[inline]
     unsafe fn leave(&mut self, seen: u8) -> Option<T> {
+        // The only end left has nobody to lock out.
         let state = if has_one_end(seen) { seen } else { self.lock() };
-        // SAFETY: the contract; a state with both ends came from `lock`.
+        // SAFETY: this end is not used again, and a state with both ends came from `lock`.
         unsafe {
             if has_one_end(state) {
                 return self.free(state);
@@ -220,15 +229,16 @@ impl<T, const END: u8> End<T, END> {
         !is_open(self.state())
     }
 
-    /// Like `is_settled`. If it is not, `waker` is woken when it is.
+    /// Like `is_settled`. If the channel is not settled yet, `waker` is woken once it is.
     #[inline(always)]
     pub(crate) fn poll_settled(&mut self, waker: Option<&Waker>) -> bool {
         let seen = self.state();
         let is_settled = !is_open(seen)
             || waker.is_some_and(|waker| !self.has_stored(seen, waker) && self.register(waker));
-        match is_settled {
-            true => self.1.end(),
-            false => self.1.sleeps_on::<Self>(self.0.addr().get(), waker),
+        if is_settled {
+            self.1.end();
+        } else {
+            self.1.sleeps_on::<Self>(self.0.addr().get(), waker);
         }
         is_settled
     }
@@ -251,18 +261,17 @@ impl<T, const END: u8> End<T, END> {
     /// Stores `waker`, unless the channel has been settled meanwhile. Says whether it has been.
     #[inline(never)]
     fn register(&mut self, waker: &Waker) -> bool {
+        // Cloning and dropping a waker run foreign code, so both happen outside the lock.
         let fresh = waker.clone();
         let state = self.lock();
         if !is_open(state) {
             self.unlock(state);
             return true;
         }
-        // SAFETY: the lock is held, and the slot is filled again.
-        let _stale = unsafe {
-            let stale = self.take_waker(state, END);
-            self.waker(END).write(fresh);
-            stale
-        };
+        // SAFETY: the lock is held, and the slot is filled again below.
+        let _stale = unsafe { self.take_waker(state, END) };
+        // SAFETY: the lock is held, and the slot is this end's.
+        unsafe { self.waker(END).write(fresh) };
         self.unlock(state | END);
         false
     }
@@ -288,6 +297,8 @@ impl<T> SendingEnd<T> {
         // SAFETY: the receiver touches the value only after `SENT`. On every path the value is
         // either published or read back, and then this end is not used again.
         unsafe {
+            // The value goes in before the lock is taken, to keep a large copy out of the critical
+            // section.
             this.value().write(value);
             let state = this.lock();
             if is_open(state) {
@@ -295,6 +306,7 @@ impl<T> SendingEnd<T> {
                 return Ok(());
             }
             let value = this.value().read();
+            // A receiver that has only closed is still alive, and will free the cell.
             if state == CLOSED {
                 this.unlock(LEFT);
             } else {

@@ -37,14 +37,9 @@ use crate::wait::{Expired, Step, impl_wait};
 /// # });
 /// ```
 #[must_use = "dropping the receiver closes the channel"]
-pub struct Receiver<T>(Option<ReceivingEnd<T>>);
+pub struct Receiver<T>(pub(super) Option<ReceivingEnd<T>>);
 
 impl<T> Receiver<T> {
-    #[inline]
-    pub(super) fn new(end: ReceivingEnd<T>) -> Self {
-        Self(Some(end))
-    }
-
     /// Waits for the value without consuming the receiver. If the receiver is terminated already,
     /// the wait gives the error.
     ///
@@ -104,13 +99,13 @@ impl<T> Receiver<T> {
         }
     }
 
-    /// Whether the receiver has given its value or its error, or was handed on by giving up.
+    /// Whether the receiver has given its value or its error, or has been moved into [`Expired`].
     #[inline]
     pub fn is_terminated(&self) -> bool {
         self.0.is_none()
     }
 
-    /// Whether there is no value to take, be it not yet or not any more.
+    /// Whether there is no value to take, because none has been sent or it has been taken.
     #[inline]
     pub fn is_empty(&self) -> bool {
         !self.0.as_ref().is_some_and(ReceivingEnd::has_value)
@@ -163,15 +158,6 @@ impl_wait!([T] Receiver<T> => Result<T, RecvError>, Receiver<T>);
 #[must_use = "futures do nothing unless awaited"]
 pub struct Recv<'a, T>(Option<&'a mut Receiver<T>>);
 
-impl<T> Recv<'_, T> {
-    #[inline]
-    fn finish(&mut self) {
-        if let Some(receiver) = self.0.take() {
-            receiver.forget_waker();
-        }
-    }
-}
-
 impl<T> Step for Recv<'_, T> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
@@ -191,7 +177,8 @@ impl<T> Step for Recv<'_, T> {
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.finish();
+        // Dropping the old value takes the waker out.
+        *self = Self(None);
         Err(Expired(()))
     }
 }
@@ -201,6 +188,8 @@ impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
 impl<T> Drop for Recv<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        self.finish();
+        if let Some(receiver) = &mut self.0 {
+            receiver.forget_waker();
+        }
     }
 }

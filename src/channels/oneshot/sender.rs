@@ -12,14 +12,9 @@ use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// Sends the value of a oneshot [`channel`](super::channel). Dropping it unused gives the receiver
 /// an error.
-pub struct Sender<T>(SendingEnd<T>);
+pub struct Sender<T>(pub(super) SendingEnd<T>);
 
 impl<T> Sender<T> {
-    #[inline]
-    pub(super) fn new(end: SendingEnd<T>) -> Self {
-        Self(end)
-    }
-
     /// Sends the value without waiting, or hands it back if the receiver is closed or dropped.
     ///
     /// `Ok` does not promise that it is received: the receiver may still be dropped unread.
@@ -77,15 +72,6 @@ impl_debug!([T] Sender<T>, |self| { closed: self.is_closed(), .. });
 #[must_use = "futures do nothing unless awaited"]
 pub struct Closed<'a, T>(Option<&'a mut SendingEnd<T>>, Refusals);
 
-impl<T> Closed<'_, T> {
-    #[inline]
-    fn finish(&mut self) {
-        if let Some(end) = self.0.take() {
-            end.forget_waker();
-        }
-    }
-}
-
 impl<T> Step for Closed<'_, T> {
     #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
@@ -102,7 +88,8 @@ impl<T> Step for Closed<'_, T> {
     }
 
     fn withdraw(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.finish();
+        // Dropping the old value takes the waker out.
+        *self = Self(None, Refusals::new());
         Err(Expired(()))
     }
 
@@ -114,6 +101,8 @@ impl_wait!(['a, T] Closed<'a, T> => ());
 impl<T> Drop for Closed<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        self.finish();
+        if let Some(end) = &mut self.0 {
+            end.forget_waker();
+        }
     }
 }

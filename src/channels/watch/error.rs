@@ -1,6 +1,6 @@
 //! The errors of a watch channel.
 
-use crate::channels::send_error::send_error;
+use crate::channels::errors::send_error;
 use crate::sys::impl_error;
 
 send_error! {

@@ -1,8 +1,20 @@
 //! The synchronous reader-writer lock round the watched value. Foreign code may run under it.
 //!
-//! Writers take tickets and go in that order. A reader counts itself in and then looks for a writer,
-//! and a writer takes its ticket and then looks for readers, so one of them sees the other. A reader
-//! that meets a writer counts itself in ahead of the next, and so waits for one write at most.
+//! # State
+//!
+//! Writers take tickets and go in that order. A writer is present, writing or waiting, while
+//! `tickets` differs from `writes`, and it is the turn of the ticket that equals `writes`. Each
+//! reader is counted in one of the `readers`, or in one of the two `late_readers`.
+//!
+//! # Races
+//!
+//! - **A reader and a writer arrive together.** The reader counts itself in and then looks for a
+//!   writer. The writer takes its ticket and then looks for readers. All four accesses are
+//!   `SeqCst`, so at least one of them sees the other. With weaker orderings, both loads could
+//!   miss.
+//! - **A stream of writers starves a reader.** A reader that meets the writer with ticket `n`
+//!   counts itself among the late readers for which ticket `n + 1` has to wait. So it waits for one
+//!   write at most. Two such counts are enough, because only one ticket has its turn at a time.
 
 use core::cell::UnsafeCell;
 use core::marker::PhantomData;
@@ -10,7 +22,7 @@ use core::ops::Deref;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::NonNull;
 
-use super::spaced::Spaced;
+use super::padded::Padded;
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::SeqCst;
 use crate::sys::shard::{SHARDS, shard};
@@ -19,7 +31,7 @@ use crate::sys::{Defer, section};
 #[repr(C)]
 pub(super) struct Lock<T> {
     /// Threads count themselves on different cache lines, so that borrows do not slow each other.
-    readers: [Spaced; SHARDS],
+    readers: [Padded; SHARDS],
     /// The readers that met a writer, by the parity of the ticket that has to wait for them.
     late_readers: [AtomicUsize; 2],
     /// The tickets that have been taken, and the writes that have ended. Both wrap.
@@ -37,7 +49,7 @@ impl<T> RefUnwindSafe for Lock<T> {}
 impl<T> Lock<T> {
     pub(super) fn new(value: T) -> Self {
         Self {
-            readers: core::array::from_fn(|_| Spaced::new()),
+            readers: core::array::from_fn(|_| Padded::new()),
             late_readers: Default::default(),
             tickets: AtomicUsize::new(0),
             writes: AtomicUsize::new(0),
@@ -55,6 +67,7 @@ impl<T> Lock<T> {
     fn try_read(&self) -> Result<ReadGuard<'_, T>, usize> {
         let guard = self.count_in(&self.readers[shard()]);
         let (tickets, writes) = (self.tickets.load(SeqCst), self.writes.load(SeqCst));
+        // On failure the guard is dropped, which counts this reader out again.
         (tickets == writes).then_some(guard).ok_or(writes)
     }
 
@@ -66,7 +79,8 @@ impl<T> Lock<T> {
                 Err(writer) => writer,
             };
             let guard = self.count_in(&self.late_readers[writer.wrapping_add(1) % 2]);
-            // If that write has not ended, the next has not yet looked for readers.
+            // If that write has not ended, the next writer has not yet looked for readers, and will
+            // see this one. Otherwise it may have missed this reader, which has to start again.
             if self.writes.load(SeqCst) == writer {
                 wait_until(&self.writes, |writes| writes != writer);
                 return guard;
@@ -120,7 +134,7 @@ fn order_for_loom() {
     }
 }
 
-/// It is not `Send`.
+/// A borrow of the value. The pointer keeps it from being `Send`.
 pub(super) struct ReadGuard<'a, T> {
     /// Not a reference, which would have to stay valid until the guard's drop has returned.
     value: NonNull<T>,

@@ -8,13 +8,13 @@
 //!
 //! Borrowing and sending are synchronous, so the value is behind a synchronous reader-writer lock.
 //! A send blocks its thread until every [`Ref`] is dropped. A borrow, and the poll of a
-//! [`wait_for`](Receiver::wait_for), blocks while a send is under way or waiting. So keep borrows and
-//! closures short, and while a thread holds a `Ref` or runs such a closure, do not send or borrow
-//! again on it: that can deadlock. [`changed`](Receiver::changed) never takes the lock.
+//! [`wait_for`](Receiver::wait_for), blocks while a send is under way or waiting. So keep borrows
+//! and closures short, and while a thread holds a `Ref` or runs such a closure, do not send or
+//! borrow again on it: that can deadlock. [`changed`](Receiver::changed) never takes the lock.
 //!
-//! Neither side starves. Sends go in order, and a borrow that meets one goes before the next. Without
-//! the `std` feature a blocked thread spins, so neither side may be used from an interrupt handler
-//! that can preempt the other.
+//! Neither side starves. Sends go in order, and a borrow that meets one goes before the next.
+//! Without the `std` feature a blocked thread spins, so neither side may be used from an interrupt
+//! handler that can preempt the other.
 //!
 //! # Examples
 //!
@@ -30,20 +30,14 @@
 //! # });
 //! ```
 
-#[forbid(unsafe_code)]
 pub mod error;
+#[allow(unsafe_code)]
 mod lock;
-#[forbid(unsafe_code)]
+mod padded;
 mod raw;
-#[forbid(unsafe_code)]
 mod receiver;
-#[forbid(unsafe_code)]
 mod sender;
-#[forbid(unsafe_code)]
-mod spaced;
-#[forbid(unsafe_code)]
 mod stream;
-#[forbid(unsafe_code)]
 mod waits;
 
 pub use receiver::{Receiver, Ref};
@@ -65,6 +59,7 @@ struct Shared<T> {
 
 // SAFETY: the description is a constant, as the channel always holds one value.
 #[cfg(feature = "diagnostics")]
+#[allow(unsafe_code)]
 unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
     fn identity(&self) -> &crate::diagnostics::Identity {
         crate::queue::Protocol::identity(&self.raw)

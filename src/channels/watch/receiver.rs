@@ -8,6 +8,7 @@ use super::error::RecvError;
 use super::lock::ReadGuard;
 use super::raw::Version;
 use super::{Changed, Shared, WaitFor};
+use crate::queue::Waiter;
 use crate::sys::impl_debug;
 
 /// Borrows the value of a watch [`channel`](super::channel), and waits for it to change.
@@ -37,10 +38,8 @@ impl<T> Receiver<T> {
     pub fn borrow_and_update(&mut self) -> Ref<'_, T> {
         let guard = self.shared.value.read();
         let version = self.shared.raw.snapshot().version();
-        Ref::new(
-            guard,
-            core::mem::replace(&mut self.seen, version) != version,
-        )
+        let has_changed = core::mem::replace(&mut self.seen, version) != version;
+        Ref::new(guard, has_changed)
     }
 
     /// Waits for a value that this receiver has not seen, and marks it as seen. Any send counts,
@@ -53,7 +52,10 @@ impl<T> Receiver<T> {
     /// Dropping the wait marks nothing as seen.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn changed(&mut self) -> Changed<'_> {
-        Changed::new(&self.shared.raw, &mut self.seen)
+        Changed {
+            waiter: Waiter::new(&self.shared.raw, Version::NONE),
+            seen: &mut self.seen,
+        }
     }
 
     /// Waits for a value that satisfies `predicate`, marks it as seen, and borrows it.
@@ -82,7 +84,14 @@ impl<T> Receiver<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_for<F: FnMut(&T) -> bool>(&mut self, predicate: F) -> WaitFor<'_, T, F> {
-        WaitFor::new(&self.shared, &mut self.seen, predicate)
+        WaitFor {
+            waiter: Waiter::new(&self.shared.raw, Version::NONE),
+            value: &self.shared.value,
+            seen: &mut self.seen,
+            rejected: Version::NONE,
+            predicate,
+            call: |predicate, value| predicate(value),
+        }
     }
 
     /// Whether the value is one that this receiver has not seen.

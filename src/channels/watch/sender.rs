@@ -5,9 +5,10 @@ use core::cell::Cell;
 
 use super::error::SendError;
 use super::lock::Lock;
-use super::raw::RawWatch;
+use super::raw::{RawWatch, Version};
 use super::{Closed, Receiver, Ref, Shared};
 use crate::diagnostics::{End, Need};
+use crate::queue::Waiter;
 use crate::sys::{Defer, impl_debug};
 
 /// Replaces or changes the value of a watch [`channel`](super::channel). It can be cloned.
@@ -64,8 +65,8 @@ impl<T> Sender<T> {
     ///
     /// # Panics
     ///
-    /// A panic of `modify` passes through and leaves the channel usable. The value counts as changed,
-    /// because it may be, so the receivers are woken.
+    /// A panic of `modify` passes through and leaves the channel usable. The value counts as
+    /// changed, because it may be, so the receivers are woken.
     pub fn send_modify<F: FnOnce(&mut T)>(&self, modify: F) {
         self.send_if_modified(|value| {
             modify(value);
@@ -85,7 +86,8 @@ impl<T> Sender<T> {
     pub fn send_if_modified<F: FnOnce(&mut T) -> bool>(&self, modify: F) -> bool {
         let Shared { raw, value, .. } = &*self.0;
         let (modified, awaited) = (Cell::new(true), Cell::new(false));
-        // These end in reverse, in a panic too: a new version, the unlock, and then the wake-ups.
+        // The guards run in reverse, in a panic too: the version advances, the value is unlocked,
+        // and then the receivers are woken. So no waker runs while the value is locked.
         let _wake = Defer(|| {
             if awaited.get() {
                 raw.wake_outdated();
@@ -126,7 +128,8 @@ impl<T> Sender<T> {
     /// ```
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&self) -> Closed<'_> {
-        Closed::new(&self.0.raw)
+        let waiter = Waiter::new(&self.0.raw, Version::NONE);
+        Closed { waiter }
     }
 
     /// Whether there is no receiver. [`subscribe`](Self::subscribe) opens the channel again.

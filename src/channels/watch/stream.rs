@@ -14,8 +14,8 @@ use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
 use crate::wait::budgeted;
 
-/// A [`Stream`] of clones of a watched value. It skips those that were replaced before it was polled,
-/// and ends once every sender is gone and it has given the last.
+/// A [`Stream`] of clones of a watched value. It skips those that were replaced before it was
+/// polled, and ends once every sender is gone and it has given the last.
 ///
 /// Making one allocates. Polling it [borrows](super#borrows-block) the value to clone it.
 ///
@@ -57,9 +57,8 @@ impl<T> WatchStream<T> {
     /// Creates a stream that begins with the first value that `receiver` has not seen.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn from_changes(receiver: Receiver<T>) -> Self {
-        let waiter = Box::pin(Waiter::new(receiver.shared.clone(), Version::NONE));
         Self {
-            waiter,
+            waiter: Box::pin(Waiter::new(receiver.shared.clone(), Version::NONE)),
             receiver,
             refusals: Refusals::new(),
         }
@@ -70,22 +69,20 @@ impl<T: Clone> Stream for WatchStream<T> {
     type Item = T;
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
-        let Self {
-            waiter,
-            receiver,
-            refusals,
-        } = self.get_mut();
+        let this = self.get_mut();
+        let (waiter, receiver) = (&mut this.waiter, &mut this.receiver);
         if waiter.is_done() {
             return Poll::Ready(None);
         }
-        budgeted(cx, refusals, |waker| {
+        budgeted(cx, &this.refusals, |waker| {
             let (raw, mut place) = waiter.as_mut().parts();
-            if ready!(raw.step_news(receiver.seen, &mut place, Some(waker))).version()
-                == receiver.seen
-            {
+            let now = ready!(raw.step_changed(receiver.seen, &mut place, Some(waker)));
+            // The wait has ended without a new value, so every sender is gone.
+            if now.version() == receiver.seen {
                 waiter.as_mut().finish();
                 return Poll::Ready(None);
             }
+            // Leaving the queue may drop a waker, which must not happen with the value borrowed.
             waiter.as_mut().withdraw();
             Poll::Ready(Some(T::clone(&receiver.borrow_and_update())))
         })

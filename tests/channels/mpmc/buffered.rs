@@ -94,7 +94,7 @@ fn each_slot_wakes_one_sender_in_order() {
 }
 
 #[test]
-fn a_receiver_woken_in_vain_stays_first() {
+fn a_receiver_that_lost_the_race_stays_first() {
     let (tx, rx) = channel::unbounded();
     let [mut first, second] = [(); 2].map(|()| Task::queued(rx.recv()));
     tx.try_send(1).unwrap();

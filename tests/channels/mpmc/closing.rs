@@ -26,7 +26,7 @@ fn receivers_drain_before_the_error() {
 }
 
 #[test]
-fn a_close_wakes_every_receiver_and_onlooker() {
+fn a_close_wakes_every_receiver_and_close_waiter() {
     for (tx, rx) in flavours::<u8>() {
         let mut waits = [(); 3].map(|()| Task::queued(rx.recv()));
         let mut closed = Task::queued(rx.closed());

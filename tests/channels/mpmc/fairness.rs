@@ -1,4 +1,4 @@
-//! The bound on overtaking, at both ends and for every kind of wait.
+//! The bound on barging, at both ends and for every kind of wait.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -11,7 +11,7 @@ use wakeline::channel::{self, Receiver, Sender};
 use super::full;
 use crate::common::{Task, within_deadline};
 
-const OVERTAKES: usize = 256;
+const MAX_BARGES: usize = 256;
 const LOSSES: usize = 16;
 const PATIENCE: usize = 8;
 
@@ -68,12 +68,12 @@ impl Way {
     }
 
     /// Feeds one new wait after another, and counts them until one has to yield, which it returns.
-    fn overtake<'a>(
+    fn barge<'a>(
         self,
         ends: &'a Ends,
         after_each: &mut dyn FnMut(),
     ) -> (usize, Task<impl Future<Output = ()> + use<'a>>) {
-        for count in 0..=OVERTAKES {
+        for count in 0..=MAX_BARGES {
             self.feed(ends);
             let mut rival = Task::new(self.go(ends));
             if rival.poll().is_pending() {
@@ -97,11 +97,11 @@ fn for_each_pair(test: impl Fn(Way, Way, &Ends)) {
 }
 
 #[test]
-fn a_waiter_that_has_not_run_yet_is_overtaken_a_bounded_number_of_times() {
+fn running_tasks_barge_ahead_of_a_woken_waiter_a_bounded_number_of_times() {
     for_each_pair(|way, rival, ends| {
         let mut waiter = Task::queued(way.go(ends));
-        let (count, mut yielded) = rival.overtake(ends, &mut || ());
-        assert_eq!(count, OVERTAKES);
+        let (count, mut yielded) = rival.barge(ends, &mut || ());
+        assert_eq!(count, MAX_BARGES);
         waiter.woken_and_ready();
         yielded.assert_pending();
         rival.feed(ends);
@@ -110,10 +110,10 @@ fn a_waiter_that_has_not_run_yet_is_overtaken_a_bounded_number_of_times() {
 }
 
 #[test]
-fn a_waiter_is_woken_in_vain_a_bounded_number_of_times() {
+fn a_waiter_loses_the_race_a_bounded_number_of_times() {
     for_each_pair(|way, rival, ends| {
         let mut waiter = Task::queued(way.go(ends));
-        let (count, _yielded) = rival.overtake(ends, &mut || waiter.assert_pending());
+        let (count, _yielded) = rival.barge(ends, &mut || waiter.assert_pending());
         assert_eq!(count, LOSSES);
         waiter.woken_and_ready();
     });
@@ -123,7 +123,7 @@ fn a_waiter_is_woken_in_vain_a_bounded_number_of_times() {
 fn a_dormant_waiter_is_passed_in_spite_of_its_claim() {
     for_each_pair(|way, rival, ends| {
         let _dormant = Task::queued(way.go(ends));
-        let (_, mut yielded) = rival.overtake(ends, &mut || ());
+        let (_, mut yielded) = rival.barge(ends, &mut || ());
         for _ in 1..PATIENCE {
             yielded.assert_pending();
             assert!(yielded.is_woken());
@@ -137,8 +137,8 @@ fn a_stream_yields_to_each_claim_as_long_as_to_the_first() {
     let (tx, mut rx) = channel::unbounded();
     let other = rx.clone();
     let _dormant = Task::queued(other.recv());
-    (0..4 * OVERTAKES).for_each(|n| tx.try_send(n).unwrap());
-    let mut polls = (0..4 * OVERTAKES).map(|_| Task::new(rx.next()).poll());
+    (0..4 * MAX_BARGES).for_each(|n| tx.try_send(n).unwrap());
+    let mut polls = (0..4 * MAX_BARGES).map(|_| Task::new(rx.next()).poll());
     for _ in 0..3 {
         assert!(polls.any(|poll| poll.is_pending()));
         assert_eq!(polls.position(|poll| poll.is_ready()), Some(PATIENCE - 1));
@@ -150,7 +150,7 @@ fn nobody_yields_to_a_waiter_that_has_left_from_behind_another() {
     let (tx, rx) = channel::unbounded();
     let [first, second] = [(); 2].map(|()| Task::queued(rx.recv()));
     drop((second, first));
-    for n in 0..2 * OVERTAKES {
+    for n in 0..2 * MAX_BARGES {
         tx.try_send(n).unwrap();
         assert_eq!(Task::new(rx.recv()).ready(), Ok(n));
     }
@@ -160,7 +160,7 @@ fn nobody_yields_to_a_waiter_that_has_left_from_behind_another() {
 fn a_claim_ends_with_its_waiter() {
     for_each_pair(|way, rival, ends| {
         let waiter = Task::queued(way.go(ends));
-        let (_, mut yielded) = rival.overtake(ends, &mut || ());
+        let (_, mut yielded) = rival.barge(ends, &mut || ());
         drop(waiter);
         yielded.ready();
     });
@@ -174,7 +174,7 @@ fn a_last_try_ignores_a_claim() {
     let under_a_claim = |way: Way, last_try: fn(&Ends) -> bool| {
         let ends = way.blocked();
         let _waiter = Task::queued(way.go(&ends));
-        drop(way.overtake(&ends, &mut || ()));
+        drop(way.barge(&ends, &mut || ()));
         assert!(last_try(&ends));
     };
     under_a_claim(Way::Send, |(tx, _)| succeeds(tx.send(0)));
@@ -259,7 +259,7 @@ fn eight_receivers_on_one_smol_thread_each_get_a_share() {
     assert_fair_shares_of_each(on_smol, TO_RECEIVE);
 }
 
-/// A receiver on a rendezvous that has been woken in vain until it has a claim.
+/// A receiver on a rendezvous that has lost races until it has a claim.
 fn claimant((tx, rx): &Ends) -> Task<channel::Recv<'_, usize>> {
     let mut recv = Task::queued(rx.recv());
     for _ in 0..LOSSES {

@@ -74,7 +74,7 @@ fn try_send_needs_a_waiting_receiver_for_each_message() {
 }
 
 #[test]
-fn a_reservation_claims_one_waiting_receiver() {
+fn a_reservation_takes_one_waiting_receiver() {
     let (tx, rx) = channel::bounded(0);
     let [mut first, mut second] = [(); 2].map(|()| Task::queued(tx.reserve()));
     let mut recv = Task::queued(rx.recv());
@@ -130,7 +130,7 @@ fn only_a_receiver_that_starts_to_wait_wakes_a_reservation() {
     let (tx, rx) = channel::bounded(0);
     let reserves = [(); 3].map(|()| Task::queued(tx.reserve()));
     let [mut first, _second] = [(); 2].map(|()| Task::queued(rx.recv()));
-    let _onlooker = Task::queued(rx.closed());
+    let _close_waiter = Task::queued(rx.closed());
     tx.try_send(1).unwrap();
     assert_eq!(first.woken_and_ready(), Ok(1));
     assert_eq!(reserves.each_ref().map(Task::wakes), [1, 1, 0]);

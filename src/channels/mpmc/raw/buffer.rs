@@ -1,26 +1,42 @@
 //! The messages of a channel: a ring of segments, with a cursor for each end.
 //!
-//! No message is ever moved to make room. Instead, a ring that has fewer slots than its limit gets a
-//! new segment whenever the writer would enter one that is still in use.
+//! A *segment* is one allocation of slots, and links to the next segment. No message is ever moved
+//! to make room. Instead, a ring that has fewer slots than its limit gets a new segment whenever
+//! the writer would otherwise enter one that is still in use. An unlimited ring also gives segments
+//! back.
+//!
+//! # Stamps and laps
+//!
+//! Each segment holds a *lap* for each end: one bit, which that end flips whenever it enters the
+//! segment. Each slot begins with a *stamp*, where the writer stores its lap once the message is in.
+//!
+//! | The stamp at the reader's cursor | The slot |
+//! |---|---|
+//! | is the reader's lap | holds the oldest message |
+//! | is anything else | is empty: it was last written on the previous lap, or never |
+//!
+//! The reader therefore never has to clear a stamp, and never writes to a slot's cache line.
 //!
 //! # Who may touch what
 //!
-//! - **A slot** passes from the [`Writer`] to the [`Reader`] by its *stamp*. Each end flips its *lap*
-//!   for a segment whenever it enters it, and a slot holds a message when its stamp is the reader's
-//!   lap. The stamp is stored with `Release` and loaded with `Acquire`.
-//! - The slot passes back by the channel's count of received messages, from which the caller works
-//!   out how many are `buffered`. So the reader never writes to a slot's cache line.
+//! - **A slot** passes from the [`Writer`] to the [`Reader`] by its stamp, which is stored with
+//!   `Release` and loaded with `Acquire`. So the reader never sees a half-written message.
+//! - The slot passes back by the channel's count of received messages. From that count the caller
+//!   works out how many messages are `buffered`, and tells the writer.
 //! - **A link** is changed only by the writer, for its own segment, before it stamps the last slot.
-//!   The reader follows the link after it has seen that stamp, and before it counts that message.
+//!   The reader follows the link after it has seen that stamp, so it never reads a link that is
+//!   changing.
+//! - **A segment** is freed only once all its messages have been counted as received. The reader
+//!   moves on to the next segment before it counts the last of them, so its cursor never dangles.
 //!
-//! Messages without a size have no stamps, and their slots take no memory. For them the channel's
-//! count of sent messages does the stamp's job, with the same orderings.
+//! Zero-sized messages have no stamps, and their slots take no memory. For them the channel's count
+//! of sent messages does the stamp's job, with the same orderings.
 
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::mem::{ManuallyDrop, MaybeUninit, offset_of};
 use core::ptr::NonNull;
 
-use super::parcel::Envelope;
+use super::cell::ErasedCell;
 use crate::sys::Cell;
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Release};
@@ -46,7 +62,8 @@ struct Stamp {
 }
 
 /// All that the engine knows of a message type.
-pub(super) struct Shape {
+pub(super) struct SlotLayout {
+    /// The size of a message.
     pub(super) size: usize,
     /// The offset of the message within its slot.
     offset: usize,
@@ -55,7 +72,7 @@ pub(super) struct Shape {
     align: usize,
 }
 
-impl Shape {
+impl SlotLayout {
     #[inline(always)]
     pub(super) const fn of<T>() -> &'static Self {
         const {
@@ -78,8 +95,22 @@ impl Shape {
     }
 
     /// How many slots go into a segment of about this size.
-    pub(super) fn fitting(&self, bytes: usize) -> usize {
+    fn fitting(&self, bytes: usize) -> usize {
         (bytes.checked_div(self.stride)).map_or(1 << 20, |count| count.max(1))
+    }
+
+    /// How many slots to allocate when a ring with this `limit` is made.
+    pub(super) fn first_segment(&self, limit: usize, is_mpsc: bool) -> usize {
+        const UP_FRONT: usize = 4 * 1024;
+        match limit {
+            _ if cfg!(wakeline_loom) => self.usual_segment(),
+            UNLIMITED => self.fitting(512).min(self.usual_segment()),
+            // Programs make an `mpsc` channel for each connection, and most of those never fill.
+            _ if is_mpsc && self.size != 0 => self.fitting(UP_FRONT).min(16),
+            // A small ring is allocated whole, and never has to grow.
+            _ if limit.saturating_mul(self.size) <= UP_FRONT && self.size != 0 => limit,
+            _ => self.fitting(UP_FRONT),
+        }
     }
 
     fn largest_segment(&self) -> usize {
@@ -91,7 +122,7 @@ impl Shape {
     ///
     /// Under loom a segment has one slot, so that models reach the end of one. The push into a last
     /// slot is never quick, so models of quick pushes send messages of 16 bytes, which get four.
-    pub(super) fn usual_segment(&self) -> usize {
+    fn usual_segment(&self) -> usize {
         match self.size {
             16 if cfg!(wakeline_loom) => 4,
             _ if cfg!(wakeline_loom) => 1,
@@ -106,7 +137,8 @@ struct Header {
     next: Cell<NonNull<Self>>,
     first_slot: NonNull<u8>,
     len: usize,
-    layout: Layout,
+    allocation: Layout,
+    /// Each lap is read and written only by its own end.
     writer_lap: Cell<u8>,
     reader_lap: Cell<u8>,
 }
@@ -114,30 +146,32 @@ struct Header {
 /// A segment that is in no ring. Dropping it frees its memory, and drops no message.
 pub(super) struct Segment(NonNull<Header>);
 
-// SAFETY: it owns its memory. The typed handles are `Send` only if the messages are.
+// SAFETY: a segment owns its memory. The typed handles are `Send` only if the messages are.
 unsafe impl Send for Segment {}
 
 impl Segment {
-    pub(super) fn new(shape: &Shape, len: usize) -> Self {
+    pub(super) fn new(layout: &SlotLayout, len: usize) -> Self {
         assert!(len > 0);
-        let slots = (shape.stride.checked_mul(len))
-            .and_then(|bytes| Layout::from_size_align(bytes, shape.align).ok());
+        let slots = (layout.stride.checked_mul(len))
+            .and_then(|bytes| Layout::from_size_align(bytes, layout.align).ok());
         let whole = slots.and_then(|slots| Layout::new::<Header>().extend(slots).ok());
-        let (layout, slots_offset) = whole.expect("a segment fits in memory");
-        // SAFETY: the layout is not empty, and has room for the header and `len` slots.
+        let (allocation, slots_offset) = whole.expect("a segment fits in memory");
+        // SAFETY: the allocation is not empty, and has room for the header and `len` slots.
         unsafe {
-            let start = NonNull::new(alloc(layout)).unwrap_or_else(|| handle_alloc_error(layout));
+            let start = NonNull::new(alloc(allocation));
+            let start = start.unwrap_or_else(|| handle_alloc_error(allocation));
             let (header, first_slot) = (start.cast::<Header>(), start.add(slots_offset));
             header.write(Header {
                 next: Cell::new(header),
                 first_slot,
                 len,
-                layout,
+                allocation,
                 writer_lap: Cell::new(0),
                 reader_lap: Cell::new(0),
             });
-            for index in 0..if shape.size == 0 { 0 } else { len } {
-                first_slot.add(index * shape.stride).cast().write(Stamp {
+            // An end flips its lap to 1 when it first enters, so a stamp of 0 reads as empty.
+            for index in 0..if layout.size == 0 { 0 } else { len } {
+                first_slot.add(index * layout.stride).cast().write(Stamp {
                     lap: AtomicU8::new(0),
                     #[cfg(wakeline_loom)]
                     message: crate::sys::UnsafeCell::new(()),
@@ -148,8 +182,11 @@ impl Segment {
     }
 
     /// Where the message of the first slot goes, for a segment that serves as a box.
-    pub(super) fn first_message(&self, shape: &Shape) -> *mut u8 {
-        self.header().first_slot.as_ptr().wrapping_add(shape.offset)
+    pub(super) fn first_message(&self, layout: &SlotLayout) -> *mut u8 {
+        self.header()
+            .first_slot
+            .as_ptr()
+            .wrapping_add(layout.offset)
     }
 
     fn header(&self) -> &Header {
@@ -160,9 +197,9 @@ impl Segment {
 
 impl Drop for Segment {
     fn drop(&mut self) {
-        let layout = self.header().layout;
+        let allocation = self.header().allocation;
         // SAFETY: the segment is ours, and was allocated with this layout.
-        unsafe { dealloc(self.0.as_ptr().cast(), layout) };
+        unsafe { dealloc(self.0.as_ptr().cast(), allocation) };
     }
 }
 
@@ -188,7 +225,7 @@ impl Cursor {
     /// The segment lives for as long as the cursor is used in it.
     #[inline]
     unsafe fn enter(segment: NonNull<Header>, own_lap: impl Fn(&Header) -> &Cell<u8>) -> Self {
-        // SAFETY: the contract.
+        // SAFETY: the caller keeps the segment alive.
         let header = unsafe { segment.as_ref() };
         let lap = own_lap(header).get() ^ 1;
         own_lap(header).set(lap);
@@ -211,29 +248,30 @@ impl Cursor {
     /// The messages have a size, and the slot's segment lives for `'a`.
     #[inline(always)]
     unsafe fn stamp<'a>(&self) -> &'a Stamp {
-        // SAFETY: the contract; a slot begins with its stamp.
+        // SAFETY: the slot of a message that has a size begins with its stamp.
         unsafe { self.slot.cast().as_ref() }
     }
 
     /// The place of the current slot's message, which the caller is about to use.
     #[inline(always)]
-    fn message(&self, shape: &Shape) -> *mut u8 {
+    fn message(&self, layout: &SlotLayout) -> *mut u8 {
+        // Tell loom of the access, so that it reports any race on the message.
         #[cfg(wakeline_loom)]
-        if shape.size != 0 {
+        if layout.size != 0 {
             // SAFETY: the messages have a size, and the cursor is in the segment.
             unsafe { self.stamp() }.message.get();
         }
-        self.slot.as_ptr().wrapping_add(shape.offset)
+        self.slot.as_ptr().wrapping_add(layout.offset)
     }
 
     /// Moves to the next slot of the segment, or says that there is none.
     #[inline(always)]
-    fn advance(&mut self, shape: &Shape) -> bool {
+    fn advance(&mut self, layout: &SlotLayout) -> bool {
         let Some(left) = self.left.checked_sub(1) else {
             return false;
         };
         // SAFETY: another slot follows.
-        (self.slot, self.left) = (unsafe { self.slot.add(shape.stride) }, left);
+        (self.slot, self.left) = (unsafe { self.slot.add(layout.stride) }, left);
         true
     }
 }
@@ -242,34 +280,26 @@ impl Cursor {
 ///
 /// # Safety
 ///
-/// The reader is not used once the writer has been dropped, and `shape` is the one that is given to
+/// The reader is not used once the writer has been dropped, and `layout` is the one that is given to
 /// every method of either end.
 pub(super) unsafe fn ring(
-    shape: &'static Shape,
+    layout: &'static SlotLayout,
     first_len: usize,
     limit: usize,
 ) -> (Writer, Reader) {
     let slots = first_len.min(limit);
-    let first = ManuallyDrop::new(Segment::new(shape, slots)).0;
+    let first = ManuallyDrop::new(Segment::new(layout, slots)).0;
     // SAFETY: the writer owns the ring, and frees no segment that either cursor is in.
-    let (tail, head) = unsafe {
-        (
-            Cursor::enter(first, |header| &header.writer_lap),
-            Cursor::enter(first, |header| &header.reader_lap),
-        )
-    };
+    let enter = |own_lap: fn(&Header) -> &Cell<u8>| unsafe { Cursor::enter(first, own_lap) };
     let writer = Writer {
         quick_until: usize::MAX,
-        cursor: tail,
-        shape,
+        cursor: enter(|header| &header.writer_lap),
+        layout,
         slots,
         limit,
     };
-    let reader = Reader {
-        cursor: head,
-        shape,
-    };
-    (writer, reader)
+    let cursor = enter(|header| &header.reader_lap);
+    (writer, Reader { cursor, layout })
 }
 
 /// The end that puts messages in. It owns the ring.
@@ -278,11 +308,11 @@ pub(super) unsafe fn ring(
 /// come from an `Acquire` load of the reader's count.
 #[repr(C)]
 pub(super) struct Writer {
-    /// A push needs no further check while the cursor has more slots than this `left`. So the push
-    /// into a segment's last slot, before which the ring may have to grow, is never quick.
+    /// A push is quick while `cursor.left` is above this, so a quick push has no counter to update.
+    /// The push into a segment's last slot, before which the ring may have to grow, is never quick.
     quick_until: usize,
     cursor: Cursor,
-    pub(super) shape: &'static Shape,
+    pub(super) layout: &'static SlotLayout,
     /// How many slots the ring has: at most `limit`.
     slots: usize,
     limit: usize,
@@ -303,6 +333,7 @@ impl Writer {
         self.quick_until = self.cursor.left.saturating_sub(count);
     }
 
+    /// Makes the next send take the slow path.
     #[inline]
     pub(super) fn forbid_quick_pushes(&mut self) {
         self.quick_until = usize::MAX;
@@ -322,8 +353,9 @@ impl Writer {
         }
         assert!(self.slots < MOST_SLOTS, "a channel holds too many messages");
         Some(match self.limit {
-            UNLIMITED => self.shape.usual_segment(),
-            limit => (limit - self.slots).min(self.slots.min(self.shape.largest_segment())),
+            UNLIMITED => self.layout.usual_segment(),
+            // A bounded ring doubles, until its segments are of the largest size.
+            limit => (limit - self.slots).min(self.slots.min(self.layout.largest_segment())),
         })
     }
 
@@ -349,7 +381,8 @@ impl Writer {
         }
         let mut unused = self.unused_segments(buffered);
         let (spare, has_another) = (unused.next()?, unused.next().is_some());
-        if spare.len == self.shape.usual_segment() && !has_another {
+        // Freeing the last spare would make a steady flow allocate at every segment.
+        if spare.len == self.layout.usual_segment() && !has_another {
             return None;
         }
         let (len, after) = (spare.len, spare.next.get());
@@ -360,8 +393,9 @@ impl Writer {
         Some(Segment(spare))
     }
 
-    /// The segments after the writer's that hold no message, and that the reader has therefore left.
-    /// The messages lie in one stretch behind the cursor, so all slots ahead of it are free up to them.
+    /// The segments after the writer's that hold no message, and that the reader has therefore
+    /// left. The messages lie in one stretch behind the cursor, so all slots ahead of it are free
+    /// up to them.
     fn unused_segments(&self, buffered: usize) -> impl Iterator<Item = &Header> {
         let mut free = (self.slots - self.cursor.left - 1).saturating_sub(buffered);
         let mut segment = self.cursor.header();
@@ -385,22 +419,17 @@ impl Writer {
     ///
     /// `message` is full, and the writer `has_room` or `can_push_quickly`.
     #[inline(always)]
-    pub(super) unsafe fn push(&mut self, shape: &Shape, message: Envelope<'_>) {
-        // SAFETY: the slot is free, and so the writer's. Its segment lives while the writer is
-        // borrowed.
-        unsafe {
-            let (stamp, lap) = (
-                (shape.size != 0).then(|| self.cursor.stamp()),
-                self.cursor.lap,
-            );
-            let target = self.cursor.message(shape);
-            if !self.cursor.advance(shape) {
-                self.enter_next_segment();
-            }
-            message.empty_into(target, shape.size);
-            if let Some(stamp) = stamp {
-                stamp.lap.store(lap, Release);
-            }
+    pub(super) unsafe fn push(&mut self, layout: &SlotLayout, message: ErasedCell<'_>) {
+        // SAFETY: the messages have a size, and the segment lives while the writer is borrowed.
+        let stamp = (layout.size != 0).then(|| unsafe { self.cursor.stamp() });
+        let (lap, target) = (self.cursor.lap, self.cursor.message(layout));
+        if !self.cursor.advance(layout) {
+            self.enter_next_segment();
+        }
+        // SAFETY: the cell is full, and the slot is free, and so the writer's.
+        unsafe { message.empty_into(target, layout.size) };
+        if let Some(stamp) = stamp {
+            stamp.lap.store(lap, Release);
         }
     }
 
@@ -408,6 +437,7 @@ impl Writer {
         let next = self.cursor.header().next.get();
         // SAFETY: the segment is part of the ring.
         self.cursor = unsafe { Cursor::enter(next, |header| &header.writer_lap) };
+        // `quick_until` was a position in the segment that has just been left.
         self.forbid_quick_pushes();
     }
 }
@@ -417,6 +447,7 @@ impl Drop for Writer {
     fn drop(&mut self) {
         let mut next = self.cursor.segment;
         loop {
+            // The temporary frees the segment, once its link has been read.
             next = Segment(next).header().next.get();
             if next == self.cursor.segment {
                 return;
@@ -429,7 +460,7 @@ impl Drop for Writer {
 #[repr(C)]
 pub(super) struct Reader {
     cursor: Cursor,
-    pub(super) shape: &'static Shape,
+    pub(super) layout: &'static SlotLayout,
 }
 
 /// Added to the reader's lap, so that no stamp matches it.
@@ -439,15 +470,20 @@ impl Reader {
     /// The one test of the receivers' fast path. `is_behind` compares the channel's two counts, and
     /// is asked only if the messages have no size.
     #[inline(always)]
-    pub(super) fn has_message(&self, shape: &Shape, is_behind: impl FnOnce() -> bool) -> bool {
-        if shape.size == 0 {
+    pub(super) fn has_message(
+        &self,
+        layout: &SlotLayout,
+        is_behind: impl FnOnce() -> bool,
+    ) -> bool {
+        if layout.size == 0 {
             return self.cursor.lap & PAUSED == 0 && is_behind();
         }
         // SAFETY: the messages have a size, and the cursor is in the segment.
         unsafe { self.cursor.stamp() }.lap.load(Acquire) == self.cursor.lap
     }
 
-    /// While it is paused, the reader finds no message.
+    /// While it is paused, the reader finds no message. This sends receivers to the messages that
+    /// were [put back](super::put_back), without another test on their fast path.
     pub(super) fn set_paused(&mut self, is_paused: bool) {
         self.cursor.lap = (self.cursor.lap & !PAUSED) | if is_paused { PAUSED } else { 0 };
     }
@@ -459,10 +495,10 @@ impl Reader {
     ///
     /// The reader `has_message`.
     #[inline(always)]
-    pub(super) unsafe fn pop(&mut self, shape: &Shape, out: Envelope<'_>) -> bool {
+    pub(super) unsafe fn pop(&mut self, layout: &SlotLayout, out: ErasedCell<'_>) -> bool {
         // SAFETY: a stamped slot holds a message, and is the reader's until it has been counted.
-        unsafe { out.fill_from(self.cursor.message(shape), shape.size) };
-        if self.cursor.advance(shape) {
+        unsafe { out.fill_from(self.cursor.message(layout), layout.size) };
+        if self.cursor.advance(layout) {
             return false;
         }
         self.enter_next_segment();
@@ -479,7 +515,7 @@ impl Reader {
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {
-    use super::super::parcel::Parcel;
+    use super::super::cell::MessageCell;
     use super::*;
 
     /// A ring of `T`, with the count that a channel would keep.
@@ -493,7 +529,7 @@ mod tests {
     impl<T> Ring<T> {
         fn new(first_len: usize, limit: usize) -> Self {
             // SAFETY: they are dropped together.
-            let (writer, reader) = unsafe { ring(Shape::of::<T>(), first_len, limit) };
+            let (writer, reader) = unsafe { ring(SlotLayout::of::<T>(), first_len, limit) };
             Self {
                 writer,
                 reader,
@@ -503,25 +539,28 @@ mod tests {
         }
 
         fn push(&mut self, message: T) -> bool {
-            let shape = Shape::of::<T>();
+            let layout = SlotLayout::of::<T>();
             if let Some(len) = self.writer.shortage(self.buffered) {
-                let segment = Segment::new(shape, len);
+                let segment = Segment::new(layout, len);
                 assert!(self.writer.insert(segment, self.buffered).is_none());
             }
             let has_room = self.writer.has_room(self.buffered);
             if has_room {
                 // SAFETY: there is room, and the ring is of `T`.
-                unsafe { self.writer.push(shape, Parcel::holding(message).envelope()) };
+                unsafe {
+                    self.writer
+                        .push(layout, MessageCell::holding(message).erase())
+                };
                 self.buffered += 1;
             }
             has_room
         }
 
         fn pop(&mut self) -> Option<T> {
-            let (shape, out) = (Shape::of::<T>(), Parcel::empty());
-            if self.reader.has_message(shape, || self.buffered > 0) {
+            let (layout, out) = (SlotLayout::of::<T>(), MessageCell::empty());
+            if self.reader.has_message(layout, || self.buffered > 0) {
                 // SAFETY: there is a message, and the ring is of `T`.
-                unsafe { self.reader.pop(shape, out.envelope()) };
+                unsafe { self.reader.pop(layout, out.erase()) };
                 self.buffered -= 1;
             }
             drop(self.writer.trim(self.buffered));
@@ -552,7 +591,7 @@ mod tests {
                     received += usize::from(expected.is_some());
                 }
             }
-            let two_segments = 2 * Shape::of::<[u64; 64]>().usual_segment();
+            let two_segments = 2 * SlotLayout::of::<[u64; 64]>().usual_segment();
             let kept = if limit == UNLIMITED {
                 two_segments
             } else {
@@ -576,7 +615,7 @@ mod tests {
     #[test]
     fn a_segment_that_comes_too_late_is_returned() {
         let mut ring = Ring::<[u8; 40_000]>::new(1, UNLIMITED);
-        let segment = || Segment::new(Shape::of::<[u8; 40_000]>(), 1);
+        let segment = || Segment::new(SlotLayout::of::<[u8; 40_000]>(), 1);
         assert_eq!(ring.writer.shortage(0), Some(1));
         assert!(!ring.writer.has_room(0));
         assert!(ring.writer.insert(segment(), 0).is_none());

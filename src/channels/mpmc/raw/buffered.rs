@@ -1,46 +1,40 @@
-//! The waits of `channel`, on which a running task may go ahead of a waiting one.
+//! The waits of `channel`, on which a running task may barge ahead of a waiting one.
 //!
-//! A message is never put into a waiting receiver, nor a slot set aside for a waiting sender.
-//! Waiters are only woken, one for each message or slot, and help themselves in their own poll.
-//! [`Fairness`](crate::queue::Fairness) bounds how often they can be overtaken. A rendezvous uses the
-//! same waits to receive and to reserve.
+//! A message is never handed to a waiting receiver, nor a slot to a waiting sender. Each message or
+//! slot only wakes one waiter, which competes for it in its own poll. So a cancelled waiter has
+//! nothing to give back, and only passes its wake-up on.
+//!
+//! [`Fairness::step`](crate::queue::Fairness::step) runs each wait and bounds the barging. It is
+//! given two closures: `take` tries without the tail lock held, and `sleep` checks again under that
+//! lock and joins the queue. A rendezvous uses the same waits to receive and to reserve.
 
 use core::pin::Pin;
 use core::task::Poll;
 
-use super::parcel::Envelope;
-use super::{Engine, Refusal, Role, Slots, Ticket, announce_message};
+use super::cell::ErasedCell;
+use super::{Engine, NoSlot, Payload, Role, Slots, announce_message};
 use crate::queue::{AllowsBarging, Attempt, Choice, LockedPlace, Place, Status};
 use crate::sys::atomic::Ordering::Relaxed;
 
 impl AllowsBarging for Engine {
     #[cold]
-    fn pass_on(&self, ticket: &Ticket) {
-        self.queue.lock(|queue| match ticket.role {
+    fn pass_on(&self, waiter: &Payload) {
+        self.queue.lock(|queue| match waiter.role {
             Role::Receiver if self.has_message(queue) => announce_message(queue),
             Role::Sender => self.announce_room(queue, 1),
-            // Streams and sinks are woken besides a waiter, never instead of one.
+            // Streams and sinks are woken besides another waiter, never instead of one.
             _ => {}
         });
     }
 }
 
 impl Engine {
-    /// Once it is ready, the message has been sent unless the channel is closed.
-    pub(super) fn step_send(
-        &self,
-        place: &mut Place<'_, Self>,
-        attempt: Attempt<'_>,
-        message: Envelope<'_>,
-    ) -> Poll<()> {
-        (self.step_for_room(place, attempt, || self.try_send(message))).map(drop)
-    }
-
+    /// One step of a `reserve`. Once it is ready, the place is idle.
     pub(crate) fn step_reserve(
         &self,
         place: &mut Place<'_, Self>,
         attempt: Attempt<'_>,
-    ) -> Poll<Result<Slots<'_>, Refusal>> {
+    ) -> Poll<Result<Slots<'_>, NoSlot>> {
         let now = || self.senders.barge(|| self.try_reserve(1).ok());
         match (place.status() == Status::Idle).then(now).flatten() {
             Some(slot) => Poll::Ready(Ok(slot)),
@@ -48,17 +42,19 @@ impl Engine {
         }
     }
 
-    /// A waker may panic after `try_once` has succeeded, so what that takes has to be guarded.
-    #[inline]
-    fn step_for_room<R>(
+    /// The slow step of a `send` or a `reserve`: waits until `try_once` finds the channel not full.
+    ///
+    /// A waker may panic after `try_once` has succeeded, so a reservation has to be in a guard.
+    pub(super) fn step_for_room<R>(
         &self,
         place: &mut Place<'_, Self>,
         attempt: Attempt<'_>,
-        mut try_once: impl FnMut() -> Result<R, Refusal>,
-    ) -> Poll<Result<R, Refusal>> {
-        let mut unless_full = || Some(try_once()).filter(|end| !matches!(end, Err(Refusal::Full)));
+        mut try_once: impl FnMut() -> Result<R, NoSlot>,
+    ) -> Poll<Result<R, NoSlot>> {
+        let mut unless_full = || Some(try_once()).filter(|end| !matches!(end, Err(NoSlot::Full)));
+        // Spin at most once, and only as an alternative to joining the queue.
         let mut may_spin = attempt.waker().is_some() && place.status() == Status::Idle;
-        // Even a queued waiter tries, as the one that was woken instead of it may be dormant.
+        // Even a queued waiter tries, because the waiter that was woken instead may never be polled.
         let take = |_: &mut Place<'_, Self>| {
             unless_full().or_else(|| {
                 core::mem::take(&mut may_spin).then(|| self.spin_for_room(&mut unless_full))?
@@ -76,16 +72,18 @@ impl Engine {
     }
 
     /// The slow step of a receive, whose fast path has just failed if the place is new. Once it is
-    /// ready, `out` holds a message unless the channel has ended or `choice` has gone to another arm.
+    /// ready, `out` holds a message unless the channel has ended or `choice` has gone to another
+    /// arm.
     #[inline(never)]
     pub(super) fn step_recv_among_many(
         &self,
         place: &mut Place<'_, Self>,
         attempt: Attempt<'_>,
-        out: Envelope<'_>,
+        out: ErasedCell<'_>,
         choice: Option<Pin<&Choice>>,
     ) -> Poll<()> {
-        // Without a claim, the fast path really looked at the buffer.
+        // Skip the first try if it would only repeat the fast path. That path looks at the ring
+        // alone, and not at all while a starved receiver has a claim.
         let mut has_tried = place.is_new()
             && !self.must_ask_tail.load(Relaxed)
             && !self.receivers.is_claimed()
@@ -109,8 +107,8 @@ impl Engine {
             self.receivers.join(locked, lane);
             true
         };
-        self.guarding(own, out, || {
-            self.receivers.step(place, attempt, take, sleep)
-        })
+        // Having taken a message, the step may pass a spare wake-up on, and that waker may panic.
+        let step = || self.receivers.step(place, attempt, take, sleep);
+        self.put_back_on_panic(own, out, step)
     }
 }

@@ -1,40 +1,64 @@
-//! The engine of `channel` and `mpsc`. It does not know the message type, so it is compiled once.
+//! The engine of `channel` and `mpsc`: a ring buffer with a lock at each end, and a wait queue.
+//!
+//! The engine moves messages as bytes and does not know their type, so a program has one copy of it.
 //!
 //! | File | Holds |
 //! |---|---|
-//! | [`typed`], [`parcel`] | the thin generic face, and how a message crosses it |
+//! | [`typed`], [`cell`] | the only generic code, which erases the message type and restores it |
 //! | [`buffer`] | the ring of slots |
-//! | [`send`], [`recv`] | the two ends of that ring, without any waiting |
-//! | [`buffered`], [`in_order`], [`rendezvous`] | the waits of each flavour: `channel` with a capacity, `mpsc`, and `channel` without one |
+//! | [`send`], [`recv`] | the two ends of that ring; nothing there waits |
+//! | [`buffered`] | the waits of `channel`, where a running task may barge ahead of a waiting one |
+//! | [`in_order`] | the waits of `mpsc`, whose senders are served first come, first served |
+//! | [`rendezvous`] | the `send` of a `channel` with a capacity of zero |
+//! | [`put_back`] | undoing a receive during which a waker has panicked |
+//!
+//! # States
+//!
+//! | State | Test | Sends | Receives |
+//! |---|---|---|---|
+//! | open | not `is_closed` | take a free slot, or wait | take a message, or wait |
+//! | closed | `is_closed`, and slots are reserved | fail, except through a permit | take a message, or wait |
+//! | ended | `is_closed`, and none is reserved | fail | take a message, or fail |
 //!
 //! # Locks
 //!
-//! The *tail* lock is that of the wait queue. It guards the senders' end, the reservations, the
-//! close and every waiter. The *head* lock guards only the receivers' end, and may be taken under
-//! the tail lock. The one receiver of `mpsc` needs no head lock. So while nobody sleeps, a send and
-//! a receive each cost one atomic operation, and run at once.
+//! The *tail* is the senders' end of the ring, and the *head* is the receivers'. The tail lock is
+//! the wait queue's, so it also guards the reservations, the close and every waiter. The head lock
+//! guards only the head, and may be taken under the tail lock but not the other way round. The one
+//! receiver of `mpsc` needs no head lock. So while nobody sleeps, a send and a receive each cost
+//! one atomic read-modify-write, and can run at the same time.
 //!
-//! # Fast paths
+//! # Invariants
 //!
-//! Each end makes one test. A sender asks whether a *quick push* is allowed, and whatever a send has
-//! to attend to forbids those: a sleeping receiver, a reservation, a queue of senders, the close.
-//! The next send then takes the slow path, which allows as many quick pushes as are safe. A receiver
-//! asks whether the next slot is stamped, and a message that was put back makes it look unstamped.
+//! - `sent - received` messages are in the ring. A send or a reservation is admitted only while
+//!   those, the reserved slots and the messages that were put back leave room within the capacity.
+//! - A *quick push* is a send that checks nothing and wakes nobody. Whatever a send would have to
+//!   attend to forbids quick pushes: a sleeping receiver, a new reservation, a waiting `mpsc`
+//!   sender, a message put back, the close. The next send then takes the slow path, which works out
+//!   how many quick pushes may follow. So the senders' fast path makes one test.
+//! - The receivers' fast path also makes one test: whether the next slot is stamped as full.
 //!
-//! # No wake-up is lost
+//! # Races
 //!
-//! - A receiver goes to sleep under the tail lock, where it forbids quick pushes. So every later
-//!   send looks for it.
-//! - A sender sets [`ROOM_WANTED`] in the count of received messages before it goes to sleep. A
-//!   receive either changed that word before, and the sender sees the free slot, or it sees the flag
-//!   and takes the tail lock to wake the sender.
+//! - **A send races a receiver that is going to sleep.** The receiver compares the two counts,
+//!   forbids quick pushes and joins its lane, all in one critical section of the tail lock. A send
+//!   that came earlier shows in the count. A later one takes the slow path, and finds the receiver.
+//! - **A receive races a sender that is going to sleep.** These two share no lock. The sender sets
+//!   [`ROOM_WANTED`] in `received`, the very word in which a receive counts its message, and then
+//!   looks for room again. If the receive changed the word first, the sender sees the free slot. If
+//!   not, the receive sees the flag, and takes the tail lock to wake the sender.
+//! - **A slot is reused while its message is still being read.** A receiver adds to `received` with
+//!   `Release` after it has copied the message out, and a sender knows of free slots only through an
+//!   `Acquire` load of that word. [`buffer`] explains the opposite direction.
 
 #[allow(unsafe_code)]
 mod buffer;
 mod buffered;
+#[allow(unsafe_code)]
+mod cell;
 mod in_order;
 #[allow(unsafe_code)]
-mod parcel;
+mod put_back;
 #[allow(unsafe_code)]
 mod recv;
 #[allow(unsafe_code)]
@@ -46,56 +70,54 @@ mod tests;
 #[allow(unsafe_code)]
 mod typed;
 
-use core::cell::Cell;
 use core::mem::MaybeUninit;
-use core::pin::Pin;
-use core::task::{Poll, Waker};
+use core::task::Waker;
 
 use crossbeam_utils::CachePadded;
 
-pub(crate) use send::{Refusal, Slots};
+pub(crate) use send::{NoSlot, Slots};
 pub(crate) use typed::{Incoming, Outgoing, RawChannel, Reservation};
 
 use crate::diagnostics::Need;
 use crate::queue::{
     ChoiceRef, Fairness, History, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status,
-    Waiter,
 };
 use crate::sys::Defer;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
-use buffer::{Shape, UNLIMITED};
+use buffer::{SlotLayout, UNLIMITED};
 use recv::Head;
 use rendezvous::Offer;
 use send::Tail;
 
-/// How often the waiters of one end can be overtaken. It is more than tokio's budget, so that there
-/// the tasks take turns before anybody has to yield to a claim.
+/// How often running tasks can barge ahead of the waiters of one end. It is more than tokio's
+/// budget, so on tokio the tasks take turns before any has to yield to a claim.
 const MAX_BARGES: u16 = 256;
 
-/// What one message adds to the count of sent or of received messages. Both counts wrap.
+/// What one message adds to `sent` or `received`. Both counts wrap.
 const MESSAGE: usize = 2;
-/// In the count of received messages: a sender may be asleep. It changes under both locks.
+/// The low bit of `received`: a sender may be asleep. It changes under both locks.
 const ROOM_WANTED: usize = 1;
 
-/// The kinds of waiter. Each has its own lane.
+/// The kinds of waiter. Each has its own lane in the queue.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
+    /// A `recv` of `channel`. Each message wakes one.
     Receiver,
-    /// A receiver that every message wakes, as the others in its lane may never be polled again. A
-    /// stream has no future whose drop would pass a wake-up on. `mpsc`'s `recv` has this role too,
-    /// because any other waiter in its lane is a future that was forgotten.
+    /// A receiver without a future. No drop tells the channel that it has stopped polling, so a
+    /// wake-up could be wasted on it, and each message wakes all of these. `mpsc`'s `recv` has this
+    /// role too, because any other waiter in its lane is a future that was leaked.
     Stream,
-    /// A sender of `mpsc`.
+    /// A sender of `mpsc`, which is granted its slots when it is woken.
     InOrder,
-    /// Waits for room, to send or to reserve.
+    /// A `send` or a `reserve` of `channel`. Each free slot wakes one.
     Sender,
-    /// A sender without a future.
+    /// A sender without a future. A free slot wakes all of these, as a message does streams.
     Sink,
     /// A `send` on a rendezvous channel.
     Offer,
-    /// Waits for the close.
-    Onlooker,
+    /// A `closed`.
+    CloseWaiter,
 }
 
 const RECEIVERS: usize = Role::Receiver as usize;
@@ -104,10 +126,10 @@ const IN_ORDER: usize = Role::InOrder as usize;
 const SENDERS: usize = Role::Sender as usize;
 const SINKS: usize = Role::Sink as usize;
 const OFFERS: usize = Role::Offer as usize;
-const ONLOOKERS: usize = Role::Onlooker as usize;
+const CLOSE_WAITERS: usize = Role::CloseWaiter as usize;
 
 /// What a waiter carries.
-pub(crate) struct Ticket {
+pub(crate) struct Payload {
     role: Role,
     history: History,
     detail: Detail,
@@ -116,15 +138,15 @@ pub(crate) struct Ticket {
 /// What only some waiters carry. The usual `send` and `recv` are cheaper to make without it.
 enum Detail {
     None,
-    /// The slots that a waiter of `mpsc` wants, unless that is one.
+    /// The slots that a sender of `mpsc` wants. Without this, it wants one.
     Slots(usize),
-    /// A `send` on a rendezvous, with its select's choice if it is an arm of a select.
+    /// A `send` on a rendezvous, which may be an arm of a select.
     Offer(Offer, Option<ChoiceRef>),
     /// A receiver on a rendezvous that is an arm of a select.
     Arm(ChoiceRef),
 }
 
-impl Ticket {
+impl Payload {
     #[inline]
     pub(crate) fn new(role: Role) -> Self {
         Self {
@@ -143,30 +165,33 @@ impl Ticket {
     }
 }
 
-impl AsMut<History> for Ticket {
+impl AsMut<History> for Payload {
     #[inline]
     fn as_mut(&mut self) -> &mut History {
         &mut self.history
     }
 }
 
-/// Keeps what two cores write as far apart as `CachePadded` would. An aligned allocation would be
-/// several times slower.
+/// Keeps what two cores write as far apart as `CachePadded` would. That type would also align the
+/// allocation, which makes allocating several times slower.
 type Gap = MaybeUninit<[u8; align_of::<CachePadded<u8>>()]>;
 
-/// A channel of messages of any one type. The senders' fields come first, then the receivers'.
+/// A channel of messages of any one type.
+///
+/// The senders' fields come first, then the receivers'. Where both ends need a fact on their fast
+/// paths, each has a copy, so that neither reads a cache line that the other keeps writing.
 #[repr(C)]
 pub(crate) struct Engine {
     /// `usize::MAX` if unbounded.
     capacity: usize,
-    /// How many messages a waker's panic has put back. It changes under both locks.
+    /// How many messages have been [put back](put_back). It changes under both locks.
     returned: AtomicUsize,
     /// Set under the tail lock.
     is_closed: AtomicBool,
     /// The senders' copy of [`ROOM_WANTED`]. It changes under the tail lock.
     is_room_wanted: AtomicBool,
     senders: Fairness<MAX_BARGES>,
-    /// Counts a message under the tail lock, once it is in its slot.
+    /// Counts a message under the tail lock, once the message is in its slot.
     sent: AtomicUsize,
     queue: Queue<Self>,
     _between_the_ends: Gap,
@@ -175,47 +200,47 @@ pub(crate) struct Engine {
     /// Counts a message once it has left its slot, and holds [`ROOM_WANTED`].
     received: AtomicUsize,
     receivers: Fairness<MAX_BARGES>,
-    /// Whether a receiver that has found no message has to look again under the tail lock, where this
-    /// is set: the channel is closed, a message was put back, or a rendezvous has a message or an
-    /// offer. Without it, every receiver that finds no message would read the senders' cache lines.
+    /// Tells a receiver that has found the ring empty to look again under the tail lock: the channel
+    /// is closed, a message was put back, or a rendezvous has a message or an offer.
+    ///
+    /// It changes under the tail lock. `Relaxed` is enough, because a receiver that misses the flag
+    /// takes that lock anyway before it sleeps.
     must_ask_tail: AtomicBool,
     /// The receivers' copy of `capacity != 0`.
     has_capacity: bool,
     _before_the_next_allocation: Gap,
 }
 
-type Section<'a> = Locked<'a, Engine>;
-
-/// The waiter of a `send` or a `recv`.
-type Wait<'w, 'a> = Pin<&'w mut Waiter<&'a Engine, Engine>>;
+/// The wait queue and the [`Tail`], while the tail lock is held.
+type LockedTail<'a> = Locked<'a, Engine>;
 
 impl Protocol for Engine {
     type State = Tail;
-    type Payload = Ticket;
-    type Lanes = [Lane; ONLOOKERS + 1];
+    type Payload = Payload;
+    type Lanes = [Lane; CLOSE_WAITERS + 1];
 
     #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
 
-    fn need(&self, ticket: &Ticket) -> Need {
-        match ticket.role {
+    fn need(&self, waiter: &Payload) -> Need {
+        match waiter.role {
             Role::InOrder => Need::Slot,
             Role::Sender | Role::Sink | Role::Offer => Need::Room,
             Role::Receiver | Role::Stream => Need::Message,
-            Role::Onlooker => Need::Event,
+            Role::CloseWaiter => Need::Event,
         }
     }
 
     /// Only the first sender of `mpsc` blocks others, so removing any other waiter needs no wake-up.
     #[inline]
-    fn cancel_queued(&self, ticket: &Ticket, position: Position) -> bool {
+    fn cancel_queued(&self, waiter: &Payload, position: Position) -> bool {
         if self.has_one_receiver() {
-            return ticket.role != Role::InOrder || position == Position::Behind;
+            return waiter.role != Role::InOrder || position == Position::Behind;
         }
-        if let Some(fairness) = self.fairness_of(ticket.role) {
-            fairness.leave(&ticket.history);
+        if let Some(fairness) = self.fairness_of(waiter.role) {
+            fairness.leave(&waiter.history);
         }
         true
     }
@@ -226,6 +251,7 @@ impl Protocol for Engine {
         match (self.fairness_of(role), role, status) {
             (Some(fairness), ..) => fairness.abandon(place, status),
             (_, Role::InOrder, Status::Woken(Signal::Granted)) => self.release(slots),
+            // The free slots that were too few for this sender may be enough for the next.
             (_, Role::InOrder, Status::Queued) => self.release(0),
             _ => {}
         }
@@ -237,24 +263,20 @@ impl Engine {
     ///
     /// If the channel `has_one_receiver`, no two calls that take messages from it ever overlap.
     #[allow(unsafe_code)]
-    unsafe fn new(shape: &'static Shape, capacity: Option<usize>, has_one_receiver: bool) -> Self {
-        const UP_FRONT: usize = 4 * 1024;
+    unsafe fn new(
+        layout: &'static SlotLayout,
+        capacity: Option<usize>,
+        has_one_receiver: bool,
+    ) -> Self {
         let limit = match capacity {
             None | Some(0) => UNLIMITED,
-            // A bounded ring must not shrink as an unlimited one does. None ever gets so many slots.
+            // `UNLIMITED` would make the ring shrink, and a bounded channel keeps its memory.
             Some(capacity) => capacity.min(UNLIMITED - 1),
         };
-        let first_len = match limit {
-            _ if cfg!(wakeline_loom) => shape.usual_segment(),
-            UNLIMITED => shape.fitting(512).min(shape.usual_segment()),
-            // Programs make one for each connection, and most never fill.
-            _ if has_one_receiver && shape.size != 0 => shape.fitting(UP_FRONT).min(16),
-            _ if limit.saturating_mul(shape.size) <= UP_FRONT && shape.size != 0 => limit,
-            _ => shape.fitting(UP_FRONT),
-        };
-        // SAFETY: both ends go into this channel, and are dropped with it. The typed face gives them
-        // only this shape.
-        let (writer, reader) = unsafe { buffer::ring(shape, first_len, limit) };
+        let first_len = layout.first_segment(limit, has_one_receiver);
+        // SAFETY: both ends go into this channel, and are dropped with it. `typed` passes them only
+        // this layout.
+        let (writer, reader) = unsafe { buffer::ring(layout, first_len, limit) };
         Self {
             capacity: capacity.unwrap_or(usize::MAX),
             returned: AtomicUsize::new(0),
@@ -264,7 +286,7 @@ impl Engine {
             sent: AtomicUsize::new(0),
             queue: Queue::new(Tail::new(writer)),
             _between_the_ends: Gap::uninit(),
-            // SAFETY: the contract.
+            // SAFETY: the caller's promise is the one that `Head::new` needs.
             head: unsafe { Head::new(reader, has_one_receiver, limit == UNLIMITED) },
             received: AtomicUsize::new(0),
             receivers: Fairness::new(),
@@ -274,7 +296,7 @@ impl Engine {
         }
     }
 
-    /// The bound on overtaking for waiters of this role, if they can be overtaken.
+    /// The bound on barging for waiters of this role, if running tasks can barge ahead of them.
     #[inline]
     fn fairness_of(&self, role: Role) -> Option<&Fairness<MAX_BARGES>> {
         match role {
@@ -284,25 +306,27 @@ impl Engine {
         }
     }
 
-    /// How many messages are in the buffer. A channel's only receiver can take at least as many,
-    /// because a message is counted after its stamp. Under the tail lock the result is never too low.
+    /// How many messages are in the ring. Under the tail lock the result is never too low.
+    ///
+    /// A channel's only receiver can take at least this many, because a sender stamps the slot
+    /// before it counts the message.
     #[inline]
     fn buffered(&self) -> usize {
         let received = self.received.load(Acquire) & !ROOM_WANTED;
-        // A receiver can take a message between its stamp and its count.
+        // A receiver can take a message that is stamped but not counted yet, so this can be
+        // negative.
         let ahead = self.sent.load(Acquire).wrapping_sub(received) as isize;
         ahead.max(0) as usize / MESSAGE
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        // More can be sent between the two loads.
-        let most = if self.is_rendezvous() {
-            usize::MAX
-        } else {
-            self.capacity
-        };
-        self.buffered().min(most) + self.returned.load(Relaxed)
+        let mut buffered = self.buffered();
+        // Messages can be received and more sent between the two loads of `buffered`.
+        if !self.is_rendezvous() {
+            buffered = buffered.min(self.capacity);
+        }
+        buffered + self.returned.load(Relaxed)
     }
 
     #[inline]
@@ -310,9 +334,9 @@ impl Engine {
         self.capacity == 0
     }
 
-    /// Whether one end can get some way ahead while the other pauses.
+    /// Whether one end can get some way ahead while the other pauses. A longer spin then pays.
     #[inline]
-    fn has_slack(&self) -> bool {
+    pub(crate) fn has_slack(&self) -> bool {
         self.capacity >= 8
     }
 
@@ -323,83 +347,74 @@ impl Engine {
 
     /// Closes the channel, and says whether it was open.
     pub(crate) fn close(&self) -> bool {
-        self.queue.lock(|queue| self.shut(queue))
+        self.queue.lock(|queue| self.close_locked(queue))
     }
 
-    /// Closes the channel for its last sender. Any permit still counted was leaked.
+    /// Closes the channel for its last sender.
     pub(crate) fn close_without_senders(&self) {
         self.queue.lock(|queue| {
-            self.shut(queue);
+            self.close_locked(queue);
+            // A permit borrows or owns a sender, so any that is still counted was leaked. Receivers
+            // would wait for its message for ever.
             queue.state.reserved = 0;
         });
     }
 
     /// Closes the channel for its last receiver, and has `drop_oldest` drop every message.
     fn close_without_receivers(&self, drop_oldest: fn(&Self)) {
-        // The messages go even if a waker or one of them panics.
-        let is_empty = Cell::new(false);
         let drain = || {
-            while !is_empty.get() {
-                is_empty.set(self.len() == 0);
-                if !is_empty.get() {
-                    drop_oldest(self);
-                }
+            while self.len() > 0 {
+                drop_oldest(self);
             }
         };
-        let _after_a_panic = Defer(drain);
+        // The ring never drops a message, so drain it even if a waker or a destructor panics.
+        let on_panic = Defer(drain);
         self.queue.lock(|queue| {
             queue.state.has_receivers = false;
-            self.shut(queue);
-            is_empty.set(self.len() == 0);
+            self.close_locked(queue);
         });
         drain();
+        core::mem::forget(on_panic);
     }
 
-    fn shut(&self, queue: &mut Section<'_>) -> bool {
+    fn close_locked(&self, queue: &mut LockedTail<'_>) -> bool {
         let was_open = !self.is_closed.load(Relaxed);
-        // First, as a waiter that finds its signal may fail without taking the lock.
+        // Both flags are set before any wake-up, because a waiter that finds itself woken acts on
+        // them without taking the lock.
         self.must_ask_tail.store(true, Relaxed);
         self.is_closed.store(true, Release);
-        queue.state.forbid_quick_pushes();
+        queue.state.writer.forbid_quick_pushes();
         if !queue.is_empty(IN_ORDER) {
-            self.hand_over_saved_slots(queue);
+            self.grant_saved_slots(queue);
         }
         wake_everyone(queue);
         was_open
     }
 
-    pub(crate) fn step_closed(
-        &self,
-        place: &mut Place<'_, Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<()> {
-        let is_closed = match (place.poll(waker), waker) {
+    /// One step of a wait for the close. Says whether the channel is closed.
+    pub(crate) fn step_closed(&self, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+        match (place.poll(waker), waker) {
             (Status::Idle, Some(waker)) => place.lock_to_join(waker, |locked| {
                 let is_closed = self.is_closed();
                 if !is_closed {
-                    locked.join(ONLOOKERS);
+                    locked.join(CLOSE_WAITERS);
                 }
                 is_closed
             }),
             _ => self.is_closed(),
-        };
-        if is_closed {
-            Poll::Ready(())
-        } else {
-            Poll::Pending
         }
     }
 }
 
-/// Wakes one receiver, and every stream: nothing tells which of those is still being polled.
+/// Wakes one receiver, and every stream: nothing tells which of the streams is still being polled.
 #[inline]
-fn announce_message(queue: &mut Section<'_>) {
+fn announce_message(queue: &mut LockedTail<'_>) {
     queue.wake_front(RECEIVERS, Signal::Retry);
     queue.wake_all(STREAMS, Signal::Retry);
 }
 
-fn wake_everyone(queue: &mut Section<'_>) {
-    for lane in 0..=ONLOOKERS {
+fn wake_everyone(queue: &mut LockedTail<'_>) {
+    for lane in 0..=CLOSE_WAITERS {
         queue.wake_all(lane, Signal::All);
     }
 }

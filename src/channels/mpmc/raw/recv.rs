@@ -1,20 +1,30 @@
-//! The receivers' end: taking a message, and putting one back. Nothing here waits.
+//! The receivers' end: taking a message. Nothing here waits.
+//!
+//! A receive goes only as far as it has to:
+//!
+//! 1. [`Engine::pop_as`] takes the ring's oldest message, under the head lock or, on `mpsc`, none.
+//! 2. If a sender is asleep or a segment can be freed, it then takes the tail lock to see to that.
+//! 3. If the ring was empty and `must_ask_tail` is set, it looks under the tail lock for a message
+//!    that was put back, for a rendezvous's message or offer, and for the end of the channel.
+//!
+//! A message is copied out before it is counted in `received`, because the count frees its slot.
 
 use alloc::collections::VecDeque;
 use core::sync::atomic::AtomicUsize;
 
-use super::buffer::{Reader, Segment, Shape};
-use super::parcel::Envelope;
-use super::{Engine, MESSAGE, OFFERS, ROOM_WANTED, Section, Tail, announce_message};
+use super::buffer::{Reader, Segment, SlotLayout};
+use super::cell::ErasedCell;
+use super::{Engine, LockedTail, MESSAGE, OFFERS, ROOM_WANTED, Tail, announce_message, rendezvous};
 use crate::queue::Choice;
 use crate::sys::atomic::Ordering::{Relaxed, Release};
-use crate::sys::{Cell, Defer, ShortLock, UnsafeCell};
+use crate::sys::{Cell, ShortLock, UnsafeCell};
 
 /// The [`Inbox`] behind the head lock, which the only receiver of a channel can do without.
 #[repr(C)]
 pub(super) struct Head {
     inbox: UnsafeCell<Inbox>,
-    /// The count of received messages when a receiver last went to sleep. It is only a hint.
+    /// The value of `received` when a receiver last went to sleep. It only decides whether to spin,
+    /// so loom need not model it.
     slept_at: AtomicUsize,
     lock: ShortLock,
     has_one_receiver: bool,
@@ -30,10 +40,10 @@ impl core::panic::RefUnwindSafe for Head {}
 
 /// The messages that wait to be received.
 pub(super) struct Inbox {
-    reader: Reader,
-    /// Messages whose receive was undone by a waker's panic, each in a segment of its own. They come
-    /// before those of the buffer, so the reader is paused while there are any.
-    returned: VecDeque<Segment>,
+    pub(super) reader: Reader,
+    /// Messages that were [put back](super::put_back), each in a segment of its own. They come
+    /// before those of the ring.
+    pub(super) returned: VecDeque<Segment>,
 }
 
 impl Head {
@@ -55,37 +65,9 @@ impl Head {
     /// does not keep out the one receiver of `mpsc`.
     #[inline]
     pub(super) fn lock<R>(&self, section: impl FnOnce(&mut Inbox) -> R) -> R {
-        // SAFETY: the lock keeps out other receivers, unless there is only the caller.
-        self.exclude(|| section(unsafe { &mut *self.inbox.get() }))
-    }
-
-    /// Runs `section` under the head lock, so that it can change [`ROOM_WANTED`]. A receiver that
-    /// holds this lock counts by a load and a store, which would otherwise overwrite the change. The
-    /// receiver that takes no lock counts by `fetch_add`.
-    #[inline]
-    pub(super) fn exclude<R>(&self, section: impl FnOnce() -> R) -> R {
         let _guard = self.lock.lock();
-        section()
-    }
-}
-
-impl Inbox {
-    /// For `force_send`, which has to evict the oldest message. If any have been put back, the first
-    /// of them is older than the one in `evicted`. So it moves to `evicted`, and the message from
-    /// there goes behind the others that were put back. `spare` is empty, and is left so.
-    pub(super) fn swap_for_oldest_returned(&mut self, evicted: Envelope<'_>, spare: Envelope<'_>) {
-        let (shape, Some(oldest)) = (self.reader.shape, self.returned.front()) else {
-            return;
-        };
-        assert!(evicted.is_full());
-        let boxed = oldest.first_message(shape);
-        // SAFETY: the box holds a message before and after, and all three places are distinct.
-        unsafe {
-            spare.fill_from(boxed, shape.size);
-            evicted.empty_into(boxed, shape.size);
-            spare.move_to(evicted, shape.size);
-        }
-        self.returned.rotate_left(1);
+        // SAFETY: the lock keeps out other receivers, unless there is only the caller.
+        section(unsafe { &mut *self.inbox.get() })
     }
 }
 
@@ -96,21 +78,22 @@ impl Engine {
         self.head.has_one_receiver
     }
 
-    /// Moves the oldest message of the buffer to `out`, and says whether there was one.
+    /// Moves the ring's oldest message to `out`, and says whether there was one.
     ///
-    /// `shape` is the channel's own, or `None` to have it looked up. As a constant, it turns the copy
-    /// into a few moves.
+    /// `layout` is the channel's own, or `None` to have it looked up. As a constant, it turns the
+    /// copy into a few moves.
     #[inline(always)]
-    pub(super) fn pop_as(&self, shape: Option<&Shape>, out: Envelope<'_>) -> bool {
+    pub(super) fn pop_as(&self, layout: Option<&SlotLayout>, out: ErasedCell<'_>) -> bool {
         let guard = (!self.head.has_one_receiver).then(|| self.head.lock.lock());
         // SAFETY: the lock keeps out other receivers, unless there is only the caller.
         let reader = unsafe { &mut (*self.head.inbox.get()).reader };
-        let shape = shape.unwrap_or(reader.shape);
-        if !reader.has_message(shape, || self.buffered() > 0) {
+        let layout = layout.unwrap_or(reader.layout);
+        if !reader.has_message(layout, || self.buffered() > 0) {
             return false;
         }
         // SAFETY: there is a message.
-        let has_left_segment = unsafe { reader.pop(shape, out) };
+        let has_left_segment = unsafe { reader.pop(layout, out) };
+        // The guard is dropped here, because the tail lock must not be taken under the head lock.
         let before = match guard {
             Some(_guard) => self.count_under_lock(),
             None => self.received.fetch_add(MESSAGE, Release),
@@ -121,7 +104,8 @@ impl Engine {
         true
     }
 
-    /// Counts a received message, and returns the word as it was.
+    /// Under the head lock: counts a received message, and returns the word as it was. Every other
+    /// change to the word is made under that lock too, or by the caller, so a load and a store do.
     #[inline(always)]
     fn count_under_lock(&self) -> usize {
         let before = self.received.load(Relaxed);
@@ -129,32 +113,43 @@ impl Engine {
         before
     }
 
+    /// Under the tail lock: changes [`ROOM_WANTED`], which must have the opposite value now.
+    pub(super) fn set_room_wanted(&self, is_wanted: bool) {
+        self.is_room_wanted.store(is_wanted, Relaxed);
+        // Without the head lock, the store of `count_under_lock` could overwrite this change. The
+        // receiver that takes no lock counts by `fetch_add`, which cannot.
+        let _guard = self.head.lock.lock();
+        self.received.fetch_xor(ROOM_WANTED, Relaxed);
+    }
+
     /// Wakes a sender or frees a segment. If the waker panics, the message in `out` is put back.
     #[cold]
-    fn finish_pop(&self, out: Envelope<'_>) {
-        self.guarding(None, out, || self.after_freeing(1));
+    fn finish_pop(&self, out: ErasedCell<'_>) {
+        self.put_back_on_panic(None, out, || self.after_freeing(1));
     }
 
     /// Says whether it has moved a message to `out`, or found that the channel has ended.
     ///
-    /// An arm of a select on a rendezvous gives its `own` choice, which taking a message makes. It
-    /// also gets `true`, without a message, if the choice has been made for another arm.
+    /// An arm of a select on a rendezvous gives its `own` choice, which taking a message makes. The
+    /// arm also gets `true`, without a message, if the choice has been made for another arm.
     #[inline(never)]
-    pub(super) fn take(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
+    pub(super) fn take(&self, out: ErasedCell<'_>, own: Option<&Choice>) -> bool {
         self.has_capacity && self.pop_as(None, out) || self.take_from_tail(out, own)
     }
 
-    /// The rest of [`Engine::take`], for a receiver that has found the buffer empty.
+    /// The rest of [`Engine::take`], for a receiver that has found the ring empty.
     #[inline]
-    pub(super) fn take_from_tail(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
+    pub(super) fn take_from_tail(&self, out: ErasedCell<'_>, own: Option<&Choice>) -> bool {
         self.must_ask_tail.load(Relaxed) && self.take_under_tail_lock(out, own)
     }
 
     #[inline(never)]
-    fn take_under_tail_lock(&self, out: Envelope<'_>, own: Option<&Choice>) -> bool {
+    fn take_under_tail_lock(&self, out: ErasedCell<'_>, own: Option<&Choice>) -> bool {
         // The allocator is foreign code, so these segments are freed after the unlock.
         let (mut _spare, mut _emptied) = (None, None);
-        let section = |queue: &mut Section<'_>| {
+        let section = |queue: &mut LockedTail<'_>| {
+            // The ring is tried again, because a message may have been sent just before the close.
+            // The length is exact only under both locks, and making the choice commits to a message.
             let pop = |inbox: &mut Inbox| {
                 let may_take = self.len() > 0 && Choice::pair(own, None);
                 if may_take {
@@ -166,7 +161,7 @@ impl Engine {
                 self.announce_freed(queue, 1);
                 _spare = self.trim(queue.state);
             } else {
-                self.take_offer(queue, out, own);
+                rendezvous::take_offer(queue, out, own);
             }
             if !out.is_full() && own.is_some_and(Choice::is_made) {
                 // Another arm has won, so this arm's wake-up goes to the next receiver.
@@ -180,43 +175,23 @@ impl Engine {
             }
             out.is_full() || self.has_ended(queue.state)
         };
-        self.guarding(own, out, || self.queue.lock(section))
+        self.put_back_on_panic(own, out, || self.queue.lock(section))
     }
 
-    /// Under both locks. Returns the box that it has emptied, if the message had been put back.
-    fn pop_oldest(&self, inbox: &mut Inbox, out: Envelope<'_>) -> Option<Segment> {
-        let Some(boxed) = inbox.returned.pop_front() else {
-            self.pop_locked(inbox, out);
-            return None;
-        };
-        let shape = inbox.reader.shape;
-        // SAFETY: the box holds a message, which it does not drop.
-        unsafe { out.fill_from(boxed.first_message(shape), shape.size) };
-        self.note_returned(inbox);
-        Some(boxed)
-    }
-
+    /// [`Engine::pop_as`] for a caller that holds the head lock, and sees to the senders itself.
     #[inline]
-    fn pop_locked(&self, inbox: &mut Inbox, out: Envelope<'_>) -> bool {
-        let (shape, reader) = (inbox.reader.shape, &mut inbox.reader);
-        let has_message = reader.has_message(shape, || self.buffered() > 0);
+    pub(super) fn pop_locked(&self, inbox: &mut Inbox, out: ErasedCell<'_>) -> bool {
+        let (layout, reader) = (inbox.reader.layout, &mut inbox.reader);
+        let has_message = reader.has_message(layout, || self.buffered() > 0);
         if has_message {
             // SAFETY: there is a message.
-            unsafe { reader.pop(shape, out) };
+            unsafe { reader.pop(layout, out) };
             self.count_under_lock();
         }
         has_message
     }
 
-    /// Under both locks: takes the oldest message of the buffer, even if others have been put back.
-    pub(super) fn pop_past_returned(&self, inbox: &mut Inbox, out: Envelope<'_>) -> bool {
-        inbox.reader.set_paused(false);
-        let has_popped = self.pop_locked(inbox, out);
-        self.note_returned(inbox);
-        has_popped
-    }
-
-    /// Moves up to `most` messages from the buffer to the array at `target`, under one hold of the
+    /// Moves up to `most` messages from the ring to the array at `target`, under one hold of the
     /// head lock, and counts them. [`Engine::after_batch`] has to follow.
     ///
     /// # Safety
@@ -224,18 +199,21 @@ impl Engine {
     /// `target` has room for `most` of this channel's messages.
     pub(super) unsafe fn pop_batch(&self, target: *mut u8, most: usize) -> usize {
         self.head.lock(|inbox| {
-            let size = inbox.reader.shape.size;
-            let mut pop = |index: &usize| {
+            let size = inbox.reader.layout.size;
+            let pop = |index: &usize| {
                 let is_full = Cell::new(false);
-                // SAFETY: the contract. The caller takes over the messages that are counted.
-                let out = unsafe { Envelope::new(&is_full, target.add(index * size)) };
+                // SAFETY: the index is below `most`. The caller takes over the messages counted.
+                let out = unsafe { ErasedCell::new(&is_full, target.add(index * size)) };
                 self.pop_locked(inbox, out)
             };
-            (0..most).take_while(&mut pop).count()
+            (0..most).take_while(pop).count()
         })
     }
 
+    /// Runs wakers, so the caller first has to own the messages of its batch.
     pub(super) fn after_batch(&self, freed: usize) {
+        // A sender that set the flag before the batch took the head lock is seen here. A later one
+        // sees the freed slots.
         if self.head.is_unbounded || self.received.load(Relaxed) & ROOM_WANTED != 0 {
             self.after_freeing(freed);
         }
@@ -247,99 +225,55 @@ impl Engine {
             self.announce_freed(queue, freed);
             (self.head.is_unbounded).then(|| self.trim(queue.state))?
         });
+        // A batch can empty several segments. Each is freed while the lock is not held.
         while spare.take().is_some() && freed > 1 {
             spare = self.queue.lock_state(|tail, _| self.trim(tail));
         }
     }
 
     /// A rendezvous has room for each receiver that sleeps, not for each message that leaves.
-    fn announce_freed(&self, queue: &mut Section<'_>, freed: usize) {
+    fn announce_freed(&self, queue: &mut LockedTail<'_>, freed: usize) {
         if !self.is_rendezvous() {
             self.announce_room(queue, freed);
         }
     }
 
-    /// Runs `run`, which may move a message to `out`. If a waker then panics, that message goes back
-    /// to the front of the channel, and the choice that taking it made is undone.
-    #[inline]
-    pub(super) fn guarding<R>(
-        &self,
-        own: Option<&Choice>,
-        out: Envelope<'_>,
-        run: impl FnOnce() -> R,
-    ) -> R {
-        let put_back = Defer(|| self.put_back(own, out));
-        let result = run();
-        core::mem::forget(put_back);
-        result
-    }
-
-    #[cold]
-    fn put_back(&self, own: Option<&Choice>, message: Envelope<'_>) {
-        if !message.is_full() {
-            return;
-        }
-        own.inspect(|own| own.reopen());
-        let shape = self.queue.lock_state(|tail, _| tail.shape());
-        let boxed = Segment::new(shape, 1);
-        // SAFETY: the envelope is full, and the box has room.
-        unsafe { message.empty_into(boxed.first_message(shape), shape.size) };
-        self.queue.lock(|queue| {
-            self.must_ask_tail.store(true, Relaxed);
-            queue.state.forbid_quick_pushes();
-            self.head.lock(|inbox| {
-                inbox.returned.push_front(boxed);
-                self.note_returned(inbox);
-            });
-            announce_message(queue);
-        });
-    }
-
-    fn note_returned(&self, inbox: &mut Inbox) {
-        inbox.reader.set_paused(!inbox.returned.is_empty());
-        self.returned.store(inbox.returned.len(), Relaxed);
-    }
-
     /// Whether a message or an offer waits. It may still count a message that another receiver is
-    /// taking.
-    #[inline]
-    pub(super) fn has_message(&self, queue: &Section<'_>) -> bool {
+    /// taking, which causes a spurious wake-up at worst.
+    pub(super) fn has_message(&self, queue: &LockedTail<'_>) -> bool {
         self.len() > 0 || !queue.is_empty(OFFERS)
     }
 
-    /// Whether no more can be sent.
-    #[inline]
-    pub(super) fn has_ended(&self, tail: &Tail) -> bool {
+    /// Whether no more can be sent, even through a permit.
+    fn has_ended(&self, tail: &Tail) -> bool {
         self.is_closed() && tail.reserved == 0
     }
 
-    /// Whether a receiver has to sleep. If so, it joins in this section, and every later send looks
-    /// for it.
+    /// Whether a receiver has to sleep. If so, the caller joins the queue before it unlocks, and
+    /// every later send looks for it.
     #[inline]
     pub(super) fn is_still_empty(&self, tail: &mut Tail) -> bool {
-        // A count that is out of date only makes the receiver try again.
+        // `sent` is exact under the tail lock. A stale `received` only makes the receiver try again.
         let received = self.received.load(Relaxed) & !ROOM_WANTED;
         let is_empty = received == self.sent.load(Relaxed)
             && self.returned.load(Relaxed) == 0
             && !self.has_ended(tail);
         if is_empty {
-            tail.forbid_quick_pushes();
+            tail.writer.forbid_quick_pushes();
             self.head.slept_at.store(received, Relaxed);
         }
         is_empty
     }
 
-    /// Whether a message has come since a receiver last went to sleep. If not, no sender is likely
-    /// to be running.
-    #[inline]
+    /// Whether a message has been received since a receiver last went to sleep. If not, no sender is
+    /// likely to be running.
     pub(super) fn is_flowing(&self) -> bool {
         self.received.load(Relaxed) & !ROOM_WANTED != self.head.slept_at.load(Relaxed)
     }
 
     /// Repeats an `attempt` that found the channel empty for a moment, if that has lately paid.
-    #[inline]
     pub(super) fn spin_for_message(&self, mut attempt: impl FnMut() -> bool) -> bool {
-        // The messages of a rendezvous are not counted.
+        // The offers of a rendezvous are not counted, so `is_flowing` says nothing about one.
         if self.has_capacity && !self.is_flowing() {
             return false;
         }

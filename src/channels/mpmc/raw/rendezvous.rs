@@ -1,39 +1,55 @@
 //! The `send` of a channel without capacity.
 //!
-//! It queues as an *offer*, with a pointer to the message in its own future, and a receiver takes
-//! the message from there. Either side may be an arm of a select, so the receiver first has to
-//! [pair](Choice::pair) the two choices.
+//! The send queues as an *offer*: a waiter with a pointer to the message in its own future. A
+//! receiver takes the message from there.
 //!
-//! `try_send` and permits cannot wait for that. They count each sleeping receiver as a free slot,
-//! and put their message into the buffer, which has no limit here.
+//! | An offer's status | Its message |
+//! |---|---|
+//! | idle | is the sender's |
+//! | queued | belongs to whoever holds the tail lock |
+//! | woken with `Granted` | has been taken |
+//! | woken with `All`, by the close | is the sender's again |
+//!
+//! A cancelled send races the receiver for the message. The sender looks at its cell only after it
+//! has left the queue, either under the tail lock or by loading the woken status with `Acquire`.
+//! Either way a receiver's move has ended, or will never begin.
+//!
+//! Either side may be an arm of a select, so the receiver first has to [pair](Choice::pair) the two
+//! selects' choices. That fails if another arm has won, or both arms are of one select.
+//!
+//! `try_send` and permits cannot wait for a receiver to run. They count each sleeping receiver as a
+//! free slot, and put their message into the ring, which has no limit here.
 
 use core::pin::Pin;
 use core::task::Waker;
 
-use super::parcel::Envelope;
-use super::{Detail, Engine, OFFERS, RECEIVERS, Role, STREAMS, Section, Ticket, announce_message};
+use super::cell::ErasedCell;
+use super::{
+    Detail, Engine, LockedTail, OFFERS, Payload, RECEIVERS, Role, STREAMS, announce_message,
+};
 use crate::queue::{Choice, ChoiceRef, LockedPlace, Place, Signal, Status, Verdict};
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::wait::{Partner, Pass, Selecting};
 
 /// The message of a `send`. It belongs to the holder of the tail lock while that waiter is queued.
-pub(super) struct Offer(Envelope<'static>);
+pub(super) struct Offer(ErasedCell<'static>);
 
-// SAFETY: the message is only ever moved out. The typed handles are `Send` only if it is.
+// SAFETY: the message is only ever moved out. The typed handles are `Send` only if the message is.
 unsafe impl Send for Offer {}
 
 impl Offer {
     /// # Safety
     ///
-    /// The parcel stays in place, and its owner leaves it alone, while the waiter that gets this
-    /// offer is queued.
-    pub(super) unsafe fn new(message: Envelope<'_>) -> Self {
+    /// The cell stays in place, and its owner leaves it alone, while the waiter that gets this offer
+    /// is queued.
+    pub(super) unsafe fn new(message: ErasedCell<'_>) -> Self {
         // SAFETY: an offer is used only under the tail lock, and only while its waiter is queued.
-        Self(unsafe { message.unbound() })
+        Self(unsafe { message.extend_lifetime() })
     }
 }
 
-impl Ticket {
+impl Payload {
+    /// The choice of the waiter's select, if the waiter is an arm of one.
     fn choice_ref(&self) -> Option<&ChoiceRef> {
         match &self.detail {
             Detail::Offer(_, choice_ref) => choice_ref.as_ref(),
@@ -43,8 +59,7 @@ impl Ticket {
     }
 
     fn is_arm_of(&self, choice: &Choice) -> bool {
-        self.choice_ref()
-            .is_some_and(|choice_ref| choice_ref.is_for(choice))
+        self.choice_ref().is_some_and(|arm| arm.is_for(choice))
     }
 }
 
@@ -59,6 +74,7 @@ impl Engine {
     ) -> bool {
         let may_spin = waker.is_some() && place.is_new();
         let is_taken = |place: &Place<'_, Self>| (place.status() != Status::Queued).then_some(());
+        // A receiver sees only queued offers, so here the spin comes after joining.
         self.offer(place, waker, offer, None)
             || may_spin && self.spin_for_room(|| is_taken(place)).is_some()
     }
@@ -72,6 +88,8 @@ impl Engine {
         select: Selecting<'_>,
     ) -> bool {
         let is_over = self.offer(place, waker, offer, Some(select.choice));
+        // A receiver skipped this offer while the select was busy with another arm, and may be
+        // asleep.
         if select.pass == Pass::Wake && place.status() == Status::Queued {
             (self.queue).lock(|queue| announce_to_others(queue, &select.choice));
         }
@@ -79,7 +97,8 @@ impl Engine {
         is_over && (place.status() == Status::Woken(Signal::Granted) || select.choice.make())
     }
 
-    /// Queues the offer, if there is a waker and it has not queued yet. Says whether the wait is over.
+    /// Queues the offer, if there is a waker and it has not queued yet. Says whether the wait is
+    /// over.
     pub(super) fn offer(
         &self,
         place: &mut Place<'_, Self>,
@@ -95,9 +114,8 @@ impl Engine {
                 if self.is_closed() {
                     return true;
                 }
-                let ticket = locked.payload();
-                ticket.role = Role::Offer;
-                ticket.detail = Detail::Offer(offer, choice.map(Choice::share));
+                locked.payload().role = Role::Offer;
+                locked.payload().detail = Detail::Offer(offer, choice.map(Choice::share));
                 locked.join(OFFERS);
                 self.must_ask_tail.store(true, Relaxed);
                 match choice {
@@ -110,7 +128,7 @@ impl Engine {
     }
 
     /// The receiver that an offer would wake, if this is a rendezvous.
-    pub(super) fn sleeping_receiver(&self) -> Option<Partner> {
+    pub(crate) fn sleeping_receiver(&self) -> Option<Partner> {
         if !self.is_rendezvous() {
             return None;
         }
@@ -125,25 +143,7 @@ impl Engine {
         })
     }
 
-    /// Takes the first offer that can pair with a receiver whose choice is `own`.
-    pub(super) fn take_offer(
-        &self,
-        queue: &mut Section<'_>,
-        out: Envelope<'_>,
-        own: Option<&Choice>,
-    ) {
-        queue.scan(OFFERS, |tail, ticket| match &ticket.detail {
-            _ if out.is_full() => Verdict::Stop,
-            Detail::Offer(offer, choice_ref) if Choice::pair(own, choice_ref.as_ref()) => {
-                // SAFETY: the waiter is queued, so its parcel is alive, and the lock holder's.
-                unsafe { offer.0.move_to(out, tail.shape().size) };
-                Verdict::Wake(Signal::Granted)
-            }
-            _ => Verdict::Skip,
-        });
-    }
-
-    /// Puts a receiver that has found the buffer empty to sleep, unless there is an offer that it
+    /// Puts a receiver that has found the ring empty to sleep, unless there is an offer that it
     /// could take. Says whether it sleeps.
     pub(super) fn sleep_unless_offered(
         &self,
@@ -151,7 +151,10 @@ impl Engine {
         choice: Option<Pin<&Choice>>,
     ) -> bool {
         let own = choice.as_deref();
-        if any_offer(locked, |offer| Choice::could_pair(own, offer.choice_ref()))
+        let can_take = |offer: &Payload| Choice::could_pair(own, offer.choice_ref());
+        // An arm whose select has chosen another must not sleep on a wake-up meant for a message.
+        // Its next try passes that wake-up on.
+        if find_first(locked, OFFERS, None, can_take)
             || own.is_some_and(Choice::is_made) && self.has_message(locked)
         {
             return false;
@@ -160,10 +163,12 @@ impl Engine {
         self.receivers.join(locked, lane);
         if status != Status::Queued {
             locked.payload().detail = choice.map_or(Detail::None, |own| Detail::Arm(own.share()));
+            // One more sleeping receiver is one more slot for a `reserve`.
             self.announce_room(locked, 1);
-            // It may have used up the wake-up for an offer that only others can take.
+            // This arm may have used up the wake-up for an offer of its own select, which only other
+            // receivers can take.
             if let Some(own) = own.filter(|_| status != Status::Idle) {
-                if any_offer(locked, |offer| offer.is_arm_of(own)) {
+                if find_first(locked, OFFERS, None, |offer| offer.is_arm_of(own)) {
                     announce_to_others(locked, own);
                 }
             }
@@ -172,51 +177,60 @@ impl Engine {
     }
 }
 
-/// The sleeping receivers that no permit counts on, counted up to `enough`. Every message in the
-/// buffer has woken a receiver of its own.
-pub(super) fn unreserved_receivers(queue: &mut Section<'_>, enough: usize) -> usize {
-    let mut sleepers = 0;
+/// Moves to `out` the message of the first offer that can pair with a receiver whose choice is
+/// `own`.
+pub(super) fn take_offer(queue: &mut LockedTail<'_>, out: ErasedCell<'_>, own: Option<&Choice>) {
+    let size = queue.state.writer.layout.size;
+    let take = |sender: &Payload| match &sender.detail {
+        Detail::Offer(offer, choice_ref) if Choice::pair(own, choice_ref.as_ref()) => {
+            // SAFETY: the waiter is queued, so its cell is alive, and belongs to the lock's holder.
+            unsafe { offer.0.move_to(out, size) };
+            true
+        }
+        _ => false,
+    };
+    find_first(queue, OFFERS, Some(Signal::Granted), take);
+}
+
+/// The sleeping receivers that no permit counts on, counted up to `enough`. Messages in the ring
+/// need not be subtracted, because each has woken a receiver, which took that receiver out of its
+/// lane.
+pub(super) fn unreserved_receivers(queue: &mut LockedTail<'_>, enough: usize) -> usize {
+    let (reserved, mut sleepers) = (queue.state.reserved, 0);
     for lane in [RECEIVERS, STREAMS] {
-        queue.scan(lane, |tail, _| {
+        find_first(queue, lane, None, |_| {
             sleepers += 1;
-            if sleepers < tail.reserved + enough {
-                Verdict::Skip
-            } else {
-                Verdict::Stop
-            }
+            sleepers >= reserved + enough
         });
     }
-    sleepers.saturating_sub(queue.state.reserved)
+    sleepers.saturating_sub(reserved)
 }
 
 /// [`announce_message`] for an offer of the select with this choice, whose own arms cannot take it.
-fn announce_to_others(queue: &mut Section<'_>, own: &Choice) {
-    let mut has_woken = false;
-    queue.scan(RECEIVERS, |_, receiver| {
-        if has_woken {
-            return Verdict::Stop;
-        }
-        has_woken = !receiver.is_arm_of(own);
-        if has_woken {
-            Verdict::Wake(Signal::Retry)
-        } else {
-            Verdict::Skip
-        }
-    });
+fn announce_to_others(queue: &mut LockedTail<'_>, own: &Choice) {
+    let is_other = |receiver: &Payload| !receiver.is_arm_of(own);
+    find_first(queue, RECEIVERS, Some(Signal::Retry), is_other);
     queue.wake_all(STREAMS, Signal::Retry);
 }
 
-/// Whether `test` holds for any offer.
-#[inline]
-fn any_offer(queue: &mut Section<'_>, test: impl Fn(&Ticket) -> bool) -> bool {
+/// Runs `test` on the waiters of `lane` until one passes, and says whether one did. If there is a
+/// `signal`, that waiter is woken with it.
+fn find_first(
+    queue: &mut LockedTail<'_>,
+    lane: usize,
+    signal: Option<Signal>,
+    mut test: impl FnMut(&Payload) -> bool,
+) -> bool {
     let mut is_found = false;
-    queue.scan(OFFERS, |_, ticket| {
-        is_found = test(ticket);
+    queue.scan(lane, |_, waiter| {
         if is_found {
-            Verdict::Stop
-        } else {
-            Verdict::Skip
+            return Verdict::Stop;
         }
+        is_found = test(waiter);
+        if !is_found {
+            return Verdict::Skip;
+        }
+        signal.map_or(Verdict::Stop, Verdict::Wake)
     });
     is_found
 }

@@ -1,20 +1,34 @@
 //! The senders' end: who may have a slot, and filling it. Nothing here waits.
+//!
+//! All of it runs under the tail lock. A slot is free, reserved or full:
+//!
+//! ```text
+//! free --- reserve ---> reserved --- Slots::send ---> full --- a receive ---> free
+//! free <-- release ---- reserved
+//! free ------------------- try_send ----------------> full
+//! ```
+//!
+//! A reservation is only a count, and gets its position in the ring when it sends. So a permit that
+//! is held for long delays no other message.
+//!
+//! Receivers free slots without the tail lock, so the number of free slots is known only from below.
+//! That errs on the safe side, and before a sender is turned away it reads `received` anew.
 
 use core::mem::ManuallyDrop;
 
-use super::buffer::{Segment, Shape, Writer};
-use super::parcel::Envelope;
+use super::buffer::{Segment, SlotLayout, Writer};
+use super::cell::ErasedCell;
 use super::{
-    Engine, IN_ORDER, MESSAGE, RECEIVERS, ROOM_WANTED, SENDERS, SINKS, STREAMS, Section,
+    Engine, IN_ORDER, LockedTail, MESSAGE, RECEIVERS, ROOM_WANTED, SENDERS, SINKS, STREAMS,
     announce_message, rendezvous, wake_everyone,
 };
 use crate::queue::{Held, Signal};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::spin;
 
-/// Why a message cannot be sent now.
+/// Why a sender cannot have a slot now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Refusal {
+pub(crate) enum NoSlot {
     Full,
     Closed,
 }
@@ -23,12 +37,12 @@ pub(crate) enum Refusal {
 #[repr(C)]
 pub(crate) struct Tail {
     pub(super) writer: Writer,
-    /// The count of received messages when a sender last read it. Senders go by this for as long as
-    /// it shows room, as the count itself is on the receivers' cache line.
+    /// The value of `received` when a sender last read it. Senders go by this for as long as it
+    /// shows room, because the count itself is on the receivers' cache line.
     received_seen: usize,
-    /// Slots promised to permits.
+    /// Slots promised to permits, and to senders of `mpsc` that have been woken.
     pub(super) reserved: usize,
-    /// Without a receiver, even a permit cannot send.
+    /// Without a receiver, even a permit cannot send: nobody would drop its message.
     pub(super) has_receivers: bool,
 }
 
@@ -41,33 +55,29 @@ impl Tail {
             has_receivers: true,
         }
     }
-
-    /// Makes the next send take the slow path.
-    #[inline]
-    pub(super) fn forbid_quick_pushes(&mut self) {
-        self.writer.forbid_quick_pushes();
-    }
-
-    pub(super) fn shape(&self) -> &'static Shape {
-        self.writer.shape
-    }
 }
 
-/// Slots that the channel has set aside. Dropping it frees those that are left.
+/// Reserved slots. Dropping it releases those that are left.
 pub(crate) struct Slots<'a> {
     pub(super) engine: &'a Engine,
     pub(super) count: usize,
 }
 
-impl Slots<'_> {
-    /// Leaves the slots counted, for an owner that cannot borrow the channel.
+impl<'a> Slots<'a> {
+    /// Takes over slots that are already counted in `Tail::reserved`.
     #[inline]
-    pub(crate) fn detach(self) {
-        let _ = ManuallyDrop::new(self);
+    pub(super) fn counted(engine: &'a Engine, count: usize) -> Self {
+        Self { engine, count }
+    }
+
+    /// Leaves the slots reserved, for another owner to take over, and returns their number.
+    #[inline]
+    pub(crate) fn detach(self) -> usize {
+        ManuallyDrop::new(self).count
     }
 
     /// Sends into its one slot. The message stays where it is only if the last receiver is gone.
-    pub(super) fn send(self, message: Envelope<'_>) {
+    pub(super) fn send(self, message: ErasedCell<'_>) {
         let engine = ManuallyDrop::new(self).engine;
         engine.lock_to_push(engine.queue.hold(), |queue| {
             engine.unreserve(queue, 1);
@@ -90,27 +100,31 @@ impl Drop for Slots<'_> {
 impl Engine {
     /// Sends if that needs no waiting. The message stays where it is unless the result is `Ok`.
     ///
-    /// `shape` is the channel's own. As a constant, it turns the copy into a few moves.
-    #[inline(always)]
-    pub(super) fn try_send_as(&self, shape: &Shape, message: Envelope<'_>) -> Result<(), Refusal> {
+    /// `layout` is the channel's own. As a constant, it turns the copy into a few moves.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn try_send_as(
+        &self,
+        layout: &SlotLayout,
+        message: ErasedCell<'_>,
+    ) -> Result<(), NoSlot> {
         let mut held = self.queue.hold();
         let tail = held.state();
         if !(tail.writer.can_push_quickly() && message.is_full()) {
             return self.try_send_slow(held, message);
         }
         // SAFETY: both conditions have just been checked.
-        unsafe { self.write(tail, shape, message) };
+        unsafe { self.write(tail, layout, message) };
         Ok(())
     }
 
-    /// [`Engine::try_send_as`] for the waits, which do not know the shape.
-    pub(super) fn try_send(&self, message: Envelope<'_>) -> Result<(), Refusal> {
+    /// [`Engine::try_send_as`] for the waits, which do not know the layout.
+    pub(super) fn try_send(&self, message: ErasedCell<'_>) -> Result<(), NoSlot> {
         self.try_send_slow(self.queue.hold(), message)
     }
 
     #[cold]
-    fn try_send_slow(&self, held: Held<'_, Self>, message: Envelope<'_>) -> Result<(), Refusal> {
-        // An earlier call sent it, and was then unwound by a receiver's waker.
+    fn try_send_slow(&self, held: Held<'_, Self>, message: ErasedCell<'_>) -> Result<(), NoSlot> {
+        // An earlier poll sent the message, and then unwound because a receiver's waker panicked.
         if !message.is_full() {
             return Ok(());
         }
@@ -121,44 +135,39 @@ impl Engine {
         })
     }
 
-    pub(crate) fn try_reserve(&self, count: usize) -> Result<Slots<'_>, Refusal> {
+    pub(crate) fn try_reserve(&self, count: usize) -> Result<Slots<'_>, NoSlot> {
         self.queue.lock(|queue| self.reserve(queue, count))
     }
 
-    /// Sends without waiting. If a message has to make way, it is moved to `evicted`.
-    pub(super) fn force_send(
-        &self,
-        message: Envelope<'_>,
-        evicted: Envelope<'_>,
-    ) -> Result<(), Refusal> {
+    /// Sends without waiting. If a message has to make way, it is moved to `evicted`. The message
+    /// stays where it is only if the channel is closed.
+    pub(super) fn force_send(&self, message: ErasedCell<'_>, evicted: ErasedCell<'_>) {
         self.lock_to_push(self.queue.hold(), |queue| {
-            // With the receivers kept out, so that nothing is evicted from a channel that has room.
-            self.head.lock(|inbox| {
-                match self.admit(queue, 1) {
-                    Ok(()) => self.push(queue, message),
-                    Err(Refusal::Closed) => return Err(Refusal::Closed),
-                    Err(Refusal::Full) => {
-                        if self.pop_past_returned(inbox, evicted) {
-                            self.look_at_received(queue.state);
-                            self.write_checked(queue.state, message);
-                        } else {
-                            // SAFETY: they are two parcels of this channel's messages.
-                            unsafe { message.move_to(evicted, queue.state.shape().size) };
-                        }
-                        inbox.swap_for_oldest_returned(evicted, message);
+            // The receivers are kept out, so that nothing is evicted from a channel that has room.
+            self.head.lock(|inbox| match self.admit(queue, 1) {
+                Ok(()) => self.push(queue, message),
+                Err(NoSlot::Closed) => {}
+                Err(NoSlot::Full) => {
+                    if self.pop_past_returned(inbox, evicted) {
+                        // One message replaces another, so nobody has to be woken.
+                        self.look_at_received(queue.state);
+                        self.write_checked(queue.state, message);
+                    } else {
+                        // The ring has no message to evict, so the new one makes way itself.
+                        // SAFETY: they are two cells for this channel's messages.
+                        unsafe { message.move_to(evicted, inbox.reader.layout.size) };
                     }
+                    inbox.swap_for_oldest(evicted, message);
                 }
-                Ok(())
-            })
-        })
+            });
+        });
     }
 
-    /// Runs `section` under the tail lock, once the buffer needs no new segment for a push.
-    #[inline]
+    /// Runs `section` under the tail lock, once the ring needs no new segment for a push.
     fn lock_to_push<'a, R>(
         &'a self,
         mut held: Held<'a, Self>,
-        section: impl FnOnce(&mut Section<'_>) -> R,
+        section: impl FnOnce(&mut LockedTail<'_>) -> R,
     ) -> R {
         if held.state().writer.may_run_short() {
             held = self.grow(held);
@@ -166,17 +175,18 @@ impl Engine {
         held.run(section)
     }
 
-    /// The allocator is foreign code, so the lock is given up while it runs.
+    /// Adds a segment to the ring if it needs one. The allocator is foreign code, so the lock is
+    /// given up while it runs. Other senders may move the tail meanwhile, hence the loop.
     #[cold]
     fn grow<'a>(&'a self, mut held: Held<'a, Self>) -> Held<'a, Self> {
         loop {
             let tail = held.state();
-            let (buffered, shape) = (self.look_at_received(tail), tail.shape());
+            let (buffered, layout) = (self.look_at_received(tail), tail.writer.layout);
             let Some(len) = tail.writer.shortage(buffered) else {
                 return held;
             };
             drop(held);
-            let segment = Segment::new(shape, len);
+            let segment = Segment::new(layout, len);
             held = self.queue.hold();
             let buffered = self.look_at_received(held.state());
             if let Some(unneeded) = held.state().writer.insert(segment, buffered) {
@@ -193,21 +203,20 @@ impl Engine {
         tail.writer.trim(buffered)
     }
 
-    /// Reads the receivers' count anew, and returns the number of messages in the buffer.
-    #[inline]
+    /// Reads the receivers' count anew, and returns the number of messages in the ring.
     fn look_at_received(&self, tail: &mut Tail) -> usize {
+        // `Acquire` puts the receivers' reads of the slots before their reuse, or their freeing.
         tail.received_seen = self.received.load(Acquire) & !ROOM_WANTED;
         self.buffered_at_most(tail)
     }
 
-    #[inline]
     fn buffered_at_most(&self, tail: &Tail) -> usize {
         self.sent.load(Relaxed).wrapping_sub(tail.received_seen) / MESSAGE
     }
 
     /// The slots that are known to be free without a look at the receivers' count.
-    #[inline]
     fn free_at_least(&self, tail: &Tail) -> usize {
+        // A message that was put back can take the channel beyond its capacity.
         let used = self.buffered_at_most(tail) + self.returned.load(Relaxed);
         (self.capacity.saturating_sub(used)).saturating_sub(tail.reserved)
     }
@@ -215,7 +224,7 @@ impl Engine {
     /// The slots that hold no message and are not reserved. A rendezvous counts its sleeping
     /// receivers instead, and stops at `enough`.
     #[inline]
-    pub(super) fn free_slots(&self, queue: &mut Section<'_>, enough: usize) -> usize {
+    pub(super) fn free_slots(&self, queue: &mut LockedTail<'_>, enough: usize) -> usize {
         if self.is_rendezvous() {
             return rendezvous::unreserved_receivers(queue, enough);
         }
@@ -233,28 +242,26 @@ impl Engine {
         })
     }
 
-    /// Whether a newcomer may have `count` slots now.
+    /// Whether a newcomer may have `count` slots now. It may not barge ahead of a sender of `mpsc`.
     #[inline]
-    fn admit(&self, queue: &mut Section<'_>, count: usize) -> Result<(), Refusal> {
+    fn admit(&self, queue: &mut LockedTail<'_>, count: usize) -> Result<(), NoSlot> {
         if self.is_closed.load(Relaxed) {
-            return Err(Refusal::Closed);
+            return Err(NoSlot::Closed);
         }
         let has_room = queue.is_empty(IN_ORDER)
             && (self.free_at_least(queue.state) >= count || self.free_slots(queue, count) >= count);
-        if has_room || count == 0 {
-            Ok(())
-        } else {
-            Err(Refusal::Full)
-        }
+        (has_room || count == 0).then_some(()).ok_or(NoSlot::Full)
     }
 
-    /// Whether a sender has to sleep for `count` slots. If so, whoever frees one will come to wake it.
+    /// Whether a sender has to sleep for `count` slots. If so, the caller joins the queue before it
+    /// unlocks, and whoever frees a slot will come to wake it.
     #[inline]
-    pub(super) fn is_still_full(&self, queue: &mut Section<'_>, count: usize) -> bool {
-        if self.admit(queue, count) != Err(Refusal::Full) {
+    pub(super) fn is_still_full(&self, queue: &mut LockedTail<'_>, count: usize) -> bool {
+        if self.admit(queue, count) != Err(NoSlot::Full) {
             return false;
         }
-        // Others who wait in order have set the flag, and go first whatever the count says.
+        // A rendezvous gains room only under the tail lock, so it needs no flag. Senders that
+        // already wait in order have set the flag, and go first whatever the count says.
         if self.is_rendezvous() || !queue.is_empty(IN_ORDER) {
             return true;
         }
@@ -262,33 +269,25 @@ impl Engine {
             self.set_room_wanted(true);
         }
         // A receive that came before the flag wakes nobody, so look for its slot.
-        self.admit(queue, count) == Err(Refusal::Full)
+        self.admit(queue, count) == Err(NoSlot::Full)
     }
 
-    #[inline]
+    /// Exact under the tail lock, and a hint without it.
     pub(super) fn is_room_wanted(&self) -> bool {
         self.is_room_wanted.load(Relaxed)
-    }
-
-    /// Under the tail lock, and only to change the flag.
-    fn set_room_wanted(&self, is_wanted: bool) {
-        self.is_room_wanted.store(is_wanted, Relaxed);
-        (self.head).exclude(|| self.received.fetch_xor(ROOM_WANTED, Relaxed));
     }
 
     #[inline]
     pub(super) fn reserve(
         &self,
-        queue: &mut Section<'_>,
+        queue: &mut LockedTail<'_>,
         count: usize,
-    ) -> Result<Slots<'_>, Refusal> {
+    ) -> Result<Slots<'_>, NoSlot> {
         self.admit(queue, count)?;
         queue.state.reserved += count;
-        queue.state.forbid_quick_pushes();
-        Ok(Slots {
-            engine: self,
-            count,
-        })
+        // The quick pushes that are allowed may count on these very slots.
+        queue.state.writer.forbid_quick_pushes();
+        Ok(Slots::counted(self, count))
     }
 
     /// Frees reserved slots.
@@ -300,85 +299,80 @@ impl Engine {
     }
 
     #[inline]
-    fn unreserve(&self, queue: &mut Section<'_>, count: usize) {
+    fn unreserve(&self, queue: &mut LockedTail<'_>, count: usize) {
         queue.state.reserved -= count;
+        // Receivers sleep on a closed channel while a permit is out, and this was the last.
         if queue.state.reserved == 0 && self.is_closed.load(Relaxed) {
             wake_everyone(queue);
         }
     }
 
-    /// Sends a message that has been admitted, and works out how many can follow it quickly.
+    /// Sends a message that has been admitted, and works out how many quick pushes may follow it.
     #[inline]
-    fn push(&self, queue: &mut Section<'_>, message: Envelope<'_>) {
+    fn push(&self, queue: &mut LockedTail<'_>, message: ErasedCell<'_>) {
         // Before the message is counted, so that `try_recv` finds whatever `len` has shown.
         if self.is_rendezvous() {
             self.must_ask_tail.store(true, Relaxed);
         }
         self.write_checked(queue.state, message);
         announce_message(queue);
-        let needs_attention = self.is_closed.load(Relaxed)
-            || [RECEIVERS, IN_ORDER]
-                .iter()
-                .any(|&lane| !queue.is_empty(lane));
         debug_assert!(queue.is_empty(STREAMS));
-        let tail = &mut *queue.state;
-        let quick = if needs_attention {
-            0
-        } else {
-            self.free_at_least(tail)
-        };
-        let buffered = self.buffered_at_most(tail);
-        tail.writer.allow_quick_pushes(quick, buffered);
+        // The next send is slow too if it has to fail, wake a receiver, or wait its turn.
+        let is_open = !self.is_closed.load(Relaxed);
+        let mut quick = 0;
+        if is_open && queue.is_empty(RECEIVERS) && queue.is_empty(IN_ORDER) {
+            quick = self.free_at_least(queue.state);
+        }
+        let buffered = self.buffered_at_most(queue.state);
+        queue.state.writer.allow_quick_pushes(quick, buffered);
     }
 
+    /// The check keeps the ring sound even if safe code elsewhere has miscounted a reservation.
     #[inline]
-    fn write_checked(&self, tail: &mut Tail, message: Envelope<'_>) {
-        assert!(
-            message.is_full() && tail.writer.has_room(self.buffered_at_most(tail)),
-            "a message that was admitted has a slot"
-        );
-        // SAFETY: just checked.
-        unsafe { self.write(tail, tail.shape(), message) };
+    fn write_checked(&self, tail: &mut Tail, message: ErasedCell<'_>) {
+        let has_room = tail.writer.has_room(self.buffered_at_most(tail));
+        assert!(message.is_full() && has_room, "an admitted send has a slot");
+        // SAFETY: both conditions have just been checked.
+        unsafe { self.write(tail, tail.writer.layout, message) };
     }
 
     /// # Safety
     ///
     /// As for [`Writer::push`].
     #[inline(always)]
-    unsafe fn write(&self, tail: &mut Tail, shape: &Shape, message: Envelope<'_>) {
-        // SAFETY: the contract.
-        unsafe { tail.writer.push(shape, message) };
-        // After the stamp, so that `len` shows no message that `try_recv` would not find.
+    unsafe fn write(&self, tail: &mut Tail, layout: &SlotLayout, message: ErasedCell<'_>) {
+        // SAFETY: the caller's promise is the one that `push` needs.
+        unsafe { tail.writer.push(layout, message) };
+        // After the stamp, so that `len` shows no message that `try_recv` would not find. Only the
+        // holder of the tail lock changes the count, so a load and a store do.
         (self.sent).store(self.sent.load(Relaxed).wrapping_add(MESSAGE), Release);
     }
 
     /// Wakes senders for `freed` slots, as far as nobody has filled those meanwhile.
-    pub(super) fn announce_room(&self, queue: &mut Section<'_>, freed: usize) {
+    pub(super) fn announce_room(&self, queue: &mut LockedTail<'_>, freed: usize) {
         if !queue.is_empty(IN_ORDER) {
             self.serve_in_order(queue);
         } else if !(queue.is_empty(SENDERS) && queue.is_empty(SINKS)) {
             let free = self.free_slots(queue, freed).min(freed);
             if free > 0 {
+                // One sender for each slot, or as many as are asleep.
                 (0..free).all(|_| queue.wake_front(SENDERS, Signal::Retry));
                 queue.wake_all(SINKS, Signal::Retry);
             }
         }
-        let nobody_sleeps = [IN_ORDER, SENDERS, SINKS]
-            .iter()
-            .all(|&lane| queue.is_empty(lane));
-        if nobody_sleeps && self.is_room_wanted() {
+        // A cancelled sender leaves the flag set, so this is the one place that clears it.
+        let is_empty = |lane| queue.is_empty(lane);
+        if [IN_ORDER, SENDERS, SINKS].into_iter().all(is_empty) && self.is_room_wanted() {
             self.set_room_wanted(false);
         }
     }
 
     /// Repeats an `attempt` that found the channel full for a moment, if that has lately paid.
-    #[inline]
     pub(super) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
         self.spin(true, attempt)
     }
 
     /// Spins for the other end, by the rule of [`spin::for_other_end`].
-    #[inline]
     pub(super) fn spin<R>(&self, is_sending: bool, look: impl FnMut() -> Option<R>) -> Option<R> {
         let end = spin::End {
             channel: self.queue.address(),

@@ -52,7 +52,7 @@ fn a_send_allows_quick_pushes_again_once_nothing_needs_attention() {
 fn receivers_stop_looking_for_senders_once_none_sleeps() {
     let raw = RawChannel::new(Some(3));
     (0..3).for_each(|n| raw.try_send(n).unwrap());
-    let mut party = Party::new(&*raw, Ticket::new(Role::Sender));
+    let mut party = Party::new(&*raw, Payload::new(Role::Sender));
     assert!(raw.step_reserve(&mut party.place(), POLL).is_pending());
     drop(party);
     let locks = [0, 1, 2].map(|n| sections(|| assert_eq!(recv(&raw), Some(n))));

@@ -1,8 +1,13 @@
-//! The engine's generic face. It sees to it that only a `T` goes into or comes out of a channel of `T`.
+//! The engine's generic layer, which ensures that only a `T` goes into or comes out of a channel of
+//! `T`.
 //!
-//! Each generic function here wraps its message in a [`Parcel`] and calls one that is not generic.
-//! The fast paths among those are inlined in optimised builds, where the message's [`Shape`] is
-//! then a constant. In a debug build they are not, so that it has one copy of them.
+//! Each generic function here wraps its message in a [`MessageCell`] and calls a function that is
+//! not generic. The fast paths among those are inlined in optimised builds, where the
+//! [`SlotLayout`] is then a constant. In a debug build they are not, so that it has one copy of
+//! them.
+//!
+//! The engine's byte copies are sound because every cell that it is given comes from this file, and
+//! every generic type here is invariant in `T`.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -10,15 +15,18 @@ use core::ops::Deref;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::buffer::Shape;
-use super::parcel::{Envelope, Parcel};
+use super::buffer::SlotLayout;
+use super::cell::{ErasedCell, MessageCell};
 use super::rendezvous::Offer;
-use super::{Engine, Refusal, Role, Slots, Ticket, Wait};
+use super::{Engine, NoSlot, Payload, Role, Slots};
 use crate::queue::{Attempt, Choice, HasProtocol, Place, Waiter};
-use crate::wait::{Partner, Selecting, forward};
+use crate::wait::{Selecting, forward};
 
-/// An [`Engine`] whose messages are `T`s. It is invariant in `T`, and has no destructor that names
-/// it, so a weak handle may outlive what the messages borrow.
+/// The waiter of a `send` or a `recv`.
+type PinnedWaiter<'w, 'a> = Pin<&'w mut Waiter<&'a Engine, Engine>>;
+
+/// An [`Engine`] whose messages are `T`s. It is invariant in `T`. No destructor names `T`, so a weak
+/// handle may outlive what the messages borrow: the last receiver has dropped them by then.
 pub(crate) struct RawChannel<T>(Engine, PhantomData<*mut T>);
 
 // SAFETY: messages move from one thread to another, and are never shared.
@@ -29,7 +37,7 @@ unsafe impl<T: Send> Sync for RawChannel<T> {}
 impl<T> core::panic::UnwindSafe for RawChannel<T> {}
 impl<T> core::panic::RefUnwindSafe for RawChannel<T> {}
 
-/// The engine's own methods move no message.
+/// The methods that the engine shows outside `raw` move no message, so they need no type.
 impl<T> Deref for RawChannel<T> {
     type Target = Engine;
 
@@ -47,58 +55,51 @@ impl<T> HasProtocol<Engine> for RawChannel<T> {
 }
 
 impl<T> RawChannel<T> {
-    #[inline]
     pub(crate) fn new(capacity: Option<usize>) -> Self {
-        Self(
-            // SAFETY: receivers will take the head lock.
-            unsafe { Engine::new(Shape::of::<T>(), capacity, false) },
-            PhantomData,
-        )
+        // SAFETY: receivers will take the head lock.
+        let engine = unsafe { Engine::new(SlotLayout::of::<T>(), capacity, false) };
+        Self(engine, PhantomData)
     }
 
     /// # Safety
     ///
     /// No two calls that take messages from the channel ever overlap. Those are all receives,
     /// `force_send` and `close_without_receivers`.
-    #[inline]
     pub(crate) unsafe fn with_one_receiver(capacity: Option<usize>) -> Self {
-        Self(
-            // SAFETY: the contract.
-            unsafe { Engine::new(Shape::of::<T>(), capacity, true) },
-            PhantomData,
-        )
+        // SAFETY: the caller's promise is the one that `Engine::new` needs.
+        let engine = unsafe { Engine::new(SlotLayout::of::<T>(), capacity, true) };
+        Self(engine, PhantomData)
     }
 
     #[inline]
-    fn open<'a>(&self, parcel: &'a Parcel<T>) -> Envelope<'a> {
-        // SAFETY: the methods here give it only to this channel, and queue no offer.
-        unsafe { parcel.envelope() }
+    fn erase<'a>(&self, cell: &'a MessageCell<T>) -> ErasedCell<'a> {
+        // SAFETY: the methods here give the result only to this channel, and queue no offer.
+        unsafe { cell.erase() }
     }
 
     #[inline]
-    pub(crate) fn try_send(&self, message: T) -> Result<(), (Refusal, T)> {
-        let parcel = Parcel::holding(message);
-        match try_send(&self.0, Shape::of::<T>(), self.open(&parcel)) {
+    pub(crate) fn try_send(&self, message: T) -> Result<(), (NoSlot, T)> {
+        let cell = MessageCell::holding(message);
+        match self.try_send_as(SlotLayout::of::<T>(), self.erase(&cell)) {
             Ok(()) => Ok(()),
-            Err(refusal) => parcel
-                .take()
-                .map_or(Ok(()), |unsent| Err((refusal, unsent))),
+            Err(reason) => cell.take().map_or(Ok(()), |unsent| Err((reason, unsent))),
         }
     }
 
-    /// Gives the message that had to make way, or as the error the unsent one if the channel is closed.
+    /// Returns the message that had to make way, or as the error the unsent one if the channel is
+    /// closed.
     pub(crate) fn force_send(&self, message: T) -> Result<Option<T>, T> {
-        let (parcel, evicted) = (Parcel::holding(message), Parcel::empty());
-        let _ = (self.0).force_send(self.open(&parcel), self.open(&evicted));
-        parcel.take().map_or_else(|| Ok(evicted.take()), Err)
+        let (cell, evicted) = (MessageCell::holding(message), MessageCell::empty());
+        self.0.force_send(self.erase(&cell), self.erase(&evicted));
+        cell.take().map_or_else(|| Ok(evicted.take()), Err)
     }
 
     /// `None` means that the channel has ended.
     #[inline]
     pub(crate) fn try_recv(&self) -> Poll<Option<T>> {
-        let parcel = Parcel::empty();
-        if try_recv(&self.0, Shape::of::<T>(), self.open(&parcel)) {
-            Poll::Ready(parcel.take())
+        let cell = MessageCell::empty();
+        if try_recv(&self.0, SlotLayout::of::<T>(), self.erase(&cell)) {
+            Poll::Ready(cell.take())
         } else {
             Poll::Pending
         }
@@ -107,50 +108,44 @@ impl<T> RawChannel<T> {
     /// The fast path of a stream that is not waiting.
     #[inline]
     pub(crate) fn recv_now(&self) -> Option<T> {
-        let parcel = Parcel::empty();
-        recv_now(&self.0, Shape::of::<T>(), self.open(&parcel));
-        parcel.take()
+        let cell = MessageCell::empty();
+        recv_now(&self.0, SlotLayout::of::<T>(), self.erase(&cell));
+        cell.take()
     }
 
     /// The rest of a stream's poll. If `place` is new, [`RawChannel::recv_now`] has just failed.
-    pub(crate) fn poll_recv(
-        &self,
-        place: &mut Place<'_, Engine>,
-        waker: &Waker,
-    ) -> Poll<Option<T>> {
-        let parcel = Parcel::empty();
-        ready!(step_recv(
-            &self.0,
-            place,
-            Attempt::Poll(waker),
-            self.open(&parcel)
-        ));
-        Poll::Ready(parcel.take())
+    pub(crate) fn poll_recv(&self, mut place: Place<'_, Engine>, waker: &Waker) -> Poll<Option<T>> {
+        let (cell, attempt) = (MessageCell::empty(), Attempt::Poll(waker));
+        ready!(step_recv(&self.0, &mut place, attempt, self.erase(&cell)));
+        Poll::Ready(cell.take())
     }
 
-    /// Appends up to `limit` messages to `out`, and counts them. It takes only what is there now,
-    /// so that a fast sender cannot keep it going.
-    pub(crate) fn take_many(&self, out: &mut Vec<T>, limit: usize) -> usize {
+    /// The end of a `recv_many`: appends the `first` message, if there was one, and those behind it
+    /// to `out`, `limit` at most, and counts them.
+    pub(crate) fn append(&self, first: Option<T>, out: &mut Vec<T>, limit: usize) -> usize {
         /// The most messages moved under one hold of a lock.
         const BATCH: usize = 128;
-        let available = if self.is_rendezvous() {
-            BATCH
-        } else {
-            self.len()
+        let (start, Some(first)) = (out.len(), first) else {
+            return 0;
         };
-        let (start, end) = (out.len(), out.len() + limit.min(available));
+        out.push(first);
+        // Take only what is there now, so that a fast sender cannot keep this loop going. The offers
+        // of a rendezvous are not counted in `len`, so there the bound is one batch.
+        let is_counted = !self.is_rendezvous();
+        let available = if is_counted { self.len() } else { BATCH };
+        let end = out.len() + available.min(limit - 1);
         while out.len() < end {
             let most = (end - out.len()).min(BATCH);
             out.reserve(most);
-            // SAFETY: there is spare room for `most`, of which the first `count` are then filled.
-            let count = unsafe {
-                let count = self.pop_batch(out.spare_capacity_mut().as_mut_ptr().cast(), most);
-                out.set_len(out.len() + count);
-                count
-            };
+            let spare = out.spare_capacity_mut().as_mut_ptr();
+            // SAFETY: there is spare room for `most` messages.
+            let count = unsafe { self.pop_batch(spare.cast(), most) };
+            // SAFETY: the first `count` spare places have just been filled.
+            unsafe { out.set_len(out.len() + count) };
             if count > 0 {
                 self.after_batch(count);
             } else if let Poll::Ready(Some(message)) = self.try_recv() {
+                // An offer, or a message that was put back: neither is in the ring.
                 out.push(message);
             } else {
                 break;
@@ -161,39 +156,34 @@ impl<T> RawChannel<T> {
 
     /// Runs `run` and gives `message` back. If `run` panics, the message, which has just been
     /// received, goes back to the front of the channel.
-    pub(crate) fn guarding(&self, message: T, run: impl FnOnce()) -> Option<T> {
-        let parcel = Parcel::holding(message);
-        self.0.guarding(None, self.open(&parcel), run);
-        parcel.take()
+    pub(crate) fn put_back_on_panic(&self, message: T, run: impl FnOnce()) -> Option<T> {
+        let cell = MessageCell::holding(message);
+        self.0.put_back_on_panic(None, self.erase(&cell), run);
+        cell.take()
     }
 
     /// Closes the channel for its last receiver, and drops the messages.
-    #[inline]
     pub(crate) fn close_without_receivers(&self) {
         self.0.close_without_receivers(|engine| {
-            let parcel = Parcel::<T>::empty();
+            let cell = MessageCell::<T>::empty();
             // SAFETY: `engine` is that of this channel.
-            engine.take(unsafe { parcel.envelope() }, None);
+            engine.take(unsafe { cell.erase() }, None);
         });
     }
 }
 
+/// Says whether it has moved a message to `out`, or found that the channel has ended.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn try_send(engine: &Engine, shape: &Shape, message: Envelope<'_>) -> Result<(), Refusal> {
-    engine.try_send_as(shape, message)
+fn try_recv(engine: &Engine, layout: &SlotLayout, out: ErasedCell<'_>) -> bool {
+    engine.has_capacity && engine.pop_as(Some(layout), out) || engine.take_from_tail(out, None)
 }
 
+/// Takes a message from the ring, unless a starved receiver has a claim to go first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn try_recv(engine: &Engine, shape: &Shape, out: Envelope<'_>) -> bool {
-    engine.has_capacity && engine.pop_as(Some(shape), out) || engine.take_from_tail(out, None)
-}
-
-/// Takes a message from the buffer, unless other receivers have a claim to it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn recv_now(engine: &Engine, shape: &Shape, out: Envelope<'_>) -> bool {
+fn recv_now(engine: &Engine, layout: &SlotLayout, out: ErasedCell<'_>) -> bool {
     let popped = engine.receivers.barge(
         #[inline(always)]
-        || engine.pop_as(Some(shape), out).then_some(()),
+        || engine.pop_as(Some(layout), out).then_some(()),
     );
     popped.is_some()
 }
@@ -203,7 +193,7 @@ fn step_recv(
     engine: &Engine,
     place: &mut Place<'_, Engine>,
     attempt: Attempt<'_>,
-    out: Envelope<'_>,
+    out: ErasedCell<'_>,
 ) -> Poll<()> {
     if engine.has_one_receiver() {
         engine.step_recv_alone(place, attempt.waker(), out)
@@ -212,22 +202,14 @@ fn step_recv(
     }
 }
 
-/// Slots that a channel of `T` has set aside. Dropping it frees those that are left.
+/// Reserved slots in a channel of `T`. Dropping it releases those that are left.
 pub(crate) struct Reservation<'a, T>(Slots<'a>, PhantomData<&'a RawChannel<T>>);
 
 impl<'a, T> Reservation<'a, T> {
-    /// Takes over slots that the channel has already counted.
+    /// Takes over slots that the channel has already counted as reserved.
     #[inline]
     pub(crate) fn counted(raw: &'a RawChannel<T>, count: usize) -> Self {
-        Self(Slots { engine: raw, count }, PhantomData)
-    }
-
-    /// Takes over `slots`, which `raw` has just given out.
-    #[inline]
-    pub(crate) fn of(raw: &'a RawChannel<T>, slots: Slots<'_>) -> Self {
-        let count = slots.count;
-        slots.detach();
-        Self::counted(raw, count)
+        Self(Slots::counted(raw, count), PhantomData)
     }
 
     pub(crate) fn slots(&self) -> usize {
@@ -236,22 +218,24 @@ impl<'a, T> Reservation<'a, T> {
 
     pub(crate) fn split_one(&mut self) -> Option<Self> {
         self.0.count = self.0.count.checked_sub(1)?;
-        let engine = self.0.engine;
-        Some(Self(Slots { engine, count: 1 }, PhantomData))
+        Some(Self(Slots::counted(self.0.engine, 1), PhantomData))
     }
 
     /// Sends into its one slot. The message comes back only if the last receiver is gone.
     #[inline]
     pub(crate) fn send(self, message: T) -> Option<T> {
-        let parcel = Parcel::holding(message);
+        let cell = MessageCell::holding(message);
         // SAFETY: the slots are of a channel of `T`.
-        self.0.send(unsafe { parcel.envelope() });
-        parcel.take()
+        self.0.send(unsafe { cell.erase() });
+        cell.take()
     }
 }
 
 pin_project_lite::pin_project! {
-    /// The state of a `recv`.
+    /// The state of a `recv`, on `channel` or `mpsc`.
+    ///
+    /// It holds no message. A message is taken only in the poll that returns it, so cancelling the
+    /// wait cannot lose one.
     pub(crate) struct Incoming<'a, T> {
         #[pin]
         waiter: Waiter<&'a Engine, Engine>,
@@ -264,34 +248,29 @@ impl<'a, T> Incoming<'a, T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn new(raw: &'a RawChannel<T>, role: Role) -> Self {
         Self {
-            waiter: Waiter::new(&raw.0, Ticket::new(role)),
+            waiter: Waiter::new(&raw.0, Payload::new(role)),
             channel: PhantomData,
         }
     }
 
-    pub(crate) fn has_slack(&self) -> bool {
-        self.waiter.protocol().has_slack()
+    #[inline]
+    pub(crate) fn engine(&self) -> &Engine {
+        self.waiter.protocol()
     }
 
-    /// `None` means that the channel has ended. `is_mpsc` spares its fast path the tests that only a
-    /// `channel` needs.
+    /// `None` means that the channel has ended. `is_mpsc` is a constant at each call, which spares
+    /// `mpsc`'s fast path the tests that only a `channel` needs.
     #[inline(always)]
     pub(crate) fn step(
         self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         is_mpsc: bool,
     ) -> Poll<Option<T>> {
-        let parcel = Parcel::empty();
+        let (cell, layout) = (MessageCell::empty(), SlotLayout::of::<T>());
         // SAFETY: the waiter's channel is one of `T`.
-        let out = unsafe { parcel.envelope() };
-        if step_incoming(
-            self.project().waiter,
-            Shape::of::<T>(),
-            is_mpsc,
-            attempt,
-            out,
-        ) {
-            Poll::Ready(parcel.take())
+        let out = unsafe { cell.erase() };
+        if step_incoming(self.project().waiter, layout, is_mpsc, attempt, out) {
+            Poll::Ready(cell.take())
         } else {
             Poll::Pending
         }
@@ -304,20 +283,16 @@ impl<'a, T> Incoming<'a, T> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Option<T>> {
-        if !select.has_paired_arm || self.waiter.protocol().has_capacity {
+        if !select.has_paired_arm || self.engine().has_capacity {
             return select.alone(
                 #[inline(always)]
                 || self.step(attempt, false),
             );
         }
-        let parcel = Parcel::empty();
-        // SAFETY: as in `step`.
-        let out = unsafe { parcel.envelope() };
-        if step_incoming_as_arm(self.project().waiter, attempt, out, select.choice) {
-            Poll::Ready(parcel.take())
-        } else {
-            Poll::Pending
-        }
+        let (cell, waiter) = (MessageCell::empty(), self.project().waiter);
+        // SAFETY: the waiter's channel is one of `T`.
+        let out = unsafe { cell.erase() };
+        step_incoming_as_arm(waiter, attempt, out, select.choice).map(|()| cell.take())
     }
 
     #[inline]
@@ -331,28 +306,29 @@ impl<'a, T> Incoming<'a, T> {
 /// Says whether the wait is over.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn step_incoming(
-    mut waiter: Wait<'_, '_>,
-    shape: &Shape,
+    mut waiter: PinnedWaiter<'_, '_>,
+    layout: &SlotLayout,
     is_mpsc: bool,
     attempt: Attempt<'_>,
-    out: Envelope<'_>,
+    out: ErasedCell<'_>,
 ) -> bool {
     let now = waiter.as_mut().try_fast_path(
         #[inline(always)]
         |engine, _| {
             let has_received = if is_mpsc {
-                engine.has_one_receiver() && engine.pop_as(Some(shape), out)
+                // The test always passes. It lets the compiler drop the head lock from `pop_as`.
+                engine.has_one_receiver() && engine.pop_as(Some(layout), out)
             } else {
-                recv_now(engine, shape, out)
+                recv_now(engine, layout, out)
             };
             has_received.then_some(())
         },
     );
-    now.is_some() || step_incoming_slow(waiter, attempt, out)
+    now.is_some() || recv_slow(waiter, attempt, out)
 }
 
 #[inline(never)]
-fn step_incoming_slow(mut waiter: Wait<'_, '_>, attempt: Attempt<'_>, out: Envelope<'_>) -> bool {
+fn recv_slow(mut waiter: PinnedWaiter<'_, '_>, attempt: Attempt<'_>, out: ErasedCell<'_>) -> bool {
     let (engine, mut place) = waiter.as_mut().parts();
     let is_over = step_recv(engine, &mut place, attempt, out).is_ready();
     if is_over {
@@ -362,30 +338,32 @@ fn step_incoming_slow(mut waiter: Wait<'_, '_>, attempt: Attempt<'_>, out: Envel
 }
 
 fn step_incoming_as_arm(
-    mut waiter: Wait<'_, '_>,
+    mut waiter: PinnedWaiter<'_, '_>,
     attempt: Attempt<'_>,
-    out: Envelope<'_>,
+    out: ErasedCell<'_>,
     choice: Pin<&Choice>,
-) -> bool {
+) -> Poll<()> {
     let (engine, mut place) = waiter.as_mut().parts();
+    ready!(engine.step_recv_among_many(&mut place, attempt, out, Some(choice)));
     // The end of the channel completes an arm only if no other has been chosen.
-    let is_over = (engine.step_recv_among_many(&mut place, attempt, out, Some(choice))).is_ready()
-        && (out.is_full() || choice.make());
-    if is_over {
-        waiter.finish();
+    if !out.is_full() && !choice.make() {
+        return Poll::Pending;
     }
-    is_over
+    waiter.finish();
+    Poll::Ready(())
 }
 
 pin_project_lite::pin_project! {
-    /// The state of a `send`.
+    /// The state of a `send`, on `channel` or `mpsc`.
     pub(crate) struct Outgoing<'a, T> {
-        // Dropped first, which takes an offer out of the queue.
+        // Declared first and so dropped first, which takes an offer out of the queue before its
+        // cell goes.
         #[pin]
         waiter: Waiter<&'a Engine, Engine>,
-        // It is empty once the message has been sent, even if a waker then unwound that step.
+        // The cell is empty once the message has been sent, even if a waker's panic unwound that
+        // step.
         #[pin]
-        parcel: Parcel<T>,
+        cell: MessageCell<T>,
         channel: PhantomData<&'a RawChannel<T>>,
     }
 }
@@ -396,97 +374,72 @@ impl<'a, T> Outgoing<'a, T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn new(raw: &'a RawChannel<T>, role: Role, message: T) -> Self {
         Self {
-            waiter: Waiter::new(&raw.0, Ticket::new(role)),
-            parcel: Parcel::holding(message),
+            waiter: Waiter::new(&raw.0, Payload::new(role)),
+            cell: MessageCell::holding(message),
             channel: PhantomData,
         }
     }
 
-    pub(crate) fn has_slack(&self) -> bool {
-        self.waiter.protocol().has_slack()
+    #[inline]
+    pub(crate) fn engine(&self) -> &Engine {
+        self.waiter.protocol()
     }
 
     #[inline]
-    pub(crate) fn is_offer(&self) -> bool {
-        self.waiter.protocol().is_rendezvous()
-    }
-
-    /// On a rendezvous, the receiver that an offer would wake.
-    #[inline]
-    pub(crate) fn sleeping_receiver(&self) -> Option<Partner> {
-        self.waiter.protocol().sleeping_receiver()
-    }
-
-    #[inline]
-    fn parts(self: Pin<&mut Self>) -> Sending<'_, 'a> {
+    pub(crate) fn erase(self: Pin<&mut Self>) -> ErasedSend<'_, 'a> {
         let this = self.project();
-        // SAFETY: the waiter's channel is one of `T`, and `Sending` leaves an offer's parcel alone.
-        let message = unsafe { this.parcel.into_ref().get_ref().envelope() };
+        // SAFETY: the waiter's channel is one of `T`, and `ErasedSend` leaves an offer's cell alone.
+        let message = unsafe { this.cell.into_ref().get_ref().erase() };
         let waiter = this.waiter;
-        Sending { waiter, message }
+        ErasedSend { waiter, message }
     }
 
-    /// The fast path: sends and ends the wait, if that needs no waiting. `is_mpsc` spares it the
-    /// tests that only a `channel` needs.
+    /// The fast path: sends and ends the wait, if that needs no waiting. `is_mpsc` is a constant at
+    /// each call, which spares `mpsc` the tests that only a `channel` needs.
     #[inline(always)]
     pub(crate) fn send_now(self: Pin<&mut Self>, is_mpsc: bool) -> bool {
-        self.parts().send_now(Shape::of::<T>(), is_mpsc)
+        self.erase().send_now(SlotLayout::of::<T>(), is_mpsc)
     }
 
-    /// The rest of a step. Says whether the wait is over, so that [`Outgoing::finish`] has to follow.
-    #[inline]
-    pub(crate) fn step(self: Pin<&mut Self>, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
-        self.parts().step(attempt, is_mpsc)
-    }
-
-    /// [`Outgoing::step`] for an offer that is an arm of a select.
-    #[inline]
-    pub(crate) fn offer_as_arm(
-        self: Pin<&mut Self>,
-        attempt: Attempt<'_>,
-        select: Selecting<'_>,
-    ) -> bool {
-        self.parts().offer_as_arm(attempt, select)
-    }
-
-    #[inline]
     pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.parts().take_place(waker);
+        self.erase().take_place(waker);
     }
 
     /// Ends the wait, and returns the message unless that has been sent.
     #[inline]
     pub(crate) fn finish(self: Pin<&mut Self>) -> Option<T> {
         let this = self.project();
-        // An offer leaves the queue here, by its lock or by reading its signal with `Acquire`.
+        // An offer leaves the queue here, after which no receiver can touch the cell.
         this.waiter.finish();
-        this.parcel.take()
+        this.cell.take()
     }
 
     forward!(pub(crate) is_done, refusals => waiter);
 }
 
-/// An [`Outgoing`] without its type. On a rendezvous it never touches the message.
-struct Sending<'w, 'a> {
-    waiter: Wait<'w, 'a>,
-    message: Envelope<'w>,
+/// An [`Outgoing`] without its type. On a rendezvous it never touches the message, which a receiver
+/// may be taking.
+pub(crate) struct ErasedSend<'w, 'a> {
+    waiter: PinnedWaiter<'w, 'a>,
+    message: ErasedCell<'w>,
 }
 
-impl Sending<'_, '_> {
+impl ErasedSend<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn send_now(self, shape: &Shape, is_mpsc: bool) -> bool {
+    fn send_now(self, layout: &SlotLayout, is_mpsc: bool) -> bool {
         let sent = self.waiter.try_fast_path(
             #[inline(always)]
             |engine, _| {
                 if is_mpsc {
-                    return engine.try_send_as(shape, self.message).ok();
+                    return engine.try_send_as(layout, self.message).ok();
                 }
+                // A rendezvous's `send` has to wait until a receiver has taken the message.
                 if engine.is_rendezvous() {
                     return None;
                 }
                 engine.senders.barge(
                     #[inline(always)]
-                    || engine.try_send_as(shape, self.message).ok(),
+                    || engine.try_send_as(layout, self.message).ok(),
                 )
             },
         );
@@ -494,35 +447,39 @@ impl Sending<'_, '_> {
     }
 
     fn offer(&self) -> Offer {
-        // SAFETY: the parcel is pinned beside the waiter, which is dropped first, and on a rendezvous
-        // only `Outgoing::finish` touches it, after the waiter has left.
+        // SAFETY: the cell is pinned beside the waiter, which is dropped first. On a rendezvous only
+        // `Outgoing::finish` touches the cell, after the waiter has left the queue.
         unsafe { Offer::new(self.message) }
     }
 
+    /// The rest of a step, once [`Outgoing::send_now`] has failed. Says whether the wait is over, so
+    /// that [`Outgoing::finish`] has to follow.
     #[cold]
-    fn step(self, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
+    pub(crate) fn step(self, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
         let (offer, message) = (self.offer(), self.message);
         let (engine, mut place) = self.waiter.parts();
         if engine.is_rendezvous() {
-            return engine.step_offer(&mut place, attempt.waker(), offer);
-        }
-        let poll = if !message.is_full() {
-            Poll::Ready(())
+            engine.step_offer(&mut place, attempt.waker(), offer)
+        } else if !message.is_full() {
+            // An earlier poll sent the message, and then unwound because a waker panicked.
+            true
         } else if is_mpsc {
             engine.step_send_in_order(&mut place, attempt.waker(), message)
         } else {
-            engine.step_send(&mut place, attempt, message)
-        };
-        poll.is_ready()
+            let send = || engine.try_send(message);
+            engine.step_for_room(&mut place, attempt, send).is_ready()
+        }
     }
 
-    fn offer_as_arm(self, attempt: Attempt<'_>, select: Selecting<'_>) -> bool {
+    /// [`ErasedSend::step`] for an offer that is an arm of a select.
+    pub(crate) fn offer_as_arm(self, attempt: Attempt<'_>, select: Selecting<'_>) -> bool {
         let offer = self.offer();
         let (engine, mut place) = self.waiter.parts();
         assert!(engine.is_rendezvous());
         engine.step_offer_as_arm(&mut place, attempt.waker(), offer, select)
     }
 
+    /// Only offers and `mpsc`'s senders are served in order, and so have a place to secure.
     fn take_place(self, waker: &Waker) {
         let (offer, message) = (self.offer(), self.message);
         let (engine, mut place) = self.waiter.parts();

@@ -11,15 +11,15 @@ const GAP: usize = 64 - size_of::<usize>();
 /// Aligning to a cache line would separate the fields too, but would also pad both ends of the
 /// channel's allocation, and programs make a channel for each connection.
 #[repr(C)]
-pub(super) struct Spaced(AtomicUsize, [u8; GAP]);
+pub(super) struct Padded(AtomicUsize, [u8; GAP]);
 
-impl Spaced {
+impl Padded {
     pub(super) fn new() -> Self {
         Self(AtomicUsize::new(0), [0; GAP])
     }
 }
 
-impl Deref for Spaced {
+impl Deref for Padded {
     type Target = AtomicUsize;
 
     #[inline]
