@@ -3,19 +3,18 @@
 //! A party is stuck only if all its waits are, since the end of any wakes it. A wait is stuck behind
 //! any one stuck holder of a lock, but only behind all the holders of a semaphore.
 //!
-//! A guard is let go by code that runs after it was taken. So for a guard only those waits of its
+//! A guard is released by code that runs after it was taken. So for a guard only those waits of its
 //! party count that were polled since, and not a stream or a signal that lies idle from before.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::doubts::{self, Doubt};
 use super::graph::{Graph, StuckIf};
 use super::need::Need;
-use super::record::{Branch, Party, Time, WayOut};
-use super::table::Serial;
-use super::view::{Hold, Primitive, View, Wait};
+use super::record::{Branch, Drive, Party, Record, Serial, Time, WayOut};
+use super::view::{Primitive, View};
 
 /// Whether a [`Doubt`] breaks a cycle, as for problems, or is only noted, as for suspects.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,139 +23,116 @@ pub(super) enum Search {
     Suspects,
 }
 
-/// What stands in the way of a wait.
+/// What a node of the graph stands for.
 #[derive(Clone, Copy)]
-pub(super) enum Obstacle<'a> {
-    Hold(&'a Hold),
+pub(super) enum Part<'a> {
+    Wait(&'a Record),
+    Guard(&'a Record),
     /// A writer that is queued before a reader.
-    Writer(&'a Wait),
+    Writer(&'a Record),
     /// The other end of a channel, which is with the party that last used it.
-    End(&'a Hold),
+    End(&'a Record),
     /// A receiver that has never been used, and so may be with anybody.
     Unread,
+    Doubt(Doubt),
+    /// It only joins other nodes.
+    Junction,
 }
 
 #[derive(Default)]
 pub(super) struct Cycle<'a> {
-    /// Each wait is followed by one of the party that it waits for. An obstacle is listed with the
-    /// first wait that meets it.
-    pub(super) rows: Vec<(&'a Wait, Vec<Obstacle<'a>>)>,
-    pub(super) doubts: Vec<Doubt>,
+    /// From the oldest. Each wait is followed by one of the party that it waits for.
+    pub(super) waits: Vec<&'a Record>,
+    /// Each wait and what stands in its way, with the index of that wait. Each is listed once.
+    pub(super) parts: Vec<(usize, Part<'a>)>,
+    pub(super) guards: Vec<&'a Record>,
+    pub(super) doubts: BTreeSet<Doubt>,
 }
 
-impl<'a> Cycle<'a> {
-    pub(super) fn waits(&self) -> impl Iterator<Item = &'a Wait> {
-        self.rows.iter().map(|(wait, _)| *wait)
-    }
-
-    pub(super) fn obstacles(&self) -> impl Iterator<Item = Obstacle<'a>> {
-        self.rows.iter().flat_map(|(_, each)| each).copied()
-    }
-
-    pub(super) fn holds(&self) -> impl Iterator<Item = &'a Hold> {
-        self.obstacles().filter_map(|obstacle| match obstacle {
-            Obstacle::Hold(hold) => Some(hold),
-            _ => None,
-        })
-    }
-
+impl Cycle<'_> {
     /// Whether one party waits for itself. Two branches of a task that each hold a guard are two.
     pub(super) fn is_alone(&self) -> bool {
-        let holders = HashSet::<Branch>::from_iter(self.holds().map(|hold| hold.branch));
-        holders.len() <= 1 && self.waits().all(|wait| wait.party == self.rows[0].0.party)
+        let holders = HashSet::<Branch>::from_iter(self.guards.iter().map(|guard| guard.branch));
+        holders.len() <= 1 && (self.waits.iter()).all(|it| it.party == self.waits[0].party)
     }
 }
 
 pub(super) fn find(view: &View, search: Search) -> Vec<Cycle<'_>> {
-    let mut builder = Builder::new(view, search);
-    view.primitives.iter().for_each(|each| builder.add(each));
-    let cycles = builder.graph.cycles();
-    let mut cycles = Vec::from_iter(cycles.iter().map(|nodes| builder.walk(nodes)));
+    let mut builder = Builder {
+        view,
+        search,
+        graph: Graph(Vec::new()),
+        waits: HashMap::new(),
+        nodes: HashMap::new(),
+    };
+    builder.add_waits();
+    let unread = builder.add_unread();
+    (view.primitives.iter()).for_each(|each| builder.link_waits(each, unread));
+    let mut cycles = Vec::from_iter(builder.graph.cycles().iter().map(|it| builder.list(it)));
     cycles.retain(|cycle| !doubts::is_healthy(view, cycle));
-    cycles.sort_by_key(|cycle| cycle.rows[0].0.since);
+    cycles.sort_by_key(|cycle| cycle.waits[0].since);
     cycles
 }
 
 /// The waits of a party, or of one of its branches.
-struct Sleeper<'a> {
+struct Waits<'a> {
     /// For each wait, from the latest polled: that time, and a node that is stuck if this wait and
     /// all before it in the list are.
     nodes: Vec<(Time, usize)>,
-    newest_wait: &'a Wait,
+    newest: &'a Record,
 }
 
-impl Sleeper<'_> {
-    /// A node that is stuck if all the waits that were polled after `time` are.
-    fn node_after(&self, time: Time) -> Option<usize> {
-        let later = self.nodes.partition_point(|&(polled, _)| polled > time);
-        Some(self.nodes[later.checked_sub(1)?].1)
-    }
-}
-
+/// Each `add_` method returns the node that it has made. `None` stands for one that is never stuck.
 struct Builder<'a> {
     view: &'a View,
     search: Search,
-    graph: Graph,
-    sleepers: HashMap<(Party, Option<Branch>), Sleeper<'a>>,
+    graph: Graph<Part<'a>>,
+    waits: HashMap<(Party, Option<Branch>), Waits<'a>>,
     /// The node of each wait that counts.
     nodes: HashMap<Serial, usize>,
-    waits: HashMap<usize, &'a Wait>,
-    obstacles: HashMap<usize, Obstacle<'a>>,
-    doubts: HashMap<usize, Doubt>,
-    /// The obstacle of every send to a channel that nobody has ever received from. It leads to the
-    /// parties that make those sends, as they may have each other's receivers.
-    unread: Option<usize>,
 }
 
 impl<'a> Builder<'a> {
-    fn new(view: &'a View, search: Search) -> Self {
-        let mut this = Self {
-            view,
-            search,
-            graph: Graph::default(),
-            sleepers: HashMap::new(),
-            nodes: HashMap::new(),
-            waits: HashMap::new(),
-            obstacles: HashMap::new(),
-            doubts: HashMap::new(),
-            unread: None,
+    fn add_waits(&mut self) {
+        // This crate's select does not poll an arm again, but still waits for it.
+        let last_polled = |wait: &Record| match wait.driver.kind {
+            Drive::Select => Time::MAX,
+            _ => wait.last_used,
         };
-        let mut waits = doubts::waits_that_count(view, search);
-        waits.sort_by_key(|wait| Reverse(wait.last_seen()));
-        waits.into_iter().for_each(|wait| this.add_wait(wait));
-        if search == Search::Suspects {
-            let senders = doubts::senders_to_unread_channels(view);
-            let senders = Vec::from_iter(senders.iter().filter_map(|&party| this.whole(party)));
-            let any = this.graph.add(StuckIf::Any, senders);
-            this.unread =
-                Some(this.add_obstacle(Obstacle::Unread, Some(any), Some(doubts::UNREAD)));
-        }
-        this
-    }
-
-    fn add_wait(&mut self, wait: &'a Wait) {
-        let node = self.graph.add(StuckIf::Any, None);
-        self.nodes.insert(wait.serial, node);
-        self.waits.insert(node, wait);
-        for branch in [None, Some(wait.branch)] {
-            let (nodes, newest_wait) = (Vec::new(), wait);
-            let sleeper = self.sleepers.entry((wait.party, branch));
-            let sleeper = sleeper.or_insert(Sleeper { nodes, newest_wait });
-            let later = sleeper.nodes.last().map(|&(_, later)| later);
-            let all = (self.graph).add(StuckIf::All, later.into_iter().chain([node]));
-            sleeper.nodes.push((wait.last_seen(), all));
-            if wait.since > sleeper.newest_wait.since {
-                sleeper.newest_wait = wait;
+        let mut waits = doubts::waits_that_count(self.view, self.search);
+        waits.sort_by_key(|wait| Reverse(last_polled(wait)));
+        for wait in waits {
+            let node = self.graph.add(Part::Wait(wait), StuckIf::Any, &[]);
+            self.nodes.insert(wait.serial, node);
+            for key in [(wait.party, None), (wait.party, Some(wait.branch))] {
+                let (nodes, newest) = (Vec::new(), wait);
+                let own = self.waits.entry(key).or_insert(Waits { nodes, newest });
+                let later = own.nodes.last().map(|&(_, later)| later);
+                let all = (self.graph).add(Part::Junction, StuckIf::All, later.as_slice());
+                self.graph.link(all, node);
+                own.nodes.push((last_polled(wait), all));
+                if wait.since > own.newest.since {
+                    own.newest = wait;
+                }
             }
         }
     }
 
-    /// Links each wait on `primitive` to its obstacles. A wait without a link is never stuck.
-    fn add(&mut self, primitive: &'a Primitive) {
+    /// What stands in the way of every send to a channel that nobody has ever received from. It leads
+    /// to the parties that make those sends, as they may have each other's receivers.
+    fn add_unread(&mut self) -> Option<usize> {
+        let senders = doubts::senders_to_unread_channels(self.view).into_iter();
+        let senders = Vec::from_iter(senders.filter_map(|party| self.stuck(party, None, 0)));
+        let any = self.graph.add(Part::Unread, StuckIf::Any, &senders);
+        self.add_doubt(Some(doubts::UNREAD), Some(any))
+    }
+
+    /// Links each wait on `primitive` to what stands in its way. A wait without a link is never stuck.
+    fn link_waits(&mut self, primitive: &'a Primitive, unread: Option<usize>) {
         // Waits that need the same share a node, which keeps the graph linear in size.
         let (mut shared, mut writer) = (HashMap::new(), None);
         for wait in &primitive.waits {
-            let may_end = match wait.detail.way_out {
+            let may_end = match wait.way_out {
                 WayOut::None => false,
                 WayOut::Signal => self.search == Search::Problems,
                 WayOut::Timeout => true,
@@ -167,123 +143,119 @@ impl<'a> Builder<'a> {
             };
             let need = match wait.need {
                 Need::Permits(_) => Need::Permits(1),
+                Need::Slot => Need::Room,
                 need => need,
             };
-            let held = *shared.entry(need).or_insert_with(|| match need {
+            let object = Party::Object(wait.resource.address);
+            let obstacle = *shared.entry(need).or_insert_with(|| match need {
                 Need::Event => None,
-                Need::Answer | Need::Mailbox => self.whole(Party::Object(wait.resource.address)),
-                Need::Message => self.add_ends(primitive, need),
-                Need::Room | Need::Slot => self.add_ends(primitive, Need::Room),
+                Need::Answer | Need::Mailbox => self.stuck(object, None, 0),
+                Need::Message | Need::Room if !doubts::awaits_other_end(primitive, need) => None,
+                Need::Room if primitive.is_unread() => unread,
+                Need::Message | Need::Room => self.add_ends(primitive, need),
                 _ => self.add_holders(primitive, need),
             });
-            self.graph.link(node, held);
-            match (need, writer) {
-                (Need::Read | Need::Upgradable, _) => self.graph.link(node, writer),
-                (Need::Write | Need::Upgrade, None) => {
-                    let party = self.sleepers[&(wait.party, Some(wait.branch))].node_after(0);
-                    writer = Some(self.add_obstacle(Obstacle::Writer(wait), party, None));
-                }
-                _ => {}
+            let behind = writer.filter(|_| matches!(need, Need::Read | Need::Upgradable));
+            (obstacle.into_iter().chain(behind)).for_each(|to| self.graph.link(node, to));
+            if writer.is_none() && matches!(need, Need::Write | Need::Upgrade) {
+                let party = self.stuck(wait.party, Some(wait.branch), 0);
+                writer = Some(self.add(Part::Writer(wait), party));
             }
         }
     }
 
-    /// A node that is stuck if those who have `primitive` will never satisfy `need`.
+    /// A node that is stuck if the holders of `primitive` will never satisfy `need`.
     fn add_holders(&mut self, primitive: &'a Primitive, need: Need) -> Option<usize> {
-        let (waits, holds) = (&primitive.waits, &primitive.holds);
-        let is_semaphore = holds.iter().any(|hold| hold.need.permits() > 0);
-        let is_fed = is_semaphore && waits.iter().any(|wait| wait.detail.has_unseen_sources);
+        let (waits, guards) = (&primitive.waits, primitive.guards.iter());
+        if !guards.clone().any(|guard| guard.need.permits() > 0) {
+            let in_the_way = guards.filter(|guard| need.is_excluded_by(guard.need));
+            let each = Vec::from_iter(in_the_way.map(|guard| self.add_guard(guard)));
+            return Some(self.graph.add(Part::Junction, StuckIf::Any, &each));
+        }
+        // A large request that will give up may be all that keeps free permits from the others.
         let fewest = waits.iter().map(|wait| wait.need.permits()).min();
-        // A large request that will give up may be all that keeps free permits from others.
-        let may_free_permits = |wait: &Wait| {
-            let may_give_up = wait.detail.way_out != WayOut::None;
+        let may_free_permits = |wait: &Record| {
+            let may_give_up = wait.way_out != WayOut::None;
             wait.woken_at().is_some() || may_give_up && Some(wait.need.permits()) > fewest
         };
-        if is_semaphore && waits.iter().any(may_free_permits)
-            || is_fed && self.search == Search::Problems
-        {
+        if waits.iter().any(may_free_permits) {
             return None;
         }
-        let is_in_the_way = |hold: &&Hold| is_semaphore || need.is_excluded_by(hold.need);
-        let each = Vec::from_iter(
-            holds
-                .iter()
-                .filter(is_in_the_way)
-                .map(|it| self.add_hold(it)),
-        );
-        let rule = is_semaphore.then_some(StuckIf::All);
-        let node = self.graph.add(rule.unwrap_or(StuckIf::Any), each);
-        self.doubts
-            .extend(is_fed.then_some((node, doubts::PERMITS)));
-        Some(node)
+        let each = Vec::from_iter(guards.map(|guard| self.add_guard(guard)));
+        let all = self.graph.add(Part::Junction, StuckIf::All, &each);
+        let gains_permits = waits.iter().any(|wait| wait.has_unseen_sources);
+        self.add_doubt(gains_permits.then_some(doubts::PERMITS), Some(all))
     }
 
-    /// A guard waits for its own branch to go on. If that has no wait it may await the rest of its
-    /// task, as a task does the futures of a `FuturesUnordered`, but it never awaits its siblings.
-    fn add_hold(&mut self, hold: &'a Hold) -> usize {
+    /// A guard is stuck if its own branch is. A branch without a wait may await the rest of its task,
+    /// as a task does the futures of a `FuturesUnordered`, but it never awaits its siblings.
+    fn add_guard(&mut self, guard: &'a Record) -> usize {
         let waiting = |branch| {
-            let sleeper = self.sleepers.get(&(hold.party, branch))?;
-            Some((sleeper.newest_wait, sleeper.node_after(hold.since)?))
+            let node = self.stuck(guard.party, branch, guard.since)?;
+            Some((self.waits[&(guard.party, branch)].newest, node))
         };
-        let rest = || waiting(None).filter(|(wait, _)| wait.branch.0 != hold.branch.0);
-        let holder = waiting(Some(hold.branch)).or_else(rest);
-        let holder = holder.filter(|(wait, _)| doubts::is_kept_during(hold, wait));
-        let doubt = holder.and_then(|(wait, _)| doubts::of_guard(hold, wait));
-        let holder = holder.filter(|_| doubt.is_none() || self.search == Search::Suspects);
-        self.add_obstacle(Obstacle::Hold(hold), holder.map(|(_, node)| node), doubt)
+        let rest = || waiting(None).filter(|(wait, _)| wait.branch.0 != guard.branch.0);
+        let holder = waiting(Some(guard.branch)).or_else(rest);
+        let holder = holder.filter(|(wait, _)| doubts::is_kept_during(guard, wait));
+        let doubt = holder.and_then(|(wait, _)| doubts::of_guard(guard, wait));
+        let holder = self.add_doubt(doubt, holder.map(|(_, node)| node));
+        self.add(Part::Guard(guard), holder)
     }
 
     /// A node that is stuck if the last user of any end of `channel` that meets `need` is.
     fn add_ends(&mut self, channel: &'a Primitive, need: Need) -> Option<usize> {
-        if self.search == Search::Problems || !doubts::waits_for_other_end(channel, need) {
-            return None;
-        }
-        if need == Need::Room && channel.is_unread() {
-            return self.unread;
-        }
-        let obstacles = Vec::from_iter(channel.ends_for(need).map(|end| {
-            let user = (self.whole(end.party)).filter(|_| !doubts::is_idle(self.view, end.party));
-            self.add_obstacle(Obstacle::End(end), user, Some(doubts::ENDS))
-        }));
-        Some(self.graph.add(StuckIf::Any, obstacles))
+        let add = |end: &'a Record| self.add(Part::End(end), self.stuck(end.party, None, 0));
+        let each = Vec::from_iter(channel.ends_for(need).map(add));
+        let any = self.graph.add(Part::Junction, StuckIf::Any, &each);
+        self.add_doubt(Some(doubts::ENDS), Some(any))
     }
 
-    /// A node that is stuck if all the waits of `party` are, in whichever branch.
-    fn whole(&self, party: Party) -> Option<usize> {
-        self.sleepers.get(&(party, None))?.node_after(0)
+    /// A node that is stuck if `node` is, provided that this search can overlook `doubt`.
+    fn add_doubt(&mut self, doubt: Option<Doubt>, node: Option<usize>) -> Option<usize> {
+        let Some(doubt) = doubt else { return node };
+        (self.search == Search::Suspects).then(|| self.add(Part::Doubt(doubt), node))
     }
 
-    fn add_obstacle(&mut self, it: Obstacle<'a>, to: Option<usize>, doubt: Option<Doubt>) -> usize {
-        let node = self.graph.add(StuckIf::All, to);
-        self.obstacles.insert(node, it);
-        self.doubts.extend(doubt.map(|doubt| (node, doubt)));
-        node
+    fn add(&mut self, part: Part<'a>, stuck_if: Option<usize>) -> usize {
+        self.graph.add(part, StuckIf::All, stuck_if.as_slice())
+    }
+
+    /// The node that is stuck if all the waits are that `party`, or one branch, polled after `time`.
+    fn stuck(&self, party: Party, branch: Option<Branch>, time: Time) -> Option<usize> {
+        let nodes = &self.waits.get(&(party, branch))?.nodes;
+        let later = nodes.partition_point(|&(polled, _)| polled > time);
+        Some(nodes[later.checked_sub(1)?].1)
     }
 
     /// Lists a cycle depth first, from its oldest wait.
-    fn walk(&self, nodes: &[usize]) -> Cycle<'a> {
-        let mut unseen = HashSet::<usize>::from_iter(nodes.iter().copied());
-        let waits = nodes.iter().filter(|node| self.waits.contains_key(node));
-        let oldest = waits.min_by_key(|node| self.waits[node].since);
-        let mut path = Vec::from_iter(oldest.map(|&node| (node, 0)));
+    fn list(&self, members: &[usize]) -> Cycle<'a> {
+        let mut unseen = HashSet::<usize>::from_iter(members.iter().copied());
+        let oldest = (members.iter()).min_by_key(|&&node| match self.graph.0[node].value {
+            Part::Wait(wait) => wait.since,
+            _ => Time::MAX,
+        });
+        let mut stack = Vec::from_iter(oldest.map(|&node| (node, 0)));
         let mut cycle = Cycle::default();
-        while let Some((node, mut row)) = path.pop() {
+        while let Some((node, mut row)) = stack.pop() {
             if !unseen.remove(&node) {
                 continue;
             }
-            if let Some(wait) = self.waits.get(&node) {
-                row = cycle.rows.len();
-                cycle.rows.push((wait, Vec::new()));
-                if self.search == Search::Suspects {
-                    cycle.doubts.extend(doubts::of_wait(self.view, wait));
+            let node = &self.graph.0[node];
+            match node.value {
+                Part::Wait(wait) => {
+                    row = cycle.waits.len();
+                    cycle.waits.push(wait);
+                    let doubt = doubts::of_wait(self.view, wait);
+                    (cycle.doubts).extend(doubt.filter(|_| self.search == Search::Suspects));
                 }
+                Part::Guard(guard) => cycle.guards.push(guard),
+                Part::Doubt(doubt) => _ = cycle.doubts.insert(doubt),
+                _ => {}
             }
-            cycle.rows[row].1.extend(self.obstacles.get(&node));
-            cycle.doubts.extend(self.doubts.get(&node));
-            path.extend((self.graph.successors(node).iter().rev()).map(|&next| (next, row)));
+            cycle.parts.push((row, node.value));
+            stack.extend(node.successors.iter().rev().map(|&next| (next, row)));
         }
-        cycle.doubts.sort();
-        cycle.doubts.dedup();
+        cycle.parts.sort_by_key(|&(row, _)| row);
         cycle
     }
 }

@@ -1,73 +1,63 @@
 //! A graph of who is stuck if who else is, and its cycles. It knows nothing of locks.
 
-use alloc::vec;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
-/// When a node is stuck. One without successors never is.
+/// How many of its successors have to be stuck for a node to be. One without any never is.
 #[derive(Clone, Copy)]
 pub(super) enum StuckIf {
     All,
     Any,
 }
 
-#[derive(Default)]
-pub(super) struct Graph {
-    rules: Vec<StuckIf>,
-    successors: Vec<Vec<usize>>,
-    predecessors: Vec<Vec<usize>>,
+pub(super) struct Node<T> {
+    pub(super) value: T,
+    pub(super) successors: Vec<usize>,
+    predecessors: Vec<usize>,
+    rule: StuckIf,
 }
 
-impl Graph {
-    pub(super) fn add(&mut self, rule: StuckIf, to: impl IntoIterator<Item = usize>) -> usize {
-        let node = self.rules.len();
-        self.rules.push(rule);
-        self.successors.push(Vec::new());
-        self.predecessors.push(Vec::new());
-        self.link(node, to);
+pub(super) struct Graph<T>(pub(super) Vec<Node<T>>);
+
+impl<T> Graph<T> {
+    pub(super) fn add(&mut self, value: T, rule: StuckIf, to: &[usize]) -> usize {
+        self.0.push(Node {
+            value,
+            successors: Vec::new(),
+            predecessors: Vec::new(),
+            rule,
+        });
+        let node = self.0.len() - 1;
+        to.iter().for_each(|&to| self.link(node, to));
         node
     }
 
-    pub(super) fn link(&mut self, from: usize, to: impl IntoIterator<Item = usize>) {
-        for to in to {
-            self.successors[from].push(to);
-            self.predecessors[to].push(from);
-        }
+    pub(super) fn link(&mut self, from: usize, to: usize) {
+        self.0[from].successors.push(to);
+        self.0[to].predecessors.push(from);
     }
 
-    pub(super) fn successors(&self, node: usize) -> &[usize] {
-        &self.successors[node]
-    }
-
-    /// The sets of stuck nodes that all reach each other. Nodes that only wait behind one are left
-    /// out. It takes linear time, and does not recurse.
+    /// The sets of stuck nodes that all reach each other, by Kosaraju's algorithm. Nodes that only
+    /// wait behind such a set are left out. It takes linear time, and does not recurse.
     pub(super) fn cycles(&self) -> Vec<Vec<usize>> {
         let mut unassigned = self.stuck();
-        let mut cycles = Vec::new();
-        for root in self.finishing_order(unassigned.clone()).into_iter().rev() {
-            let mut members = Vec::from_iter(take(&mut unassigned, root));
-            let mut next = 0;
-            while let Some(&node) = members.get(next) {
-                let before = self.predecessors[node].iter();
-                members.extend(before.filter_map(|&node| take(&mut unassigned, node)));
-                next += 1;
-            }
-            if members.len() > 1 {
-                cycles.push(members);
-            }
-        }
-        cycles
+        let mut unseen = unassigned.clone();
+        let forwards = |root| self.postorder(root, &mut unseen, |node| &node.successors);
+        let order = Vec::from_iter((0..self.0.len()).flat_map(forwards));
+        let backwards = |root| self.postorder(root, &mut unassigned, |node| &node.predecessors);
+        let components = order.into_iter().rev().map(backwards);
+        components.filter(|members| members.len() > 1).collect()
     }
 
-    /// Takes all to be stuck, and spreads hope backwards from those that wait for nobody.
+    /// Assumes that every node is stuck, and frees nodes backwards from those that wait for nobody.
     fn stuck(&self) -> Vec<bool> {
-        let needed = |(rule, successors): (&StuckIf, &Vec<usize>)| match rule {
-            StuckIf::All => successors.len().min(1),
-            StuckIf::Any => successors.len(),
-        };
-        let mut needed = Vec::from_iter(self.rules.iter().zip(&self.successors).map(needed));
+        // How many more successors have to be freed before the node is.
+        let mut needed = Vec::from_iter(self.0.iter().map(|node| match node.rule {
+            StuckIf::All => node.successors.len().min(1),
+            StuckIf::Any => node.successors.len(),
+        }));
         let mut freed = Vec::from_iter((0..needed.len()).filter(|&node| needed[node] == 0));
         while let Some(node) = freed.pop() {
-            for &before in &self.predecessors[node] {
+            for &before in &self.0[node].predecessors {
                 if needed[before] == 1 {
                     freed.push(before);
                 }
@@ -77,28 +67,19 @@ impl Graph {
         needed.into_iter().map(|count| count > 0).collect()
     }
 
-    /// The order in which a depth-first search is done with the nodes.
-    fn finishing_order(&self, mut unseen: Vec<bool>) -> Vec<usize> {
-        let mut order = Vec::new();
-        for root in 0..unseen.len() {
-            if take(&mut unseen, root).is_none() {
-                continue;
-            }
-            let mut path = vec![(root, self.successors[root].iter())];
-            while let Some((node, rest)) = path.last_mut() {
-                match rest.find_map(|&next| take(&mut unseen, next)) {
-                    Some(next) => path.push((next, self.successors[next].iter())),
-                    None => {
-                        order.push(*node);
-                        path.pop();
-                    }
-                }
+    /// The `unseen` nodes that a depth-first search from `root` reaches, as it is done with each.
+    fn postorder(&self, root: usize, unseen: &mut [bool], edges: Edges<T>) -> Vec<usize> {
+        let (mut order, mut stack) = (Vec::new(), vec![(root, false)]);
+        while let Some((node, is_done)) = stack.pop() {
+            if is_done {
+                order.push(node);
+            } else if core::mem::take(&mut unseen[node]) {
+                stack.push((node, true));
+                stack.extend(edges(&self.0[node]).iter().map(|&next| (next, false)));
             }
         }
         order
     }
 }
 
-fn take(set: &mut [bool], node: usize) -> Option<usize> {
-    core::mem::take(&mut set[node]).then_some(node)
-}
+type Edges<T> = fn(&Node<T>) -> &[usize];

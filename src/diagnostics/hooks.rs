@@ -1,30 +1,22 @@
 //! What a wait and a guard carry in order to keep their records: four bytes and eight.
 
 use core::panic::Location;
-use core::sync::atomic::AtomicU32;
-use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use core::task::Waker;
 
-use super::channel;
 use super::identity::{Identity, Label, Resource};
-use super::latest::{self, Latest, Stamp};
+use super::latest::{self, Latest};
 use super::need::Need;
-use super::record::{Common, Detail, Holding, NO_BRANCH, Party, Record, State, Time, Waiting};
+use super::record::{Drive, Extra, Party, Record, Serial, State, Time};
 use super::scope::{self, Current, Scope};
 use super::site::{self, NOWHERE};
-use super::table::{self, Key, Serial};
+use super::table::{self, IS_KEY, Key};
+use super::{channel, watchdog};
 use crate::sys::shard::thread_number;
 
-const RECORDED: u32 = 1 << 31;
-
-#[inline]
-fn key_in(word: u32) -> Option<Key> {
-    (word & RECORDED != 0).then_some(word & !RECORDED)
-}
-
-/// The number of the site that made a wait or, once that has had to wait, the key of its record.
+/// The number of the site that made a wait or, once the wait has had to queue, its record's key.
 ///
-/// Only the wait changes it, and never while another thread may call [`Trace::woken`] or
+/// Only the wait changes the word, and never while another thread may call [`Trace::woken`] or
 /// [`Trace::left`].
 pub(crate) struct Trace(AtomicU32);
 
@@ -48,34 +40,31 @@ impl Trace {
     /// The wait takes a step, and so sees any wake-up. A guard that it makes gets its site.
     #[inline]
     pub(crate) fn polled(&self) {
-        let word = self.0.load(Relaxed);
-        let number = match key_in(word) {
-            None => word,
-            Some(_) => self.polled_again(),
+        let number = match self.0.load(Relaxed) {
+            IS_KEY.. => self.polled_again(),
+            number => number,
         };
         if let Some(site) = site::numbered(number) {
             Current::set_site(site);
-            channel::claim_end(number);
+            channel::attribute_end(number);
         }
     }
 
     #[cold]
     fn polled_again(&self) -> u32 {
-        let current = Current::with(|current| *current);
-        let time = Latest::wait_of(current.party).happens();
-        let number = self.update(|common, waiting| {
-            if current.driver.is_some() {
-                note_poll(common, waiting, &current, time);
-                if let State::Woken(_) | State::Granted(_) = waiting.state {
-                    waiting.state = State::Idle;
-                }
+        let current = Current::get();
+        let time = Latest::wait_of(current.party).advance();
+        let number = self.update(|wait| {
+            if current.driver.kind != Drive::None {
+                note_poll(wait, &current, time);
+                wait.state = wait.woken_at().map_or(wait.state, |_| State::Idle);
             }
-            waiting.site_number
+            wait.site_number
         });
         number.unwrap_or(NOWHERE)
     }
 
-    /// The wait may be about to queue. Call it under no lock.
+    /// The wait may be about to queue. Call it under no lock, since it may allocate.
     pub(crate) fn prepare<'a>(&self, label: Label, what: impl FnOnce() -> (&'a Identity, Need)) {
         let (identity, need) = what();
         let is_unseen = identity.are_sources_unseen();
@@ -83,45 +72,43 @@ impl Trace {
     }
 
     pub(crate) fn queued(&self) {
-        self.update(|_, waiting| waiting.state = State::Queued(waiting.polled));
+        self.update(|wait| wait.state = State::Queued(wait.last_used));
     }
 
     pub(crate) fn woken(&self, is_granted: bool) {
-        self.update(|common, waiting| {
-            let state = if is_granted {
-                State::Granted
-            } else {
-                State::Woken
-            };
-            waiting.state = state(Latest::wake_up_by(common.resource).happens());
-            if common.party == Current::with(|current| current.party) {
-                latest::wakes_itself(common.resource);
+        self.update(|wait| {
+            let time = Latest::wake_up_by(wait.resource).advance();
+            wait.state = State::Woken(time);
+            if is_granted {
+                wait.state = State::Granted(time);
+            }
+            if wait.party == Current::get().party {
+                latest::self_woken(wait.resource).store(wait.resource.number, Relaxed);
             }
         });
     }
 
-    /// It no longer waits, though it may do so again.
+    /// The wait has left its queue, though it may join again.
     #[inline]
     pub(crate) fn left(&self) {
-        self.update(|_, waiting| waiting.state = State::Idle);
+        self.update(|wait| wait.state = State::Idle);
     }
 
     #[inline]
     pub(crate) fn end(&self) {
-        if let Some(key) = key_in(self.0.load(Relaxed)) {
-            self.remove(key);
+        if self.0.load(Relaxed) >= IS_KEY {
+            self.remove();
         }
     }
 
     #[cold]
-    fn remove(&self, key: Key) {
-        self.0.store(self.site_number(), Relaxed);
-        table::remove(key);
+    fn remove(&self) {
+        table::remove(self.0.swap(self.site_number(), Relaxed));
     }
 
     /// For a wait without a queue: its step on the `T` at `address` is pending.
     pub(crate) fn sleeps_on<T: ?Sized>(&self, address: usize, waker: Option<&Waker>) {
-        if key_in(self.0.load(Relaxed)).is_some() {
+        if self.0.load(Relaxed) >= IS_KEY {
             self.polled();
         } else if waker.is_some() {
             let resource = Resource { address, number: 0 };
@@ -145,58 +132,52 @@ impl Trace {
         Scope::change(|current| (current.site, current.mailbox) = (site.or(current.site), mailbox))
     }
 
+    /// Makes the wait's record, or renews the one that it has.
     fn record(&self, label: Label, resource: Resource, need: Need, has_unseen_sources: bool) {
-        let current = Current::with(|current| *current);
-        let time = Latest::wait_of(current.party).happens();
+        let current = Current::get();
+        let time = Latest::wait_of(current.party).advance();
         let (resource, need) = (current.mailbox).map_or((resource, need), |m| (m, Need::Mailbox));
-        let renewed = self.update(|common, waiting| {
-            // A stream waits for one event after another, and a lock's waiter may be woken in vain.
+        let renew = |wait: &mut Record| {
+            // A stream's wait for its next item is a new wait. A lock's waiter that was woken but
+            // lost the race is still in its first.
             if matches!(need, Need::Event | Need::Message | Need::Room) {
-                common.since = time;
+                wait.since = time;
             }
-            (common.need, waiting.state) = (need, State::Idle);
-            waiting.has_unseen_sources = has_unseen_sources;
-            note_poll(common, waiting, &current, time);
-        });
-        if renewed.is_some() {
+            (wait.need, wait.state) = (need, State::Idle);
+            wait.has_unseen_sources = has_unseen_sources;
+            note_poll(wait, &current, time);
+        };
+        if self.update(renew).is_some() {
             return;
         }
-        super::watchdog::start_from_environment();
-        let site_number = self.0.load(Relaxed);
-        let common = Common {
-            branch: current.branch,
-            depth: current.depth,
+        watchdog::start_from_environment();
+        let site_number = self.site_number();
+        let mut wait = Record {
+            resource,
             site: site::numbered(site_number).or_else(|| current.best_site()),
             driver: current.driver,
             since: time,
-            ..Common::new(resource, need, current.party)
-        };
-        let detail = Detail::Wait(Waiting {
-            state: State::Idle,
-            polled: time,
             label: current.label.unwrap_or(label),
             site_number,
-            way_out: current.way_out,
-            has_unseen_sources,
-        });
-        let record = |serial| Record { common, detail }.numbered(serial);
-        if let Some(serial) = table::insert(table::WAITS, record) {
-            self.0.store(serial as Key | RECORDED, Relaxed);
-        }
+            ..Record::default()
+        };
+        renew(&mut wait);
+        let key = table::insert(table::WAITS, || wait) as Key;
+        self.0.store(key, Relaxed);
     }
 
     #[inline]
     fn site_number(&self) -> u32 {
-        (self.update(|_, waiting| waiting.site_number)).unwrap_or_else(|| self.0.load(Relaxed))
+        match self.0.load(Relaxed) {
+            // The record is out of reach if a fork has left its shard locked.
+            IS_KEY.. => self.update(|wait| wait.site_number).unwrap_or(NOWHERE),
+            number => number,
+        }
     }
 
     #[inline]
-    fn update<R>(&self, change: impl FnOnce(&mut Common, &mut Waiting) -> R) -> Option<R> {
-        let key = key_in(self.0.load(Relaxed))?;
-        table::update(key, |record| match &mut record.detail {
-            Detail::Wait(waiting) => Some(change(&mut record.common, waiting)),
-            _ => None,
-        })
+    fn update<R>(&self, change: impl FnOnce(&mut Record) -> R) -> Option<R> {
+        table::update(self.0.load(Relaxed), change)
     }
 }
 
@@ -207,108 +188,99 @@ impl Drop for Trace {
     }
 }
 
-fn note_poll(common: &mut Common, waiting: &mut Waiting, current: &Current, time: Time) {
-    (common.party, common.branch) = (current.party, current.branch);
-    (waiting.polled, waiting.way_out) = (time, current.way_out);
+fn note_poll(wait: &mut Record, current: &Current, time: Time) {
+    (wait.party, wait.branch) = (current.party, current.branch);
+    (wait.last_used, wait.way_out) = (time, current.way_out);
 }
 
-/// The key of the record of a guard, a permit or a name, below a [`Stamp`] of when it was taken.
-/// Two separate halves would be stored one by one, which stalls the load that moves the guard.
+/// The key of the record of a guard, a permit or a name, below a [digest](latest::digest) of its
+/// party's latest wait. Two fields would be stored one by one, which stalls the load that moves them.
 #[derive(Debug)]
 pub(crate) struct Held(u64);
 
 impl Held {
     pub(crate) fn none() -> Self {
-        Self::of(Party::Unknown, None)
+        Self::of(Party::Unknown, 0)
     }
 
-    /// A lock has just been taken, through a handle of the type `H`.
+    /// A lock has just been taken, through a handle of the type `H`: a reference or an `Arc`.
     #[inline(always)]
     #[track_caller]
     pub(crate) fn new<H>(lock: &Identity, need: Need) -> Self {
-        let (is_mobile, caller) = (core::mem::needs_drop::<H>(), Location::caller());
-        if need == Need::Permits(0) {
-            return Self::none();
-        }
-        let (resource, is_try) = (lock.resource(), !site::is_ours(caller));
+        let place = match need {
+            Need::Permits(0) => return Self::none(),
+            Need::Permits(_) => table::PERMITS,
+            _ => table::LOCKS,
+        };
+        let (resource, try_site) = (lock.resource(), site::if_users(Location::caller()));
         let party = scope::or_this_thread(scope::running_party());
         let since = (Latest::wait_of(party).time()).max(Latest::wake_up_by(resource).time());
-        let depth = Current::with(|current| current.depth);
-        let (site, branch, driver) = Current::with(|current| match current.party {
-            _ if is_try => (Some(caller), NO_BRANCH, None),
-            Party::Unknown => (current.best_site(), NO_BRANCH, None),
-            _ => (current.best_site(), current.branch, current.driver),
-        });
-        let place = if need.permits() > 0 {
-            table::PERMITS
-        } else {
-            table::LOCKS
-        };
+        let current = Current::get();
+        let site = try_site.or_else(|| current.best_site());
+        // Only a `try_*` method is called by the user directly, and no poll in progress is its own.
+        let is_driven = try_site.is_none() && current.party != Party::Unknown;
+        let call = is_driven.then_some((current.branch, current.driver));
+        let (branch, driver) = call.unwrap_or_default();
         let serial = table::insert(
             place,
             #[inline(always)]
-            move |serial| {
-                let mut common = Common::new(resource, need, party);
-                (common.serial, common.since, common.depth) = (serial, since, depth);
-                (common.site, common.branch, common.driver) = (site, branch, driver);
-                let detail = Detail::Hold(Holding {
-                    is_mobile,
-                    ..Holding::default()
-                });
-                Record { common, detail }
+            move || Record {
+                resource,
+                need,
+                party,
+                branch,
+                site,
+                driver,
+                since,
+                may_move: core::mem::needs_drop::<H>(),
+                ..Record::default()
             },
         );
         Self::of(party, serial)
     }
 
     pub(super) fn name(party: Party, name: &str) -> Self {
-        let common = Common::new(Resource::default(), Need::Event, party);
         let byte = |index| name.as_bytes().get(index).copied().unwrap_or(0);
-        let detail = Detail::Name(core::array::from_fn(byte));
-        let record = |serial| Record { common, detail }.numbered(serial);
-        Self::of(party, table::insert(table::ENDS_AND_NAMES, record))
+        let record = Record {
+            party,
+            extra: Extra::Name(core::array::from_fn(byte)),
+            ..Record::default()
+        };
+        Self::of(party, table::insert(table::ENDS_AND_NAMES, || record))
     }
 
     #[inline]
-    fn of(party: Party, serial: Option<Serial>) -> Self {
-        let word = serial.map_or(0, |serial| serial as Key | RECORDED);
-        Self(u64::from(Stamp::of(party).0) << 32 | u64::from(word))
+    fn of(party: Party, serial: Serial) -> Self {
+        Self(u64::from(latest::digest(party)) << Key::BITS | u64::from(serial as Key))
     }
 
     pub(crate) fn changed_to(self, need: Need) -> Self {
-        let change = |record: &mut Record| Some(core::mem::replace(&mut record.common.need, need));
-        key_in(self.0 as u32).and_then(|key| table::update(key, change));
+        table::update(self.0 as Key, |guard| guard.need = need);
         self
     }
 
     /// The guard is dereferenced. If its party is waiting meanwhile, somebody else has the guard.
     #[inline]
     pub(crate) fn used(&self) {
-        if !Stamp((self.0 >> 32) as u32).is_current() {
+        if !latest::is_current((self.0 >> Key::BITS) as u32) {
             self.note_use();
         }
     }
 
     #[inline(never)]
     fn note_use(&self) {
-        let Some(key) = key_in(self.0 as u32) else {
-            return;
-        };
-        let thread = thread_number();
-        table::update(key, |record| {
-            record.holding()?.used_after = match record.party {
-                Party::Thread(taker) if taker != thread => Time::MAX,
+        table::update(self.0 as Key, |guard| {
+            guard.last_used = match guard.party {
+                // The guard has left the thread that took it, so no wait of that thread keeps it.
+                Party::Thread(taker) if taker != thread_number() => Time::MAX,
                 party => Latest::wait_of(party).time(),
             };
-            Some(())
         });
     }
 
     #[inline]
     pub(crate) fn end(&mut self) {
-        if let Some(key) = key_in(core::mem::take(&mut self.0) as u32) {
-            table::remove(key);
-        }
+        table::remove(core::mem::take(&mut self.0) as Key);
     }
 }
 

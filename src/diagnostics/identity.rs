@@ -1,7 +1,6 @@
 //! Telling one primitive from another.
 
-use core::sync::atomic::AtomicU32;
-use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A primitive. The number tells it from those that had its address before.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -14,7 +13,7 @@ const HAS_UNSEEN_SOURCES: u32 = 1;
 const NUMBER: u32 = 2;
 
 /// A number that a queue gets when it is first used, so that the record of a forgotten guard says
-/// nothing of the next lock at that address. It fills padding.
+/// nothing of the next lock at that address. The lowest bit is a flag. The word fills the queue's padding.
 pub(crate) struct Identity(AtomicU32);
 
 impl Identity {
@@ -22,7 +21,7 @@ impl Identity {
         Self(AtomicU32::new(0))
     }
 
-    /// Permits are added to this semaphore, or held by a group: its holders are not its only hope.
+    /// The semaphore has had `add_permits` or a `LightSwitch`, so permits may come from others than its holders.
     #[inline]
     pub(crate) fn has_unseen_sources(&self) {
         if !self.are_sources_unseen() {
@@ -56,17 +55,18 @@ impl Identity {
 }
 
 /// The type of a primitive, by whose module a report calls it.
-#[derive(Clone, Copy)]
-pub(crate) struct Label(fn() -> &'static str);
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Label(Option<fn() -> &'static str>);
 
 impl Label {
     #[inline]
     pub(crate) fn of<T: ?Sized>() -> Self {
-        Self(core::any::type_name::<T>)
+        Self(Some(core::any::type_name::<T>))
     }
 
+    #[inline]
     pub(super) fn path(self) -> &'static str {
-        (self.0)()
+        self.0.map_or("", |type_name| type_name())
     }
 
     /// Whether the type is this crate's timer, or a select's arm that holds it.

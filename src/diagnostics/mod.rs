@@ -32,6 +32,8 @@
 //! the end of a channel with the one that last used it. The manual's page "Diagnosing a stall" lists
 //! what that misses, and the few stalls that are reported and yet may end.
 
+// `hooks`, `scope` and `channel` write a `record` of each wait, guard and end into the `table`. A report
+// copies those into a `view`, in which `cycles`, `doubts` and `futurelocks` look for stalls.
 #[allow(unsafe_code)]
 mod channel;
 mod cycles;
@@ -56,14 +58,13 @@ mod words;
 use core::time::Duration;
 
 pub(crate) use channel::{Channel, Description, End};
-use cycles::Search;
 pub(crate) use hooks::{Held, Trace};
 pub(crate) use identity::{Identity, Label};
 pub use named::{Named, named};
 pub(crate) use need::Need;
 pub use problem::{Problem, ProblemKind};
 pub use report::Report;
-pub(crate) use scope::{Origin, Scope, as_object};
+pub(crate) use scope::{Origin, Scope};
 pub use watchdog::Watchdog;
 
 const DEFAULT_AGE: Duration = Duration::from_secs(1);
@@ -109,7 +110,7 @@ pub fn watchdog_with_age(
     age: Duration,
     callback: impl FnMut(&Problem) + Send + 'static,
 ) -> Watchdog {
-    Watchdog::start(age, Search::Problems, callback).expect(NO_THREAD)
+    Watchdog::start(age, false, callback).expect(NO_THREAD)
 }
 
 /// Like [`watchdog_with_age`], and also calls `callback` once with each new
@@ -139,5 +140,5 @@ pub fn watchdog_with_suspects(
     age: Duration,
     callback: impl FnMut(&Problem) + Send + 'static,
 ) -> Watchdog {
-    Watchdog::start(age, Search::Suspects, callback).expect(NO_THREAD)
+    Watchdog::start(age, true, callback).expect(NO_THREAD)
 }

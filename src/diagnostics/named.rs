@@ -1,10 +1,9 @@
 //! A future that a report calls by name.
 
 use alloc::string::ToString;
-use core::fmt;
-use core::pin::Pin;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::task::{Context, Poll};
+use core::{fmt, pin::Pin};
 
 use super::hooks::Held;
 use super::record::Party;
@@ -53,7 +52,7 @@ impl<F: Future> Future for Named<F> {
     type Output = F::Output;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<F::Output> {
-        let _scope = Scope::named(self.party);
+        let _scope = Scope::own(self.party, None);
         self.project().future.poll(cx)
     }
 }

@@ -1,10 +1,11 @@
 //! What a wait asks for, and what a guard has.
 
 /// What a wait needs before it can end, or what a guard or a permit keeps from others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[allow(dead_code, reason = "only a report reads it")]
 pub(crate) enum Need {
     /// Something that anybody may bring about: a signal, an arrival.
+    #[default]
     Event,
     /// A message in a channel.
     Message,

@@ -6,8 +6,7 @@
 mod need;
 
 use alloc::sync::Arc;
-use core::marker::PhantomData;
-use core::task::Waker;
+use core::{marker::PhantomData, task::Waker};
 
 pub(crate) use need::Need;
 
@@ -27,25 +26,23 @@ const _: () = assert!(!core::mem::needs_drop::<Hooks>());
 
 /// Defines methods that leave no code behind, even in a debug build.
 macro_rules! vanishing {
-    ($($method:item)*) => {$(
-        #[inline(always)]
+    ($(impl $hook:ident $(<$generic:ident>)? { $($method:item)* })*) => {$(
         #[allow(dead_code, reason = "some hooks serve only `timer` or `blocking`")]
-        $method
+        impl $(<$generic>)? $hook $(<$generic>)? {
+            $(#[inline(always)] $method)*
+        }
     )*};
 }
 
-#[rustfmt::skip]
-mod methods {
-    use super::*;
-
-    impl Identity { vanishing! {
+vanishing! {
+    impl Identity {
         pub(crate) const fn new() -> Self { Self }
         pub(crate) fn has_unseen_sources(&self) {}
-    }}
-    impl Label { vanishing! {
+    }
+    impl Label {
         pub(crate) fn of<T: ?Sized>() -> Self { Self }
-    }}
-    impl Trace { vanishing! {
+    }
+    impl Trace {
         pub(crate) fn here() -> Self { Self }
         pub(crate) const fn nowhere() -> Self { Self }
         pub(crate) fn copy_site(&self) -> Self { Self }
@@ -58,23 +55,23 @@ mod methods {
         pub(crate) fn sleeps_on<T: ?Sized>(&self, _: usize, _: Option<&Waker>) {}
         pub(crate) fn lend_site(&self, _: Option<Label>) -> Scope { Scope }
         pub(crate) fn lend_site_to_mailbox(&self, _: &Identity) -> Scope { Scope }
-    }}
-    impl Held { vanishing! {
+    }
+    impl Held {
         pub(crate) fn none() -> Self { Self }
         pub(crate) fn new<H>(_: &Identity, _: Need) -> Self { Self }
         pub(crate) fn changed_to(self, _: Need) -> Self { self }
         pub(crate) fn used(&self) {}
         pub(crate) fn end(&mut self) {}
-    }}
-    impl<C> End<C> { vanishing! {
+    }
+    impl End<C> {
         pub(crate) fn new(_: &Arc<C>, _: Need) -> Self { Self(PhantomData) }
         pub(crate) fn used(&self) {}
-    }}
-    impl Origin { vanishing! {
+    }
+    impl Origin {
         pub(crate) const fn here() -> Self { Self }
         pub(crate) fn lend(self) -> Scope { Scope }
-    }}
-    impl Scope { vanishing! {
+    }
+    impl Scope {
         pub(crate) fn poll<W: ?Sized>(_: &Waker, _: &W) -> Self { Self }
         pub(crate) fn cancel<W>(_: &W) -> Self { Self }
         pub(crate) fn blocking() -> Self { Self }
@@ -82,10 +79,5 @@ mod methods {
         pub(crate) fn way_out(_exists: bool) -> Self { Self }
         pub(crate) fn raced<F>() -> Self { Self }
         pub(crate) fn object(_: &Identity, _: Option<&Waker>) -> Self { Self }
-    }}
-}
-
-#[inline(always)]
-pub(crate) fn as_object<F: Future + Unpin>(_: &Identity, request: F) -> F {
-    request
+    }
 }

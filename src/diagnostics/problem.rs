@@ -1,17 +1,20 @@
 //! A stall, in words.
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-use super::cycles::{Cycle, Obstacle, Search};
-use super::futurelocks::Futurelock;
+use super::cycles::{Cycle, Part};
 use super::need::Need;
-use super::record::Party;
-use super::table::Serial;
-use super::view::{Cause, View};
-use super::words::{self, Names};
+use super::record::{Party, Record, Serial, Time};
+use super::view::View;
+use super::words;
+
+/// A wait, and the wake-up that it has not seen. One wait may cause one problem after another.
+pub(super) type Cause = (Serial, Option<Time>);
+
+pub(super) fn cause(wait: &Record) -> Cause {
+    (wait.serial, wait.woken_at())
+}
 
 /// The kind of a [`Problem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,75 +58,60 @@ impl Problem {
         self.is_suspect
     }
 
-    pub(super) fn of_cycle(view: &View, names: &Names, cycle: &Cycle<'_>, search: Search) -> Self {
-        let mut lines = Vec::from_iter(
-            cycle
-                .doubts
-                .iter()
-                .map(|it| format!("  no problem if {it}")),
-        );
-        for (wait, obstacles) in &cycle.rows {
-            lines.push(format!("  {}", names.wait(wait)));
-            lines.extend(obstacles.iter().map(|obstacle| match obstacle {
-                Obstacle::Hold(hold) => format!("    {}", names.hold(hold)),
-                Obstacle::Writer(it) => {
-                    format!("    it is queued behind {}", names.party(it.party))
-                }
-                Obstacle::End(end) => {
-                    let (user, made) = (names.party(end.party), words::place(end.site));
-                    format!("    {user} last used its other end, which was made {made}")
-                }
-                Obstacle::Unread => "    nobody has received from it yet".into(),
-            }));
-        }
+    pub(super) fn of_cycle(view: &View, cycle: &Cycle<'_>, is_suspect: bool) -> Self {
         let (kind, heading, hint) = classify(cycle);
-        let newest = cycle.waits().map(|wait| wait.since).max();
-        let stood = words::span(view.since(newest.unwrap_or_default()));
-        let (is_suspect, lines) = (search == Search::Suspects, lines.join("\n"));
+        let stood = view.ago(cycle.waits.iter().map(|it| it.since).max().unwrap_or(0));
         let verdict = if is_suspect { "suspected " } else { "" };
+        let mut text = format!("{verdict}deadlock for {stood}: {heading}\n");
+        text.extend((cycle.doubts.iter()).map(|it| format!("  no problem if {it}\n")));
+        for (_, part) in &cycle.parts {
+            text += &match part {
+                Part::Wait(wait) => format!("  {}\n", view.wait(wait)),
+                Part::Guard(guard) => format!("    {}\n", view.guard(guard)),
+                Part::Writer(wait) => format!("    it is queued behind {}\n", view.who(wait)),
+                Part::End(end) => {
+                    let (user, made) = (view.who(end), words::place(end.site));
+                    format!("    {user} last used its other end, which was made {made}\n")
+                }
+                Part::Unread => "    nobody has received from it yet\n".into(),
+                Part::Doubt(_) | Part::Junction => continue,
+            };
+        }
         Self {
             kind,
             is_suspect,
-            text: format!("{verdict}deadlock for {stood}: {heading}\n{lines}\n  hint: {hint}"),
-            causes: cycle.waits().map(|wait| wait.cause()).collect(),
-            others: cycle.holds().map(|hold| hold.serial).collect(),
+            text: text + "  hint: " + hint,
+            causes: cycle.waits.iter().copied().map(cause).collect(),
+            others: cycle.guards.iter().map(|guard| guard.serial).collect(),
         }
     }
 
-    pub(super) fn of_futurelock(view: &View, names: &Names, found: &Futurelock<'_>) -> Self {
-        let mut lines = Vec::new();
-        let dormant = words::by_site(found.dormant.iter().copied());
-        let kept_waiting = words::by_site(found.kept_waiting.iter().copied());
-        for (wait, count) in dormant.into_iter().chain(kept_waiting) {
-            lines.push(match count - 1 {
-                0 => format!("  {}", names.wait(wait)),
-                more => format!(
-                    "  {}, like {}",
-                    names.wait(wait),
-                    words::count(more, "other")
-                ),
-            });
-            lines.extend(words::wake_up(view, wait).map(|wake_up| format!("    it {wake_up}")));
-        }
-        let first = found.dormant[0];
+    /// `dormant` were woken and not polled, and `behind` need their wake-ups. Neither is empty.
+    pub(super) fn of_futurelock(view: &View, dormant: &[&Record], behind: &[&Record]) -> Self {
+        let first = dormant[0];
         let woken_at = first.woken_at().unwrap_or_default();
-        let cause = if view.has_run_since(first.party, woken_at) {
-            "its task awaits something else while it keeps that future"
+        let (stood, name) = (view.ago(woken_at), &view[first.resource].name);
+        let mut text =
+            format!("futurelock for {stood}: a waiter that is not polled keeps others from {name}");
+        let groups = [dormant, behind].map(|waits| words::by_site(waits.iter().copied()));
+        for (wait, count) in groups.concat() {
+            text += &format!("\n  {}", view.wait(wait));
+            if count > 1 {
+                text += &format!(", like {}", words::count(count - 1, "other"));
+            }
+            text.extend(view.wake_up(wait).map(|it| format!("\n    it {it}")));
+        }
+        text += if view.has_run_since(first.party, woken_at) {
+            "\n  hint: its task awaits something else while it keeps that future"
         } else {
-            "its task awaits something else, or its executor is blocked"
+            "\n  hint: its task awaits something else, or its executor is blocked"
         };
-        let stood = words::span(view.since(woken_at));
         Self {
             kind: ProblemKind::Futurelock,
             is_suspect: false,
-            text: format!(
-                "futurelock for {stood}: a waiter that is not polled keeps others from {}\n{}\n  \
-                 hint: {cause}; drop the future, go on polling it, or spawn it",
-                names.resource(first.resource),
-                lines.join("\n"),
-            ),
-            causes: found.dormant.iter().map(|wait| wait.cause()).collect(),
-            others: found.kept_waiting.iter().map(|wait| wait.serial).collect(),
+            text: text + "; drop the future, go on polling it, or spawn it",
+            causes: dormant.iter().copied().map(cause).collect(),
+            others: behind.iter().map(|wait| wait.serial).collect(),
         }
     }
 }
@@ -132,10 +120,13 @@ impl Problem {
 fn classify(cycle: &Cycle<'_>) -> (ProblemKind, &'static str, &'static str) {
     use ProblemKind::{CallCycle, ReadBehindWriter, SelfWait};
 
-    let (first, is_alone) = (cycle.rows[0].0, cycle.is_alone());
-    let is_one_lock = cycle.waits().all(|wait| wait.resource == first.resource);
-    let meets_writer = (cycle.obstacles()).any(|it| matches!(it, Obstacle::Writer(_)));
-    let has = |needs: &[Need]| cycle.waits().any(|wait| needs.contains(&wait.need));
+    let (first, is_alone) = (cycle.waits[0], cycle.is_alone());
+    let is_one_lock = cycle
+        .waits
+        .iter()
+        .all(|wait| wait.resource == first.resource);
+    let meets_writer = cycle.parts.iter().any(|it| matches!(it.1, Part::Writer(_)));
+    let has = |needs: &[Need]| cycle.waits.iter().any(|wait| needs.contains(&wait.need));
     let has_call = has(&[Need::Answer, Need::Mailbox]);
     let (kind, heading) = match first.party {
         _ if has_call && is_alone => (CallCycle, "an active object calls itself"),
@@ -150,7 +141,7 @@ fn classify(cycle: &Cycle<'_>) -> (ProblemKind, &'static str, &'static str) {
     };
     let hint = match kind {
         CallCycle if is_alone => "work on the state directly, or make the call from another task",
-        CallCycle if cycle.holds().next().is_none() => {
+        CallCycle if cycle.guards.is_empty() => {
             "let calls go one way only, and answer the other way from another task"
         }
         CallCycle => "drop the guard before the call, or pass the data in with the request",

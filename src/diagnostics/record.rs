@@ -1,34 +1,21 @@
-//! What is known of one wait, guard or end of a channel.
+//! What is known of one wait, guard, end of a channel or named task.
 
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::OnceLock;
-use std::time::Instant;
-
-use super::channel::Gauge;
+use super::channel::Describer;
 use super::identity::{Label, Resource};
 use super::need::Need;
 use super::site::Site;
-use super::table::Serial;
 
 /// Nanoseconds since the first record.
 pub(super) type Time = u64;
+/// Tells a record from every other: a count of insertions, above its key in the table.
+pub(super) type Serial = u64;
 
-/// Time stands still where `std` has no clock.
-#[inline]
-pub(super) fn now() -> Time {
-    static START: OnceLock<Instant> = OnceLock::new();
-    // No thread waits for another to set `START`, as a fork may leave that other behind.
-    static HAS_SETTER: AtomicBool =
-        AtomicBool::new(cfg!(all(target_family = "wasm", target_os = "unknown")));
-    if !HAS_SETTER.load(Relaxed) && !HAS_SETTER.swap(true, Relaxed) {
-        START.get_or_init(Instant::now);
-    }
-    START.get().map_or(0, |it| it.elapsed().as_nanos() as Time)
-}
-
-/// Who waits or holds. It is two words, and so is passed in registers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Who waits or holds: a task, a thread or an active object. It fits in two registers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Party {
+    /// Code that runs without a waker, or polls with one that has no data.
+    #[default]
+    Unknown,
     /// A task that is known only by the data pointer of its waker, which a later task may reuse.
     Waker(usize),
     #[cfg_attr(not(feature = "tokio"), allow(dead_code))]
@@ -37,104 +24,53 @@ pub(super) enum Party {
     Thread(usize),
     /// An active object while it runs a request, by the address of its mailbox.
     Object(usize),
-    /// Whoever polls with a waker that has no data.
-    Unknown,
-}
-
-impl Party {
-    #[inline]
-    pub(super) fn number(self) -> usize {
-        match self {
-            Self::Waker(n)
-            | Self::Tokio(n)
-            | Self::Named(n)
-            | Self::Thread(n)
-            | Self::Object(n) => n,
-            Self::Unknown => 0,
-        }
-    }
 }
 
 /// The part of a party that one waker stands for, such as a future in a `FuturesUnordered`: the
-/// addresses of that waker's vtable, which siblings share, and of its data.
+/// addresses of that waker's vtable, which siblings share, and of its data. Zeros mean no waker.
 pub(super) type Branch = (usize, usize);
 
-/// For a call without a waker.
-pub(super) const NO_BRANCH: Branch = (0, 0);
-
-/// The call that drove a wait.
-#[derive(Clone, Copy)]
+/// The poll or blocking call in which a wait began, or a guard was taken.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Driver {
-    pub(super) site: Site,
+    pub(super) kind: Drive,
+    pub(super) site: Option<Site>,
+    /// How many waits were being polled, each inside the last.
+    pub(super) depth: usize,
     /// The address of the future.
     pub(super) future: usize,
     /// An address in the stack frame of the call.
     pub(super) stack: usize,
-    pub(super) kind: Drive,
 }
 
-/// It is a word, so that a driver is copied in whole words.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(usize)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(usize)] // A `Driver` without padding is copied faster.
 pub(super) enum Drive {
+    /// There was no such call, as for a `try_*` method.
+    #[default]
+    None,
     Poll,
     /// A poll of a select of this crate, all of whose arms have records.
     Select,
     Block,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Common {
-    pub(super) serial: Serial,
-    /// It was the same in two readings of the table. All such records were true at one moment.
-    pub(super) is_steady: bool,
-    pub(super) resource: Resource,
-    pub(super) need: Need,
-    pub(super) party: Party,
-    pub(super) branch: Branch,
-    pub(super) site: Option<Site>,
-    /// How many waits were being polled, each inside the last.
-    pub(super) depth: u8,
-    /// The first one.
-    pub(super) driver: Option<Driver>,
-    /// For a guard, only a time that it was not taken before.
-    pub(super) since: Time,
-}
-
-impl Common {
-    #[inline(always)]
-    pub(super) fn new(resource: Resource, need: Need, party: Party) -> Self {
-        Self {
-            serial: 0,
-            is_steady: false,
-            resource,
-            need,
-            party,
-            branch: NO_BRANCH,
-            site: None,
-            depth: 0,
-            driver: None,
-            since: 0,
-        }
-    }
-
-    pub(super) fn is_blocking(&self) -> bool {
-        self.driver.is_some_and(|it| it.kind == Drive::Block)
-    }
-}
-
-/// What else can end a wait. The surer way out is the greater.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What can end a wait other than the primitive. The surer way out is the greater.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum WayOut {
+    #[default]
     None,
     /// A signal to stop or another future, which may never be ready.
     Signal,
     Timeout,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum State {
-    /// In no queue, and with no wake-up that it has not seen.
+    /// The record is not a wait's.
+    #[default]
+    Held,
+    /// The wait is in no queue, and has seen every wake-up.
     Idle,
     Queued(Time),
     Woken(Time),
@@ -142,73 +78,70 @@ pub(super) enum State {
     Granted(Time),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Waiting {
-    pub(super) state: State,
-    pub(super) polled: Time,
-    pub(super) label: Label,
-    /// What the trace held before it held this record's key.
-    pub(super) site_number: u32,
-    pub(super) way_out: WayOut,
-    /// Permits also come from others than the holders that have records.
-    pub(super) has_unseen_sources: bool,
-}
-
-/// Of a guard, or of a channel's end, whose party is the last that is known to have used it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Holding {
-    /// The guard has an `Arc` of its lock, or the end has had several users: it may be anywhere.
-    pub(super) is_mobile: bool,
-    /// It has been used since this time, unless that is 0. It is the greatest if another thread did.
-    pub(super) used_after: Time,
-    /// Only an end has one.
-    pub(super) gauge: Option<Gauge>,
-}
-
-/// The tag is a word, so that a record is written in whole words.
-#[derive(Clone, Copy)]
-#[repr(usize)]
-pub(super) enum Detail {
-    Wait(Waiting),
-    Hold(Holding),
-    /// The name of the record's party, filled up with zeros.
+#[repr(usize)] // A guard's record then writes only the tag.
+pub(super) enum Extra {
+    #[default]
+    None,
+    End(Describer),
+    /// The name of the record's party, padded with zeros.
     Name([u8; 48]),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Record<D = Detail> {
-    pub(super) common: Common,
-    pub(super) detail: D,
-}
-
-impl<D> core::ops::Deref for Record<D> {
-    type Target = Common;
-
-    fn deref(&self) -> &Common {
-        &self.common
-    }
+#[derive(Clone, Copy, Default)]
+pub(super) struct Record {
+    pub(super) serial: Serial,
+    pub(super) state: State,
+    pub(super) resource: Resource,
+    pub(super) need: Need,
+    /// Who last polled the wait, took the guard, or last used the end.
+    pub(super) party: Party,
+    pub(super) branch: Branch,
+    pub(super) site: Option<Site>,
+    pub(super) driver: Driver,
+    /// When the wait began. For a guard, a lower bound on when it was taken.
+    pub(super) since: Time,
+    /// When the wait was last polled. For a guard or an end, a lower bound on its last use, or 0.
+    pub(super) last_used: Time,
+    pub(super) label: Label,
+    /// What the wait's `Trace` held before it held this record's key.
+    pub(super) site_number: u32,
+    pub(super) way_out: WayOut,
+    /// The semaphore also gets permits from others than the holders that have records.
+    pub(super) has_unseen_sources: bool,
+    /// The guard has an `Arc` of its lock, or the end has had several users: it may be anywhere.
+    pub(super) may_move: bool,
+    /// Set in a snapshot's copy, if two readings of the table agreed. All such records were true at
+    /// one moment, so a cycle among them is real.
+    pub(super) is_steady: bool,
+    pub(super) extra: Extra,
 }
 
 impl Record {
-    /// Whether it may come from a global allocator, which neither awaits nor has an `Arc`.
+    pub(super) fn is_blocking(&self) -> bool {
+        self.driver.kind == Drive::Block
+    }
+
+    /// Whether a global allocator may have made it. An allocator neither awaits nor has an `Arc`.
     pub(super) fn may_be_an_allocators(&self) -> bool {
-        match self.detail {
-            Detail::Hold(holding) if holding.is_mobile || holding.gauge.is_some() => false,
-            Detail::Hold(_) if self.driver.is_none() => true,
-            _ => self.is_blocking(),
-        }
+        let is_tried = self.state == State::Held && self.driver.kind == Drive::None;
+        matches!(self.extra, Extra::None) && !self.may_move && (is_tried || self.is_blocking())
     }
 
-    #[inline(always)]
-    pub(super) fn numbered(mut self, serial: Serial) -> Self {
-        self.common.serial = serial;
-        self
-    }
-
-    pub(super) fn holding(&mut self) -> Option<&mut Holding> {
-        match &mut self.detail {
-            Detail::Hold(holding) => Some(holding),
+    /// The time of a wake-up that the wait has not seen.
+    pub(super) fn woken_at(&self) -> Option<Time> {
+        match self.state {
+            State::Woken(at) | State::Granted(at) => Some(at),
             _ => None,
         }
+    }
+
+    pub(super) fn is_granted(&self) -> bool {
+        matches!(self.state, State::Granted(_))
+    }
+
+    /// Whether it waits for something that may never come in a healthy program, unlike a timer.
+    pub(super) fn may_be_a_signal(&self) -> bool {
+        matches!(self.need, Need::Event | Need::Message) && !self.label.is_timer()
     }
 }

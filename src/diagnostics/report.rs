@@ -1,21 +1,15 @@
 //! The full report, as text and as a graph.
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
-use core::fmt;
-use core::time::Duration;
+use alloc::{format, string::String, vec::Vec};
+use core::{fmt, time::Duration};
 use std::collections::{HashMap, HashSet};
 
 use super::cycles::{self, Search};
-use super::futurelocks;
 use super::need::Need;
-use super::problem::Problem;
-use super::record::{Party, WayOut};
-use super::table::Serial;
-use super::view::{Cause, Primitive, View};
-use super::words::{self, Names};
-use crate::sys::impl_debug;
+use super::problem::{Cause, Problem};
+use super::record::{Drive, Party, Record, WayOut};
+use super::view::{Primitive, View};
+use super::{futurelocks, site, words};
 
 /// Every wait in the process at one moment, from [`snapshot`](super::snapshot).
 ///
@@ -25,7 +19,6 @@ use crate::sys::impl_debug;
 #[derive(Clone)]
 pub struct Report {
     pub(super) view: View,
-    names: Names,
     problems: Vec<Problem>,
     suspects: Vec<Problem>,
 }
@@ -33,19 +26,16 @@ pub struct Report {
 impl Report {
     pub(super) fn take(age: Duration) -> Self {
         let view = View::take(age);
-        let names = Names::of(&view);
-        let cycles = |search| {
-            let found = cycles::find(&view, search).into_iter();
-            Vec::from_iter(found.map(|cycle| Problem::of_cycle(&view, &names, &cycle, search)))
-        };
-        let (mut problems, mut suspects) = (cycles(Search::Problems), cycles(Search::Suspects));
+        let [mut problems, mut suspects] = [Search::Problems, Search::Suspects].map(|search| {
+            let describe = |cycle| Problem::of_cycle(&view, cycle, search == Search::Suspects);
+            Vec::from_iter(cycles::find(&view, search).iter().map(describe))
+        });
+        // The search for suspects finds every certain cycle again.
         let certain = HashSet::<&Cause>::from_iter(problems.iter().flat_map(|p| &p.causes));
         suspects.retain(|suspect| !suspect.causes.iter().any(|cause| certain.contains(cause)));
-        let futurelocks = (view.primitives.iter()).filter_map(|it| futurelocks::find(&view, it));
-        problems.extend(futurelocks.map(|found| Problem::of_futurelock(&view, &names, &found)));
+        problems.extend((view.primitives.iter()).filter_map(|it| futurelocks::find(&view, it)));
         Self {
             view,
-            names,
             problems,
             suspects,
         }
@@ -72,32 +62,26 @@ impl Report {
     /// each holder. Those of problems are red and those of suspects orange. That of a waiter that was
     /// woken is dashed.
     pub fn to_dot(&self) -> String {
-        let (view, names) = (&self.view, &self.names);
-        let mut colors = HashMap::<Serial, String>::new();
+        let mut colors = HashMap::new();
         for (found, color) in [(&self.suspects, "orange"), (&self.problems, "red")] {
             let causes = found.iter().flat_map(|p| &p.causes).map(|(wait, _)| wait);
             let involved = causes.chain(found.iter().flat_map(|p| &p.others));
             colors.extend(involved.map(|&serial| (serial, format!(", color={color}"))));
         }
-        let arrow = |from: &str, to: &str, label: String, serial, style: &str| {
+        let arrow = |from: &str, to: &str, verb: &str, record: &Record| {
+            let label = format!("{verb} {}", words::place(record.site));
             let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"");
             let [from, to, label] = [from, to, &label].map(escape);
-            let color = colors.get(&serial).map_or("", String::as_str);
+            let color = colors.get(&record.serial).map_or("", String::as_str);
+            let style = record.woken_at().map_or("", |_| ", style=dashed");
             format!("  \"{from}\" -> \"{to}\" [label=\"{label}\"{color}{style}];\n")
         };
-        let mut dot = String::from("digraph waits {\n");
-        for primitive in &view.primitives {
-            let name = names.resource(primitive.waits[0].resource);
+        let (view, mut dot) = (&self.view, String::from("digraph waits {\n"));
+        for each in &view.primitives {
+            let name = &each.name;
             dot += &format!("  \"{name}\" [shape=box];\n");
-            for hold in &primitive.holds {
-                let label = format!("taken {}", words::place(hold.site));
-                dot += &arrow(name, names.party(hold.party), label, hold.serial, "");
-            }
-            for wait in &primitive.waits {
-                let label = format!("waits {}", words::place(wait.site));
-                let style = wait.woken_at().map_or("", |_| ", style=dashed");
-                dot += &arrow(names.party(wait.party), name, label, wait.serial, style);
-            }
+            dot.extend((each.guards.iter()).map(|it| arrow(name, view.who(it), "taken", it)));
+            dot.extend((each.waits.iter()).map(|it| arrow(view.who(it), name, "waits", it)));
         }
         dot + "}\n"
     }
@@ -105,11 +89,12 @@ impl Report {
 
 /// Writes what is known of a channel: its state, its senders, and the receivers that a send awaits.
 fn write_channel(f: &mut fmt::Formatter<'_>, primitive: &Primitive) -> fmt::Result {
-    let Some(channel) = primitive.channel else {
+    let Some((origin, kind, len, capacity)) = primitive.channel else {
         return Ok(());
     };
-    let capacity = (channel.capacity).map_or("unbounded".into(), |most| format!("capacity {most}"));
-    let (kind, len, made) = (channel.kind, channel.len, words::place(channel.made));
+    let capacity = capacity.map_or("unbounded".into(), |most| format!("capacity {most}"));
+    let origin = site::if_users(origin.0);
+    let made = words::place(origin);
     write!(f, ": {kind}, length {len}, {capacity}, made {made}")?;
     let is_full = (primitive.waits.iter()).any(|wait| matches!(wait.need, Need::Room | Need::Slot));
     let sides = [(Need::Message, "sender"), (Need::Room, "receiver")];
@@ -117,8 +102,7 @@ fn write_channel(f: &mut fmt::Formatter<'_>, primitive: &Primitive) -> fmt::Resu
         let alive = words::count(primitive.ends_for(need).count(), noun);
         write!(f, "\n  {alive} alive")?;
         for (end, count) in words::by_site(primitive.ends_for(need)) {
-            let is_first = end.site == channel.made;
-            let how = if is_first { "made" } else { "cloned" };
+            let how = if end.site == origin { "made" } else { "cloned" };
             write!(f, "\n    {count} {how} {}", words::place(end.site))?;
         }
     }
@@ -127,31 +111,28 @@ fn write_channel(f: &mut fmt::Formatter<'_>, primitive: &Primitive) -> fmt::Resu
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (view, names) = (&self.view, &self.names);
+        let view = &self.view;
         let waits = words::count(view.waits().count(), "wait");
         let problems = words::count(self.problems.len(), "problem");
         let suspects = words::count(self.suspects.len(), "suspect");
         write!(f, "{waits}, {problems}, {suspects}")?;
         for primitive in &view.primitives {
-            write!(f, "\n\n{}", names.resource(primitive.waits[0].resource))?;
+            write!(f, "\n\n{}", primitive.name)?;
             write_channel(f, primitive)?;
-            for hold in &primitive.holds {
-                write!(f, "\n  {}", names.hold(hold))?;
-                match (hold.detail.is_mobile, hold.party, hold.driver) {
-                    (true, ..) => f.write_str(", and may have handed that on")?,
-                    (_, Party::Thread(_), None) => f.write_str(", perhaps for a task")?,
-                    _ => {}
-                }
+            for guard in &primitive.guards {
+                let caveat = match (guard.party, guard.driver.kind) {
+                    _ if guard.may_move => ", and may have handed that on",
+                    (Party::Thread(_), Drive::None) => ", perhaps for a task",
+                    _ => "",
+                };
+                write!(f, "\n  {}{caveat}", view.guard(guard))?;
             }
             for wait in &primitive.waits {
-                let waited = words::span(view.since(wait.since));
-                write!(f, "\n  {}, for {waited}", names.wait(wait))?;
-                match words::wake_up(view, wait) {
-                    Some(wake_up) => write!(f, "; it {wake_up}")?,
-                    None if wait.detail.way_out != WayOut::None => {
-                        f.write_str(", with a way out")?
-                    }
-                    None => {}
+                write!(f, "\n  {}, for {}", view.wait(wait), view.ago(wait.since))?;
+                if let Some(wake_up) = view.wake_up(wait) {
+                    write!(f, "; it {wake_up}")?;
+                } else if wait.way_out != WayOut::None {
+                    f.write_str(", with a way out")?;
                 }
             }
         }
@@ -159,7 +140,7 @@ impl fmt::Display for Report {
     }
 }
 
-impl_debug!(Report, |self| {
+crate::sys::impl_debug!(Report, |self| {
     waits: self.view.waits().count(),
     problems: self.problems,
     suspects: self.suspects,

@@ -1,24 +1,17 @@
 //! What the outer layers of a wait tell the inner ones, through a thread-local: who polls, from
 //! where, and whether there is a way out.
 
-use core::cell::{Cell, RefCell};
-use core::future::poll_fn;
-use core::panic::Location;
-use core::pin::Pin;
-use core::ptr;
-use core::task::Waker;
+use core::{cell::RefCell, panic::Location, ptr, task::Waker};
 
 use super::identity::{Identity, Label, Resource};
-use super::record::{Branch, Drive, Driver, NO_BRANCH, Party, WayOut};
+use super::record::{Branch, Drive, Driver, Party, WayOut};
 use super::site::{self, Site};
-use crate::sys::Defer;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Current {
     pub(super) party: Party,
     pub(super) branch: Branch,
-    pub(super) depth: u8,
-    pub(super) driver: Option<Driver>,
+    pub(super) driver: Driver,
     /// Where the user made the wait that is being polled.
     pub(super) site: Option<Site>,
     /// The number of the site that made the stream or sink that is being polled.
@@ -28,69 +21,55 @@ pub(super) struct Current {
     pub(super) label: Option<Label>,
     /// The active object for whose mailbox the wait is.
     pub(super) mailbox: Option<Resource>,
+    /// A thread or an object, with the data of the waker that stands for it; or a named future,
+    /// with the id of the tokio task that polls it.
+    owner: (Party, usize),
 }
 
 impl Current {
-    const OUTSIDE: Self = Self {
-        party: Party::Unknown,
-        branch: NO_BRANCH,
-        depth: 0,
-        driver: None,
-        site: None,
-        origin: site::NOWHERE,
-        way_out: WayOut::None,
-        label: None,
-        mailbox: None,
-    };
-
     #[inline(always)]
-    pub(super) fn with<R>(access: impl FnOnce(&Self) -> R) -> R {
-        with_current(|current| access(current.as_ref().unwrap_or(&Self::OUTSIDE)))
+    pub(super) fn get() -> Self {
+        with_current(|current| current.unwrap_or_default())
     }
 
     #[inline]
     pub(super) fn set_site(site: Site) {
         with_current(|current| {
             if let Some(current) = current {
-                current.site = current.driver.and(Some(site));
+                current.site = current.driver.site.and(Some(site));
             }
         });
     }
 
-    /// Forgets what was said of the wait that this one is polled within.
+    /// A wait's poll or blocking call begins. What was said of an outer wait does not apply to it.
     #[inline]
     fn begin(&mut self, party: Party, kind: Drive, site: Site, [future, stack]: [usize; 2]) {
-        self.driver = Some(Driver {
-            site,
+        self.driver = Driver {
+            kind,
+            site: Some(site),
+            depth: self.driver.depth + 1,
             future,
             stack,
-            kind,
-        });
-        (self.party, self.branch, self.depth) = (party, NO_BRANCH, self.depth.saturating_add(1));
-        (self.site, self.label, self.mailbox) = (None, None, None);
+        };
+        (self.party, self.site, self.label, self.mailbox) = (party, None, None, None);
     }
 
     /// The best that is known of where in the user's code this is.
     #[inline]
     pub(super) fn best_site(&self) -> Option<Site> {
-        let driver = || self.driver.map(|driver| driver.site);
         (self.site)
-            .or_else(|| driver().filter(|&site| !site::is_ours(site)))
+            .or_else(|| self.driver.site.and_then(site::if_users))
             .or_else(|| site::numbered(self.origin))
     }
-}
-
-std::thread_local! {
-    /// Neither has a destructor, so they work in those of other thread-locals.
-    static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
-    /// A thread or an object, with the data of the waker that stands for it; or a named future,
-    /// with the id of the tokio task that polls it.
-    static OWNER: Cell<(Party, usize)> = const { Cell::new((Party::Unknown, 0)) };
 }
 
 /// Unlike `with`, `try_with` is inlined into other crates, which halves the cost of the hooks.
 #[inline(always)]
 fn with_current<R>(access: impl FnOnce(&mut Option<Current>) -> R) -> R {
+    std::thread_local! {
+        // It has no destructor, so it works in the destructors of other thread-locals.
+        static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
+    }
     let result = CURRENT.try_with(
         #[inline(always)]
         |current| access(&mut current.borrow_mut()),
@@ -125,7 +104,7 @@ fn tokio_task() -> usize {
 /// `LocalSet`, whose tasks are not a part of it.
 #[inline(always)]
 fn identify(data: Option<usize>) -> Party {
-    match (tokio_task(), OWNER.get()) {
+    match (tokio_task(), Current::get().owner) {
         _ if data == Some(0) => Party::Unknown,
         (id, (named @ Party::Named(_), around)) if id == around => named,
         (_, (object @ Party::Object(_), alias)) if data.is_none_or(|it| it == alias) => object,
@@ -135,10 +114,16 @@ fn identify(data: Option<usize>) -> Party {
     }
 }
 
+#[inline(always)]
+fn poller(waker: &Waker) -> (Party, Branch) {
+    let (vtable, data) = (ptr::from_ref(waker.vtable()).addr(), waker.data().addr());
+    (identify(Some(data)), (vtable, data))
+}
+
 /// Whoever is running, as far as that is known without a waker.
 #[inline(always)]
 pub(super) fn running_party() -> Party {
-    match Current::with(|current| current.party) {
+    match Current::get().party {
         Party::Unknown => identify(None),
         party => party,
     }
@@ -153,17 +138,18 @@ pub(super) fn or_this_thread(party: Party) -> Party {
     }
 }
 
-/// Puts back what was current before it. It never lives across an `await`.
+/// Restores the earlier [`Current`] when it is dropped. A scope never lives across an `await`.
 pub(crate) struct Scope(Option<Current>);
 
 impl Scope {
-    /// Most scopes are outermost, and have nothing to copy or to put back.
+    /// Most scopes are outermost, and have nothing to copy or to restore. `change` runs while the
+    /// thread-local is borrowed, so it must not call [`Current::get`].
     #[inline(always)]
     pub(super) fn change(change: impl FnOnce(&mut Current)) -> Self {
         if with_current(|current| current.is_some()) {
             return Self::nest(change);
         }
-        let mut fresh = Current::OUTSIDE;
+        let mut fresh = Current::default();
         change(&mut fresh);
         with_current(|current| *current = Some(fresh));
         Self(None)
@@ -184,13 +170,11 @@ impl Scope {
     pub(crate) fn poll<W: ?Sized>(waker: &Waker, wait: &W) -> Self {
         // The type of `one_of`'s future, or of the one that `select!` awaits.
         let kind = match core::any::type_name::<W>().strip_prefix("wakeline::wait::select::") {
-            Some(name) if name.starts_with("Select<") => Drive::Select,
-            Some(name) if name.starts_with("selection::") => Drive::Select,
+            Some(it) if it.starts_with("Select<") || it.starts_with("selection::") => Drive::Select,
             _ => Drive::Poll,
         };
         let (future, stack) = (ptr::from_ref(wait).addr(), ptr::from_ref(&waker).addr());
-        let branch = (ptr::from_ref(waker.vtable()).addr(), waker.data().addr());
-        let (site, party) = (Location::caller(), identify(Some(branch.1)));
+        let (site, (party, branch)) = (Location::caller(), poller(waker));
         Self::change(move |current| {
             current.begin(party, kind, site, [future, stack]);
             current.branch = branch;
@@ -199,15 +183,15 @@ impl Scope {
 
     /// The wait that is being polled polls a future with `waker`, instead of its own.
     pub(crate) fn relayed(waker: &Waker) -> Self {
-        let branch = (ptr::from_ref(waker.vtable()).addr(), waker.data().addr());
-        Self::change(|current| (current.party, current.branch) = (identify(Some(branch.1)), branch))
+        let poller = poller(waker);
+        Self::change(|current| (current.party, current.branch) = poller)
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.
     #[inline]
     #[track_caller]
     pub(crate) fn cancel<W>(wait: &W) -> Self {
-        match Current::with(|current| current.driver) {
+        match Current::get().driver.site {
             Some(_) => Self::change(|_| ()),
             None => Self::poll(Waker::noop(), wait),
         }
@@ -221,17 +205,14 @@ impl Scope {
         let (site, party) = (Location::caller(), or_this_thread(identify(None)));
         Self::change(move |current| {
             current.begin(party, Drive::Block, site, [0, 0]);
-            current.way_out = WayOut::None;
+            (current.branch, current.way_out) = ((0, 0), WayOut::None);
         })
     }
 
     /// What is polled with `waker` is this thread's own doing, and no task's.
     #[cfg(feature = "blocking")]
-    pub(crate) fn block_on(waker: &Waker) -> impl Sized + use<> {
-        match or_this_thread(identify(None)) {
-            named @ Party::Named(_) => Self::own(named, tokio_task(), Party::Unknown),
-            party => Self::own(party, waker.data().addr(), Party::Unknown),
-        }
+    pub(crate) fn block_on(waker: &Waker) -> Self {
+        Self::own(or_this_thread(identify(None)), Some(waker))
     }
 
     /// The wait has a deadline, if one `exists`.
@@ -250,24 +231,23 @@ impl Scope {
         Self::change(|current| current.way_out = current.way_out.max(WayOut::Signal))
     }
 
-    /// All that is polled meanwhile belongs to the named task `party`.
-    pub(super) fn named(party: Party) -> impl Sized {
-        Self::own(party, tokio_task(), Party::Unknown)
-    }
-
     /// An active object runs a request. It is a party of its own, though it may share a task.
     #[inline]
-    pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> impl Sized + use<> {
-        let party = Party::Object(mailbox.resource().address);
-        Self::own(party, waker.map_or(0, |waker| waker.data().addr()), party)
+    pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> Self {
+        Self::own(Party::Object(mailbox.resource().address), waker)
     }
 
-    /// Starts afresh as `party`, with `owner` and its `key` in `OWNER`.
+    /// Starts afresh, and puts all that is polled meanwhile down to `owner`, which has `waker`.
     #[inline]
-    fn own(owner: Party, key: usize, party: Party) -> impl Sized {
-        let outer = OWNER.replace((owner, key));
-        let scope = Self::change(|current| (*current, current.party) = (Current::OUTSIDE, party));
-        (scope, Defer(move || OWNER.set(outer)))
+    pub(super) fn own(owner: Party, waker: Option<&Waker>) -> Self {
+        let (mut fresh, data) = (Current::default(), waker.map(Waker::data));
+        fresh.owner = (owner, data.map_or(0, |data| data.addr()));
+        match owner {
+            Party::Named(_) => fresh.owner.1 = tokio_task(),
+            Party::Object(_) => fresh.party = owner,
+            _ => {}
+        }
+        Self::change(|current| *current = fresh)
     }
 }
 
@@ -297,15 +277,4 @@ impl Origin {
         let origin = site::number(self.0);
         Scope::change(|current| current.origin = origin)
     }
-}
-
-/// Polls an async request within [`Scope::object`].
-pub(crate) fn as_object<F: Future + Unpin>(
-    mailbox: &Identity,
-    mut request: F,
-) -> impl Future<Output = F::Output> {
-    poll_fn(move |cx| {
-        let _scope = Scope::object(mailbox, Some(cx.waker()));
-        Pin::new(&mut request).poll(cx)
-    })
 }

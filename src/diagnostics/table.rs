@@ -1,18 +1,19 @@
 //! Where the records are kept: in shards, which threads get in rotation.
 //!
-//! A shard has a fixed array of slots, and spills further records to the heap. Nothing is allocated
-//! or freed under its lock, which may be taken under a queue's lock to update a wait. The records
-//! of channel ends and names have shards of their own, which are never locked under a queue's lock.
+//! A shard has a fixed array of slots, so that waiting allocates nothing, and spills further records
+//! to the heap. Nothing is allocated or freed under its lock.
+//!
+//! A queue's lock is held while a wait's shard is locked, and an end's shard is locked while a report
+//! takes a channel's queue lock. Ends therefore have shards of their own, or the two could deadlock.
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 use core::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use crossbeam_utils::CachePadded;
 
-use super::record::Record;
+use super::record::{Record, Serial};
 use crate::sys::shard::thread_number;
 use crate::sys::{ShortMutex, fork};
 
@@ -23,44 +24,43 @@ const FIXED: usize = 192;
 /// A global allocator may use this crate's locks, and must not be called again while it holds one.
 /// So these last slots are left to the records that may be an allocator's, which never spill.
 const RESERVE: Range<usize> = 160..FIXED;
+/// An allocator holds no more guards than this from one line, on one thread.
+const MOST_ALLOCATOR_GUARDS: usize = 4;
+
 /// Where a kind of record goes: its first shard and its first slot. Only the guards of locks take
 /// the lowest slots, so that a free lock stays quick beside many long-lived records.
 pub(super) const LOCKS: (usize, usize) = (0, 0);
 pub(super) const PERMITS: (usize, usize) = (0, 16);
 pub(super) const WAITS: (usize, usize) = (0, 32);
 pub(super) const ENDS_AND_NAMES: (usize, usize) = (GROUP, 0);
-/// An allocator holds no more guards than this from one line, on one thread.
-const CROWD: usize = 4;
 
 /// All zeros, so it takes no room in the program's file, and no memory until it is used.
 static TABLE: [CachePadded<Shard>; SHARDS] = [const { CachePadded::new(Shard::new()) }; SHARDS];
 
-/// Says where a record is, in 31 bits: `slot * SHARDS + shard`.
+/// Says where a record is: `IS_KEY | slot * SHARDS + shard`. A word without that bit names no record.
 pub(super) type Key = u32;
-/// Tells a record from every other: a count of insertions, above its [`Key`].
-pub(super) type Serial = u64;
+pub(super) const IS_KEY: Key = 1 << 31;
 
 #[repr(usize)]
 enum Slot<T> {
-    /// In the spill, it names the next free slot.
+    /// In the spill, it has the index of the next free slot.
     Free(usize),
     Used(T),
 }
 
 #[repr(C)]
 struct Shard {
-    /// Which process last used the shard, and whether it is `LOST` there.
+    /// Twice the number of the process that last used the shard, and one more if it is lost there.
     checked: AtomicUsize,
     /// Which fixed slots are in use. A slot is taken under the lock, and given up without it.
     is_taken: [AtomicBool; FIXED],
     records: ShortMutex<Records>,
 }
 
-const LOST: usize = 1;
-
 struct Records {
     inserted: u64,
     fixed: [Slot<Record>; FIXED],
+    /// Freed with its last record, so that the memory of a burst comes back.
     spill: Option<Box<[Slot<Box<Record>>]>>,
     first_free: usize,
     spilled: usize,
@@ -68,23 +68,27 @@ struct Records {
 
 impl Records {
     #[inline]
-    fn next_serial(&mut self, shard: usize, slot: usize) -> Serial {
-        self.inserted += 1;
-        self.inserted << Key::BITS | (slot * SHARDS + shard) as u64
-    }
-
-    #[inline]
     fn get(&mut self, slot: usize) -> Option<&mut Record> {
         let spilled = (slot.checked_sub(FIXED)).and_then(|at| self.spill.as_mut()?.get_mut(at));
         match (self.fixed.get_mut(slot), spilled) {
-            (Some(Slot::Used(entry)), _) => Some(entry),
-            (_, Some(Slot::Used(entry))) => Some(entry),
+            (Some(Slot::Used(record)), _) => Some(record),
+            (_, Some(Slot::Used(record))) => Some(record),
             _ => None,
         }
     }
 
-    fn slots(&self) -> usize {
-        FIXED + self.spill.as_ref().map_or(0, |spill| spill.len())
+    /// Gives the record that has just been stored in `slot` its serial.
+    #[inline(always)]
+    fn number(&mut self, shard: usize, slot: usize) -> Option<Serial> {
+        self.inserted += 1;
+        let key = IS_KEY | (slot * SHARDS + shard) as Key;
+        let serial = self.inserted << Key::BITS | Serial::from(key);
+        self.get(slot)?.serial = serial;
+        Some(serial)
+    }
+
+    fn spill_len(&self) -> usize {
+        self.spill.as_ref().map_or(0, |spill| spill.len())
     }
 }
 
@@ -119,13 +123,14 @@ impl Shard {
         self.records.lock(section)
     }
 
-    /// No thread of this process locks the shard until one of them has stored what it found.
+    /// No thread of this process locks the shard until one of them has stored what it found. So
+    /// if the first to store found the shard locked, the holder was a thread of the parent.
     #[cold]
     fn is_lost(&self, usable: usize) -> bool {
         fork::start_counting();
-        let found = usable | if self.records.is_locked() { LOST } else { 0 };
-        let first = |checked| (checked & !LOST != usable).then_some(found);
-        let _ = self.checked.fetch_update(AcqRel, Acquire, first);
+        let found = usable | usize::from(self.records.is_locked());
+        let if_first = |checked| (checked & !1 != usable).then_some(found);
+        let _ = self.checked.fetch_update(AcqRel, Acquire, if_first);
         self.checked.load(Acquire) != usable
     }
 
@@ -135,97 +140,93 @@ impl Shard {
     }
 }
 
-/// Stores the record that `make` gives for its serial. Making it in place is much cheaper than a
-/// copy, so `make` may run under the shard's lock. Call this under no lock.
+/// Stores a record, and returns its serial, or 0 if there is no room. Call it under no lock.
+/// Making the record in place is much cheaper than a copy, so `make` may run under the shard's lock.
 #[inline(always)]
-pub(super) fn insert(place: (usize, usize), make: impl Fn(Serial) -> Record) -> Option<Serial> {
+pub(super) fn insert(place: (usize, usize), make: impl Fn() -> Record) -> Serial {
     let shard = place.0 + thread_number() % GROUP;
     match insert_fixed(shard, place.1..RESERVE.start, &make) {
-        None => insert_busy(shard, make(0)),
-        serial => serial,
+        Some(serial) => serial,
+        None => insert_slow(shard, make()).unwrap_or(0),
     }
 }
 
 #[inline(always)]
-fn insert_fixed(shard: usize, at: Range<usize>, make: impl Fn(Serial) -> Record) -> Option<Serial> {
+fn insert_fixed(shard: usize, slots: Range<usize>, make: impl Fn() -> Record) -> Option<Serial> {
     TABLE[shard].lock(|records| {
-        let slot = at.into_iter().find(|&slot| TABLE[shard].is_free(slot))?;
+        let slot = slots.into_iter().find(|&slot| TABLE[shard].is_free(slot))?;
         TABLE[shard].is_taken[slot].store(true, Relaxed);
-        let (serial, slot) = (records.next_serial(shard, slot), &mut records.fixed[slot]);
-        *slot = Slot::Used(make(serial));
-        Some(serial)
+        let place = &mut records.fixed[slot];
+        *place = Slot::Used(make());
+        records.number(shard, slot)
     })
 }
 
 /// Goes on to the other shards of the group if this thread's own is lost, or has no reserve left.
 #[inline(never)]
-fn insert_busy(own: usize, record: Record) -> Option<Serial> {
+fn insert_slow(own: usize, record: Record) -> Option<Serial> {
     let is_alike = |other: &mut Record| (other.party, other.site) == (record.party, record.site);
     (0..GROUP).map(|n| own ^ n).find_map(|shard| {
-        let taken = RESERVE.filter(|&slot| !TABLE[shard].is_free(slot));
-        let alike = |all: &mut Records| {
-            Some(
-                taken
-                    .filter(|&at| all.get(at).is_some_and(is_alike))
-                    .count(),
-            )
+        let count_alike = |records: &mut Records| {
+            let taken = RESERVE.filter(|&slot| !TABLE[shard].is_free(slot));
+            let alike = taken.filter(|&slot| records.get(slot).is_some_and(is_alike));
+            Some(alike.count())
         };
-        if record.may_be_an_allocators() && TABLE[shard].lock(alike)? < CROWD {
-            return insert_fixed(shard, RESERVE, |serial| record.numbered(serial));
+        if record.may_be_an_allocators() && TABLE[shard].lock(count_alike)? < MOST_ALLOCATOR_GUARDS
+        {
+            return insert_fixed(shard, RESERVE, || record);
         }
         spill(shard, Box::new(record))
     })
 }
 
-fn spill(shard: usize, entry: Box<Record>) -> Option<Serial> {
-    // The section swaps these with its own, so that whatever is left over is freed outside it.
-    let (mut entry, mut larger) = (Some(entry), None::<Box<[_]>>);
+fn spill(shard: usize, record: Box<Record>) -> Option<Serial> {
+    // The critical section swaps these with its own, so that what is left over is freed outside it.
+    let (mut record, mut larger) = (Some(record), None::<Box<[_]>>);
     loop {
         let inserted = TABLE[shard].lock(|records| {
-            let (len, slot) = (records.slots() - FIXED, records.first_free);
+            let (len, slot) = (records.spill_len(), records.first_free);
             if let Some(new) = larger.as_mut().filter(|new| new.len() > len) {
                 new[..len].swap_with_slice(records.spill.as_deref_mut().unwrap_or_default());
                 core::mem::swap(&mut records.spill, &mut larger);
             }
-            let serial = records.next_serial(shard, FIXED + slot);
             let spill = records.spill.as_deref_mut().unwrap_or_default();
             let Some(&Slot::Free(next)) = spill.get(slot) else {
                 return Some(Err((2 * spill.len()).max(FIXED)));
             };
-            entry.as_mut()?.common.serial = serial;
-            spill[slot] = Slot::Used(entry.take()?);
+            spill[slot] = Slot::Used(record.take()?);
             (records.first_free, records.spilled) = (next, records.spilled + 1);
-            Some(Ok(serial))
+            records.number(shard, FIXED + slot).map(Ok)
         });
         match inserted? {
             Ok(serial) => return Some(serial),
-            Err(len) if FIXED + len > (1 << 31) / SHARDS => return None,
+            Err(len) if FIXED + len > IS_KEY as usize / SHARDS => return None,
             Err(len) => larger = Some((1..=len).map(Slot::Free).collect()),
         }
     }
 }
 
-/// Changes a record under its shard's lock. Only the record's owner knows that `key` is still its.
 #[inline]
-pub(super) fn update<R>(key: Key, change: impl FnOnce(&mut Record) -> Option<R>) -> Option<R> {
-    let (shard, slot) = (key as usize % SHARDS, key as usize / SHARDS);
-    TABLE[shard].lock(|records| change(records.get(slot)?))
+fn locate(key: Key) -> Option<(&'static Shard, usize)> {
+    let index = key.checked_sub(IS_KEY)? as usize;
+    Some((&TABLE[index % SHARDS], index / SHARDS))
 }
 
-/// Like [`update`], for a record that may have been replaced by another.
-pub(super) fn visit<R>(serial: Serial, visit: impl FnOnce(&mut Record) -> Option<R>) -> Option<R> {
-    update(serial as Key, |it| {
-        (it.serial == serial).then(|| visit(it))?
-    })
+/// Changes a record under its shard's lock. Keys are reused, so a caller that does not own the
+/// record has to check its serial.
+#[inline]
+pub(super) fn update<R>(key: Key, change: impl FnOnce(&mut Record) -> R) -> Option<R> {
+    let (shard, slot) = locate(key)?;
+    shard.lock(|records| records.get(slot).map(change))
 }
 
 /// Call it under no lock.
 #[inline]
 pub(super) fn remove(key: Key) {
-    let (shard, slot) = (&TABLE[key as usize % SHARDS], key as usize / SHARDS);
-    match shard.is_taken.get(slot) {
-        Some(is_taken) => is_taken.store(false, Release),
-        None => remove_spilled(shard, slot - FIXED),
+    match locate(key) {
+        Some((shard, slot @ ..FIXED)) => shard.is_taken[slot].store(false, Release),
+        Some((shard, slot)) => remove_spilled(shard, slot - FIXED),
+        None => {}
     }
 }
 
@@ -233,10 +234,10 @@ pub(super) fn remove(key: Key) {
 fn remove_spilled(shard: &Shard, slot: usize) {
     let _freed_after_the_unlock = shard.lock(|records| {
         let free = Slot::Free(records.first_free);
-        let entry = core::mem::replace(&mut records.spill.as_mut()?[slot], free);
+        let record = core::mem::replace(&mut records.spill.as_mut()?[slot], free);
         records.spilled -= 1;
         records.first_free = if records.spilled == 0 { 0 } else { slot };
-        Some((entry, records.spill.take_if(|_| records.spilled == 0)))
+        Some((record, records.spill.take_if(|_| records.spilled == 0)))
     });
 }
 
@@ -244,7 +245,7 @@ fn remove_spilled(shard: &Shard, slot: usize) {
 pub(super) fn copy() -> Vec<Record> {
     let mut copies = Vec::new();
     for shard in &TABLE {
-        let slots = shard.lock(|records| (records.inserted > 0).then(|| records.slots()));
+        let slots = shard.lock(|all| (all.inserted > 0).then(|| FIXED + all.spill_len()));
         for first in (0..slots.unwrap_or(0)).step_by(FIXED) {
             copies.reserve(FIXED);
             shard.lock(|records| {

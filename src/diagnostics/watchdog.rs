@@ -8,10 +8,8 @@ use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 
-use super::cycles::Search;
-use super::problem::Problem;
+use super::problem::{Cause, Problem, cause};
 use super::report::Report;
-use super::view::{Cause, Wait};
 use crate::sys::{fork, unwind};
 
 /// A running [`watchdog`](super::watchdog).
@@ -24,13 +22,13 @@ pub struct Watchdog(Option<(Sender<()>, JoinHandle<()>)>);
 impl Watchdog {
     pub(super) fn start(
         age: Duration,
-        search: Search,
+        with_suspects: bool,
         callback: impl FnMut(&Problem) + Send + 'static,
     ) -> io::Result<Self> {
         // The standard library's channel, so that the watchdog is not in its own reports.
         let (running, stopped) = mpsc::channel();
         let thread = thread::Builder::new().name("wakeline-watchdog".into());
-        let thread = thread.spawn(move || watch(age, search, &stopped, callback))?;
+        let thread = thread.spawn(move || watch(age, with_suspects, &stopped, callback))?;
         Ok(Self(Some((running, thread))))
     }
 }
@@ -53,25 +51,25 @@ pub(super) fn start_from_environment() {
         return say(format_args!("{rule}, but is {value:?}; no watchdog runs"));
     };
     fork::start_counting();
-    match Watchdog::start(age, Search::Suspects, move |it| say(format_args!("{it}"))) {
+    match Watchdog::start(age, true, move |it| say(format_args!("{it}"))) {
         Ok(watchdog) => core::mem::forget(watchdog),
         Err(error) => say(format_args!("the watchdog could not be started: {error}")),
     }
 }
 
-fn watch(age: Duration, search: Search, stopped: &Receiver<()>, mut call: impl FnMut(&Problem)) {
+fn watch(age: Duration, with_suspects: bool, stop: &Receiver<()>, mut call: impl FnMut(&Problem)) {
     let pause = (age / 4).clamp(Duration::from_millis(10), Duration::from_secs(1));
     // Kept apart, so that a suspect that becomes certain is reported again, as a problem.
-    let (mut problems, mut suspects) = (Standing::default(), Standing::default());
-    while stopped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+    let (mut problems, mut suspects) = (Reported::default(), Reported::default());
+    while stop.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
         let report = Report::take(age);
-        let live = HashSet::from_iter(report.view.waits().map(Wait::cause));
+        let live = HashSet::from_iter(report.view.waits().map(cause));
         let mut new = problems.update(&live, report.problems());
-        if search == Search::Suspects {
+        if with_suspects {
             new.extend(suspects.update(&live, report.suspects()));
         }
         for problem in new {
-            // The panic hook has shown it, and there may be more to report.
+            // The panic hook has shown the panic, and there may be more to report.
             unwind::ignore_panic(|| call(problem));
         }
     }
@@ -79,14 +77,14 @@ fn watch(age: Duration, search: Search, stopped: &Receiver<()>, mut call: impl F
 
 /// The causes of each problem that was reported and may not be over.
 #[derive(Default)]
-struct Standing(Vec<Vec<Cause>>);
+struct Reported(Vec<Vec<Cause>>);
 
-impl Standing {
+impl Reported {
     /// Returns the new problems. One that has only gained members, or only lost some, is not new.
     fn update<'a>(&mut self, live: &HashSet<Cause>, problems: &'a [Problem]) -> Vec<&'a Problem> {
+        // A problem whose causes all last is unbroken, and whatever shares a cause with it is old.
         let known = HashSet::<Cause>::from_iter(self.0.iter().flatten().copied());
-        self.0
-            .retain(|causes| causes.iter().all(|cause| live.contains(cause)));
+        self.0.retain(|old| old.iter().all(|it| live.contains(it)));
         let unbroken = HashSet::<Cause>::from_iter(self.0.iter().flatten().copied());
         let is_new = |problem: &&Problem| {
             !problem.causes.iter().any(|cause| unbroken.contains(cause))
@@ -94,8 +92,7 @@ impl Standing {
         };
         // A problem that this look has missed is kept for as long as all its causes last.
         let seen = HashSet::<&Cause>::from_iter(problems.iter().flat_map(|p| &p.causes));
-        self.0
-            .retain(|causes| !causes.iter().any(|cause| seen.contains(cause)));
+        (self.0).retain(|old| !old.iter().any(|it| seen.contains(it)));
         self.0.extend(problems.iter().map(|p| p.causes.clone()));
         problems.iter().filter(is_new).collect()
     }

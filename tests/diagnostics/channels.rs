@@ -100,6 +100,12 @@ fn a_report_may_be_taken_while_channels_come_and_go() {
             for _ in 0..2000 {
                 let (_sender, receiver) = channel::bounded::<std::rc::Rc<u8>>(7);
                 drop(Task::queued(receiver.recv()));
+                let (sender, mut receiver) = broadcast::channel(2);
+                sender.send(std::rc::Rc::new(0)).unwrap();
+                receiver.try_recv().unwrap();
+                drop(Task::queued(receiver.recv()));
+                let (_sender, mut receiver) = watch::channel(std::rc::Rc::new(0));
+                drop(Task::queued(receiver.changed()));
             }
         });
         while !churn.is_finished() {
@@ -258,19 +264,37 @@ fn a_guard_that_is_held_across_a_lossless_broadcast_can_close_a_cycle() {
 }
 
 #[test]
-fn receivers_that_have_all_of_each_others_senders_are_a_suspect() {
-    async fn player(mut inbox: mpsc::Receiver<()>, peer: mpsc::Sender<()>) {
-        peer.send(()).await.unwrap();
-        while inbox.recv().await.is_some() {}
-    }
+fn threads_that_receive_and_have_all_of_each_others_senders_are_a_suspect() {
     let _alone = alone();
-    let ((to_a, a), (to_b, b)) = (mpsc::channel(1), mpsc::channel(1));
+    let ((to_a, a), (to_b, b)) = (channel::bounded(1), channel::bounded(1));
     let outsider = to_a.clone();
-    on_tokio([player(a, to_b).boxed(), player(b, to_a).boxed()], || {
+    thread::scope(|scope| {
+        for (inbox, peer) in [(&a, &to_b), (&b, &to_a)] {
+            scope.spawn(move || {
+                peer.blocking_send(()).unwrap();
+                while inbox.blocking_recv().is_ok() {}
+            });
+        }
+        let _end = Finally(|| assert!(a.close() && b.close()));
+        let is_asleep =
+            |text: String| text.matches("length 0").count() == 2 && !text.contains("was woken");
+        look_until(|report| is_asleep(report.to_string()));
         assert_healthy();
         drop(outsider);
+        look_until(|report| !report.suspects().is_empty());
         the_suspect(Cycle, ENDS);
     });
+}
+
+#[test]
+fn an_event_loop_that_keeps_its_own_sender_is_no_suspect() {
+    let _alone = alone();
+    let (token, (sender, mut receiver)) = (CancellationToken::new(), mpsc::channel(1));
+    let _task = Task::queued(token.run_until_cancelled(async {
+        sender.send(()).await.unwrap();
+        while receiver.recv().await.is_some() {}
+    }));
+    assert_healthy();
 }
 
 #[test]

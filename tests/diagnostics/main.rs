@@ -13,6 +13,8 @@ mod calls;
 mod channels;
 mod cycles;
 mod environment;
+#[cfg(target_os = "linux")]
+mod forks;
 mod futurelocks;
 mod helpers;
 mod no_wolf;

@@ -11,7 +11,7 @@ use ::futures::future::{join, join_all};
 use ::futures::stream::{FuturesUnordered, StreamExt};
 use ::futures::{FutureExt, SinkExt};
 use wakeline::diagnostics::ProblemKind::{Cycle, SelfWait};
-use wakeline::diagnostics::snapshot_with_age;
+use wakeline::diagnostics::{named, snapshot_with_age};
 use wakeline::*;
 
 use crate::common::{Task, now};
@@ -107,11 +107,24 @@ fn a_borrowed_guard_that_another_thread_has_used() {
 
 #[test]
 fn a_guard_that_was_the_output_of_a_task_whose_address_is_used_again() {
+    static MUTEX: Mutex<()> = Mutex::new(());
     let _alone = alone();
-    let (mutex, waker) = (Mutex::new(()), crate::common::waker_fn(|| ()));
-    let _guard = Task::new(mutex.lock()).poll_with(&waker);
-    let _next = Task::queued_with(async { mutex.lock().await }, &waker);
-    assert_no_problem();
+    let waker = crate::common::waker_fn(|| ());
+    let guard = Task::new(named("ended", MUTEX.lock())).poll_with(&waker);
+    let next = Task::queued_with(named("next", async { MUTEX.lock().await }), &waker);
+    assert_healthy();
+    drop((next, guard));
+
+    if cfg!(feature = "tokio") {
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .build()
+            .unwrap();
+        let _guard = runtime.block_on(runtime.spawn(MUTEX.lock())).unwrap();
+        let _next = runtime.spawn(async { drop(MUTEX.lock().await) });
+        runtime.block_on(runtime.spawn(async {})).unwrap();
+        assert!(look().to_string().contains("waits to lock"));
+        assert_healthy();
+    }
 }
 
 #[test]
@@ -163,7 +176,7 @@ fn a_waiter_with_a_way_out() {
         let _first = m.lock().await;
         tokio::select! {
             _second = m.lock() => {}
-            () = tokio::time::sleep(HOUR) => {}
+            _ = select::after(HOUR) => {}
         }
     }));
 }

@@ -74,6 +74,29 @@ fn a_deadlock_that_only_a_shutdown_can_break_is_a_suspect() {
 }
 
 #[test]
+fn tokio_tasks_that_deadlock_under_a_shutdown_token_are_a_suspect() {
+    let _alone = alone();
+    let state = Arc::new((
+        [0; 2].map(Mutex::new),
+        Barrier::new(2),
+        CancellationToken::new(),
+    ));
+    let job = |own: usize| {
+        let state = state.clone();
+        let job = async move {
+            let work = async {
+                let _own = state.0[own].lock().await;
+                state.1.wait().await;
+                let _other = state.0[1 - own].lock().await;
+            };
+            tokio::select! { () = state.2.cancelled() => {}, () = work => {} }
+        };
+        job.boxed()
+    };
+    on_tokio([job(0), job(1)], || drop(the_suspect(Cycle, SIGNAL)));
+}
+
+#[test]
 fn a_deadlock_through_owned_guards_is_a_suspect() {
     let _alone = alone();
     opposite_orders!(
@@ -202,52 +225,54 @@ fn lock_from_below(mutex: &Mutex<u8>) -> impl Future<Output = MutexGuard<'_, u8>
     mutex.lock()
 }
 
+/// Such a select leaves no record, so only its arms that are this crate's waits can be seen.
 #[test]
-fn an_arm_of_another_crates_select_is_a_suspect_however_far_down_it_is() {
+fn an_arm_of_another_crates_select_gets_the_verdict_of_a_function_with_the_same_wait() {
+    async fn lock(mutex: &Mutex<()>) {
+        drop(mutex.lock().await);
+    }
+    macro_rules! check {
+        ($other:expr, $verdict:expr) => {
+            let m = Mutex::new(());
+            let arm = Task::queued(async {
+                let _first = m.lock().await;
+                tokio::select! { () = $other => {}, _second = m.lock() => {} }
+            });
+            $verdict;
+            drop(arm);
+            let function = Task::queued(async {
+                let _first = m.lock().await;
+                tokio::select! { () = $other => {}, () = lock(&m) => {} }
+            });
+            $verdict;
+            drop(function);
+        };
+    }
     let _alone = alone();
-    let mutex = Mutex::new(());
-    let _task = Task::queued(async {
-        let _first = mutex.lock().await;
+    let token = CancellationToken::new();
+    check!(token.cancelled(), the_suspect(SelfWait, SIGNAL));
+    check!(pending::<()>(), the_problem(SelfWait));
+
+    let m = Mutex::new(());
+    let _on_separate_lines = Task::queued(async {
+        let _first = m.lock().await;
         tokio::select! {
-            () = pending() => {
-                // A long branch puts the next arm far below the line from which the macro polls.
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-                // .
-            }
-            _second = mutex.lock() => {}
+            () = pending() => {}
+            _second = m.lock() => {}
         }
     });
-    the_suspect(SelfWait, SIGNAL);
+    the_problem(SelfWait);
+}
+
+#[test]
+fn a_guard_from_a_function_in_another_file_is_as_certain_as_any() {
+    let _alone = alone();
+    let mutex = Mutex::new(0);
+    let _task = Task::queued(async {
+        let _first = helpers::lock(&mutex).await;
+        let _second = mutex.lock().await;
+    });
+    the_problem(SelfWait);
 }
 
 #[test]
@@ -264,6 +289,9 @@ fn a_wait_whose_poller_is_hidden_is_a_suspect() {
     ));
     check(nested!(m.lock().await, pin!(m.lock()).await));
     check(nested!(m.lock().await, m.lock().fuse().await));
+    check(nested!(m.lock().await, {
+        ::futures::future::select(pin!(m.lock()), pending::<()>()).await;
+    }));
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub use handle::{Handle, WeakHandle};
 pub use waits::{Call, SendFuture};
 
 use super::streak::{ROUNDS, Streak, yield_now};
-use crate::diagnostics::{Scope, Trace, as_object};
+use crate::diagnostics::{Scope, Trace};
 use crate::queue::{Protocol, Waiter, wake, yield_limit};
 use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
@@ -122,7 +122,13 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
                     let _scope = Scope::object(mailbox.identity(), None);
                     request.start(&mut state)
                 }) {
-                    Some(Started::Async(rest)) => as_object(mailbox.identity(), rest).await,
+                    Some(Started::Async(mut rest)) => {
+                        poll_fn(|cx| {
+                            let _scope = Scope::object(mailbox.identity(), Some(cx.waker()));
+                            rest.as_mut().poll(cx)
+                        })
+                        .await
+                    }
                     Some(Started::Done(caller)) => caller,
                     None => None,
                 };
