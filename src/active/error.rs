@@ -33,9 +33,10 @@ impl<T> NoRoute<T> {
 
 impl_debug!([T] NoRoute<T>, |self| { index: self.index, closed: self.closed, .. });
 
-impl_error!([T] NoRoute<T>, |self, f| match self.closed {
-    true => write!(f, "the stage's output of index {} is gone", self.index),
-    false => write!(f, "the stage has no channel of index {}", self.index),
+impl_error!([T] NoRoute<T>, |self, f| if self.closed {
+    write!(f, "the stage's output of index {} is gone", self.index)
+} else {
+    write!(f, "the stage has no channel of index {}", self.index)
 });
 
 /// An object ended without completing a request.

@@ -133,8 +133,8 @@
 
 mod error;
 mod object;
+mod quota;
 mod stages;
-mod streak;
 
 pub use error::{CallError, GivenUp, NoRoute, RequestError};
 pub use object::{Call, Handle, SendFuture, WeakHandle, object};

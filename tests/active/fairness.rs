@@ -12,7 +12,7 @@ use crate::stages::{RELAYS, same};
 use crate::{channels, drain, feed, log, push, run};
 
 /// Rounds in one poll, at most.
-const STREAK: usize = 128;
+const ROUNDS: usize = 128;
 
 #[test]
 fn an_object_yields_between_requests_and_then_serves_the_rest() {
@@ -21,7 +21,7 @@ fn an_object_yields_between_requests_and_then_serves_the_rest() {
         .map(|n| Task::queued(handle.call(push(n))))
         .collect();
     object.assert_pending();
-    assert_eq!(calls.iter().filter(|call| call.is_woken()).count(), STREAK);
+    assert_eq!(calls.iter().filter(|call| call.is_woken()).count(), ROUNDS);
     while object.is_woken() {
         object.assert_pending();
     }
@@ -55,7 +55,7 @@ fn every_stage_yields_and_loses_nothing() {
         feed(&tx, 0..1000);
         drop(tx);
         let mut stage = Task::queued(relay(input, output));
-        assert!(stage.is_woken() && rx.len() <= 2 * STREAK);
+        assert!(stage.is_woken() && rx.len() <= 2 * ROUNDS);
         assert!((0..20).any(|_| stage.poll().is_ready()));
         assert!(drain(&rx).into_iter().eq(0..1000));
     }
@@ -207,7 +207,7 @@ fn stages_that_send_nothing_or_without_end_yield() {
     let (endless, rx) = channel::unbounded();
     [a, b, c].iter().for_each(|tx| feed(tx, 0..1000));
     let mut flat_map = Task::queued(active::flat_map(from_a, endless, async |n| n..));
-    assert!(flat_map.is_woken() && rx.len() <= STREAK);
+    assert!(flat_map.is_woken() && rx.len() <= ROUNDS);
     drop(rx);
     flat_map.ready();
     assert!(Task::queued(active::filter(from_b, none, |_| false)).is_woken());

@@ -173,3 +173,19 @@ fn a_panic_on_the_objects_thread_reaches_the_caller_and_the_joiner() {
         assert!(thread.join().is_err());
     });
 }
+
+#[test]
+fn stages_of_plain_messages_are_awaited_in_a_spawned_task_as_they_are() {
+    let task = smol::spawn(async {
+        let [a, b, c, d, e] = [(); 5].map(|()| wakeline::channel::bounded::<u32>(8));
+        active::source(1..=4, a.0).await;
+        active::filter(a.1, b.0, |n| n % 2 == 0).await;
+        active::flat_map(b.1, c.0, async |n| [n, n + 1]).await;
+        active::map(c.1, d.0, async |n| n * 10).await;
+        active::transform(d.1, e.0, async |n| n.checked_sub(1).ok_or(())).await?;
+        let (seen, all) = std::sync::mpsc::channel();
+        active::for_each(e.1, async move |n| seen.send(n).unwrap()).await;
+        Ok::<_, ()>(Vec::from_iter(all))
+    });
+    assert_eq!(smol::block_on(task), Ok(vec![19, 29, 39, 49]));
+}

@@ -46,13 +46,17 @@ fn a_report_does_not_wait_for_a_channel_that_was_locked_at_the_fork() {
 fn a_wait_can_be_polled_though_its_record_was_locked_at_the_fork() {
     static MUTEX: Mutex<()> = Mutex::new(());
     let (_alone, other) = (alone(), Mutex::new(()));
-    let make = || (MUTEX.try_lock(), Task::queued(MUTEX.lock()));
+    let make = || (MUTEX.try_lock().ok(), Task::queued(MUTEX.lock()));
     // The waiter is woken but loses the race, so it queues again and renews its record.
-    fork_beside(make, || drop(other.try_lock()), |(held, waiter)| {
-        *held = None;
-        let _barger = MUTEX.try_lock();
-        waiter.assert_pending();
-    });
+    fork_beside(
+        make,
+        || drop(other.try_lock()),
+        |(held, waiter)| {
+            *held = None;
+            let _barger = MUTEX.try_lock();
+            waiter.assert_pending();
+        },
+    );
 }
 
 /// A leaked wait stays in every later report, so it is leaked in a child.

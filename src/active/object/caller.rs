@@ -6,7 +6,7 @@ use core::task::{Poll, Waker, ready};
 
 use super::raw::Mailbox;
 use super::request::{AnyRequest, Request, Runner};
-use super::schedule::{Envelope, Key, Kind, Predicate};
+use super::schedule::{Entry, Key, Kind, Predicate};
 use crate::active::error::RequestError;
 use crate::channels::oneshot;
 use crate::diagnostics::{Label, Need, Trace};
@@ -16,7 +16,8 @@ use crate::sys::coop::Refusals;
 
 type Erase<S, F, R> = fn(Arc<Request<S, F, R>>) -> Arc<dyn AnyRequest<S>>;
 
-/// It has first the `work`, then a posted `request`, then neither. Dropping it takes that back.
+/// A caller has the `work` at first, then a posted `request`, and neither once it is done. Dropping
+/// it takes back a request that has not started.
 pub(super) struct Caller<'a, S, F, R> {
     pub(super) mailbox: &'a Mailbox<S>,
     pub(super) priority: i32,
@@ -63,30 +64,30 @@ impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
 }
 
 impl<S, F, R> Caller<'_, S, F, R> {
-    /// Puts the request in the mailbox and says so, or keeps the closure if that is closed. Given
-    /// a waker, it stays to hear of the result.
+    /// Puts the request in the mailbox, or keeps the closure and returns `false` if the mailbox is
+    /// closed. With a waker, the caller keeps a handle to the request, to hear of the result.
     #[inline]
     pub(super) fn post(&mut self, kind: Kind, waker: Option<&Waker>) -> bool {
         let caller = waker.cloned();
         let work = self.work.take().unwrap_or_else(|| used_after_the_end());
         let trace = self.trace.copy_site();
         if kind == Kind::Call {
-            trace.prepare(Label::of::<Self>(), || {
-                (self.mailbox.identity(), Need::Answer)
-            });
+            let answer = || (self.mailbox.identity(), Need::Answer);
+            trace.prepare(Label::of::<Self>(), answer);
             trace.queued();
         }
+        // Allocated outside the mailbox's lock. It stays in `refused` if the mailbox is closed.
         let mut refused = Some(Request::new(work, self.runner, caller, trace));
         self.request = waker.and_then(|_| refused.clone());
         self.mailbox.post(|schedule| {
-            let envelope = Envelope {
+            let entry = Entry {
                 request: refused.take().map(self.erase),
                 is_guarded: self.predicate.is_some(),
                 predicate: self.predicate.take(),
                 kind,
                 invitations: 0,
             };
-            self.key = Some(schedule.insert(self.priority, envelope));
+            self.key = Some(schedule.insert(self.priority, entry));
         });
         if let Some(refused) = refused {
             (self.work, self.request) = (refused.take_back(), None);
@@ -133,13 +134,14 @@ impl<S, F, R> Caller<'_, S, F, R> {
         Poll::Ready(result)
     }
 
-    /// Is done and returns the closure, unless the request has started.
+    /// Ends the wait and returns the closure, unless the request has started.
     #[cold]
     pub(super) fn take_back(&mut self) -> Option<F> {
         if self.work.is_some() {
             return self.work.take();
         }
         let work = self.request().take_back()?;
+        // Bound to a name, so that the entry is dropped outside the mailbox's lock.
         let _removed = (self.key).map(|key| self.mailbox.schedule(|all| all.remove(key)));
         self.detach();
         Some(work)
@@ -156,7 +158,7 @@ impl<S, F, R> Caller<'_, S, F, R> {
         }
     }
 
-    /// Is done with a posted send if the mailbox [accepts](Mailbox::accept) it.
+    /// Ends the wait for a posted send, if the mailbox [accepts](Mailbox::accept) it.
     pub(super) fn accept(&mut self, slot: Option<SemaphorePermit<'_>>) -> bool {
         // Not left to a drop, which would take the request back if the object's waker panicked.
         let request = self.request.take();

@@ -1,4 +1,4 @@
-//! The way to an object.
+//! The handles through which callers reach an object.
 
 use alloc::sync::{Arc, Weak};
 use core::pin::pin;
@@ -18,7 +18,7 @@ use crate::wait::{Expired, Wait};
 /// owns counts too, and so keeps the object going; a [`WeakHandle`] does not.
 pub struct Handle<S>(Arc<Client<S>>);
 
-/// What the handles share.
+/// What the handles share. The object holds the mailbox too, so this layer notices the last handle.
 struct Client<S>(Arc<Mailbox<S>>);
 
 impl<S> Drop for Client<S> {
@@ -38,7 +38,7 @@ impl<S: 'static> Handle<S> {
     ///
     /// The request takes its place in the [schedule](crate::active#scheduling) at the first poll,
     /// even if the mailbox is full. It then runs whether or not the call is polled again. Once its
-    /// guard holds, no later call of the same priority overtakes it.
+    /// guard holds, no later call of the same priority goes before it.
     ///
     /// # Cancel safety
     ///

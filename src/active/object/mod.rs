@@ -2,7 +2,7 @@
 //!
 //! A [caller](caller::Caller) posts a [request](request::Request) to the [mailbox](raw::Mailbox),
 //! whose [schedule](schedule::Schedule) orders it. That is not a channel, because a request has to
-//! be able to overtake, to be passed over and to be taken back.
+//! be able to go ahead of others, to be held back and to be taken back.
 
 mod caller;
 mod handle;
@@ -19,18 +19,18 @@ use core::task::Waker;
 pub use handle::{Handle, WeakHandle};
 pub use waits::{Call, SendFuture};
 
-use super::streak::{ROUNDS, Streak, yield_now};
+use super::quota::{Quota, ROUNDS, yield_now};
 use crate::diagnostics::{Scope, Trace};
 use crate::queue::{Protocol, Waiter, wake, yield_limit};
 use crate::sys::coop::Refusals;
 use crate::wait::budgeted;
 use raw::Mailbox;
 use request::Started;
-use schedule::{Envelope, Key, Next};
+use schedule::{Entry, Key, Next};
 
-/// An object's streak is counted in guards, of which this many weigh as much as a request.
+/// An object's [`Quota`] is counted in guards. A request counts as this many.
 const REQUEST_WEIGHT: u32 = 32;
-const STREAK: u32 = ROUNDS * REQUEST_WEIGHT;
+const QUOTA: u32 = ROUNDS * REQUEST_WEIGHT;
 
 /// Creates an object that owns `state`: its first handle, and the future that runs it and in the
 /// end gives the state back.
@@ -62,26 +62,20 @@ const STREAK: u32 = ROUNDS * REQUEST_WEIGHT;
 pub fn object<S: 'static>(state: S, capacity: usize) -> (Handle<S>, impl Future<Output = S>) {
     assert!(capacity > 0, "a mailbox needs a capacity of at least 1");
     let mailbox = Arc::new(Mailbox::new(capacity));
-    let (handle, running) = (Handle::new(mailbox.clone()), None);
-    let trace = Trace::here();
-    (
-        handle,
-        serve(
-            state,
-            Server {
-                mailbox,
-                running,
-                trace,
-            },
-        ),
-    )
+    let server = Server {
+        mailbox: mailbox.clone(),
+        running: None,
+        trace: Trace::here(),
+    };
+    (Handle::new(mailbox), serve(state, server))
 }
 
 /// The object's end of the mailbox. However the object ends, this fails what is left.
 struct Server<S> {
     mailbox: Arc<Mailbox<S>>,
     /// Dropped after the mailbox has closed, so a caller that hears `Interrupted` finds it closed.
-    running: Option<Envelope<S>>,
+    running: Option<Entry<S>>,
+    /// Where the object was made, which a stall report shows for its wait.
     trace: Trace,
 }
 
@@ -94,7 +88,7 @@ impl<S> Drop for Server<S> {
 async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
     let mailbox = &*server.mailbox;
     let mut waiter = pin!(Waiter::<_, Mailbox<S>>::new(mailbox, ()));
-    let (mut streak, refusals) = (Streak(STREAK), Refusals::new());
+    let (mut quota, refusals) = (Quota(QUOTA), Refusals::new());
     loop {
         let next = poll_fn(|cx| {
             let mut place = waiter.as_mut().parts().1;
@@ -102,10 +96,11 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
                 let _scope = server.trace.lend_site(None);
                 Mailbox::step_next(&mut place, waker)
             };
-            streak.poll(cx, || STREAK, |cx| budgeted(cx, &refusals, step))
+            quota.poll(cx, || QUOTA, |cx| budgeted(cx, &refusals, step))
         });
         let next = match next.await {
             None => return state,
+            // A predicate is foreign code, so it runs here and not under the mailbox's lock.
             Some(Next::Test(key, mut predicate)) => {
                 let (holds, mut predicate) = (predicate(&state), Some(predicate));
                 mailbox.schedule(|schedule| schedule.after_test(key, &mut predicate, holds))
@@ -113,27 +108,28 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
             next => next,
         };
         let caller = match next {
-            Some(Next::Run(envelope)) => {
-                streak.0 = streak.0.saturating_sub(REQUEST_WEIGHT - 1);
-                let envelope = server.running.insert(envelope);
-                mailbox.free_slot(envelope);
-                envelope.predicate = None;
-                let caller = match envelope.request.as_ref().map(|request| {
+            Some(Next::Run(entry)) => {
+                quota.0 = quota.0.saturating_sub(REQUEST_WEIGHT - 1);
+                let entry = server.running.insert(entry);
+                mailbox.free_slot(entry);
+                entry.predicate = None;
+                let caller = match entry.request.as_ref().map(|request| {
                     let _scope = Scope::object(mailbox.identity(), None);
                     request.start(&mut state)
                 }) {
                     Some(Started::Async(mut rest)) => {
-                        poll_fn(|cx| {
+                        let rest = poll_fn(|cx| {
                             let _scope = Scope::object(mailbox.identity(), Some(cx.waker()));
                             rest.as_mut().poll(cx)
-                        })
-                        .await
+                        });
+                        rest.await
                     }
                     Some(Started::Done(caller)) => caller,
                     None => None,
                 };
-                // First, so that the thread that allocated the request is the one to free it.
-                envelope.request = None;
+                // Dropped before the caller is woken, so that the caller has the last handle, and
+                // the request is freed on the thread that allocated it.
+                entry.request = None;
                 caller
             }
             Some(Next::Invite(key, request)) => {
@@ -148,8 +144,9 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
     }
 }
 
-/// Wakes a sender that has no slot, and yields so that it can come even if the object is never
-/// idle. The sender may be dormant, so this is a soft claim, which grows each time it is too slow.
+/// Wakes a sender that has no slot, and yields so that the sender can run even if the object is never
+/// idle. That sender may never be polled again, so the object yields only a bounded number of times.
+/// The bound grows each time the sender comes too late, which prevents its starvation.
 async fn invite<S>(mailbox: &Mailbox<S>, key: Key, sender: Waker) {
     let misses = mailbox.schedule(|schedule| schedule.count_invitation(key));
     wake(sender);

@@ -1,9 +1,20 @@
-//! The mailbox: the lock round an object's schedule, its slots, and the object's sleep.
+//! The mailbox: an object's schedule behind a lock, the slots for sends, and the object's sleep.
+//!
+//! A mailbox is open and then closed, for good. A closed one accepts nothing, but the object still
+//! runs what it holds. When the object ends, the requests that are left fail.
+//!
+//! The object is the queue's only waiter. It finds the schedule empty and joins the queue in one
+//! critical section, and a caller inserts and wakes in one. So no wake-up is lost between the two,
+//! and no atomic is needed here.
+//!
+//! Each `Kind::Sent` entry owns one forgotten permit of its semaphore, which is given back when the
+//! entry is chosen to run. Guarded sends have a semaphore of their own. Otherwise sends that are held
+//! back could take every slot, and keep out the plain send that would release them.
 
 use core::mem;
 use core::task::{Poll, Waker};
 
-use super::schedule::{Envelope, Key, Kind, Next, Schedule};
+use super::schedule::{Entry, Key, Kind, Next, Schedule};
 use crate::locks::semaphore::{Semaphore, SemaphorePermit};
 use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
 use crate::sys::Defer;
@@ -64,7 +75,8 @@ impl<S> Mailbox<S> {
         });
     }
 
-    /// A step of the object's wait for something to do. `None` is the end.
+    /// A step of the object's wait for something to do. `None` means that the mailbox is closed,
+    /// and that nothing in it can run.
     #[inline]
     pub(super) fn step_next(place: &mut Place<'_, Self>, waker: &Waker) -> Poll<Option<Next<S>>> {
         if place.poll(Some(waker)) == Status::Queued {
@@ -89,11 +101,11 @@ impl<S> Mailbox<S> {
                 queue.wake_front(OBJECT, Signal::Retry);
                 return true;
             }
-            let Some(envelope) = queue.state.schedule.get_mut(key).filter(|_| slot.is_some())
-            else {
+            let Some(entry) = queue.state.schedule.get_mut(key).filter(|_| slot.is_some()) else {
                 return false;
             };
-            envelope.kind = Kind::Sent;
+            // An unused permit is left in `slot`, so that it is released outside the lock.
+            entry.kind = Kind::Sent;
             slot.take().into_iter().for_each(SemaphorePermit::forget);
             true
         })
@@ -101,9 +113,9 @@ impl<S> Mailbox<S> {
 
     /// Frees the slot of a request that has been taken out, if it had one.
     #[inline]
-    pub(super) fn free_slot(&self, envelope: &Envelope<S>) {
-        if envelope.kind == Kind::Sent {
-            self.slots(envelope.is_guarded).add_permits(1);
+    pub(super) fn free_slot(&self, entry: &Entry<S>) {
+        if entry.kind == Kind::Sent {
+            self.slots(entry.is_guarded).add_permits(1);
         }
     }
 
@@ -123,6 +135,8 @@ impl<S> Mailbox<S> {
 
     /// Closes the mailbox, and fails what is in it.
     pub(super) fn close_and_fail(&self) {
+        // Dropping an entry fails its request. That is deferred, so that a caller who hears of it
+        // finds the mailbox closed, and happens even if a waker panics in `close`.
         let _fail = Defer(|| drop(self.schedule(|all| mem::replace(all, Schedule::new()))));
         self.close();
     }

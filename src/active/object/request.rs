@@ -1,5 +1,15 @@
 //! A request: the one allocation that a caller and the object share. It carries a closure out and
 //! a result back, and its lock decides whether the closure starts or is taken back.
+//!
+//! | From | To | By |
+//! |---|---|---|
+//! | `Waiting` | `Running` | the object, which takes the closure |
+//! | `Waiting` | `Empty` | the caller, which takes the closure back |
+//! | `Running` | `Ended` | the object, with the result |
+//! | `Waiting`, `Running` | `Ended` | the drop of the mailbox's entry, with an error |
+//! | `Ended` | `Empty` | the caller, which takes the result |
+//!
+//! Closures, results and wakers are foreign code, so they are only moved under the lock.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -80,7 +90,7 @@ struct State<F, R> {
 
 enum Progress<F, R> {
     Waiting(F),
-    /// With the way to a caller that has given up.
+    /// If the caller has given up, the result goes to this sender.
     Running(Option<oneshot::Sender<R>>),
     Ended(Result<R, RequestError<F>>),
     /// The closure or the result has been taken.
@@ -139,6 +149,7 @@ impl<S, F, R> Request<S, F, R> {
         let Some(new) = new.filter(|_| result.is_pending()) else {
             return result;
         };
+        // The waker is cloned outside the lock, so the result may have come meanwhile.
         let mut other = Some(new.clone());
         self.state.lock(|state| {
             let result = state.progress.take_result();
@@ -165,8 +176,8 @@ impl<S, F, R> Request<S, F, R> {
     pub(super) fn forward(&self, later: oneshot::Sender<R>) -> Poll<Result<R, RequestError<F>>> {
         let mut later = Some(later);
         self.state.lock(|state| {
-            if let Progress::Running(way) = &mut state.progress {
-                mem::swap(way, &mut later);
+            if let Progress::Running(sender) = &mut state.progress {
+                mem::swap(sender, &mut later);
             }
             state.progress.take_result()
         })
@@ -186,7 +197,7 @@ impl<S, F, R> Request<S, F, R> {
         caller
     }
 
-    /// Apart from [`run_async`], where Rust 1.85 cannot prove this block `Send`.
+    /// This is not a part of [`run_async`], because Rust 1.85 cannot prove the block `Send` there.
     fn answer_later<'a>(&'a self, work: impl Future<Output = R> + Send + 'a) -> Started<'a>
     where
         F: Send,
@@ -209,8 +220,8 @@ impl<S, F: Send, R: Send> AnyRequest<S> for Request<S, F, R> {
             let mut later = None;
             state.progress = match mem::replace(&mut state.progress, Progress::Empty) {
                 Progress::Waiting(work) => Progress::Ended(Err(RequestError::Stopped(work))),
-                Progress::Running(way) => {
-                    later = way;
+                Progress::Running(sender) => {
+                    later = sender;
                     Progress::Ended(Err(RequestError::Interrupted))
                 }
                 over => over,

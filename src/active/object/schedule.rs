@@ -1,4 +1,8 @@
 //! The order in which an object considers its requests. It runs under the mailbox's lock.
+//!
+//! Requests run in the order of their keys. A guarded one moves to `held` when the object first
+//! reaches it, and stays there until its predicate holds. The cursor `tested` walks through `held`,
+//! and goes back to the start whenever a request runs, since that may have changed the state.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -26,7 +30,7 @@ pub(super) enum Kind {
 }
 
 /// A request in the mailbox. Dropping it fails the request, so that is never done under the lock.
-pub(super) struct Envelope<S> {
+pub(super) struct Entry<S> {
     /// `None` once it has been answered.
     pub(super) request: Option<Arc<dyn AnyRequest<S>>>,
     /// It is foreign code, so the object takes it out in order to run it.
@@ -37,7 +41,7 @@ pub(super) struct Envelope<S> {
     pub(super) invitations: u8,
 }
 
-impl<S> Drop for Envelope<S> {
+impl<S> Drop for Entry<S> {
     #[inline]
     fn drop(&mut self) {
         if let Some(request) = &self.request {
@@ -48,7 +52,7 @@ impl<S> Drop for Envelope<S> {
 
 /// What the object does next.
 pub(super) enum Next<S> {
-    Run(Envelope<S>),
+    Run(Entry<S>),
     Test(Key, Predicate<S>),
     /// An unsent request can be accepted now, if its sender comes before the next is chosen.
     Invite(Key, Arc<dyn AnyRequest<S>>),
@@ -57,15 +61,15 @@ pub(super) enum Next<S> {
 pub(super) struct Schedule<S> {
     /// The only request that the object has not looked at; set only while `fresh` is empty. An
     /// object that keeps up with its callers thus never touches a tree, or its cache lines.
-    lone: Option<(Key, Envelope<S>)>,
-    /// The requests that it has not looked at, if there were several.
-    fresh: BTreeMap<Key, Envelope<S>>,
-    /// Guarded requests that it has.
-    held: BTreeMap<Key, Envelope<S>>,
-    /// The last of those to have been tested on the state as it is now.
+    lone: Option<(Key, Entry<S>)>,
+    /// The requests that the object has not looked at, if there were several.
+    fresh: BTreeMap<Key, Entry<S>>,
+    /// The guarded requests that the object has looked at.
+    held: BTreeMap<Key, Entry<S>>,
+    /// The last in `held` to have been tested on the state as it is now.
     tested: Option<Key>,
     /// A send that was accepted without a slot. Its predicate holds, so it runs before any other.
-    due: Option<Envelope<S>>,
+    due: Option<Entry<S>>,
     /// At a request a nanosecond, this would last for centuries.
     arrivals: u64,
     /// Advances whenever a request is chosen to run, which may change the state.
@@ -86,28 +90,28 @@ impl<S> Schedule<S> {
     }
 
     #[inline]
-    pub(super) fn insert(&mut self, priority: i32, envelope: Envelope<S>) -> Key {
+    pub(super) fn insert(&mut self, priority: i32, entry: Entry<S>) -> Key {
         let key = (Reverse(priority), self.arrivals);
         self.arrivals += 1;
         if self.lone.is_none() && self.fresh.is_empty() {
-            self.lone = Some((key, envelope));
+            self.lone = Some((key, entry));
         } else {
             self.fresh.extend(self.lone.take());
-            self.fresh.insert(key, envelope);
+            self.fresh.insert(key, entry);
         }
         key
     }
 
-    pub(super) fn get_mut(&mut self, key: Key) -> Option<&mut Envelope<S>> {
+    pub(super) fn get_mut(&mut self, key: Key) -> Option<&mut Entry<S>> {
         match &mut self.lone {
-            Some((lone, envelope)) if *lone == key => Some(envelope),
+            Some((lone, entry)) if *lone == key => Some(entry),
             _ => self.held.get_mut(&key).or(self.fresh.get_mut(&key)),
         }
     }
 
-    pub(super) fn remove(&mut self, key: Key) -> Option<Envelope<S>> {
+    pub(super) fn remove(&mut self, key: Key) -> Option<Entry<S>> {
         match self.lone.take_if(|(lone, _)| *lone == key) {
-            Some((_, envelope)) => Some(envelope),
+            Some((_, entry)) => Some(entry),
             None => self.held.remove(&key).or_else(|| self.fresh.remove(&key)),
         }
     }
@@ -119,23 +123,20 @@ impl<S> Schedule<S> {
             return Some(self.choose(due));
         }
         let from = self.tested.map_or(Bound::Unbounded, Bound::Excluded);
-        let held = match self.held.is_empty() {
-            true => None,
-            false => (self.held.range((from, Bound::Unbounded)).next()).map(|(key, _)| *key),
-        };
+        // Most objects hold nothing back, and so skip the search.
+        let untested = (!self.held.is_empty()).then(|| self.held.range((from, Bound::Unbounded)));
+        let held = untested.and_then(|mut all| all.next()).map(|(key, _)| *key);
         let is_first = |key: &Key| held.is_none_or(|held| *key < held);
-        let fresh = match self.fresh.is_empty() {
-            true => self.lone.take_if(|(key, _)| is_first(key)),
-            false => (self
-                .fresh
-                .first_entry()
-                .filter(|least| is_first(least.key())))
-            .map(|least| least.remove_entry()),
+        let fresh = if self.fresh.is_empty() {
+            self.lone.take_if(|(key, _)| is_first(key))
+        } else {
+            let least = self.fresh.first_entry().filter(|it| is_first(it.key()));
+            least.map(|least| least.remove_entry())
         };
         let key = match fresh {
-            Some((_, envelope)) if !envelope.is_guarded => return Some(self.choose(envelope)),
-            Some((key, envelope)) => {
-                self.held.insert(key, envelope);
+            Some((_, entry)) if !entry.is_guarded => return Some(self.choose(entry)),
+            Some((key, entry)) => {
+                self.held.insert(key, entry);
                 key
             }
             None => held?,
@@ -153,24 +154,25 @@ impl<S> Schedule<S> {
         predicate: &mut Option<Predicate<S>>,
         holds: bool,
     ) -> Option<Next<S>> {
-        let envelope = self.held.get_mut(&key)?;
-        envelope.predicate = predicate.take();
+        let entry = self.held.get_mut(&key)?;
+        entry.predicate = predicate.take();
+        // A send that is due runs first, and may make this predicate false again.
         if !holds || self.due.is_some() {
             return None;
         }
-        if let Kind::Unsent(held_in) = &mut envelope.kind {
+        if let Kind::Unsent(held_in) = &mut entry.kind {
             *held_in = Some(self.version);
-            return (envelope.request.clone()).map(|request| Next::Invite(key, request));
+            return (entry.request.clone()).map(|request| Next::Invite(key, request));
         }
-        let envelope = self.held.remove(&key)?;
-        Some(self.choose(envelope))
+        let entry = self.held.remove(&key)?;
+        Some(self.choose(entry))
     }
 
     /// Counts an invitation, and returns how many came before it.
     pub(super) fn count_invitation(&mut self, key: Key) -> u8 {
-        self.held.get_mut(&key).map_or(0, |envelope| {
-            let before = envelope.invitations;
-            envelope.invitations = before.saturating_add(1);
+        self.held.get_mut(&key).map_or(0, |entry| {
+            let before = entry.invitations;
+            entry.invitations = before.saturating_add(1);
             before
         })
     }
@@ -191,8 +193,8 @@ impl<S> Schedule<S> {
     }
 
     #[inline]
-    fn choose(&mut self, envelope: Envelope<S>) -> Next<S> {
+    fn choose(&mut self, entry: Entry<S>) -> Next<S> {
         (self.version, self.tested) = (self.version + 1, None);
-        Next::Run(envelope)
+        Next::Run(entry)
     }
 }

@@ -72,14 +72,15 @@ impl<S, F, R> Step<GivenUp<F, R>> for Call<'_, S, F, R> {
         if caller.is_posted() || caller.is_done() {
             return caller.poll(attempt.waker());
         }
+        // Without a waker nobody would hear of the result, so nothing is posted.
         let is_open = match attempt.waker() {
             Some(_) => caller.post(Kind::Call, attempt.waker()),
             None => !caller.mailbox.is_closed(),
         };
-        match is_open {
-            true => Poll::Pending,
-            false => Poll::Ready(Err(RequestError::Stopped(unstarted(caller)))),
+        if is_open {
+            return Poll::Pending;
         }
+        Poll::Ready(Err(RequestError::Stopped(unstarted(caller))))
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
@@ -146,12 +147,13 @@ impl<S, F> SendFuture<'_, S, F> {
     #[inline]
     fn finish(self: Pin<&mut Self>, slot: Option<SemaphorePermit<'_>>) -> Result<(), F> {
         let mut this = self.project();
-        let sent = slot.is_some_and(|slot| match this.caller.is_posted() {
-            true => this.caller.accept(Some(slot)),
-            false => {
-                slot.forget();
-                this.caller.post(Kind::Sent, None)
+        let sent = slot.is_some_and(|slot| {
+            if this.caller.is_posted() {
+                return this.caller.accept(Some(slot));
             }
+            // The object gives the permit back when it takes the request out.
+            slot.forget();
+            this.caller.post(Kind::Sent, None)
         });
         let unsent = (!sent).then(|| unstarted(this.caller));
         this.slot.set(None);
@@ -167,6 +169,7 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
         if caller.is_done() {
             used_after_the_end();
         }
+        // A guarded send that waits for a slot may have been invited to run without one.
         if caller.is_posted() {
             let result = match caller.poll(attempt.waker()) {
                 Poll::Pending if caller.accept(None) => Poll::Ready(Ok(())),
@@ -185,7 +188,8 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
         if let Some(Poll::Ready(slot)) = this.slot.as_pin_mut().map(|slot| slot.step(attempt)) {
             return Poll::Ready(self.finish(slot.ok()).map_err(RequestError::Stopped));
         }
-        // Held-back requests may have every slot, and this may be the one to free them.
+        // Held-back requests may have every slot, and this may be the one to release them. So it is
+        // posted unsent, for the object to test its guard.
         if attempt.waker().is_some()
             && caller.has_predicate()
             && !caller.post(Kind::Unsent(None), attempt.waker())

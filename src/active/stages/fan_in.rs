@@ -6,7 +6,7 @@ use core::future::poll_fn;
 use core::pin::pin;
 use core::task::{Context, Poll};
 
-use super::ports::{Lookout, Ports};
+use super::ports::{OutputWatch, Ports};
 use crate::active::error::NoRoute;
 use crate::channels::mpmc::{Receiver, Sender};
 
@@ -33,13 +33,11 @@ use crate::channels::mpmc::{Receiver, Sender};
 pub fn combiner<T>(inputs: Vec<Receiver<T>>, output: Sender<T>) -> impl Future<Output = ()> {
     let mut ports = Ports::new(inputs, vec![output]);
     async move {
-        {
-            let mut lookout = pin!(Lookout::new(&ports.outputs));
-            let mut first = 0;
-            let mut next = poll_fn(|cx| poll_in_turn(&mut ports.inputs, &mut first, cx));
-            while let Some(Some(message)) = lookout.as_mut().or_gone(&mut next).await {
-                _ = ports.outputs[0].send(message).await;
-            }
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        let mut first = 0;
+        let mut next = poll_fn(|cx| poll_in_turn(&mut ports.inputs, &mut first, cx));
+        while let Some(Some(message)) = watch.as_mut().unless_closed(&mut next).await {
+            _ = ports.outputs[0].send(message).await;
         }
         ports.release();
     }
@@ -65,9 +63,10 @@ fn poll_in_turn<T>(
             }
         }
     }
-    match inputs.is_empty() {
-        true => Poll::Ready(None),
-        false => Poll::Pending,
+    if inputs.is_empty() {
+        Poll::Ready(None)
+    } else {
+        Poll::Pending
     }
 }
 
@@ -104,27 +103,26 @@ pub fn selector<T>(
 ) -> impl Future<Output = Result<(), NoRoute>> {
     let ports = Ports::new(inputs, vec![output]);
     async move {
-        {
-            let mut lookout = pin!(Lookout::new(&ports.outputs));
-            let (mut index, mut ended) = (pick(None), 0);
-            loop {
-                let no_route = NoRoute {
-                    index,
-                    closed: false,
-                    message: (),
-                };
-                let input = ports.inputs.get(index).ok_or(no_route)?;
-                let message = match lookout.as_mut().or_gone(input.recv()).await {
-                    Some(Ok(message)) => message,
-                    Some(Err(_)) if ended + 1 < ports.inputs.len() => {
-                        (index, ended) = ((index + 1) % ports.inputs.len(), ended + 1);
-                        continue;
-                    }
-                    _ => break,
-                };
-                (index, ended) = (pick(Some((index, &message))), 0);
-                _ = ports.outputs[0].send(message).await;
-            }
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        // `ended` counts the inputs in a row that have ended, so that the search stops after a lap.
+        let (mut index, mut ended) = (pick(None), 0);
+        loop {
+            let no_route = NoRoute {
+                index,
+                closed: false,
+                message: (),
+            };
+            let input = ports.inputs.get(index).ok_or(no_route)?;
+            let message = match watch.as_mut().unless_closed(input.recv()).await {
+                Some(Ok(message)) => message,
+                Some(Err(_)) if ended + 1 < ports.inputs.len() => {
+                    (index, ended) = ((index + 1) % ports.inputs.len(), ended + 1);
+                    continue;
+                }
+                _ => break,
+            };
+            (index, ended) = (pick(Some((index, &message))), 0);
+            _ = ports.outputs[0].send(message).await;
         }
         ports.release();
         Ok(())

@@ -7,10 +7,9 @@ use core::future::poll_fn;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll};
 
-use super::ports::{Lookout, Ports};
+use super::ports::{OutputWatch, Ports};
 use crate::active::error::NoRoute;
-use crate::channels::mpmc;
-use crate::channels::mpmc::{Receiver, SendError, Sender};
+use crate::channels::mpmc::{self, Receiver, SendError, Sender};
 
 /// A stage that gives every output every message, so the slowest sets the pace.
 ///
@@ -35,14 +34,12 @@ pub fn broadcaster<T: Clone>(
 ) -> impl Future<Output = ()> {
     let ports = Ports::new(vec![input], outputs);
     async move {
-        {
-            let (input, outputs) = (&ports.inputs[0], &ports.outputs);
-            let mut lookout = pin!(Lookout::new(outputs));
-            let mut sends: Vec<_> = outputs.iter().map(|_| Box::pin(None)).collect();
-            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
-                send_to_all(message, outputs, &mut sends);
-                poll_fn(|cx| poll_all(&mut sends, cx)).await;
-            }
+        let (input, outputs) = (&ports.inputs[0], &ports.outputs);
+        let mut watch = pin!(OutputWatch::new(outputs));
+        let mut sends: Vec<_> = outputs.iter().map(|_| Box::pin(None)).collect();
+        while let Some(Ok(message)) = watch.as_mut().unless_closed(input.recv()).await {
+            send_to_all(message, outputs, &mut sends);
+            poll_fn(|cx| poll_all(&mut sends, cx)).await;
         }
         ports.release();
     }
@@ -96,25 +93,23 @@ pub fn router<T>(
 ) -> impl Future<Output = Result<(), NoRoute<T>>> {
     let ports = Ports::new(vec![input], outputs);
     async move {
-        {
-            let input = &ports.inputs[0];
-            let mut lookout = pin!(Lookout::new(&ports.outputs));
-            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
-                let index = key(&message);
-                let (closed, message) = match ports.outputs.get(index) {
-                    Some(output) => match output.send(message).await {
-                        Ok(()) => continue,
-                        Err(_) if ports.outputs.iter().all(Sender::is_closed) => break,
-                        Err(SendError(message)) => (true, message),
-                    },
-                    None => (false, message),
-                };
-                return Err(NoRoute {
-                    index,
-                    closed,
-                    message,
-                });
-            }
+        let input = &ports.inputs[0];
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        while let Some(Ok(message)) = watch.as_mut().unless_closed(input.recv()).await {
+            let index = key(&message);
+            let (closed, message) = match ports.outputs.get(index) {
+                Some(output) => match output.send(message).await {
+                    Ok(()) => continue,
+                    Err(_) if ports.outputs.iter().all(Sender::is_closed) => break,
+                    Err(SendError(message)) => (true, message),
+                },
+                None => (false, message),
+            };
+            return Err(NoRoute {
+                index,
+                closed,
+                message,
+            });
         }
         ports.release();
         Ok(())
@@ -143,16 +138,14 @@ pub fn router<T>(
 pub fn round_robin<T>(input: Receiver<T>, outputs: Vec<Sender<T>>) -> impl Future<Output = ()> {
     let ports = Ports::new(vec![input], outputs);
     async move {
-        {
-            let (input, outputs) = (&ports.inputs[0], &ports.outputs);
-            let mut lookout = pin!(Lookout::new(outputs));
-            let mut cycle = outputs.iter().cycle();
-            while let Some(Ok(mut message)) = lookout.as_mut().or_gone(input.recv()).await {
-                for output in cycle.by_ref().take(outputs.len()) {
-                    match output.send(message).await {
-                        Ok(()) => break,
-                        Err(SendError(unsent)) => message = unsent,
-                    }
+        let (input, outputs) = (&ports.inputs[0], &ports.outputs);
+        let mut watch = pin!(OutputWatch::new(outputs));
+        let mut cycle = outputs.iter().cycle();
+        while let Some(Ok(mut message)) = watch.as_mut().unless_closed(input.recv()).await {
+            for output in cycle.by_ref().take(outputs.len()) {
+                match output.send(message).await {
+                    Ok(()) => break,
+                    Err(SendError(unsent)) => message = unsent,
                 }
             }
         }

@@ -1,15 +1,14 @@
 //! The stages with one input and one output at most.
 
 use alloc::vec;
-use core::future::poll_fn;
+use core::future::{poll_fn, ready};
 use core::pin::pin;
 
 use futures_core::Stream;
 
-use super::crew::Crew;
-use super::ports::{Lookout, Ports};
-use super::stage::StageOutput;
-use crate::active::streak::{ROUNDS, Streak};
+use super::ports::{OutputWatch, Ports};
+use super::set::{StageOutput, StageSet};
+use crate::active::quota::{Quota, ROUNDS};
 use crate::channels::mpmc::{Receiver, Sender};
 
 /// A stage that sends the items of an iterator. It runs one item ahead of a full output.
@@ -31,13 +30,14 @@ pub fn source<T>(
 ) -> impl Future<Output = ()> {
     let ports = Ports::<(), T>::new(vec![], vec![output]);
     async move {
-        {
-            let mut lookout = pin!(Lookout::new(&ports.outputs));
-            for item in items {
-                let sent = lookout.as_mut().or_gone(ports.outputs[0].send(item)).await;
-                if !matches!(sent, Some(Ok(()))) {
-                    break;
-                }
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        for item in items {
+            let sent = watch
+                .as_mut()
+                .unless_closed(ports.outputs[0].send(item))
+                .await;
+            if !matches!(sent, Some(Ok(()))) {
+                break;
             }
         }
         ports.release();
@@ -61,13 +61,11 @@ pub fn source_stream<T>(
 ) -> impl Future<Output = ()> {
     let ports = Ports::<(), T>::new(vec![], vec![output]);
     async move {
-        {
-            let mut items = pin!(items);
-            let mut lookout = pin!(Lookout::new(&ports.outputs));
-            let mut next = poll_fn(|cx| items.as_mut().poll_next(cx));
-            while let Some(Some(item)) = lookout.as_mut().or_gone(&mut next).await {
-                _ = ports.outputs[0].send(item).await;
-            }
+        let mut items = pin!(items);
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        let mut next = poll_fn(|cx| items.as_mut().poll_next(cx));
+        while let Some(Some(item)) = watch.as_mut().unless_closed(&mut next).await {
+            _ = ports.outputs[0].send(item).await;
         }
         ports.release();
     }
@@ -92,20 +90,120 @@ pub fn source_stream<T>(
 pub fn transform<T, U, E>(
     input: Receiver<T>,
     output: Sender<U>,
-    mut work: impl AsyncFnMut(T) -> Result<U, E>,
+    work: impl AsyncFnMut(T) -> Result<U, E>,
 ) -> impl Future<Output = Result<(), E>> {
+    let items = |made: Result<U, E>| made.map(Some).map_err(Err);
+    relay(input, output, work, items, || Ok(()))
+}
+
+/// A [`transform`] whose `work` cannot fail.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let ((tx, input), (output, rx)) = (channel::bounded(3), channel::bounded(3));
+/// active::source(1..=3, tx).await;
+/// active::map(input, output, async |n| n * n).await;
+/// assert_eq!(rx.collect::<Vec<_>>().await, [1, 4, 9]);
+/// # });
+/// ```
+pub fn map<T, U>(
+    input: Receiver<T>,
+    output: Sender<U>,
+    work: impl AsyncFnMut(T) -> U,
+) -> impl Future<Output = ()> {
+    relay(input, output, work, |made| Ok(Some(made)), || ())
+}
+
+/// A stage that passes on the messages for which `keep` is true, and drops the others.
+///
+/// For a test that has to wait, return an `Option` from a [`flat_map`].
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let ((tx, input), (output, rx)) = (channel::bounded(4), channel::bounded(4));
+/// active::source(1..=4, tx).await;
+/// active::filter(input, output, |n| n % 2 == 0).await;
+/// assert_eq!(rx.collect::<Vec<_>>().await, [2, 4]);
+/// # });
+/// ```
+pub fn filter<T>(
+    input: Receiver<T>,
+    output: Sender<T>,
+    mut keep: impl FnMut(&T) -> bool,
+) -> impl Future<Output = ()> {
+    let work = move |message: T| ready(keep(&message).then_some(message));
+    relay(input, output, work, Ok, || ())
+}
+
+/// A stage that sends, in order, all the items that `work` makes of each message.
+///
+/// It runs one item ahead of a full output, and leaves the rest once that is gone, so the items may
+/// be endless.
+///
+/// # Examples
+///
+/// ```
+/// use futures::StreamExt;
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let ((tx, input), (output, rx)) = (channel::bounded(3), channel::bounded(3));
+/// active::source(["to be", "", "or"], tx).await;
+/// active::flat_map(input, output, async |line| line.split_whitespace()).await;
+/// assert_eq!(rx.collect::<Vec<_>>().await, ["to", "be", "or"]);
+/// # });
+/// ```
+pub fn flat_map<T, I: IntoIterator>(
+    input: Receiver<T>,
+    output: Sender<I::Item>,
+    work: impl AsyncFnMut(T) -> I,
+) -> impl Future<Output = ()> {
+    relay(input, output, work, Ok, || ())
+}
+
+/// The loop of every stage with one input and one output. `items` turns what `work` has made into
+/// the messages to send, or else into the stage's failure. `ended` is its output if it does not fail.
+///
+/// Callers pass the user's `work` as it is: the compiler often cannot prove a stage `Send` if that
+/// is wrapped in another async closure.
+fn relay<T, Made, I: IntoIterator, Out>(
+    input: Receiver<T>,
+    output: Sender<I::Item>,
+    mut work: impl AsyncFnMut(T) -> Made,
+    items: impl Fn(Made) -> Result<I, Out>,
+    ended: impl FnOnce() -> Out,
+) -> impl Future<Output = Out> {
     let ports = Ports::new(vec![input], vec![output]);
     async move {
-        {
-            let (input, output) = (&ports.inputs[0], &ports.outputs[0]);
-            let mut lookout = pin!(Lookout::new(&ports.outputs));
-            while let Some(Ok(message)) = lookout.as_mut().or_gone(input.recv()).await {
-                let made = work(message).await?;
-                _ = output.send(made).await;
+        let (input, output) = (&ports.inputs[0], &ports.outputs[0]);
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        while let Some(Ok(message)) = watch.as_mut().unless_closed(input.recv()).await {
+            let mut items = match items(work(message).await) {
+                Ok(items) => items.into_iter(),
+                Err(failure) => return failure,
+            };
+            while let Some(item) = items.next() {
+                if output.send(item).await.is_err() {
+                    break;
+                }
+                // The items may be endless, so each after the first is a round of its own.
+                if items.size_hint().1 != Some(0) {
+                    watch.as_mut().unless_closed(ready(())).await;
+                }
             }
         }
         ports.release();
-        Ok(())
+        ended()
     }
 }
 
@@ -150,13 +248,13 @@ pub fn workers<T, U, E>(
 ) -> impl Future<Output = Result<(), E>> {
     assert!(count > 0, "a stage needs at least 1 worker");
     let worker = |_| transform(input.clone(), output.clone(), work.clone());
-    let crew = Crew::<_, E>::new((0..count).map(worker));
+    let workers = StageSet::<_, E>::new((0..count).map(worker));
     #[expect(
         clippy::redundant_async_block,
         reason = "it drops the other workers at an error or a panic"
     )]
     async move {
-        crew.await
+        workers.await
     }
 }
 
@@ -182,12 +280,38 @@ pub fn sink<T, E>(
 ) -> impl Future<Output = Result<(), E>> {
     let ports = Ports::<T, ()>::new(vec![input], vec![]);
     async move {
-        let (input, mut streak) = (&ports.inputs[0], Streak(ROUNDS));
-        while let Ok(message) = streak.round(input.recv()).await {
+        let (input, mut quota) = (&ports.inputs[0], Quota(ROUNDS));
+        while let Ok(message) = quota.round(pin!(input.recv())).await {
             work(message).await?;
         }
         ports.release();
         Ok(())
+    }
+}
+
+/// A [`sink`] whose `work` cannot fail.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{active, channel};
+///
+/// # smol::block_on(async {
+/// let (tx, rx) = channel::bounded(3);
+/// active::source(1..=3, tx).await;
+/// let mut sum = 0;
+/// active::for_each(rx, async |n| sum += n).await;
+/// assert_eq!(sum, 6);
+/// # });
+/// ```
+pub fn for_each<T>(input: Receiver<T>, mut work: impl AsyncFnMut(T)) -> impl Future<Output = ()> {
+    let ports = Ports::<T, ()>::new(vec![input], vec![]);
+    async move {
+        let (input, mut quota) = (&ports.inputs[0], Quota(ROUNDS));
+        while let Ok(message) = quota.round(pin!(input.recv())).await {
+            work(message).await;
+        }
+        ports.release();
     }
 }
 
@@ -222,8 +346,8 @@ pub(super) fn fold_into<T, S, E, R: StageOutput<E>>(
 ) -> impl Future<Output = Result<S, E>> {
     let ports = Ports::<T, ()>::new(vec![input], vec![]);
     async move {
-        let (input, mut streak) = (&ports.inputs[0], Streak(ROUNDS));
-        while let Ok(message) = streak.round(input.recv()).await {
+        let (input, mut quota) = (&ports.inputs[0], Quota(ROUNDS));
+        while let Ok(message) = quota.round(pin!(input.recv())).await {
             work(&mut state, message).await.into_result()?;
         }
         ports.release();

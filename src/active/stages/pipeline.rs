@@ -1,4 +1,7 @@
 //! Stages of different types as one future.
+//!
+//! Each added stage wraps the pipeline so far as its `Earlier`, so the stages need no allocation, and
+//! the type says whether they are all `Send`. Only the outermost pipeline decides what an error ends.
 
 use alloc::vec::Vec;
 use core::future::Ready;
@@ -9,9 +12,8 @@ use core::task::{Context, Poll};
 
 use futures_core::FusedFuture;
 
-use super::crew::Crew;
 use super::linear::fold_into;
-use super::stage::{StageOutput, poll_stage};
+use super::set::{StageOutput, StageSet, poll_stage};
 use crate::channels::mpmc::Receiver;
 use crate::sys::{Defer, impl_debug};
 
@@ -19,7 +21,7 @@ use crate::sys::{Defer, impl_debug};
 enum State {
     /// The first error ends it.
     Running,
-    /// It is ready with each error, and can then be polled on. Every `Earlier` is in this state.
+    /// It is ready with each error, and can then be polled again. Every `Earlier` is in this state.
     Draining,
     /// It has completed or panicked, and has dropped its stages.
     Done,
@@ -68,8 +70,8 @@ pin_project_lite::pin_project! {
         earlier: Option<Earlier>,
         #[pin]
         last: Option<Last>,
-        // `Last` is a crew, which goes on after an error as a draining pipeline does.
-        last_is_crew: bool,
+        // `Last` is a `StageSet`, which goes on after an error as a draining pipeline does.
+        last_is_set: bool,
         state: State,
         error: PhantomData<fn() -> E>,
     }
@@ -94,7 +96,7 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
         Self {
             earlier,
             last,
-            last_is_crew: false,
+            last_is_set: false,
             state: State::Running,
             error: PhantomData,
         }
@@ -121,8 +123,8 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
     where
         F: Future<Output: StageOutput<E>>,
     {
-        let mut pipeline = self.stage(Crew::<F, E>::new(stages));
-        pipeline.last_is_crew = true;
+        let mut pipeline = self.stage(StageSet::<F, E>::new(stages));
+        pipeline.last_is_set = true;
         pipeline
     }
 
@@ -194,7 +196,8 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
     }
 }
 
-/// Polls a stage unless it has ended, and drops it when it does.
+/// Polls a stage unless it has ended, and drops it when it does. A stage that stands for several
+/// `outlives_errors`, because an error ends only one of those.
 fn advance<F, E>(
     mut slot: Pin<&mut Option<F>>,
     outlives_errors: bool,
@@ -238,7 +241,7 @@ where
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
         let mut ending = Ending(self);
         let this = ending.0.as_mut().project();
-        // Until the poll proves otherwise, which a panic never does.
+        // The state is `Done` during the poll, so that a stage that panics ends the pipeline.
         let state = mem::replace(this.state, State::Done);
         assert!(
             state != State::Done,
@@ -246,7 +249,7 @@ where
         );
         let (mut earlier, mut last) = (this.earlier, this.last);
         let result = advance(earlier.as_mut(), true, cx)
-            .and_then(|()| advance(last.as_mut(), *this.last_is_crew, cx));
+            .and_then(|()| advance(last.as_mut(), *this.last_is_set, cx));
         let poll;
         (*this.state, poll) = match (state, result) {
             (_, Ok(())) if earlier.is_some() || last.is_some() => (state, Poll::Pending),

@@ -3,9 +3,10 @@
 
 use alloc::vec::Vec;
 use core::pin::Pin;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use core::task::{Context, Poll, Waker, ready};
 
-use crate::active::streak::{ROUNDS, Streak};
+use crate::active::quota::{Quota, ROUNDS};
 use crate::channels::mpmc::{Closed, Receiver, Sender};
 use crate::queue::Attempt;
 use crate::sys::{Defer, unwind};
@@ -14,67 +15,72 @@ use crate::wait::Step;
 /// With more messages than this in an unbounded output, a stage yields after each one.
 const BACKLOG: usize = 1024;
 
-/// A stage's channels. They are closed if this is dropped before [`Ports::release`].
+/// A stage's channels. If the stage fails, panics or is dropped unfinished, dropping this closes them.
 pub(super) struct Ports<I, O> {
-    pub(super) inputs: Vec<Receiver<I>>,
     pub(super) outputs: Vec<Sender<O>>,
+    pub(super) inputs: Vec<Receiver<I>>,
+    /// An atomic, so that it can be set while the outputs are borrowed.
+    is_released: AtomicBool,
 }
 
 impl<I, O> Ports<I, O> {
     pub(super) fn new(inputs: Vec<Receiver<I>>, outputs: Vec<Sender<O>>) -> Self {
-        Self { inputs, outputs }
+        Self {
+            outputs,
+            inputs,
+            is_released: AtomicBool::new(false),
+        }
     }
 
-    /// Drops the handles, and leaves the channels to whoever shares them.
-    pub(super) fn release(mut self) {
-        self.outputs.clear();
-        self.inputs.clear();
+    /// The stage has ended well, so its channels stay open for whoever shares them.
+    pub(super) fn release(&self) {
+        self.is_released.store(true, Relaxed);
     }
 }
 
 impl<I, O> Drop for Ports<I, O> {
     fn drop(&mut self) {
-        // Deferred, so that a waker that panics leaves none open. The outputs close first.
-        let _inputs = Defer(|| unwind::for_each(&self.inputs, |rx| _ = rx.close()));
-        unwind::for_each(&self.outputs, |tx| _ = tx.close());
+        if !*self.is_released.get_mut() {
+            // Deferred, so that a waker that panics leaves none open. The outputs close first.
+            let _inputs = Defer(|| unwind::for_each(&self.inputs, |rx| _ = rx.close()));
+            unwind::for_each(&self.outputs, |tx| _ = tx.close());
+        }
     }
 }
 
 pin_project_lite::pin_project! {
     /// Waits for all of some outputs to be gone. It lasts as long as its stage and queues once, so
     /// a message costs it one load.
-    pub(super) struct Lookout<'a, T> {
+    pub(super) struct OutputWatch<'a, T> {
         // The outputs from the first that may be open, which is the one being watched.
         outputs: &'a [Sender<T>],
         #[pin]
         closed: Option<Closed<'a, T>>,
         // The waker that `closed` has.
         waker: Option<Waker>,
-        streak: Streak,
+        quota: Quota,
     }
 }
 
-impl<'a, T> Lookout<'a, T> {
+impl<'a, T> OutputWatch<'a, T> {
     pub(super) fn new(outputs: &'a [Sender<T>]) -> Self {
         Self {
             outputs,
             closed: None,
             waker: None,
-            streak: Streak(ROUNDS),
+            quota: Quota(ROUNDS),
         }
     }
 
     /// Waits for a message from `next`, but gives `None` once the outputs are gone. It is one
-    /// round of the stage's [`Streak`].
+    /// round of the stage's [`Quota`].
     #[inline]
-    pub(super) fn or_gone<F>(self: Pin<&mut Self>, next: F) -> OrGone<'_, 'a, T, F> {
-        OrGone {
-            lookout: self,
-            next,
-        }
+    pub(super) fn unless_closed<F>(self: Pin<&mut Self>, next: F) -> UnlessClosed<'_, 'a, T, F> {
+        UnlessClosed { watch: self, next }
     }
 
-    fn poll_gone(self: Pin<&mut Self>, waker: &Waker) -> Poll<()> {
+    /// Watches one open output at a time, as the stage goes on while any is open.
+    fn poll_closed(self: Pin<&mut Self>, waker: &Waker) -> Poll<()> {
         let mut this = self.project();
         while let Some((output, rest)) = this.outputs.split_first() {
             if !output.is_closed() {
@@ -84,6 +90,7 @@ impl<'a, T> Lookout<'a, T> {
                 *this.waker = Some(waker.clone());
                 this.closed.set(Some(output.closed()));
                 if let Some(closed) = this.closed.as_mut().as_pin_mut() {
+                    // A step, unlike a poll, is not refused when tokio's budget is spent.
                     ready!(closed.step(Attempt::Poll(waker)));
                 }
             }
@@ -94,29 +101,29 @@ impl<'a, T> Lookout<'a, T> {
 }
 
 pin_project_lite::pin_project! {
-    /// The future of [`Lookout::or_gone`].
-    pub(super) struct OrGone<'l, 'a, T, F> {
-        lookout: Pin<&'l mut Lookout<'a, T>>,
+    /// The future of [`OutputWatch::unless_closed`].
+    pub(super) struct UnlessClosed<'l, 'a, T, F> {
+        watch: Pin<&'l mut OutputWatch<'a, T>>,
         #[pin]
         next: F,
     }
 }
 
-impl<T, F: Future> Future for OrGone<'_, '_, T, F> {
+impl<T, F: Future> Future for UnlessClosed<'_, '_, T, F> {
     type Output = Option<F::Output>;
 
     #[inline(always)]
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
         let this = self.project();
-        // First, so that no message is taken from a shared input only to be dropped.
-        if this.lookout.outputs.iter().all(Sender::is_closed) {
+        // Checked first, so that no message is taken from a shared input only to be dropped.
+        if this.watch.outputs.iter().all(Sender::is_closed) {
             return Poll::Ready(None);
         }
-        let lookout = this.lookout.as_mut().project();
-        let renew = || rounds_for(lookout.outputs);
-        match lookout.streak.poll(cx, renew, |cx| this.next.poll(cx)) {
+        let watch = this.watch.as_mut().project();
+        let renew = || rounds_for(watch.outputs);
+        match watch.quota.poll(cx, renew, |cx| this.next.poll(cx)) {
             Poll::Ready(next) => Poll::Ready(Some(next)),
-            Poll::Pending => this.lookout.as_mut().poll_gone(cx.waker()).map(|()| None),
+            Poll::Pending => this.watch.as_mut().poll_closed(cx.waker()).map(|()| None),
         }
     }
 }
