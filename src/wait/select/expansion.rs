@@ -252,7 +252,7 @@ impl<S: Source<Wait = W>, W: Wait, P: Fn(W::Output) -> Option<W::Output>> Tree f
     }
 
     #[inline(always)]
-    fn withdraw_all(mut self: Pin<&mut Self>, end: &mut Ending<W>, panics: &Panics) -> bool {
+    fn withdraw_all(mut self: Pin<&mut Self>, end: &mut Ending<W>, panics: &mut Panics) -> bool {
         let Some(wait) = self.source.get_pinned().as_pin_mut() else {
             return false;
         };

@@ -31,6 +31,7 @@ use crate::wait::{
     Budget, Effect, Expired, Partner, Pass, Refused, Selecting, Step, forward, impl_wait,
 };
 
+// The stall report knows a select by this type's path: see `diagnostics/scope.rs`.
 pin_project_lite::pin_project! {
     /// A select over a tree of arms.
     ///
@@ -51,7 +52,7 @@ pin_project_lite::pin_project! {
     }
 }
 
-/// A `bool` that is a constant. The macro passes one, which lets the compiler unroll the look.
+/// A `bool` that is a constant. The macro passes one, so a biased look has no code to shuffle.
 #[derive(Debug)]
 pub struct Biased<const IS: bool>;
 
@@ -328,14 +329,14 @@ impl<T: Tree, B: Borrow<bool>> Selection<T, B> {
         if core::mem::replace(this.stage, Stage::Done) == Stage::Done {
             used_after_the_end();
         }
-        let panics = Panics::new(T::LEN);
+        let mut panics = Panics::new(T::LEN);
         for index in last_tries {
-            let visit = Visit::GiveUp(&panics);
+            let visit = Visit::GiveUp(&mut panics);
             if this.tree.as_mut().visit(index, visit, ends) == Outcome::Completed {
                 break;
             }
         }
-        let has_completed = this.tree.withdraw_all(ends, &panics);
+        let has_completed = this.tree.withdraw_all(ends, &mut panics);
         panics.resume_unless(|| T::holds_value(ends));
         has_completed
     }

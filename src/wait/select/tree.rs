@@ -12,10 +12,9 @@ use crate::queue::Attempt;
 use crate::wait::{Effect, Expired, Partner, Pass, Selecting, Wait};
 
 /// What to do with one arm.
-#[derive(Clone, Copy)]
 pub(crate) enum Visit<'a> {
     Step(Attempt<'a>, Selecting<'a>),
-    GiveUp(&'a Panics),
+    GiveUp(&'a mut Panics),
 }
 
 /// What came of a visit.
@@ -53,7 +52,7 @@ pub(crate) trait Tree {
     fn take_places(self: Pin<&mut Self>, waker: &Waker);
 
     /// Withdraws every arm that is still waiting, and says whether any arm has completed.
-    fn withdraw_all(self: Pin<&mut Self>, ends: &mut Self::Endings, panics: &Panics) -> bool;
+    fn withdraw_all(self: Pin<&mut Self>, ends: &mut Self::Endings, panics: &mut Panics) -> bool;
 
     /// Whether dropping `ends` would lose a value, such as a message that was received or offered.
     fn holds_value(ends: &Self::Endings) -> bool;
@@ -120,7 +119,7 @@ impl<W: Wait> Tree for W {
     }
 
     #[inline(always)]
-    fn withdraw_all(mut self: Pin<&mut Self>, end: &mut Ending<W>, panics: &Panics) -> bool {
+    fn withdraw_all(mut self: Pin<&mut Self>, end: &mut Ending<W>, panics: &mut Panics) -> bool {
         let ending = match end {
             Some(ending) => ending,
             None => end.insert(panics.survive(W::NEEDS_WAKER, || match W::nothing() {
@@ -170,7 +169,7 @@ impl<T: Tree> Tree for Option<T> {
     }
 
     #[inline(always)]
-    fn withdraw_all(self: Pin<&mut Self>, ends: &mut Self::Endings, panics: &Panics) -> bool {
+    fn withdraw_all(self: Pin<&mut Self>, ends: &mut Self::Endings, panics: &mut Panics) -> bool {
         self.as_pin_mut()
             .is_some_and(|tree| tree.withdraw_all(ends.get_or_insert_default(), panics))
     }
@@ -217,7 +216,7 @@ impl<L: Tree, R: Tree> Tree for Fork<L, R> {
     }
 
     #[inline(always)]
-    fn withdraw_all(self: Pin<&mut Self>, ends: &mut Self::Endings, panics: &Panics) -> bool {
+    fn withdraw_all(self: Pin<&mut Self>, ends: &mut Self::Endings, panics: &mut Panics) -> bool {
         let this = self.project();
         // Both sides have to end, so this `|` must not short-circuit.
         this.left.withdraw_all(&mut ends.0, panics) | this.right.withdraw_all(&mut ends.1, panics)
@@ -246,7 +245,7 @@ impl Tree for () {
     fn take_places(self: Pin<&mut Self>, _: &Waker) {}
 
     #[inline(always)]
-    fn withdraw_all(self: Pin<&mut Self>, (): &mut (), _: &Panics) -> bool {
+    fn withdraw_all(self: Pin<&mut Self>, (): &mut (), _: &mut Panics) -> bool {
         false
     }
 

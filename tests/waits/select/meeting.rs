@@ -358,6 +358,12 @@ fn a_receive_arm_that_is_woken_for_its_own_offer_passes_the_wake_up_on() {
     assert_eq!(second.woken_and_ready(), Ok(1));
 }
 
+/// That test's spent offers try their arms in random order.
+#[test]
+fn that_wake_up_is_passed_on_whatever_the_order_of_the_arms() {
+    (0..256).for_each(|_| a_receive_arm_that_is_woken_for_its_own_offer_passes_the_wake_up_on());
+}
+
 #[test]
 fn an_offer_does_not_wake_its_own_select() {
     let (tx, rx) = channel::bounded(0);
