@@ -5,10 +5,9 @@ use core::sync::atomic::Ordering::Relaxed;
 use std::collections::HashSet;
 
 use super::cycles::{Cycle, Search};
-use super::latest::self_woken;
-use super::need::Need;
 use super::record::{Drive, Party, Record, WayOut};
 use super::view::{Primitive, View};
+use super::{latest::self_woken, need::Need, site};
 
 /// Why a cycle is only a suspect: what follows "no problem if".
 pub(super) type Doubt = &'static str;
@@ -41,6 +40,16 @@ pub(super) fn of_wait(view: &View, wait: &Record) -> Option<Doubt> {
     (wait.way_out == WayOut::Signal || signals > 0).then_some(SIGNAL)
 }
 
+/// Another crate's `select!` leaves no record, but it polls from before its arms, whereas an `.await`
+/// follows its operand. A call whose wait is also polled elsewhere is a function's result, and no arm.
+pub(super) fn way_out_by_poller(wait: &Record, guards: &[Record]) -> Option<WayOut> {
+    let (made, polled) = (wait.site, wait.driver.site?);
+    let is_returned = |guard: &Record| guard.site == made && guard.driver.site != Some(polled);
+    let is_before = made.is_some_and(|made| made.file() == polled.file() && polled < made);
+    let is_arm = is_before && wait.driver.kind == Drive::Poll && !guards.iter().any(is_returned);
+    site::way_out_of_adapter(polled).or(is_arm.then_some(WayOut::Signal))
+}
+
 /// Whether `guard` may have left the party that took it and now makes `wait`.
 pub(super) fn of_guard(guard: &Record, wait: &Record) -> Option<Doubt> {
     // A `try_*` has no waker to say which task or branch called it. That does not matter if the
@@ -48,7 +57,11 @@ pub(super) fn of_guard(guard: &Record, wait: &Record) -> Option<Doubt> {
     let is_taker_unknown = guard.driver.kind == Drive::None
         && !wait.is_blocking()
         && !matches!(guard.party, Party::Object(_));
-    (guard.may_move || is_taker_unknown).then_some(MOVED)
+    // If an executor polled the wait as a whole task, a new task may have that task's address.
+    let may_be_an_output = matches!(guard.party, Party::Waker(_))
+        && (guard.resource == wait.resource && guard.site != wait.site)
+        && (guard.site.zip(guard.driver.site)).is_some_and(|(made, at)| made.file() != at.file());
+    (guard.may_move || is_taker_unknown || may_be_an_output).then_some(MOVED)
 }
 
 /// Whether nothing shows that `guard` is with other code than that which began `wait`.

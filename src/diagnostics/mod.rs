@@ -18,7 +18,6 @@
 //! assert!(futures::poll!(stuck).is_pending());
 //!
 //! let report = snapshot_with_age(Duration::ZERO);
-//! println!("{report}");
 //! assert_eq!(report.problems()[0].kind(), ProblemKind::SelfWait);
 //! # });
 //! ```
@@ -27,10 +26,8 @@
 //! something could still break. With `WAKELINE_WATCHDOG=5` in the environment, a watchdog starts by
 //! itself and prints both to standard error, once they have stood for five seconds.
 //!
-//! A task is known by the name that [`named`] gave it, or else by tokio's task id, with the `tokio`
-//! feature, or else by its waker. A guard counts as being with the task or thread that took it, and
-//! the end of a channel with the one that last used it. The manual's page "Diagnosing a stall" lists
-//! what that misses, and the few stalls that are reported and yet may end.
+//! The manual's page "Diagnosing a stall" says how tasks are told apart, who counts as having a guard
+//! or the end of a channel, what that misses, and which stalls are reported and yet may end.
 
 // `hooks`, `scope` and `channel` write a `record` of each wait, guard and end into the `table`. A report
 // copies those into a `view`, in which `cycles`, `doubts` and `futurelocks` look for stalls.

@@ -2,12 +2,9 @@
 
 use alloc::string::ToString;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use core::task::{Context, Poll};
-use core::{fmt, pin::Pin};
+use core::{fmt, pin::Pin, task::Context, task::Poll};
 
-use super::hooks::Held;
-use super::record::Party;
-use super::scope::Scope;
+use super::{hooks::Held, record::Party, scope::Scope};
 
 /// Makes `future` a task of its own in every report, with `name` beside its number.
 ///

@@ -8,7 +8,7 @@ use super::channel::{self, Description};
 use super::identity::Resource;
 use super::need::Need;
 use super::record::{Extra, Party, Record, State, Time};
-use super::{latest, site, table};
+use super::{doubts, latest, table};
 
 /// A primitive that is waited for. The lists are in the order of `since`.
 #[derive(Clone, Default)]
@@ -69,13 +69,17 @@ impl View {
                 _ => view.add_wait(record),
             }
         }
+        for Primitive { waits, guards, .. } in &mut view.primitives {
+            for wait in waits {
+                let by_poller = doubts::way_out_by_poller(wait, guards);
+                wait.way_out = wait.way_out.max(by_poller.unwrap_or_default());
+            }
+        }
         view.give_names();
         view
     }
 
-    fn add_wait(&mut self, mut wait: Record) {
-        let by_poller = wait.driver.site.and_then(site::way_out_of_adapter);
-        wait.way_out = wait.way_out.max(by_poller.unwrap_or_default());
+    fn add_wait(&mut self, wait: Record) {
         let party = self.parties.entry(wait.party).or_default();
         party.last_polled = wait.last_used.max(party.last_polled);
         party.waits += 1;

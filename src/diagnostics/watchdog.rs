@@ -100,11 +100,9 @@ impl Reported {
 
 impl Drop for Watchdog {
     fn drop(&mut self) {
-        if let Some((running, thread)) = self.0.take() {
-            drop(running);
-            if thread.thread().id() != thread::current().id() {
-                let _ = thread.join();
-            }
-        }
+        // Dropping the sender stops the thread. A callback that drops its own watchdog cannot join it.
+        let thread = self.0.take().map(|(_running, thread)| thread);
+        let other = thread.filter(|it| it.thread().id() != thread::current().id());
+        drop(other.map(JoinHandle::join));
     }
 }

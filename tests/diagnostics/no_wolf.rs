@@ -107,6 +107,15 @@ fn a_borrowed_guard_that_another_thread_has_used() {
 
 #[test]
 fn a_guard_that_was_the_output_of_a_task_whose_address_is_used_again() {
+    let _alone = alone();
+    let (mutex, waker) = (Mutex::new(()), crate::common::waker_fn(|| ()));
+    let _guard = Task::new(mutex.lock()).poll_with(&waker);
+    let _next = Task::queued_with(async { mutex.lock().await }, &waker);
+    assert_no_problem();
+}
+
+#[test]
+fn a_guard_that_was_the_output_of_a_task_with_a_name_or_an_id() {
     static MUTEX: Mutex<()> = Mutex::new(());
     let _alone = alone();
     let waker = crate::common::waker_fn(|| ());
@@ -176,7 +185,7 @@ fn a_waiter_with_a_way_out() {
         let _first = m.lock().await;
         tokio::select! {
             _second = m.lock() => {}
-            _ = select::after(HOUR) => {}
+            () = tokio::time::sleep(HOUR) => {}
         }
     }));
 }

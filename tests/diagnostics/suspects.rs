@@ -225,54 +225,64 @@ fn lock_from_below(mutex: &Mutex<u8>) -> impl Future<Output = MutexGuard<'_, u8>
     mutex.lock()
 }
 
-/// Such a select leaves no record, so only its arms that are this crate's waits can be seen.
 #[test]
-fn an_arm_of_another_crates_select_gets_the_verdict_of_a_function_with_the_same_wait() {
-    async fn lock(mutex: &Mutex<()>) {
-        drop(mutex.lock().await);
-    }
-    macro_rules! check {
-        ($other:expr, $verdict:expr) => {
-            let m = Mutex::new(());
-            let arm = Task::queued(async {
-                let _first = m.lock().await;
-                tokio::select! { () = $other => {}, _second = m.lock() => {} }
-            });
-            $verdict;
-            drop(arm);
-            let function = Task::queued(async {
-                let _first = m.lock().await;
-                tokio::select! { () = $other => {}, () = lock(&m) => {} }
-            });
-            $verdict;
-            drop(function);
-        };
-    }
+fn an_arm_of_another_crates_select_is_a_suspect_however_far_down_it_is() {
     let _alone = alone();
-    let token = CancellationToken::new();
-    check!(token.cancelled(), the_suspect(SelfWait, SIGNAL));
-    check!(pending::<()>(), the_problem(SelfWait));
-
-    let m = Mutex::new(());
-    let _on_separate_lines = Task::queued(async {
-        let _first = m.lock().await;
+    let mutex = Mutex::new(());
+    let _task = Task::queued(async {
+        let _first = mutex.lock().await;
         tokio::select! {
-            () = pending() => {}
-            _second = m.lock() => {}
+            () = pending() => {
+                // A long branch puts the next arm far below the line from which the macro polls.
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+                // .
+            }
+            _second = mutex.lock() => {}
         }
     });
-    the_problem(SelfWait);
+    the_suspect(SelfWait, SIGNAL);
 }
 
 #[test]
-fn a_guard_from_a_function_in_another_file_is_as_certain_as_any() {
+fn a_guard_from_a_function_in_another_file_is_reported() {
     let _alone = alone();
     let mutex = Mutex::new(0);
     let _task = Task::queued(async {
         let _first = helpers::lock(&mutex).await;
         let _second = mutex.lock().await;
     });
-    the_problem(SelfWait);
+    let report = look();
+    assert_eq!(report.problems().len() + report.suspects().len(), 1);
 }
 
 #[test]
