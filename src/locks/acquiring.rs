@@ -6,7 +6,7 @@ use core::task::{Poll, Waker};
 
 use super::access::{Access, Payload, Take};
 use crate::queue::{Attempt, Handle, Waiter};
-use crate::wait::forward;
+use crate::wait::{Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// Waits to take `A` from what is behind `H`. The public futures forward to it.
@@ -50,15 +50,6 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
         }
     }
 
-    #[inline]
-    pub(super) fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Acquired<H, A>> {
-        let take = |raw: &A::Raw, payload: &mut _| A::take_free(raw, payload);
-        match self.as_mut().project().waiter.try_fast_path(take) {
-            Some((handle, output)) => Poll::Ready(Acquired(handle, output)),
-            None => self.step_slow(attempt),
-        }
-    }
-
     /// Out of line, so that a caller's code holds only the fast path.
     #[cold]
     #[inline(never)]
@@ -67,62 +58,31 @@ impl<H: Handle<A::Raw>, A: Take> Acquiring<H, A> {
         let (raw, mut place) = waiter.as_mut().parts();
         A::step(raw, &mut place, attempt).map(|output| Acquired(waiter.finish(), output))
     }
+}
 
-    pub(super) fn finish(self: Pin<&mut Self>) {
-        self.project().waiter.finish();
+impl<H: Handle<A::Raw>, A: Take> Step for Acquiring<H, A> {
+    // Every public wrapper turns the output into a guard or a permit.
+    const OUTPUT_IS_GUARD: bool = true;
+
+    fn spins_on_threads(&self) -> bool {
+        A::SPINS_ON_THREADS
     }
 
-    pub(super) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+    #[inline]
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Acquired<H, A>> {
+        let take = |raw: &A::Raw, payload: &mut _| A::take_free(raw, payload);
+        match self.as_mut().project().waiter.try_fast_path(take) {
+            Some((handle, output)) => Poll::Ready(Acquired(handle, output)),
+            None => self.step_slow(attempt),
+        }
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
         A::take_place(raw, &mut place, waker);
     }
 
-    forward!(pub(super) is_done, refusals => waiter);
+    forward!(is_done, refusals, withdraw => waiter);
 }
 
-/// Declares a public future round a field that has the methods of [`Acquiring`]. The closure after
-/// `output` turns what that field yields into the future's output.
-macro_rules! acquiring_future {
-    (
-        $(#[$doc:meta])*
-        pub struct $name:ident<
-            $($life:lifetime,)? $($param:ident: $(?$unsized:ident)? $($bound:ident)? $(= $default:ident)?),+
-        >($inner:ty);
-        output: $output:ty = $wrap:expr;
-        $(spins_on_threads: $spins:expr;)?
-    ) => {
-        pin_project_lite::pin_project! {
-            $(#[$doc])*
-            #[must_use = "futures do nothing unless awaited"]
-            pub struct $name<$($life,)? $($param: $(?$unsized)? $($bound)? $(= $default)?),+> {
-                #[pin]
-                pub(super) inner: $inner,
-            }
-        }
-
-        $crate::wait::impl_wait!(
-            [$($life,)? $($param: $(?$unsized)? $($bound)?),+] $name<$($life,)? $($param),+> => $output
-        );
-
-        impl<$($life,)? $($param: $(?$unsized)? $($bound)?),+> $crate::wait::Step
-            for $name<$($life,)? $($param),+>
-        {
-            const OUTPUT_IS_GUARD: bool = true;
-
-            $(fn spins_on_threads(&self) -> bool {
-                $spins
-            })?
-
-            #[inline]
-            fn step(
-                self: core::pin::Pin<&mut Self>,
-                attempt: $crate::queue::Attempt<'_>,
-            ) -> core::task::Poll<$output> {
-                self.project().inner.step(attempt).map($wrap)
-            }
-
-            $crate::wait::forward!(is_done, refusals, take_place, withdraw => inner);
-        }
-    };
-}
-pub(super) use acquiring_future;
+impl_wait!([H: Handle<A::Raw>, A: Take] Acquiring<H, A> => Acquired<H, A>);

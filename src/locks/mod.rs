@@ -11,7 +11,6 @@
 pub(crate) mod access;
 #[forbid(unsafe_code)]
 mod acquiring;
-mod changes;
 pub(crate) mod guard;
 #[forbid(unsafe_code)]
 pub(crate) mod light_switch;

@@ -3,8 +3,8 @@
 use alloc::sync::Arc;
 
 use super::gate::{Gate, GateWait, HasGate};
-use super::wrap_wait;
 use crate::sys::{const_fn, impl_debug};
+use crate::wait::wrap_wait;
 
 /// A gate that opens, for ever, once it has been counted down a given number of times.
 ///
@@ -94,10 +94,8 @@ impl_debug!(CountdownLatch, |self| { count: self.count() });
 
 wrap_wait! {
     /// The future of [`CountdownLatch::wait`].
-    ['a] CountdownLatchWait<'a>(GateWait<&'a CountdownLatch>) => (), drop
-}
+    pub struct CountdownLatchWait<'a>(GateWait<&'a CountdownLatch>) -> () = drop;
 
-wrap_wait! {
     /// The future of [`CountdownLatch::wait_owned`].
-    [] CountdownLatchWaitOwned(GateWait<Arc<CountdownLatch>>) => (), drop
+    pub struct CountdownLatchWaitOwned(GateWait<Arc<CountdownLatch>>) -> () = drop;
 }

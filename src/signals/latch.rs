@@ -3,8 +3,8 @@
 use alloc::sync::Arc;
 
 use super::gate::{Gate, GateWait, HasGate};
-use super::wrap_wait;
 use crate::sys::{const_fn, impl_debug};
+use crate::wait::wrap_wait;
 
 /// A gate that is closed at first and, once opened, lets every waiter through for ever.
 ///
@@ -92,10 +92,8 @@ impl_debug!(Latch, |self| { open: self.is_open() });
 
 wrap_wait! {
     /// The future of [`Latch::wait`].
-    ['a] LatchWait<'a>(GateWait<&'a Latch>) => (), drop
-}
+    pub struct LatchWait<'a>(GateWait<&'a Latch>) -> () = drop;
 
-wrap_wait! {
     /// The future of [`Latch::wait_owned`].
-    [] LatchWaitOwned(GateWait<Arc<Latch>>) => (), drop
+    pub struct LatchWaitOwned(GateWait<Arc<Latch>>) -> () = drop;
 }

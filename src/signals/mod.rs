@@ -17,6 +17,3 @@ pub(crate) mod relay;
 pub(crate) mod set_once;
 pub(crate) mod single_flight;
 pub(crate) mod wait_group;
-mod wrap;
-
-pub(crate) use wrap::wrap_wait;

@@ -14,8 +14,8 @@ use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::gate::{Change, Gate, GateWait, HasGate, Wakeup};
-use super::wrap_wait;
 use crate::sys::{const_fn, section};
+use crate::wait::wrap_wait;
 
 const EMPTY: usize = 2;
 const WRITING: usize = 1;
@@ -194,7 +194,7 @@ impl_cell_traits!(SetOnce);
 
 wrap_wait! {
     /// The future of [`SetOnce::wait`].
-    ['a, T] SetOnceWait<'a, T>(GateWait<&'a SetOnce<T>>) => &'a T, SetOnce::value
+    pub struct SetOnceWait<'a, T>(GateWait<&'a SetOnce<T>>) -> &'a T = SetOnce::value;
 }
 
 /// [`SetOnce::set`] found the value set already. It holds the value that was refused.

@@ -8,8 +8,8 @@
 use alloc::sync::Arc;
 
 use super::gate::{Change, Gate, GateWait, HasGate};
-use super::wrap_wait;
 use crate::sys::impl_debug;
+use crate::wait::wrap_wait;
 
 const ROUND_BITS: u32 = if usize::BITS < 64 {
     usize::BITS / 4
@@ -167,12 +167,10 @@ impl_debug!(WaitGroupToken, { .. });
 
 wrap_wait! {
     /// The future of [`WaitGroup::wait`].
-    ['a] WaitGroupWait<'a>(GateWait<&'a Group>) => (), drop
-}
+    pub struct WaitGroupWait<'a>(GateWait<&'a Group>) -> () = drop;
 
-wrap_wait! {
     /// The future of [`WaitGroup::wait_owned`].
-    [] WaitGroupWaitOwned(GateWait<Arc<Group>>) => (), drop
+    pub struct WaitGroupWaitOwned(GateWait<Arc<Group>>) -> () = drop;
 }
 
 #[cfg(all(test, feature = "std", not(wakeline_loom)))]

@@ -10,6 +10,7 @@ mod timeout;
 #[cfg(feature = "timer")]
 pub(crate) mod timer;
 mod until;
+mod wrap;
 
 use core::pin::Pin;
 #[cfg(any(feature = "timer", feature = "blocking"))]
@@ -28,6 +29,7 @@ pub use timeout::Timeout;
 #[cfg(feature = "timer")]
 pub(crate) use timer::Alarm;
 pub use until::Until;
+pub(crate) use wrap::wrap_wait;
 
 /// A future of this crate that waits for something: it can be awaited, given up, or blocked on.
 ///

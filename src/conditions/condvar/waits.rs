@@ -207,10 +207,11 @@ impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
 impl_wait!(['a, G: CondvarGuard, F] CondvarWait<'a, G, F> => G);
 
 #[cfg(feature = "timer")]
-crate::signals::wrap_wait! {
+crate::wait::wrap_wait! {
     /// The future of [`Condvar::wait_timeout`] and [`Condvar::wait_timeout_while`].
     ///
     /// Giving up cannot wait for the lock, so `Expired` means that the mutex is not held.
-    ['a, G: CondvarGuard, F] CondvarWaitTimeout<'a, G: CondvarGuard, F = NoCondition<G>>
-    (TimedWait<CondvarWait<'a, G, F>>) => (G, WaitTimeoutResult)
+    pub struct CondvarWaitTimeout<'a, G: CondvarGuard, F = NoCondition<G>>(
+        TimedWait<CondvarWait<'a, G, F>>
+    ) -> (G, WaitTimeoutResult);
 }

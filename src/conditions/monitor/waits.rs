@@ -155,10 +155,10 @@ impl<'a, T, D: Discipline> Step for MonitorWait<'a, T, D> {
 impl_wait!(['a, T, D: Discipline] MonitorWait<'a, T, D> => MonitorGuard<'a, T, D>);
 
 #[cfg(feature = "timer")]
-crate::signals::wrap_wait! {
+crate::wait::wrap_wait! {
     /// The future of [`MonitorGuard::wait_timeout`].
     ///
     /// Giving up cannot wait for the monitor, so `Expired` means that the caller is outside it.
-    ['a, T, D: Discipline] MonitorWaitTimeout<'a, T, D: Discipline = Mesa>
-    (TimedWait<MonitorWait<'a, T, D>>) => (MonitorGuard<'a, T, D>, WaitTimeoutResult)
+    pub struct MonitorWaitTimeout<'a, T, D: Discipline = Mesa>(TimedWait<MonitorWait<'a, T, D>>)
+        -> (MonitorGuard<'a, T, D>, WaitTimeoutResult);
 }

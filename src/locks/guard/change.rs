@@ -1,96 +1,91 @@
-//! Changing the access of a guard without letting go of the lock.
+//! Changing the access of a reader-writer lock's guard, with no writer in between.
 
 use core::convert::identity;
+use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::hold::Hold;
 use super::view::{All, Shareable, Shared, Stable};
 use super::{Guard, Whole};
-use crate::locks::access::Access;
-use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
-use crate::queue::{Handle, HasProtocol, Waiter};
-use crate::wait::forward;
+use crate::locks::rwlock::raw::{Kind, Mode, RawRwLock, Read, Ticket, Upgradable, Write};
+use crate::queue::{Attempt, Handle, HasProtocol, Waiter};
+use crate::wait::{Expired, Step, forward, impl_wait};
 
-impl<H: Handle<A::Raw>, A: Access, V: Shareable> Guard<H, A, V> {
-    #[inline]
-    pub(crate) fn downgrade<B: Access<Raw = A::Raw>>(self) -> Guard<H, B, V>
-    where
-        A: Downgrade<B>,
-    {
-        // SAFETY: the next line trades `A` for `B`. The hold is converted first so that, if a waker
-        // panics there, unwinding releases the new access.
-        let hold = unsafe { self.hold.convert::<H, B>(identity) };
-        A::downgrade((*hold.handle).protocol());
+impl<H: Handle<RawRwLock>, const FROM: usize, V: Shareable> Guard<H, Mode<FROM>, V> {
+    pub(crate) fn downgrade<const TO: usize>(self) -> Guard<H, Mode<TO>, V> {
+        const { assert!(TO < FROM, "the new access must be the weaker") };
+        // SAFETY: `give_back` trades one share for the weaker in one step, before any waker runs.
+        // The hold is converted first so that, if a waker panics, unwinding releases the new access.
+        let hold = unsafe { self.hold.convert::<H, Mode<TO>>(identity) };
+        let (held, kept) = (Mode::<FROM>::KIND.share(), Mode::<TO>::KIND.share());
+        (*hold.handle).protocol().give_back(held, kept);
         hold.with_view(self.view)
     }
 }
 
-impl<H: Handle<A::Raw> + Stable + Clone, A: Duplicate, U: ?Sized> Guard<H, A, Shared<U>> {
-    #[inline]
+impl<H: Handle<RawRwLock> + Stable + Clone, U: ?Sized> Guard<H, Read, Shared<U>> {
     #[track_caller]
     pub(crate) fn duplicate(&self) -> Self {
         let handle = self.handle().clone();
-        A::duplicate((*handle).protocol());
-        // SAFETY: the access has just been acquired once more, on the same lock.
+        (*handle).protocol().add_reader();
+        // SAFETY: `add_reader` has acquired the same lock once more, or it would have panicked.
         unsafe { Hold::new(handle) }.with_view(Shared(self.view.0))
     }
 }
 
-impl<H: Handle<A::Raw>, A: Upgrade, T: ?Sized> Whole<H, A, T> {
+impl<H: Handle<RawRwLock>, T: ?Sized> Whole<H, Upgradable, T> {
     #[inline]
-    pub(crate) fn try_upgrade(self) -> Result<Whole<H, A::To, T>, Self> {
-        if !A::try_upgrade((*self.hold.handle).protocol()) {
+    pub(crate) fn try_upgrade(self) -> Result<Whole<H, Write, T>, Self> {
+        if !(*self.hold.handle).protocol().try_take(Kind::Upgrade) {
             return Err(self);
         }
-        // SAFETY: the access has just been upgraded.
+        // SAFETY: `WRITER` has just replaced this guard's share, which was the only one.
         Ok(unsafe { self.hold.convert(identity) }.with_view(self.view))
     }
 
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub(crate) fn upgrade(self) -> Upgrading<H, A> {
-        let waiter = Waiter::new(self.hold, A::UPGRADE_PAYLOAD);
-        Upgrading { waiter }
+    pub(crate) fn upgrade(self) -> Upgrading<H, T> {
+        Upgrading {
+            waiter: Waiter::new(self.hold, Ticket::new(Kind::Upgrade)),
+            data: PhantomData,
+        }
     }
 }
 
 pin_project_lite::pin_project! {
-    /// Holds the access `A` while it waits to upgrade it. The public futures forward to it.
-    pub(crate) struct Upgrading<H, A>
-    where
-        H: Handle<A::Raw>,
-        A: Upgrade,
-    {
+    /// Holds the lock for upgradable reading while it waits to write.
+    pub(crate) struct Upgrading<H: Handle<RawRwLock>, T: ?Sized> {
         #[pin]
-        waiter: Waiter<Hold<H, A>, A::Raw>,
+        waiter: Waiter<Hold<H, Upgradable>, RawRwLock>,
+        // Names the data's type, and leaves the auto traits to the handle.
+        data: PhantomData<fn(*const T)>,
     }
 }
 
-impl<H: Handle<A::Raw>, A: Upgrade> Upgrading<H, A> {
+impl<H: Handle<RawRwLock>, T: ?Sized> Step<Whole<H, Upgradable, T>> for Upgrading<H, T> {
     #[inline]
-    pub(crate) fn step<T: ?Sized>(
-        self: Pin<&mut Self>,
-        waker: Option<&Waker>,
-    ) -> Poll<Whole<H, A::To, T>> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Whole<H, Write, T>> {
         let mut waiter = self.project().waiter;
         let (raw, mut place) = waiter.as_mut().parts();
-        if !A::step_upgrade(raw, &mut place, waker) {
+        if !raw.step(Kind::Upgrade, &mut place, attempt.waker()) {
             return Poll::Pending;
         }
-        // SAFETY: the access has just been upgraded.
+        // SAFETY: `WRITER` has just replaced this wait's share, which was the only one.
         Poll::Ready(unsafe { waiter.finish().convert(identity) }.with_view(All::NEW))
     }
 
-    /// Ends the wait with the access that it began with, even if a grant has just come.
-    pub(crate) fn withdraw<T: ?Sized>(self: Pin<&mut Self>) -> Whole<H, A, T> {
-        self.project().waiter.finish().with_view(All::NEW)
-    }
-
-    pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
         let (raw, mut place) = self.project().waiter.parts();
-        A::take_upgrade_place(raw, &mut place, waker);
+        raw.take_place(Kind::Upgrade, &mut place, waker);
     }
 
-    forward!(pub(crate) is_done, refusals => waiter);
+    /// Hands the upgradable guard back. If a grant has just come, `abandon` trades it back first.
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Whole<H, Upgradable, T>>> {
+        Err(Expired(self.project().waiter.finish().with_view(All::NEW)))
+    }
+
+    forward!(is_done, refusals => waiter);
 }
+
+impl_wait!([H: Handle<RawRwLock>, T: ?Sized] Upgrading<H, T> => Whole<H, Write, T>, Whole<H, Upgradable, T>);

@@ -103,8 +103,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter(&self) -> EnterSwitch<'_, S> {
-        let inner = Entering::new(self);
-        EnterSwitch { inner }
+        EnterSwitch::wrap(Entering::new(self))
     }
 
     /// Like [`enter`](Self::enter), with a guard that owns the `Arc`.
@@ -124,8 +123,7 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter_owned(self: Arc<Self>) -> EnterSwitchOwned<S> {
-        let inner = Entering::new(self);
-        EnterSwitchOwned { inner }
+        EnterSwitchOwned::wrap(Entering::new(self))
     }
 
     /// Joins the group if that needs no waiting.

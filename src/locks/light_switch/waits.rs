@@ -8,10 +8,10 @@ use core::task::{Poll, Waker, ready};
 use super::raw::RawSwitch;
 use super::source::{SemaphoreRef, Source, TakeOf};
 use super::{LightSwitch, LightSwitchGuard, OwnedLightSwitchGuard};
-use crate::locks::acquiring::{Acquiring, acquiring_future};
+use crate::locks::acquiring::Acquiring;
 use crate::locks::semaphore::{AcquireError, TryAcquireError};
 use crate::queue::{Attempt, Signal, Status, Waiter};
-use crate::wait::forward;
+use crate::wait::{Expired, Step, forward, impl_wait, wrap_wait};
 
 /// A `&` or an `Arc` of a light switch.
 pub(super) trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
@@ -88,6 +88,10 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         place.leave();
         Poll::Ready(Ok(()))
     }
+}
+
+impl<H: SwitchRef<S>, S: SemaphoreRef> Step for Entering<H, S> {
+    const OUTPUT_IS_GUARD: bool = true;
 
     #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<H, AcquireError>> {
@@ -97,10 +101,11 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
         Poll::Ready(result.map(|()| switch))
     }
 
-    fn finish(self: Pin<&mut Self>) {
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
         let mut this = self.project();
         this.leading.set(None);
         this.waiter.finish();
+        Err(Expired(()))
     }
 
     /// An entrant that gets in here cannot complete yet, so its node records that it is a member.
@@ -115,15 +120,15 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     forward!(is_done, refusals => waiter);
 }
 
-acquiring_future! {
-    /// The future of [`LightSwitch::enter`].
-    pub struct EnterSwitch<'a, S: SemaphoreRef>(Entering<&'a LightSwitch<S>, S>);
-    output: Result<LightSwitchGuard<'a, S>, AcquireError> = |result| result.map(LightSwitchGuard);
-}
+impl_wait!([H: SwitchRef<S>, S: SemaphoreRef] Entering<H, S> => Result<H, AcquireError>);
 
-acquiring_future! {
+wrap_wait! {
+    /// The future of [`LightSwitch::enter`].
+    pub struct EnterSwitch<'a, S: SemaphoreRef>(Entering<&'a LightSwitch<S>, S>)
+        -> Result<LightSwitchGuard<'a, S>, AcquireError> = |result| result.map(LightSwitchGuard);
+
     /// The future of [`LightSwitch::enter_owned`].
-    pub struct EnterSwitchOwned<S: SemaphoreRef>(Entering<Arc<LightSwitch<S>>, S>);
-    output: Result<OwnedLightSwitchGuard<S>, AcquireError> =
-        |result| result.map(OwnedLightSwitchGuard);
+    pub struct EnterSwitchOwned<S: SemaphoreRef>(Entering<Arc<LightSwitch<S>>, S>)
+        -> Result<OwnedLightSwitchGuard<S>, AcquireError>
+        = |result| result.map(OwnedLightSwitchGuard);
 }

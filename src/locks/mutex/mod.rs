@@ -166,8 +166,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock(&self) -> Lock<'_, T, P> {
-        let inner = Acquiring::new(self);
-        Lock { inner }
+        Lock::wrap(Acquiring::new(self))
     }
 
     /// Like [`lock`](Self::lock), with a guard that owns the `Arc` and so can move to another task.
@@ -186,8 +185,7 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock_owned(self: Arc<Self>) -> LockOwned<T, P> {
-        let inner = Acquiring::new(self);
-        LockOwned { inner }
+        LockOwned::wrap(Acquiring::new(self))
     }
 
     /// Takes the lock if that needs no waiting.

@@ -131,6 +131,8 @@ impl Take for RawMutex {
     type Raw = Self;
     type Output = ();
 
+    const SPINS_ON_THREADS: bool = true;
+
     #[inline]
     fn take_free(raw: &Self, _: &History) -> Option<()> {
         // With waiters, taking the mutex would be barging, which only `step` counts.

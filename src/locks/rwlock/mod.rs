@@ -3,13 +3,11 @@
 
 #[forbid(unsafe_code)]
 mod policies;
-mod raw;
+pub(super) mod raw;
 #[forbid(unsafe_code)]
 mod read;
 #[forbid(unsafe_code)]
 mod upgradable;
-#[forbid(unsafe_code)]
-mod upgrade;
 #[forbid(unsafe_code)]
 mod waits;
 #[forbid(unsafe_code)]
@@ -27,8 +25,9 @@ pub use policies::{
 };
 pub use read::{OwnedRwLockReadGuard, RwLockReadGuard};
 pub use upgradable::{OwnedRwLockUpgradableReadGuard, RwLockUpgradableReadGuard};
-pub use upgrade::{Upgrade, UpgradeOwned};
-pub use waits::{Read, ReadOwned, UpgradableRead, UpgradableReadOwned, Write, WriteOwned};
+pub use waits::{
+    Read, ReadOwned, UpgradableRead, UpgradableReadOwned, Upgrade, UpgradeOwned, Write, WriteOwned,
+};
 pub use write::{
     OwnedRwLockMappedWriteGuard, OwnedRwLockWriteGuard, RwLockMappedWriteGuard, RwLockWriteGuard,
 };
@@ -169,8 +168,7 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read(&self) -> Read<'_, T, P> {
-        let inner = Acquiring::new(self);
-        Read { inner }
+        Read::wrap(Acquiring::new(self))
     }
 
     /// Waits for exclusive access.
@@ -182,8 +180,7 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write(&self) -> Write<'_, T, P> {
-        let inner = Acquiring::new(self);
-        Write { inner }
+        Write::wrap(Acquiring::new(self))
     }
 
     /// Waits for shared access that can be [upgraded](RwLockUpgradableReadGuard::upgrade) with no
@@ -216,32 +213,28 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read(&self) -> UpgradableRead<'_, T, P> {
-        let inner = Acquiring::new(self);
-        UpgradableRead { inner }
+        UpgradableRead::wrap(Acquiring::new(self))
     }
 
     /// Like [`read`](Self::read), with a guard that owns the `Arc` and so can move to another task.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read_owned(self: Arc<Self>) -> ReadOwned<T, P> {
-        let inner = Acquiring::new(self);
-        ReadOwned { inner }
+        ReadOwned::wrap(Acquiring::new(self))
     }
 
     /// Like [`write`](Self::write), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write_owned(self: Arc<Self>) -> WriteOwned<T, P> {
-        let inner = Acquiring::new(self);
-        WriteOwned { inner }
+        WriteOwned::wrap(Acquiring::new(self))
     }
 
     /// Like [`upgradable_read`](Self::upgradable_read), with a guard that owns the `Arc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read_owned(self: Arc<Self>) -> UpgradableReadOwned<T, P> {
-        let inner = Acquiring::new(self);
-        UpgradableReadOwned { inner }
+        UpgradableReadOwned::wrap(Acquiring::new(self))
     }
 
     /// Takes shared access if [`read`](Self::read) would not have to wait.

@@ -50,8 +50,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockUpgradableReadGuard<'a, T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> Upgrade<'a, T, P> {
-        let inner = self.0.upgrade();
-        Upgrade { inner }
+        Upgrade::wrap(self.0.upgrade())
     }
 
     /// Upgrades if there is no other reader, even if writers wait, and otherwise gives the guard back.
@@ -79,8 +78,7 @@ impl<T: ?Sized, P: RwPolicy> OwnedRwLockUpgradableReadGuard<T, P> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> UpgradeOwned<T, P> {
-        let inner = self.0.upgrade();
-        UpgradeOwned { inner }
+        UpgradeOwned::wrap(self.0.upgrade())
     }
 
     /// As [`RwLockUpgradableReadGuard::try_upgrade`].

@@ -169,8 +169,7 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[track_caller]
     pub fn acquire_many(&self, n: usize) -> Acquire<'_, P> {
-        let inner = Acquiring::with(self, within_limit(n).into());
-        Acquire { inner }
+        Acquire::wrap(Acquiring::with(self, within_limit(n).into()))
     }
 
     /// Like [`acquire`](Self::acquire), with a permit that owns the `Arc`.
@@ -188,8 +187,7 @@ impl<P: Policy> GenericSemaphore<P> {
     #[inline]
     #[track_caller]
     pub fn acquire_many_owned(self: Arc<Self>, n: usize) -> AcquireOwned<P> {
-        let inner = Acquiring::with(self, within_limit(n).into());
-        AcquireOwned { inner }
+        AcquireOwned::wrap(Acquiring::with(self, within_limit(n).into()))
     }
 
     /// Takes one permit if that needs no waiting.

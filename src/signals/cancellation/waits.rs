@@ -6,8 +6,7 @@ use core::task::{Context, Poll, Waker, ready};
 use super::raw::{RawToken, TreeNode};
 use crate::queue::{Attempt, Handle, Waiter};
 use crate::signals::event::Event;
-use crate::signals::wrap_wait;
-use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded, wrap_wait};
 
 pin_project_lite::pin_project! {
     /// Unlike `EventWait`, this wait stays ready once it has completed, as tokio-util's does.
@@ -57,13 +56,11 @@ impl_wait!([H: Handle<Event>] Cancelled<H> => ());
 
 wrap_wait! {
     /// The future of [`CancellationToken::cancelled`](super::CancellationToken::cancelled).
-    ['a] WaitForCancellationFuture<'a>(Cancelled<&'a TreeNode>) => ()
-}
+    pub struct WaitForCancellationFuture<'a>(Cancelled<&'a TreeNode>) -> ();
 
-wrap_wait! {
     /// The future of
     /// [`CancellationToken::cancelled_owned`](super::CancellationToken::cancelled_owned).
-    [] WaitForCancellationFutureOwned(Cancelled<RawToken>) => ()
+    pub struct WaitForCancellationFutureOwned(Cancelled<RawToken>) -> ();
 }
 
 pin_project_lite::pin_project! {
@@ -142,11 +139,9 @@ impl_wait!([H: Handle<Event>, F: Future] Running<H, F> => Option<F::Output>);
 
 wrap_wait! {
     /// The future of [`run_until_cancelled`](super::CancellationToken::run_until_cancelled).
-    ['a, F: Future] RunUntilCancelled<'a, F>(Running<&'a TreeNode, F>) => Option<F::Output>
-}
+    pub struct RunUntilCancelled<'a, F where Future>(Running<&'a TreeNode, F>) -> Option<F::Output>;
 
-wrap_wait! {
     /// The future of
     /// [`run_until_cancelled_owned`](super::CancellationToken::run_until_cancelled_owned).
-    [F: Future] RunUntilCancelledOwned<F>(Running<RawToken, F>) => Option<F::Output>
+    pub struct RunUntilCancelledOwned<F where Future>(Running<RawToken, F>) -> Option<F::Output>;
 }

@@ -7,8 +7,7 @@ use core::task::{Poll, Waker};
 use super::Notify;
 use super::raw::{Epoch, Pick};
 use crate::queue::{Attempt, Handle, Status, Waiter};
-use crate::signals::wrap_wait;
-use crate::wait::{Budget, Expired, Step, forward, impl_wait};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait, wrap_wait};
 
 pin_project_lite::pin_project! {
     /// One wait on the `Notify` behind `H`, which is a `&` or an `Arc`.
@@ -87,12 +86,10 @@ impl_wait!([H: Handle<Notify>] NotifyWait<H> => ());
 
 wrap_wait! {
     /// The future of [`Notify::notified`].
-    ['a] Notified<'a>(NotifyWait<&'a Notify>) => ()
-}
+    pub struct Notified<'a>(NotifyWait<&'a Notify>) -> ();
 
-wrap_wait! {
     /// The future of [`Notify::notified_owned`].
-    [] OwnedNotified(NotifyWait<Arc<Notify>>) => ()
+    pub struct OwnedNotified(NotifyWait<Arc<Notify>>) -> ();
 }
 
 impl Notified<'_> {

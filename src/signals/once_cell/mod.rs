@@ -9,8 +9,8 @@ use crate::locks::semaphore::FifoSemaphore;
 use crate::queue::Succession;
 use crate::signals::gate::GateWait;
 use crate::signals::set_once::{SetOnce, impl_cell_traits};
-use crate::signals::wrap_wait;
 use crate::sys::{ShortMutex, const_fn};
+use crate::wait::wrap_wait;
 use waits::InitWait;
 pub use waits::{GetOrInit, GetOrTryInit};
 
@@ -186,7 +186,7 @@ impl_cell_traits!(OnceCell);
 
 wrap_wait! {
     /// The future of [`OnceCell::wait`].
-    ['a, T] OnceCellWait<'a, T>(GateWait<&'a SetOnce<T>>) => &'a T, SetOnce::value
+    pub struct OnceCellWait<'a, T>(GateWait<&'a SetOnce<T>>) -> &'a T = SetOnce::value;
 }
 
 /// Why [`OnceCell::set`] failed. It holds the value that was refused.

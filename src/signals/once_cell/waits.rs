@@ -10,9 +10,8 @@ use crate::diagnostics::{Label, Trace};
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::{Acquire, SemaphorePermit};
 use crate::queue::{Attempt, Succession, used_after_the_end};
-use crate::signals::wrap_wait;
 use crate::sys::coop::Refusals;
-use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
+use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded, wrap_wait};
 
 type Poller<Fut, R> = fn(Pin<&mut Fut>, &mut Context<'_>) -> Poll<R>;
 
@@ -179,12 +178,9 @@ impl_wait!(['a, T, E, F, Fut] InitWait<'a, T, E, F, Fut> => Result<&'a T, E>);
 
 wrap_wait! {
     /// The future of [`OnceCell::get_or_init`].
-    ['a, T, F, Fut] GetOrInit<'a, T, F, Fut>(InitWait<'a, T, Infallible, F, Fut>)
-    => &'a T, |Ok(value)| value
-}
+    pub struct GetOrInit<'a, T, F, Fut>(InitWait<'a, T, Infallible, F, Fut>)
+        -> &'a T = |Ok(value)| value;
 
-wrap_wait! {
     /// The future of [`OnceCell::get_or_try_init`].
-    ['a, T, E, F, Fut] GetOrTryInit<'a, T, E, F, Fut>(InitWait<'a, T, E, F, Fut>)
-    => Result<&'a T, E>
+    pub struct GetOrTryInit<'a, T, E, F, Fut>(InitWait<'a, T, E, F, Fut>) -> Result<&'a T, E>;
 }

@@ -2,14 +2,13 @@
 
 use core::task::{Poll, Waker};
 
-use super::word::{Kind, READER};
+use super::word::Kind;
 use super::{RawRwLock, Ticket};
 use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
-use crate::locks::changes::{Downgrade, Duplicate, Upgrade};
 use crate::queue::{Attempt, Place};
 
-/// The access of the kind with this index.
+/// The access of the kind with this index. A greater index is a stronger access.
 pub(crate) struct Mode<const KIND: usize>;
 
 pub(crate) type Read = Mode<{ Kind::Read as usize }>;
@@ -17,7 +16,7 @@ pub(crate) type Upgradable = Mode<{ Kind::Upgradable as usize }>;
 pub(crate) type Write = Mode<{ Kind::Write as usize }>;
 
 impl<const KIND: usize> Mode<KIND> {
-    const KIND: Kind = [Kind::Read, Kind::Upgradable, Kind::Write][KIND];
+    pub(crate) const KIND: Kind = [Kind::Read, Kind::Upgradable, Kind::Write][KIND];
 }
 
 impl<const KIND: usize> Take for Mode<KIND> {
@@ -46,10 +45,7 @@ impl<const KIND: usize> Take for Mode<KIND> {
 // SAFETY: a share enters the word only where `Kind::added_to` allows it or the word is empty, with
 // `Acquire`, and leaves it with `Release`. A grant reaches its waiter through the node.
 unsafe impl<const KIND: usize> Access for Mode<KIND> {
-    const PAYLOAD: Ticket = Ticket {
-        kind: Self::KIND,
-        arrival: 0,
-    };
+    const PAYLOAD: Ticket = Ticket::new(Self::KIND);
     const NEED: Need = Self::KIND.need();
 
     #[inline]
@@ -68,56 +64,3 @@ unsafe impl<const KIND: usize> Access for Mode<KIND> {
 
 // SAFETY: `WRITER` enters only a word with no other holder, and then keeps all others out.
 unsafe impl Exclusive for Write {}
-
-// SAFETY: one share replaces the other in one step, before any waker runs.
-unsafe impl<const KIND: usize> Downgrade<Mode<KIND>> for Write {
-    #[inline]
-    fn downgrade(raw: &RawRwLock) {
-        raw.give_back(Self::KIND.share(), Mode::<KIND>::KIND.share());
-    }
-}
-
-// SAFETY: as above.
-unsafe impl Downgrade<Read> for Upgradable {
-    #[inline]
-    fn downgrade(raw: &RawRwLock) {
-        raw.give_back(Self::KIND.share(), READER);
-    }
-}
-
-// SAFETY: it adds a reader or panics.
-unsafe impl Duplicate for Read {
-    #[inline]
-    #[track_caller]
-    fn duplicate(raw: &RawRwLock) {
-        raw.add_reader();
-    }
-}
-
-// SAFETY: `WRITER` replaces the caller's share when that is the only one, and `abandon` trades a
-// granted one back.
-unsafe impl Upgrade for Upgradable {
-    type To = Write;
-    const UPGRADE_PAYLOAD: Ticket = Ticket {
-        kind: Kind::Upgrade,
-        arrival: 0,
-    };
-
-    #[inline]
-    fn try_upgrade(raw: &RawRwLock) -> bool {
-        raw.try_take(Kind::Upgrade)
-    }
-
-    #[inline]
-    fn step_upgrade(
-        raw: &RawRwLock,
-        place: &mut Place<'_, RawRwLock>,
-        waker: Option<&Waker>,
-    ) -> bool {
-        raw.step(Kind::Upgrade, place, waker)
-    }
-
-    fn take_upgrade_place(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, waker: &Waker) {
-        raw.take_place(Kind::Upgrade, place, waker);
-    }
-}

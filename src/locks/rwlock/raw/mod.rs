@@ -26,8 +26,8 @@ mod word;
 
 use core::task::Waker;
 
-pub(crate) use access::{Read, Upgradable, Write};
-pub(crate) use word::MAX_READERS;
+pub(crate) use access::{Mode, Read, Upgradable, Write};
+pub(crate) use word::{Kind, MAX_READERS};
 
 use crate::diagnostics::Need;
 use crate::queue::{Locked, Place, Position, Protocol, Queue, Signal, SlimLane, Status};
@@ -36,7 +36,7 @@ use crate::sys::atomic::{AtomicU16, AtomicUsize};
 use crate::sys::const_fn;
 use crate::sys::spin::{self, Spinner};
 use schedule::Schedule;
-use word::{Kind, READER, UPGRADABLE, WAITING, WAKE, WRITER};
+use word::{READER, UPGRADABLE, WAITING, WAKE, WRITER};
 
 /// Who goes first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,6 +56,12 @@ pub(crate) struct Ticket {
     kind: Kind,
     /// The schedule's clock when the waiter joined. It orders waiters in different lanes.
     arrival: u64,
+}
+
+impl Ticket {
+    pub(crate) const fn new(kind: Kind) -> Self {
+        Self { kind, arrival: 0 }
+    }
 }
 
 pub(crate) struct RawRwLock {
@@ -160,7 +166,7 @@ impl RawRwLock {
     }
 
     #[inline]
-    fn try_take(&self, kind: Kind) -> bool {
+    pub(crate) fn try_take(&self, kind: Kind) -> bool {
         self.take_free(kind) || self.try_take_slow(kind)
     }
 
@@ -174,7 +180,12 @@ impl RawRwLock {
     }
 
     #[inline]
-    fn step(&self, kind: Kind, place: &mut Place<'_, Self>, waker: Option<&Waker>) -> bool {
+    pub(crate) fn step(
+        &self,
+        kind: Kind,
+        place: &mut Place<'_, Self>,
+        waker: Option<&Waker>,
+    ) -> bool {
         (place.is_new() && self.take_free(kind)) || self.step_slow(kind, place, waker)
     }
 
@@ -233,7 +244,7 @@ impl RawRwLock {
 
     /// Queues a task that has to yield because tokio's budget is spent. Only arrival order also
     /// takes a free lock for it: a lock that is held by a yielding task starts a convoy.
-    fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
+    pub(crate) fn take_place(&self, kind: Kind, place: &mut Place<'_, Self>, waker: &Waker) {
         let is_open = || {
             let word = self.word.load(Relaxed);
             kind.added_to(word, self.max_readers())
@@ -268,7 +279,7 @@ impl RawRwLock {
 
     /// Trades the share `held` for the weaker `kept`, which may be nothing.
     #[inline]
-    fn give_back(&self, held: usize, kept: usize) {
+    pub(crate) fn give_back(&self, held: usize, kept: usize) {
         if let Err(word) = self.word.compare_exchange(held, kept, Release, Relaxed) {
             self.give_back_slow(word, held, kept);
         }
@@ -300,7 +311,7 @@ impl RawRwLock {
     /// Duplicates a read guard. `Relaxed` suffices, as the caller has already acquired the lock.
     #[inline]
     #[track_caller]
-    fn add_reader(&self) {
+    pub(crate) fn add_reader(&self) {
         let add = |word| Kind::Read.added_to(word, self.max_readers());
         assert!(
             self.word.fetch_update(Relaxed, Relaxed, add).is_ok(),

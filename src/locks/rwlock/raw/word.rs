@@ -73,7 +73,7 @@ impl Kind {
 
     /// The share of the word that it holds once served.
     #[inline]
-    pub(super) fn share(self) -> usize {
+    pub(crate) fn share(self) -> usize {
         match self {
             Self::Read => READER,
             Self::Upgradable => READER | UPGRADABLE,

@@ -324,6 +324,8 @@ impl Take for RawBargingSemaphore {
     type Raw = Self;
     type Output = Permitted;
 
+    const SPINS_ON_THREADS: bool = true;
+
     #[inline]
     fn take_free(raw: &Self, want: &Want) -> Option<Permitted> {
         let wanted = want.permits;
