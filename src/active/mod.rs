@@ -138,10 +138,11 @@ mod stages;
 
 pub use error::{CallError, GivenUp, NoRoute, RequestError};
 pub use object::{Call, Handle, SendFuture, WeakHandle, object};
-pub use stages::{
-    Pipeline, broadcaster, combiner, filter, flat_map, fold, for_each, map, round_robin, router,
-    selector, sink, source, source_stream, transform, workers,
+pub use stages::branching::{broadcaster, combiner, round_robin, router, selector};
+pub use stages::linear::{
+    filter, flat_map, fold, for_each, map, sink, source, source_stream, transform, workers,
 };
+pub use stages::pipeline::Pipeline;
 
 /// Returns a stage or a pipeline as it is, known to be `Send`, to be awaited in a spawned task.
 ///

@@ -3,10 +3,9 @@
 use alloc::sync::{Arc, Weak};
 use core::pin::pin;
 
-use super::caller::Caller;
 use super::raw::Mailbox;
 use super::request::{Spawnable, run, run_async};
-use super::waits::{Call, SendFuture};
+use super::waits::{Call, Caller, SendFuture};
 use crate::active::error::RequestError;
 use crate::channels::mpmc::TrySendError;
 use crate::sys::impl_debug;
@@ -62,7 +61,8 @@ impl<S: 'static> Handle<S> {
         F: FnOnce(&mut S) -> R + Send + 'static,
         R: Send + 'static,
     {
-        Call::new(Caller::new(self.mailbox(), request, run))
+        let caller = Caller::new(self.mailbox(), request, run);
+        Call { caller }
     }
 
     /// Like [`call`](Self::call), for an async closure or function whose future is `Send`.
@@ -91,7 +91,8 @@ impl<S: 'static> Handle<S> {
         F: AsyncFnOnce(&mut S) -> R + for<'a> Spawnable<'a, S, R> + Send + 'static,
         R: Send + 'static,
     {
-        Call::new(Caller::new(self.mailbox(), request, run_async))
+        let caller = Caller::new(self.mailbox(), request, run_async);
+        Call { caller }
     }
 
     /// Waits for a slot in the [mailbox](crate::active#the-mailbox), and leaves `request` there.
@@ -126,7 +127,8 @@ impl<S: 'static> Handle<S> {
     where
         F: FnOnce(&mut S) + Send + 'static,
     {
-        SendFuture::new(Caller::new(self.mailbox(), request, run))
+        let caller = Caller::new(self.mailbox(), request, run);
+        SendFuture { caller, slot: None }
     }
 
     /// Leaves `request` in the mailbox if there is a slot for it now, and otherwise hands it back.
@@ -164,7 +166,8 @@ impl<S: 'static> Handle<S> {
     where
         F: AsyncFnOnce(&mut S) + for<'a> Spawnable<'a, S, ()> + Send + 'static,
     {
-        SendFuture::new(Caller::new(self.mailbox(), request, run_async))
+        let caller = Caller::new(self.mailbox(), request, run_async);
+        SendFuture { caller, slot: None }
     }
 }
 

@@ -1,10 +1,9 @@
 //! Objects with methods.
 //!
-//! A [caller](caller::Caller) posts a [request](request::Request) to the [mailbox](raw::Mailbox),
+//! A [caller](waits::Caller) posts a [request](request::Request) to the [mailbox](raw::Mailbox),
 //! whose [schedule](schedule::Schedule) orders it. That is not a channel, because a request has to
 //! be able to go ahead of others, to be held back and to be taken back.
 
-mod caller;
 mod handle;
 mod raw;
 mod request;

@@ -128,7 +128,7 @@ impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {
         pipeline
     }
 
-    /// Adds a [`fold`](super::fold) as the last stage, and gives its state once all have ended.
+    /// Adds a [`fold`](crate::active::fold) as the last stage, and gives its state once all have ended.
     ///
     /// Like a stage, `work` gives `()` if it cannot fail, or else a `Result<(), _>` whose error
     /// converts into `E`. The first error of any stage drops the state.

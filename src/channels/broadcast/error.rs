@@ -1,8 +1,5 @@
 //! The errors of a broadcast channel.
 
-use core::error::Error;
-use core::fmt;
-
 use crate::channels::errors::send_error;
 pub use crate::channels::mpmc::TrySendError;
 use crate::sys::impl_error;
@@ -50,11 +47,6 @@ pub enum BroadcastStreamRecvError {
     Lagged(u64),
 }
 
-impl fmt::Display for BroadcastStreamRecvError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::Lagged(missed) = *self;
-        RecvError::Lagged(missed).fmt(f)
-    }
-}
-
-impl Error for BroadcastStreamRecvError {}
+impl_error!(BroadcastStreamRecvError, |self, f| match *self {
+    Self::Lagged(missed) => RecvError::Lagged(missed).fmt(f),
+});

@@ -7,7 +7,7 @@
 //! | Constructor | The sender | The slow receiver | Capacity |
 //! |---|---|---|---|
 //! | [`channel`] | evicts the oldest message | gets [`Lagged`](error::RecvError::Lagged) | rounded up to a power of two, as in tokio |
-//! | [`lossless`](lossless()) | waits | misses nothing | exact |
+//! | [`lossless`](lossless) | waits | misses nothing | exact |
 //!
 //! Memory grows with the backlog instead of being allocated up front, and is then reused.
 //!
@@ -36,7 +36,6 @@
 #[allow(unsafe_code)]
 mod cursor;
 pub mod error;
-mod lossless;
 mod receiver;
 #[allow(unsafe_code)]
 mod ring;
@@ -44,12 +43,9 @@ mod sender;
 mod shared;
 #[allow(unsafe_code)]
 mod slot;
-mod stream;
 
-pub use lossless::{LosslessSend, LosslessSender};
-pub use receiver::{Receiver, Recv};
-pub use sender::{Closed, Sender, WeakSender};
-pub use stream::BroadcastStream;
+pub use receiver::{BroadcastStream, Receiver, Recv};
+pub use sender::{Closed, LosslessSend, LosslessSender, Sender, WeakSender};
 
 // SAFETY: the ring's counts are read under the queue's lock, and only empty slots are trimmed.
 #[cfg(feature = "diagnostics")]

@@ -52,25 +52,20 @@ mod iter;
 pub(super) mod poller;
 pub(super) mod raw;
 mod receiver;
-mod recv;
-mod reserve;
 mod select;
-mod send;
 mod sender;
 pub(super) mod shared;
-mod sink;
+mod waits;
 
 pub use error::{RecvError, SendError, TryRecvError, TrySendError};
 #[cfg(feature = "blocking")]
 pub use iter::{IntoIter, Iter};
+pub use poller::SendSink;
 pub use receiver::{Receiver, TryIter, WeakReceiver};
-pub use recv::{Recv, RecvMany};
-pub use reserve::{OwnedPermit, Permit, Reserve, ReserveOwned};
 pub use select::{Select, select};
-pub use send::SendFuture;
-pub use sender::{Sender, WeakSender};
+pub use sender::{OwnedPermit, Permit, Sender, WeakSender};
 pub use shared::Closed;
-pub use sink::SendSink;
+pub use waits::{Recv, RecvMany, Reserve, ReserveOwned, SendFuture};
 
 use raw::RawChannel;
 

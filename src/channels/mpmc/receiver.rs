@@ -9,7 +9,7 @@ use futures_core::{FusedStream, Stream};
 
 use super::poller::Poller;
 use super::raw::{Incoming, Role};
-use super::shared::{Shared, common_methods};
+use super::shared::{Shared, impl_end};
 use super::{Recv, RecvMany, TryRecvError};
 use crate::diagnostics::{End, Need};
 use crate::sys::coop::Refusals;
@@ -143,13 +143,6 @@ impl<T> Receiver<T> {
         self.has_ended = message.is_none();
         Poll::Ready(message)
     }
-
-    /// Makes a handle that does not keep the channel open.
-    pub fn downgrade(&self) -> WeakReceiver<T> {
-        WeakReceiver(self.shared.clone())
-    }
-
-    common_methods!();
 }
 
 impl<T> Stream for Receiver<T> {
@@ -167,15 +160,6 @@ impl<T> FusedStream for Receiver<T> {
     }
 }
 
-impl<T> Clone for Receiver<T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    fn clone(&self) -> Self {
-        let shared = self.shared.clone();
-        shared.receivers.add();
-        Self::counted(shared)
-    }
-}
-
 impl<T> Drop for Receiver<T> {
     fn drop(&mut self) {
         let _even_after_a_panic = Defer(|| {
@@ -188,7 +172,10 @@ impl<T> Drop for Receiver<T> {
     }
 }
 
-impl_debug!([T] Receiver<T>, |self, f| self.shared.debug(f, "Receiver"));
+impl_end! {
+    /// A [`Receiver`] that does not keep its channel open.
+    WeakReceiver, Receiver, receivers
+}
 
 /// The iterator of [`Receiver::try_iter`].
 #[must_use = "iterators do nothing unless consumed"]
@@ -203,25 +190,3 @@ impl<T> Iterator for TryIter<'_, T> {
 }
 
 impl_debug!([T] TryIter<'_, T>, |self| (self.0));
-
-/// A [`Receiver`] that does not keep its channel open.
-pub struct WeakReceiver<T>(Arc<Shared<T>>);
-
-impl<T> WeakReceiver<T> {
-    /// Makes a receiver, unless the last one has been dropped.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn upgrade(&self) -> Option<Receiver<T>> {
-        if !self.0.receivers.add_if_any() {
-            return None;
-        }
-        Some(Receiver::counted(self.0.clone()))
-    }
-}
-
-impl<T> Clone for WeakReceiver<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl_debug!([T] WeakReceiver<T>, |self, f| self.0.debug(f, "WeakReceiver"));

@@ -1,13 +1,11 @@
-//! The sending end.
+//! The sending end, and its permits.
 
 use alloc::sync::Arc;
 
 use super::poller::PollingSender;
 use super::raw::{Outgoing, Payload, Reservation, Role, Slots};
-use super::shared::{Owned, Shared, common_methods};
-use super::{
-    OwnedPermit, Permit, Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError,
-};
+use super::shared::{Owned, Shared, impl_end};
+use super::{Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError};
 use crate::diagnostics::{End, Need};
 use crate::queue::Waiter;
 use crate::sys::impl_debug;
@@ -164,22 +162,6 @@ impl<T> Sender<T> {
     pub fn into_sink(self) -> SendSink<T> {
         SendSink(Some(PollingSender::new(self, Role::Sink)))
     }
-
-    /// Makes a handle that does not keep the channel open.
-    pub fn downgrade(&self) -> WeakSender<T> {
-        WeakSender(self.shared.clone())
-    }
-
-    common_methods!();
-}
-
-impl<T> Clone for Sender<T> {
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    fn clone(&self) -> Self {
-        let shared = self.shared.clone();
-        shared.senders.add();
-        Self::counted(shared)
-    }
 }
 
 impl<T> Drop for Sender<T> {
@@ -190,36 +172,76 @@ impl<T> Drop for Sender<T> {
     }
 }
 
-impl_debug!([T] Sender<T>, |self, f| self.shared.debug(f, "Sender"));
+impl_end! {
+    /// A [`Sender`] that does not keep its channel open.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let (tx, rx) = wakeline::channel::unbounded::<u8>();
+    /// let weak = tx.downgrade();
+    /// assert!(weak.upgrade().is_some());
+    /// drop(tx);
+    /// assert!(rx.is_closed() && weak.upgrade().is_none());
+    /// ```
+    WeakSender, Sender, senders
+}
 
-/// A [`Sender`] that does not keep its channel open.
+/// A slot reserved in a channel. Dropping it frees the slot.
 ///
-/// # Examples
-///
-/// ```
-/// let (tx, rx) = wakeline::channel::unbounded::<u8>();
-/// let weak = tx.downgrade();
-/// assert!(weak.upgrade().is_some());
-/// drop(tx);
-/// assert!(rx.is_closed() && weak.upgrade().is_none());
-/// ```
-pub struct WeakSender<T>(pub(crate) Arc<Shared<T>>);
+/// While a permit is out, a closed channel reads as empty rather than closed.
+#[must_use = "the slot is freed at once if the permit is not kept"]
+pub struct Permit<'a, T>(pub(super) Reservation<'a, T>);
 
-impl<T> WeakSender<T> {
-    /// Makes a sender, unless the last one has been dropped.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn upgrade(&self) -> Option<Sender<T>> {
-        if !self.0.senders.add_if_any() {
-            return None;
+impl<T> Permit<'_, T> {
+    /// Sends into the slot, even if the channel has been closed since. The message comes back only
+    /// if the last receiver has been dropped.
+    pub fn send(self, message: T) -> Result<(), SendError<T>> {
+        (self.0.send(message)).map_or(Ok(()), |unsent| Err(SendError(unsent)))
+    }
+}
+
+impl_debug!([T] Permit<'_, T>, { .. });
+
+/// A [`Permit`] that owns its sender.
+#[must_use = "the slot is freed at once if the permit is not kept"]
+pub struct OwnedPermit<T>(Option<Sender<T>>);
+
+impl<T> OwnedPermit<T> {
+    /// The permit for a slot that the channel has already counted.
+    pub(crate) fn counted(sender: Sender<T>) -> Self {
+        Self(Some(sender))
+    }
+
+    /// Like [`Permit::send`], and gives the sender back if the message was sent.
+    pub fn send(self, message: T) -> Result<Sender<T>, SendError<T>> {
+        let (sent, sender) = self.end(|permit| permit.send(message));
+        sent.map(|()| sender)
+    }
+
+    /// Frees the slot, and gives the sender back.
+    pub fn release(self) -> Sender<T> {
+        self.end(|permit| drop(permit)).1
+    }
+
+    pub(crate) fn sender(&self) -> &Sender<T> {
+        self.0.as_ref().expect("a live permit has its sender")
+    }
+
+    /// Lets `end` use or drop the slot, and gives the sender back.
+    pub(crate) fn end<R>(mut self, end: impl FnOnce(Permit<'_, T>) -> R) -> (R, Sender<T>) {
+        let sender = self.0.take().expect("a permit ends once");
+        let permit = Permit(Reservation::counted(&sender.shared.raw, 1));
+        (end(permit), sender)
+    }
+}
+
+impl<T> Drop for OwnedPermit<T> {
+    fn drop(&mut self) {
+        if let Some(sender) = &self.0 {
+            drop(Reservation::counted(&sender.shared.raw, 1));
         }
-        Some(Sender::counted(self.0.clone()))
     }
 }
 
-impl<T> Clone for WeakSender<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl_debug!([T] WeakSender<T>, |self, f| self.0.debug(f, "WeakSender"));
+impl_debug!([T] OwnedPermit<T>, { .. });

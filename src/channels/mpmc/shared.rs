@@ -102,69 +102,110 @@ impl<T> core::ops::Deref for Owned<T> {
     }
 }
 
-/// The methods that both ends have, for a type with the field `shared`.
-macro_rules! common_methods {
-    () => {
-        /// Closes the channel for every handle, and says whether it was open. Queued messages can
-        /// still be received, and permits that are out can still send.
-        pub fn close(&self) -> bool {
-            self.shared.raw.close()
+/// Gives an end all that the two ends have in common, and declares its weak handle. `$handles` is
+/// the field of [`Shared`] that counts this end.
+macro_rules! impl_end {
+    ($(#[$weak_doc:meta])* $weak:ident, $end:ident, $handles:ident) => {
+        impl<T> $end<T> {
+            /// Makes a handle that does not keep the channel open.
+            pub fn downgrade(&self) -> $weak<T> {
+                $weak(self.shared.clone())
+            }
+
+            /// Closes the channel for every handle, and says whether it was open. Queued messages can
+            /// still be received, and permits that are out can still send.
+            pub fn close(&self) -> bool {
+                self.shared.raw.close()
+            }
+
+            /// Waits until the channel is closed. Messages may be left in it.
+            ///
+            /// # Cancel safety
+            ///
+            /// Dropping the wait changes nothing.
+            #[cfg_attr(feature = "diagnostics", track_caller)]
+            pub fn closed(&self) -> super::Closed<'_, T> {
+                let payload = super::raw::Payload::new(super::raw::Role::CloseWaiter);
+                let waiter = crate::queue::Waiter::new(&self.shared.raw, payload);
+                super::Closed { waiter }
+            }
+
+            /// Whether the channel is closed. Messages may be left in it.
+            pub fn is_closed(&self) -> bool {
+                self.shared.raw.is_closed()
+            }
+
+            /// The number of queued messages, without those of senders that are still waiting.
+            pub fn len(&self) -> usize {
+                self.shared.raw.len()
+            }
+
+            /// Whether no message is queued.
+            pub fn is_empty(&self) -> bool {
+                self.len() == 0
+            }
+
+            /// Whether every slot holds a message or is reserved. A rendezvous is always full.
+            pub fn is_full(&self) -> bool {
+                self.shared.raw.room() == 0
+            }
+
+            /// The capacity that the channel was made with, or `None` if it is unbounded.
+            pub fn capacity(&self) -> Option<usize> {
+                self.shared.capacity
+            }
+
+            /// The number of senders, without the weak ones.
+            pub fn sender_count(&self) -> usize {
+                self.shared.senders.count()
+            }
+
+            /// The number of receivers, without the weak ones.
+            pub fn receiver_count(&self) -> usize {
+                self.shared.receivers.count()
+            }
+
+            /// Whether both belong to one channel.
+            pub fn same_channel(&self, other: &Self) -> bool {
+                Arc::ptr_eq(&self.shared, &other.shared)
+            }
         }
 
-        /// Waits until the channel is closed. Messages may be left in it.
-        ///
-        /// # Cancel safety
-        ///
-        /// Dropping the wait changes nothing.
-        #[cfg_attr(feature = "diagnostics", track_caller)]
-        pub fn closed(&self) -> super::Closed<'_, T> {
-            let payload = super::raw::Payload::new(super::raw::Role::CloseWaiter);
-            let waiter = crate::queue::Waiter::new(&self.shared.raw, payload);
-            super::Closed { waiter }
+        impl<T> Clone for $end<T> {
+            #[cfg_attr(feature = "diagnostics", track_caller)]
+            fn clone(&self) -> Self {
+                let shared = self.shared.clone();
+                shared.$handles.add();
+                Self::counted(shared)
+            }
         }
 
-        /// Whether the channel is closed. Messages may be left in it.
-        pub fn is_closed(&self) -> bool {
-            self.shared.raw.is_closed()
+        impl_debug!([T] $end<T>, |self, f| self.shared.debug(f, stringify!($end)));
+
+        $(#[$weak_doc])*
+        pub struct $weak<T>(pub(crate) Arc<Shared<T>>);
+
+        impl<T> $weak<T> {
+            #[doc = concat!("Makes a [`", stringify!($end), "`], unless the last one has been dropped.")]
+            #[cfg_attr(feature = "diagnostics", track_caller)]
+            pub fn upgrade(&self) -> Option<$end<T>> {
+                if !self.0.$handles.add_if_any() {
+                    return None;
+                }
+                Some($end::counted(self.0.clone()))
+            }
         }
 
-        /// The number of queued messages, without those of senders that are still waiting.
-        pub fn len(&self) -> usize {
-            self.shared.raw.len()
+        impl<T> Clone for $weak<T> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
         }
 
-        /// Whether no message is queued.
-        pub fn is_empty(&self) -> bool {
-            self.len() == 0
-        }
-
-        /// Whether every slot holds a message or is reserved. A rendezvous is always full.
-        pub fn is_full(&self) -> bool {
-            self.shared.raw.room() == 0
-        }
-
-        /// The capacity that the channel was made with, or `None` if it is unbounded.
-        pub fn capacity(&self) -> Option<usize> {
-            self.shared.capacity
-        }
-
-        /// The number of senders, without the weak ones.
-        pub fn sender_count(&self) -> usize {
-            self.shared.senders.count()
-        }
-
-        /// The number of receivers, without the weak ones.
-        pub fn receiver_count(&self) -> usize {
-            self.shared.receivers.count()
-        }
-
-        /// Whether both belong to one channel.
-        pub fn same_channel(&self, other: &Self) -> bool {
-            alloc::sync::Arc::ptr_eq(&self.shared, &other.shared)
-        }
+        impl_debug!([T] $weak<T>, |self, f| self.0.debug(f, stringify!($weak)));
     };
 }
-pub(super) use common_methods;
+pub(super) use impl_end;
 
 impl<T> Shared<T> {
     pub(crate) fn debug(&self, f: &mut core::fmt::Formatter<'_>, name: &str) -> core::fmt::Result {

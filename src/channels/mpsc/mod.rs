@@ -42,25 +42,21 @@
 // their signatures and their errors are tokio's.
 
 pub mod error;
-mod permit;
 mod poll_sender;
 mod receiver;
-mod reserve;
-mod send;
 #[cfg(feature = "timer")]
 mod send_timeout;
 mod sender;
-mod weak;
+mod waits;
 
-pub use permit::{OwnedPermit, Permit, PermitIterator};
 pub use poll_sender::{PollSendError, PollSender};
-pub use receiver::{Receiver, Recv, UnboundedReceiver};
-pub use reserve::{Reserve, ReserveMany, ReserveOwned};
-pub use send::SendFuture;
+pub use receiver::{Receiver, UnboundedReceiver};
 #[cfg(feature = "timer")]
 pub use send_timeout::SendTimeout;
-pub use sender::{Sender, UnboundedSender};
-pub use weak::{WeakSender, WeakUnboundedSender};
+pub use sender::{
+    OwnedPermit, Permit, PermitIterator, Sender, UnboundedSender, WeakSender, WeakUnboundedSender,
+};
+pub use waits::{Recv, Reserve, ReserveMany, ReserveOwned, SendFuture};
 
 use super::mpmc;
 use super::mpmc::raw::RawChannel;

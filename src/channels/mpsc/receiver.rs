@@ -1,4 +1,4 @@
-//! The receiving ends, and their wait.
+//! The receiving ends.
 
 use alloc::vec::Vec;
 use core::pin::Pin;
@@ -6,14 +6,13 @@ use core::task::{Context, Poll};
 
 use futures_core::{FusedStream, Stream};
 
-use super::RecvMany;
 use super::error::TryRecvError;
+use super::{Recv, RecvMany};
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{Incoming, Role};
-use crate::queue::Attempt;
 use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
-use crate::wait::{Step, budgeted, forward, impl_wait};
+use crate::wait::budgeted;
 
 /// Declares a receiver. Each method that takes a message borrows it exclusively, because the engine
 /// lets these receives run without a lock.
@@ -188,27 +187,3 @@ impl<T> Receiver<T> {
         self.0.capacity().unwrap_or(usize::MAX)
     }
 }
-
-pin_project_lite::pin_project! {
-    /// The future of [`Receiver::recv`] and [`UnboundedReceiver::recv`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Recv<'a, T> {
-        #[pin]
-        inner: Incoming<'a, T>,
-    }
-}
-
-impl<T> Step for Recv<'_, T> {
-    #[inline(always)]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        self.project().inner.step(attempt, true)
-    }
-
-    fn spins_on_threads(&self) -> bool {
-        self.inner.engine().has_slack()
-    }
-
-    forward!(is_done, refusals, withdraw => inner);
-}
-
-impl_wait!(['a, T] Recv<'a, T> => Option<T>);

@@ -1,10 +1,9 @@
-//! The sending ends.
+//! The sending ends, their weak handles and their permits.
+
+use core::iter::FusedIterator;
 
 use super::error::{SendError, TrySendError};
-use super::{
-    Closed, OwnedPermit, Permit, PermitIterator, Reserve, ReserveMany, ReserveOwned, SendFuture,
-    WeakSender, WeakUnboundedSender,
-};
+use super::{Closed, Reserve, ReserveMany, ReserveOwned, SendFuture};
 use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{Outgoing, Payload, RawChannel, Reservation, Role, Slots};
 use crate::channels::mpmc::shared::Owned;
@@ -224,9 +223,9 @@ impl<T> UnboundedSender<T> {
     }
 }
 
-/// What the two senders have in common.
-macro_rules! common {
-    ($sender:ident, $weak:ident) => {
+/// Gives a sender all that the two senders have in common, and declares its weak handle.
+macro_rules! impl_sender {
+    ($(#[$weak_doc:meta])* $weak:ident, $sender:ident) => {
         impl<T> $sender<T> {
             /// Waits until the receiver is closed or dropped.
             ///
@@ -273,8 +272,138 @@ macro_rules! common {
         }
 
         impl_debug!([T] $sender<T>, |self, f| self.0.shared.debug(f, stringify!($sender)));
+
+        $(#[$weak_doc])*
+        pub struct $weak<T>(mpmc::WeakSender<T>);
+
+        impl<T> $weak<T> {
+            fn new(weak: mpmc::WeakSender<T>) -> Self {
+                weak.0.weak_senders.add();
+                Self(weak)
+            }
+
+            /// Makes a sender, unless the last one has been dropped.
+            #[cfg_attr(feature = "diagnostics", track_caller)]
+            pub fn upgrade(&self) -> Option<$sender<T>> {
+                self.0.upgrade().map($sender)
+            }
+
+            /// The number of senders, without the weak ones.
+            pub fn strong_count(&self) -> usize {
+                self.0.0.senders.count()
+            }
+
+            /// The number of weak senders.
+            pub fn weak_count(&self) -> usize {
+                self.0.0.weak_senders.count()
+            }
+        }
+
+        impl<T> Clone for $weak<T> {
+            fn clone(&self) -> Self {
+                Self::new(self.0.clone())
+            }
+        }
+
+        impl<T> Drop for $weak<T> {
+            fn drop(&mut self) {
+                self.0.0.weak_senders.remove();
+            }
+        }
+
+        impl_debug!([T] $weak<T>, |self, f| self.0.0.debug(f, stringify!($weak)));
     };
 }
 
-common!(Sender, WeakSender);
-common!(UnboundedSender, WeakUnboundedSender);
+impl_sender! {
+    /// A [`Sender`] that does not keep its channel open.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let (tx, rx) = wakeline::mpsc::channel::<u8>(1);
+    /// let weak = tx.downgrade();
+    /// assert!(weak.upgrade().is_some());
+    /// drop(tx);
+    /// assert!(rx.is_closed() && weak.upgrade().is_none());
+    /// ```
+    WeakSender, Sender
+}
+
+impl_sender! {
+    /// An [`UnboundedSender`] that does not keep its channel open.
+    WeakUnboundedSender, UnboundedSender
+}
+
+/// A slot reserved in a channel. Dropping it frees the slot.
+#[must_use = "the slot is freed at once if the permit is not kept"]
+pub struct Permit<'a, T>(pub(super) Reservation<'a, T>);
+
+impl<T> Permit<'_, T> {
+    /// Sends into the slot, even if the receiver has been closed since. If it has been dropped, so
+    /// is the message.
+    #[inline]
+    pub fn send(self, value: T) {
+        drop(self.0.send(value));
+    }
+}
+
+/// The [`Permit`]s of [`Sender::reserve_many`]. Dropping it frees the slots that are left.
+#[must_use = "the slots are freed at once if the permits are not kept"]
+pub struct PermitIterator<'a, T>(pub(super) Reservation<'a, T>);
+
+impl<'a, T> Iterator for PermitIterator<'a, T> {
+    type Item = Permit<'a, T>;
+
+    fn next(&mut self) -> Option<Permit<'a, T>> {
+        self.0.split_one().map(Permit)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.0.slots(), Some(self.0.slots()))
+    }
+}
+
+impl<T> ExactSizeIterator for PermitIterator<'_, T> {}
+impl<T> FusedIterator for PermitIterator<'_, T> {}
+
+/// A [`Permit`] that owns its sender.
+///
+/// # Examples
+///
+/// ```
+/// let (tx, mut rx) = wakeline::mpsc::channel(1);
+/// let permit = tx.try_reserve_owned().unwrap();
+/// let tx = std::thread::spawn(move || permit.send(5)).join().unwrap();
+/// assert_eq!((rx.try_recv(), tx.capacity()), (Ok(5), 1));
+/// ```
+#[must_use = "the slot is freed at once if the permit is not kept"]
+pub struct OwnedPermit<T>(pub(super) mpmc::OwnedPermit<T>);
+
+impl<T> OwnedPermit<T> {
+    /// Like [`Permit::send`], and gives the sender back.
+    pub fn send(self, value: T) -> Sender<T> {
+        Sender(self.0.end(|permit| permit.send(value)).1)
+    }
+
+    /// Frees the slot, and gives the sender back.
+    pub fn release(self) -> Sender<T> {
+        Sender(self.0.release())
+    }
+
+    /// Whether both belong to one channel.
+    pub fn same_channel(&self, other: &Self) -> bool {
+        self.0.sender().same_channel(other.0.sender())
+    }
+
+    /// Whether the permit belongs to the sender's channel.
+    pub fn same_channel_as_sender(&self, sender: &Sender<T>) -> bool {
+        self.0.sender().same_channel(&sender.0)
+    }
+}
+
+impl_debug!([T] Permit<'_, T>, { .. });
+
+impl_debug!([T] PermitIterator<'_, T>, |self| { len: self.len() });
+
+impl_debug!([T] OwnedPermit<T>, |self, f| self.0.fmt(f));

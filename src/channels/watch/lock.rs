@@ -22,7 +22,6 @@ use core::ops::Deref;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::NonNull;
 
-use super::padded::Padded;
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::SeqCst;
 use crate::sys::shard::{SHARDS, shard};
@@ -161,6 +160,30 @@ impl<T> Drop for ReadGuard<'_, T> {
         if self.count.fetch_sub(1, SeqCst) == 1 {
             section::ended(self.count);
         }
+    }
+}
+
+const GAP: usize = 64 - size_of::<usize>();
+
+/// A word, and then a gap that puts the next field of a `repr(C)` struct 64 bytes further on.
+///
+/// Aligning to a cache line would separate the fields too, but would also pad both ends of the
+/// channel's allocation, and programs make a channel for each connection.
+#[repr(C)]
+pub(super) struct Padded(AtomicUsize, [u8; GAP]);
+
+impl Padded {
+    pub(super) fn new() -> Self {
+        Self(AtomicUsize::new(0), [0; GAP])
+    }
+}
+
+impl Deref for Padded {
+    type Target = AtomicUsize;
+
+    #[inline]
+    fn deref(&self) -> &AtomicUsize {
+        &self.0
     }
 }
 

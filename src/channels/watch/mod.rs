@@ -33,17 +33,14 @@
 pub mod error;
 #[allow(unsafe_code)]
 mod lock;
-mod padded;
 mod raw;
 mod receiver;
 mod sender;
-mod stream;
 mod waits;
 
 pub use receiver::{Receiver, Ref};
 pub use sender::Sender;
-pub use stream::WatchStream;
-pub use waits::{Changed, Closed, WaitFor};
+pub use waits::{Changed, Closed, WaitFor, WatchStream};
 
 use raw::RawWatch;
 

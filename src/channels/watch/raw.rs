@@ -20,7 +20,7 @@
 
 use core::task::{Poll, Waker};
 
-use super::padded::Padded;
+use super::lock::Padded;
 use crate::queue::{Lane, Place, Position, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};

@@ -1,0 +1,205 @@
+//! The waits to send, to receive and to reserve a slot.
+
+use alloc::vec::Vec;
+use core::pin::Pin;
+use core::task::{Poll, ready};
+
+use super::raw::{Engine, Incoming, Outgoing, RawChannel, Reservation, Slots};
+use super::shared::{Borrowing, Owned};
+use super::{OwnedPermit, Permit, RecvError, SendError, Sender};
+use crate::queue::{Attempt, Waiter};
+use crate::wait::{Effect, Expired, Partner, Selecting, Step, forward, impl_wait};
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::send`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct SendFuture<'a, T> {
+        #[pin]
+        pub(super) outgoing: Outgoing<'a, T>,
+    }
+}
+
+impl<T> SendFuture<'_, T> {
+    #[cold]
+    fn finish(self: Pin<&mut Self>) -> Poll<Result<(), SendError<T>>> {
+        let unsent = self.project().outgoing.finish();
+        Poll::Ready(unsent.map(SendError).map_or(Ok(()), Err))
+    }
+}
+
+impl<T> Step<T> for SendFuture<'_, T> {
+    const EFFECT: Effect = Effect::Paired;
+
+    #[inline(always)]
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        let mut outgoing = self.as_mut().project().outgoing;
+        if outgoing.as_mut().send_now(false) {
+            Poll::Ready(Ok(()))
+        } else if outgoing.erase().step(attempt, false) {
+            self.finish()
+        } else {
+            Poll::Pending
+        }
+    }
+
+    #[inline]
+    fn step_as_arm(
+        mut self: Pin<&mut Self>,
+        attempt: Attempt<'_>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        if !self.outgoing.engine().is_rendezvous() {
+            select.alone(|| self.step(attempt))
+        } else if (self.as_mut().project().outgoing.erase()).offer_as_arm(attempt, select) {
+            self.finish()
+        } else {
+            Poll::Pending
+        }
+    }
+
+    #[inline]
+    fn sleeping_partner(&self) -> Option<Partner> {
+        self.outgoing.engine().sleeping_receiver()
+    }
+
+    fn spins_on_threads(&self) -> bool {
+        self.outgoing.engine().has_slack()
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
+        // A receiver can still take an offer until it has been withdrawn.
+        (self.project().outgoing.finish()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
+    }
+
+    forward!(is_done, refusals, take_place => outgoing);
+}
+
+impl_wait!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>, T);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Receiver::recv`](super::Receiver::recv).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Recv<'a, T> {
+        #[pin]
+        pub(super) incoming: Incoming<'a, T>,
+    }
+}
+
+impl<T> Step for Recv<'_, T> {
+    #[inline(always)]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        Poll::Ready(ready!(self.project().incoming.step(attempt, false)).ok_or(RecvError))
+    }
+
+    #[inline(always)]
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        attempt: Attempt<'_>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        Poll::Ready(ready!(self.project().incoming.step_as_arm(attempt, select)).ok_or(RecvError))
+    }
+
+    fn spins_on_threads(&self) -> bool {
+        self.incoming.engine().has_slack()
+    }
+
+    forward!(is_done, refusals, withdraw => incoming);
+}
+
+impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Receiver::recv_many`](super::Receiver::recv_many), and of the same method in
+    /// [`mpsc`](crate::mpsc).
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct RecvMany<'a, T> {
+        #[pin]
+        pub(crate) first: Incoming<'a, T>,
+        pub(crate) raw: &'a RawChannel<T>,
+        pub(crate) buffer: &'a mut Vec<T>,
+        pub(crate) limit: usize,
+    }
+}
+
+impl<T> Step for RecvMany<'_, T> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<usize> {
+        let this = self.project();
+        if *this.limit == 0 {
+            this.first.finish();
+            return Poll::Ready(0);
+        }
+        let first = ready!(this.first.step(attempt, false));
+        Poll::Ready(this.raw.append(first, this.buffer, *this.limit))
+    }
+
+    fn step_as_arm(
+        self: Pin<&mut Self>,
+        attempt: Attempt<'_>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        if self.limit == 0 {
+            return select.alone(|| self.step(attempt));
+        }
+        let this = self.project();
+        let first = ready!(this.first.step_as_arm(attempt, select));
+        Poll::Ready(this.raw.append(first, this.buffer, *this.limit))
+    }
+
+    forward!(is_done, refusals, withdraw => first);
+}
+
+impl_wait!(['a, T] RecvMany<'a, T> => usize);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::reserve`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Reserve<'a, T> {
+        #[pin]
+        pub(super) waiter: Borrowing<'a, T>,
+    }
+}
+
+impl<T> Step for Reserve<'_, T> {
+    #[inline]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        let mut waiter = self.project().waiter;
+        let raw = *waiter.handle();
+        let reserved = ready!(raw.step_reserve(&mut waiter.as_mut().parts().1, attempt));
+        waiter.finish();
+        let permit = reserved.map(|slot| Permit(Reservation::counted(raw, slot.detach())));
+        Poll::Ready(permit.or(Err(SendError(()))))
+    }
+
+    forward!(is_done, refusals, withdraw => waiter);
+}
+
+impl_wait!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
+
+pin_project_lite::pin_project! {
+    /// The future of [`Sender::reserve_owned`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct ReserveOwned<T> {
+        #[pin]
+        pub(super) waiter: Waiter<Owned<T>, Engine>,
+    }
+}
+
+impl<T> Step<Sender<T>> for ReserveOwned<T> {
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        let mut waiter = self.project().waiter;
+        let (raw, mut place) = waiter.as_mut().parts();
+        // The slot borrows the sender, which is about to move into the permit.
+        let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Slots::detach);
+        let Owned(sender) = waiter.finish();
+        Poll::Ready((reserved.map(|_| OwnedPermit::counted(sender))).or(Err(SendError(()))))
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
+        Err(Expired(self.project().waiter.finish().0))
+    }
+
+    forward!(is_done, refusals => waiter);
+}
+
+impl_wait!([T] ReserveOwned<T> => Result<OwnedPermit<T>, SendError<()>>, Sender<T>);
