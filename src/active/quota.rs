@@ -34,7 +34,6 @@ impl Quota {
     }
 
     /// [`Quota::poll`] as a future, for a loop that always gets [`ROUNDS`].
-    #[inline]
     pub(super) fn round<F: Future>(
         &mut self,
         mut wait: Pin<&mut F>,

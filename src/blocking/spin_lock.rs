@@ -73,7 +73,6 @@ impl<T: ?Sized> SpinLock<T> {
         self.data.get_mut()
     }
 
-    #[inline]
     fn guard(&self) -> SpinLockGuard<'_, T> {
         SpinLockGuard {
             data: &self.data,
@@ -123,7 +122,6 @@ unsafe impl<T: ?Sized + Sync> Sync for SpinLockGuard<'_, T> {}
 impl<T: ?Sized> Deref for SpinLockGuard<'_, T> {
     type Target = T;
 
-    #[inline]
     fn deref(&self) -> &T {
         // SAFETY: the guard holds the lock.
         unsafe { &*self.data.get() }
@@ -131,7 +129,6 @@ impl<T: ?Sized> Deref for SpinLockGuard<'_, T> {
 }
 
 impl<T: ?Sized> DerefMut for SpinLockGuard<'_, T> {
-    #[inline]
     fn deref_mut(&mut self) -> &mut T {
         // SAFETY: the guard holds the lock, and is borrowed exclusively.
         unsafe { &mut *self.data.get() }

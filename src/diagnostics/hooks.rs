@@ -28,7 +28,6 @@ impl Trace {
     }
 
     /// For a wait that is known by where it is polled.
-    #[inline]
     pub(crate) const fn nowhere() -> Self {
         Self(AtomicU32::new(NOWHERE))
     }
@@ -175,7 +174,6 @@ impl Trace {
         }
     }
 
-    #[inline]
     fn update<R>(&self, change: impl FnOnce(&mut Record) -> R) -> Option<R> {
         table::update(self.0.load(Relaxed), change)
     }

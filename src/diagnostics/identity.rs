@@ -22,7 +22,6 @@ impl Identity {
     }
 
     /// The semaphore has had `add_permits` or a `LightSwitch`, so permits may come from others than its holders.
-    #[inline]
     pub(crate) fn has_unseen_sources(&self) {
         if !self.are_sources_unseen() {
             self.0.fetch_or(HAS_UNSEEN_SOURCES, Relaxed);
@@ -59,7 +58,6 @@ impl Identity {
 pub(crate) struct Label(Option<fn() -> &'static str>);
 
 impl Label {
-    #[inline]
     pub(crate) fn of<T: ?Sized>() -> Self {
         Self(Some(core::any::type_name::<T>))
     }

@@ -15,7 +15,6 @@ use super::{record::Time, site::hash};
 use crate::sys::shard::thread_number;
 
 /// Time stands still in browser wasm, where `Instant::now` panics.
-#[inline]
 pub(super) fn now() -> Time {
     static START: OnceLock<Instant> = OnceLock::new();
     // No thread waits for another to set `START`, as a fork may leave that other behind.
@@ -38,12 +37,10 @@ static LATEST: [CachePadded<AtomicCell<Time>>; 1 << BITS] =
 pub(super) struct Latest(usize);
 
 impl Latest {
-    #[inline]
     pub(super) fn wait_of(party: Party) -> Self {
         Self(hash_party(party, BITS))
     }
 
-    #[inline]
     pub(super) fn wake_up_by(resource: Resource) -> Self {
         Self(hash(resource.address, BITS))
     }
@@ -68,7 +65,6 @@ impl Latest {
     }
 }
 
-#[inline]
 pub(super) fn hash_party(party: Party, bits: u32) -> usize {
     match party {
         Waker(n) | Tokio(n) | Named(n) | Thread(n) | Object(n) => hash(n, bits),

@@ -33,7 +33,6 @@ pub(crate) enum Need {
 
 #[cfg(feature = "diagnostics")]
 impl Need {
-    #[inline]
     pub(super) fn permits(self) -> usize {
         match self {
             Self::Permits(count) => count,

@@ -188,7 +188,6 @@ impl Scope {
     }
 
     /// The caller makes a wait's last try, which may be a part of polling another.
-    #[inline]
     #[track_caller]
     pub(crate) fn cancel<W>(wait: &W) -> Self {
         match Current::get().driver.site {
@@ -232,13 +231,11 @@ impl Scope {
     }
 
     /// An active object runs a request. It is a party of its own, though it may share a task.
-    #[inline]
     pub(crate) fn object(mailbox: &Identity, waker: Option<&Waker>) -> Self {
         Self::own(Party::Object(mailbox.resource().address), waker)
     }
 
     /// Starts afresh, and puts all that is polled meanwhile down to `owner`, which has `waker`.
-    #[inline]
     pub(super) fn own(owner: Party, waker: Option<&Waker>) -> Self {
         let (mut fresh, data) = (Current::default(), waker.map(Waker::data));
         fresh.owner = (owner, data.map_or(0, |data| data.addr()));
@@ -266,7 +263,6 @@ impl Drop for Scope {
 pub(crate) struct Origin(pub(super) Site);
 
 impl Origin {
-    #[inline]
     #[track_caller]
     pub(crate) const fn here() -> Self {
         Self(Location::caller())

@@ -59,7 +59,6 @@ pub(super) fn if_users(site: Site) -> Option<Site> {
 }
 
 /// Hashes an address to so many bits.
-#[inline]
 pub(super) fn hash(address: usize, bits: u32) -> usize {
     ((address as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - bits)) as usize
 }

@@ -206,7 +206,6 @@ fn spill(shard: usize, record: Box<Record>) -> Option<Serial> {
     }
 }
 
-#[inline]
 fn locate(key: Key) -> Option<(&'static Shard, usize)> {
     let index = key.checked_sub(IS_KEY)? as usize;
     Some((&TABLE[index % SHARDS], index / SHARDS))

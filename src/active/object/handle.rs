@@ -54,7 +54,6 @@ impl<S: 'static> Handle<S> {
     /// assert_eq!(stack.call(|stack| stack.pop()).await, Ok(Some(2)));
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn call<F, R>(&self, request: F) -> Call<'_, S, F, R>
     where
@@ -121,7 +120,6 @@ impl<S: 'static> Handle<S> {
     /// assert_eq!(object.await, 1);
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send<F>(&self, request: F) -> SendFuture<'_, S, F>
     where
@@ -172,7 +170,6 @@ impl<S: 'static> Handle<S> {
 }
 
 impl<S> Handle<S> {
-    #[inline]
     fn mailbox(&self) -> &Mailbox<S> {
         &self.0.0
     }

@@ -38,7 +38,6 @@ impl<S> Protocol for Mailbox<S> {
     type Payload = ();
     type Lanes = [Lane; 1];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
@@ -53,13 +52,11 @@ impl<S> Mailbox<S> {
         }
     }
 
-    #[inline]
     pub(super) fn slots(&self, is_guarded: bool) -> &Semaphore {
         &self.slots[usize::from(is_guarded)]
     }
 
     /// Runs `section` under the lock, and wakes nobody.
-    #[inline]
     pub(super) fn schedule<R>(&self, section: impl FnOnce(&mut Schedule<S>) -> R) -> R {
         (self.queue).lock_state(|state, _| section(&mut state.schedule))
     }
@@ -112,7 +109,6 @@ impl<S> Mailbox<S> {
     }
 
     /// Frees the slot of a request that has been taken out, if it had one.
-    #[inline]
     pub(super) fn free_slot(&self, entry: &Entry<S>) {
         if entry.kind == Kind::Sent {
             self.slots(entry.is_guarded).add_permits(1);

@@ -98,7 +98,6 @@ enum Progress<F, R> {
 }
 
 impl<F, R> Progress<F, R> {
-    #[inline]
     fn take_result(&mut self) -> Poll<Result<R, RequestError<F>>> {
         match mem::replace(self, Self::Empty) {
             Self::Ended(result) => return Poll::Ready(result),
@@ -108,7 +107,6 @@ impl<F, R> Progress<F, R> {
     }
 
     /// Takes the closure if it has not been started, and goes on to `next`.
-    #[inline]
     fn take_work(&mut self, next: Self) -> Option<F> {
         match mem::replace(self, next) {
             Self::Waiting(work) | Self::Ended(Err(RequestError::Stopped(work))) => {
@@ -121,7 +119,6 @@ impl<F, R> Progress<F, R> {
 }
 
 impl<S, F, R> Request<S, F, R> {
-    #[inline]
     pub(super) fn new(
         work: F,
         runner: Runner<S, F, R>,

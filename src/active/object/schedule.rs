@@ -42,7 +42,6 @@ pub(super) struct Entry<S> {
 }
 
 impl<S> Drop for Entry<S> {
-    #[inline]
     fn drop(&mut self) {
         if let Some(request) = &self.request {
             request.fail();
@@ -192,7 +191,6 @@ impl<S> Schedule<S> {
         accepted
     }
 
-    #[inline]
     fn choose(&mut self, entry: Entry<S>) -> Next<S> {
         (self.version, self.tested) = (self.version + 1, None);
         Next::Run(entry)

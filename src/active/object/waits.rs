@@ -244,7 +244,6 @@ impl<S, F, R> Drop for Caller<'_, S, F, R> {
 }
 
 impl<'a, S: 'static, F: Send + 'static, R: Send + 'static> Caller<'a, S, F, R> {
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(mailbox: &'a Mailbox<S>, work: F, runner: Runner<S, F, R>) -> Self {
         Self {
@@ -305,22 +304,18 @@ impl<S, F, R> Caller<'_, S, F, R> {
     }
 
     /// Whether the request has a predicate, and has not been posted.
-    #[inline]
     fn has_predicate(&self) -> bool {
         self.predicate.is_some()
     }
 
-    #[inline]
     fn is_posted(&self) -> bool {
         self.request.is_some()
     }
 
-    #[inline]
     fn is_done(&self) -> bool {
         self.work.is_none() && !self.is_posted()
     }
 
-    #[inline]
     fn request(&self) -> &Request<S, F, R> {
         (self.request.as_ref()).unwrap_or_else(|| used_after_the_end())
     }

@@ -74,7 +74,6 @@ impl<'a, T> OutputWatch<'a, T> {
 
     /// Waits for a message from `next`, but gives `None` once the outputs are gone. It is one
     /// round of the stage's [`Quota`].
-    #[inline]
     pub(super) fn unless_closed<F>(self: Pin<&mut Self>, next: F) -> UnlessClosed<'_, 'a, T, F> {
         UnlessClosed { watch: self, next }
     }

@@ -49,7 +49,6 @@ impl<T> Cursor<T> {
         (own, ring.unsubscribe(self.number))
     }
 
-    #[inline]
     fn slot(&self) -> Option<&Slot<T>> {
         self.block.as_ref()?.get(self.index)
     }
@@ -163,7 +162,6 @@ impl<T: Clone> Cursor<T> {
         struct Cloning<'a, T>(&'a mut Cursor<T>, &'a Shared<T>);
 
         impl<T> Drop for Cloning<'_, T> {
-            #[inline]
             fn drop(&mut self) {
                 // SAFETY: this guard is made once for each `Access::Clone`.
                 unsafe { self.0.finish_clone(self.1) };

@@ -160,7 +160,6 @@ impl<T> Protocol for Shared<T> {
     type Payload = Payload;
     type Lanes = [Lane; 4];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
@@ -170,7 +169,6 @@ impl<T> Protocol for Shared<T> {
         payload.0.as_ref().map_or(Need::Event, |_| Need::Room)
     }
 
-    #[inline]
     fn cancel_queued(&self, payload: &Payload, _: Position) -> bool {
         if let Some(history) = &payload.0 {
             self.fairness.leave(history);

@@ -67,14 +67,12 @@ impl<T> Slot<T> {
     /// # Safety
     ///
     /// The slot is new, or its block has been unshared since it was finished. Nobody else writes it.
-    #[inline]
     pub(super) unsafe fn write(&self, value: T, readers: usize) {
         // SAFETY: while the word is zero, the others read only that.
         unsafe { self.value.get().write(Some(value)) };
         self.word.store(readers * READER, Release);
     }
 
-    #[inline]
     pub(super) fn has_readers(&self) -> bool {
         self.word.load(Acquire) >= READER
     }
@@ -99,7 +97,6 @@ impl<T> Slot<T> {
     /// # Safety
     ///
     /// The caller got [`Access::Clone`], and has not ended that.
-    #[inline]
     pub(super) unsafe fn clone_value(&self) -> Option<T>
     where
         T: Clone,
@@ -147,7 +144,6 @@ impl<T> Slot<T> {
     /// # Safety
     ///
     /// `last` came from this slot, whose block the caller has held since.
-    #[inline]
     pub(super) unsafe fn take(&self, _last: Last) -> Option<T> {
         // SAFETY: the word is zero, so nobody else comes to the value.
         unsafe { (*self.value.get()).take() }

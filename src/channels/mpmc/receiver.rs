@@ -82,7 +82,6 @@ impl<T> Receiver<T> {
 
     /// Short for `recv().blocking()`.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv(&self) -> Result<T, super::RecvError> {
         crate::wait::Wait::blocking(self.recv())
@@ -148,7 +147,6 @@ impl<T> Receiver<T> {
 impl<T> Stream for Receiver<T> {
     type Item = T;
 
-    #[inline]
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
         self.get_mut().poll_recv(cx)
     }

@@ -67,7 +67,6 @@ impl<T> Sender<T> {
 
     /// Short for `send(message).blocking()`.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_send(&self, message: T) -> Result<(), SendError<T>> {
         crate::wait::Wait::blocking(self.send(message))

@@ -25,7 +25,6 @@ pub(crate) struct Shared<T> {
 }
 
 impl<T> HasProtocol<Engine> for Shared<T> {
-    #[inline]
     fn protocol(&self) -> &Engine {
         &self.raw
     }
@@ -96,7 +95,6 @@ pub(crate) struct Owned<T>(pub(crate) Sender<T>);
 impl<T> core::ops::Deref for Owned<T> {
     type Target = RawChannel<T>;
 
-    #[inline]
     fn deref(&self) -> &RawChannel<T> {
         &self.0.shared.raw
     }

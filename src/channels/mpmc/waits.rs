@@ -57,7 +57,6 @@ impl<T> Step<T> for SendFuture<'_, T> {
         }
     }
 
-    #[inline]
     fn sleeping_partner(&self) -> Option<Partner> {
         self.outgoing.engine().sleeping_receiver()
     }

@@ -37,7 +37,6 @@ unsent_error! {
 }
 
 impl<T> TrySendError<T> {
-    #[inline]
     pub(super) fn new(reason: NoSlot, message: T) -> Self {
         match reason {
             NoSlot::Full => Self::Full(message),

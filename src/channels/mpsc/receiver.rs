@@ -68,7 +68,6 @@ macro_rules! receiver {
 
             /// Short for `recv().blocking()`.
             #[cfg(feature = "blocking")]
-            #[inline]
             #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn blocking_recv(&mut self) -> Option<T> {
                 crate::wait::Wait::blocking(self.recv())
@@ -82,7 +81,6 @@ macro_rules! receiver {
             }
 
             /// The polling form of [`recv`](Self::recv). Only the waker of the latest call is woken.
-            #[inline]
             #[cfg_attr(feature = "diagnostics", track_caller)]
             pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
                 self.0.poll_recv(cx)
@@ -137,7 +135,6 @@ macro_rules! receiver {
         impl<T> Stream for $name<T> {
             type Item = T;
 
-            #[inline]
             fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
                 self.get_mut().poll_recv(cx)
             }

@@ -93,7 +93,6 @@ impl<T> Sender<T> {
 
     /// Short for `send(value).blocking()`.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_send(&self, value: T) -> Result<(), SendError<T>> {
         crate::wait::Wait::blocking(self.send(value))
@@ -174,7 +173,6 @@ impl<T> Sender<T> {
     }
 
     /// Reserves a slot if that needs no waiting.
-    #[inline]
     pub fn try_reserve(&self) -> Result<Permit<'_, T>, TrySendError<()>> {
         self.try_reserve_many(1).map(|permits| Permit(permits.0))
     }
@@ -208,7 +206,6 @@ impl<T> Sender<T> {
         self.0.capacity().unwrap_or(usize::MAX)
     }
 
-    #[inline]
     fn raw(&self) -> &RawChannel<T> {
         &self.0.shared.raw
     }

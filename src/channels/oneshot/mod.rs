@@ -57,7 +57,6 @@ impl<T> Sender<T> {
     /// drop(receiver);
     /// assert_eq!(sender.send(3), Err(3));
     /// ```
-    #[inline]
     pub fn send(self, value: T) -> Result<(), T> {
         self.0.send(value)
     }
@@ -78,7 +77,6 @@ impl<T> Sender<T> {
     /// assert!(sender.is_closed());
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn closed(&mut self) -> Closed<'_, T> {
         self.0.waits_here();
@@ -86,7 +84,6 @@ impl<T> Sender<T> {
     }
 
     /// Whether the receiver is closed or dropped, so that a send would fail.
-    #[inline]
     pub fn is_closed(&self) -> bool {
         self.0.is_settled()
     }
@@ -188,7 +185,6 @@ impl<T> Receiver<T> {
     /// assert_eq!(receiver.recv().await, Ok("late"));
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&mut self) -> Recv<'_, T> {
         if let Some(end) = &mut self.0 {
@@ -209,7 +205,6 @@ impl<T> Receiver<T> {
     /// Blocks the thread until the value comes. It is [`Wait::blocking`](crate::Wait::blocking) by
     /// tokio's name.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_recv(self) -> Result<T, RecvError> {
         crate::wait::Wait::blocking(self)
@@ -230,13 +225,11 @@ impl<T> Receiver<T> {
     }
 
     /// Whether the receiver has given its value or its error, or has been moved into [`Expired`].
-    #[inline]
     pub fn is_terminated(&self) -> bool {
         self.0.is_none()
     }
 
     /// Whether there is no value to take, because none has been sent or it has been taken.
-    #[inline]
     pub fn is_empty(&self) -> bool {
         !self.0.as_ref().is_some_and(ReceivingEnd::has_value)
     }
@@ -250,7 +243,6 @@ impl<T> Receiver<T> {
         Poll::Ready(value.ok_or(RecvError(())))
     }
 
-    #[inline]
     fn forget_waker(&mut self) {
         if let Some(end) = &mut self.0 {
             end.forget_waker();
@@ -271,7 +263,6 @@ impl<T> Step<Self> for Receiver<T> {
         self.is_terminated()
     }
 
-    #[inline]
     fn refusals(&self) -> Option<&Refusals> {
         self.0.as_ref().map(ReceivingEnd::refusals)
     }
@@ -301,7 +292,6 @@ impl<T> Step for Recv<'_, T> {
         self.0.is_none()
     }
 
-    #[inline]
     fn refusals(&self) -> Option<&Refusals> {
         self.0.as_ref()?.refusals()
     }

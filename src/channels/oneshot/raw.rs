@@ -43,18 +43,15 @@ const SENT: u8 = 5;
 const LEFT: u8 = 6;
 const BUSY: u8 = 7;
 
-#[inline]
 fn is_open(state: u8) -> bool {
     state < CLOSED
 }
 
-#[inline]
 fn has_one_end(state: u8) -> bool {
     state == SENT || state == LEFT
 }
 
 /// Whether `end` has a waker in the cell.
-#[inline]
 fn is_waiting(state: u8, end: u8) -> bool {
     is_open(state) && state & end != 0
 }
@@ -101,19 +98,16 @@ pub(crate) fn ends<T>() -> (SendingEnd<T>, ReceivingEnd<T>) {
 impl<T, const END: u8> End<T, END> {
     const OTHER: u8 = END ^ (SENDER | RECEIVER);
 
-    #[inline]
     fn word(&self) -> &AtomicU8 {
         // SAFETY: this end keeps the cell alive.
         unsafe { &(*self.0.as_ptr()).state }
     }
 
-    #[inline]
     fn value(&self) -> *mut T {
         // SAFETY: this end keeps the cell alive.
         unsafe { (*self.0.as_ptr()).value.get().cast() }
     }
 
-    #[inline]
     fn waker(&self, end: u8) -> *mut Waker {
         // SAFETY: this end keeps the cell alive.
         let wakers = unsafe { (*self.0.as_ptr()).wakers.get() };
@@ -224,7 +218,6 @@ impl<T, const END: u8> End<T, END> {
     }
 
     /// Whether a value was sent, the receiver has closed, or the other end is gone.
-    #[inline]
     pub(crate) fn is_settled(&self) -> bool {
         !is_open(self.state())
     }
@@ -244,14 +237,12 @@ impl<T, const END: u8> End<T, END> {
     }
 
     /// Tells the stall report where this end is waited on.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn waits_here(&mut self) {
         self.1 = Trace::here();
     }
 
     /// Whether this very waker was in the cell when its state was `seen`.
-    #[inline]
     fn has_stored(&self, seen: u8, waker: &Waker) -> bool {
         // SAFETY: this end has written a waker there, and the other end only reads its bytes.
         // `will_wake` compares two addresses, and follows neither.
@@ -318,13 +309,11 @@ impl<T> SendingEnd<T> {
 }
 
 impl<T> ReceivingEnd<T> {
-    #[inline]
     pub(crate) fn refusals(&self) -> &Refusals {
         // SAFETY: this end keeps the cell alive.
         unsafe { &(*self.0.as_ptr()).refusals }
     }
 
-    #[inline]
     pub(crate) fn has_value(&self) -> bool {
         self.state() == SENT
     }

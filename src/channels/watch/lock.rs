@@ -126,7 +126,6 @@ fn wait_until(word: &AtomicUsize, holds: impl Fn(usize) -> bool) {
 }
 
 /// Loom knows the total order of `SeqCst` only for fences.
-#[inline]
 fn order_for_loom() {
     if cfg!(wakeline_loom) {
         crate::sys::atomic::fence(SeqCst);
@@ -147,7 +146,6 @@ unsafe impl<T: Sync> Sync for ReadGuard<'_, T> {}
 impl<T> Deref for ReadGuard<'_, T> {
     type Target = T;
 
-    #[inline]
     fn deref(&self) -> &T {
         // SAFETY: `read` ruled out a writer, and later ones wait for this guard.
         unsafe { self.value.as_ref() }
@@ -181,7 +179,6 @@ impl Padded {
 impl Deref for Padded {
     type Target = AtomicUsize;
 
-    #[inline]
     fn deref(&self) -> &AtomicUsize {
         &self.0
     }

@@ -52,18 +52,15 @@ impl Version {
 pub(crate) struct Snapshot(usize);
 
 impl Snapshot {
-    #[inline]
     pub(crate) fn version(self) -> Version {
         Version(self.0 & !(CLOSED | WAITING))
     }
 
-    #[inline]
     pub(crate) fn is_closed(self) -> bool {
         self.0 & CLOSED != 0
     }
 
     /// The close counts as a change, because it too ends a receiver's wait.
-    #[inline]
     pub(crate) fn has_changed_since(self, seen: Version) -> bool {
         self.version() != seen || self.is_closed()
     }
@@ -219,12 +216,10 @@ impl Protocol for RawWatch {
     type Payload = Version;
     type Lanes = [Lane; CLOSING + 1];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
 
-    #[inline]
     fn cancel_queued(&self, _: &Version, _: Position) -> bool {
         true
     }

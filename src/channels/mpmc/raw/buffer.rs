@@ -223,7 +223,6 @@ impl Cursor {
     /// # Safety
     ///
     /// The segment lives for as long as the cursor is used in it.
-    #[inline]
     unsafe fn enter(segment: NonNull<Header>, own_lap: impl Fn(&Header) -> &Cell<u8>) -> Self {
         // SAFETY: the caller keeps the segment alive.
         let header = unsafe { segment.as_ref() };
@@ -237,7 +236,6 @@ impl Cursor {
         }
     }
 
-    #[inline]
     fn header(&self) -> &Header {
         // SAFETY: no segment is freed while a cursor is in it.
         unsafe { self.segment.as_ref() }
@@ -327,20 +325,17 @@ impl Writer {
 
     /// Lets up to `count` pushes take the fast path, as far as the segment and the ring have room. A
     /// push that takes the slow path meanwhile uses up one of them too.
-    #[inline]
     pub(super) fn allow_quick_pushes(&mut self, count: usize, buffered: usize) {
         let count = count.min(self.limit - buffered);
         self.quick_until = self.cursor.left.saturating_sub(count);
     }
 
     /// Makes the next send take the slow path.
-    #[inline]
     pub(super) fn forbid_quick_pushes(&mut self) {
         self.quick_until = usize::MAX;
     }
 
     /// Whether the next push fills a segment, after which the ring may have to grow.
-    #[inline]
     pub(super) fn may_run_short(&self) -> bool {
         self.cursor.left == 0 && self.slots != self.limit
     }

@@ -27,7 +27,6 @@ impl<T> core::panic::UnwindSafe for MessageCell<T> {}
 impl<T> core::panic::RefUnwindSafe for MessageCell<T> {}
 
 impl<T> MessageCell<T> {
-    #[inline]
     pub(super) fn empty() -> Self {
         Self {
             is_full: Cell::new(false),
@@ -36,7 +35,6 @@ impl<T> MessageCell<T> {
         }
     }
 
-    #[inline]
     pub(super) fn holding(message: T) -> Self {
         Self {
             is_full: Cell::new(true),
@@ -49,7 +47,6 @@ impl<T> MessageCell<T> {
     ///
     /// The result is given only to a channel of `T`. While the cell is queued as an offer, when
     /// another thread may take the message, the caller does not read or write through the result.
-    #[inline]
     pub(super) unsafe fn erase(&self) -> ErasedCell<'_> {
         // SAFETY: the pointer is to a field, with room for a `T`, which `is_full` describes.
         unsafe { ErasedCell::new(&self.is_full, self.message.get().cast()) }
@@ -92,7 +89,6 @@ impl<'a> ErasedCell<'a> {
     ///
     /// For `'a`, `message` has room for one message of the channel that gets the result, and holds
     /// one exactly while `is_full` is set.
-    #[inline]
     pub(super) unsafe fn new(is_full: &'a Cell<bool>, message: *mut u8) -> Self {
         Self {
             is_full: NonNull::from(is_full),
@@ -149,7 +145,6 @@ impl<'a> ErasedCell<'a> {
     /// # Safety
     ///
     /// `size` is that of a message, and `target` is another cell.
-    #[inline]
     pub(super) unsafe fn move_to(self, target: ErasedCell<'_>, size: usize) {
         if self.flag().replace(false) {
             // SAFETY: the cells are distinct, and this one was full and now counts as empty.

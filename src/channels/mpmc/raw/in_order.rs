@@ -20,7 +20,6 @@ use crate::queue::{Place, Signal, Status};
 use crate::sys::atomic::Ordering::Relaxed;
 
 impl Payload {
-    #[inline]
     pub(crate) fn in_order(slots: usize) -> Self {
         Self {
             detail: Detail::Slots(slots),
@@ -131,7 +130,6 @@ impl Engine {
 
     /// Reserves slots for the first waiters and wakes them. Unlike [`Engine::reserve`] it need not
     /// forbid quick pushes, because none is allowed while this lane has a waiter.
-    #[inline]
     pub(super) fn serve_in_order(&self, queue: &mut LockedTail<'_>) {
         let mut free = self.free_slots(queue, 0);
         // The test of `free` comes first, because even a look at a waiter is a cache miss.

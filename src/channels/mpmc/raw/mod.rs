@@ -147,7 +147,6 @@ enum Detail {
 }
 
 impl Payload {
-    #[inline]
     pub(crate) fn new(role: Role) -> Self {
         Self {
             role,
@@ -156,7 +155,6 @@ impl Payload {
         }
     }
 
-    #[inline]
     fn slots(&self) -> usize {
         match self.detail {
             Detail::Slots(count) => count,
@@ -166,7 +164,6 @@ impl Payload {
 }
 
 impl AsMut<History> for Payload {
-    #[inline]
     fn as_mut(&mut self) -> &mut History {
         &mut self.history
     }
@@ -219,7 +216,6 @@ impl Protocol for Engine {
     type Payload = Payload;
     type Lanes = [Lane; CLOSE_WAITERS + 1];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
@@ -297,7 +293,6 @@ impl Engine {
     }
 
     /// The bound on barging for waiters of this role, if running tasks can barge ahead of them.
-    #[inline]
     fn fairness_of(&self, role: Role) -> Option<&Fairness<MAX_BARGES>> {
         match role {
             Role::Receiver | Role::Stream if !self.has_one_receiver() => Some(&self.receivers),
@@ -319,7 +314,6 @@ impl Engine {
         ahead.max(0) as usize / MESSAGE
     }
 
-    #[inline]
     pub(crate) fn len(&self) -> usize {
         let mut buffered = self.buffered();
         // Messages can be received and more sent between the two loads of `buffered`.
@@ -329,13 +323,11 @@ impl Engine {
         buffered + self.returned.load(Relaxed)
     }
 
-    #[inline]
     pub(crate) fn is_rendezvous(&self) -> bool {
         self.capacity == 0
     }
 
     /// Whether one end can get some way ahead while the other pauses. A longer spin then pays.
-    #[inline]
     pub(crate) fn has_slack(&self) -> bool {
         self.capacity >= 8
     }
@@ -407,7 +399,6 @@ impl Engine {
 }
 
 /// Wakes one receiver, and every stream: nothing tells which of the streams is still being polled.
-#[inline]
 fn announce_message(queue: &mut LockedTail<'_>) {
     queue.wake_front(RECEIVERS, Signal::Retry);
     queue.wake_all(STREAMS, Signal::Retry);

@@ -63,7 +63,6 @@ impl Head {
 
     /// Runs `section` on the inbox. Only a call that takes messages may use this, because the lock
     /// does not keep out the one receiver of `mpsc`.
-    #[inline]
     pub(super) fn lock<R>(&self, section: impl FnOnce(&mut Inbox) -> R) -> R {
         let _guard = self.lock.lock();
         // SAFETY: the lock keeps out other receivers, unless there is only the caller.
@@ -73,7 +72,6 @@ impl Head {
 
 impl Engine {
     /// Whether this is a channel of `mpsc`.
-    #[inline]
     pub(crate) fn has_one_receiver(&self) -> bool {
         self.head.has_one_receiver
     }

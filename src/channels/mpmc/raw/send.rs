@@ -65,13 +65,11 @@ pub(crate) struct Slots<'a> {
 
 impl<'a> Slots<'a> {
     /// Takes over slots that are already counted in `Tail::reserved`.
-    #[inline]
     pub(super) fn counted(engine: &'a Engine, count: usize) -> Self {
         Self { engine, count }
     }
 
     /// Leaves the slots reserved, for another owner to take over, and returns their number.
-    #[inline]
     pub(crate) fn detach(self) -> usize {
         ManuallyDrop::new(self).count
     }
@@ -223,7 +221,6 @@ impl Engine {
 
     /// The slots that hold no message and are not reserved. A rendezvous counts its sleeping
     /// receivers instead, and stops at `enough`.
-    #[inline]
     pub(super) fn free_slots(&self, queue: &mut LockedTail<'_>, enough: usize) -> usize {
         if self.is_rendezvous() {
             return rendezvous::unreserved_receivers(queue, enough);
@@ -255,7 +252,6 @@ impl Engine {
 
     /// Whether a sender has to sleep for `count` slots. If so, the caller joins the queue before it
     /// unlocks, and whoever frees a slot will come to wake it.
-    #[inline]
     pub(super) fn is_still_full(&self, queue: &mut LockedTail<'_>, count: usize) -> bool {
         if self.admit(queue, count) != Err(NoSlot::Full) {
             return false;
@@ -277,7 +273,6 @@ impl Engine {
         self.is_room_wanted.load(Relaxed)
     }
 
-    #[inline]
     pub(super) fn reserve(
         &self,
         queue: &mut LockedTail<'_>,
@@ -298,7 +293,6 @@ impl Engine {
         });
     }
 
-    #[inline]
     fn unreserve(&self, queue: &mut LockedTail<'_>, count: usize) {
         queue.state.reserved -= count;
         // Receivers sleep on a closed channel while a permit is out, and this was the last.
@@ -328,7 +322,6 @@ impl Engine {
     }
 
     /// The check keeps the ring sound even if safe code elsewhere has miscounted a reservation.
-    #[inline]
     fn write_checked(&self, tail: &mut Tail, message: ErasedCell<'_>) {
         let has_room = tail.writer.has_room(self.buffered_at_most(tail));
         assert!(message.is_full() && has_room, "an admitted send has a slot");

@@ -41,14 +41,12 @@ impl<T> core::panic::RefUnwindSafe for RawChannel<T> {}
 impl<T> Deref for RawChannel<T> {
     type Target = Engine;
 
-    #[inline]
     fn deref(&self) -> &Engine {
         &self.0
     }
 }
 
 impl<T> HasProtocol<Engine> for RawChannel<T> {
-    #[inline]
     fn protocol(&self) -> &Engine {
         &self.0
     }
@@ -71,7 +69,6 @@ impl<T> RawChannel<T> {
         Self(engine, PhantomData)
     }
 
-    #[inline]
     fn erase<'a>(&self, cell: &'a MessageCell<T>) -> ErasedCell<'a> {
         // SAFETY: the methods here give the result only to this channel, and queue no offer.
         unsafe { cell.erase() }
@@ -207,7 +204,6 @@ pub(crate) struct Reservation<'a, T>(Slots<'a>, PhantomData<&'a RawChannel<T>>);
 
 impl<'a, T> Reservation<'a, T> {
     /// Takes over slots that the channel has already counted as reserved.
-    #[inline]
     pub(crate) fn counted(raw: &'a RawChannel<T>, count: usize) -> Self {
         Self(Slots::counted(raw, count), PhantomData)
     }
@@ -253,7 +249,6 @@ impl<'a, T> Incoming<'a, T> {
         }
     }
 
-    #[inline]
     pub(crate) fn engine(&self) -> &Engine {
         self.waiter.protocol()
     }
@@ -295,7 +290,6 @@ impl<'a, T> Incoming<'a, T> {
         step_incoming_as_arm(waiter, attempt, out, select.choice).map(|()| cell.take())
     }
 
-    #[inline]
     pub(crate) fn finish(self: Pin<&mut Self>) {
         self.project().waiter.finish();
     }
@@ -380,7 +374,6 @@ impl<'a, T> Outgoing<'a, T> {
         }
     }
 
-    #[inline]
     pub(crate) fn engine(&self) -> &Engine {
         self.waiter.protocol()
     }
