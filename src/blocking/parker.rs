@@ -64,15 +64,6 @@ impl Unparker {
             }
         }
     }
-
-    fn notify(&self) {
-        #[cfg(loom)]
-        if let Some(notify) = &self.in_model {
-            return notify.notify();
-        }
-        drop(self.mutex.lock());
-        self.condvar.notify_one();
-    }
 }
 
 impl Wake for Unparker {
@@ -82,7 +73,12 @@ impl Wake for Unparker {
 
     fn wake_by_ref(self: &Arc<Self>) {
         if self.state.swap(NOTIFIED, Release) == PARKED {
-            self.notify();
+            #[cfg(loom)]
+            if let Some(notify) = &self.in_model {
+                return notify.notify();
+            }
+            drop(self.mutex.lock());
+            self.condvar.notify_one();
         }
     }
 }

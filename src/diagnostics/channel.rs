@@ -26,19 +26,11 @@ use crate::sys::fork;
 /// `describe` must not read, move or drop a message. A report calls it on any thread, even if the
 /// messages are not `Send`, and for a leaked end even after what they borrow is gone.
 pub(crate) unsafe trait Channel {
-    fn identity(&self) -> &Identity;
     fn describe(&self) -> Description;
 }
 
 /// A channel's origin, kind, length and capacity.
 pub(crate) type Description = (Origin, &'static str, usize, Option<usize>);
-
-impl Origin {
-    /// Describes the channel that was made here, which holds `n` messages.
-    pub(crate) fn describe(self, kind: &'static str, n: usize, max: Option<usize>) -> Description {
-        (self, kind, n, max)
-    }
-}
 
 /// The address of a [`Channel`], and the function that describes the channel at that address.
 #[derive(Clone, Copy)]
@@ -72,13 +64,13 @@ pub(crate) struct End<C> {
 impl<C: Channel> End<C> {
     /// The caller makes a handle that can meet `need`: a message for a sender, room for a receiver.
     #[track_caller]
-    pub(crate) fn new(channel: &Arc<C>, need: Need) -> Self {
+    pub(crate) fn new(channel: &Arc<C>, identity: &Identity, need: Need) -> Self {
         unsafe fn describe_at<C: Channel>(address: usize) -> Description {
             // SAFETY: the caller passes the address of a live `C`, which any thread may describe.
             unsafe { &*core::ptr::with_exposed_provenance::<C>(address) }.describe()
         }
         let record = Record {
-            resource: channel.identity().resource(),
+            resource: identity.resource(),
             need,
             site: site::if_users(Location::caller()),
             extra: Extra::End(Describer {

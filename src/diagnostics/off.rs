@@ -64,7 +64,7 @@ vanishing! {
         pub(crate) fn end(&mut self) {}
     }
     impl End<C> {
-        pub(crate) fn new(_: &Arc<C>, _: Need) -> Self { Self(PhantomData) }
+        pub(crate) fn new(_: &Arc<C>, _: &Identity, _: Need) -> Self { Self(PhantomData) }
         pub(crate) fn used(&self) {}
     }
     impl Origin {

@@ -51,10 +51,6 @@ pub use sender::{Closed, LosslessSend, LosslessSender, Sender, WeakSender};
 #[cfg(feature = "diagnostics")]
 #[allow(unsafe_code)]
 unsafe impl<T> crate::diagnostics::Channel for shared::Shared<T> {
-    fn identity(&self) -> &crate::diagnostics::Identity {
-        crate::queue::Protocol::identity(self)
-    }
-
     fn describe(&self) -> crate::diagnostics::Description {
         let capacity = self.with(|state| state.ring.len() + state.ring.room());
         let kind = if self.is_lossless {
@@ -62,7 +58,7 @@ unsafe impl<T> crate::diagnostics::Channel for shared::Shared<T> {
         } else {
             "lossy"
         };
-        self.origin.describe(kind, self.len(), Some(capacity))
+        (self.origin, kind, self.len(), Some(capacity))
     }
 }
 

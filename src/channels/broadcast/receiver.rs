@@ -13,7 +13,8 @@ use futures_core::{FusedStream, Stream};
 
 use super::cursor::Cursor;
 use super::error::{BroadcastStreamRecvError, RecvError, TryRecvError};
-use super::shared::{CLOSING, Payload, SENDING, Shared, State};
+use super::shared::{CLOSING, Payload, SENDING, Shared};
+use super::slot::MAX_READERS;
 use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
 use crate::sys::coop::Refusals;
@@ -32,9 +33,15 @@ pub struct Receiver<T> {
 impl<T> Receiver<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(shared: Arc<Shared<T>>) -> Self {
+        let first = shared.with(|state| {
+            let has_room = state.receivers < MAX_READERS;
+            assert!(has_room, "a broadcast channel has too many receivers");
+            state.receivers += 1;
+            state.ring.tail()
+        });
         Self {
-            cursor: Cursor::new(shared.with(State::subscribe)),
-            end: End::new(&shared, Need::Room),
+            cursor: Cursor::new(first),
+            end: End::new(&shared, shared.identity(), Need::Room),
             shared,
         }
     }

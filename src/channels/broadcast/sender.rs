@@ -29,7 +29,7 @@ macro_rules! sender {
         impl<T> $name<T> {
             #[cfg_attr(feature = "diagnostics", track_caller)]
             fn counted(shared: Arc<Shared<T>>) -> Self {
-                let end = End::new(&shared, Need::Message);
+                let end = End::new(&shared, shared.identity(), Need::Message);
                 Self(shared, end)
             }
 

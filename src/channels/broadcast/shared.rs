@@ -8,7 +8,6 @@
 use core::task::Waker;
 
 use super::ring::Ring;
-use super::slot::MAX_READERS;
 use crate::diagnostics::Need;
 use crate::queue::{
     AllowsBarging, Fairness, History, Lane, Locked, LockedPlace, Place, Position, Protocol, Queue,
@@ -51,16 +50,6 @@ pub(super) struct State<T> {
     pub(super) senders: usize,
     pub(super) weak_senders: usize,
     pub(super) receivers: usize,
-}
-
-impl<T> State<T> {
-    /// Counts a new receiver, and returns the number of the first message that it will get.
-    pub(super) fn subscribe(&mut self) -> u64 {
-        let has_room = self.receivers < MAX_READERS;
-        assert!(has_room, "a broadcast channel has too many receivers");
-        self.receivers += 1;
-        self.ring.tail()
-    }
 }
 
 impl<T> Shared<T> {

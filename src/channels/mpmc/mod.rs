@@ -50,6 +50,7 @@ mod error;
 #[cfg(feature = "blocking")]
 mod iter;
 pub(super) mod poller;
+#[allow(unsafe_code)]
 pub(super) mod raw;
 mod receiver;
 mod select;

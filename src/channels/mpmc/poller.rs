@@ -142,10 +142,7 @@ impl<T> PollingSender<T> {
         let mut has_run = false;
         let poll = budgeted(cx, &self.refusals, |waker| {
             has_run = true;
-            match role {
-                Role::InOrder => shared.raw.step_reserve_in_order(&mut place, Some(waker)),
-                _ => shared.raw.step_reserve(&mut place, Attempt::Poll(waker)),
-            }
+            shared.raw.step_reserve(&mut place, Attempt::Poll(waker))
         });
         // tokio's budget was spent. A sender that is served in order must not lose its turn by
         // that.

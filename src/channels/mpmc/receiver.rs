@@ -12,6 +12,7 @@ use super::raw::{Incoming, Role};
 use super::shared::{Shared, impl_end};
 use super::{Recv, RecvMany, TryRecvError};
 use crate::diagnostics::{End, Need};
+use crate::queue::Protocol;
 use crate::sys::coop::Refusals;
 use crate::sys::{Defer, impl_debug};
 use crate::wait::budgeted;
@@ -38,7 +39,7 @@ impl<T> Receiver<T> {
             stream: Poller::NONE,
             has_ended: false,
             refusals: Refusals::new(),
-            end: End::new(&shared, Need::Room),
+            end: End::new(&shared, shared.raw.identity(), Need::Room),
             shared,
         }
     }

@@ -7,7 +7,7 @@ use super::raw::{Outgoing, Payload, Reservation, Role, Slots};
 use super::shared::{Owned, Shared, impl_end};
 use super::{Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError};
 use crate::diagnostics::{End, Need};
-use crate::queue::Waiter;
+use crate::queue::{Protocol, Waiter};
 use crate::sys::impl_debug;
 
 /// The sending end of a [channel](super). Clone it for more senders.
@@ -20,7 +20,7 @@ impl<T> Sender<T> {
     /// A handle that the channel has already counted.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn counted(shared: Arc<Shared<T>>) -> Self {
-        let end = End::new(&shared, Need::Message);
+        let end = End::new(&shared, shared.raw.identity(), Need::Message);
         Self { shared, end }
     }
 

@@ -34,14 +34,10 @@ impl<T> HasProtocol<Engine> for Shared<T> {
 #[cfg(feature = "diagnostics")]
 #[allow(unsafe_code)]
 unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
-    fn identity(&self) -> &crate::diagnostics::Identity {
-        crate::queue::Protocol::identity(&*self.raw)
-    }
-
     fn describe(&self) -> crate::diagnostics::Description {
         let is_mpsc = self.raw.has_one_receiver();
         let kind = if is_mpsc { "mpsc" } else { "mpmc" };
-        self.origin.describe(kind, self.raw.len(), self.capacity)
+        (self.origin, kind, self.raw.len(), self.capacity)
     }
 }
 

@@ -58,12 +58,8 @@ struct Shared<T> {
 #[cfg(feature = "diagnostics")]
 #[allow(unsafe_code)]
 unsafe impl<T> crate::diagnostics::Channel for Shared<T> {
-    fn identity(&self) -> &crate::diagnostics::Identity {
-        crate::queue::Protocol::identity(&self.raw)
-    }
-
     fn describe(&self) -> crate::diagnostics::Description {
-        self.origin.describe("latest value", 1, Some(1))
+        (self.origin, "latest value", 1, Some(1))
     }
 }
 

@@ -8,7 +8,7 @@ use super::lock::Lock;
 use super::raw::{RawWatch, Version};
 use super::{Closed, Receiver, Ref, Shared};
 use crate::diagnostics::{End, Need};
-use crate::queue::Waiter;
+use crate::queue::{Protocol, Waiter};
 use crate::sys::{Defer, impl_debug};
 
 /// Replaces or changes the value of a watch [`channel`](super::channel). It can be cloned.
@@ -33,7 +33,7 @@ impl<T> Sender<T> {
 
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn counted(shared: Arc<Shared<T>>) -> Self {
-        let end = End::new(&shared, Need::Message);
+        let end = End::new(&shared, shared.raw.identity(), Need::Message);
         Self(shared, end)
     }
 

@@ -183,10 +183,8 @@ impl Segment {
 
     /// Where the message of the first slot goes, for a segment that serves as a box.
     pub(super) fn first_message(&self, layout: &SlotLayout) -> *mut u8 {
-        self.header()
-            .first_slot
-            .as_ptr()
-            .wrapping_add(layout.offset)
+        let slot = self.header().first_slot.as_ptr();
+        slot.wrapping_add(layout.offset)
     }
 
     fn header(&self) -> &Header {

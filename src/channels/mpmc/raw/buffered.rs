@@ -29,12 +29,15 @@ impl AllowsBarging for Engine {
 }
 
 impl Engine {
-    /// One step of a `reserve`. Once it is ready, the place is idle.
+    /// One step of a `reserve`, on `channel` or `mpsc`. Once it is ready, the place is idle.
     pub(crate) fn step_reserve(
         &self,
         place: &mut Place<'_, Self>,
         attempt: Attempt<'_>,
     ) -> Poll<Result<Slots<'_>, NoSlot>> {
+        if self.has_one_receiver() {
+            return self.step_reserve_in_order(place, attempt.waker());
+        }
         let now = || self.senders.barge(|| self.try_reserve(1).ok());
         match (place.status() == Status::Idle).then(now).flatten() {
             Some(slot) => Poll::Ready(Ok(slot)),

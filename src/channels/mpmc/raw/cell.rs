@@ -97,14 +97,6 @@ impl<'a> ErasedCell<'a> {
         }
     }
 
-    /// # Safety
-    ///
-    /// The result is used only while the cell lives, and by one thread at a time.
-    pub(super) unsafe fn extend_lifetime(self) -> ErasedCell<'static> {
-        // SAFETY: the two types differ only in their lifetime, for which the caller answers.
-        unsafe { core::mem::transmute(self) }
-    }
-
     #[inline(always)]
     fn flag(&self) -> &Cell<bool> {
         // SAFETY: the cell is borrowed.

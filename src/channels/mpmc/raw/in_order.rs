@@ -15,18 +15,9 @@
 use core::task::{Poll, Waker};
 
 use super::cell::ErasedCell;
-use super::{Detail, Engine, IN_ORDER, LockedTail, NoSlot, Payload, Role, STREAMS, Slots};
+use super::{Detail, Engine, IN_ORDER, LockedTail, NoSlot, STREAMS, Slots};
 use crate::queue::{Place, Signal, Status};
 use crate::sys::atomic::Ordering::Relaxed;
-
-impl Payload {
-    pub(crate) fn in_order(slots: usize) -> Self {
-        Self {
-            detail: Detail::Slots(slots),
-            ..Self::new(Role::InOrder)
-        }
-    }
-}
 
 impl Engine {
     /// The slow step of a send, whose fast path has just failed if the place is new. Says whether

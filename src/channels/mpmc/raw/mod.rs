@@ -51,23 +51,18 @@
 //!   `Release` after it has copied the message out, and a sender knows of free slots only through an
 //!   `Acquire` load of that word. [`buffer`] explains the opposite direction.
 
-#[allow(unsafe_code)]
 mod buffer;
+#[forbid(unsafe_code)]
 mod buffered;
-#[allow(unsafe_code)]
 mod cell;
+#[forbid(unsafe_code)]
 mod in_order;
-#[allow(unsafe_code)]
 mod put_back;
-#[allow(unsafe_code)]
 mod recv;
-#[allow(unsafe_code)]
 mod rendezvous;
-#[allow(unsafe_code)]
 mod send;
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests;
-#[allow(unsafe_code)]
 mod typed;
 
 use core::mem::MaybeUninit;
@@ -152,6 +147,13 @@ impl Payload {
             role,
             history: History::NEW,
             detail: Detail::None,
+        }
+    }
+
+    pub(crate) fn in_order(slots: usize) -> Self {
+        Self {
+            detail: Detail::Slots(slots),
+            ..Self::new(Role::InOrder)
         }
     }
 
@@ -258,7 +260,6 @@ impl Engine {
     /// # Safety
     ///
     /// If the channel `has_one_receiver`, no two calls that take messages from it ever overlap.
-    #[allow(unsafe_code)]
     unsafe fn new(
         layout: &'static SlotLayout,
         capacity: Option<usize>,

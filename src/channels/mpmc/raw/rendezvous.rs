@@ -43,8 +43,9 @@ impl Offer {
     /// The cell stays in place, and its owner leaves it alone, while the waiter that gets this offer
     /// is queued.
     pub(super) unsafe fn new(message: ErasedCell<'_>) -> Self {
-        // SAFETY: an offer is used only under the tail lock, and only while its waiter is queued.
-        Self(unsafe { message.extend_lifetime() })
+        // SAFETY: this only extends the lifetime. An offer is used under the tail lock, and only
+        // while its waiter is queued.
+        Self(unsafe { core::mem::transmute::<ErasedCell<'_>, ErasedCell<'static>>(message) })
     }
 }
 
