@@ -52,3 +52,26 @@ macro_rules! unsent_error {
     };
 }
 pub(super) use unsent_error;
+
+/// [`unsent_error!`] for a `TrySendError`, beside the `SendError` that converts into it.
+macro_rules! try_send_error {
+    ($($declaration:tt)+) => {
+        $crate::channels::errors::unsent_error!($($declaration)+);
+
+        impl<T> TrySendError<T> {
+            pub(super) fn new(reason: $crate::channels::mpmc::raw::NoSlot, message: T) -> Self {
+                match reason {
+                    $crate::channels::mpmc::raw::NoSlot::Full => Self::Full(message),
+                    $crate::channels::mpmc::raw::NoSlot::Closed => Self::Closed(message),
+                }
+            }
+        }
+
+        impl<T> From<SendError<T>> for TrySendError<T> {
+            fn from(error: SendError<T>) -> Self {
+                Self::Closed(error.0)
+            }
+        }
+    };
+}
+pub(super) use try_send_error;

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use std::collections::HashSet;
 
 use super::need::Need;
-use super::problem::Problem;
 use super::record::Record;
+use super::report::Problem;
 use super::view::{Primitive, View};
 
 pub(super) fn find(view: &View, primitive: &Primitive) -> Option<Problem> {

@@ -88,7 +88,6 @@ impl Trace {
     }
 
     /// The wait has left its queue, though it may join again.
-    #[inline]
     pub(crate) fn left(&self) {
         self.update(|wait| wait.state = State::Idle);
     }
@@ -117,14 +116,12 @@ impl Trace {
     }
 
     /// For a wait that makes others as it goes: they get its site, and its label if there is one.
-    #[inline]
     pub(crate) fn lend_site(&self, label: Option<Label>) -> Scope {
         let site = site::numbered(self.site_number());
         Scope::change(|current| (current.site, current.label) = (site.or(current.site), label))
     }
 
     /// Like [`Trace::lend_site`], where those waits are for room in an object's mailbox.
-    #[inline]
     pub(crate) fn lend_site_to_mailbox(&self, mailbox: &Identity) -> Scope {
         let site = site::numbered(self.site_number());
         let mailbox = Some(mailbox.resource());

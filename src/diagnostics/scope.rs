@@ -1,8 +1,16 @@
 //! What the outer layers of a wait tell the inner ones, through a thread-local: who polls, from
 //! where, and whether there is a way out.
 
-use core::{cell::RefCell, panic::Location, ptr, task::Waker};
+use alloc::string::ToString;
+use core::cell::RefCell;
+use core::panic::Location;
+use core::pin::Pin;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+use core::task::{Context, Poll, Waker};
+use core::{fmt, ptr};
 
+use super::hooks::Held;
 use super::identity::{Identity, Label, Resource};
 use super::record::{Branch, Drive, Driver, Party, WayOut};
 use super::site::{self, Site};
@@ -215,14 +223,12 @@ impl Scope {
     }
 
     /// The wait has a deadline, if one `exists`.
-    #[inline]
     pub(crate) fn way_out(exists: bool) -> Self {
         let way_out = exists.then_some(WayOut::Timeout);
         Self::change(|current| current.way_out = way_out.unwrap_or(current.way_out))
     }
 
     /// The wait is raced against the future `F`, which is a timer or a signal to stop.
-    #[inline]
     pub(crate) fn raced<F>() -> Self {
         if Label::of::<F>().is_timer() {
             return Self::way_out(true);
@@ -272,5 +278,53 @@ impl Origin {
     pub(crate) fn lend(self) -> Scope {
         let origin = site::number(self.0);
         Scope::change(|current| current.origin = origin)
+    }
+}
+
+/// Makes `future` a task of its own in every report, with `name` beside its number.
+///
+/// It works on any executor. All that the future polls belongs to this task, such as the futures of
+/// a `FuturesUnordered`, unless it has its own name. Only the first 48 bytes of the name are kept.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::{Latch, diagnostics};
+///
+/// # smol::block_on(async {
+/// let started = Latch::new();
+/// let task = std::pin::pin!(diagnostics::named("indexer", started.wait()));
+/// assert!(futures::poll!(task).is_pending());
+/// assert!(diagnostics::snapshot().to_string().contains("task 1 (indexer) waits on latch 1"));
+/// # });
+/// ```
+pub fn named<F: IntoFuture>(name: impl fmt::Display, future: F) -> Named<F::IntoFuture> {
+    static NEXT: AtomicUsize = AtomicUsize::new(0);
+    let party = Party::Named(NEXT.fetch_add(1, Relaxed));
+    Named {
+        future: future.into_future(),
+        party,
+        name: Held::name(party, &name.to_string()),
+    }
+}
+
+pin_project_lite::pin_project! {
+    /// The future of [`named`].
+    #[derive(Debug)]
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Named<F> {
+        #[pin]
+        future: F,
+        party: Party,
+        name: Held,
+    }
+}
+
+impl<F: Future> Future for Named<F> {
+    type Output = F::Output;
+
+    fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<F::Output> {
+        let _scope = Scope::own(self.party, None);
+        self.project().future.poll(cx)
     }
 }

@@ -8,8 +8,7 @@ use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 
-use super::problem::{Cause, Problem, cause};
-use super::report::Report;
+use super::report::{Cause, Problem, Report, cause};
 use crate::sys::{fork, unwind};
 
 /// A running [`watchdog`](super::watchdog).

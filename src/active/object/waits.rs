@@ -179,7 +179,7 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
         }
         let _scope = caller.trace.lend_site_to_mailbox(caller.mailbox.identity());
         if this.slot.is_none() {
-            let slots = caller.mailbox.slots(caller.has_predicate());
+            let slots = caller.mailbox.slots(caller.predicate.is_some());
             this.slot.set(Some(slots.acquire()));
         }
         if let Some(Poll::Ready(slot)) = this.slot.as_pin_mut().map(|slot| slot.step(attempt)) {
@@ -188,7 +188,7 @@ impl<S, F> Step<F> for SendFuture<'_, S, F> {
         // Held-back requests may have every slot, and this may be the one to release them. So it is
         // posted unsent, for the object to test its guard.
         if attempt.waker().is_some()
-            && caller.has_predicate()
+            && caller.predicate.is_some()
             && !caller.post(Kind::Unsent(None), attempt.waker())
         {
             return Poll::Ready(self.finish(None).map_err(RequestError::Stopped));
@@ -301,11 +301,6 @@ impl<S, F, R> Caller<'_, S, F, R> {
             None => Box::new(new),
             Some(mut first) => Box::new(move |state| first(state) && new(state)),
         });
-    }
-
-    /// Whether the request has a predicate, and has not been posted.
-    fn has_predicate(&self) -> bool {
-        self.predicate.is_some()
     }
 
     fn is_posted(&self) -> bool {

@@ -6,8 +6,8 @@ use core::pin::pin;
 
 use futures_core::Stream;
 
+use super::pipeline::{StageOutput, StageSet};
 use super::ports::{OutputWatch, Ports};
-use super::set::{StageOutput, StageSet};
 use crate::active::quota::{Quota, ROUNDS};
 use crate::channels::mpmc::{Receiver, Sender};
 

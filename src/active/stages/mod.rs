@@ -7,4 +7,3 @@ pub(super) mod branching;
 pub(super) mod linear;
 pub(super) mod pipeline;
 mod ports;
-mod set;

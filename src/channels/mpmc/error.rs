@@ -1,7 +1,6 @@
 //! The errors of a channel.
 
-use super::raw::NoSlot;
-use crate::channels::errors::{send_error, unsent_error};
+use crate::channels::errors::{send_error, try_send_error};
 use crate::sys::impl_error;
 
 send_error! {
@@ -9,7 +8,7 @@ send_error! {
     "the channel is closed"
 }
 
-unsent_error! {
+try_send_error! {
     /// Why a message could not be sent without waiting. This holds the message.
     TrySendError {
         /// There is no room.
@@ -20,13 +19,6 @@ unsent_error! {
 }
 
 impl<T> TrySendError<T> {
-    pub(super) fn new(reason: NoSlot, message: T) -> Self {
-        match reason {
-            NoSlot::Full => Self::Full(message),
-            NoSlot::Closed => Self::Closed(message),
-        }
-    }
-
     /// Whether there was no room.
     pub fn is_full(&self) -> bool {
         matches!(self, Self::Full(_))
@@ -35,12 +27,6 @@ impl<T> TrySendError<T> {
     /// Whether the channel is closed.
     pub fn is_closed(&self) -> bool {
         matches!(self, Self::Closed(_))
-    }
-}
-
-impl<T> From<SendError<T>> for TrySendError<T> {
-    fn from(error: SendError<T>) -> Self {
-        Self::Closed(error.0)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::pin::Pin;
-use core::task::{Poll, ready};
+use core::task::{Poll, Waker, ready};
 
 use super::raw::{Engine, Incoming, Outgoing, RawChannel, Reservation, Slots};
 use super::shared::{Borrowing, Owned};
@@ -180,7 +180,7 @@ pin_project_lite::pin_project! {
     #[must_use = "futures do nothing unless awaited"]
     pub struct ReserveOwned<T> {
         #[pin]
-        pub(super) waiter: Waiter<Owned<T>, Engine>,
+        pub(crate) waiter: Waiter<Owned<T>, Engine>,
     }
 }
 
@@ -192,6 +192,14 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
         let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Slots::detach);
         let Owned(sender) = waiter.finish();
         Poll::Ready((reserved.map(|_| OwnedPermit::counted(sender))).or(Err(SendError(()))))
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        let (raw, mut place) = self.project().waiter.parts();
+        // `mpsc` wraps this wait, and only its senders have a turn to secure.
+        if raw.has_one_receiver() {
+            raw.take_place_in_order(&mut place, waker);
+        }
     }
 
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {

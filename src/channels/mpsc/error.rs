@@ -1,8 +1,7 @@
 //! The errors of an `mpsc` channel. They print as tokio's do, down to the quotation marks in
 //! `Debug`.
 
-use crate::channels::errors::unsent_error;
-use crate::channels::mpmc::raw::NoSlot;
+use crate::channels::errors::try_send_error;
 use crate::sys::{impl_debug, impl_error};
 
 const CLOSED: &str = "channel closed";
@@ -15,7 +14,7 @@ impl_debug!([T] SendError<T>, "SendError { .. }");
 
 impl_error!([T] SendError<T>, CLOSED);
 
-unsent_error! {
+try_send_error! {
     /// Why a message could not be sent without waiting. This holds the message.
     TrySendError {
         /// There is no room, or others are waiting for it.
@@ -26,28 +25,13 @@ unsent_error! {
 }
 
 #[cfg(feature = "timer")]
-unsent_error! {
+crate::channels::errors::unsent_error! {
     /// Why a message could not be sent in time. This holds the message.
     SendTimeoutError {
         /// The time was up before there was room.
         Timeout => ("\"Timeout(..)\"", "timed out waiting on send operation"),
         /// The receiver is closed or dropped.
         Closed => ("\"Closed(..)\"", CLOSED),
-    }
-}
-
-impl<T> TrySendError<T> {
-    pub(super) fn new(reason: NoSlot, message: T) -> Self {
-        match reason {
-            NoSlot::Full => Self::Full(message),
-            NoSlot::Closed => Self::Closed(message),
-        }
-    }
-}
-
-impl<T> From<SendError<T>> for TrySendError<T> {
-    fn from(error: SendError<T>) -> Self {
-        Self::Closed(error.0)
     }
 }
 

@@ -120,8 +120,7 @@ impl<T> Sender<T> {
     pub fn reserve(&self) -> Reserve<'_, T> {
         self.0.end.used();
         let waiter = Waiter::new(self.raw(), Payload::in_order(1));
-        let one = ReserveMany { waiter, fits: true };
-        Reserve { one }
+        Reserve::wrap(ReserveMany { waiter, fits: true })
     }
 
     /// Like [`reserve`](Self::reserve), for `n` slots at once. More than the channel can hold is an
@@ -169,7 +168,7 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn reserve_owned(self) -> ReserveOwned<T> {
         let waiter = Waiter::new(Owned(self.0), Payload::in_order(1));
-        ReserveOwned { waiter }
+        ReserveOwned::wrap(mpmc::ReserveOwned { waiter })
     }
 
     /// Reserves a slot if that needs no waiting.

@@ -9,10 +9,10 @@ use core::task::{Poll, Waker, ready};
 use super::error::SendError;
 use super::{OwnedPermit, Permit, PermitIterator, Sender};
 use crate::channels::mpmc;
-use crate::channels::mpmc::raw::{Engine, Incoming, NoSlot, Outgoing, Reservation, Slots};
-use crate::channels::mpmc::shared::{Borrowing, Owned};
-use crate::queue::{Attempt, Waiter};
-use crate::wait::{Expired, Step, forward, impl_wait};
+use crate::channels::mpmc::raw::{Incoming, NoSlot, Outgoing, Reservation};
+use crate::channels::mpmc::shared::Borrowing;
+use crate::queue::Attempt;
+use crate::wait::{Expired, Step, forward, impl_wait, wrap_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`].
@@ -111,60 +111,14 @@ impl<T> Step for ReserveMany<'_, T> {
 
 impl_wait!(['a, T] ReserveMany<'a, T> => Result<PermitIterator<'a, T>, SendError<()>>);
 
-pin_project_lite::pin_project! {
+wrap_wait! {
     /// The future of [`Sender::reserve`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Reserve<'a, T> {
-        #[pin]
-        pub(super) one: ReserveMany<'a, T>,
-    }
-}
+    pub struct Reserve<'a, T>(ReserveMany<'a, T>)
+        -> Result<Permit<'a, T>, SendError<()>> = |reserved| reserved.map(|one| Permit(one.0));
 
-impl<T> Step for Reserve<'_, T> {
-    #[inline]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        (self.project().one.step(attempt)).map_ok(|permits| Permit(permits.0))
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        self.project().one.withdraw().and(Err(Expired(())))
-    }
-
-    forward!(is_done, refusals, take_place => one);
-}
-
-impl_wait!(['a, T] Reserve<'a, T> => Result<Permit<'a, T>, SendError<()>>);
-
-pin_project_lite::pin_project! {
     /// The future of [`Sender::reserve_owned`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct ReserveOwned<T> {
-        #[pin]
-        pub(super) waiter: Waiter<Owned<T>, Engine>,
-    }
+    pub struct ReserveOwned<T>(mpmc::ReserveOwned<T>)
+        -> Result<OwnedPermit<T>, SendError<()>>
+            = |reserved| reserved.map(OwnedPermit).or(Err(SendError(()))),
+        Sender<T> = Sender;
 }
-
-impl<T> Step<Sender<T>> for ReserveOwned<T> {
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        let mut waiter = self.project().waiter;
-        let (raw, mut place) = waiter.as_mut().parts();
-        let poll = raw.step_reserve_in_order(&mut place, attempt.waker());
-        // The slot borrows the sender, which is about to move into the permit.
-        let reserved = ready!(poll.map_ok(Slots::detach)).or(Err(SendError(())));
-        let Owned(sender) = waiter.finish();
-        Poll::Ready(reserved.map(|_| OwnedPermit(mpmc::OwnedPermit::counted(sender))))
-    }
-
-    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        let (raw, mut place) = self.project().waiter.parts();
-        raw.take_place_in_order(&mut place, waker);
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<Sender<T>>> {
-        Err(Expired(Sender(self.project().waiter.finish().0)))
-    }
-
-    forward!(is_done, refusals => waiter);
-}
-
-impl_wait!([T] ReserveOwned<T> => Result<OwnedPermit<T>, SendError<()>>, Sender<T>);

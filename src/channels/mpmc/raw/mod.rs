@@ -281,7 +281,12 @@ impl Engine {
             is_room_wanted: AtomicBool::new(false),
             senders: Fairness::new(),
             sent: AtomicUsize::new(0),
-            queue: Queue::new(Tail::new(writer)),
+            queue: Queue::new(Tail {
+                writer,
+                received_seen: 0,
+                reserved: 0,
+                has_receivers: true,
+            }),
             _between_the_ends: Gap::uninit(),
             // SAFETY: the caller's promise is the one that `Head::new` needs.
             head: unsafe { Head::new(reader, has_one_receiver, limit == UNLIMITED) },

@@ -39,22 +39,11 @@ pub(crate) struct Tail {
     pub(super) writer: Writer,
     /// The value of `received` when a sender last read it. Senders go by this for as long as it
     /// shows room, because the count itself is on the receivers' cache line.
-    received_seen: usize,
+    pub(super) received_seen: usize,
     /// Slots promised to permits, and to senders of `mpsc` that have been woken.
     pub(super) reserved: usize,
     /// Without a receiver, even a permit cannot send: nobody would drop its message.
     pub(super) has_receivers: bool,
-}
-
-impl Tail {
-    pub(super) fn new(writer: Writer) -> Self {
-        Self {
-            writer,
-            received_seen: 0,
-            reserved: 0,
-            has_receivers: true,
-        }
-    }
 }
 
 /// Reserved slots. Dropping it releases those that are left.
