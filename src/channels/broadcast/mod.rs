@@ -7,7 +7,7 @@
 //! | Constructor | The sender | The slow receiver | Capacity |
 //! |---|---|---|---|
 //! | [`channel`] | evicts the oldest message | gets [`Lagged`](error::RecvError::Lagged) | rounded up to a power of two, as in tokio |
-//! | [`lossless`](lossless) | waits | misses nothing | exact |
+//! | [`lossless`] | waits | misses nothing | exact |
 //!
 //! Memory grows with the backlog instead of being allocated up front, and is then reused.
 //!
