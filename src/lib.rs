@@ -61,6 +61,8 @@
 
 #![no_std]
 #![warn(missing_docs)]
+// `docs/architecture.md` says why each module that is allowed `unsafe` needs it.
+#![deny(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg), doc(auto_cfg(hide(loom, wakeline_loom))))]
 
 extern crate alloc;
@@ -71,15 +73,14 @@ extern crate std;
 mod sys;
 
 #[cfg(feature = "diagnostics")]
-#[deny(unsafe_code)]
 pub mod diagnostics;
 #[cfg(not(feature = "diagnostics"))]
 #[path = "diagnostics/off.rs"]
 mod diagnostics;
 
+#[allow(unsafe_code)]
 mod queue;
 
-#[forbid(unsafe_code)]
 mod wait;
 
 mod locks;
@@ -100,16 +101,13 @@ mod compile_fail;
 mod manual;
 
 #[cfg(feature = "blocking")]
+#[allow(unsafe_code)]
 pub mod blocking;
 pub mod fifo;
 pub mod futures;
 pub mod policy;
 
-pub use channels::broadcast;
-pub use channels::mpmc as channel;
-pub use channels::mpsc;
-pub use channels::oneshot;
-pub use channels::watch;
+pub use channels::{broadcast, mpmc as channel, mpsc, oneshot, watch};
 pub use conditions::condvar::{Condvar, CondvarGuard};
 pub use conditions::monitor::{Condition, HoareMonitor, HoareMonitorGuard, Monitor, MonitorGuard};
 pub use conditions::stm;

@@ -1,7 +1,5 @@
 //! Waiting for shared data to change.
 
-#![forbid(unsafe_code)]
-
 pub(crate) mod condvar;
 pub(crate) mod monitor;
 pub mod stm;

@@ -10,11 +10,7 @@ use crate::wait::{Step, forward, impl_wait};
 
 pin_project_lite::pin_project! {
     /// Waits to take `A` from what is behind `H`. The public futures forward to it.
-    pub(super) struct Acquiring<H, A>
-    where
-        H: Handle<A::Raw>,
-        A: Take,
-    {
+    pub(super) struct Acquiring<H: Handle<A::Raw>, A: Take> {
         #[pin]
         waiter: Waiter<H, A::Raw>,
         take: PhantomData<fn() -> A>,

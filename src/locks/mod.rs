@@ -8,21 +8,17 @@
 //! | [`access`] | the interface of a state machine, which each lock implements in its `raw` |
 //! | [`guard`] | gives the data to the holder, and releases the lock when dropped |
 
+#[allow(unsafe_code)]
 pub(crate) mod access;
-#[forbid(unsafe_code)]
 mod acquiring;
+#[allow(unsafe_code)]
 pub(crate) mod guard;
-#[forbid(unsafe_code)]
 pub(crate) mod light_switch;
-#[forbid(unsafe_code)]
 pub(crate) mod lock_all;
 pub(crate) mod mutex;
-#[forbid(unsafe_code)]
 pub(crate) mod policy;
-#[forbid(unsafe_code)]
 pub(crate) mod reentrant;
 pub(crate) mod rwlock;
-#[forbid(unsafe_code)]
 pub(crate) mod semaphore;
 
 use core::fmt;
@@ -70,18 +66,19 @@ pub(crate) use impl_guard_fmt;
 
 /// Gives a guard that wraps another in its field `0` that one's `Deref`, with `mut` its `DerefMut`
 /// too, and its target's formatting.
+/// A name after the target says that the inner guard is that field of field `0`.
 macro_rules! impl_guard {
-    ([$($generics:tt)*] $guard:ty => mut $target:ty) => {
-        $crate::locks::impl_guard!([$($generics)*] $guard => $target);
+    ([$($generics:tt)*] $guard:ty => mut $target:ty $(, $field:ident)?) => {
+        $crate::locks::impl_guard!([$($generics)*] $guard => $target $(, $field)?);
 
         impl<$($generics)*> core::ops::DerefMut for $guard {
             #[inline]
             fn deref_mut(&mut self) -> &mut $target {
-                &mut self.0
+                &mut self.0 $(.$field)?
             }
         }
     };
-    ([$($generics:tt)*] $guard:ty => $target:ty) => {
+    ([$($generics:tt)*] $guard:ty => $target:ty $(, $field:ident)?) => {
         $crate::locks::impl_guard_fmt!([$($generics)*] $guard => $target);
 
         impl<$($generics)*> core::ops::Deref for $guard {
@@ -89,7 +86,7 @@ macro_rules! impl_guard {
 
             #[inline]
             fn deref(&self) -> &$target {
-                &self.0
+                &self.0 $(.$field)?
             }
         }
     };

@@ -22,7 +22,7 @@ use crate::queue::{
     Attempt, Choice, ChoiceRef, Lane, Locked, LockedPlace, Protocol, Queue, Signal, Status,
     Verdict, Waiter,
 };
-use crate::sys::{const_fn, impl_debug, impl_error};
+use crate::sys::{const_fn, impl_debug, impl_default, impl_error};
 use crate::wait::{Effect, Expired, Pass, Selecting, Step, forward, impl_wait};
 
 const WAITERS: usize = 0;
@@ -115,11 +115,7 @@ impl<T> Exchanger<T> {
     }
 }
 
-impl<T> Default for Exchanger<T> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!([T] Exchanger<T>);
 
 impl_debug!([T] Exchanger<T>, { .. });
 

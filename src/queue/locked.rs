@@ -115,6 +115,13 @@ impl<A: Protocol> Locked<'_, A> {
         woken
     }
 
+    /// Wakes the waiters of every lane in order, with [`Signal::All`].
+    pub(crate) fn wake_everyone(&mut self) {
+        for lane in 0..A::Lanes::COUNT {
+            self.wake_all(lane, Signal::All);
+        }
+    }
+
     /// Ends a critical section that has handed off to `granted` waiters, perhaps none. If that
     /// pays, the first waiters of `lane`, whose turn comes next, are [woken early](super::ahead).
     #[inline]

@@ -68,7 +68,7 @@ pub(crate) use list::Lane;
 pub(crate) use locked::{Held, Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{LockedPlace, Place};
-pub(crate) use succession::{Heir, Succession};
+pub(crate) use succession::{Pick, Succession};
 pub(crate) use waiter::{Handle, HasProtocol, Waiter, used_after_the_end};
 pub(crate) use wakeups::wake;
 

@@ -15,18 +15,18 @@ use super::{Locked, Protocol, Signal};
 
 /// The state of both rules. It is kept under a lock.
 pub(crate) struct Succession {
-    next: Heir,
+    next: Pick,
     heir_must_yield: bool,
 }
 
-/// The end of the queue that the turn goes to.
+/// Which end of a lane gets a turn or a notification.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Heir {
+pub(crate) enum Pick {
     Oldest,
     Newest,
 }
 
-impl Heir {
+impl Pick {
     /// Wakes that waiter, and says whether there was any.
     pub(crate) fn wake<A: Protocol>(
         self,
@@ -44,19 +44,19 @@ impl Heir {
 impl Succession {
     pub(crate) const fn new() -> Self {
         Self {
-            next: Heir::Oldest,
+            next: Pick::Oldest,
             heir_must_yield: false,
         }
     }
 
     /// Records that unfinished work was dropped, and chooses who takes over. A turn that ends in any
     /// other way goes to the oldest caller.
-    pub(crate) fn abandon(&mut self) -> Heir {
+    pub(crate) fn abandon(&mut self) -> Pick {
         self.heir_must_yield = true;
         let heir = self.next;
         self.next = match heir {
-            Heir::Oldest => Heir::Newest,
-            Heir::Newest => Heir::Oldest,
+            Pick::Oldest => Pick::Newest,
+            Pick::Newest => Pick::Oldest,
         };
         heir
     }

@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 
 use super::gate::{Gate, GateWait, HasGate};
-use crate::sys::{const_fn, impl_debug};
+use crate::sys::{const_fn, impl_debug, impl_default};
 use crate::wait::wrap_wait;
 
 /// A gate that is closed at first and, once opened, lets every waiter through for ever.
@@ -82,11 +82,7 @@ impl HasGate for Latch {
     }
 }
 
-impl Default for Latch {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!(Latch);
 
 impl_debug!(Latch, |self| { open: self.is_open() });
 

@@ -3,8 +3,6 @@
 //! The latches, `WaitGroup` and the cells are built on `gate`. `CancellationToken` is built on
 //! `Event`.
 
-#![deny(unsafe_code)]
-
 pub(crate) mod cancellation;
 pub(crate) mod countdown;
 pub(crate) mod event;

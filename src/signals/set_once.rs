@@ -59,24 +59,18 @@ impl<T> SetOnce<T> {
         pub const fn new() -> Self {
             Self::new_with(None)
         }
-    }
 
-    const_fn! {
         /// Creates a cell that holds `value`, if there is one.
         pub const fn new_with(value: Option<T>) -> Self {
             let gate = Gate::new(if value.is_some() { 0 } else { EMPTY });
             Self { gate, value: UnsafeCell::new(value) }
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), by tokio's name.
         pub const fn const_new() -> Self {
             Self::new()
         }
-    }
 
-    const_fn! {
         /// Creates a cell that holds `value`.
         pub const fn const_new_with(value: T) -> Self {
             Self::new_with(Some(value))
@@ -159,11 +153,7 @@ impl<T> HasGate for SetOnce<T> {
 /// Implements the standard traits for `SetOnce` and `OnceCell`, from their `new_with` and `get`.
 macro_rules! impl_cell_traits {
     ($cell:ident) => {
-        impl<T> Default for $cell<T> {
-            fn default() -> Self {
-                Self::new()
-            }
-        }
+        $crate::sys::impl_default!([T] $cell<T>);
 
         impl<T> From<T> for $cell<T> {
             fn from(value: T) -> Self {

@@ -8,7 +8,7 @@
 use alloc::sync::Arc;
 
 use super::gate::{Change, Gate, GateWait, HasGate};
-use crate::sys::impl_debug;
+use crate::sys::{impl_debug, impl_default};
 use crate::wait::wrap_wait;
 
 const ROUND_BITS: u32 = if usize::BITS < 64 {
@@ -138,11 +138,7 @@ impl WaitGroup {
     }
 }
 
-impl Default for WaitGroup {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!(WaitGroup);
 
 impl_debug!(WaitGroup, |self| { count: self.count() });
 

@@ -1,13 +1,16 @@
 //! The facade over atomics, cells and threads, for `std`, `no_std` and loom.
 
+#[allow(unsafe_code)]
 mod cell;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 pub(crate) mod clock;
 pub(crate) mod coop;
 #[cfg(feature = "std")]
+#[allow(unsafe_code)]
 pub(crate) mod fork;
 #[cfg(all(test, feature = "timer", target_os = "linux", not(loom)))]
 #[path = "../../tests/common/forking.rs"]
+#[allow(unsafe_code)]
 pub(crate) mod forking;
 mod format;
 #[cfg(all(feature = "js", target_family = "wasm", target_os = "unknown"))]
@@ -38,16 +41,28 @@ pub(crate) use loom::sync::atomic;
 #[cfg(feature = "std")]
 pub(crate) const IS_BROWSER: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
 
-/// Declares a function that is `const` except under loom, whose atomics are made at run time.
+/// Declares functions that are `const` except under loom, whose atomics are made at run time.
 macro_rules! const_fn {
-    ($(#[$attr:meta])* $vis:vis const fn $($rest:tt)*) => {
+    ($($(#[$attr:meta])* $vis:vis const fn $name:ident $args:tt -> $output:ty $body:block)+) => {$(
         #[cfg(not(wakeline_loom))]
-        $(#[$attr])* $vis const fn $($rest)*
+        $(#[$attr])* $vis const fn $name $args -> $output $body
         #[cfg(wakeline_loom)]
-        $(#[$attr])* $vis fn $($rest)*
-    };
+        $(#[$attr])* $vis fn $name $args -> $output $body
+    )+};
 }
 pub(crate) use const_fn;
+
+/// Implements `Default` by calling `new`. Any generic parameters go first, in square brackets.
+macro_rules! impl_default {
+    ($([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)?) => {
+        impl<$($($generics)*)?> Default for $name $(<$($arg),*>)? {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+    };
+}
+pub(crate) use impl_default;
 
 /// Without `std` a thread cannot sleep, and under loom it must not. So it spins until the critical
 /// section ends, and needs no wake-up.

@@ -18,7 +18,7 @@ use super::timed::TimedWait;
 use super::timed::{WaitTimeoutResult, block_for};
 use crate::queue::Queue;
 use crate::sys::atomic::AtomicBool;
-use crate::sys::{const_fn, impl_debug};
+use crate::sys::{const_fn, impl_debug, impl_default};
 
 /// A condition variable: gives up a mutex until notified, and takes it again.
 ///
@@ -203,14 +203,10 @@ impl Condvar {
     /// Notifies everyone who is waiting now.
     #[inline]
     pub fn notify_all(&self) {
-        self.notify(raw::wake_all);
+        self.notify(|queue| queue.wake_everyone());
     }
 }
 
-impl Default for Condvar {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!(Condvar);
 
 impl_debug!(Condvar, { .. });

@@ -28,12 +28,6 @@ pub(super) fn wake_one(queue: &mut Locked<'_, Condvar>) {
     }
 }
 
-#[inline]
-pub(super) fn wake_all(queue: &mut Locked<'_, Condvar>) {
-    queue.wake_all(EARLIER, Signal::All);
-    queue.wake_all(WAITERS, Signal::All);
-}
-
 impl Condvar {
     /// Queues a waiter, given how it was `last` woken. After a `notify_one` it goes to the back,
     /// because a waiter whose condition stays true would otherwise use up every notification.

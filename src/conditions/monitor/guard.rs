@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
-use core::ops::{Deref, DerefMut};
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
 
@@ -10,7 +9,7 @@ use super::raw::{Inside, Request};
 use super::{Condition, Discipline, Hoare, Mesa, MonitorWait};
 #[cfg(feature = "blocking")]
 use crate::conditions::timed::{WaitTimeoutResult, block_for};
-use crate::locks::impl_guard_fmt;
+use crate::locks::impl_guard;
 #[cfg(feature = "timer")]
 use {super::MonitorWaitTimeout, crate::conditions::timed::TimedWait};
 
@@ -160,20 +159,4 @@ impl<'a, T> MonitorGuard<'a, T, Hoare> {
     }
 }
 
-impl<T, D: Discipline> Deref for MonitorGuard<'_, T, D> {
-    type Target = T;
-
-    #[inline]
-    fn deref(&self) -> &T {
-        &self.0.data
-    }
-}
-
-impl<T, D: Discipline> DerefMut for MonitorGuard<'_, T, D> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.0.data
-    }
-}
-
-impl_guard_fmt!([T, D: Discipline] MonitorGuard<'_, T, D> => T);
+impl_guard!([T, D: Discipline] MonitorGuard<'_, T, D> => mut T, data);

@@ -1,7 +1,5 @@
 //! The two monitors, and their conditional critical regions.
 
-mod condition;
-mod discipline;
 mod guard;
 mod predicates;
 mod raw;
@@ -11,8 +9,6 @@ use alloc::boxed::Box;
 use core::fmt;
 use core::marker::PhantomData;
 
-pub use condition::Condition;
-pub use discipline::{Discipline, Hoare, Mesa};
 pub use guard::{HoareMonitorGuard, MonitorGuard};
 pub use waits::MonitorWait;
 #[cfg(feature = "timer")]
@@ -209,4 +205,70 @@ impl<T: fmt::Debug, D: Discipline> fmt::Debug for GenericMonitor<T, D> {
         let inside = self.0.try_enter();
         debug_lock(f, D::MONITOR_NAME, inside.as_ref().map(|i| &*i.data))
     }
+}
+
+/// Names something to wait for inside a monitor.
+///
+/// A condition is only a number, usually kept in a constant. Every monitor has its own queue for
+/// each number, so one constant serves any number of monitors and nothing links them.
+///
+/// Conditions need no declaring and no memory. Those whose numbers differ by a multiple of eight
+/// share a list, in which a signal steps over the waiters of the others; so count from zero.
+///
+/// # Examples
+///
+/// ```
+/// use wakeline::Condition;
+///
+/// const NOT_EMPTY: Condition = Condition::new(0);
+/// const NOT_FULL: Condition = Condition::new(1);
+/// let forks_free = |diner: usize| Condition::new(diner);
+///
+/// assert_ne!(NOT_EMPTY, NOT_FULL);
+/// assert_eq!(forks_free(4), forks_free(4));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Condition(usize);
+
+impl Condition {
+    /// How many lists a monitor spreads its conditions over.
+    const LISTS: usize = 8;
+
+    /// The condition with this number.
+    pub const fn new(number: usize) -> Self {
+        Self(number)
+    }
+
+    const fn list(self) -> usize {
+        self.0 % Self::LISTS
+    }
+}
+
+/// The policy of a monitor: [`Mesa`] or [`Hoare`]. The trait is sealed.
+#[expect(private_bounds, reason = "the private supertrait is the seal")]
+pub trait Discipline: Named + Send + Sync + Unpin + 'static {}
+
+pub(crate) trait Named {
+    const MONITOR_NAME: &str;
+}
+
+/// Signal-and-continue: the signaller keeps the monitor.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Mesa;
+
+/// Signal-and-wait: the signalled waiter gets the monitor at once.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Hoare;
+
+impl Discipline for Mesa {}
+impl Discipline for Hoare {}
+
+impl Named for Mesa {
+    const MONITOR_NAME: &str = "Monitor";
+}
+
+impl Named for Hoare {
+    const MONITOR_NAME: &str = "HoareMonitor";
 }

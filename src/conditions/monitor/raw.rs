@@ -31,7 +31,7 @@ use alloc::boxed::Box;
 use core::mem;
 use core::task::Waker;
 
-use super::condition::Condition;
+use super::Condition;
 use super::predicates::{Batch, Predicate, Predicates};
 use crate::diagnostics::{Identity, Need};
 use crate::locks::mutex::{Mutex, MutexGuard};

@@ -76,8 +76,7 @@ impl<T: Send + Sync + 'static> From<T> for TVar<T> {
 /// Shows which variable it is. The value may lead back to the variable, so it is left out.
 impl<T> fmt::Debug for TVar<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TVar")
-            .field(&Arc::as_ptr(&self.raw))
-            .finish()
+        let address = Arc::as_ptr(&self.raw);
+        f.debug_tuple("TVar").field(&address).finish()
     }
 }

@@ -17,7 +17,7 @@ use core::task::Waker;
 use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
 use crate::queue::{
-    Attempt, HasProtocol, Heir, Lane, Locked, Place, Protocol, Queue, Signal, Status, Succession,
+    Attempt, HasProtocol, Lane, Locked, Pick, Place, Protocol, Queue, Signal, Status, Succession,
 };
 use crate::sys::const_fn;
 
@@ -143,7 +143,7 @@ impl<S: SemaphoreRef> RawSwitch<S> {
         let heir = if has_led {
             queue.state.succession.abandon()
         } else {
-            Heir::Oldest
+            Pick::Oldest
         };
         queue.state.has_leader = heir.wake(queue, FOLLOWERS, Signal::Retry);
     }

@@ -13,18 +13,9 @@ use crate::locks::semaphore::{AcquireError, TryAcquireError};
 use crate::queue::{Attempt, Signal, Status, Waiter};
 use crate::wait::{Expired, Step, forward, impl_wait, wrap_wait};
 
-/// A `&` or an `Arc` of a light switch.
-pub(super) trait SwitchRef<S: SemaphoreRef>: Deref<Target = LightSwitch<S>> {}
-
-impl<S: SemaphoreRef, H: Deref<Target = LightSwitch<S>>> SwitchRef<S> for H {}
-
 pin_project_lite::pin_project! {
     /// The wait of an entrant, which is a follower or the leader. The public futures forward to it.
-    pub(super) struct Entering<H, S>
-    where
-        H: SwitchRef<S>,
-        S: SemaphoreRef,
-    {
+    pub(super) struct Entering<H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef> {
         // The leader's wait for the permit. It is dropped first, so that the group never has two.
         #[pin]
         leading: Option<Acquiring<S, TakeOf<S>>>,
@@ -33,7 +24,7 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
+impl<H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef> Entering<H, S> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(switch: H) -> Self {
@@ -90,7 +81,7 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Entering<H, S> {
     }
 }
 
-impl<H: SwitchRef<S>, S: SemaphoreRef> Step for Entering<H, S> {
+impl<H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef> Step for Entering<H, S> {
     const OUTPUT_IS_GUARD: bool = true;
 
     #[inline]
@@ -120,7 +111,9 @@ impl<H: SwitchRef<S>, S: SemaphoreRef> Step for Entering<H, S> {
     forward!(is_done, refusals => waiter);
 }
 
-impl_wait!([H: SwitchRef<S>, S: SemaphoreRef] Entering<H, S> => Result<H, AcquireError>);
+impl_wait!(
+    [H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef] Entering<H, S> => Result<H, AcquireError>
+);
 
 wrap_wait! {
     /// The future of [`LightSwitch::enter`].

@@ -1,11 +1,10 @@
 //! The two mutexes.
 
+#[allow(unsafe_code)]
 pub(crate) mod fifo;
-#[forbid(unsafe_code)]
 mod guards;
+#[allow(unsafe_code)]
 pub(crate) mod raw;
-#[forbid(unsafe_code)]
-mod waits;
 
 use alloc::sync::Arc;
 use core::cell::UnsafeCell;
@@ -13,7 +12,6 @@ use core::fmt;
 use core::panic::RefUnwindSafe;
 
 pub use guards::{MappedMutexGuard, MutexGuard, OwnedMappedMutexGuard, OwnedMutexGuard};
-pub use waits::{Lock, LockOwned};
 
 use super::acquiring::Acquiring;
 use super::guard::{Lockable, Whole};
@@ -22,6 +20,7 @@ use crate::locks::policy::{Barging, Fifo, MutexOf, Policy};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
 use crate::queue::HasProtocol;
 use crate::sys::const_fn;
+use crate::wait::wrap_wait;
 use raw::RawMutex;
 
 /// A mutual-exclusion lock that lets a running task go first. A panic does not poison it.
@@ -97,6 +96,7 @@ pub struct GenericMutex<T: ?Sized, P: Policy> {
 }
 
 // SAFETY: one holder at a time has the data, which therefore only moves between threads.
+#[allow(unsafe_code)]
 unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
 
 // Nothing poisons: the mutex is meant to stay in use after a panic.
@@ -110,6 +110,7 @@ impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
 }
 
 // SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
+#[allow(unsafe_code)]
 unsafe impl<T: ?Sized, P: Policy> Lockable<T> for GenericMutex<T, P> {
     #[inline]
     fn data(&self) -> &UnsafeCell<T> {
@@ -123,9 +124,7 @@ impl<T> Mutex<T> {
         pub const fn new(value: T) -> Self {
             Self { raw: RawMutex::new(), data: UnsafeCell::new(value) }
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), under the name that tokio gives its `const` form.
         pub const fn const_new(value: T) -> Self {
             Self::new(value)
@@ -139,9 +138,7 @@ impl<T> FifoMutex<T> {
         pub const fn new(value: T) -> Self {
             Self { raw: RawFifoSemaphore::new(1), data: UnsafeCell::new(value) }
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), under the name that tokio gives its `const` form.
         pub const fn const_new(value: T) -> Self {
             Self::new(value)
@@ -242,4 +239,15 @@ impl<T: ?Sized + fmt::Debug, P: Policy> fmt::Debug for GenericMutex<T, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         debug_lock(f, P::MUTEX_NAME, self.try_lock().ok().as_deref())
     }
+}
+
+wrap_wait! {
+    /// The future of [`Mutex::lock`](GenericMutex::lock).
+    pub struct Lock<'a, T: ?Sized, P: Policy = Barging>(Acquiring<&'a GenericMutex<T, P>, P::Mutex>)
+        -> MutexGuard<'a, T, P> = |acquired| MutexGuard(Whole::of(acquired));
+
+    /// The future of [`Mutex::lock_owned`](GenericMutex::lock_owned).
+    pub struct LockOwned<T: ?Sized, P: Policy = Barging>(
+        Acquiring<Arc<GenericMutex<T, P>>, P::Mutex>
+    ) -> OwnedMutexGuard<T, P> = |acquired| OwnedMutexGuard(Whole::of(acquired));
 }

@@ -1,16 +1,11 @@
 //! The four reader-writer locks. Functions of their guards take `this`, so as not to hide methods
 //! of the data; only those that consume a guard to change its access are methods.
 
-#[forbid(unsafe_code)]
 mod policies;
 pub(super) mod raw;
-#[forbid(unsafe_code)]
 mod read;
-#[forbid(unsafe_code)]
 mod upgradable;
-#[forbid(unsafe_code)]
 mod waits;
-#[forbid(unsafe_code)]
 mod write;
 
 use alloc::sync::Arc;
@@ -37,7 +32,7 @@ use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::queue::HasProtocol;
 use crate::sys::const_fn;
-use raw::{MAX_READERS, RawRwLock};
+use raw::{MAX_READERS, Order, RawRwLock};
 
 /// Marks a type as belonging to a policy, which the state machine keeps as a value.
 type Of<P> = PhantomData<fn() -> P>;
@@ -51,6 +46,7 @@ pub struct GenericRwLock<T: ?Sized, P: RwPolicy> {
 }
 
 // SAFETY: readers on several threads share the data, and a writer on any of them can move it.
+#[allow(unsafe_code)]
 unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {}
 
 // Nothing poisons: the lock is meant to stay in use after a panic.
@@ -64,6 +60,7 @@ impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
 }
 
 // SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
+#[allow(unsafe_code)]
 unsafe impl<T: ?Sized, P: RwPolicy> Lockable<T> for GenericRwLock<T, P> {
     #[inline]
     fn data(&self) -> &UnsafeCell<T> {
@@ -93,7 +90,7 @@ impl<T> ReaderPriorityRwLock<T> {
         /// # });
         /// ```
         pub const fn with_overtake_limit(value: T, limit: usize) -> Self {
-            Self::from_raw(RawRwLock::with_overtake_limit(limit), value)
+            Self::from_raw(RawRwLock::with_limit(Order::ReadersUpToLimit, limit), value)
         }
     }
 }
@@ -104,9 +101,7 @@ impl<T, P: RwPolicy> GenericRwLock<T, P> {
         pub const fn new(value: T) -> Self {
             Self::with_max_readers(value, MAX_READERS)
         }
-    }
 
-    const_fn! {
         /// Creates an unlocked lock that at most `max_readers` read at once, the upgradable reader
         /// among them. Further readers wait for room, whatever the policy.
         ///
@@ -125,16 +120,12 @@ impl<T, P: RwPolicy> GenericRwLock<T, P> {
         pub const fn with_max_readers(value: T, max_readers: usize) -> Self {
             Self::from_raw(RawRwLock::new(P::ORDER, max_readers), value)
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), under the name that tokio gives its `const` form.
         pub const fn const_new(value: T) -> Self {
             Self::new(value)
         }
-    }
 
-    const_fn! {
         /// [`with_max_readers`](Self::with_max_readers), under the name that tokio gives its `const` form.
         #[track_caller]
         pub const fn const_with_max_readers(value: T, max_readers: usize) -> Self {

@@ -1,22 +1,19 @@
 //! The two semaphores.
 
-mod error;
 mod permit;
 mod poll;
 pub(crate) mod raw;
-mod waits;
 
 use alloc::sync::Arc;
 
-pub use error::{AcquireError, TryAcquireError};
 pub use permit::{OwnedSemaphorePermit, SemaphorePermit};
 pub use poll::PollSemaphore;
-pub use waits::{Acquire, AcquireOwned};
 
 use crate::locks::acquiring::Acquiring;
 use crate::locks::policy::{Barging, Fifo, Policy};
 use crate::queue::{HasProtocol, Protocol};
-use crate::sys::{const_fn, impl_debug};
+use crate::sys::{const_fn, impl_debug, impl_error};
+use crate::wait::wrap_wait;
 use permit::Taken;
 use raw::barging::RawBargingSemaphore;
 use raw::fifo::RawFifoSemaphore;
@@ -108,9 +105,7 @@ impl Semaphore {
         pub const fn new(permits: usize) -> Self {
             Self(RawBargingSemaphore::new(permits))
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), under the name that tokio gives its `const` form.
         #[track_caller]
         pub const fn const_new(permits: usize) -> Self {
@@ -130,9 +125,7 @@ impl FifoSemaphore {
         pub const fn new(permits: usize) -> Self {
             Self(RawFifoSemaphore::new(permits))
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), under the name that tokio gives its `const` form.
         #[track_caller]
         pub const fn const_new(permits: usize) -> Self {
@@ -343,3 +336,37 @@ impl_debug!([P: Policy] GenericSemaphore<P>, |self, f| f.debug_struct(P::SEMAPHO
     .field("permits", &self.available_permits())
     .field("closed", &self.is_closed())
     .finish());
+
+wrap_wait! {
+    /// The future of [`Semaphore::acquire`](GenericSemaphore::acquire) and
+    /// [`acquire_many`](GenericSemaphore::acquire_many).
+    pub struct Acquire<'a, P: Policy = Barging>(Acquiring<&'a GenericSemaphore<P>, P::Semaphore>)
+        -> Result<SemaphorePermit<'a, P>, AcquireError>
+        = |acquired| Taken::of(acquired).map(SemaphorePermit);
+
+    /// The future of [`Semaphore::acquire_owned`](GenericSemaphore::acquire_owned) and
+    /// [`acquire_many_owned`](GenericSemaphore::acquire_many_owned).
+    pub struct AcquireOwned<P: Policy = Barging>(Acquiring<Arc<GenericSemaphore<P>>, P::Semaphore>)
+        -> Result<OwnedSemaphorePermit<P>, AcquireError>
+        = |acquired| Taken::of(acquired).map(OwnedSemaphorePermit);
+}
+
+/// The semaphore is closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AcquireError(pub(crate) ());
+
+impl_error!(AcquireError, "the semaphore is closed");
+
+/// Why permits could not be taken without waiting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TryAcquireError {
+    /// The semaphore is closed.
+    Closed,
+    /// Too few permits are available.
+    NoPermits,
+}
+
+impl_error!(TryAcquireError, |self, f| match self {
+    Self::Closed => AcquireError(()).fmt(f),
+    Self::NoPermits => f.write_str("too few permits are available"),
+});

@@ -3,13 +3,13 @@
 mod raw;
 
 use alloc::sync::Arc;
-use core::fmt;
 use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::{Attempt, Waiter};
+use crate::sys::{impl_debug, impl_default};
 use crate::wait::{Effect, Expired, Step, forward, impl_wait};
-use raw::{Arrival, RawPhaser};
+use raw::{Arrival, Counts, RawPhaser};
 
 /// A barrier whose parties join and leave, and which they can arrive at without waiting.
 ///
@@ -66,21 +66,15 @@ impl Phaser {
     }
 }
 
-impl Default for Phaser {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!(Phaser);
 
-impl fmt::Debug for Phaser {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let counts = self.0.counts();
-        f.debug_struct("Phaser")
-            .field("phase", &counts.phase)
-            .field("parties", &counts.parties)
-            .finish()
-    }
-}
+impl_debug!(Phaser, |self, f| {
+    let Counts { phase, parties } = self.0.counts();
+    let mut out = f.debug_struct("Phaser");
+    out.field("phase", &phase)
+        .field("parties", &parties)
+        .finish()
+});
 
 /// One party of a [`Phaser`].
 ///

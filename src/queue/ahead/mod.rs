@@ -15,7 +15,6 @@
 #[cfg(all(test, feature = "std", not(loom)))]
 mod tests;
 #[cfg(feature = "std")]
-#[forbid(unsafe_code)]
 mod tuner;
 
 use core::sync::atomic::AtomicU8;

@@ -1,13 +1,12 @@
 //! The signal to stop that spreads down a tree.
 
-mod guards;
 mod raw;
 mod waits;
 
 use core::hash::{Hash, Hasher};
+use core::mem::ManuallyDrop;
 use core::ptr;
 
-pub use guards::{DropGuard, DropGuardRef};
 pub use waits::{
     RunUntilCancelled, RunUntilCancelledOwned, WaitForCancellationFuture,
     WaitForCancellationFutureOwned,
@@ -16,7 +15,7 @@ pub use waits::{
 use raw::{RawToken, TreeNode};
 use waits::{Cancelled, Running};
 
-use crate::sys::impl_debug;
+use crate::sys::{impl_debug, impl_default};
 
 /// A signal to stop, which stays set and reaches all of its child tokens.
 ///
@@ -169,11 +168,7 @@ impl CancellationToken {
     }
 }
 
-impl Default for CancellationToken {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!(CancellationToken);
 
 impl PartialEq for CancellationToken {
     fn eq(&self, other: &Self) -> bool {
@@ -190,3 +185,53 @@ impl Hash for CancellationToken {
 }
 
 impl_debug!(CancellationToken, |self| { is_cancelled: self.is_cancelled() });
+
+const ARMED: &str = "a guard has its token until it is disarmed";
+
+/// Cancels its token when dropped. See [`CancellationToken::drop_guard`].
+#[derive(Debug)]
+#[must_use = "the token is cancelled at once if the guard is not kept"]
+pub struct DropGuard(Option<CancellationToken>);
+
+impl DropGuard {
+    /// The token that it would cancel.
+    pub fn token(&self) -> &CancellationToken {
+        self.0.as_ref().expect(ARMED)
+    }
+
+    /// Gives the token back without cancelling it.
+    pub fn disarm(mut self) -> CancellationToken {
+        self.0.take().expect(ARMED)
+    }
+}
+
+impl Drop for DropGuard {
+    fn drop(&mut self) {
+        if let Some(token) = &self.0 {
+            token.cancel();
+        }
+    }
+}
+
+/// Cancels a borrowed token when dropped. See [`CancellationToken::drop_guard_ref`].
+#[derive(Debug)]
+#[must_use = "the token is cancelled at once if the guard is not kept"]
+pub struct DropGuardRef<'a>(&'a CancellationToken);
+
+impl<'a> DropGuardRef<'a> {
+    /// The token that it would cancel.
+    pub fn token(&self) -> &CancellationToken {
+        self.0
+    }
+
+    /// Gives the token back without cancelling it.
+    pub fn disarm(self) -> &'a CancellationToken {
+        ManuallyDrop::new(self).0
+    }
+}
+
+impl Drop for DropGuardRef<'_> {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}

@@ -5,10 +5,9 @@ mod waits;
 
 use alloc::sync::Arc;
 
-use crate::queue::Queue;
+use crate::queue::{Pick, Queue};
 use crate::sys::atomic::AtomicUsize;
-use crate::sys::{const_fn, impl_debug};
-use raw::Pick;
+use crate::sys::{const_fn, impl_debug, impl_default};
 use waits::NotifyWait;
 pub use waits::{Notified, OwnedNotified};
 
@@ -59,9 +58,7 @@ impl Notify {
         pub const fn new() -> Self {
             Self { word: AtomicUsize::new(0), queue: Queue::new(()) }
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), by tokio's name.
         pub const fn const_new() -> Self {
             Self::new()
@@ -112,10 +109,6 @@ impl Notify {
     }
 }
 
-impl Default for Notify {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!(Notify);
 
 impl_debug!(Notify, { .. });

@@ -23,7 +23,7 @@
 use core::task::Waker;
 
 use super::Notify;
-use crate::queue::{Lane, Locked, Place, Position, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Locked, Pick, Place, Position, Protocol, Queue, Signal, Status};
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 
 const PERMIT: usize = 1;
@@ -31,14 +31,6 @@ const QUEUED: usize = 2;
 const BROADCAST: usize = 4;
 
 const WAITERS: usize = 0;
-
-/// Which waiter a notification goes to. The chosen waiter stores this, so that cancelling it
-/// repeats the same kind of notification.
-#[derive(Clone, Copy)]
-pub(crate) enum Pick {
-    Oldest,
-    Newest,
-}
 
 /// The count of broadcasts when a wait was made. Any later broadcast completes the wait.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,10 +145,7 @@ impl Notify {
             return;
         };
         *chosen_from = pick;
-        match pick {
-            Pick::Oldest => queue.wake_front(WAITERS, Signal::Granted),
-            Pick::Newest => queue.wake_back(WAITERS, Signal::Granted),
-        };
+        pick.wake(queue, WAITERS, Signal::Granted);
         self.note_departure(queue);
     }
 
@@ -181,6 +170,7 @@ impl Notify {
 
 impl Protocol for Notify {
     type State = ();
+    /// How the waiter was chosen, so that cancelling it repeats the same kind of notification.
     type Payload = Pick;
     type Lanes = [Lane; 1];
 

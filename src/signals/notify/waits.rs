@@ -5,8 +5,8 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use super::Notify;
-use super::raw::{Epoch, Pick};
-use crate::queue::{Attempt, Handle, Status, Waiter};
+use super::raw::Epoch;
+use crate::queue::{Attempt, Handle, Pick, Status, Waiter};
 use crate::wait::{Budget, Expired, Step, forward, impl_wait, wrap_wait};
 
 pin_project_lite::pin_project! {

@@ -56,25 +56,19 @@ impl<T> OnceCell<T> {
         pub const fn new() -> Self {
             Self::new_with(None)
         }
-    }
 
-    const_fn! {
         /// Creates a cell that holds `value`, if there is one.
         pub const fn new_with(value: Option<T>) -> Self {
             let initialiser = FifoSemaphore::new(value.is_none() as usize);
             let succession = ShortMutex::new(Succession::new());
             Self { value: SetOnce::new_with(value), initialiser, succession }
         }
-    }
 
-    const_fn! {
         /// [`new`](Self::new), by tokio's name.
         pub const fn const_new() -> Self {
             Self::new()
         }
-    }
 
-    const_fn! {
         /// Creates a cell that holds `value`.
         pub const fn const_new_with(value: T) -> Self {
             Self::new_with(Some(value))

@@ -18,7 +18,7 @@ use super::OnceCell;
 use crate::locks::policy::Fifo;
 use crate::locks::semaphore::SemaphorePermit;
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
-use crate::queue::{HasProtocol, Heir, Succession};
+use crate::queue::{HasProtocol, Pick, Succession};
 use crate::sys::ShortMutex;
 
 /// With fewer waiters than this, the oldest takes over without yielding first, as on tokio's cell.
@@ -68,7 +68,7 @@ impl Drop for Suspended<'_> {
         }
         let heir = self.succession.lock(|succession| {
             let heir = succession.abandon();
-            if heir == Heir::Oldest && waiters < MIN_WAITERS_TO_YIELD {
+            if heir == Pick::Oldest && waiters < MIN_WAITERS_TO_YIELD {
                 succession.waive_yield();
             }
             heir

@@ -96,9 +96,8 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
     }
 
     fn heir_must_yield(&self) -> bool {
-        self.cell
-            .succession
-            .lock(|succession| succession.heir_must_yield())
+        let succession = &self.cell.succession;
+        succession.lock(|succession| succession.heir_must_yield())
     }
 
     /// The wait for the permit, made at the first call.

@@ -10,7 +10,7 @@ use core::hash::Hash;
 
 pub use waits::SingleFlightRun;
 
-use crate::sys::{const_fn, impl_debug};
+use crate::sys::{const_fn, impl_debug, impl_default};
 use raw::Flight;
 use shared::SharedComputation;
 use table::Table;
@@ -178,10 +178,6 @@ impl<K: Hash + Eq, V> SingleFlight<K, V> {
     }
 }
 
-impl<K, V> Default for SingleFlight<K, V> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!([K, V] SingleFlight<K, V>);
 
 impl_debug!([K, V] SingleFlight<K, V>, |self| { keys: self.0.len() });

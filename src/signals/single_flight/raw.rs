@@ -23,7 +23,7 @@ use core::task::Waker;
 use super::shared::SharedComputation;
 use super::table::{Id, Table};
 use crate::diagnostics::{Held, Need};
-use crate::queue::{Heir, Lane, Protocol, Queue, Signal, Status, Succession, Waiter};
+use crate::queue::{Lane, Pick, Protocol, Queue, Signal, Status, Succession, Waiter};
 use crate::signals::set_once::SetOnce;
 use crate::sys::Defer;
 
@@ -87,7 +87,7 @@ impl<K, V> Flight<K, V> {
             let heir = if is_abandoned {
                 queue.state.succession.abandon()
             } else {
-                Heir::Oldest
+                Pick::Oldest
             };
             if heir.wake(queue, FOLLOWERS, Signal::Granted) {
                 return (false, None);

@@ -1,11 +1,8 @@
 //! The clock as an arm.
 
-use core::pin::Pin;
-use core::task::Poll;
 use core::time::Duration;
 
-use crate::queue::Attempt;
-use crate::wait::{Abandonable, Alarm, Budget, Expired, Step, abandonable, forward, impl_wait};
+use crate::wait::{Abandonable, Alarm, abandonable, wrap_wait};
 
 /// Makes an arm that is ready once `duration` has passed, by the clock of
 /// [`Wait::timeout`](crate::Wait::timeout).
@@ -33,28 +30,10 @@ use crate::wait::{Abandonable, Alarm, Budget, Expired, Step, abandonable, forwar
 /// ```
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub fn after(duration: Duration) -> After {
-    After(abandonable(Alarm::after(duration)))
+    After::wrap(abandonable(Alarm::after(duration)))
 }
 
-/// The wait of [`after`].
-#[must_use = "futures do nothing unless awaited"]
-pub struct After(Abandonable<Alarm>);
-
-impl Step for After {
-    const BUDGET: Budget = Budget::Exempt;
-    const NEEDS_WAKER: bool = true;
-
-    #[inline]
-    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<()> {
-        Pin::new(&mut self.0).step(attempt)
-    }
-
-    #[inline]
-    fn withdraw(mut self: Pin<&mut Self>) -> Result<(), Expired> {
-        Pin::new(&mut self.0).withdraw()
-    }
-
-    forward!(is_done, refusals => 0);
+wrap_wait! {
+    /// The wait of [`after`].
+    pub struct After(Abandonable<Alarm>) -> ();
 }
-
-impl_wait!([] After => ());

@@ -18,10 +18,9 @@
 //! either comes first, and the waiter finds the lock free, or it sees `WAKE`, takes the queue's lock
 //! and finds the waiter there.
 
+#[allow(unsafe_code)]
 mod access;
-#[forbid(unsafe_code)]
 mod schedule;
-#[forbid(unsafe_code)]
 mod word;
 
 use core::task::Waker;
@@ -98,16 +97,9 @@ impl RawRwLock {
             );
             Self::with_limit(order, max_readers)
         }
-    }
 
-    const_fn! {
-        pub(crate) const fn with_overtake_limit(limit: usize) -> Self {
-            Self::with_limit(Order::ReadersUpToLimit, limit)
-        }
-    }
-
-    const_fn! {
-        const fn with_limit(order: Order, limit: usize) -> Self {
+        /// Unlike `new`, it takes any limit.
+        pub(crate) const fn with_limit(order: Order, limit: usize) -> Self {
             Self {
                 word: AtomicUsize::new(0),
                 passes: AtomicU16::new(0),

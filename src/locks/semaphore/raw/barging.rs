@@ -309,15 +309,6 @@ impl RawSemaphore for RawBargingSemaphore {
             Err(_) => too_many_permits(),
         }
     }
-
-    fn close(&self) {
-        self.queue.lock(|queue| {
-            self.permits.close();
-            for lane in LANES {
-                queue.wake_all(lane, Signal::All);
-            }
-        });
-    }
 }
 
 impl Take for RawBargingSemaphore {

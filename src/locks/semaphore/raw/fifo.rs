@@ -23,7 +23,7 @@ use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
 use crate::queue::{
-    Attempt, Heir, Lane, Locked, Place, Position, Protocol, Queue, Signal, Status, Verdict,
+    Attempt, Lane, Locked, Pick, Place, Position, Protocol, Queue, Signal, Status, Verdict,
 };
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
@@ -58,7 +58,7 @@ impl RawFifoSemaphore {
     }
 
     /// For a semaphore of one permit: releases the permit to a waiter at either end of the queue.
-    pub(crate) fn release_only_to(&self, heir: Heir) {
+    pub(crate) fn release_only_to(&self, heir: Pick) {
         self.queue.lock(|queue| {
             let is_taken = heir.wake(queue, WAITERS, Signal::Granted);
             self.hand_off(queue, usize::from(!is_taken))
@@ -160,13 +160,6 @@ impl RawSemaphore for RawFifoSemaphore {
         if self.permits.add(n, QUEUED).is_err() {
             self.release_slow(n);
         }
-    }
-
-    fn close(&self) {
-        self.queue.lock(|queue| {
-            self.permits.close();
-            queue.wake_all(WAITERS, Signal::All);
-        });
     }
 }
 

@@ -46,7 +46,13 @@ pub(crate) trait RawSemaphore:
     /// Adds `n <= MAX_PERMITS` permits, or panics if there would be too many.
     fn release(&self, n: usize);
 
-    fn close(&self);
+    fn close(&self) {
+        self.queue().lock(|queue| {
+            let closed = |word| Some(word & !QUEUED | CLOSED);
+            let _ = self.permits().0.fetch_update(Release, Relaxed, closed);
+            queue.wake_everyone();
+        });
+    }
 
     #[inline]
     fn try_acquire(&self, wanted: usize) -> Result<(), TryAcquireError> {
@@ -158,12 +164,6 @@ impl Permits {
             (word & unless == 0 && fits).then(|| word.wrapping_add(n * PERMIT))
         };
         self.0.fetch_update(Release, Relaxed, more)
-    }
-
-    /// Under the queue's lock, in a critical section that wakes everyone.
-    fn close(&self) {
-        let closed = |word| Some(word & !QUEUED | CLOSED);
-        let _ = self.0.fetch_update(Release, Relaxed, closed);
     }
 }
 
