@@ -28,7 +28,6 @@ pub(crate) trait Take {
     ) -> Poll<Self::Output>;
 
     /// Queues without completing. Only a lock that keeps order has a place to secure.
-    #[inline]
     fn take_place(_raw: &Self::Raw, _place: &mut Place<'_, Self::Raw>, _waker: &Waker) {}
 }
 

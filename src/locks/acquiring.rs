@@ -22,14 +22,12 @@ pin_project_lite::pin_project! {
 pub(super) struct Acquired<H, A: Take>(H, A::Output);
 
 impl<H, A: Take> Acquired<H, A> {
-    #[inline]
     pub(super) fn into_parts(self) -> (H, A::Output) {
         (self.0, self.1)
     }
 }
 
 impl<H: Handle<A::Raw>, A: Access> Acquiring<H, A> {
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(handle: H) -> Self {
         Self::with(handle, A::PAYLOAD)

@@ -72,7 +72,6 @@ macro_rules! impl_guard {
         $crate::locks::impl_guard!([$($generics)*] $guard => $target $(, $field)?);
 
         impl<$($generics)*> core::ops::DerefMut for $guard {
-            #[inline]
             fn deref_mut(&mut self) -> &mut $target {
                 &mut self.0 $(.$field)?
             }
@@ -84,7 +83,6 @@ macro_rules! impl_guard {
         impl<$($generics)*> core::ops::Deref for $guard {
             type Target = $target;
 
-            #[inline]
             fn deref(&self) -> &$target {
                 &self.0 $(.$field)?
             }

@@ -12,7 +12,7 @@ use crate::locks::mutex::{Lock, Mutex, MutexGuard};
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
-use crate::sys::{const_fn, impl_debug};
+use crate::sys::{const_fn, impl_debug, impl_from_value};
 use crate::wait::{Expired, Step, forward, impl_wait};
 
 /// A mutex that its holder can lock again. A panic does not poison it.
@@ -49,7 +49,6 @@ use crate::wait::{Expired, Step, forward, impl_wait};
 /// assert_eq!(*LOG.owner().lock().await.borrow(), [2, 1, 0]);
 /// # }
 /// ```
-#[derive(Default)]
 pub struct ReentrantMutex<T: ?Sized>(Mutex<T>);
 
 impl<T> ReentrantMutex<T> {
@@ -81,11 +80,7 @@ impl<T: ?Sized> ReentrantMutex<T> {
     }
 }
 
-impl<T> From<T> for ReentrantMutex<T> {
-    fn from(value: T) -> Self {
-        Self::new(value)
-    }
-}
+impl_from_value!([T] ReentrantMutex<T>);
 
 /// Shows the data if the lock is free, and never waits.
 impl<T: ?Sized + fmt::Debug> fmt::Debug for ReentrantMutex<T> {

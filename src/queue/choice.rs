@@ -229,14 +229,12 @@ impl Choice {
     }
 
     /// Whether [`Choice::pair`] would succeed now.
-    #[inline]
     pub(crate) fn could_pair(own: Option<&Self>, partner: Option<&ChoiceRef>) -> bool {
         Self::if_both_open(own, partner, true, |_| ())
     }
 
     /// [`Choice::pair`] for an exchange, which makes no exception for a nested party. Either party
     /// can make the swap, so a select makes up for a missed swap in its own step.
-    #[inline]
     pub(crate) fn pair_to_swap(own: Option<&Self>, partner: Option<&ChoiceRef>) -> bool {
         Self::if_both_open(own, partner, false, |inner| inner.state = State::Made)
     }

@@ -170,7 +170,6 @@ impl<const MAX_BARGES: u16> Fairness<MAX_BARGES> {
     /// - `take` tries, and may spin. If it succeeds it may leave the queue, and must not panic then.
     /// - `sleep` runs under the lock. If there is nothing to take, it calls [`Fairness::join`] and
     ///   says so.
-    #[inline]
     pub(crate) fn step<A: AllowsBarging, R>(
         &self,
         place: &mut Place<'_, A>,

@@ -17,7 +17,6 @@ pub(crate) struct Held<'a, A: Protocol> {
 }
 
 impl<A: Protocol> Held<'_, A> {
-    #[inline]
     pub(crate) fn state(&mut self) -> &mut A::State {
         // SAFETY: the lock is held for as long as the borrow lives.
         unsafe { &mut *self.queue.state.get() }
@@ -70,20 +69,17 @@ pub(crate) enum Verdict {
 }
 
 impl<A: Protocol> Locked<'_, A> {
-    #[inline]
     pub(crate) fn is_empty(&self, lane: usize) -> bool {
         self.lanes.head(lane).is_none()
     }
 
     /// The payload of the first waiter.
-    #[inline]
     pub(crate) fn front(&mut self, lane: usize) -> Option<&mut A::Payload> {
         // SAFETY: the node is in a lane, where it stays while `self` is borrowed.
         (self.lanes.head(lane)).map(|node| unsafe { Node::payload(node) })
     }
 
     /// The payload of the last waiter.
-    #[inline]
     pub(crate) fn back(&mut self, lane: usize) -> Option<&mut A::Payload> {
         // SAFETY: as in `front`.
         (self.lanes.with(lane, |lane| lane.tail)).map(|node| unsafe { Node::payload(node) })
@@ -98,7 +94,6 @@ impl<A: Protocol> Locked<'_, A> {
     }
 
     /// Wakes the last waiter, if there is one.
-    #[inline]
     pub(crate) fn wake_back(&mut self, lane: usize, signal: Signal) -> bool {
         let last = self.lanes.with(lane, |lane| lane.tail);
         // SAFETY: the tail of a lane is in it.
@@ -106,7 +101,6 @@ impl<A: Protocol> Locked<'_, A> {
     }
 
     /// Wakes everyone in the lane, and counts them.
-    #[inline]
     pub(crate) fn wake_all(&mut self, lane: usize, signal: Signal) -> usize {
         let mut woken = 0;
         while self.wake_front(lane, signal) {

@@ -46,7 +46,6 @@ mod attempt;
 mod choice;
 mod fairness;
 mod lanes;
-mod list;
 mod locked;
 mod node;
 mod place;
@@ -63,8 +62,7 @@ pub use ahead::forced::with_early_wake_ups;
 pub(crate) use attempt::Attempt;
 pub(crate) use choice::{Choice, ChoiceRef};
 pub(crate) use fairness::{AllowsBarging, BARGE_LIMIT, Fairness, History, yield_limit};
-pub(crate) use lanes::SlimLane;
-pub(crate) use list::Lane;
+pub(crate) use lanes::{Lane, SlimLane};
 pub(crate) use locked::{Held, Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{LockedPlace, Place};
@@ -107,7 +105,6 @@ pub(crate) trait Protocol: Sized {
     /// then unlinks the node, and does not call `abandon`.
     ///
     /// It must not panic, or the future would be freed with its node still linked.
-    #[inline]
     fn cancel_queued(&self, _payload: &Self::Payload, _position: Position) -> bool {
         false
     }
@@ -174,7 +171,6 @@ impl<A: Protocol> Queue<A> {
         }
     }
 
-    #[inline]
     fn spinner(&self) -> &Spinner {
         // SAFETY: see `Hints`.
         unsafe { &self.hints.spinner }
@@ -182,7 +178,6 @@ impl<A: Protocol> Queue<A> {
 
     /// The state of the early wake-up, for a protocol that hands off in order. Such a protocol
     /// must not call [`Queue::spin`].
-    #[inline]
     pub(crate) fn ahead(&self) -> &Ahead {
         // SAFETY: see `Hints`.
         unsafe { &self.hints.ahead }
@@ -190,7 +185,6 @@ impl<A: Protocol> Queue<A> {
 
     /// Repeats `attempt` for a moment, instead of queueing, if that has lately paid here. Says
     /// whether it succeeded.
-    #[inline]
     pub(crate) fn spin(&self, mut attempt: impl FnMut() -> bool) -> bool {
         let look = || attempt().then_some(());
         self.spinner().spin(spin::FOR_HOLDER, look).is_some()
@@ -216,7 +210,6 @@ impl<A: Protocol> Queue<A> {
     }
 
     /// The address under which this queue's wake-ups are [noted](spin::note_wake_up).
-    #[inline]
     pub(crate) fn address(&self) -> usize {
         (&raw const self.lock).addr()
     }

@@ -228,13 +228,11 @@ impl<P> Node<P> {
     }
 
     /// The borrow must end before [`Node::attach`].
-    #[inline]
     pub(super) fn trace(&self) -> &Trace {
         // SAFETY: this field is always initialised, and no reference to the others is made.
         unsafe { &(*self.link.get().cast::<Link>()).trace }
     }
 
-    #[inline]
     pub(super) fn refusals(&self) -> &Refusals {
         // SAFETY: as in `trace`.
         unsafe { &(*self.link.get().cast::<Link>()).refusals }
@@ -250,7 +248,6 @@ impl<P> Node<P> {
     /// # Safety
     ///
     /// The node is attached.
-    #[inline]
     pub(super) unsafe fn attached_link(&self) -> &Link {
         // SAFETY: the link was initialised when the node was attached.
         unsafe { (*self.link.get()).assume_init_ref() }
@@ -298,7 +295,6 @@ impl<P> Node<P> {
         waker
     }
 
-    #[inline]
     pub(super) fn as_link(&self) -> LinkPtr {
         NonNull::from(self).cast()
     }
@@ -307,7 +303,6 @@ impl<P> Node<P> {
     ///
     /// `link` came from [`Node::as_link`] on a node of this type, and the caller has the right to
     /// its fields for `'a`.
-    #[inline]
     pub(super) unsafe fn payload<'a>(link: LinkPtr) -> &'a mut P {
         // SAFETY: the contract.
         unsafe { &mut *(*link.cast::<Self>().as_ptr()).payload.get() }

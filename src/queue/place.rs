@@ -28,7 +28,6 @@ impl<'a, A: Protocol> Place<'a, A> {
     ///
     /// `node` is that of a pinned waiter, borrowed exclusively for `'a`, and `protocol` is borrowed
     /// from its handle.
-    #[inline]
     pub(super) unsafe fn new(protocol: &'a A, node: &'a Node<A::Payload>, label: Label) -> Self {
         Self {
             protocol,
@@ -37,13 +36,11 @@ impl<'a, A: Protocol> Place<'a, A> {
         }
     }
 
-    #[inline]
     pub(super) fn protocol(&self) -> &'a A {
         self.protocol
     }
 
     /// Whether the waiter is idle and has nothing to undo. Cheaper than [`Place::status`].
-    #[inline]
     pub(crate) fn is_new(&self) -> bool {
         self.node.link().is_none()
     }
@@ -66,7 +63,6 @@ impl<'a, A: Protocol> Place<'a, A> {
 
     /// Whether the waiter, which was queued just now, had stored this very waker. It takes no lock: if
     /// the waiter has been woken meanwhile, that wake-up goes to the same waker.
-    #[inline]
     fn joined_with(&self, waker: &Waker) -> bool {
         // SAFETY: this is the node's future. `poll` has just seen it `QUEUED`, so it is attached.
         unsafe { self.node.attached_link().joined_with(waker) }
@@ -285,7 +281,6 @@ pub(crate) struct LockedPlace<'s, 'q, A: Protocol> {
 }
 
 impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
-    #[inline]
     fn link(&self) -> &'s Link {
         // SAFETY: `self` is made only for an attached node, and borrows the place meanwhile.
         unsafe { self.node.attached_link() }
@@ -386,14 +381,12 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
 impl<'q, A: Protocol> Deref for LockedPlace<'_, 'q, A> {
     type Target = Locked<'q, A>;
 
-    #[inline]
     fn deref(&self) -> &Self::Target {
         self.queue
     }
 }
 
 impl<A: Protocol> DerefMut for LockedPlace<'_, '_, A> {
-    #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
         self.queue
     }

@@ -63,7 +63,6 @@ impl Succession {
 
     /// Lets heirs begin at once, until work is abandoned again. It is called when work begins, and
     /// when a new caller arrives, which shows that the result is still wanted.
-    #[inline]
     pub(crate) fn waive_yield(&mut self) {
         self.heir_must_yield = false;
     }

@@ -16,7 +16,6 @@ pub(crate) trait HasProtocol<A> {
 }
 
 impl<A: Protocol> HasProtocol<A> for A {
-    #[inline]
     fn protocol(&self) -> &A {
         self
     }
@@ -47,23 +46,19 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     }
 
     /// Whether [`Waiter::finish`] was called.
-    #[inline]
     pub(crate) fn is_done(&self) -> bool {
         self.handle.is_none()
     }
 
-    #[inline]
     pub(crate) fn refusals(&self) -> Option<&Refusals> {
         Some(self.node.refusals())
     }
 
     /// The handle. This and the methods below panic if the wait is over.
-    #[inline]
     pub(crate) fn handle(&self) -> &H {
         self.handle.as_ref().unwrap_or_else(|| used_after_the_end())
     }
 
-    #[inline]
     pub(crate) fn protocol(&self) -> &A {
         (**self.handle()).protocol()
     }
@@ -124,7 +119,6 @@ impl<H: Handle<A>, A: Protocol> Waiter<H, A> {
     }
 
     /// Only the future makes its node idle, so it needs no ordering to see that.
-    #[inline]
     fn is_idle(&self) -> bool {
         self.node.mark(Relaxed) == Mark::IDLE
     }

@@ -202,7 +202,6 @@ impl Delivery<'_> {
 impl Iterator for Delivery<'_> {
     type Item = Waker;
 
-    #[inline]
     fn next(&mut self) -> Option<Waker> {
         if self.collected.is_empty() && self.has_ring {
             self.refill();

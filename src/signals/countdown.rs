@@ -53,13 +53,11 @@ impl CountdownLatch {
 
     /// Takes one off the count, and wakes every waiter if that makes it zero. At zero it does
     /// nothing.
-    #[inline]
     pub fn count_down(&self) {
         self.0.count_down();
     }
 
     /// The counts that are still to come.
-    #[inline]
     pub fn count(&self) -> usize {
         self.0.get()
     }
@@ -76,7 +74,6 @@ impl CountdownLatch {
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self: Arc<Self>) -> CountdownLatchWaitOwned {
         CountdownLatchWaitOwned::wrap(GateWait::new(self))

@@ -77,7 +77,6 @@ impl Event {
     }
 
     /// Closes the gate to the waits that begin from now on.
-    #[inline]
     pub fn reset(&self) {
         self.is_set.store(false, Release);
     }
@@ -101,7 +100,6 @@ impl Event {
     }
 
     /// Sets the flag, and wakes nobody yet. [`Event::set`] must follow, with no `reset` in between.
-    #[inline]
     pub(crate) fn set_quietly(&self) {
         self.is_set.store(true, Release);
     }

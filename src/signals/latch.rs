@@ -45,7 +45,6 @@ impl Latch {
     }
 
     /// Opens the latch and wakes every waiter. Opening it again does nothing.
-    #[inline]
     pub fn open(&self) {
         self.0.count_down();
     }
@@ -68,7 +67,6 @@ impl Latch {
     }
 
     /// Like [`wait`](Self::wait), with a future that keeps the latch alive.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self: Arc<Self>) -> LatchWaitOwned {
         LatchWaitOwned::wrap(GateWait::new(self))

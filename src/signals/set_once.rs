@@ -78,13 +78,11 @@ impl<T> SetOnce<T> {
     }
 
     /// Whether the value is set.
-    #[inline]
     pub fn initialized(&self) -> bool {
         self.gate.get() == 0
     }
 
     /// The value, if it is set.
-    #[inline]
     pub fn get(&self) -> Option<&T> {
         // SAFETY: the value is written before the gate opens, and never again through `&self`.
         (self.initialized()).then(|| unsafe { (*self.value.get()).as_ref().unwrap_unchecked() })
@@ -104,7 +102,6 @@ impl<T> SetOnce<T> {
     /// # Cancel safety
     ///
     /// Dropping the wait has no effect on the value or on other waiters.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> SetOnceWait<'_, T> {
         SetOnceWait::wrap(GateWait::new(self))
@@ -137,14 +134,12 @@ impl<T> SetOnce<T> {
     }
 
     /// The value, for a caller that has passed the gate.
-    #[inline]
     pub(super) fn value(&self) -> &T {
         self.get().expect("the gate opens once the value is set")
     }
 }
 
 impl<T> HasGate for SetOnce<T> {
-    #[inline]
     fn gate(&self) -> &Gate {
         &self.gate
     }

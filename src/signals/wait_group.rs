@@ -111,7 +111,6 @@ impl WaitGroup {
     }
 
     /// The tokens that are out.
-    #[inline]
     pub fn count(&self) -> usize {
         self.0.0.get() / TOKEN
     }
@@ -124,14 +123,12 @@ impl WaitGroup {
     /// # Cancel safety
     ///
     /// Dropping the wait has no effect on the group or on other waiters.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> WaitGroupWait<'_> {
         WaitGroupWait::wrap(GateWait::new(&self.0))
     }
 
     /// Like [`wait`](Self::wait), with a future that takes this handle instead of borrowing it.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_owned(self) -> WaitGroupWaitOwned {
         WaitGroupWaitOwned::wrap(GateWait::new(self.0))

@@ -18,12 +18,10 @@ mod native {
     pub(crate) use std::time::Instant;
 
     /// The time `after` from now, or `None` if the clock cannot reach it.
-    #[inline]
     pub(crate) fn deadline_after(after: Duration) -> Option<Instant> {
         Instant::now().checked_add(after)
     }
 
-    #[inline]
     pub(crate) fn time_until(deadline: Instant) -> Duration {
         deadline.saturating_duration_since(Instant::now())
     }

@@ -26,7 +26,6 @@ impl Process {
     }
 
     /// Whether no fork has come between this value and the running process.
-    #[inline]
     pub(crate) fn is_current(self) -> bool {
         self.0 == FORKS.load(Relaxed)
     }
@@ -77,7 +76,6 @@ impl<T: Send + Sync + 'static> PerProcess<T> {
         Self(AtomicPtr::new(core::ptr::null_mut()))
     }
 
-    #[inline]
     pub(crate) fn get(&self, make: fn() -> T) -> &'static T {
         loop {
             let seen = self.0.load(Acquire);

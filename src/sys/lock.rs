@@ -25,7 +25,6 @@ impl Flag {
     }
 
     /// Reads first, so that waiters share the cache line instead of fighting for it.
-    #[inline]
     pub(crate) fn test_and_set(&self) -> Option<()> {
         (!self.0.load(Relaxed) && self.set()).then_some(())
     }

@@ -14,6 +14,7 @@ pub(crate) mod fork;
 pub(crate) mod forking;
 mod format;
 #[cfg(all(feature = "js", target_family = "wasm", target_os = "unknown"))]
+#[allow(unsafe_code)]
 pub(crate) mod js;
 mod lock;
 #[cfg(all(feature = "std", not(wakeline_loom)))]
@@ -64,6 +65,24 @@ macro_rules! impl_default {
 }
 pub(crate) use impl_default;
 
+/// Implements `From<T>` and `Default` for a type whose `new` takes the `T` that it holds.
+macro_rules! impl_from_value {
+    ([$($generics:tt)*] $holder:ty) => {
+        impl<$($generics)*> From<T> for $holder {
+            fn from(value: T) -> Self {
+                Self::new(value)
+            }
+        }
+
+        impl<$($generics)*> Default for $holder where T: Default {
+            fn default() -> Self {
+                Self::new(T::default())
+            }
+        }
+    };
+}
+pub(crate) use impl_from_value;
+
 /// Without `std` a thread cannot sleep, and under loom it must not. So it spins until the critical
 /// section ends, and needs no wake-up.
 #[cfg(not(all(feature = "std", not(wakeline_loom))))]
@@ -72,7 +91,6 @@ pub(crate) mod section {
         super::spin::forever(look)
     }
 
-    #[inline]
     pub(crate) fn ended<W>(_word: *const W) {}
 }
 

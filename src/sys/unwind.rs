@@ -68,7 +68,6 @@ pub(crate) fn without_double_panic(run: impl FnOnce()) {
 }
 
 /// Calls `action` on every item. If a call panics, the remaining calls are made while unwinding.
-#[inline]
 pub(crate) fn for_each<I: IntoIterator>(items: I, action: impl FnMut(I::Item)) {
     struct Rest<I: Iterator, F: FnMut(I::Item)>(I, F);
 

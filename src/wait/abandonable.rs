@@ -105,7 +105,6 @@ impl<F: Future> Step for Abandonable<F> {
         self.future.is_none()
     }
 
-    #[inline]
     fn refusals(&self) -> Option<&Refusals> {
         None
     }

@@ -147,7 +147,6 @@ pub(super) fn unrefused<R>(poll: impl FnOnce() -> R) -> R {
 }
 
 /// Gives a wait up, after a last try that the budget does not refuse.
-#[inline]
 pub(super) fn give_up<W: Wait>(wait: Pin<&mut W>) -> Result<W::Output, Expired<W::Unspent>> {
     if const { matches!(W::BUDGET, Budget::Leaf) } {
         wait.give_up()

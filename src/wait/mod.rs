@@ -6,8 +6,6 @@ mod budget;
 pub mod select;
 mod step;
 #[cfg(feature = "timer")]
-mod timeout;
-#[cfg(feature = "timer")]
 pub(crate) mod timer;
 mod until;
 mod wrap;
@@ -19,15 +17,16 @@ use core::time::Duration;
 use {crate::sys::clock, std::time::Instant};
 
 use crate::sys::{impl_debug, impl_error};
+use until::Race;
 
 pub use abandonable::{Abandonable, abandonable};
 pub(crate) use arm::{Allowed, Classified, Effect, Partner, Pass, Refused, Selecting, VerdictOf};
 pub(crate) use budget::{Budget, budgeted, poll_budgeted, refunded};
 pub(crate) use step::{HandsBack, Step, forward, impl_wait};
 #[cfg(feature = "timer")]
-pub use timeout::Timeout;
-#[cfg(feature = "timer")]
 pub(crate) use timer::Alarm;
+#[cfg(feature = "timer")]
+pub use until::Timeout;
 pub use until::Until;
 pub(crate) use wrap::wrap_wait;
 
@@ -145,7 +144,7 @@ pub trait Wait:
     /// # });
     /// ```
     fn until<F: Future>(self, stop: F) -> Until<Self, F> {
-        Until::new(self, stop)
+        Until::wrap(Race::new(self, stop))
     }
 
     /// Waits for at most `after`, counted from this call, and then [cancels](Wait::cancel).
@@ -200,7 +199,7 @@ pub trait Wait:
     /// ```
     #[cfg(feature = "timer")]
     fn timeout(self, after: Duration) -> Timeout<Self> {
-        Timeout::new(self, Alarm::after(after))
+        Timeout::wrap(Race::new(self, Alarm::after(after)))
     }
 
     /// Like [`timeout`](Wait::timeout), up to a point in time.
@@ -210,7 +209,7 @@ pub trait Wait:
     /// As `timeout` does, and always on `wasm32-unknown-unknown`, where `std` cannot make an `Instant`.
     #[cfg(feature = "timer")]
     fn deadline(self, at: Instant) -> Timeout<Self> {
-        Timeout::new(self, Alarm::at(Some(clock::from_std(at))))
+        Timeout::wrap(Race::new(self, Alarm::at(Some(clock::from_std(at)))))
     }
 
     /// Blocks the thread until the wait completes.
@@ -229,7 +228,6 @@ pub trait Wait:
     /// assert_eq!(mutex.into_inner(), 2);
     /// ```
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn blocking(self) -> Self::Output {
         crate::blocking::wait(core::pin::pin!(self))
@@ -244,7 +242,6 @@ pub trait Wait:
     ///
     /// On `wasm32-unknown-unknown`, if it needs the clock and the `js` feature is off.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn blocking_timeout(self, after: Duration) -> Result<Self::Output, Expired<Self::Unspent>> {
         crate::blocking::wait_for(core::pin::pin!(self), after)

@@ -62,7 +62,6 @@ pub(crate) trait Step<U = ()>: Future {
 
     /// For a wait that keeps order: secures its place without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
-    #[inline]
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}
 
     /// Ends the wait and takes nothing new: a grant or a wake-up goes on to the next waiter. It is

@@ -9,7 +9,9 @@
 /// pub struct Name<'a, T: ?Sized>(Inner<&'a T>) -> Output = convert, Unspent = convert_unspent;
 /// ```
 ///
-/// - `Inner` implements [`Step`](super::Step), with [`Effect::Own`](super::Effect::Own).
+/// - `Inner` implements [`Step`](super::Step), and all of that trait is forwarded to it.
+/// - `as_arm(..)` after `(Inner)` is the attribute of `impl_wait!`. An inner wait that may be unfit
+///   for a select needs it.
 /// - `= convert` turns the inner wait's output into `Output`. Leave it out if they are the same.
 /// - The part after the comma is for a wait that hands a value back when it is given up.
 /// - A parameter written `F where Future` has that bound on the impls, but not on the struct.
@@ -19,7 +21,8 @@ macro_rules! wrap_wait {
         pub struct $name:ident $(<$(
             $arg:tt $(: $(?$unsized:ident)? $($bound:ident)?)? $(where $impl_bound:ident)?
             $(= $default:ty)?
-        ),+>)? ($inner:ty) -> $output:ty $(= $convert:expr)? $(, $unspent:ty = $hand_back:expr)?;
+        ),+>)? ($inner:ty) $(as_arm($like:ty))?
+        -> $output:ty $(= $convert:expr)? $(, $unspent:ty = $hand_back:expr)?;
     )+) => {$(
         pin_project_lite::pin_project! {
             $(#[$doc])*
@@ -32,20 +35,23 @@ macro_rules! wrap_wait {
 
         $crate::wait::wrap_wait!(
             impl [$($($arg $(: $(?$unsized)? $($bound)?)? $(: $impl_bound)?),+)?]
-            $name $(<$($arg),+>)? ($inner) -> $output,
+            $name $(<$($arg),+>)? ($inner) $(as_arm($like))? -> $output,
             [$(.map($convert))?] $($unspent = $hand_back)?
         );
     )+};
     (
-        impl [$($generics:tt)*] $name:ident $(<$($arg:tt),+>)? ($inner:ty) -> $output:ty,
-        [$($convert:tt)*] $($unspent:ty = $hand_back:expr)?
+        impl [$($generics:tt)*] $name:ident $(<$($arg:tt),+>)? ($inner:ty) $(as_arm($like:ty))?
+        -> $output:ty, [$($convert:tt)*] $($unspent:ty = $hand_back:expr)?
     ) => {
-        $crate::wait::impl_wait!([$($generics)*] $name $(<$($arg),+>)? => $output $(, $unspent)?);
+        $crate::wait::impl_wait!(
+            $(#[as_arm($like)])? [$($generics)*] $name $(<$($arg),+>)? => $output
+            $(, $unspent, <$inner as $crate::wait::HandsBack<_>>::nothing().map($hand_back))?
+        );
 
         const _: () = {
             use core::{pin::Pin, task::Poll};
             use $crate::queue::Attempt;
-            use $crate::wait::{Budget, Effect, Expired, Step, forward};
+            use $crate::wait::{Budget, Effect, Expired, Partner, Selecting, Step, forward};
 
             impl<$($generics)*> $name $(<$($arg),+>)? {
                 #[inline(always)]
@@ -56,6 +62,7 @@ macro_rules! wrap_wait {
 
             impl<$($generics)*> Step<$($unspent)?> for $name $(<$($arg),+>)? {
                 const OUTPUT_IS_GUARD: bool = <$inner>::OUTPUT_IS_GUARD;
+                const EFFECT: Effect = <$inner>::EFFECT;
                 const BUDGET: Budget = <$inner>::BUDGET;
                 const NEEDS_WAKER: bool = <$inner>::NEEDS_WAKER;
 
@@ -65,9 +72,20 @@ macro_rules! wrap_wait {
 
                 #[inline(always)]
                 fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<$output> {
-                    // Any other effect would need `step_as_arm`, which is not forwarded.
-                    const { assert!(matches!(<$inner>::EFFECT, Effect::Own)) };
                     self.project().inner.step(attempt) $($convert)*
+                }
+
+                #[inline(always)]
+                fn step_as_arm(
+                    self: Pin<&mut Self>,
+                    attempt: Attempt<'_>,
+                    select: Selecting<'_>,
+                ) -> Poll<$output> {
+                    self.project().inner.step_as_arm(attempt, select) $($convert)*
+                }
+
+                fn sleeping_partner(&self) -> Option<Partner> {
+                    self.inner.sleeping_partner()
                 }
 
                 fn withdraw(self: Pin<&mut Self>) -> Result<$output, Expired<$($unspent)?>> {

@@ -1,16 +1,14 @@
 //! The condition variable.
 
-mod guard;
 mod raw;
 mod waits;
 
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use core::time::Duration;
 
-pub use guard::CondvarGuard;
-pub use waits::CondvarWait;
 #[cfg(feature = "timer")]
 pub use waits::CondvarWaitTimeout;
+pub use waits::{CondvarGuard, CondvarWait};
 
 #[cfg(feature = "timer")]
 use super::timed::TimedWait;
@@ -83,7 +81,6 @@ impl Condvar {
     ///
     /// The first poll joins the queue and only then unlocks, so a notification from anyone who
     /// takes the mutex afterwards finds this waiter.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait<G: CondvarGuard>(&self, guard: G) -> CondvarWait<'_, G> {
         CondvarWait::new(self, guard, None)
@@ -95,7 +92,6 @@ impl Condvar {
     ///
     /// If `condition` panics the lock is released, and dropping the wait passes on the
     /// notification that it was acting on.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait_while<G, F>(&self, guard: G, condition: F) -> CondvarWait<'_, G, F>
     where

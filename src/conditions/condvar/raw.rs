@@ -21,7 +21,6 @@ use crate::sys::atomic::Ordering::Relaxed;
 const EARLIER: usize = 0;
 const WAITERS: usize = 1;
 
-#[inline]
 pub(super) fn wake_one(queue: &mut Locked<'_, Condvar>) {
     if !queue.wake_front(EARLIER, Signal::Granted) {
         queue.wake_front(WAITERS, Signal::Granted);

@@ -1,16 +1,50 @@
 //! The wait on a condition variable: queue, unlock, sleep, lock again.
 
-use core::ops::Deref;
+use core::ops::{Deref, DerefMut};
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
-use super::{Condvar, CondvarGuard};
+use super::Condvar;
 #[cfg(feature = "timer")]
 use crate::conditions::timed::TimedWait;
 #[cfg(any(feature = "timer", feature = "blocking"))]
 use crate::conditions::timed::{Timed, WaitTimeoutResult};
+use crate::locks::mutex::{Lock, LockOwned, MutexGuard, OwnedMutexGuard};
+use crate::locks::policy::Policy;
 use crate::queue::{Attempt, Status, Waiter, used_after_the_end};
-use crate::wait::{Expired, Step, forward, impl_wait};
+use crate::wait::{Expired, Step, Wait, forward, impl_wait};
+
+/// A guard that a [`Condvar`] can wait with: a [`MutexGuard`] or an
+/// [`OwnedMutexGuard`], of either policy. The trait is sealed.
+#[expect(private_bounds, reason = "the private supertrait is the seal")]
+pub trait CondvarGuard: DerefMut + Relock {}
+
+pub(crate) trait Relock: Sized {
+    type Lock: Wait<Output = Self>;
+
+    /// A wait for the mutex that this guard holds.
+    fn relock(&self) -> Self::Lock;
+}
+
+impl<T: ?Sized, P: Policy> CondvarGuard for MutexGuard<'_, T, P> {}
+
+impl<'a, T: ?Sized, P: Policy> Relock for MutexGuard<'a, T, P> {
+    type Lock = Lock<'a, T, P>;
+
+    fn relock(&self) -> Self::Lock {
+        Self::mutex(self).lock()
+    }
+}
+
+impl<T: ?Sized, P: Policy> CondvarGuard for OwnedMutexGuard<T, P> {}
+
+impl<T: ?Sized, P: Policy> Relock for OwnedMutexGuard<T, P> {
+    type Lock = LockOwned<T, P>;
+
+    fn relock(&self) -> Self::Lock {
+        Self::mutex(self).clone().lock_owned()
+    }
+}
 
 /// Stands in for the condition of a wait that has none.
 type NoCondition<G> = fn(&mut <G as Deref>::Target) -> bool;
@@ -56,7 +90,6 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, G: CondvarGuard, F> CondvarWait<'a, G, F> {
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(condvar: &'a Condvar, guard: G, condition: Option<F>) -> Self
     where
@@ -165,7 +198,6 @@ impl<G: CondvarGuard, F> Timed for CondvarWait<'_, G, F> {
 }
 
 impl<G: CondvarGuard, F> Step for CondvarWait<'_, G, F> {
-    #[inline]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<G> {
         let guard = ready!(self.as_mut().advance(attempt));
         self.project().waiter.finish();

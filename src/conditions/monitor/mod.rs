@@ -15,7 +15,7 @@ pub use waits::MonitorWait;
 pub use waits::MonitorWaitTimeout;
 
 use crate::locks::{TryLockError, debug_lock};
-use crate::sys::const_fn;
+use crate::sys::{const_fn, impl_from_value};
 use raw::{RawMonitor, Request};
 
 /// Data, its lock and its [conditions](Condition) in one object, with signal-and-continue.
@@ -187,17 +187,7 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
     }
 }
 
-impl<T, D: Discipline> From<T> for GenericMonitor<T, D> {
-    fn from(value: T) -> Self {
-        Self::new(value)
-    }
-}
-
-impl<T: Default, D: Discipline> Default for GenericMonitor<T, D> {
-    fn default() -> Self {
-        Self::new(T::default())
-    }
-}
+impl_from_value!([T, D: Discipline] GenericMonitor<T, D>);
 
 /// Shows the data if the monitor is free, and never waits.
 impl<T: fmt::Debug, D: Discipline> fmt::Debug for GenericMonitor<T, D> {

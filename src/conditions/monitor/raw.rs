@@ -161,7 +161,7 @@ impl<T> RawMonitor<T> {
 
     #[cfg_attr(feature = "diagnostics", inline, track_caller)]
     pub(super) fn try_enter(&self) -> Option<Inside<'_, T>> {
-        let was_held = (self.queue).lock(|queue| mem::replace(&mut queue.state.held, true));
+        let was_held = (self.queue).lock_state(|state, _| mem::replace(&mut state.held, true));
         if was_held { None } else { Some(self.admit()) }
     }
 
@@ -277,7 +277,6 @@ impl<T> Protocol for RawMonitor<T> {
     type Payload = Request<T>;
     type Lanes = [Lane; CONDITIONS + Condition::LISTS];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
@@ -357,6 +356,7 @@ impl<'a, T> HandOff<'a, T> {
     }
 
     /// Runs predicates outside the queue's lock, until the monitor has a new owner or is free.
+    #[inline]
     fn finish(&mut self) {
         let monitor = self.monitor;
         while let Some(batch) = &mut self.batch {

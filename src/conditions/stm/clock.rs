@@ -30,7 +30,6 @@ impl Time {
     /// The fence pairs with the one in [`Time::tick`]: a transaction that ticks later sees these
     /// locks. It also pairs with other commits: of two that each read what the other writes, at
     /// least one sees the other's lock, and fails.
-    #[inline]
     pub(super) fn of_commit() -> Self {
         fence(SeqCst);
         Self(CLOCK.load(Relaxed))
@@ -45,7 +44,6 @@ impl Time {
     }
 
     /// The clock may wrap. A very old time then looks new, which only costs a check.
-    #[inline]
     pub(super) fn is_before(self, other: Self) -> bool {
         (self.0.wrapping_sub(other.0) as isize) < 0
     }

@@ -69,7 +69,6 @@ mod clock;
 mod contention;
 mod error;
 mod raw;
-mod sleep;
 mod transaction;
 mod tvar;
 mod waits;

@@ -39,7 +39,6 @@ const LOCKED: usize = 1;
 const SLEEPERS: usize = 0;
 
 /// The value's address. It follows the `Arc`'s counts, so it is even and leaves room for `LOCKED`.
-#[inline]
 fn address(value: &Value) -> usize {
     Arc::as_ptr(value).addr()
 }
@@ -62,7 +61,6 @@ pub(super) struct State {
 impl State {
     /// Installs `priority`, unless the variable's own outranks it. The loser is left in `priority`,
     /// so that it is freed after the unlock.
-    #[inline]
     fn offer_priority(&mut self, priority: &mut Option<Arc<Priority>>) {
         let Some(new) = priority else { return };
         if !(self.priority.as_ref()).is_some_and(|old| old.outranks(Some(new.since))) {

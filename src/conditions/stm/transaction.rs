@@ -29,7 +29,6 @@ struct Entry {
 }
 
 impl Entry {
-    #[inline]
     fn is_current(&self) -> bool {
         self.read.as_ref().is_none_or(|read| self.var.holds(read))
     }

@@ -5,6 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::raw::{RawVar, Value};
+use crate::sys::impl_from_value;
 
 /// A variable that transactions read and write. A clone is another handle to the same variable.
 ///
@@ -61,17 +62,7 @@ impl<T> Clone for TVar<T> {
     }
 }
 
-impl<T: Default + Send + Sync + 'static> Default for TVar<T> {
-    fn default() -> Self {
-        Self::new(T::default())
-    }
-}
-
-impl<T: Send + Sync + 'static> From<T> for TVar<T> {
-    fn from(value: T) -> Self {
-        Self::new(value)
-    }
-}
+impl_from_value!([T: Send + Sync + 'static] TVar<T>);
 
 /// Shows which variable it is. The value may lead back to the variable, so it is left out.
 impl<T> fmt::Debug for TVar<T> {

@@ -1,6 +1,8 @@
 //! The waits that run a closure until it commits.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem;
 use core::pin::Pin;
@@ -8,11 +10,11 @@ use core::task::{Poll, Waker};
 
 use super::contention::{ContentionManager, Priority};
 use super::error::{Abort, Retry};
-use super::raw::Conflict;
-use super::sleep::Sleep;
+use super::raw::{Conflict, RawVar, Sleeper, Value};
 use super::transaction::Transaction;
 use crate::diagnostics::Trace;
-use crate::queue::{Attempt, used_after_the_end};
+use crate::queue::{Attempt, Waiter, used_after_the_end};
+use crate::signals::relay::Relay;
 use crate::sys::coop::Refusals;
 use crate::wait::{Expired, Step, forward, impl_wait};
 
@@ -153,7 +155,6 @@ enum Stage {
 }
 
 impl Runner {
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     fn new() -> Self {
         Self {
@@ -168,7 +169,6 @@ impl Runner {
         matches!(self.stage, Stage::Done)
     }
 
-    #[inline]
     fn step<T, E>(
         &mut self,
         mut body: impl FnMut(&mut Transaction) -> Result<T, Abort<E>>,
@@ -216,7 +216,6 @@ impl Runner {
         true
     }
 
-    #[inline]
     fn leave_stage(&mut self) {
         if let Stage::Done = mem::replace(&mut self.stage, Stage::Done) {
             used_after_the_end();
@@ -292,5 +291,45 @@ impl Runner {
         };
         manager.before_sleep();
         Sleep::begin(tx.reads(), manager.priority.as_ref(), waker).map(Stage::Asleep)
+    }
+}
+
+type VarWaiter = Waiter<Arc<RawVar>, RawVar>;
+
+/// A waiter in the queue of each variable that a run read.
+struct Sleep {
+    /// Every waiter wakes this relay, so the task is woken once however many variables are written.
+    relay: Arc<Relay>,
+    waiters: Vec<Pin<Box<VarWaiter>>>,
+}
+
+impl Sleep {
+    /// Joins the queue of each variable in `reads`. Returns `None` if one has been written already.
+    fn begin<'a>(
+        reads: impl Iterator<Item = (&'a Arc<RawVar>, &'a Value)>,
+        priority: Option<&Arc<Priority>>,
+        waker: &Waker,
+    ) -> Option<Self> {
+        let relay = Relay::new(Some(waker.clone()));
+        let waker = Waker::from(relay.clone());
+        let join = |(var, read): (&Arc<RawVar>, _)| {
+            let mut waiter = Box::pin(Waiter::new(var.clone(), Sleeper::default()));
+            let mut place = waiter.as_mut().parts().1;
+            place.payload().priority = priority.cloned();
+            RawVar::sleep(&mut place, read, &waker).then_some(waiter)
+        };
+        let waiters = reads.map(join).collect::<Option<_>>()?;
+        Some(Self { relay, waiters })
+    }
+
+    /// Whether a variable has been written twice, so that the transaction has missed a value.
+    fn missed_a_value(&mut self) -> bool {
+        (self.waiters.iter_mut())
+            .any(|waiter| RawVar::writes_since(&mut waiter.as_mut().parts().1) > 1)
+    }
+
+    /// Whether a variable has been written. If not, the next write wakes `waker`, if one is given.
+    fn is_over(&self, waker: Option<&Waker>) -> bool {
+        !self.relay.redirect(waker)
     }
 }

@@ -35,7 +35,6 @@ impl<H: Handle<RawRwLock> + Stable + Clone, U: ?Sized> Guard<H, Read, Shared<U>>
 }
 
 impl<H: Handle<RawRwLock>, T: ?Sized> Whole<H, Upgradable, T> {
-    #[inline]
     pub(crate) fn try_upgrade(self) -> Result<Whole<H, Write, T>, Self> {
         if !(*self.hold.handle).protocol().try_take(Kind::Upgrade) {
             return Err(self);

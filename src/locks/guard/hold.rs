@@ -38,7 +38,6 @@ impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     ///
     /// `new_handle` leads to the same state machine. By the time that the result is used or dropped,
     /// the caller holds `B` in place of `A`.
-    #[inline]
     pub(super) unsafe fn convert<G, B>(self, new_handle: impl FnOnce(H) -> G) -> Hold<G, B>
     where
         G: Handle<A::Raw>,
@@ -55,7 +54,6 @@ impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     }
 
     /// `view` must point into the data of this hold's lock.
-    #[inline]
     pub(super) fn with_view<V>(self, view: V) -> Guard<H, A, V> {
         Guard { view, hold: self }
     }
@@ -65,7 +63,6 @@ impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
 impl<H: Handle<A::Raw>, A: Access> Deref for Hold<H, A> {
     type Target = H::Target;
 
-    #[inline]
     fn deref(&self) -> &H::Target {
         &self.handle
     }

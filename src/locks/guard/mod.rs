@@ -54,7 +54,6 @@ impl<H: Handle<A::Raw> + Stable, A: Access, T: ?Sized> Whole<H, A, T> {
 }
 
 impl<H: Handle<A::Raw>, A: Access, V> Guard<H, A, V> {
-    #[inline]
     pub(crate) fn handle(&self) -> &H {
         &self.hold.handle
     }
@@ -63,7 +62,6 @@ impl<H: Handle<A::Raw>, A: Access, V> Guard<H, A, V> {
 impl<'a, L: ?Sized + HasProtocol<A::Raw>, A: Access, V> Guard<&'a L, A, V> {
     /// Borrows only the lock's state machine, so that the type of a mapped guard need not name the
     /// lock's data.
-    #[inline]
     pub(crate) fn erase(self) -> Guard<&'a A::Raw, A, V> {
         // SAFETY: the state machine and the access both stay the same.
         unsafe { self.hold.convert(L::protocol) }.with_view(self.view)
@@ -73,7 +71,6 @@ impl<'a, L: ?Sized + HasProtocol<A::Raw>, A: Access, V> Guard<&'a L, A, V> {
 // Each closure runs while `self` is whole, so a panic in the closure releases the lock.
 impl<H: Handle<A::Raw>, A: Access, V: Mappable<H>> Guard<H, A, V> {
     /// `f` gets no `&mut`, even from a writer: its result must stay valid after a downgrade.
-    #[inline]
     pub(crate) fn map<U: ?Sized>(self, f: impl FnOnce(&V::Target) -> &U) -> Guard<H, A, Shared<U>>
     where
         V: Shareable,
@@ -82,7 +79,6 @@ impl<H: Handle<A::Raw>, A: Access, V: Mappable<H>> Guard<H, A, V> {
         self.hold.with_view(view)
     }
 
-    #[inline]
     pub(crate) fn try_map<U: ?Sized>(
         self,
         f: impl FnOnce(&V::Target) -> Option<&U>,
@@ -98,7 +94,6 @@ impl<H: Handle<A::Raw>, A: Access, V: Mappable<H>> Guard<H, A, V> {
 }
 
 impl<H: Handle<A::Raw>, A: Exclusive, V: Mappable<H> + Writable> Guard<H, A, V> {
-    #[inline]
     pub(crate) fn map_mut<U: ?Sized>(
         mut self,
         f: impl FnOnce(&mut V::Target) -> &mut U,
@@ -107,7 +102,6 @@ impl<H: Handle<A::Raw>, A: Exclusive, V: Mappable<H> + Writable> Guard<H, A, V> 
         self.hold.with_view(view)
     }
 
-    #[inline]
     pub(crate) fn try_map_mut<U: ?Sized>(
         mut self,
         f: impl FnOnce(&mut V::Target) -> Option<&mut U>,
@@ -122,7 +116,6 @@ impl<H: Handle<A::Raw>, A: Exclusive, V: Mappable<H> + Writable> Guard<H, A, V> 
 impl<H: Handle<A::Raw>, A: Access, V: View<H>> Deref for Guard<H, A, V> {
     type Target = V::Target;
 
-    #[inline]
     fn deref(&self) -> &V::Target {
         self.hold.held.used();
         // SAFETY: the hold keeps the data alive, and keeps every other writer out.
@@ -131,7 +124,6 @@ impl<H: Handle<A::Raw>, A: Access, V: View<H>> Deref for Guard<H, A, V> {
 }
 
 impl<H: Handle<A::Raw>, A: Exclusive, V: View<H> + Writable> DerefMut for Guard<H, A, V> {
-    #[inline]
     fn deref_mut(&mut self) -> &mut V::Target {
         self.hold.held.used();
         // SAFETY: the view may write, the access is exclusive, and so is this borrow of the guard.

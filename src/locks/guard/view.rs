@@ -81,7 +81,6 @@ impl<T: ?Sized> All<T> {
 impl<H: Stable<Target: Lockable<T>>, T: ?Sized> View<H> for All<T> {
     type Target = T;
 
-    #[inline]
     fn target(&self, handle: &H) -> *mut T {
         handle.data().get()
     }
@@ -106,7 +105,6 @@ impl<U: ?Sized> Unique<U> {
 impl<H, U: ?Sized> View<H> for Unique<U> {
     type Target = U;
 
-    #[inline]
     fn target(&self, _: &H) -> *mut U {
         self.0.as_ptr()
     }
@@ -126,7 +124,6 @@ unsafe impl<U: ?Sized + Sync> Sync for Unique<U> {}
 pub(crate) struct Shared<U: ?Sized>(pub(super) NonNull<U>);
 
 impl<U: ?Sized> Shared<U> {
-    #[inline]
     pub(super) fn new(target: &U) -> Self {
         Self(NonNull::from(target))
     }
@@ -135,7 +132,6 @@ impl<U: ?Sized> Shared<U> {
 impl<H, U: ?Sized> View<H> for Shared<U> {
     type Target = U;
 
-    #[inline]
     fn target(&self, _: &H) -> *mut U {
         self.0.as_ptr()
     }

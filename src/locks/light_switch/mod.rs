@@ -71,7 +71,6 @@ use waits::Entering;
 pub struct LightSwitch<S: SemaphoreRef>(RawSwitch<S>);
 
 impl<S: SemaphoreRef> HasProtocol<RawSwitch<S>> for LightSwitch<S> {
-    #[inline]
     fn protocol(&self) -> &RawSwitch<S> {
         &self.0
     }
@@ -100,7 +99,6 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// # Panics
     ///
     /// When polled, if the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter(&self) -> EnterSwitch<'_, S> {
         EnterSwitch::wrap(Entering::new(self))
@@ -120,7 +118,6 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// assert!(room.acquire().await.is_ok());
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn enter_owned(self: Arc<Self>) -> EnterSwitchOwned<S> {
         EnterSwitchOwned::wrap(Entering::new(self))
@@ -134,14 +131,12 @@ impl<S: SemaphoreRef> LightSwitch<S> {
     /// # Panics
     ///
     /// If the group has [`MAX_MEMBERS`](Self::MAX_MEMBERS) members.
-    #[inline]
     pub fn try_enter(&self) -> Result<LightSwitchGuard<'_, S>, TryAcquireError> {
         self.0.try_enter(Attempt::LastTry)?;
         Ok(LightSwitchGuard(self))
     }
 
     /// Like [`try_enter`](Self::try_enter), with a guard that owns the `Arc`.
-    #[inline]
     pub fn try_enter_owned(self: Arc<Self>) -> Result<OwnedLightSwitchGuard<S>, TryAcquireError> {
         self.0.try_enter(Attempt::LastTry)?;
         Ok(OwnedLightSwitchGuard(self))
@@ -168,7 +163,6 @@ impl_debug!([S: SemaphoreRef] LightSwitchGuard<'_, S>, |self| (self.0));
 pub struct OwnedLightSwitchGuard<S: SemaphoreRef>(Arc<LightSwitch<S>>);
 
 impl<S: SemaphoreRef> Drop for OwnedLightSwitchGuard<S> {
-    #[inline]
     fn drop(&mut self) {
         self.0.0.leave();
     }

@@ -155,7 +155,6 @@ impl<S: SemaphoreRef> Protocol for RawSwitch<S> {
     type Payload = bool;
     type Lanes = [Lane; 1];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }

@@ -71,27 +71,22 @@ impl<P: Policy> Source for GenericSemaphore<P> {
     type Take = P::Semaphore;
     const KEEPS_ORDER: bool = P::KEEPS_ORDER;
 
-    #[inline]
     fn payload() -> Payload<P::Semaphore> {
         1.into()
     }
 
-    #[inline]
     fn check(output: Result<usize, AcquireError>) -> Result<(), AcquireError> {
         output.map(drop)
     }
 
-    #[inline]
     fn try_take(&self) -> Result<(), TryAcquireError> {
         self.protocol().try_acquire(1)
     }
 
-    #[inline]
     fn give_back(&self) {
         self.protocol().release(1);
     }
 
-    #[inline]
     fn has_closed(&self) -> bool {
         self.is_closed()
     }
@@ -101,28 +96,23 @@ impl<T: ?Sized, P: Policy> Source for GenericMutex<T, P> {
     type Take = P::Mutex;
     const KEEPS_ORDER: bool = P::KEEPS_ORDER;
 
-    #[inline]
     fn payload() -> Payload<P::Mutex> {
         P::Mutex::PAYLOAD
     }
 
-    #[inline]
     fn check((): ()) -> Result<(), AcquireError> {
         Ok(())
     }
 
-    #[inline]
     fn try_take(&self) -> Result<(), TryAcquireError> {
         let is_taken = P::Mutex::try_acquire(self.protocol());
         is_taken.then_some(()).ok_or(TryAcquireError::NoPermits)
     }
 
-    #[inline]
     fn give_back(&self) {
         P::Mutex::release(self.protocol());
     }
 
-    #[inline]
     fn has_closed(&self) -> bool {
         false
     }

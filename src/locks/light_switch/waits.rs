@@ -25,7 +25,6 @@ pin_project_lite::pin_project! {
 }
 
 impl<H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef> Entering<H, S> {
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(switch: H) -> Self {
         let waiter = Waiter::new(switch, false);
@@ -84,7 +83,7 @@ impl<H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef> Entering<H, S> {
 impl<H: Deref<Target = LightSwitch<S>>, S: SemaphoreRef> Step for Entering<H, S> {
     const OUTPUT_IS_GUARD: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Result<H, AcquireError>> {
         let result = ready!(self.as_mut().advance(attempt));
         // After an error the node keeps its signal, so this also tells the followers of the close.

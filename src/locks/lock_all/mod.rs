@@ -2,7 +2,6 @@
 //!
 //! All callers lock in order of address, so there can be no cycle of waits among them.
 
-mod member;
 mod progress;
 mod sets;
 

@@ -1,11 +1,56 @@
-//! What a [`LockAll`](super::LockAll) keeps for its mutexes: the guards so far, and a wait.
+//! The mutexes of a [`LockAll`](super::LockAll), and what it keeps for them: the guards so far, and
+//! a wait.
 
+use alloc::sync::Arc;
 use core::pin::Pin;
+use core::ptr;
 use core::task::{Poll, Waker};
 
-use super::member::Member;
-use crate::queue::Attempt;
-use crate::wait::Step;
+use crate::locks::mutex::{GenericMutex, Lock, LockOwned, MutexGuard, OwnedMutexGuard};
+use crate::locks::policy::{MutexOf, Policy};
+use crate::queue::{Attempt, HasProtocol};
+use crate::wait::{Step, Wait};
+
+/// A `&` or an `Arc` of a mutex. It is not exported, which seals it.
+// With `&Arc` as a third, `lock_all((arc.borrow(),))` would be ambiguous.
+pub trait Member: Clone {
+    type Guard;
+    type Lock: Wait<Output = Self::Guard, Unspent = ()>;
+
+    fn wait(&self) -> Self::Lock;
+
+    /// The address of the lock's own state. That of its data could be shared, if the data has no
+    /// size; so could that of the whole, with a mutex inside it.
+    fn address(&self) -> usize;
+}
+
+impl<'a, T: ?Sized, P: Policy> Member for &'a GenericMutex<T, P> {
+    type Guard = MutexGuard<'a, T, P>;
+    type Lock = Lock<'a, T, P>;
+
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    fn wait(&self) -> Self::Lock {
+        self.lock()
+    }
+
+    fn address(&self) -> usize {
+        ptr::from_ref::<MutexOf<P>>(self.protocol()).addr()
+    }
+}
+
+impl<T: ?Sized, P: Policy> Member for Arc<GenericMutex<T, P>> {
+    type Guard = OwnedMutexGuard<T, P>;
+    type Lock = LockOwned<T, P>;
+
+    #[cfg_attr(feature = "diagnostics", track_caller)]
+    fn wait(&self) -> Self::Lock {
+        self.clone().lock_owned()
+    }
+
+    fn address(&self) -> usize {
+        Member::address(&&**self)
+    }
+}
 
 /// The method of [`Step`] that is passed on to a mutex's wait.
 #[derive(Clone, Copy)]

@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::array;
 use core::pin::Pin;
 
-use super::member::Member;
-use super::progress::{Chain, List, Progress, Slot};
+use super::progress::{Chain, List, Member, Progress, Slot};
 
 /// What [`lock_all`](super::lock_all) takes: a tuple, array, slice or `Vec` of mutexes, each behind
 /// a `&` or an `Arc`. The trait is sealed.

@@ -20,7 +20,6 @@ impl Take for OnlyPermit {
         raw.take_only().then_some(())
     }
 
-    #[inline]
     fn step(raw: &Raw, place: &mut Place<'_, Raw>, attempt: Attempt<'_>) -> Poll<()> {
         // The result is an error only after a close, and a mutex is never closed.
         Raw::step(raw, place, attempt).map(drop)

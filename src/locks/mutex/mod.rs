@@ -103,7 +103,6 @@ unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
 impl<T: ?Sized, P: Policy> RefUnwindSafe for GenericMutex<T, P> {}
 
 impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
-    #[inline]
     fn protocol(&self) -> &MutexOf<P> {
         &self.raw
     }
@@ -112,7 +111,6 @@ impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
 // SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
 #[allow(unsafe_code)]
 unsafe impl<T: ?Sized, P: Policy> Lockable<T> for GenericMutex<T, P> {
-    #[inline]
     fn data(&self) -> &UnsafeCell<T> {
         &self.data
     }
@@ -160,7 +158,6 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     ///
     /// Dropping the wait loses only its place. If it had been woken or handed the lock, that goes
     /// to the next waiter.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock(&self) -> Lock<'_, T, P> {
         Lock::wrap(Acquiring::new(self))
@@ -179,21 +176,18 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
     /// assert_eq!(*mutex.lock().await, 2);
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn lock_owned(self: Arc<Self>) -> LockOwned<T, P> {
         LockOwned::wrap(Acquiring::new(self))
     }
 
     /// Takes the lock if that needs no waiting.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock(&self) -> Result<MutexGuard<'_, T, P>, TryLockError> {
         Whole::try_new(self).map(MutexGuard)
     }
 
     /// Like [`try_lock`](Self::try_lock), with a guard that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_lock_owned(self: Arc<Self>) -> Result<OwnedMutexGuard<T, P>, TryLockError> {
         Whole::try_new(self).map(OwnedMutexGuard)
@@ -201,7 +195,6 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
 
     /// Short for `lock().blocking()`.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_lock(&self) -> MutexGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.lock())
@@ -209,7 +202,6 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
 
     /// Short for `lock_owned().blocking()`.
     #[cfg(feature = "blocking")]
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_lock_owned(self: Arc<Self>) -> OwnedMutexGuard<T, P> {
         crate::wait::Wait::blocking(self.lock_owned())

@@ -61,13 +61,11 @@ impl RawMutex {
     }
 
     /// Spins for a holder on another core, unless a sleeping waiter shows that spinning has failed.
-    #[inline]
     fn take_soon(&self) -> bool {
         self.word().load(Relaxed) & QUEUED == 0 && self.queue.spin(|| self.take())
     }
 
     /// Puts the waiter to sleep if the mutex is held, and says whether it did.
-    #[inline]
     fn sleep_if_held(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let flagged = |word| (word == LOCKED).then_some(LOCKED | QUEUED);
         let (Ok(word) | Err(word)) = self.word().fetch_update(Relaxed, Relaxed, flagged);
@@ -121,7 +119,6 @@ impl Protocol for RawMutex {
 }
 
 impl AllowsBarging for RawMutex {
-    #[inline]
     fn pass_on(&self, _: &History) {
         self.wake_one();
     }

@@ -31,7 +31,7 @@ use super::acquiring::Acquiring;
 use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::queue::HasProtocol;
-use crate::sys::const_fn;
+use crate::sys::{const_fn, impl_from_value};
 use raw::{MAX_READERS, Order, RawRwLock};
 
 /// Marks a type as belonging to a policy, which the state machine keeps as a value.
@@ -53,7 +53,6 @@ unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {
 impl<T: ?Sized, P: RwPolicy> RefUnwindSafe for GenericRwLock<T, P> {}
 
 impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
-    #[inline]
     fn protocol(&self) -> &RawRwLock {
         &self.raw
     }
@@ -62,7 +61,6 @@ impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
 // SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
 #[allow(unsafe_code)]
 unsafe impl<T: ?Sized, P: RwPolicy> Lockable<T> for GenericRwLock<T, P> {
-    #[inline]
     fn data(&self) -> &UnsafeCell<T> {
         &self.data
     }
@@ -156,7 +154,6 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// # Cancel safety
     ///
     /// Dropping the wait loses only its place. If it had been let in, it leaves again.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read(&self) -> Read<'_, T, P> {
         Read::wrap(Acquiring::new(self))
@@ -168,7 +165,6 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     ///
     /// Dropping the wait loses only its place, and lets in the readers that it alone was holding
     /// back. If it had been handed the lock, that counts as a write that has ended.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write(&self) -> Write<'_, T, P> {
         Write::wrap(Acquiring::new(self))
@@ -201,70 +197,60 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// assert_eq!(*names.read().await, ["ada", "alan"]);
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read(&self) -> UpgradableRead<'_, T, P> {
         UpgradableRead::wrap(Acquiring::new(self))
     }
 
     /// Like [`read`](Self::read), with a guard that owns the `Arc` and so can move to another task.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn read_owned(self: Arc<Self>) -> ReadOwned<T, P> {
         ReadOwned::wrap(Acquiring::new(self))
     }
 
     /// Like [`write`](Self::write), with a guard that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn write_owned(self: Arc<Self>) -> WriteOwned<T, P> {
         WriteOwned::wrap(Acquiring::new(self))
     }
 
     /// Like [`upgradable_read`](Self::upgradable_read), with a guard that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgradable_read_owned(self: Arc<Self>) -> UpgradableReadOwned<T, P> {
         UpgradableReadOwned::wrap(Acquiring::new(self))
     }
 
     /// Takes shared access if [`read`](Self::read) would not have to wait.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_read(&self) -> Result<RwLockReadGuard<'_, T, P>, TryLockError> {
         Whole::try_new(self).map(RwLockReadGuard::of)
     }
 
     /// Takes exclusive access if [`write`](Self::write) would not have to wait.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_write(&self) -> Result<RwLockWriteGuard<'_, T, P>, TryLockError> {
         Whole::try_new(self).map(RwLockWriteGuard)
     }
 
     /// Takes upgradable access if [`upgradable_read`](Self::upgradable_read) would not have to wait.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_upgradable_read(&self) -> Result<RwLockUpgradableReadGuard<'_, T, P>, TryLockError> {
         Whole::try_new(self).map(RwLockUpgradableReadGuard)
     }
 
     /// Like [`try_read`](Self::try_read), with a guard that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_read_owned(self: Arc<Self>) -> Result<OwnedRwLockReadGuard<T, T, P>, TryLockError> {
         Whole::try_new(self).map(OwnedRwLockReadGuard::of)
     }
 
     /// Like [`try_write`](Self::try_write), with a guard that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_write_owned(self: Arc<Self>) -> Result<OwnedRwLockWriteGuard<T, P>, TryLockError> {
         Whole::try_new(self).map(OwnedRwLockWriteGuard)
     }
 
     /// Like [`try_upgradable_read`](Self::try_upgradable_read), with a guard that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_upgradable_read_owned(
         self: Arc<Self>,
@@ -281,59 +267,43 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
 #[cfg(feature = "blocking")]
 impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     /// Short for `read().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_read(&self) -> RwLockReadGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.read())
     }
 
     /// Short for `write().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_write(&self) -> RwLockWriteGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.write())
     }
 
     /// Short for `upgradable_read().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P> {
         crate::wait::Wait::blocking(self.upgradable_read())
     }
 
     /// Short for `read_owned().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_read_owned(self: Arc<Self>) -> OwnedRwLockReadGuard<T, T, P> {
         crate::wait::Wait::blocking(self.read_owned())
     }
 
     /// Short for `write_owned().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_write_owned(self: Arc<Self>) -> OwnedRwLockWriteGuard<T, P> {
         crate::wait::Wait::blocking(self.write_owned())
     }
 
     /// Short for `upgradable_read_owned().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_upgradable_read_owned(self: Arc<Self>) -> OwnedRwLockUpgradableReadGuard<T, P> {
         crate::wait::Wait::blocking(self.upgradable_read_owned())
     }
 }
 
-impl<T, P: RwPolicy> From<T> for GenericRwLock<T, P> {
-    fn from(value: T) -> Self {
-        Self::new(value)
-    }
-}
-
-impl<T: Default, P: RwPolicy> Default for GenericRwLock<T, P> {
-    fn default() -> Self {
-        Self::new(T::default())
-    }
-}
+impl_from_value!([T, P: RwPolicy] GenericRwLock<T, P>);
 
 /// Shows the data if it can be read at once, and never waits.
 impl<T: ?Sized + fmt::Debug, P: RwPolicy> fmt::Debug for GenericRwLock<T, P> {

@@ -18,12 +18,10 @@ pub struct RwLockReadGuard<'a, T: ?Sized + 'a, P: RwPolicy = Batched>(
 impl_guard!([T: ?Sized, P: RwPolicy] RwLockReadGuard<'_, T, P> => T);
 
 impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
-    #[inline]
     pub(super) fn new(guard: Guard<&'a RawRwLock, Read, Shared<T>>) -> Self {
         Self(guard, PhantomData)
     }
 
-    #[inline]
     pub(super) fn of(whole: Whole<&'a GenericRwLock<T, P>, Read, T>) -> Self {
         Self::new(whole.map(|data| data).erase())
     }
@@ -93,14 +91,12 @@ pub struct OwnedRwLockReadGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = Batched>
 impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockReadGuard<T, U, P> => U);
 
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, T, P> {
-    #[inline]
     pub(super) fn of(whole: Whole<Arc<GenericRwLock<T, P>>, Read, T>) -> Self {
         Self::new(whole.map(|data| data))
     }
 }
 
 impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
-    #[inline]
     pub(super) fn new(guard: Guard<Arc<GenericRwLock<T, P>>, Read, Shared<U>>) -> Self {
         Self(guard, PhantomData)
     }

@@ -47,14 +47,12 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockUpgradableReadGuard<'a, T, P> {
     /// assert_eq!(*lock.read().await, 2);
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> Upgrade<'a, T, P> {
         Upgrade::wrap(self.0.upgrade())
     }
 
     /// Upgrades if there is no other reader, even if writers wait, and otherwise gives the guard back.
-    #[inline]
     pub fn try_upgrade(self) -> Result<RwLockWriteGuard<'a, T, P>, Self> {
         self.0.try_upgrade().map(RwLockWriteGuard).map_err(Self)
     }
@@ -75,14 +73,12 @@ impl_guard!([T: ?Sized, P: RwPolicy] OwnedRwLockUpgradableReadGuard<T, P> => T);
 
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockUpgradableReadGuard<T, P> {
     /// As [`RwLockUpgradableReadGuard::upgrade`].
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn upgrade(self) -> UpgradeOwned<T, P> {
         UpgradeOwned::wrap(self.0.upgrade())
     }
 
     /// As [`RwLockUpgradableReadGuard::try_upgrade`].
-    #[inline]
     pub fn try_upgrade(self) -> Result<OwnedRwLockWriteGuard<T, P>, Self> {
         let upgraded = self.0.try_upgrade().map_err(Self)?;
         Ok(OwnedRwLockWriteGuard(upgraded))

@@ -88,7 +88,6 @@ pub type FifoSemaphore = GenericSemaphore<Fifo>;
 pub struct GenericSemaphore<P: Policy>(P::Semaphore);
 
 impl<P: Policy> HasProtocol<P::Semaphore> for GenericSemaphore<P> {
-    #[inline]
     fn protocol(&self) -> &P::Semaphore {
         &self.0
     }
@@ -144,7 +143,6 @@ impl<P: Policy> GenericSemaphore<P> {
     ///
     /// Dropping the wait loses only its place. A wake-up or permits that it had been given go to
     /// the next waiters.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn acquire(&self) -> Acquire<'_, P> {
         self.acquire_many(1)
@@ -166,7 +164,6 @@ impl<P: Policy> GenericSemaphore<P> {
     }
 
     /// Like [`acquire`](Self::acquire), with a permit that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn acquire_owned(self: Arc<Self>) -> AcquireOwned<P> {
         self.acquire_many_owned(1)
@@ -184,28 +181,24 @@ impl<P: Policy> GenericSemaphore<P> {
     }
 
     /// Takes one permit if that needs no waiting.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire(&self) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
         self.try_acquire_many(1)
     }
 
     /// Takes `n` permits if that needs no waiting.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, TryAcquireError> {
         Taken::try_new(self, n).map(SemaphorePermit)
     }
 
     /// Like [`try_acquire`](Self::try_acquire), with a permit that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_owned(self: Arc<Self>) -> Result<OwnedSemaphorePermit<P>, TryAcquireError> {
         self.try_acquire_many_owned(1)
     }
 
     /// Like [`try_acquire_many`](Self::try_acquire_many), with a permit that owns the `Arc`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn try_acquire_many_owned(
         self: Arc<Self>,
@@ -221,7 +214,6 @@ impl<P: Policy> GenericSemaphore<P> {
     ///
     /// If more than [`MAX_PERMITS`](Self::MAX_PERMITS) would be free; nothing is then added. Leave
     /// room for the permits that are out: dropping one that no longer fits panics in the same way.
-    #[inline]
     #[track_caller]
     pub fn add_permits(&self, n: usize) {
         self.0.identity().has_unseen_sources();
@@ -290,21 +282,18 @@ impl<P: Policy> GenericSemaphore<P> {
 #[cfg(feature = "blocking")]
 impl<P: Policy> GenericSemaphore<P> {
     /// Short for `acquire().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_acquire(&self) -> Result<SemaphorePermit<'_, P>, AcquireError> {
         self.blocking_acquire_many(1)
     }
 
     /// Short for `acquire_many(n).blocking()`.
-    #[inline]
     #[track_caller]
     pub fn blocking_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, AcquireError> {
         crate::wait::Wait::blocking(self.acquire_many(n))
     }
 
     /// Short for `acquire_owned().blocking()`.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn blocking_acquire_owned(
         self: Arc<Self>,
@@ -313,7 +302,6 @@ impl<P: Policy> GenericSemaphore<P> {
     }
 
     /// Short for `acquire_many_owned(n).blocking()`.
-    #[inline]
     #[track_caller]
     pub fn blocking_acquire_many_owned(
         self: Arc<Self>,

@@ -83,6 +83,38 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Drop for Taken<H, P> {
     }
 }
 
+/// The methods that the borrowed and the owned permit have in common.
+macro_rules! permit_methods {
+    () => {
+        /// Consumes the permits without giving them back.
+        pub fn forget(mut self) {
+            self.0.count = 0;
+        }
+
+        /// Takes over the permits of `other`.
+        ///
+        /// # Panics
+        ///
+        /// If they belong to another semaphore, or the sum exceeds
+        /// [`MAX_PERMITS`](GenericSemaphore::MAX_PERMITS). `other` is then given back.
+        #[track_caller]
+        pub fn merge(&mut self, other: Self) {
+            self.0.merge(other.0);
+        }
+
+        /// Moves `n` of the permits to a value of their own, if there are that many.
+        #[cfg_attr(feature = "diagnostics", track_caller)]
+        pub fn split(&mut self, n: usize) -> Option<Self> {
+            self.0.split(n).map(Self)
+        }
+
+        /// How many permits this holds.
+        pub fn num_permits(&self) -> usize {
+            self.0.count
+        }
+    };
+}
+
 /// Permits of a semaphore, given back when this is dropped.
 ///
 /// # Examples
@@ -100,33 +132,7 @@ impl<H: Deref<Target = GenericSemaphore<P>>, P: Policy> Drop for Taken<H, P> {
 pub struct SemaphorePermit<'a, P: Policy = Barging>(pub(super) Taken<&'a GenericSemaphore<P>, P>);
 
 impl<'a, P: Policy> SemaphorePermit<'a, P> {
-    /// Consumes the permits without giving them back.
-    #[inline]
-    pub fn forget(mut self) {
-        self.0.count = 0;
-    }
-
-    /// Takes over the permits of `other`.
-    ///
-    /// # Panics
-    ///
-    /// If they belong to another semaphore, or the sum exceeds
-    /// [`MAX_PERMITS`](GenericSemaphore::MAX_PERMITS). `other` is then given back.
-    #[track_caller]
-    pub fn merge(&mut self, other: Self) {
-        self.0.merge(other.0);
-    }
-
-    /// Moves `n` of the permits to a value of their own, if there are that many.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn split(&mut self, n: usize) -> Option<Self> {
-        self.0.split(n).map(Self)
-    }
-
-    /// How many permits this holds.
-    pub fn num_permits(&self) -> usize {
-        self.0.count
-    }
+    permit_methods!();
 
     /// The semaphore that the permits belong to.
     pub fn semaphore(&self) -> &'a GenericSemaphore<P> {
@@ -141,32 +147,7 @@ impl_debug!([P: Policy] SemaphorePermit<'_, P>, |self| { permits: self.0.count }
 pub struct OwnedSemaphorePermit<P: Policy = Barging>(pub(super) Taken<Arc<GenericSemaphore<P>>, P>);
 
 impl<P: Policy> OwnedSemaphorePermit<P> {
-    /// Consumes the permits without giving them back.
-    #[inline]
-    pub fn forget(mut self) {
-        self.0.count = 0;
-    }
-
-    /// Takes over the permits of `other`.
-    ///
-    /// # Panics
-    ///
-    /// As [`SemaphorePermit::merge`] does.
-    #[track_caller]
-    pub fn merge(&mut self, other: Self) {
-        self.0.merge(other.0);
-    }
-
-    /// Moves `n` of the permits to a value of their own, if there are that many.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn split(&mut self, n: usize) -> Option<Self> {
-        self.0.split(n).map(Self)
-    }
-
-    /// How many permits this holds.
-    pub fn num_permits(&self) -> usize {
-        self.0.count
-    }
+    permit_methods!();
 
     /// The semaphore that the permits belong to.
     pub fn semaphore(&self) -> &Arc<GenericSemaphore<P>> {

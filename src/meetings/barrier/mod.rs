@@ -87,13 +87,11 @@ impl BarrierWaitResult {
     };
 
     /// Whether this party opened the round, as exactly one of each round does.
-    #[inline]
     pub fn is_leader(&self) -> bool {
         self.is_leader
     }
 
     /// The number of the round, counted from zero. All its parties get the same.
-    #[inline]
     pub fn generation(&self) -> u64 {
         self.generation
     }

@@ -91,7 +91,6 @@ impl PhaserParty {
     ///
     /// Arriving again at the same phase changes nothing. A party need not wait between phases: once
     /// one has ended, this arrives at the next.
-    #[inline]
     pub fn arrive(&mut self) -> u64 {
         self.phaser.0.arrive(&mut self.arrival)
     }
@@ -105,7 +104,6 @@ impl PhaserParty {
     /// Dropping the wait withdraws an arrival that it made itself. An arrival made by
     /// [`arrive`](Self::arrive) stands. If the phase has ended meanwhile, the next `wait` completes
     /// at once with its number. So a party that gives up and waits again counts once.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&mut self) -> PhaserWait<'_> {
         PhaserWait {
@@ -143,7 +141,6 @@ pin_project_lite::pin_project! {
 impl PhaserWait<'_> {
     /// Withdraws an arrival that this wait made. Returns true if that is too late, because the
     /// arrival's phase has ended.
-    #[inline]
     fn take_arrival_back(self: Pin<&mut Self>) -> bool {
         let this = self.project();
         if !*this.arrives || this.arrival.is_none() {
@@ -158,7 +155,6 @@ impl PhaserWait<'_> {
 impl Step for PhaserWait<'_> {
     const EFFECT: Effect = Effect::Unpreventable;
 
-    #[inline]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<u64> {
         let mut this = self.project();
         let (raw, mut place) = this.waiter.as_mut().parts();

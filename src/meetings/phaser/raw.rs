@@ -73,13 +73,11 @@ impl RawPhaser {
     }
 
     /// Returns the phase at which the party has now arrived.
-    #[inline]
     pub(super) fn arrive(&self, arrival: &mut Arrival) -> u64 {
         self.queue.lock(|queue| self.count(queue, arrival))
     }
 
     /// The phase at which the party has arrived, if that is over.
-    #[inline]
     pub(super) fn ended(&self, arrival: Arrival) -> Option<u64> {
         arrival.filter(|phase| (phase % 2 == 1) != self.is_odd.load(Acquire))
     }
@@ -125,7 +123,6 @@ impl RawPhaser {
 
     /// Counts the party as arrived at the current phase, and returns that phase. `arrival` is
     /// written under the lock, so that a waker's panic cannot make the party count twice.
-    #[inline]
     fn count(&self, queue: &mut Locked<'_, Self>, arrival: &mut Arrival) -> u64 {
         let phase = queue.state.phase;
         if arrival.replace(phase) != Some(phase) {
@@ -134,7 +131,6 @@ impl RawPhaser {
         phase
     }
 
-    #[inline]
     fn missing(&self) -> usize {
         self.missing.load(Relaxed)
     }
@@ -144,7 +140,6 @@ impl RawPhaser {
     }
 
     /// Counts a party that has arrived or left, and ends the phase if no other is missing.
-    #[inline]
     fn expect_one_less(&self, queue: &mut Locked<'_, Self>) {
         let Counts { phase, parties } = *queue.state;
         if self.missing() > 1 || parties == 0 {

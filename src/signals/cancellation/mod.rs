@@ -104,7 +104,6 @@ impl CancellationToken {
     }
 
     /// Like [`cancelled`](Self::cancelled), with a wait that owns the token.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn cancelled_owned(self) -> WaitForCancellationFutureOwned {
         WaitForCancellationFutureOwned::wrap(Cancelled::new(self.0))
@@ -134,14 +133,12 @@ impl CancellationToken {
     /// assert_eq!(token.run_until_cancelled(async { 7 }).await, None);
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_until_cancelled<F: Future>(&self, future: F) -> RunUntilCancelled<'_, F> {
         RunUntilCancelled::wrap(Running::new(&self.0, future))
     }
 
     /// Like [`run_until_cancelled`](Self::run_until_cancelled), with a wait that owns the token.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_until_cancelled_owned<F: Future>(self, future: F) -> RunUntilCancelledOwned<F> {
         RunUntilCancelledOwned::wrap(Running::new(self.0, future))

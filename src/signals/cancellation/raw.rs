@@ -214,7 +214,6 @@ impl Deref for RawToken {
 }
 
 impl Clone for RawToken {
-    #[inline]
     fn clone(&self) -> Self {
         let node = self.0.clone();
         node.tokens.fetch_add(1, Relaxed);
@@ -223,7 +222,6 @@ impl Clone for RawToken {
 }
 
 impl Drop for RawToken {
-    #[inline]
     fn drop(&mut self) {
         // The links are ordered by their locks, not by this count.
         if self.tokens.fetch_sub(1, Relaxed) == 1 {

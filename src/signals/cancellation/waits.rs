@@ -85,7 +85,6 @@ impl<H: Handle<Event>, F> Running<H, F> {
         }
     }
 
-    #[inline]
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         this.waiter.finish();

@@ -91,7 +91,6 @@ impl Gate {
     }
 
     /// Takes one off the number, unless it is zero. The gate opens at zero.
-    #[inline]
     pub(super) fn count_down(&self) -> Option<Wakeup<'_>> {
         self.change(|count| match count {
             0 => None,

@@ -19,7 +19,6 @@ pub(crate) trait HasGate {
     fn gate(&self) -> &Gate;
 
     /// Whether a wait that found the number at `first` may pass, now that it is `now`.
-    #[inline]
     fn passes(_first: usize, now: usize) -> bool {
         now == 0
     }
@@ -56,7 +55,6 @@ impl<H: Deref<Target: HasGate>> GateWait<H> {
         self.handle.take().unwrap_or_else(|| used_after_the_end())
     }
 
-    #[inline]
     fn gate(handle: &Option<H>) -> &Gate {
         let handle = handle.as_ref().unwrap_or_else(|| used_after_the_end());
         handle.gate()
@@ -82,7 +80,6 @@ impl<H: Deref<Target: HasGate> + Unpin> Step for GateWait<H> {
         }
     }
 
-    #[inline]
     fn is_done(&self) -> bool {
         self.handle.is_none()
     }

@@ -83,7 +83,6 @@ impl Notify {
     }
 
     /// Like [`notified`](Self::notified), with a future that keeps the `Notify` alive.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn notified_owned(self: Arc<Self>) -> OwnedNotified {
         OwnedNotified::wrap(NotifyWait::new(self))
@@ -96,7 +95,6 @@ impl Notify {
     }
 
     /// Completes the wait that queued last, or else stores the permit.
-    #[inline]
     pub fn notify_last(&self) {
         self.notify(Pick::Newest);
     }

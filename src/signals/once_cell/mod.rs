@@ -76,13 +76,11 @@ impl<T> OnceCell<T> {
     }
 
     /// Whether the cell is set.
-    #[inline]
     pub fn initialized(&self) -> bool {
         self.value.initialized()
     }
 
     /// The value, if the cell is set.
-    #[inline]
     pub fn get(&self) -> Option<&T> {
         self.value.get()
     }
@@ -128,7 +126,6 @@ impl<T> OnceCell<T> {
     ///
     /// A panic of the initialiser reaches this caller alone. The cell stays empty, and the next
     /// caller takes over.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn get_or_init<F, Fut>(&self, init: F) -> GetOrInit<'_, T, F, Fut>
     where
@@ -144,7 +141,6 @@ impl<T> OnceCell<T> {
     ///
     /// The error of `init`, if it ran and failed. The cell stays empty, and the next caller takes
     /// over.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn get_or_try_init<E, F, Fut>(&self, init: F) -> GetOrTryInit<'_, T, E, F, Fut>
     where
@@ -159,7 +155,6 @@ impl<T> OnceCell<T> {
     /// # Cancel safety
     ///
     /// Dropping the wait has no effect on the cell or on other waiters.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn wait(&self) -> OnceCellWait<'_, T> {
         OnceCellWait::wrap(GateWait::new(&self.value))

@@ -110,7 +110,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         this.queueing.as_pin_mut().expect("it was just set")
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(self: Pin<&mut Self>) {
         let mut this = self.project();
         let _init = this.init.take();
@@ -126,7 +126,7 @@ impl<T, E, F, Fut> Step for InitWait<'_, T, E, F, Fut> {
     const NEEDS_WAKER: bool = true;
 
     /// Without a waker this only looks at the cell: a poll would displace the initialiser's waker.
-    #[inline]
+    #[inline(always)]
     fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         if self.is_done() {
             used_after_the_end();
@@ -140,7 +140,6 @@ impl<T, E, F, Fut> Step for InitWait<'_, T, E, F, Fut> {
         Poll::Ready(result)
     }
 
-    #[inline]
     fn is_done(&self) -> bool {
         self.init.is_none() && self.suspended.is_none()
     }

@@ -84,7 +84,6 @@ impl<K: Hash + Eq, V: Clone> SingleFlight<K, V> {
     ///
     /// A panic of the computation reaches only the caller that ran it, and ends that wait. The next
     /// caller takes over.
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run<F, Fut>(&self, key: K, compute: F) -> SingleFlightRun<'_, K, V, F, Fut>
     where
@@ -131,7 +130,6 @@ impl<K: Hash + Eq, V: Clone> SingleFlight<K, V> {
     /// assert_eq!(second.await, "fetched once");
     /// # });
     /// ```
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn run_shared<F, Fut>(&self, key: K, compute: F) -> SingleFlightRun<'_, K, V, F, Fut>
     where

@@ -115,7 +115,6 @@ impl<K, V> Protocol for Flight<K, V> {
     type Payload = ();
     type Lanes = [Lane; 1];
 
-    #[inline]
     fn queue(&self) -> &Queue<Self> {
         &self.queue
     }
@@ -228,7 +227,6 @@ impl<'a, K, V> Caller<'a, K, V> {
 
     /// Whether it is this caller's turn to compute. If not, `waker` is woken by the turn or by the
     /// value.
-    #[inline]
     pub(super) fn is_runner(self: Pin<&mut Self>, waker: &Waker) -> bool {
         let (_, mut place) = self.project().waiter.parts();
         let is_runner = place.poll(Some(waker)) == Status::Woken(Signal::Granted);
@@ -239,7 +237,6 @@ impl<'a, K, V> Caller<'a, K, V> {
     }
 
     /// Tells a runner that has no computation of its own what to do next.
-    #[inline]
     pub(super) fn take_turn(self: Pin<&mut Self>, has_yielded: bool) -> Turn<V> {
         let this = self.project();
         if core::mem::take(this.is_creator) {
@@ -271,12 +268,10 @@ impl<'a, K, V> Caller<'a, K, V> {
     }
 
     /// Sets whether leaving abandons a computation.
-    #[inline]
     pub(super) fn set_computing(self: Pin<&mut Self>, is_computing: bool) {
         *self.project().is_computing = is_computing;
     }
 
-    #[inline]
     pub(super) fn value(&self) -> Option<&V> {
         self.waiter.protocol().value.get()
     }

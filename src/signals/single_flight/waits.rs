@@ -41,7 +41,6 @@ pin_project_lite::pin_project! {
 }
 
 impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
-    #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(super) fn new(
         table: &'a Table<Flight<K, V>>,
@@ -180,7 +179,6 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
         poll
     }
 
-    #[inline]
     fn is_done(&self) -> bool {
         self.key.is_none() && self.caller.is_none()
     }

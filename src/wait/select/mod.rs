@@ -32,9 +32,6 @@ mod selection;
 mod shuffle;
 mod tree;
 
-use core::pin::Pin;
-use core::task::Poll;
-
 /// The older spellings of [`abandonable`](crate::abandonable) and its wait.
 #[doc(no_inline)]
 pub use crate::wait::{Abandonable as Stop, abandonable as stop};
@@ -42,8 +39,7 @@ pub use crate::wait::{Abandonable as Stop, abandonable as stop};
 pub use after::{After, after};
 pub use arms::Arms;
 
-use super::{Budget, Effect, Expired, Refused, Step, forward, impl_wait};
-use crate::queue::Attempt;
+use super::{Refused, wrap_wait};
 use selection::Selection;
 
 /// Waits until exactly one of the [`Arms`] completes, and says what became of each.
@@ -89,17 +85,13 @@ use selection::Selection;
 /// ```
 #[inline(always)]
 pub fn one_of<A: Arms>(arms: A) -> Select<A> {
-    let selection = Selection::new(arms.into_tree(), false);
-    Select { selection }
+    Select::wrap(Selection::new(arms.into_tree(), false))
 }
 
-pin_project_lite::pin_project! {
+wrap_wait! {
     /// The future of [`one_of`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Select<A: Arms> {
-        #[pin]
-        selection: Selection<A::Tree, bool>,
-    }
+    pub struct Select<A: Arms>(Selection<A::Tree, bool>) as_arm(Refused)
+        -> A::Output = A::shape, A::Output = A::shape;
 }
 
 impl<A: Arms> Select<A> {
@@ -114,31 +106,7 @@ impl<A: Arms> Select<A> {
     /// ```
     #[inline(always)]
     pub fn biased(mut self) -> Self {
-        self.selection.is_biased = true;
+        self.inner.is_biased = true;
         self
     }
 }
-
-impl<A: Arms> Step<A::Output> for Select<A> {
-    const EFFECT: Effect = Effect::Unpreventable;
-    const BUDGET: Budget = Budget::Nested;
-
-    #[inline(always)]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<A::Output> {
-        self.project().selection.step(attempt).map(A::shape)
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
-        let ending = self.project().selection.withdraw();
-        (ending.map(A::shape)).map_err(|Expired(unspent)| Expired(A::shape(unspent)))
-    }
-
-    fn give_up(self: Pin<&mut Self>) -> Result<A::Output, Expired<A::Output>> {
-        let ending = self.project().selection.give_up();
-        (ending.map(A::shape)).map_err(|Expired(unspent)| Expired(A::shape(unspent)))
-    }
-
-    forward!(is_done, refusals, take_place => selection);
-}
-
-impl_wait!(#[as_arm(Refused)] [A: Arms] Select<A> => A::Output, A::Output);

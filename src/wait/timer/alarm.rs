@@ -14,14 +14,12 @@ pub(crate) struct Alarm {
 }
 
 impl Alarm {
-    #[inline]
     pub(crate) fn at(deadline: Option<Instant>) -> Self {
         let entry = None;
         Self { deadline, entry }
     }
 
     /// Counts from this call, and never completes if the clock cannot reach that far.
-    #[inline]
     pub(crate) fn after(duration: Duration) -> Self {
         Self::at(deadline_after(duration))
     }

@@ -15,7 +15,6 @@ pub(super) type Tick = u64;
 /// The last tick, five centuries after the first.
 pub(super) const NEVER: Tick = Tick::MAX;
 
-#[inline]
 pub(super) fn ticks(time: Duration) -> Tick {
     time.as_nanos().try_into().unwrap_or(NEVER)
 }
@@ -136,7 +135,6 @@ impl Wheel {
         Next::Sorting
     }
 
-    #[inline]
     fn node(&mut self, key: Key) -> &mut Node {
         &mut self.nodes[key as usize]
     }
@@ -153,7 +151,6 @@ impl Wheel {
     }
 
     /// A later time has a greater digit than `base`, so no digit's list is [`UNSORTED`].
-    #[inline]
     fn list_for(&self, time: Tick) -> Key {
         if time <= self.base {
             return UNSORTED;
@@ -162,13 +159,11 @@ impl Wheel {
         place * DIGITS + (time >> (place * DIGIT_BITS)) as u32 % DIGITS
     }
 
-    #[inline]
     fn join(&mut self, prev: Key, next: Key) {
         self.node(prev).next = next;
         self.node(next).prev = prev;
     }
 
-    #[inline]
     fn link(&mut self, key: Key) {
         let deadline = self.node(key).deadline;
         let list = self.list_for(deadline);
@@ -181,13 +176,11 @@ impl Wheel {
         self.join(key, list);
     }
 
-    #[inline]
     fn unlink(&mut self, key: Key) {
         let Node { prev, next, .. } = *self.node(key);
         self.join(prev, next);
     }
 
-    #[inline]
     fn take(&mut self, key: Key) -> Option<Waker> {
         let waker = self.node(key).waker.take()?;
         self.unlink(key);

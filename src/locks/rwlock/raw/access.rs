@@ -28,7 +28,6 @@ impl<const KIND: usize> Take for Mode<KIND> {
         raw.take_free(Self::KIND).then_some(())
     }
 
-    #[inline]
     fn step(raw: &RawRwLock, place: &mut Place<'_, RawRwLock>, attempt: Attempt<'_>) -> Poll<()> {
         if raw.step_slow(Self::KIND, place, attempt.waker()) {
             Poll::Ready(())

@@ -112,7 +112,6 @@ impl RawRwLock {
         }
     }
 
-    #[inline]
     fn max_readers(&self) -> usize {
         match self.order {
             Order::ReadersUpToLimit => MAX_READERS,
@@ -128,7 +127,6 @@ impl RawRwLock {
     }
 
     /// Takes the lock if the word alone shows that no waiter comes first.
-    #[inline]
     fn try_word(&self, kind: Kind) -> TryTake {
         let mut has_pass = false;
         let mut word = self.word.load(Relaxed);
@@ -151,7 +149,6 @@ impl RawRwLock {
         }
     }
 
-    #[inline]
     fn take_pass(&self) -> bool {
         let take_one = |left: u16| left.checked_sub(1);
         self.passes.fetch_update(Relaxed, Relaxed, take_one).is_ok()
@@ -204,7 +201,6 @@ impl RawRwLock {
     }
 
     /// Tries, and spins a little if no sleeper stands in the way: one waiter can start a convoy.
-    #[inline]
     fn take_soon(&self, kind: Kind) -> bool {
         let attempt = || matches!(self.try_word(kind), TryTake::Taken).then_some(());
         let could_go_first = || match self.order {
@@ -217,7 +213,6 @@ impl RawRwLock {
 
     /// Spins in its place in the queue. The holders may be running and about to leave, and a lock
     /// that is handed to a task that has gone to sleep starts a convoy.
-    #[inline]
     fn is_granted_soon(&self, place: &Place<'_, Self>) -> bool {
         let look = || Some(place.status()).filter(|&status| status != Status::Queued);
         self.grant_spinner.spin(spin::FOR_GRANT, look) == Some(Status::Woken(Signal::Granted))
@@ -301,7 +296,6 @@ impl RawRwLock {
     }
 
     /// Duplicates a read guard. `Relaxed` suffices, as the caller has already acquired the lock.
-    #[inline]
     #[track_caller]
     pub(crate) fn add_reader(&self) {
         let add = |word| Kind::Read.added_to(word, self.max_readers());

@@ -40,7 +40,6 @@ impl Kind {
 
     /// Each kind has a lane of its own, except that the one upgrader waits at the front of the
     /// upgradable lane. It holds the guard that the others there wait for, so it delays none of them.
-    #[inline]
     pub(super) fn lane(self) -> usize {
         match self {
             Self::Upgrade => Self::Upgradable as usize,
@@ -48,13 +47,11 @@ impl Kind {
         }
     }
 
-    #[inline]
     pub(super) fn writes(self) -> bool {
         matches!(self, Self::Write | Self::Upgrade)
     }
 
     /// The flag under which a newcomer has to ask the queue.
-    #[inline]
     pub(super) fn blocked_by(self) -> usize {
         match self {
             Self::Read => NO_READS,
@@ -82,7 +79,6 @@ impl Kind {
     }
 
     /// The word with this kind let in, if its holders allow that.
-    #[inline]
     pub(super) fn added_to(self, word: usize, max_readers: usize) -> Option<usize> {
         let fits = match self {
             Self::Read => word & WRITER == 0 && word / READER < max_readers,

@@ -59,7 +59,6 @@ pub(crate) struct Want {
 
 impl Want {
     /// The permits, capped so as to stay a lower bound.
-    #[inline]
     fn size(&self) -> u32 {
         self.permits.try_into().unwrap_or(u32::MAX)
     }
@@ -108,7 +107,6 @@ impl RawBargingSemaphore {
 
     /// Tries to end the wait. Even a sleeping waiter tries, because the waiter that was woken for the
     /// free permits may never be polled.
-    #[inline]
     fn take(&self, place: &mut Place<'_, Self>, may_spin: bool) -> Option<Permitted> {
         let (end, status) = if place.status() == Status::Queued {
             // One critical section, or a release between the two steps would waste a wake-up here.
@@ -129,14 +127,12 @@ impl RawBargingSemaphore {
     }
 
     /// Spins for a holder on another core, unless a sleeping waiter shows that spinning has failed.
-    #[inline]
     fn take_soon(&self, wanted: usize) -> bool {
         self.permits.0.load(Relaxed) & QUEUED == 0
             && self.queue.spin(|| self.try_acquire(wanted).is_ok())
     }
 
     /// Puts the waiter to sleep if too few permits are free, and says whether it did.
-    #[inline]
     fn sleep_if_short(&self, locked: &mut LockedPlace<'_, '_, Self>) -> bool {
         let (wanted, size) = (locked.payload().permits, locked.payload().size());
         if !self.permits.flag_if_short(wanted, Self::RESERVED) {
@@ -158,7 +154,6 @@ impl RawBargingSemaphore {
         true
     }
 
-    #[inline]
     fn has_awake(&self, sizes: &Sizes) -> bool {
         sizes.woken != self.gone.load(Relaxed)
     }
@@ -186,7 +181,6 @@ impl RawBargingSemaphore {
     }
 
     /// Wakes waiters whose requests fit the free permits, until they want `released` between them.
-    #[inline]
     fn wake_fitting(&self, queue: &mut Locked<'_, Self>, released: usize) {
         let free = free(self.permits.0.load(Relaxed));
         let mut supply = Supply { free, released };

@@ -83,7 +83,6 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    #[inline]
     pub(super) fn new(deadline: Instant, left: Duration, waker: Waker) -> Self {
         let timer = TIMER.get(Timer::new);
         if !timer.is_running.load(Relaxed) {
@@ -97,7 +96,6 @@ impl Entry {
     }
 
     /// An entry that was made before a fork wakes nobody in the child.
-    #[inline]
     pub(super) fn will_wake(&self, waker: &Waker) -> bool {
         self.timer.process.is_current()
             && (self.timer.schedule).will_wake(self.shard.into(), self.key, waker)

@@ -47,7 +47,6 @@ impl Schedule {
         }
     }
 
-    #[inline]
     pub(super) fn insert(&self, shard: usize, now: Tick, deadline: Tick, waker: Waker) -> Key {
         let mut shard = lock(&self.shards[shard]);
         let key = shard.wheel.insert(now, deadline, waker);
@@ -62,7 +61,6 @@ impl Schedule {
         key
     }
 
-    #[inline]
     pub(super) fn remove(&self, shard: usize, key: Key) -> Option<Waker> {
         lock(&self.shards[shard]).wheel.remove(key)
     }
