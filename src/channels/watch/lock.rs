@@ -25,7 +25,7 @@ use core::ptr::NonNull;
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::SeqCst;
 use crate::sys::shard::{SHARDS, shard};
-use crate::sys::{Defer, section};
+use crate::sys::{Defer, impl_debug, section};
 
 #[repr(C)]
 pub(super) struct Lock<T> {
@@ -57,13 +57,13 @@ impl<T> Lock<T> {
     }
 
     #[inline]
-    pub(super) fn read(&self) -> ReadGuard<'_, T> {
+    pub(super) fn read(&self) -> Ref<'_, T> {
         self.try_read().unwrap_or_else(|_| self.read_late())
     }
 
     /// Fails with the ticket of the writer that is in the way.
     #[inline]
-    fn try_read(&self) -> Result<ReadGuard<'_, T>, usize> {
+    fn try_read(&self) -> Result<Ref<'_, T>, usize> {
         let guard = self.count_in(&self.readers[shard()]);
         let (tickets, writes) = (self.tickets.load(SeqCst), self.writes.load(SeqCst));
         // On failure the guard is dropped, which counts this reader out again.
@@ -71,7 +71,7 @@ impl<T> Lock<T> {
     }
 
     #[cold]
-    fn read_late(&self) -> ReadGuard<'_, T> {
+    fn read_late(&self) -> Ref<'_, T> {
         loop {
             let writer = match self.try_read() {
                 Ok(guard) => return guard,
@@ -89,12 +89,13 @@ impl<T> Lock<T> {
 
     /// The guard gives no right to the value until the caller has ruled out a writer.
     #[inline]
-    fn count_in<'a>(&'a self, count: &'a AtomicUsize) -> ReadGuard<'a, T> {
+    fn count_in<'a>(&'a self, count: &'a AtomicUsize) -> Ref<'a, T> {
         let others = count.fetch_add(1, SeqCst);
         order_for_loom();
-        let guard = ReadGuard {
+        let guard = Ref {
             value: NonNull::from(&self.value).cast(),
             count,
+            has_changed: false,
             _borrow: PhantomData,
         };
         assert!(others < usize::MAX / 2, "too many borrows were leaked");
@@ -132,18 +133,33 @@ fn order_for_loom() {
     }
 }
 
-/// A borrow of the value. The pointer keeps it from being `Send`.
-pub(super) struct ReadGuard<'a, T> {
+/// A borrow of the watched value. Senders [block](super#borrows-block) until it is dropped, so it
+/// is not `Send`, which keeps a spawned task from holding it across an `await`.
+pub struct Ref<'a, T> {
     /// Not a reference, which would have to stay valid until the guard's drop has returned.
     value: NonNull<T>,
     count: &'a AtomicUsize,
+    pub(super) has_changed: bool,
     _borrow: PhantomData<&'a T>,
 }
 
-// SAFETY: a shared guard gives only `&T`.
-unsafe impl<T: Sync> Sync for ReadGuard<'_, T> {}
+impl<T> Ref<'_, T> {
+    /// Whether the receiver had not seen this value when it borrowed it. For a sender's borrow it
+    /// is false.
+    ///
+    /// Unlike [`Receiver::has_changed`](super::Receiver::has_changed), it works on a closed
+    /// channel.
+    pub fn has_changed(&self) -> bool {
+        self.has_changed
+    }
+}
 
-impl<T> Deref for ReadGuard<'_, T> {
+impl_debug!([T: core::fmt::Debug] Ref<'_, T>, |self, f| T::fmt(self, f));
+
+// SAFETY: a shared guard gives only `&T`.
+unsafe impl<T: Sync> Sync for Ref<'_, T> {}
+
+impl<T> Deref for Ref<'_, T> {
     type Target = T;
 
     fn deref(&self) -> &T {
@@ -152,7 +168,7 @@ impl<T> Deref for ReadGuard<'_, T> {
     }
 }
 
-impl<T> Drop for ReadGuard<'_, T> {
+impl<T> Drop for Ref<'_, T> {
     #[inline]
     fn drop(&mut self) {
         if self.count.fetch_sub(1, SeqCst) == 1 {

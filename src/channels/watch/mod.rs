@@ -38,16 +38,15 @@ mod waits;
 
 use alloc::sync::Arc;
 use core::cell::Cell;
-use core::fmt;
-use core::ops::Deref;
 
+pub use lock::Ref;
 pub use waits::{Changed, Closed, WaitFor, WatchStream};
 
 use crate::diagnostics::{End, Need};
 use crate::queue::{Protocol, Waiter};
 use crate::sys::{Defer, impl_debug};
 use error::{RecvError, SendError};
-use lock::{Lock, ReadGuard};
+use lock::Lock;
 use raw::{RawWatch, Version};
 
 // The order puts together what every borrow reads: the lock's tickets, the value and the version.
@@ -175,7 +174,7 @@ impl<T> Sender<T> {
 
     /// Borrows the value.
     pub fn borrow(&self) -> Ref<'_, T> {
-        Ref::new(self.0.value.read(), false)
+        self.0.value.read()
     }
 
     /// Creates a receiver, which counts the current value as seen.
@@ -265,8 +264,9 @@ impl<T> Receiver<T> {
 
     /// Borrows the value without marking it as seen. It works on a closed channel too.
     pub fn borrow(&self) -> Ref<'_, T> {
-        let guard = self.shared.value.read();
-        Ref::new(guard, self.shared.raw.snapshot().version() != self.seen)
+        let mut value = self.shared.value.read();
+        value.has_changed = self.shared.raw.snapshot().version() != self.seen;
+        value
     }
 
     /// Borrows the value and marks it as seen.
@@ -274,10 +274,10 @@ impl<T> Receiver<T> {
     /// Use this after [`changed`](Self::changed): a value sent between the two calls is then not
     /// reported a second time.
     pub fn borrow_and_update(&mut self) -> Ref<'_, T> {
-        let guard = self.shared.value.read();
+        let mut value = self.shared.value.read();
         let version = self.shared.raw.snapshot().version();
-        let has_changed = core::mem::replace(&mut self.seen, version) != version;
-        Ref::new(guard, has_changed)
+        value.has_changed = core::mem::replace(&mut self.seen, version) != version;
+        value
     }
 
     /// Waits for a value that this receiver has not seen, and marks it as seen. Any send counts,
@@ -378,37 +378,6 @@ impl<T> Drop for Receiver<T> {
 }
 
 impl_debug!([T] Receiver<T>, |self| { has_changed: self.has_changed(), .. });
-
-/// A borrow of the watched value. Senders [block](self#borrows-block) until it is dropped, so it
-/// is not `Send`, which keeps a spawned task from holding it across an `await`.
-pub struct Ref<'a, T> {
-    guard: ReadGuard<'a, T>,
-    has_changed: bool,
-}
-
-impl<'a, T> Ref<'a, T> {
-    fn new(guard: ReadGuard<'a, T>, has_changed: bool) -> Self {
-        Self { guard, has_changed }
-    }
-
-    /// Whether the receiver had not seen this value when it borrowed it. For a sender's borrow it
-    /// is false.
-    ///
-    /// Unlike [`Receiver::has_changed`], it works on a closed channel.
-    pub fn has_changed(&self) -> bool {
-        self.has_changed
-    }
-}
-
-impl<T> Deref for Ref<'_, T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.guard
-    }
-}
-
-impl_debug!([T: fmt::Debug] Ref<'_, T>, |self, f| T::fmt(self, f));
 
 #[cfg(all(test, not(wakeline_loom)))]
 mod tests {

@@ -68,16 +68,15 @@ impl<T, F> Step for WaitFor<'_, T, F> {
         // Leaving the queue may drop a waker, which must not happen with the value borrowed.
         this.waiter.as_mut().withdraw();
 
-        let guard = this.value.read();
+        let mut guard = this.value.read();
         // The version cannot advance while the value is borrowed, so this is the version of that
         // value.
         let now = this.waiter.protocol().snapshot();
         let accepted = now.version() != *this.rejected && (this.call)(this.predicate, &guard);
         if accepted || now.is_closed() {
             this.waiter.finish();
-            let changed = core::mem::replace(*this.seen, now.version()) != now.version();
-            let value = accepted.then(|| Ref::new(guard, changed));
-            return Poll::Ready(value.ok_or(RecvError(())));
+            guard.has_changed = core::mem::replace(*this.seen, now.version()) != now.version();
+            return Poll::Ready(accepted.then_some(guard).ok_or(RecvError(())));
         }
         drop(guard);
         *this.rejected = now.version();
