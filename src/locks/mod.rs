@@ -90,3 +90,40 @@ macro_rules! impl_guard {
     };
 }
 pub(crate) use impl_guard;
+
+/// Writes `map` and `try_map` for a guard that gives `&mut` access through its field `0`.
+///
+/// The square brackets hold the methods' generic parameters, which include the closure `F`. The
+/// expression after `=` makes the public guard from the narrowed inner one. Any docs are added to
+/// those of `map`.
+macro_rules! map_methods {
+    (
+        $(#[$doc:meta])*
+        [$($generics:tt)*] $from:ident $(: $outlives:lifetime)? => $to:ident, $mapped:ty = $wrap:expr
+    ) => {
+        /// Narrows the guard to a part of its data.
+        ///
+        $(#[$doc])*
+        pub fn map<$($generics)*>(this: Self, f: F) -> $mapped
+        where
+            F: FnOnce(&mut $from) -> &mut $to,
+            $($from: $outlives,)?
+        {
+            $wrap(this.0.map_mut(f))
+        }
+
+        /// Narrows the guard to a part of its data, or gives it back if `f` finds none.
+        pub fn try_map<$($generics)*>(mut this: Self, f: F) -> Result<$mapped, Self>
+        where
+            F: FnOnce(&mut $from) -> Option<&mut $to>,
+            $($from: $outlives,)?
+        {
+            match this.0.try_map_mut(f) {
+                Ok(narrowed) => return Ok($wrap(narrowed)),
+                Err(whole) => this.0 = whole,
+            }
+            Err(this)
+        }
+    };
+}
+use map_methods;

@@ -9,7 +9,8 @@ use super::{
     RwLockReadGuard, RwLockUpgradableReadGuard, RwPolicy,
 };
 use crate::locks::guard::{Guard, Unique, Whole};
-use crate::locks::impl_guard;
+use crate::locks::{impl_guard, map_methods};
+use crate::queue::HasProtocol;
 
 /// Holds a reader-writer lock for writing until dropped.
 #[must_use = "the lock is released at once if the guard is not kept"]
@@ -20,21 +21,8 @@ pub struct RwLockWriteGuard<'a, T: ?Sized, P: RwPolicy = Batched>(
 impl_guard!([T: ?Sized, P: RwPolicy] RwLockWriteGuard<'_, T, P> => mut T);
 
 impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
-    /// Narrows the guard to a part of the data.
-    pub fn map<F, U: ?Sized>(this: Self, f: F) -> RwLockMappedWriteGuard<'a, U, P>
-    where
-        F: FnOnce(&mut T) -> &mut U,
-    {
-        RwLockMappedWriteGuard::new(this.0.map_mut(f).erase())
-    }
-
-    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
-    pub fn try_map<F, U: ?Sized>(this: Self, f: F) -> Result<RwLockMappedWriteGuard<'a, U, P>, Self>
-    where
-        F: FnOnce(&mut T) -> Option<&mut U>,
-    {
-        let mapped = this.0.try_map_mut(f).map_err(Self)?;
-        Ok(RwLockMappedWriteGuard::new(mapped.erase()))
+    map_methods! {
+        [F, U: ?Sized] T => U, RwLockMappedWriteGuard<'a, U, P> = RwLockMappedWriteGuard::new
     }
 
     /// Turns the guard into a mapped one of all the data.
@@ -93,24 +81,8 @@ pub struct OwnedRwLockWriteGuard<T: ?Sized, P: RwPolicy = Batched>(
 impl_guard!([T: ?Sized, P: RwPolicy] OwnedRwLockWriteGuard<T, P> => mut T);
 
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
-    /// Narrows the guard to a part of the data.
-    pub fn map<F, U: ?Sized>(this: Self, f: F) -> OwnedRwLockMappedWriteGuard<T, U, P>
-    where
-        F: FnOnce(&mut T) -> &mut U,
-    {
-        OwnedRwLockMappedWriteGuard(this.0.map_mut(f))
-    }
-
-    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
-    pub fn try_map<F, U: ?Sized>(
-        this: Self,
-        f: F,
-    ) -> Result<OwnedRwLockMappedWriteGuard<T, U, P>, Self>
-    where
-        F: FnOnce(&mut T) -> Option<&mut U>,
-    {
-        let mapped = this.0.try_map_mut(f).map_err(Self)?;
-        Ok(OwnedRwLockMappedWriteGuard(mapped))
+    map_methods! {
+        [F, U: ?Sized] T => U, OwnedRwLockMappedWriteGuard<T, U, P> = OwnedRwLockMappedWriteGuard
     }
 
     /// Turns the guard into a mapped one of all the data.
@@ -166,25 +138,12 @@ pub struct RwLockMappedWriteGuard<'a, T: ?Sized + 'a, P: RwPolicy = Batched>(
 impl_guard!([T: ?Sized, P: RwPolicy] RwLockMappedWriteGuard<'_, T, P> => mut T);
 
 impl<'a, T: ?Sized, P: RwPolicy> RwLockMappedWriteGuard<'a, T, P> {
-    fn new(guard: Guard<&'a RawRwLock, Write, Unique<T>>) -> Self {
-        Self(guard, PhantomData)
+    fn new<L: ?Sized + HasProtocol<RawRwLock>>(guard: Guard<&'a L, Write, Unique<T>>) -> Self {
+        Self(guard.erase(), PhantomData)
     }
 
-    /// Narrows the guard further.
-    pub fn map<F, U: ?Sized>(this: Self, f: F) -> RwLockMappedWriteGuard<'a, U, P>
-    where
-        F: FnOnce(&mut T) -> &mut U,
-    {
-        RwLockMappedWriteGuard::new(this.0.map_mut(f))
-    }
-
-    /// Narrows the guard further, or gives it back if `f` finds nothing.
-    pub fn try_map<F, U: ?Sized>(this: Self, f: F) -> Result<RwLockMappedWriteGuard<'a, U, P>, Self>
-    where
-        F: FnOnce(&mut T) -> Option<&mut U>,
-    {
-        let mapped = this.0.try_map_mut(f).map_err(Self::new)?;
-        Ok(RwLockMappedWriteGuard::new(mapped))
+    map_methods! {
+        [F, U: ?Sized] T => U, RwLockMappedWriteGuard<'a, U, P> = RwLockMappedWriteGuard::new
     }
 }
 
@@ -197,29 +156,10 @@ pub struct OwnedRwLockMappedWriteGuard<T: ?Sized, U: ?Sized = T, P: RwPolicy = B
 impl_guard!([T: ?Sized, U: ?Sized, P: RwPolicy] OwnedRwLockMappedWriteGuard<T, U, P> => mut U);
 
 impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
-    /// Narrows the guard further.
-    ///
-    /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
-    /// guard from outliving what `U` borrows.
-    pub fn map<F, V: ?Sized>(this: Self, f: F) -> OwnedRwLockMappedWriteGuard<T, V, P>
-    where
-        F: FnOnce(&mut U) -> &mut V,
-        U: 'static,
-    {
-        OwnedRwLockMappedWriteGuard(this.0.map_mut(f))
-    }
-
-    /// Narrows the guard further, or gives it back if `f` finds nothing.
-    pub fn try_map<F, V: ?Sized>(
-        this: Self,
-        f: F,
-    ) -> Result<OwnedRwLockMappedWriteGuard<T, V, P>, Self>
-    where
-        F: FnOnce(&mut U) -> Option<&mut V>,
-        U: 'static,
-    {
-        let mapped = this.0.try_map_mut(f).map_err(Self)?;
-        Ok(OwnedRwLockMappedWriteGuard(mapped))
+    map_methods! {
+        /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
+        /// guard from outliving what `U` borrows.
+        [F, V: ?Sized] U: 'static => V, OwnedRwLockMappedWriteGuard<T, V, P> = OwnedRwLockMappedWriteGuard
     }
 
     /// Returns the lock that the guard holds.
