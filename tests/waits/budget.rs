@@ -485,3 +485,69 @@ fn a_task_that_is_handed_a_lock_without_budget_runs_while_another_blocks_in_plac
     let (sender, _receiver) = wakeline::mpsc::channel::<()>(1);
     check(move || sender.clone().reserve_owned());
 }
+
+#[test]
+fn each_item_of_a_stream_costs_a_unit_or_else_is_refused_twice() {
+    on_local_tokio(|| async {
+        let (tx, mut rx) = channel::unbounded();
+        (0..200).for_each(|n| tx.try_send(n).unwrap());
+        yield_now().await;
+        let mut is_ready = || rx.next().now_or_never().is_some();
+        assert!((0..WHOLE_BUDGET).all(|_| is_ready()));
+        for _ in 0..3 {
+            assert_eq!([(); 3].map(|()| is_ready()), [false, false, true]);
+        }
+    });
+}
+
+#[test]
+fn a_wait_with_a_stop_is_refused_only_once() {
+    on_local_tokio(|| async {
+        let mutex = Mutex::new(());
+        spend_budget();
+        let mut lock = Task::queued(mutex.lock().until(pending::<()>()));
+        assert!(lock.woken_and_ready().is_ok());
+    });
+}
+
+#[test]
+fn a_wait_that_completes_without_budget_does_not_wake_its_task() {
+    async fn check(wait: impl Future, refusals: usize) {
+        let mut task = Task::new(wait);
+        (0..refusals).for_each(|_| task.assert_pending());
+        task.ready();
+        // tokio delivers the wake-ups that it has deferred when the task yields.
+        yield_now().await;
+        assert!(!task.is_woken());
+    }
+
+    on_local_tokio(|| async {
+        let (mutex, (tx, mut rx)) = (Mutex::new(()), channel::unbounded());
+        tx.try_send(()).unwrap();
+        spend_budget();
+        check(mutex.lock(), 2).await;
+        spend_budget();
+        check(rx.next(), 2).await;
+        check(select::one_of((stop(async { spend_budget() }),)), 0).await;
+    });
+}
+
+#[test]
+fn a_future_that_spends_the_whole_budget_and_completes_gets_no_refund() {
+    on_local_tokio(|| async {
+        now(stop(async { spend_budget() }));
+        assert!(!has_budget_remaining());
+    });
+}
+
+#[test]
+fn a_loop_over_a_signal_yields_in_the_end_although_another_future_got_the_refusal() {
+    on_local_tokio(|| async {
+        let latch = Latch::new();
+        latch.open();
+        spend_budget();
+        let is_refused = || latch.wait().now_or_never().is_none();
+        assert!(is_refused());
+        assert!((0..=u16::MAX).any(|_| is_refused()));
+    });
+}

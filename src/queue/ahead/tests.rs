@@ -228,6 +228,61 @@ fn the_tuner_is_not_asked_during_a_pause() {
     assert_eq!(ahead.mode.load(Relaxed) & KNOWN, 0);
 }
 
+#[test]
+fn a_pause_forgets_the_last_thread_and_the_next_use_records_one() {
+    let ahead = Ahead::new();
+    ahead.thread.store(1, Relaxed);
+    ahead.pause();
+    ahead.note_thread();
+    assert_eq!(ahead.mode.load(Relaxed), PAUSED);
+    assert_ne!(ahead.thread.load(Relaxed), 0);
+}
+
+#[test]
+fn the_count_of_crossings_stops_at_seven() {
+    let ahead = Ahead::new();
+    for crossings in 1..20 {
+        ahead.thread.store(1, Relaxed);
+        ahead.note_thread();
+        assert_eq!(ahead.mode.load(Relaxed) / CROSSING, crossings.min(7));
+    }
+}
+
+#[test]
+fn single_hand_offs_add_up_to_a_tick_at_which_the_tuner_replaces_the_depth() {
+    let ahead = Ahead::new();
+    for _ in 0..2 {
+        // Without `KNOWN` the tuner starts anew, at a depth of zero.
+        ahead.mode.store(SUSTAINED | DEPTH, Relaxed);
+        (1..TICK).for_each(|_| ahead.count_hand_offs(1));
+        assert_eq!(ahead.depth(), DEPTH);
+        ahead.count_hand_offs(1);
+        assert_eq!(ahead.depth(), 0);
+    }
+}
+
+#[test]
+fn the_last_wake_up_goes_to_a_holder_only_after_several_grants() {
+    struct Logs(usize, mpsc::Sender<usize>);
+    impl Wake for Logs {
+        fn wake(self: Arc<Self>) {
+            self.1.send(self.0).unwrap();
+        }
+    }
+
+    for (permits, order) in [(1, &[0, 1][..]), (2, &[0, 2, 1])] {
+        let (semaphore, (log, woken)) = (FifoSemaphore::new(0), mpsc::channel());
+        let _waits = [0, 1, 2].map(|index| {
+            let waker = Waker::from(Arc::new(Logs(index, log.clone())));
+            let (mut wait, mut cx) = (Box::pin(semaphore.acquire()), Context::from_waker(&waker));
+            assert!(wait.as_mut().poll(&mut cx).is_pending());
+            wait
+        });
+        with_early_wake_ups(1, || semaphore.add_permits(permits));
+        assert_eq!(std::vec::Vec::from_iter(woken.try_iter()), order);
+    }
+}
+
 /// Takes a lock over and over, abandons some of the waits, and checks that the other waits end in
 /// the order of their first polls.
 async fn take_turns<F: Future>(

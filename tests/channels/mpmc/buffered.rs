@@ -278,3 +278,16 @@ fn a_batch_wakes_a_sender_for_each_slot_that_it_frees() {
     assert_eq!(Task::new(rx.recv_many(&mut Vec::new(), 3)).ready(), 3);
     assert_eq!(senders.each_ref().map(Task::wakes), [1, 1, 1, 0]);
 }
+
+#[test]
+fn force_send_leaves_the_channel_full_wherever_in_the_buffer_it_writes() {
+    for position in 0..4 {
+        let (tx, rx) = channel::bounded(4);
+        (0..position).for_each(|_| tx.try_send(9).unwrap());
+        assert_eq!(drain(&rx).len(), position);
+        (0..4).for_each(|n| tx.try_send(n).unwrap());
+        assert_eq!(tx.force_send(4), Ok(Some(0)));
+        assert!(tx.try_send(9).is_err());
+        assert_eq!(drain(&rx), [1, 2, 3, 4]);
+    }
+}

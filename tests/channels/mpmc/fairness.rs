@@ -9,7 +9,7 @@ use wakeline::Wait;
 use wakeline::channel::{self, Receiver, Sender};
 
 use super::full;
-use crate::common::{Task, within_deadline};
+use crate::common::{Task, now, panic_message, waker_fn, within_deadline};
 
 const MAX_BARGES: usize = 256;
 const LOSSES: usize = 16;
@@ -299,4 +299,39 @@ fn a_select_that_has_chosen_passes_its_wake_up_on_during_a_claim() {
     assert_eq!(choice.woken_and_ready().1, Ok(Ok(())));
     assert_eq!(claimant.woken_and_ready(), Ok(1));
     assert_eq!(next.woken_and_ready(), Ok(2));
+}
+
+#[test]
+fn a_select_passes_over_a_claimed_receive_as_often_as_a_wait_would_yield() {
+    let (ends, mutex) = (Way::Recv.blocked(), wakeline::Mutex::new(()));
+    let _dormant = Task::queued(ends.1.recv());
+    for _ in 0..MAX_BARGES {
+        Way::Recv.feed(&ends);
+        now(Way::Recv.go(&ends));
+    }
+    Way::Recv.feed(&ends);
+    let choice = || wakeline::select::one_of((ends.1.recv(), mutex.lock())).biased();
+    assert_eq!((0..100).find(|_| now(choice()).0.is_ok()), Some(PATIENCE));
+}
+
+#[test]
+fn a_receiver_that_yields_to_a_claim_stays_awake_for_a_message_that_was_put_back() {
+    let ends @ (tx, rx) = &Way::Recv.blocked();
+    let _dormant = Task::queued(rx.recv());
+    drop(Way::Recv.barge(ends, &mut || ()));
+    let _sender = Task::queued_with(tx.send(9), &waker_fn(|| panic!("sender")));
+    assert_eq!(panic_message(|| rx.try_recv()), "sender");
+    assert!(Task::queued(rx.recv()).is_woken());
+}
+
+#[test]
+fn a_send_that_has_sent_and_unwound_yields_to_no_claim() {
+    let ends @ (tx, rx) = &channel::bounded(1);
+    let receiver = Task::queued_with(rx.recv(), &waker_fn(|| panic!("receiver")));
+    let mut send = Task::new(tx.send(1));
+    assert_eq!(panic_message(|| send.poll()), "receiver");
+    drop(receiver);
+    let _dormant = Task::queued(tx.send(2));
+    drop(Way::Send.barge(ends, &mut || ()));
+    assert_eq!(send.ready(), Ok(()));
 }

@@ -1,12 +1,13 @@
 //! What a channel allocates.
 
+use std::cell::Cell;
 use std::pin::pin;
 use std::task::{Context, Waker};
 
 use wakeline::channel::{self, Receiver};
 use wakeline::mpsc;
 
-use crate::common::{Task, allocations, live_bytes, now};
+use crate::common::{IN_ALLOCATOR, Task, allocations, live_bytes, now};
 
 #[test]
 fn a_bounded_channel_allocates_nothing_in_a_steady_flow() {
@@ -238,4 +239,28 @@ fn an_empty_mpsc_channel_takes_at_most_half_as_much_again_as_tokios() {
     check::<u64>();
     check::<[u64; 8]>();
     check::<[u8; 1024]>();
+}
+
+/// The buffer grows by 16, 16 and 8 slots. While one send allocates the second segment, other sends
+/// add that segment and fill it, so the first send comes back with a segment that is too long.
+#[test]
+fn a_buffer_that_two_senders_grow_at_once_stays_within_the_capacity() {
+    thread_local!(static RIVAL: Cell<Option<mpsc::Sender<u64>>> = const { Cell::new(None) });
+
+    let (tx, mut rx) = mpsc::channel(40);
+    (0..15).for_each(|n| tx.try_send(n).unwrap());
+    RIVAL.set(Some(tx.clone()));
+    IN_ALLOCATOR.set(|| {
+        IN_ALLOCATOR.set(|| ());
+        let rival = RIVAL.take().unwrap();
+        (15..31).for_each(|n| rival.try_send(n).unwrap());
+    });
+    (31..40).for_each(|n| tx.try_send(n).unwrap());
+    let flow = || {
+        for n in 0..100 {
+            assert!(tx.try_send(0).is_err());
+            assert_eq!((rx.try_recv(), tx.try_send(n + 40)), (Ok(n), Ok(())));
+        }
+    };
+    assert_eq!(allocations(flow), 0);
 }

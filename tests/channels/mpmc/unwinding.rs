@@ -123,3 +123,19 @@ fn a_message_that_is_put_back_wakes_a_receiver_that_came_meanwhile() {
     assert_eq!(panic_message(|| rx.try_recv()), "sender");
     assert_eq!(late.lock().unwrap().woken_and_ready(), Ok(0));
 }
+
+#[test]
+fn force_send_evicts_the_oldest_of_several_messages_that_were_put_back() {
+    let (tx, rx) = full(3);
+    let inner = rx.clone();
+    let receives_too = waker_fn(move || {
+        assert_eq!(panic_message(|| inner.try_recv()), "second");
+        panic!("first");
+    });
+    let senders = [receives_too, waker_fn(|| panic!("second"))]
+        .map(|waker| Task::queued_with(tx.send(9), &waker));
+    assert_eq!(panic_message(|| rx.try_recv()), "first");
+    drop(senders);
+    assert_eq!(tx.force_send(3), Ok(Some(0)));
+    assert_eq!(drain(&rx), [1, 2, 3]);
+}

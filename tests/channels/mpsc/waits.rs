@@ -158,3 +158,19 @@ fn forgotten_receives_leave_the_wake_up_to_the_next() {
     tx.try_send(7).unwrap();
     assert_eq!(next.woken_and_ready(), Some(7));
 }
+
+#[test]
+fn a_receive_that_does_not_wait_sees_the_end_of_a_channel_that_was_never_used() {
+    let (_, mut rx) = mpsc::channel::<u8>(1);
+    assert_eq!(Task::new(rx.recv()).cancel(), Ok(None));
+}
+
+#[test]
+fn a_send_that_has_sent_and_unwound_reserves_no_slot_with_the_budget_spent() {
+    let (tx, mut rx) = mpsc::channel(2);
+    let _recv = Task::queued_with(rx.recv(), &waker_fn(|| panic!("receiver")));
+    let mut send = Task::new(tx.send(1));
+    assert_eq!(panic_message(|| send.poll()), "receiver");
+    crate::common::with_budget_spent(|| _ = send.poll());
+    assert_eq!(tx.capacity(), 1);
+}

@@ -306,3 +306,23 @@ fn a_large_future_is_copied_to_the_stack_at_most_twice_as_often_as_by_tokio() {
         "{ours:?} against {theirs}"
     );
 }
+
+#[cfg(feature = "std")]
+#[test]
+fn of_two_destructors_that_panic_the_first_one_s_panic_goes_on() {
+    let second = abandonable(owning(OnDrop::new(|| panic!("second"))));
+    let arms = (abandonable(bomb()), second, abandonable(ready(())));
+    assert_eq!(panic_message(|| now(select::one_of(arms))), "destructor");
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn an_output_with_a_destructor_and_no_size_survives_the_panic_of_a_losing_future() {
+    struct Token;
+    impl Drop for Token {
+        fn drop(&mut self) {}
+    }
+
+    let arms = (abandonable(bomb()), abandonable(ready(Token)));
+    assert!(now(select::one_of(arms)).1.is_ok());
+}

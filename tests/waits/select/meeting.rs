@@ -427,3 +427,78 @@ fn a_waiting_offer_makes_a_receive_arm_ready_at_the_first_look() {
     open.open();
     assert_eq!(now(one_of((rx.recv(), open.wait())).biased()).0, Ok(Ok(1)));
 }
+
+/// A future that never ends, and takes an offer of its own select in its third poll. The failed try
+/// in its second poll makes the select expect a receiver inside it.
+fn takes_on_third_poll(rx: &channel::Receiver<u8>) -> impl Wait {
+    let mut polls = 0;
+    select::stop(poll_fn(move |_| {
+        polls += 1;
+        if polls > 1 {
+            assert_eq!(rx.try_recv().is_ok(), polls == 3);
+        }
+        Poll::<()>::Pending
+    }))
+}
+
+#[test]
+fn a_receive_arm_passes_its_wake_up_on_if_the_choice_is_made_earlier_in_the_same_poll() {
+    /// A receiver that has lost this many races has a claim, which keeps the arm from trying.
+    const LOSSES: usize = 16;
+
+    for losses in [0, LOSSES] {
+        let ((tx, rx), out) = (channel::bounded(0), channel::bounded(0));
+        let mut first = Task::queued(rx.recv());
+        for _ in 0..losses {
+            drop(Task::queued(tx.send(0)));
+            first.assert_pending();
+        }
+        let arms = (out.0.send(0), takes_on_third_poll(&out.1), rx.recv());
+        let mut choice = Task::queued(one_of(arms).biased());
+        let mut next = Task::queued(rx.recv());
+        choice.assert_pending();
+        let _offers = [1, 2].map(|n| Task::queued(tx.send(n)));
+        choice.assert_pending();
+        let (sent, _, received) = choice.woken_and_ready();
+        assert_eq!((sent, received.is_ok()), (Ok(Ok(())), false));
+        assert_eq!(first.woken_and_ready(), Ok(1));
+        assert_eq!(next.woken_and_ready(), Ok(2));
+    }
+}
+
+#[test]
+fn a_waker_that_another_arm_runs_does_not_count_as_a_receiver_inside_a_future() {
+    let (meeting, (tx, rx)) = (channel::bounded(0), channel::bounded(1));
+    tx.try_send(0).unwrap();
+    let meddling = on_second_poll(|| assert!(meeting.1.try_recv().is_err()));
+    let mut choice = Task::queued(one_of((meeting.0.send(1), meddling, tx.send(2))).biased());
+    choice.assert_pending();
+    assert_eq!(rx.try_recv(), Ok(0));
+    let taker = meeting.1.clone();
+    let _receiver = Task::queued_with(rx.recv(), &waker_fn(move || _ = taker.try_recv()));
+    let (offered, _, sent) = choice.woken_and_ready();
+    assert_eq!((unspent(offered), sent), (1, Ok(Ok(()))));
+}
+
+#[test]
+fn a_receive_arm_that_unwound_from_passing_a_spare_wake_up_on_still_gets_the_message() {
+    let ((tx, rx), out) = (channel::bounded(0), channel::bounded(0));
+    let _first = Task::queued(rx.recv());
+    let mut choice = Task::queued(one_of((rx.recv(), out.0.send(0))));
+    let _last = Task::queued_with(rx.recv(), &waker_fn(|| panic!("receiver")));
+    // The arm takes the offer while it is still queued, and the sender's waker then wakes the arm.
+    let other = tx.clone();
+    let sends_too = waker_fn(move || other.try_send(2).unwrap());
+    let _sender = Task::queued_with(tx.send(1), &sends_too);
+    assert_eq!(panic_message(|| choice.poll()), "receiver");
+    assert_eq!(choice.ready().0, Ok(Ok(1)));
+}
+
+#[test]
+fn a_biased_select_prefers_its_send_to_the_offer_of_the_select_that_faces_it() {
+    let (there, back) = (channel::bounded(0), channel::bounded(0));
+    let mut facing = Task::queued(one_of((there.1.recv(), back.0.send(2))));
+    let mut choice = Task::queued(one_of((there.0.send(1), back.1.recv())).biased());
+    assert_eq!(facing.woken_and_ready().0, Ok(Ok(1)));
+    assert_eq!(choice.woken_and_ready().0, Ok(Ok(())));
+}

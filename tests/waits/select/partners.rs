@@ -236,3 +236,38 @@ fn a_blocking_select_gives_a_head_start_too() {
     let (sent, _) = one_of((tx.send(1), mutex.lock())).biased().blocking();
     assert_eq!((sent, *result.lock().unwrap()), (Ok(Ok(())), Some(1)));
 }
+
+#[test]
+fn a_receiver_inside_a_later_arm_takes_the_offer_as_the_head_start_ends() {
+    let ((tx, rx), mutex, done) = (channel::bounded(0), Mutex::new(()), Cell::new(0));
+    let mut work = Task::queued(worker(&rx, &done));
+    let arms = (tx.send(1), select::stop(work.future()), mutex.lock());
+    assert_eq!(run(one_of(arms).biased()).0.0, Ok(Ok(())));
+}
+
+#[test]
+fn a_send_to_a_waiting_select_gets_its_share_against_a_free_lock() {
+    let ([(tx, rx), (idle, _nobody)], mutex) =
+        ([(); 2].map(|()| channel::bounded(0)), Mutex::new(()));
+    let has_head_start = |_: &u32| {
+        let _receiver = Task::queued(one_of((rx.recv(), idle.send(0))));
+        let mut choice = Task::new(one_of((tx.send(1), mutex.lock())));
+        choice.poll().is_pending()
+    };
+    let wins = (0..1000).filter(has_head_start).count();
+    assert!((400..600).contains(&wins), "{wins} wins");
+}
+
+#[cfg(feature = "blocking")]
+#[test]
+fn a_send_gets_its_share_in_a_blocking_select() {
+    let ((tx, rx), mutex) = (channel::bounded(0), Mutex::new(()));
+    let taker = rx.clone();
+    let takes = crate::common::waker_fn(move || _ = taker.try_recv());
+    let is_sent = |_: &u32| {
+        let _receiver = Task::queued_with(rx.recv(), &takes);
+        one_of((tx.send(1), mutex.lock())).blocking().0.is_ok()
+    };
+    let wins = (0..1000).filter(is_sent).count();
+    assert!((400..600).contains(&wins), "{wins} wins");
+}

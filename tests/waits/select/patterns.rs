@@ -4,7 +4,7 @@ use std::future::{pending, ready};
 
 use wakeline::{Exchanger, FifoMutex, Latch, Mutex, channel, mpsc, select};
 
-use crate::common::{Task, now, panic_message};
+use crate::common::{Task, now, panic_message, waker_fn};
 
 #[test]
 fn a_closed_channel_is_left_out_and_else_runs_once_all_are() {
@@ -182,4 +182,50 @@ fn of_a_send_and_the_future_that_took_its_message_the_future_s_branch_runs_if_it
             (Some(expected.into()), None, Some(0))
         );
     }
+}
+
+#[test]
+fn a_receive_arm_keeps_its_wake_up_if_the_pattern_of_the_chosen_send_fails() {
+    let ((tx, rx), (back, from_back)) = (channel::bounded(0), channel::bounded(0));
+    let mut choice = Task::queued(async {
+        select! { biased; Ok(n) = from_back.recv() => n, Err(_) = tx.send(1) => 0 }
+    });
+    let behind = Task::queued(from_back.recv());
+    let _offer = Task::queued(back.send(2));
+    assert_eq!(rx.try_recv(), Ok(1));
+    assert_eq!(choice.woken_and_ready(), 2);
+    assert!(!behind.is_woken());
+}
+
+#[test]
+fn a_send_whose_message_a_disabled_future_took_wins_against_an_earlier_arm() {
+    let ((tx, rx), latch) = (channel::bounded(0), Latch::new());
+    let takes_and_opens = async {
+        let message = rx.recv().await;
+        latch.open();
+        message
+    };
+    let mut choice = Task::new(async {
+        select! {
+            biased;
+            () = latch.wait() => "opened",
+            _ = tx.send(1) => "sent",
+            Ok(0) = takes_and_opens => "received",
+        }
+    });
+    let branch = (0..8).find_map(|_| Some(choice.poll()).filter(|poll| poll.is_ready()));
+    assert_eq!(branch, Some("sent".into()));
+}
+
+#[test]
+fn a_future_that_was_held_back_is_polled_if_the_send_is_disabled_before_it_queues() {
+    let ((tx, rx), (idle, from_idle)) = (channel::bounded(0), channel::bounded(0));
+    let _receiver = Task::queued(rx.recv());
+    // The first arm runs this waker as it queues, which is after the look and before the offer.
+    let closer = tx.clone();
+    let _reserve = Task::queued_with(idle.reserve(), &waker_fn(move || _ = closer.close()));
+    let chosen = now(async {
+        select! { biased; Ok(n) = from_idle.recv() => n, Ok(()) = tx.send(1) => 1, n = ready(2) => n }
+    });
+    assert_eq!(chosen, 2);
 }
