@@ -101,7 +101,6 @@ mod compile_fail;
 mod manual;
 
 #[cfg(feature = "blocking")]
-#[allow(unsafe_code)]
 pub mod blocking;
 pub mod fifo;
 pub mod futures;

@@ -5,10 +5,9 @@
 //! `blocking_lock`. Threads and tasks wait in the same queue of the same object. This module has
 //! the rest: [`block_on`] for any other future, and a [`SpinLock`].
 
-#[forbid(unsafe_code)]
 mod drive;
-#[forbid(unsafe_code)]
 mod parker;
+#[allow(unsafe_code)]
 mod spin_lock;
 
 pub use drive::block_on;

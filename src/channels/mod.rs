@@ -1,7 +1,5 @@
 //! The channels, each of which is a module at the crate root.
 
-#![deny(unsafe_code)]
-
 pub mod broadcast;
 mod closed;
 mod errors;

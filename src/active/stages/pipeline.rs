@@ -19,7 +19,7 @@ use super::linear::fold_into;
 use crate::channels::mpmc::{self, Receiver, Sender};
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::AcqRel;
-use crate::sys::{Defer, impl_debug};
+use crate::sys::{Defer, impl_debug, impl_default};
 use crate::wait::refunded;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,11 +89,7 @@ impl<E> Pipeline<E> {
     }
 }
 
-impl<E> Default for Pipeline<E> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl_default!([E] Pipeline<E>);
 
 #[expect(private_bounds, reason = "the outputs are a closed set")]
 impl<E, Earlier, Last> Pipeline<E, Earlier, Last> {

@@ -54,8 +54,7 @@ impl<T> Receiver<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn recv(&self) -> Recv<'_, T> {
         self.end.used();
-        let incoming = Incoming::new(&self.shared.raw, Role::Receiver);
-        Recv { incoming }
+        Recv::wrap(Incoming::new(&self.shared.raw, Role::Receiver))
     }
 
     /// Takes a message if that needs no waiting.

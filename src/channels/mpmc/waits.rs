@@ -8,7 +8,7 @@ use super::raw::{Engine, Incoming, Outgoing, RawChannel, Reservation, Slots};
 use super::shared::{Borrowing, Owned};
 use super::{OwnedPermit, Permit, RecvError, SendError, Sender};
 use crate::queue::{Attempt, Waiter};
-use crate::wait::{Effect, Expired, Partner, Selecting, Step, forward, impl_wait};
+use crate::wait::{Effect, Expired, Partner, Selecting, Step, forward, impl_wait, wrap_wait};
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::send`].
@@ -75,38 +75,10 @@ impl<T> Step<T> for SendFuture<'_, T> {
 
 impl_wait!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>, T);
 
-pin_project_lite::pin_project! {
+wrap_wait! {
     /// The future of [`Receiver::recv`](super::Receiver::recv).
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Recv<'a, T> {
-        #[pin]
-        pub(super) incoming: Incoming<'a, T>,
-    }
+    pub struct Recv<'a, T>(Incoming<'a, T>) -> Result<T, RecvError> = |got| got.ok_or(RecvError);
 }
-
-impl<T> Step for Recv<'_, T> {
-    #[inline(always)]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        Poll::Ready(ready!(self.project().incoming.step(attempt, false)).ok_or(RecvError))
-    }
-
-    #[inline(always)]
-    fn step_as_arm(
-        self: Pin<&mut Self>,
-        attempt: Attempt<'_>,
-        select: Selecting<'_>,
-    ) -> Poll<Self::Output> {
-        Poll::Ready(ready!(self.project().incoming.step_as_arm(attempt, select)).ok_or(RecvError))
-    }
-
-    fn spins_on_threads(&self) -> bool {
-        self.incoming.engine().has_slack()
-    }
-
-    forward!(is_done, refusals, withdraw => incoming);
-}
-
-impl_wait!(['a, T] Recv<'a, T> => Result<T, RecvError>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv_many`](super::Receiver::recv_many), and of the same method in
@@ -128,7 +100,7 @@ impl<T> Step for RecvMany<'_, T> {
             this.first.finish();
             return Poll::Ready(0);
         }
-        let first = ready!(this.first.step(attempt, false));
+        let first = ready!(this.first.step(attempt));
         Poll::Ready(this.raw.append(first, this.buffer, *this.limit))
     }
 

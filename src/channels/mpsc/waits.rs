@@ -61,11 +61,11 @@ pin_project_lite::pin_project! {
 impl<T> Step for Recv<'_, T> {
     #[inline(always)]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        self.project().inner.step(attempt, true)
+        self.project().inner.receive(attempt, true)
     }
 
     fn spins_on_threads(&self) -> bool {
-        self.inner.engine().has_slack()
+        self.inner.spins_on_threads()
     }
 
     forward!(is_done, refusals, withdraw => inner);

@@ -25,7 +25,6 @@ fn a_send_and_a_receive_lock_once_each_when_nobody_waits() {
 }
 
 #[test]
-#[allow(unsafe_code)]
 fn the_only_receiver_takes_no_lock() {
     // SAFETY: there is one thread.
     let raw = unsafe { RawChannel::with_one_receiver(Some(2)) };

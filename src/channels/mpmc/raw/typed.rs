@@ -20,7 +20,7 @@ use super::cell::{ErasedCell, MessageCell};
 use super::rendezvous::Offer;
 use super::{Engine, NoSlot, Payload, Role, Slots};
 use crate::queue::{Attempt, Choice, HasProtocol, Place, Waiter};
-use crate::wait::{Selecting, forward};
+use crate::wait::{Selecting, Step, forward, impl_wait};
 
 /// The waiter of a `send` or a `recv`.
 type PinnedWaiter<'w, 'a> = Pin<&'w mut Waiter<&'a Engine, Engine>>;
@@ -249,14 +249,10 @@ impl<'a, T> Incoming<'a, T> {
         }
     }
 
-    pub(crate) fn engine(&self) -> &Engine {
-        self.waiter.protocol()
-    }
-
     /// `None` means that the channel has ended. `is_mpsc` is a constant at each call, which spares
     /// `mpsc`'s fast path the tests that only a `channel` needs.
     #[inline(always)]
-    pub(crate) fn step(
+    pub(crate) fn receive(
         self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         is_mpsc: bool,
@@ -271,17 +267,29 @@ impl<'a, T> Incoming<'a, T> {
         }
     }
 
+    pub(crate) fn finish(self: Pin<&mut Self>) {
+        self.project().waiter.finish();
+    }
+}
+
+/// The `recv` of a `channel`. That of `mpsc` differs only in the constant for its fast path.
+impl<T> Step for Incoming<'_, T> {
+    #[inline(always)]
+    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
+        self.receive(attempt, false)
+    }
+
     /// An arm on a rendezvous makes its choice together with that of the offer which it takes.
     #[inline(always)]
-    pub(crate) fn step_as_arm(
+    fn step_as_arm(
         self: Pin<&mut Self>,
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Option<T>> {
-        if !select.has_paired_arm || self.engine().has_capacity {
+        if !select.has_paired_arm || self.waiter.protocol().has_capacity {
             return select.alone(
                 #[inline(always)]
-                || self.step(attempt, false),
+                || self.step(attempt),
             );
         }
         let (cell, waiter) = (MessageCell::empty(), self.project().waiter);
@@ -290,12 +298,14 @@ impl<'a, T> Incoming<'a, T> {
         step_incoming_as_arm(waiter, attempt, out, select.choice).map(|()| cell.take())
     }
 
-    pub(crate) fn finish(self: Pin<&mut Self>) {
-        self.project().waiter.finish();
+    fn spins_on_threads(&self) -> bool {
+        self.waiter.protocol().has_slack()
     }
 
-    forward!(pub(crate) is_done, refusals => waiter);
+    forward!(is_done, refusals, withdraw => waiter);
 }
+
+impl_wait!(['a, T] Incoming<'a, T> => Option<T>);
 
 /// Says whether the wait is over.
 #[cfg_attr(not(debug_assertions), inline(always))]
