@@ -148,7 +148,7 @@ impl<'a, T> MonitorGuard<'a, T, Hoare> {
     /// to the signaller.
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn signal(self, condition: Condition) -> MonitorWait<'a, T, Hoare> {
-        MonitorWait::inside(self.0, Request::Signal(condition))
+        MonitorWait::inside(self.0, Request::SignalAndWait(condition))
     }
 
     /// Leaves the monitor, handing it to the longest waiter on `condition` if there is one.

@@ -1,14 +1,18 @@
 //! The state machine of a monitor: who owns it, and who gets it next.
 //!
 //! A monitor is either free or held. The owner that leaves hands it off directly to a waiter, and
-//! frees it only if no waiter can use it, so a running task never barges. The lanes are:
+//! frees it only if no waiter can use it, so a running task never barges.
+//!
+//! A signal works in one of two ways. *Signal-and-continue* (`Monitor`) only moves a waiter from its
+//! condition to the entrance. *Signal-and-wait* (`HoareMonitor`) hands the monitor to that waiter, and
+//! the signaller gets it back afterwards. The queue has a list, or *lane*, for each kind of waiter:
 //!
 //! | Lane | Waits for | Served |
 //! |---|---|---|
 //! | `SIGNALLERS` | the monitor back, after a signal-and-wait | first, the latest first |
 //! | `PREDICATES` | a predicate to hold | next, the earliest whose predicate holds |
 //! | `ENTRANCE` | the monitor | last, in order; but before `PREDICATES` once bypassed too often |
-//! | one of the rest | a signal | when signalled, in order |
+//! | `CONDITIONS` and up | a signal; conditions may share a lane | when signalled, in order |
 //!
 //! # Invariants
 //!
@@ -59,9 +63,9 @@ pub(super) struct State<T> {
     held: bool,
     /// How many hand-offs in a row have bypassed the first waiter at the entrance.
     ///
-    /// This shares only its limit with `Fairness`. That type restrains running tasks that barge, by
-    /// making them yield. Here nobody barges: the owner chooses between two lanes under the lock,
-    /// so a count suffices.
+    /// The owner chooses between the lanes under the lock, so a count suffices against starvation,
+    /// and the queue's `Fairness` is not needed. Only predicates are held to the limit: that signallers
+    /// go first is what signal-and-wait promises.
     bypasses: u8,
     predicates: Predicates<T>,
 }
@@ -76,12 +80,13 @@ pub(super) enum Request<T> {
     Wait(Condition),
     /// A `Wait` that a signal has moved to the entrance. If cancelled, it passes the signal on.
     Signalled(Condition),
-    /// Signal-and-wait: hand the monitor to a waiter on this condition, and get it back.
-    Signal(Condition),
+    /// To hand the monitor to a waiter on this condition, and get it back.
+    SignalAndWait(Condition),
     When(Predicate<T>),
     /// A `When` in the queue, whose predicate has this number in the [`Predicates`].
     Listed(u64),
     /// A `When` whose predicate panicked. The predicate is included so that its own task drops it.
+    /// It is `None` once that task has taken both out.
     Failed(Option<(Panic, Predicate<T>)>),
 }
 
@@ -179,7 +184,7 @@ impl<T> RawMonitor<T> {
         let mut hand_off = HandOff::new(self);
         place.lock_to_join(waker, |locked| {
             let was_free = !mem::replace(&mut locked.state.held, true);
-            // A `When` that is inside has just found its predicate false.
+            // A `When` that is inside has just found its predicate false, so that need not run again.
             let is_inside = ownership.is_some();
             let mut signal = None;
             match mem::replace(locked.payload(), Request::Enter) {
@@ -192,7 +197,7 @@ impl<T> RawMonitor<T> {
                     *locked.payload() = Request::Wait(condition);
                     locked.join(lane_of(condition));
                 }
-                Request::Signal(condition) => {
+                Request::SignalAndWait(condition) => {
                     signal = Some(condition);
                     locked.join_front(SIGNALLERS);
                 }
@@ -283,7 +288,7 @@ impl<T> Protocol for RawMonitor<T> {
 
     fn need(&self, request: &Request<T>) -> Need {
         match request {
-            Request::Enter | Request::Signal(_) => Need::Lock,
+            Request::Enter | Request::SignalAndWait(_) => Need::Lock,
             _ => Need::Condition,
         }
     }
@@ -300,7 +305,7 @@ impl<T> Protocol for RawMonitor<T> {
             let granted = locked.leave() == Status::Woken(Signal::Granted);
             let mut signal = None;
             match *locked.payload() {
-                // A grant turns `Listed` back into `When`, so this waiter does not own the monitor.
+                // Still `Listed`, so never granted: a grant would have made it a `When` again.
                 Request::Listed(number) => return locked.state.predicates.take(number),
                 Request::Signalled(condition) => send_to_entrance(locked, condition),
                 // If granted, this waiter was chosen by a signal-and-wait, which goes to the next.
@@ -322,7 +327,8 @@ impl<T> Protocol for RawMonitor<T> {
 struct HandOff<'a, T> {
     monitor: &'a RawMonitor<T>,
     batch: Option<Batch<T>>,
-    /// Set while predicates run. If it is found set, one has panicked without `std` to catch that.
+    /// Set while predicates run. Without `std` their panics cannot be caught, and `drop` then learns
+    /// from this flag that one has panicked.
     is_testing: bool,
 }
 
@@ -350,6 +356,8 @@ impl<'a, T> HandOff<'a, T> {
         if self.batch.is_none() {
             queue.state.bypasses = 0;
             queue.state.held = queue.wake_front(ENTRANCE, Signal::Granted);
+            // Under heavy load this also wakes the next waiter, so that its task is already running
+            // when its turn comes. That waiter stays queued and owns nothing: see `queue/ahead`.
             let granted = usize::from(queue.state.held);
             queue.wake_ahead(self.monitor.queue.ahead(), granted, ENTRANCE);
         }

@@ -82,7 +82,7 @@ impl<'a, T, D: Discipline> MonitorWait<'a, T, D> {
         // A signal that finds no waiter has nothing to wait for, and keeps the monitor.
         let satisfied = inside.take_if(|inside| match place.payload() {
             Request::When(predicate) => predicate(&inside.data),
-            Request::Signal(condition) => !monitor.has_waiters(*condition),
+            Request::SignalAndWait(condition) => !monitor.has_waiters(*condition),
             Request::Wait(_) => false,
             _ => true,
         });

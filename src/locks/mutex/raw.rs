@@ -1,6 +1,9 @@
 //! The mutex that allows barging, within the bounds of [`Fairness`].
 //!
-//! There is no hand-off: a release wakes one waiter, which then competes like anybody else.
+//! There is no hand-off: a release wakes one waiter, which then competes like anybody else. This file
+//! keeps holders apart and loses no wake-up. `Fairness` counts the waiters, asleep or woken, and how
+//! often running tasks have barged past them. After too many it raises a *claim*, which makes running
+//! tasks yield to a woken waiter. Each waiter's [`History`] counts the races that it has lost.
 //!
 //! | Word | Meaning |
 //! |---|---|
@@ -47,7 +50,7 @@ impl RawMutex {
         }
     }
 
-    /// The word lives in the padding of `Fairness`, which keeps the mutex at 32 bytes.
+    /// `Fairness` has a spare byte that it never touches. Using that keeps the mutex at 32 bytes.
     #[inline]
     fn word(&self) -> &AtomicU8 {
         &self.fairness.flags
@@ -104,13 +107,14 @@ impl Protocol for RawMutex {
         Need::Lock
     }
 
-    /// A sleeping waiter has no wake-up to pass on.
+    /// The fast path of cancellation. It always suffices: a sleeping waiter has no wake-up to pass on.
     #[inline]
     fn cancel_queued(&self, history: &History, _: Position) -> bool {
         self.fairness.leave(history);
         true
     }
 
+    /// Cancels a waiter that may have been woken, and passes that wake-up on.
     #[inline]
     fn abandon(&self, place: &mut Place<'_, Self>) {
         let status = place.leave();
@@ -132,17 +136,19 @@ impl Take for RawMutex {
 
     #[inline]
     fn take_free(raw: &Self, _: &History) -> Option<()> {
-        // With waiters, taking the mutex would be barging, which only `step` counts.
+        // With waiters, taking the mutex would be barging, which only `step` counts. `QUEUED` does
+        // not show those that have been woken and have yet to run.
         let take = || raw.word().compare_exchange(0, LOCKED, Acquire, Relaxed);
         (!raw.fairness.has_waiters() && take().is_ok()).then_some(())
     }
 
     #[cold]
     fn step(raw: &Self, place: &mut Place<'_, Self>, attempt: Attempt<'_>) -> Poll<()> {
-        // Only a first poll spins. A waiter that has queued has seen the mutex held for long.
+        // Only a first poll spins. A waiter that has queued has seen the mutex held for long, and an
+        // attempt without a waker, such as a timeout's last try, must not wait at all.
         let take = |place: &mut Place<'_, Self>| {
-            (raw.take() || attempt.waker().is_some() && place.is_new() && raw.take_soon())
-                .then_some(())
+            let may_spin = || attempt.waker().is_some() && place.is_new();
+            (raw.take() || (may_spin() && raw.take_soon())).then_some(())
         };
         let sleep = |locked: &mut LockedPlace<'_, '_, Self>| raw.sleep_if_held(locked);
         raw.fairness.step(place, attempt, take, sleep)
@@ -191,11 +197,11 @@ mod tests {
         assert!(raw.take());
         let mut parties = [(); 3].map(|()| Party::new(&raw, History::NEW));
         assert!(!parties.iter_mut().any(|party| step(&raw, party)));
-        let [mut served, excused, abandoned] = parties;
-        drop(excused);
+        let [mut served, first_dropped, last_dropped] = parties;
+        drop(first_dropped);
         RawMutex::release(&raw);
         assert!(step(&raw, &mut served));
-        drop(abandoned);
+        drop(last_dropped);
         RawMutex::release(&raw);
         let lock_and_unlock = || {
             assert!(take_free(&raw) && !take_free(&raw));
