@@ -220,6 +220,7 @@ mod tests {
                     Advice::Depth(depth) => depth,
                     Advice::Stop => 0,
                 };
+                assert!(self.depth <= MAX_DEPTH);
                 self.depth
             };
             (0..ticks).map(tick).collect()
