@@ -102,8 +102,10 @@ pub fn as_an_arm_it_gets_its_share_behind_a_dormant_waiter(world: &mut World, ki
     let plain = late_wins(&mut twin, kind, |waiting| waiting);
     twin.drain();
     let as_arm = late_wins(world, kind, |waiting| waiting.against(ready(())));
-    // Through `select::stop` an arm yields to each claim 255 times, and then overtakes 64 times.
-    assert!(as_arm * 8 >= plain, "{as_arm} wins, and {plain} when plain");
+    if twin.subject.layout(kind) == world.subject.layout(kind) {
+        // Through `select::stop` an arm yields to each claim 255 times, and then barges 64 times.
+        assert!(as_arm * 8 >= plain, "{as_arm} wins, and {plain} when plain");
+    }
     assert!(plain > 0 || world.subject.promise() != Promise::DormantWaitersOwnNothing);
 }
 

@@ -79,6 +79,11 @@ pub trait Subject {
         false
     }
 
+    /// What two subjects of one type may differ in, because the allocator has placed them.
+    fn layout(&self, _kind: Kind) -> bool {
+        false
+    }
+
     /// Whether a wait that has completed may be polled again.
     fn stays_ready(&self) -> bool {
         false

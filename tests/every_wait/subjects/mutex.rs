@@ -131,6 +131,11 @@ impl Subject for Several {
         })
     }
 
+    /// `lock_all` locks in order of address, and a dormant one keeps what it has locked so far.
+    fn layout(&self, kind: Kind) -> bool {
+        kind == "arc" && Arc::as_ptr(&self.shared) < &raw const self.plain[1]
+    }
+
     fn block(&'static self, _: Kind) -> Held {
         self.got(&[1], self.plain[1].try_lock().ok()?)
     }

@@ -104,7 +104,7 @@ impl<'a> ErasedCell<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn is_full(self) -> bool {
+    pub(super) fn has_message(self) -> bool {
         self.flag().get()
     }
 

@@ -9,8 +9,8 @@
 //! | [`send`], [`recv`] | the two ends of that ring; nothing there waits |
 //! | [`buffered`] | the waits of `channel`, where a running task may barge ahead of a waiting one |
 //! | [`in_order`] | the waits of `mpsc`, whose senders are served first come, first served |
-//! | [`rendezvous`] | the `send` of a `channel` with a capacity of zero |
-//! | [`put_back`] | undoing a receive during which a waker has panicked |
+//! | [`rendezvous`] | a capacity of zero: a `send` queues as an *offer*, and a receiver takes the message out of it |
+//! | [`put_back`] | returning a message whose receive unwinds, because a waker has panicked |
 //!
 //! # States
 //!
@@ -26,30 +26,34 @@
 //! the wait queue's, so it also guards the reservations, the close and every waiter. The head lock
 //! guards only the head, and may be taken under the tail lock but not the other way round. The one
 //! receiver of `mpsc` needs no head lock. So while nobody sleeps, a send and a receive each cost
-//! one atomic read-modify-write, and can run at the same time.
+//! one atomic read-modify-write, and can run at the same time. That one takes the lock; the unlock and
+//! the count are plain stores. `mpsc`'s receiver spends it on the count instead.
 //!
 //! # Invariants
 //!
 //! - `sent - received` messages are in the ring. A send or a reservation is admitted only while
 //!   those, the reserved slots and the messages that were put back leave room within the capacity.
-//! - A *quick push* is a send that checks nothing and wakes nobody. Whatever a send would have to
+//! - A *quick push* is a send that need not check for room, nor wake anybody. Whatever a send would have to
 //!   attend to forbids quick pushes: a sleeping receiver, a new reservation, a waiting `mpsc`
 //!   sender, a message put back, the close. The next send then takes the slow path, which works out
-//!   how many quick pushes may follow. So the senders' fast path makes one test.
-//! - The receivers' fast path also makes one test: whether the next slot is stamped as full.
+//!   how many quick pushes may follow. So the senders' fast path makes one test of the channel.
+//! - The receivers' fast path also makes one test: whether the next slot's *stamp*, a byte that the
+//!   sender writes after the message, says that it is full.
 //!
 //! # Races
 //!
 //! - **A send races a receiver that is going to sleep.** The receiver compares the two counts,
 //!   forbids quick pushes and joins its lane, all in one critical section of the tail lock. A send
 //!   that came earlier shows in the count. A later one takes the slow path, and finds the receiver.
-//! - **A receive races a sender that is going to sleep.** These two share no lock. The sender sets
-//!   [`ROOM_WANTED`] in `received`, the very word in which a receive counts its message, and then
-//!   looks for room again. If the receive changed the word first, the sender sees the free slot. If
-//!   not, the receive sees the flag, and takes the tail lock to wake the sender.
+//! - **A receive races a sender that is going to sleep.** A receive does not take the tail lock. So
+//!   the sender sets [`ROOM_WANTED`] in `received`, the very word in which a receive counts its
+//!   message, and then looks for room again. It does that by a read-modify-write under the head lock,
+//!   so neither change can overwrite the other. If the receive came first, the sender sees the free
+//!   slot. If not, the receive sees the flag, and takes the tail lock to wake the sender.
 //! - **A slot is reused while its message is still being read.** A receiver adds to `received` with
 //!   `Release` after it has copied the message out, and a sender knows of free slots only through an
-//!   `Acquire` load of that word. [`buffer`] explains the opposite direction.
+//!   `Acquire` load of that word. In the other direction the stamp is stored with `Release` and loaded
+//!   with `Acquire`, so no receiver sees half a message.
 
 mod buffer;
 #[forbid(unsafe_code)]
@@ -86,7 +90,7 @@ use rendezvous::Offer;
 use send::Tail;
 
 /// How often running tasks can barge ahead of the waiters of one end. It is more than tokio's
-/// budget, so on tokio the tasks take turns before any has to yield to a claim.
+/// budget, so on tokio the tasks take turns before [`Fairness`] has to make any yield.
 const MAX_BARGES: u16 = 256;
 
 /// What one message adds to `sent` or `received`. Both counts wrap.
@@ -101,7 +105,8 @@ pub(crate) enum Role {
     Receiver,
     /// A receiver without a future. No drop tells the channel that it has stopped polling, so a
     /// wake-up could be wasted on it, and each message wakes all of these. `mpsc`'s `recv` has this
-    /// role too, because any other waiter in its lane is a future that was leaked.
+    /// role too. An earlier `recv` that was leaked stays in the lane, and would otherwise take the
+    /// one wake-up.
     Stream,
     /// A sender of `mpsc`, which is granted its slots when it is woken.
     InOrder,
@@ -224,6 +229,7 @@ impl Protocol for Engine {
 
     fn need(&self, waiter: &Payload) -> Need {
         match waiter.role {
+            // The stall report has to know that a woken sender of `mpsc` owns its slot.
             Role::InOrder => Need::Slot,
             Role::Sender | Role::Sink | Role::Offer => Need::Room,
             Role::Receiver | Role::Stream => Need::Message,
@@ -382,6 +388,7 @@ impl Engine {
         self.must_ask_tail.store(true, Relaxed);
         self.is_closed.store(true, Release);
         queue.state.writer.forbid_quick_pushes();
+        // Slots that are free while an `mpsc` sender waits are being saved up for its `reserve_many`.
         if !queue.is_empty(IN_ORDER) {
             self.grant_saved_slots(queue);
         }

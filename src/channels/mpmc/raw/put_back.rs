@@ -38,7 +38,7 @@ impl Engine {
 
     #[cold]
     fn put_back(&self, own: Option<&Choice>, message: ErasedCell<'_>) {
-        if !message.is_full() {
+        if !message.has_message() {
             return;
         }
         own.inspect(|own| own.reopen());
@@ -95,7 +95,7 @@ impl Inbox {
         let (layout, Some(oldest)) = (self.reader.layout, self.returned.front()) else {
             return;
         };
-        assert!(evicted.is_full());
+        assert!(evicted.has_message());
         let boxed = oldest.first_message(layout);
         // SAFETY: the box holds a message before and after, and all three places are distinct.
         unsafe {

@@ -161,7 +161,7 @@ impl Engine {
             } else {
                 rendezvous::take_offer(queue, out, own);
             }
-            if !out.is_full() && own.is_some_and(Choice::is_made) {
+            if !out.has_message() && own.is_some_and(Choice::is_made) {
                 // Another arm has won, so this arm's wake-up goes to the next receiver.
                 if self.has_message(queue) {
                     announce_message(queue);
@@ -171,7 +171,7 @@ impl Engine {
             if !self.has_message(queue) && !self.is_closed() {
                 self.must_ask_tail.store(false, Relaxed);
             }
-            out.is_full() || self.has_ended(queue.state)
+            out.has_message() || self.has_ended(queue.state)
         };
         self.put_back_on_panic(own, out, || self.queue.lock(section))
     }

@@ -1,6 +1,7 @@
-//! The senders' end: who may have a slot, and filling it. Nothing here waits.
+//! The senders' end: who may have a slot, and filling it. Nothing here joins the wait queue.
 //!
-//! All of it runs under the tail lock. A slot is free, reserved or full:
+//! Slots change hands under the tail lock; only allocating and spinning are done outside it. A slot
+//! is free, reserved or full:
 //!
 //! ```text
 //! free --- reserve ---> reserved --- Slots::send ---> full --- a receive ---> free
@@ -11,7 +12,7 @@
 //! A reservation is only a count, and gets its position in the ring when it sends. So a permit that
 //! is held for long delays no other message.
 //!
-//! Receivers free slots without the tail lock, so the number of free slots is known only from below.
+//! Receivers free slots without the tail lock, so a sender knows only a lower bound on the free slots.
 //! That errs on the safe side, and before a sender is turned away it reads `received` anew.
 
 use core::mem::ManuallyDrop;
@@ -96,7 +97,7 @@ impl Engine {
     ) -> Result<(), NoSlot> {
         let mut held = self.queue.hold();
         let tail = held.state();
-        if !(tail.writer.can_push_quickly() && message.is_full()) {
+        if !(tail.writer.can_push_quickly() && message.has_message()) {
             return self.try_send_slow(held, message);
         }
         // SAFETY: both conditions have just been checked.
@@ -112,7 +113,7 @@ impl Engine {
     #[cold]
     fn try_send_slow(&self, held: Held<'_, Self>, message: ErasedCell<'_>) -> Result<(), NoSlot> {
         // An earlier poll sent the message, and then unwound because a receiver's waker panicked.
-        if !message.is_full() {
+        if !message.has_message() {
             return Ok(());
         }
         self.lock_to_push(held, |queue| {
@@ -144,6 +145,7 @@ impl Engine {
                         // SAFETY: they are two cells for this channel's messages.
                         unsafe { message.move_to(evicted, inbox.reader.layout.size) };
                     }
+                    // A message that was put back is older than any in the ring, so it goes instead.
                     inbox.swap_for_oldest(evicted, message);
                 }
             });
@@ -313,7 +315,10 @@ impl Engine {
     /// The check keeps the ring sound even if safe code elsewhere has miscounted a reservation.
     fn write_checked(&self, tail: &mut Tail, message: ErasedCell<'_>) {
         let has_room = tail.writer.has_room(self.buffered_at_most(tail));
-        assert!(message.is_full() && has_room, "an admitted send has a slot");
+        assert!(
+            message.has_message() && has_room,
+            "an admitted send has a slot"
+        );
         // SAFETY: both conditions have just been checked.
         unsafe { self.write(tail, tail.writer.layout, message) };
     }
@@ -349,7 +354,7 @@ impl Engine {
         }
     }
 
-    /// Repeats an `attempt` that found the channel full for a moment, if that has lately paid.
+    /// Repeats an `attempt` that found the channel full for a moment, if recent spins succeeded.
     pub(super) fn spin_for_room<R>(&self, attempt: impl FnMut() -> Option<R>) -> Option<R> {
         self.spin(true, attempt)
     }

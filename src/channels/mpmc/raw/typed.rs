@@ -350,7 +350,7 @@ fn step_incoming_as_arm(
     let (engine, mut place) = waiter.as_mut().parts();
     ready!(engine.step_recv_among_many(&mut place, attempt, out, Some(choice)));
     // The end of the channel completes an arm only if no other has been chosen.
-    if !out.is_full() && !choice.make() {
+    if !out.has_message() && !choice.make() {
         return Poll::Pending;
     }
     waiter.finish();
@@ -463,7 +463,7 @@ impl ErasedSend<'_, '_> {
         let (engine, mut place) = self.waiter.parts();
         if engine.is_rendezvous() {
             engine.step_offer(&mut place, attempt.waker(), offer)
-        } else if !message.is_full() {
+        } else if !message.has_message() {
             // An earlier poll sent the message, and then unwound because a waker panicked.
             true
         } else if is_mpsc {
@@ -488,7 +488,7 @@ impl ErasedSend<'_, '_> {
         let (engine, mut place) = self.waiter.parts();
         if engine.is_rendezvous() {
             engine.offer(&mut place, Some(waker), offer, None);
-        } else if engine.has_one_receiver() && message.is_full() {
+        } else if engine.has_one_receiver() && message.has_message() {
             engine.take_place_in_order(&mut place, waker);
         }
     }
