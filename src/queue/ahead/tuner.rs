@@ -6,7 +6,9 @@
 //! hand-offs, in short *rounds*. Now and then it spends a round on a *trial* of the next depth up or
 //! down, and keeps the better of the two. Each trial that changes nothing makes trials rarer.
 
-use std::sync::Mutex;
+use core::cell::UnsafeCell;
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::{Acquire, Release};
 use std::time::{Duration, Instant};
 
 use crossbeam_utils::CachePadded;
@@ -153,19 +155,29 @@ impl Record {
     }
 }
 
-/// A place for one record.
-struct Slot(Mutex<Option<Record>>);
+/// A place for one record. It is used inside a critical section of the owner's queue, so nobody may
+/// wait for it. `std`'s mutex would not do either, because on some systems it allocates.
+struct Slot {
+    is_busy: AtomicBool,
+    record: UnsafeCell<Option<Record>>,
+}
+
+// SAFETY: only the thread that has set `is_busy` touches the record.
+unsafe impl Sync for Slot {}
 
 impl Slot {
     const fn new() -> Self {
-        Self(Mutex::new(None))
+        let (is_busy, record) = (AtomicBool::new(false), UnsafeCell::new(None));
+        Self { is_busy, record }
     }
 
     fn advise(&self, owner: usize, is_known: bool, now: Instant, count: usize) -> Advice {
-        // The caller is in a critical section of its queue, so it must not wait for another lock.
-        let Ok(mut record) = self.0.try_lock() else {
+        if self.is_busy.swap(true, Acquire) {
             return Advice::Stop;
-        };
+        }
+        let _unlock = crate::sys::Defer(|| self.is_busy.store(false, Release));
+        // SAFETY: this thread has set `is_busy`, and clears it after its last use of the record.
+        let record = unsafe { &mut *self.record.get() };
         // An owner that has never asked before is a new primitive at the address of a dropped one.
         record.take_if(|old| now - old.last_tick > STALE || old.owner == owner && !is_known);
         let record = record.get_or_insert(Record::new(owner, now));
@@ -266,7 +278,7 @@ mod tests {
             simulation.run(preempted, &[1000]);
             simulation.now += Duration::from_millis(1);
             simulation.run(20, &[1000]);
-            let record = simulation.slot.0.into_inner().unwrap().unwrap();
+            let record = simulation.slot.record.into_inner().unwrap();
             assert_eq!(record.search.best, 0);
         }
     }
