@@ -5,7 +5,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::locks::{TryLockError, debug_lock, impl_guard_fmt};
-use crate::sys::{Flag, const_fn, impl_debug, spin};
+use crate::sys::{Flag, const_fn, impl_debug, impl_from_value, spin};
 
 /// A test-and-test-and-set lock with backoff, for critical sections of a few instructions.
 ///
@@ -81,17 +81,7 @@ impl<T: ?Sized> SpinLock<T> {
     }
 }
 
-impl<T: Default> Default for SpinLock<T> {
-    fn default() -> Self {
-        Self::new(T::default())
-    }
-}
-
-impl<T> From<T> for SpinLock<T> {
-    fn from(value: T) -> Self {
-        Self::new(value)
-    }
-}
+impl_from_value!([T] SpinLock<T>);
 
 impl_debug!([T: ?Sized + fmt::Debug] SpinLock<T>, |self, f| {
     debug_lock(f, "SpinLock", self.try_lock().ok().as_deref())

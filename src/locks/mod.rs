@@ -68,37 +68,36 @@ pub(crate) use impl_guard_fmt;
 /// too, and its target's formatting.
 /// A name after the target says that the inner guard is that field of field `0`.
 macro_rules! impl_guard {
-    ([$($generics:tt)*] $guard:ty => mut $target:ty $(, $field:ident)?) => {
-        $crate::locks::impl_guard!([$($generics)*] $guard => $target $(, $field)?);
+    ([$($generics:tt)*] $guard:ident<$($arg:tt),+> => mut $target:ty $(, $field:ident)?) => {
+        $crate::locks::impl_guard!([$($generics)*] $guard<$($arg),+> => $target $(, $field)?);
 
-        impl<$($generics)*> core::ops::DerefMut for $guard {
+        impl<$($generics)*> core::ops::DerefMut for $guard<$($arg),+> {
             fn deref_mut(&mut self) -> &mut $target {
                 &mut self.0 $(.$field)?
             }
         }
     };
-    ([$($generics:tt)*] $guard:ty => $target:ty $(, $field:ident)?) => {
-        $crate::locks::impl_guard_fmt!([$($generics)*] $guard => $target);
-
-        impl<$($generics)*> core::ops::Deref for $guard {
-            type Target = $target;
-
-            fn deref(&self) -> &$target {
-                &self.0 $(.$field)?
-            }
-        }
+    ([$($generics:tt)*] $guard:ident<$($arg:tt),+> => $target:ty $(, $field:ident)?) => {
+        $crate::locks::impl_guard_fmt!([$($generics)*] $guard<$($arg),+> => $target);
+        $crate::sys::impl_deref!([$($generics)*] $guard<$($arg),+> => $target, |self| &self.0 $(.$field)?);
     };
 }
 pub(crate) use impl_guard;
 
-/// Writes `map` and `try_map` for a guard that gives `&mut` access through its field `0`.
+/// Writes `map` and `try_map` for a guard that gives `&` or `&mut` access through its field `0`.
 ///
 /// The square brackets hold the methods' generic parameters, which include the closure `F`. The
 /// expression after `=` makes the public guard from the narrowed inner one. Any docs are added to
 /// those of `map`.
 macro_rules! map_methods {
+    ($(#[$doc:meta])* [$($generics:tt)*] &mut $($rest:tt)+) => {
+        map_methods!(@(&mut) map_mut try_map_mut $(#[$doc])* [$($generics)*] $($rest)+);
+    };
+    ($(#[$doc:meta])* [$($generics:tt)*] & $($rest:tt)+) => {
+        map_methods!(@(&) map try_map $(#[$doc])* [$($generics)*] $($rest)+);
+    };
     (
-        $(#[$doc:meta])*
+        @($($borrow:tt)+) $map:ident $try_map:ident $(#[$doc:meta])*
         [$($generics:tt)*] $from:ident $(: $outlives:lifetime)? => $to:ident, $mapped:ty = $wrap:expr
     ) => {
         /// Narrows the guard to a part of its data.
@@ -106,19 +105,19 @@ macro_rules! map_methods {
         $(#[$doc])*
         pub fn map<$($generics)*>(this: Self, f: F) -> $mapped
         where
-            F: FnOnce(&mut $from) -> &mut $to,
+            F: FnOnce($($borrow)+ $from) -> $($borrow)+ $to,
             $($from: $outlives,)?
         {
-            $wrap(this.0.map_mut(f))
+            $wrap(this.0.$map(f))
         }
 
         /// Narrows the guard to a part of its data, or gives it back if `f` finds none.
         pub fn try_map<$($generics)*>(mut this: Self, f: F) -> Result<$mapped, Self>
         where
-            F: FnOnce(&mut $from) -> Option<&mut $to>,
+            F: FnOnce($($borrow)+ $from) -> Option<$($borrow)+ $to>,
             $($from: $outlives,)?
         {
-            match this.0.try_map_mut(f) {
+            match this.0.$try_map(f) {
                 Ok(narrowed) => return Ok($wrap(narrowed)),
                 Err(whole) => this.0 = whole,
             }

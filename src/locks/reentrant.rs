@@ -82,11 +82,10 @@ impl<T: ?Sized> ReentrantMutex<T> {
 
 impl_from_value!([T] ReentrantMutex<T>);
 
-/// Shows the data if the lock is free, and never waits.
-impl<T: ?Sized + fmt::Debug> fmt::Debug for ReentrantMutex<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl_debug! {
+    /// Shows the data if the lock is free, and never waits.
+    [T: ?Sized + fmt::Debug] ReentrantMutex<T>, |self, f|
         debug_lock(f, "ReentrantMutex", self.0.try_lock().ok().as_deref())
-    }
 }
 
 /// The token through which one party locks a [`ReentrantMutex`].

@@ -20,7 +20,7 @@ use core::task::{Poll, Waker};
 
 use crate::queue::{
     Attempt, Choice, ChoiceRef, Lane, Locked, LockedPlace, Protocol, Queue, Signal, Status,
-    Verdict, Waiter,
+    Verdict, Waiter, queue_in,
 };
 use crate::sys::{const_fn, impl_debug, impl_default, impl_error};
 use crate::wait::{Effect, Expired, Pass, Selecting, Step, forward, impl_wait};
@@ -136,10 +136,7 @@ impl<T> Protocol for Exchanger<T> {
     type Payload = Offer<T>;
     type Lanes = [Lane; 1];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 }
 
 /// Pairs the last queued party with an earlier one, if it had to yield before it could swap. A

@@ -67,7 +67,7 @@ pub(crate) use locked::{Held, Locked, Verdict};
 pub(crate) use node::{Signal, Status};
 pub(crate) use place::{LockedPlace, Place};
 pub(crate) use succession::{Pick, Succession};
-pub(crate) use waiter::{Handle, HasProtocol, Waiter, used_after_the_end};
+pub(crate) use waiter::{Handle, HasProtocol, Waiter, has_protocol, used_after_the_end};
 pub(crate) use wakeups::wake;
 
 use core::mem::ManuallyDrop;
@@ -119,6 +119,17 @@ pub(crate) trait Protocol: Sized {
         &self.queue().identity
     }
 }
+
+/// Writes [`Protocol::queue`], given the field that holds the queue.
+macro_rules! queue_in {
+    ($field:ident) => {
+        #[inline]
+        fn queue(&self) -> &$crate::queue::Queue<Self> {
+            &self.$field
+        }
+    };
+}
+pub(crate) use queue_in;
 
 /// Where a waiter stands in its lane.
 #[derive(Clone, Copy, PartialEq, Eq)]

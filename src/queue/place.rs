@@ -1,6 +1,6 @@
 //! What a future can do with its own node.
 
-use core::ops::{Deref, DerefMut};
+use core::ops::DerefMut;
 use core::ptr::NonNull;
 use core::task::Waker;
 
@@ -10,8 +10,8 @@ use super::node::{Link, Mark, Node, Signal, Status};
 use super::wakeups::leave_ring;
 use super::{Locked, Position, Protocol, Queue};
 use crate::diagnostics::Label;
-use crate::sys::Defer;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed};
+use crate::sys::{Defer, impl_deref};
 
 /// Exclusive access to the node of a pinned [`Waiter`](super::Waiter).
 ///
@@ -378,13 +378,7 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
     }
 }
 
-impl<'q, A: Protocol> Deref for LockedPlace<'_, 'q, A> {
-    type Target = Locked<'q, A>;
-
-    fn deref(&self) -> &Self::Target {
-        self.queue
-    }
-}
+impl_deref!(['q, A: Protocol] LockedPlace<'_, 'q, A> => Locked<'q, A>, |self| self.queue);
 
 impl<A: Protocol> DerefMut for LockedPlace<'_, '_, A> {
     fn deref_mut(&mut self) -> &mut Self::Target {

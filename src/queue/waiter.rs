@@ -21,6 +21,20 @@ impl<A: Protocol> HasProtocol<A> for A {
     }
 }
 
+/// Implements [`HasProtocol`] for a type that has its protocol in a field:
+/// `has_protocol!([T] Holder<T>, field: Protocol)`.
+macro_rules! has_protocol {
+    ($([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)?, $field:tt: $protocol:ty) => {
+        impl<$($($generics)*)?> $crate::queue::HasProtocol<$protocol> for $name $(<$($arg),*>)? {
+            #[inline]
+            fn protocol(&self) -> &$protocol {
+                &self.$field
+            }
+        }
+    };
+}
+pub(crate) use has_protocol;
+
 /// A `&`, an `Arc` or a similar pointer to a [`HasProtocol`].
 pub(crate) trait Handle<A>: Deref<Target: HasProtocol<A>> {}
 

@@ -12,7 +12,7 @@ use core::pin::Pin;
 use core::task::{Poll, Waker};
 
 use crate::queue::{
-    Attempt, Handle, Lane, Place, Position, Protocol, Queue, Signal, Status, Waiter,
+    Attempt, Handle, Lane, Place, Position, Protocol, Queue, Signal, Status, Waiter, queue_in,
 };
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::{Acquire, Release};
@@ -138,8 +138,13 @@ impl Step for EventWait<'_> {
         self.project().waiter.pass(attempt.waker())
     }
 
+    /// Begins the wait without ending it, so that a `reset` before the next poll does not stop it.
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.project().waiter.begin(waker);
+        let (event, mut place) = self.project().waiter.parts();
+        if event.admits(&mut place, Some(waker)) {
+            place.leave();
+            place.set_signal(Signal::All);
+        }
     }
 
     forward!(is_done, refusals, withdraw => waiter);
@@ -153,10 +158,7 @@ impl Protocol for Event {
     type Payload = ();
     type Lanes = [Lane; LANES];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     #[inline]
     fn cancel_queued(&self, _: &(), _: Position) -> bool {
@@ -178,14 +180,5 @@ impl<H: Handle<Event>> Waiter<H, Event> {
             self.finish();
         }
         Poll::Ready(())
-    }
-
-    /// Begins the wait without ending it, so that a `reset` before the next poll does not stop it.
-    pub(crate) fn begin(self: Pin<&mut Self>, waker: &Waker) {
-        let (event, mut place) = self.parts();
-        if event.admits(&mut place, Some(waker)) {
-            place.leave();
-            place.set_signal(Signal::All);
-        }
     }
 }

@@ -10,11 +10,10 @@
 //! also sees the value.
 
 use core::cell::UnsafeCell;
-use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::gate::{Change, Gate, GateWait, HasGate, Wakeup};
-use crate::sys::{const_fn, section};
+use crate::sys::{const_fn, impl_error, section};
 use crate::wait::wrap_wait;
 
 const EMPTY: usize = 2;
@@ -186,10 +185,4 @@ wrap_wait! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SetOnceError<T>(pub T);
 
-impl<T> fmt::Display for SetOnceError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the value is set already")
-    }
-}
-
-impl<T: fmt::Debug> core::error::Error for SetOnceError<T> {}
+impl_error!([T] SetOnceError<T> where T: Debug, "the value is set already");

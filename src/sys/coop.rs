@@ -155,10 +155,7 @@ mod unlimited {
     }
 
     #[cfg(feature = "blocking")]
-    #[inline(always)]
-    pub(crate) fn unconstrained<R>(run: impl FnOnce() -> R) -> R {
-        run()
-    }
+    pub(crate) use with_new_budget as unconstrained;
 
     #[inline(always)]
     pub(crate) fn with_new_budget<R>(run: impl FnOnce() -> R) -> R {

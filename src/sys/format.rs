@@ -13,7 +13,8 @@
 /// | `"text"` | `text` |
 /// | `\|self, f\| expression` | whatever the expression writes to `f` |
 macro_rules! impl_debug {
-    ($([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)?, $($form:tt)+) => {
+    ($(#[$doc:meta])* $([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)?, $($form:tt)+) => {
+        $(#[$doc])*
         impl<$($($generics)*)?> core::fmt::Debug for $name $(<$($arg),*>)? {
             $crate::sys::fmt_method!($name, $($form)+);
         }
@@ -22,13 +23,15 @@ macro_rules! impl_debug {
 pub(crate) use impl_debug;
 
 /// Implements `Display` and `Error`, from either of the last two forms of [`impl_debug!`].
+///
+/// A generic type that derives `Debug` is followed by `where T: Debug`, which only `Error` demands.
 macro_rules! impl_error {
-    ($([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)?, $($form:tt)+) => {
+    ($([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)? $(where $t:ident: Debug)?, $($form:tt)+) => {
         impl<$($($generics)*)?> core::fmt::Display for $name $(<$($arg),*>)? {
             $crate::sys::fmt_method!($name, $($form)+);
         }
 
-        impl<$($($generics)*)?> core::error::Error for $name $(<$($arg),*>)? {}
+        impl<$($($generics)*)?> core::error::Error for $name $(<$($arg),*>)? $(where $t: core::fmt::Debug)? {}
     };
 }
 pub(crate) use impl_error;

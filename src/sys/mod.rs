@@ -30,7 +30,7 @@ pub(crate) use lock::Flag;
 #[cfg(all(test, not(wakeline_loom)))]
 pub(crate) use lock::SECTIONS;
 pub(crate) use lock::{ShortGuard, ShortLock};
-pub(crate) use unwind::Defer;
+pub(crate) use unwind::{Defer, DeferWith};
 
 #[cfg(not(wakeline_loom))]
 pub(crate) use core::sync::atomic;
@@ -64,6 +64,22 @@ macro_rules! impl_default {
     };
 }
 pub(crate) use impl_default;
+
+/// Implements `Deref` for a type that wraps its target:
+/// `impl_deref!([T] Holder<T> => T, |self| &self.0)`.
+macro_rules! impl_deref {
+    ($([$($generics:tt)*])? $name:ident $(<$($arg:tt),*>)? => $target:ty, |$self:ident| $body:expr) => {
+        impl<$($($generics)*)?> core::ops::Deref for $name $(<$($arg),*>)? {
+            type Target = $target;
+
+            #[inline]
+            fn deref(&$self) -> &$target {
+                $body
+            }
+        }
+    };
+}
+pub(crate) use impl_deref;
 
 /// Implements `From<T>` and `Default` for a type whose `new` takes the `T` that it holds.
 macro_rules! impl_from_value {

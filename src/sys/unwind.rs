@@ -6,6 +6,7 @@
 
 use alloc::boxed::Box;
 use core::any::Any;
+use core::iter::Fuse;
 
 /// The payload of a panic that was caught.
 pub(crate) type Panic = Box<dyn Any + Send>;
@@ -17,6 +18,16 @@ impl<F: FnMut()> Drop for Defer<F> {
     #[inline]
     fn drop(&mut self) {
         (self.0)();
+    }
+}
+
+/// [`Defer`] for a closure that needs a value which the scope uses too, through the field `0`.
+pub(crate) struct DeferWith<T, F: FnMut(&mut T)>(pub(crate) T, pub(crate) F);
+
+impl<T, F: FnMut(&mut T)> Drop for DeferWith<T, F> {
+    #[inline]
+    fn drop(&mut self) {
+        (self.1)(&mut self.0);
     }
 }
 
@@ -68,15 +79,8 @@ pub(crate) fn without_double_panic(run: impl FnOnce()) {
 }
 
 /// Calls `action` on every item. If a call panics, the remaining calls are made while unwinding.
-pub(crate) fn for_each<I: IntoIterator>(items: I, action: impl FnMut(I::Item)) {
-    struct Rest<I: Iterator, F: FnMut(I::Item)>(I, F);
-
-    impl<I: Iterator, F: FnMut(I::Item)> Drop for Rest<I, F> {
-        fn drop(&mut self) {
-            self.0.by_ref().for_each(&mut self.1);
-        }
-    }
-
-    let mut rest = Rest(items.into_iter().fuse(), action);
-    rest.0.by_ref().for_each(&mut rest.1);
+pub(crate) fn for_each<I: IntoIterator>(items: I, mut action: impl FnMut(I::Item)) {
+    let run = |items: &mut Fuse<I::IntoIter>| items.for_each(&mut action);
+    let mut rest = DeferWith(items.into_iter().fuse(), run);
+    (rest.1)(&mut rest.0);
 }

@@ -28,7 +28,7 @@ pub(crate) use timer::Alarm;
 #[cfg(feature = "timer")]
 pub use until::Timeout;
 pub use until::Until;
-pub(crate) use wrap::wrap_wait;
+pub(crate) use wrap::{blocking_methods, wrap_wait};
 
 /// A future of this crate that waits for something: it can be awaited, given up, or blocked on.
 ///

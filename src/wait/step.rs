@@ -68,9 +68,16 @@ pub(crate) trait Step<U = ()>: Future {
     /// `Ok` only if a partner has already done what cannot be undone.
     fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<U>>;
 
-    /// One last try, or else [`Step::withdraw`].
+    /// The step that comes before giving up. A wait that runs a foreign future overrides this,
+    /// because that future gets its last poll only if there is a waker.
+    #[inline(always)]
+    fn last_try(self: Pin<&mut Self>) -> Poll<Self::Output> {
+        self.step(Attempt::LastTry)
+    }
+
+    /// [`Step::last_try`], or else [`Step::withdraw`].
     fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired<U>> {
-        match self.as_mut().step(Attempt::LastTry) {
+        match self.as_mut().last_try() {
             Poll::Ready(output) => Ok(output),
             Poll::Pending => self.withdraw(),
         }
@@ -84,24 +91,23 @@ pub(crate) trait Step<U = ()>: Future {
 /// - `withdraw` calls the field's `finish`, and hands nothing back.
 /// - `forward!(refusals = &self.field)` is for a wait that stores its own [`Refusals`].
 ///
-/// `take_place` and `withdraw` need a `pin_project!` struct. With a visibility in front, the macro
-/// writes inherent methods, for the part that several waits share.
+/// `take_place` and `withdraw` need a `pin_project!` struct.
 macro_rules! forward {
-    ($vis:vis is_done => $($field:tt).+) => {
+    (is_done => $($field:tt).+) => {
         #[inline]
-        $vis fn is_done(&self) -> bool {
+        fn is_done(&self) -> bool {
             self.$($field).+.is_done()
         }
     };
-    ($vis:vis refusals => $($field:tt).+) => {
+    (refusals => $($field:tt).+) => {
         #[inline]
-        $vis fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
+        fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
             self.$($field).+.refusals()
         }
     };
-    ($vis:vis refusals = &self.$($field:tt).+) => {
+    (refusals = &self.$($field:tt).+) => {
         #[inline]
-        $vis fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
+        fn refusals(&self) -> Option<&$crate::sys::coop::Refusals> {
             Some(&self.$($field).+)
         }
     };
@@ -119,10 +125,6 @@ macro_rules! forward {
     };
     ($($methods:ident),+ => $field:ident) => {
         $($crate::wait::forward!($methods => $field);)+
-    };
-    ($vis:vis is_done, refusals => $($field:tt).+) => {
-        $crate::wait::forward!($vis is_done => $($field).+);
-        $crate::wait::forward!($vis refusals => $($field).+);
     };
 }
 pub(crate) use forward;

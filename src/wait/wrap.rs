@@ -1,4 +1,4 @@
-//! The public names of generic waits.
+//! The public names of generic waits, and of blocking calls.
 
 /// Declares public futures that each wrap a private, generic wait.
 ///
@@ -104,3 +104,17 @@ macro_rules! wrap_wait {
     };
 }
 pub(crate) use wrap_wait;
+
+/// Declares methods that block on the wait after the `=`. They exist only with the `blocking`
+/// feature, and `diagnostics` reports their caller.
+macro_rules! blocking_methods {
+    ($($(#[$doc:meta])* pub fn $name:ident $args:tt -> $output:ty = $wait:expr;)+) => {$(
+        $(#[$doc])*
+        #[cfg(feature = "blocking")]
+        #[cfg_attr(feature = "diagnostics", track_caller)]
+        pub fn $name $args -> $output {
+            $crate::wait::Wait::blocking($wait)
+        }
+    )+};
+}
+pub(crate) use blocking_methods;

@@ -16,7 +16,7 @@ use core::task::{Poll, Waker};
 
 use super::schedule::{Entry, Key, Kind, Next, Schedule};
 use crate::locks::semaphore::{Semaphore, SemaphorePermit};
-use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Place, Protocol, Queue, Signal, Status, queue_in};
 use crate::sys::Defer;
 
 /// The lane in which the object sleeps.
@@ -38,9 +38,7 @@ impl<S> Protocol for Mailbox<S> {
     type Payload = ();
     type Lanes = [Lane; 1];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 }
 
 impl<S> Mailbox<S> {

@@ -19,7 +19,7 @@ use super::linear::fold_into;
 use crate::channels::mpmc::{self, Receiver, Sender};
 use crate::sys::atomic::AtomicBool;
 use crate::sys::atomic::Ordering::AcqRel;
-use crate::sys::{Defer, impl_debug, impl_default};
+use crate::sys::{Defer, DeferWith, impl_debug, impl_default};
 use crate::wait::refunded;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -220,15 +220,11 @@ where
 }
 
 /// Drops the stages of a pipeline that is done, so that their channels close even if it is kept.
-struct Ending<'a, E, Earlier, Last>(Pin<&'a mut Pipeline<E, Earlier, Last>>);
-
-impl<E, Earlier, Last> Drop for Ending<'_, E, Earlier, Last> {
-    fn drop(&mut self) {
-        let mut pipeline = self.0.as_mut().project();
-        if *pipeline.state == State::Done {
-            let _even_in_a_panic = Defer(|| pipeline.last.set(None));
-            pipeline.earlier.set(None);
-        }
+fn end_if_done<E, Earlier, Last>(pipeline: &mut Pin<&mut Pipeline<E, Earlier, Last>>) {
+    let mut pipeline = pipeline.as_mut().project();
+    if *pipeline.state == State::Done {
+        let _even_in_a_panic = Defer(|| pipeline.last.set(None));
+        pipeline.earlier.set(None);
     }
 }
 
@@ -240,7 +236,7 @@ where
     type Output = Result<(), E>;
 
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
-        let mut ending = Ending(self);
+        let mut ending = DeferWith(self, end_if_done);
         let this = ending.0.as_mut().project();
         // The state is `Done` during the poll, so that a stage that panics ends the pipeline.
         let state = mem::replace(this.state, State::Done);

@@ -13,7 +13,7 @@ use super::ring::{Block, Ring};
 use super::shared::{CLONING, RECEIVING, Shared, State};
 use super::slot::{Access, Last, Slot};
 use crate::queue::{Locked, Place, Protocol, Signal};
-use crate::sys::{section, spin};
+use crate::sys::{DeferWith, section, spin};
 
 pub(super) struct Cursor<T> {
     /// The number of the next message.
@@ -158,16 +158,6 @@ impl<T: Clone> Cursor<T> {
 
     #[inline]
     fn read(&mut self, shared: &Shared<T>) -> Result<T, Obstacle> {
-        /// Ends a clone. If that has panicked, the receiver skips the message.
-        struct Cloning<'a, T>(&'a mut Cursor<T>, &'a Shared<T>);
-
-        impl<T> Drop for Cloning<'_, T> {
-            fn drop(&mut self) {
-                // SAFETY: this guard is made once for each `Access::Clone`.
-                unsafe { self.0.finish_clone(self.1) };
-            }
-        }
-
         // If `last` is set, an earlier try won the value, and then unwound because a waker
         // panicked.
         if self.last.is_none() {
@@ -176,7 +166,9 @@ impl<T: Clone> Cursor<T> {
                 Access::Busy => return Err(Obstacle::Busy),
                 Access::Take(last) => self.last = Some(last),
                 Access::Clone => {
-                    let cloning = Cloning(self, shared);
+                    // Ends the clone. If that has panicked, the receiver skips the message.
+                    // SAFETY: this guard is made once for each `Access::Clone`.
+                    let cloning = DeferWith(&mut *self, |it| unsafe { it.finish_clone(shared) });
                     let slot = cloning.0.slot();
                     // SAFETY: the access ends with the drop below.
                     let value = slot.and_then(|slot| unsafe { slot.clone_value() });

@@ -19,7 +19,7 @@ use crate::diagnostics::{End, Need};
 use crate::queue::{Attempt, Protocol, Signal, Waiter};
 use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
-use crate::wait::{Step, budgeted, forward, impl_wait};
+use crate::wait::{Step, blocking_methods, budgeted, forward, impl_wait};
 
 /// Receives every message that is sent after it subscribed, on either kind of channel.
 ///
@@ -125,11 +125,9 @@ impl<T: Clone> Receiver<T> {
         self.cursor.try_recv(&self.shared)
     }
 
-    /// Blocks the thread until the next message. It is short for `recv().blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_recv(&mut self) -> Result<T, RecvError> {
-        crate::wait::Wait::blocking(self.recv())
+    blocking_methods! {
+        /// Blocks the thread until the next message. It is short for `recv().blocking()`.
+        pub fn blocking_recv(&mut self) -> Result<T, RecvError> = self.recv();
     }
 }
 

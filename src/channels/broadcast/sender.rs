@@ -13,8 +13,8 @@ use crate::queue::{
     Attempt, History, Locked, LockedPlace, Place, Protocol, Signal, Status, Waiter,
     used_after_the_end,
 };
-use crate::sys::impl_debug;
-use crate::wait::{Expired, Step, forward, impl_wait};
+use crate::sys::{DeferWith, impl_debug};
+use crate::wait::{Expired, Step, blocking_methods, forward, impl_wait};
 
 /// Declares a sender with all that the two kinds have in common, which is all but the sending. They
 /// are two types because only the lossless `send` is a future.
@@ -290,11 +290,9 @@ impl<T> LosslessSender<T> {
         self.0.queue().lock(|queue| try_publish(queue, value))
     }
 
-    /// Blocks the thread until the message is sent. It is short for `send(value).blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_send(&self, value: T) -> Result<usize, SendError<T>> {
-        crate::wait::Wait::blocking(self.send(value))
+    blocking_methods! {
+        /// Blocks the thread until the message is sent. It is short for `send(value).blocking()`.
+        pub fn blocking_send(&self, value: T) -> Result<usize, SendError<T>> = self.send(value);
     }
 }
 
@@ -318,20 +316,6 @@ pin_project_lite::pin_project! {
     }
 }
 
-/// Ends a wait whose message has gone, even if a receiver's waker panics as it is sent.
-struct Finish<'s, 'a, T> {
-    waiter: Pin<&'s mut Waiter<&'a Shared<T>, Shared<T>>>,
-    value: &'s mut Option<T>,
-}
-
-impl<T> Drop for Finish<'_, '_, T> {
-    fn drop(&mut self) {
-        if self.value.is_none() {
-            self.waiter.as_mut().finish();
-        }
-    }
-}
-
 /// Sends the message or gives it back as an error, unless it has to wait for room.
 fn send_from<T>(shared: &Shared<T>, slot: &mut Option<T>) -> Option<Result<usize, SendError<T>>> {
     let value = slot.take()?;
@@ -349,12 +333,15 @@ impl<T> Step<T> for LosslessSend<'_, T> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
         let this = self.project();
         let shared = *this.waiter.handle();
-        let finish = &mut Finish {
-            waiter: this.waiter,
-            value: this.value,
-        };
-        let (_, mut place) = finish.waiter.as_mut().parts();
-        let take = |_: &mut Place<'_, _>| send_from(shared, finish.value);
+        // Ends a wait whose message has gone, even if a receiver's waker panics as it is sent.
+        let mut finish = DeferWith((this.waiter, this.value), |(waiter, value)| {
+            if value.is_none() {
+                waiter.as_mut().finish();
+            }
+        });
+        let (waiter, value) = &mut finish.0;
+        let (_, mut place) = waiter.as_mut().parts();
+        let take = |_: &mut Place<'_, _>| send_from(shared, value);
         let sleep = |locked: &mut LockedPlace<'_, '_, Shared<T>>| {
             let is_full = locked.state.receivers > 0 && locked.state.ring.room() == 0;
             if is_full {
@@ -367,7 +354,7 @@ impl<T> Step<T> for LosslessSend<'_, T> {
         // the error of a channel that has no receiver.
         let is_closed = || shared.with(|state| state.receivers == 0);
         if poll.is_pending() && place.status() != Status::Queued && is_closed() {
-            return send_from(shared, finish.value).map_or(Poll::Pending, Poll::Ready);
+            return send_from(shared, value).map_or(Poll::Pending, Poll::Ready);
         }
         poll
     }

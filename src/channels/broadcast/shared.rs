@@ -11,7 +11,7 @@ use super::ring::Ring;
 use crate::diagnostics::Need;
 use crate::queue::{
     AllowsBarging, Fairness, History, Lane, Locked, LockedPlace, Place, Position, Protocol, Queue,
-    Signal, Status,
+    Signal, Status, queue_in,
 };
 
 /// Receivers that have read everything.
@@ -149,9 +149,7 @@ impl<T> Protocol for Shared<T> {
     type Payload = Payload;
     type Lanes = [Lane; 4];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     /// Only a sender has a history. A receiver may be waiting for a signal to shut down.
     fn need(&self, payload: &Payload) -> Need {

@@ -47,6 +47,7 @@
 //! ```
 
 mod error;
+pub(super) mod flavor;
 #[cfg(feature = "blocking")]
 mod iter;
 pub(super) mod poller;

@@ -15,7 +15,7 @@ use crate::diagnostics::{End, Need};
 use crate::queue::Protocol;
 use crate::sys::coop::Refusals;
 use crate::sys::{Defer, impl_debug};
-use crate::wait::budgeted;
+use crate::wait::{blocking_methods, budgeted};
 
 /// The receiving end of a [channel](super). Clone it for more receivers, who share the messages.
 ///
@@ -80,11 +80,9 @@ impl<T> Receiver<T> {
         TryIter(self)
     }
 
-    /// Short for `recv().blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_recv(&self) -> Result<T, super::RecvError> {
-        crate::wait::Wait::blocking(self.recv())
+    blocking_methods! {
+        /// Short for `recv().blocking()`.
+        pub fn blocking_recv(&self) -> Result<T, super::RecvError> = self.recv();
     }
 
     /// Waits for a message, appends it and those behind it to `buffer`, `limit` at most, and counts
@@ -116,11 +114,10 @@ impl<T> Receiver<T> {
         }
     }
 
-    /// Short for `recv_many(buffer, limit).blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_recv_many(&self, buffer: &mut Vec<T>, limit: usize) -> usize {
-        crate::wait::Wait::blocking(self.recv_many(buffer, limit))
+    blocking_methods! {
+        /// Short for `recv_many(buffer, limit).blocking()`.
+        pub fn blocking_recv_many(&self, buffer: &mut Vec<T>, limit: usize) -> usize
+            = self.recv_many(buffer, limit);
     }
 
     /// Polls for a message, as the [`Stream`] does: `None` means closed and drained.

@@ -9,6 +9,7 @@ use super::{Reserve, ReserveOwned, SendError, SendFuture, SendSink, TrySendError
 use crate::diagnostics::{End, Need};
 use crate::queue::{Protocol, Waiter};
 use crate::sys::impl_debug;
+use crate::wait::blocking_methods;
 
 /// The sending end of a [channel](super). Clone it for more senders.
 pub struct Sender<T> {
@@ -53,8 +54,7 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, message: T) -> SendFuture<'_, T> {
         self.end.used();
-        let outgoing = Outgoing::new(&self.shared.raw, Role::Sender, message);
-        SendFuture { outgoing }
+        SendFuture::wrap(Outgoing::new(&self.shared.raw, Role::Sender, message))
     }
 
     /// Sends if that needs no waiting.
@@ -65,11 +65,9 @@ impl<T> Sender<T> {
         sent.map_err(|(reason, unsent)| TrySendError::new(reason, unsent))
     }
 
-    /// Short for `send(message).blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_send(&self, message: T) -> Result<(), SendError<T>> {
-        crate::wait::Wait::blocking(self.send(message))
+    blocking_methods! {
+        /// Short for `send(message).blocking()`.
+        pub fn blocking_send(&self, message: T) -> Result<(), SendError<T>> = self.send(message);
     }
 
     /// Sends without waiting. If the channel is full, its oldest message makes way and is returned.

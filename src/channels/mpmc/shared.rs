@@ -6,9 +6,10 @@ use super::raw::{Engine, RawChannel};
 use super::{Receiver, Sender};
 use crate::channels::closed::closed_future;
 use crate::diagnostics::Origin;
-use crate::queue::{HasProtocol, Waiter};
+use crate::queue::{Waiter, has_protocol};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed};
+use crate::sys::impl_deref;
 
 // The order keeps the counts of handles off the receivers' cache lines.
 #[repr(C)]
@@ -24,11 +25,7 @@ pub(crate) struct Shared<T> {
     pub(crate) raw: RawChannel<T>,
 }
 
-impl<T> HasProtocol<Engine> for Shared<T> {
-    fn protocol(&self) -> &Engine {
-        &self.raw
-    }
-}
+has_protocol!([T] Shared<T>, raw: Engine);
 
 // SAFETY: the length is read from atomics, and the rest never changes.
 #[cfg(feature = "diagnostics")]
@@ -88,13 +85,7 @@ pub(crate) type Borrowing<'a, T> = Waiter<&'a RawChannel<T>, Engine>;
 /// The handle of a future that owns its sender.
 pub(crate) struct Owned<T>(pub(crate) Sender<T>);
 
-impl<T> core::ops::Deref for Owned<T> {
-    type Target = RawChannel<T>;
-
-    fn deref(&self) -> &RawChannel<T> {
-        &self.0.shared.raw
-    }
-}
+impl_deref!([T] Owned<T> => RawChannel<T>, |self| &self.0.shared.raw);
 
 /// Gives an end all that the two ends have in common, and declares its weak handle. `$handles` is
 /// the field of [`Shared`] that counts this end.

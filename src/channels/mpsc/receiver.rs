@@ -12,7 +12,7 @@ use crate::channels::mpmc;
 use crate::channels::mpmc::raw::{Incoming, Role};
 use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
-use crate::wait::budgeted;
+use crate::wait::{blocking_methods, budgeted};
 
 /// Declares a receiver. Each method that takes a message borrows it exclusively, because the engine
 /// lets these receives run without a lock.
@@ -34,7 +34,7 @@ macro_rules! receiver {
                 self.0.end.used();
                 // An earlier `poll_recv` may have left its waker in the queue.
                 self.0.stream.withdraw();
-                Recv { inner: Incoming::new(&self.0.shared.raw, Role::Stream) }
+                Recv::wrap(Incoming::new(&self.0.shared.raw, Role::Stream))
             }
 
             /// Waits for a message, appends it and those behind it to `buffer`, `limit` at most, and
@@ -66,18 +66,13 @@ macro_rules! receiver {
                 })
             }
 
-            /// Short for `recv().blocking()`.
-            #[cfg(feature = "blocking")]
-            #[cfg_attr(feature = "diagnostics", track_caller)]
-            pub fn blocking_recv(&mut self) -> Option<T> {
-                crate::wait::Wait::blocking(self.recv())
-            }
+            blocking_methods! {
+                /// Short for `recv().blocking()`.
+                pub fn blocking_recv(&mut self) -> Option<T> = self.recv();
 
-            /// Short for `recv_many(buffer, limit).blocking()`.
-            #[cfg(feature = "blocking")]
-            #[cfg_attr(feature = "diagnostics", track_caller)]
-            pub fn blocking_recv_many(&mut self, buffer: &mut Vec<T>, limit: usize) -> usize {
-                crate::wait::Wait::blocking(self.recv_many(buffer, limit))
+                /// Short for `recv_many(buffer, limit).blocking()`.
+                pub fn blocking_recv_many(&mut self, buffer: &mut Vec<T>, limit: usize) -> usize
+                    = self.recv_many(buffer, limit);
             }
 
             /// The polling form of [`recv`](Self::recv). Only the waker of the latest call is woken.

@@ -9,6 +9,7 @@ use crate::channels::mpmc::raw::{Outgoing, Payload, RawChannel, Reservation, Rol
 use crate::channels::mpmc::shared::Owned;
 use crate::queue::Waiter;
 use crate::sys::impl_debug;
+use crate::wait::blocking_methods;
 
 /// The sending end of a bounded [`channel`](super::channel). Clone it for more senders.
 pub struct Sender<T>(pub(super) mpmc::Sender<T>);
@@ -40,8 +41,7 @@ impl<T> Sender<T> {
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub fn send(&self, value: T) -> SendFuture<'_, T> {
         self.0.end.used();
-        let outgoing = Outgoing::new(self.raw(), Role::InOrder, value);
-        SendFuture { outgoing }
+        SendFuture::wrap(Outgoing::new(self.raw(), Role::InOrder, value))
     }
 
     /// Sends if there is room, and no other sender waits for it.
@@ -91,11 +91,9 @@ impl<T> Sender<T> {
         }
     }
 
-    /// Short for `send(value).blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_send(&self, value: T) -> Result<(), SendError<T>> {
-        crate::wait::Wait::blocking(self.send(value))
+    blocking_methods! {
+        /// Short for `send(value).blocking()`.
+        pub fn blocking_send(&self, value: T) -> Result<(), SendError<T>> = self.send(value);
     }
 
     /// Waits for a slot, into which a message can be sent later without waiting.

@@ -3,75 +3,28 @@
 //! Unlike those of `channel`, the senders' waits never barge and are never a rendezvous's offer. They
 //! are served in order, and so secure their turn even in a poll that tokio's budget cuts short.
 
+use core::convert::identity;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
 use super::error::SendError;
 use super::{OwnedPermit, Permit, PermitIterator, Sender};
 use crate::channels::mpmc;
+use crate::channels::mpmc::flavor::Mpsc;
 use crate::channels::mpmc::raw::{Incoming, NoSlot, Outgoing, Reservation};
 use crate::channels::mpmc::shared::Borrowing;
 use crate::queue::Attempt;
-use crate::wait::{Expired, Step, forward, impl_wait, wrap_wait};
+use crate::wait::{Step, forward, impl_wait, wrap_wait};
 
-pin_project_lite::pin_project! {
+wrap_wait! {
     /// The future of [`Sender::send`].
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct SendFuture<'a, T> {
-        #[pin]
-        pub(super) outgoing: Outgoing<'a, T>,
-    }
-}
+    pub struct SendFuture<'a, T>(Outgoing<'a, T, Mpsc>)
+        -> Result<(), SendError<T>> = |sent| sent.map_err(|error| SendError(error.0)), T = identity;
 
-impl<T> Step<T> for SendFuture<'_, T> {
-    #[inline(always)]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
-        let mut outgoing = self.project().outgoing;
-        if outgoing.as_mut().send_now(true) {
-            return Poll::Ready(Ok(()));
-        }
-        if !outgoing.as_mut().erase().step(attempt, true) {
-            return Poll::Pending;
-        }
-        Poll::Ready(match outgoing.finish() {
-            Some(unsent) => Err(SendError(unsent)),
-            None => Ok(()),
-        })
-    }
-
-    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
-        (self.project().outgoing.finish()).map_or(Ok(Ok(())), |unsent| Err(Expired(unsent)))
-    }
-
-    forward!(is_done, refusals, take_place => outgoing);
-}
-
-impl_wait!(['a, T] SendFuture<'a, T> => Result<(), SendError<T>>, T);
-
-pin_project_lite::pin_project! {
     /// The future of [`Receiver::recv`](super::Receiver::recv) and
     /// [`UnboundedReceiver::recv`](super::UnboundedReceiver::recv).
-    #[must_use = "futures do nothing unless awaited"]
-    pub struct Recv<'a, T> {
-        #[pin]
-        pub(super) inner: Incoming<'a, T>,
-    }
+    pub struct Recv<'a, T>(Incoming<'a, T, Mpsc>) -> Option<T>;
 }
-
-impl<T> Step for Recv<'_, T> {
-    #[inline(always)]
-    fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        self.project().inner.receive(attempt, true)
-    }
-
-    fn spins_on_threads(&self) -> bool {
-        self.inner.spins_on_threads()
-    }
-
-    forward!(is_done, refusals, withdraw => inner);
-}
-
-impl_wait!(['a, T] Recv<'a, T> => Option<T>);
 
 pin_project_lite::pin_project! {
     /// The future of [`Sender::reserve_many`].

@@ -26,7 +26,7 @@ use core::task::{Context, Poll, Waker};
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
-use crate::wait::{Expired, Step, forward, impl_wait};
+use crate::wait::{Expired, Step, blocking_methods, forward, impl_wait};
 use error::{RecvError, TryRecvError};
 use raw::{ReceivingEnd, SendingEnd};
 
@@ -202,12 +202,10 @@ impl<T> Receiver<T> {
         }
     }
 
-    /// Blocks the thread until the value comes. It is [`Wait::blocking`](crate::Wait::blocking) by
-    /// tokio's name.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_recv(self) -> Result<T, RecvError> {
-        crate::wait::Wait::blocking(self)
+    blocking_methods! {
+        /// Blocks the thread until the value comes. It is [`Wait::blocking`](crate::Wait::blocking)
+        /// by tokio's name.
+        pub fn blocking_recv(self) -> Result<T, RecvError> = self;
     }
 
     /// Makes a later send fail, and wakes [`Sender::closed`]. A value that

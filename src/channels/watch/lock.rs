@@ -25,7 +25,7 @@ use core::ptr::NonNull;
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::SeqCst;
 use crate::sys::shard::{SHARDS, shard};
-use crate::sys::{Defer, impl_debug, section};
+use crate::sys::{Defer, impl_debug, impl_deref, section};
 
 #[repr(C)]
 pub(super) struct Lock<T> {
@@ -192,13 +192,7 @@ impl Padded {
     }
 }
 
-impl Deref for Padded {
-    type Target = AtomicUsize;
-
-    fn deref(&self) -> &AtomicUsize {
-        &self.0
-    }
-}
+impl_deref!(Padded => AtomicUsize, |self| &self.0);
 
 #[cfg(all(test, feature = "std", not(wakeline_loom)))]
 mod tests {

@@ -21,7 +21,7 @@
 use core::task::{Poll, Waker};
 
 use super::lock::Padded;
-use crate::queue::{Lane, Place, Position, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Place, Position, Protocol, Queue, Signal, Status, queue_in};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 
@@ -216,9 +216,7 @@ impl Protocol for RawWatch {
     type Payload = Version;
     type Lanes = [Lane; CLOSING + 1];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn cancel_queued(&self, _: &Version, _: Position) -> bool {
         true

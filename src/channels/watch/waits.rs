@@ -12,7 +12,7 @@ use super::lock::Lock;
 use super::raw::{RawWatch, Version};
 use super::{Receiver, Ref, Shared};
 use crate::channels::closed::closed_future;
-use crate::queue::{Attempt, HasProtocol, Waiter, wake};
+use crate::queue::{Attempt, Waiter, has_protocol, wake};
 use crate::sys::coop::Refusals;
 use crate::sys::impl_debug;
 use crate::wait::{Step, budgeted, forward, impl_wait};
@@ -191,8 +191,4 @@ impl<T> From<Receiver<T>> for WatchStream<T> {
 
 impl_debug!([T] WatchStream<T>, { .. });
 
-impl<T> HasProtocol<RawWatch> for Shared<T> {
-    fn protocol(&self) -> &RawWatch {
-        &self.raw
-    }
-}
+has_protocol!([T] Shared<T>, raw: RawWatch);

@@ -13,7 +13,7 @@
 use core::task::Waker;
 
 use super::Condvar;
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Locked, Place, Protocol, Signal, Status, queue_in};
 use crate::sys::atomic::Ordering::Relaxed;
 
 /// Waiters that `notify_all` woke, and whose condition was still true. They go before `WAITERS`,
@@ -57,10 +57,7 @@ impl Protocol for Condvar {
     type Payload = ();
     type Lanes = [Lane; 2];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         // `All` needs no passing on, because every other waiter got it too.

@@ -15,7 +15,7 @@ pub use waits::MonitorWait;
 pub use waits::MonitorWaitTimeout;
 
 use crate::locks::{TryLockError, debug_lock};
-use crate::sys::{const_fn, impl_from_value};
+use crate::sys::{const_fn, impl_debug, impl_from_value};
 use raw::{RawMonitor, Request};
 
 /// Data, its lock and its [conditions](Condition) in one object, with signal-and-continue.
@@ -189,9 +189,9 @@ impl<T, D: Discipline> GenericMonitor<T, D> {
 
 impl_from_value!([T, D: Discipline] GenericMonitor<T, D>);
 
-/// Shows the data if the monitor is free, and never waits.
-impl<T: fmt::Debug, D: Discipline> fmt::Debug for GenericMonitor<T, D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl_debug! {
+    /// Shows the data if the monitor is free, and never waits.
+    [T: fmt::Debug, D: Discipline] GenericMonitor<T, D>, |self, f| {
         let inside = self.0.try_enter();
         debug_lock(f, D::MONITOR_NAME, inside.as_ref().map(|i| &*i.data))
     }

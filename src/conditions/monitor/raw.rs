@@ -41,6 +41,7 @@ use crate::diagnostics::{Identity, Need};
 use crate::locks::mutex::{Mutex, MutexGuard};
 use crate::queue::{
     BARGE_LIMIT, HasProtocol, Lane, Locked, Place, Protocol, Queue, Signal, Status, Verdict,
+    queue_in,
 };
 use crate::sys::const_fn;
 use crate::sys::unwind::{self, Panic};
@@ -282,9 +283,7 @@ impl<T> Protocol for RawMonitor<T> {
     type Payload = Request<T>;
     type Lanes = [Lane; CONDITIONS + Condition::LISTS];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn need(&self, request: &Request<T>) -> Need {
         match request {

@@ -28,7 +28,7 @@ use core::task::Waker;
 
 use super::clock::Time;
 use super::contention::Priority;
-use crate::queue::{Lane, Place, Protocol, Queue, Signal, Verdict};
+use crate::queue::{Lane, Place, Protocol, Queue, Signal, Verdict, queue_in};
 use crate::sys::atomic::AtomicUsize;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::section;
@@ -82,9 +82,7 @@ impl Protocol for RawVar {
     type Payload = Sleeper;
     type Lanes = [Lane; 1];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 }
 
 /// Why a run cannot commit.

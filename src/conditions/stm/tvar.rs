@@ -1,11 +1,10 @@
 //! The typed handle of a variable.
 
 use alloc::sync::Arc;
-use core::fmt;
 use core::marker::PhantomData;
 
 use super::raw::{RawVar, Value};
-use crate::sys::impl_from_value;
+use crate::sys::{impl_debug, impl_from_value};
 
 /// A variable that transactions read and write. A clone is another handle to the same variable.
 ///
@@ -64,10 +63,7 @@ impl<T> Clone for TVar<T> {
 
 impl_from_value!([T: Send + Sync + 'static] TVar<T>);
 
-/// Shows which variable it is. The value may lead back to the variable, so it is left out.
-impl<T> fmt::Debug for TVar<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let address = Arc::as_ptr(&self.raw);
-        f.debug_tuple("TVar").field(&address).finish()
-    }
+impl_debug! {
+    /// Shows which variable it is. The value may lead back to the variable, so it is left out.
+    [T] TVar<T>, |self| (Arc::as_ptr(&self.raw))
 }

@@ -16,7 +16,7 @@ use crate::diagnostics::Trace;
 use crate::queue::{Attempt, Waiter, used_after_the_end};
 use crate::signals::relay::Relay;
 use crate::sys::coop::Refusals;
-use crate::wait::{Expired, Step, forward, impl_wait};
+use crate::wait::{Step, forward, impl_wait};
 
 /// After this many conflicts in one poll, the transaction yields to its executor.
 const RUNS_PER_POLL: usize = 8;
@@ -86,22 +86,23 @@ where
     TryAtomically { body, runner }
 }
 
-/// The future of [`atomically`].
-#[must_use = "futures do nothing unless awaited"]
-pub struct Atomically<F> {
-    body: F,
-    runner: Runner,
+pin_project_lite::pin_project! {
+    /// The future of [`atomically`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct Atomically<F> {
+        body: F,
+        runner: Runner,
+    }
 }
 
-/// The future of [`try_atomically`].
-#[must_use = "futures do nothing unless awaited"]
-pub struct TryAtomically<F> {
-    body: F,
-    runner: Runner,
+pin_project_lite::pin_project! {
+    /// The future of [`try_atomically`].
+    #[must_use = "futures do nothing unless awaited"]
+    pub struct TryAtomically<F> {
+        body: F,
+        runner: Runner,
+    }
 }
-
-impl<F> Unpin for Atomically<F> {}
-impl<F> Unpin for TryAtomically<F> {}
 
 impl<T, F: FnMut(&mut Transaction) -> Result<T, Retry>> Step for Atomically<F> {
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<T> {
@@ -110,12 +111,7 @@ impl<T, F: FnMut(&mut Transaction) -> Result<T, Retry>> Step for Atomically<F> {
         poll.map(|Ok(output)| output)
     }
 
-    fn withdraw(mut self: Pin<&mut Self>) -> Result<T, Expired> {
-        self.runner.withdraw()
-    }
-
-    forward!(is_done => runner);
-    forward!(refusals = &self.runner.refusals);
+    forward!(is_done, refusals, withdraw => runner);
 }
 
 impl<T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>> Step for TryAtomically<F> {
@@ -124,12 +120,7 @@ impl<T, E, F: FnMut(&mut Transaction) -> Result<T, Abort<E>>> Step for TryAtomic
         runner.step(body, attempt)
     }
 
-    fn withdraw(mut self: Pin<&mut Self>) -> Result<Result<T, E>, Expired> {
-        self.runner.withdraw()
-    }
-
-    forward!(is_done => runner);
-    forward!(refusals = &self.runner.refusals);
+    forward!(is_done, refusals, withdraw => runner);
 }
 
 impl_wait!([T, F: FnMut(&mut Transaction) -> Result<T, Retry>] Atomically<F> => T);
@@ -188,11 +179,12 @@ impl Runner {
         Poll::Pending
     }
 
-    fn withdraw<R>(&mut self) -> Result<R, Expired> {
+    fn finish(&mut self) {
         self.manager.end_priority();
         self.leave_stage();
-        Err(Expired(()))
     }
+
+    forward!(refusals = &self.refusals);
 
     /// Whether the closure may run now. If not, the attempt's waker, if any, will be woken.
     #[inline]

@@ -2,13 +2,13 @@
 
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
-use core::ops::Deref;
 use core::ptr;
 
 use super::Guard;
 use crate::diagnostics::Held;
 use crate::locks::access::Access;
 use crate::queue::{Handle, HasProtocol, Protocol};
+use crate::sys::impl_deref;
 
 /// The proof that the lock behind `H` is held with the access `A`. Dropping it releases the lock.
 pub(crate) struct Hold<H: Handle<A::Raw>, A: Access> {
@@ -59,14 +59,8 @@ impl<H: Handle<A::Raw>, A: Access> Hold<H, A> {
     }
 }
 
-/// Lets a hold be the handle of a waiter, which then releases the lock only after leaving the queue.
-impl<H: Handle<A::Raw>, A: Access> Deref for Hold<H, A> {
-    type Target = H::Target;
-
-    fn deref(&self) -> &H::Target {
-        &self.handle
-    }
-}
+// Lets a hold be the handle of a waiter, which then releases the lock only after leaving the queue.
+impl_deref!([H: Handle<A::Raw>, A: Access] Hold<H, A> => H::Target, |self| &self.handle);
 
 impl<H: Handle<A::Raw>, A: Access> Drop for Hold<H, A> {
     #[inline]

@@ -10,7 +10,7 @@ pub use source::SemaphoreRef;
 pub use waits::{EnterSwitch, EnterSwitchOwned};
 
 use crate::locks::semaphore::TryAcquireError;
-use crate::queue::{Attempt, HasProtocol};
+use crate::queue::{Attempt, has_protocol};
 use crate::sys::{const_fn, impl_debug};
 use raw::{MAX_MEMBERS, RawSwitch};
 use waits::Entering;
@@ -70,11 +70,7 @@ use waits::Entering;
 /// ```
 pub struct LightSwitch<S: SemaphoreRef>(RawSwitch<S>);
 
-impl<S: SemaphoreRef> HasProtocol<RawSwitch<S>> for LightSwitch<S> {
-    fn protocol(&self) -> &RawSwitch<S> {
-        &self.0
-    }
-}
+has_protocol!([S: SemaphoreRef] LightSwitch<S>, 0: RawSwitch<S>);
 
 impl<S: SemaphoreRef> LightSwitch<S> {
     /// The size at which a group, counting forgotten guards, takes no newcomer.

@@ -18,6 +18,7 @@ use super::source::{SemaphoreRef, Source};
 use crate::locks::semaphore::TryAcquireError;
 use crate::queue::{
     Attempt, HasProtocol, Lane, Locked, Pick, Place, Protocol, Queue, Signal, Status, Succession,
+    queue_in,
 };
 use crate::sys::const_fn;
 
@@ -155,9 +156,7 @@ impl<S: SemaphoreRef> Protocol for RawSwitch<S> {
     type Payload = bool;
     type Lanes = [Lane; 1];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         match place.leave() {

@@ -28,7 +28,7 @@ impl<'a, T: ?Sized, P: Policy> MutexGuard<'a, T, P> {
         /// *MutexGuard::map(pair.try_lock().unwrap(), |pair| &mut pair.1) = 5;
         /// assert_eq!(pair.into_inner(), (1, 5));
         /// ```
-        [U: ?Sized, F] T => U, MappedMutexGuard<'a, U, P> = MappedMutexGuard::new
+        [U: ?Sized, F] &mut T => U, MappedMutexGuard<'a, U, P> = MappedMutexGuard::new
     }
 
     /// Returns the mutex that the guard holds.
@@ -46,7 +46,7 @@ pub struct OwnedMutexGuard<T: ?Sized, P: Policy = Barging>(
 impl_guard!([T: ?Sized, P: Policy] OwnedMutexGuard<T, P> => mut T);
 
 impl<T: ?Sized, P: Policy> OwnedMutexGuard<T, P> {
-    map_methods!([U: ?Sized, F] T => U, OwnedMappedMutexGuard<T, U, P> = OwnedMappedMutexGuard);
+    map_methods!([U: ?Sized, F] &mut T => U, OwnedMappedMutexGuard<T, U, P> = OwnedMappedMutexGuard);
 
     /// Returns the mutex that the guard holds.
     pub fn mutex(this: &Self) -> &Arc<GenericMutex<T, P>> {
@@ -67,7 +67,7 @@ impl<'a, T: ?Sized, P: Policy> MappedMutexGuard<'a, T, P> {
         Self(guard.erase())
     }
 
-    map_methods!([U: ?Sized, F] T => U, MappedMutexGuard<'a, U, P> = MappedMutexGuard::new);
+    map_methods!([U: ?Sized, F] &mut T => U, MappedMutexGuard<'a, U, P> = MappedMutexGuard::new);
 }
 
 /// An [`OwnedMutexGuard`] narrowed to a part `U` of the data `T`.
@@ -82,6 +82,6 @@ impl<T: ?Sized, U: ?Sized, P: Policy> OwnedMappedMutexGuard<T, U, P> {
     map_methods! {
         /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
         /// guard from outliving what `U` borrows.
-        [V: ?Sized, F] U: 'static => V, OwnedMappedMutexGuard<T, V, P> = OwnedMappedMutexGuard
+        [V: ?Sized, F] &mut U: 'static => V, OwnedMappedMutexGuard<T, V, P> = OwnedMappedMutexGuard
     }
 }

@@ -18,9 +18,9 @@ use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
 use crate::locks::policy::{Barging, Fifo, MutexOf, Policy};
 use crate::locks::semaphore::raw::fifo::RawFifoSemaphore;
-use crate::queue::HasProtocol;
-use crate::sys::const_fn;
-use crate::wait::wrap_wait;
+use crate::queue::has_protocol;
+use crate::sys::{const_fn, impl_debug};
+use crate::wait::{blocking_methods, wrap_wait};
 use raw::RawMutex;
 
 /// A mutual-exclusion lock that lets a running task go first. A panic does not poison it.
@@ -102,11 +102,7 @@ unsafe impl<T: ?Sized + Send, P: Policy> Sync for GenericMutex<T, P> {}
 // Nothing poisons: the mutex is meant to stay in use after a panic.
 impl<T: ?Sized, P: Policy> RefUnwindSafe for GenericMutex<T, P> {}
 
-impl<T: ?Sized, P: Policy> HasProtocol<MutexOf<P>> for GenericMutex<T, P> {
-    fn protocol(&self) -> &MutexOf<P> {
-        &self.raw
-    }
-}
+has_protocol!([T: ?Sized, P: Policy] GenericMutex<T, P>, raw: MutexOf<P>);
 
 // SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
 #[allow(unsafe_code)]
@@ -193,18 +189,12 @@ impl<T: ?Sized, P: Policy> GenericMutex<T, P> {
         Whole::try_new(self).map(OwnedMutexGuard)
     }
 
-    /// Short for `lock().blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_lock(&self) -> MutexGuard<'_, T, P> {
-        crate::wait::Wait::blocking(self.lock())
-    }
+    blocking_methods! {
+        /// Short for `lock().blocking()`.
+        pub fn blocking_lock(&self) -> MutexGuard<'_, T, P> = self.lock();
 
-    /// Short for `lock_owned().blocking()`.
-    #[cfg(feature = "blocking")]
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_lock_owned(self: Arc<Self>) -> OwnedMutexGuard<T, P> {
-        crate::wait::Wait::blocking(self.lock_owned())
+        /// Short for `lock_owned().blocking()`.
+        pub fn blocking_lock_owned(self: Arc<Self>) -> OwnedMutexGuard<T, P> = self.lock_owned();
     }
 
     /// Returns the data. The exclusive borrow makes locking needless.
@@ -226,11 +216,10 @@ impl<T: Default, P: Policy> Default for GenericMutex<T, P> {
     }
 }
 
-/// Shows the data if the lock is free, and never waits.
-impl<T: ?Sized + fmt::Debug, P: Policy> fmt::Debug for GenericMutex<T, P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl_debug! {
+    /// Shows the data if the lock is free, and never waits.
+    [T: ?Sized + fmt::Debug, P: Policy] GenericMutex<T, P>, |self, f|
         debug_lock(f, P::MUTEX_NAME, self.try_lock().ok().as_deref())
-    }
 }
 
 wrap_wait! {

@@ -26,7 +26,7 @@ use crate::diagnostics::Need;
 use crate::locks::access::{Access, Exclusive, Take};
 use crate::queue::{
     AllowsBarging, Attempt, Fairness, History, Lane, LockedPlace, Place, Position, Protocol, Queue,
-    Signal,
+    Signal, queue_in,
 };
 use crate::sys::atomic::AtomicU8;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -98,10 +98,7 @@ impl Protocol for RawMutex {
     type Payload = History;
     type Lanes = [Lane; 1];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn need(&self, _: &History) -> Need {
         Need::Lock

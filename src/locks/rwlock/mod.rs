@@ -30,8 +30,9 @@ pub use write::{
 use super::acquiring::Acquiring;
 use super::guard::{Lockable, Whole};
 use super::{TryLockError, debug_lock};
-use crate::queue::HasProtocol;
-use crate::sys::{const_fn, impl_from_value};
+use crate::queue::has_protocol;
+use crate::sys::{const_fn, impl_debug, impl_from_value};
+use crate::wait::blocking_methods;
 use raw::{MAX_READERS, Order, RawRwLock};
 
 /// Marks a type as belonging to a policy, which the state machine keeps as a value.
@@ -52,11 +53,7 @@ unsafe impl<T: ?Sized + Send + Sync, P: RwPolicy> Sync for GenericRwLock<T, P> {
 // Nothing poisons: the lock is meant to stay in use after a panic.
 impl<T: ?Sized, P: RwPolicy> RefUnwindSafe for GenericRwLock<T, P> {}
 
-impl<T: ?Sized, P: RwPolicy> HasProtocol<RawRwLock> for GenericRwLock<T, P> {
-    fn protocol(&self) -> &RawRwLock {
-        &self.raw
-    }
-}
+has_protocol!([T: ?Sized, P: RwPolicy] GenericRwLock<T, P>, raw: RawRwLock);
 
 // SAFETY: only `into_inner` and `get_mut` reach the data without a guard.
 #[allow(unsafe_code)]
@@ -262,52 +259,36 @@ impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
     pub fn get_mut(&mut self) -> &mut T {
         self.data.get_mut()
     }
-}
 
-#[cfg(feature = "blocking")]
-impl<T: ?Sized, P: RwPolicy> GenericRwLock<T, P> {
-    /// Short for `read().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_read(&self) -> RwLockReadGuard<'_, T, P> {
-        crate::wait::Wait::blocking(self.read())
-    }
+    blocking_methods! {
+        /// Short for `read().blocking()`.
+        pub fn blocking_read(&self) -> RwLockReadGuard<'_, T, P> = self.read();
 
-    /// Short for `write().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_write(&self) -> RwLockWriteGuard<'_, T, P> {
-        crate::wait::Wait::blocking(self.write())
-    }
+        /// Short for `write().blocking()`.
+        pub fn blocking_write(&self) -> RwLockWriteGuard<'_, T, P> = self.write();
 
-    /// Short for `upgradable_read().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P> {
-        crate::wait::Wait::blocking(self.upgradable_read())
-    }
+        /// Short for `upgradable_read().blocking()`.
+        pub fn blocking_upgradable_read(&self) -> RwLockUpgradableReadGuard<'_, T, P>
+            = self.upgradable_read();
 
-    /// Short for `read_owned().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_read_owned(self: Arc<Self>) -> OwnedRwLockReadGuard<T, T, P> {
-        crate::wait::Wait::blocking(self.read_owned())
-    }
+        /// Short for `read_owned().blocking()`.
+        pub fn blocking_read_owned(self: Arc<Self>) -> OwnedRwLockReadGuard<T, T, P>
+            = self.read_owned();
 
-    /// Short for `write_owned().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_write_owned(self: Arc<Self>) -> OwnedRwLockWriteGuard<T, P> {
-        crate::wait::Wait::blocking(self.write_owned())
-    }
+        /// Short for `write_owned().blocking()`.
+        pub fn blocking_write_owned(self: Arc<Self>) -> OwnedRwLockWriteGuard<T, P>
+            = self.write_owned();
 
-    /// Short for `upgradable_read_owned().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_upgradable_read_owned(self: Arc<Self>) -> OwnedRwLockUpgradableReadGuard<T, P> {
-        crate::wait::Wait::blocking(self.upgradable_read_owned())
+        /// Short for `upgradable_read_owned().blocking()`.
+        pub fn blocking_upgradable_read_owned(self: Arc<Self>)
+            -> OwnedRwLockUpgradableReadGuard<T, P> = self.upgradable_read_owned();
     }
 }
 
 impl_from_value!([T, P: RwPolicy] GenericRwLock<T, P>);
 
-/// Shows the data if it can be read at once, and never waits.
-impl<T: ?Sized + fmt::Debug, P: RwPolicy> fmt::Debug for GenericRwLock<T, P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl_debug! {
+    /// Shows the data if it can be read at once, and never waits.
+    [T: ?Sized + fmt::Debug, P: RwPolicy] GenericRwLock<T, P>, |self, f|
         debug_lock(f, P::NAME, self.try_read().ok().as_deref())
-    }
 }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use super::raw::{RawRwLock, Read};
 use super::{Batched, GenericRwLock, Of, RwPolicy};
 use crate::locks::guard::{Guard, Shared, Whole};
-use crate::locks::impl_guard;
+use crate::locks::{impl_guard, map_methods};
 
 /// Holds a reader-writer lock for reading until dropped.
 #[must_use = "the lock is released at once if the guard is not kept"]
@@ -26,28 +26,14 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockReadGuard<'a, T, P> {
         Self::new(whole.map(|data| data).erase())
     }
 
-    /// Narrows the guard to a part of the data.
-    ///
-    /// ```
-    /// use wakeline::{RwLock, RwLockReadGuard};
-    ///
-    /// let pair = RwLock::new((1, 2));
-    /// assert_eq!(*RwLockReadGuard::map(pair.try_read().unwrap(), |pair| &pair.1), 2);
-    /// ```
-    pub fn map<F, U: ?Sized>(this: Self, f: F) -> RwLockReadGuard<'a, U, P>
-    where
-        F: FnOnce(&T) -> &U,
-    {
-        RwLockReadGuard::new(this.0.map(f))
-    }
-
-    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
-    pub fn try_map<F, U: ?Sized>(this: Self, f: F) -> Result<RwLockReadGuard<'a, U, P>, Self>
-    where
-        F: FnOnce(&T) -> Option<&U>,
-    {
-        let mapped = this.0.try_map(f).map_err(Self::new)?;
-        Ok(RwLockReadGuard::new(mapped))
+    map_methods! {
+        /// ```
+        /// use wakeline::{RwLock, RwLockReadGuard};
+        ///
+        /// let pair = RwLock::new((1, 2));
+        /// assert_eq!(*RwLockReadGuard::map(pair.try_read().unwrap(), |pair| &pair.1), 2);
+        /// ```
+        [F, U: ?Sized] &T => U, RwLockReadGuard<'a, U, P> = RwLockReadGuard::new
     }
 
     /// Returns a second guard at once, even if a writer waits. The guard is not `Clone`, so that
@@ -101,26 +87,10 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockReadGuard<T, U, P> {
         Self(guard, PhantomData)
     }
 
-    /// Narrows the guard to a part of the data.
-    ///
-    /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
-    /// guard from outliving what `U` borrows.
-    pub fn map<F, V: ?Sized>(this: Self, f: F) -> OwnedRwLockReadGuard<T, V, P>
-    where
-        F: FnOnce(&U) -> &V,
-        U: 'static,
-    {
-        OwnedRwLockReadGuard::new(this.0.map(f))
-    }
-
-    /// Narrows the guard to a part of the data, or gives it back if `f` finds none.
-    pub fn try_map<F, V: ?Sized>(this: Self, f: F) -> Result<OwnedRwLockReadGuard<T, V, P>, Self>
-    where
-        F: FnOnce(&U) -> Option<&V>,
-        U: 'static,
-    {
-        let mapped = this.0.try_map(f).map_err(Self::new)?;
-        Ok(OwnedRwLockReadGuard::new(mapped))
+    map_methods! {
+        /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep
+        /// that guard from outliving what `U` borrows.
+        [F, V: ?Sized] &U: 'static => V, OwnedRwLockReadGuard<T, V, P> = OwnedRwLockReadGuard::new
     }
 
     /// Returns a second guard at once, even if a writer waits.

@@ -22,7 +22,7 @@ impl_guard!([T: ?Sized, P: RwPolicy] RwLockWriteGuard<'_, T, P> => mut T);
 
 impl<'a, T: ?Sized, P: RwPolicy> RwLockWriteGuard<'a, T, P> {
     map_methods! {
-        [F, U: ?Sized] T => U, RwLockMappedWriteGuard<'a, U, P> = RwLockMappedWriteGuard::new
+        [F, U: ?Sized] &mut T => U, RwLockMappedWriteGuard<'a, U, P> = RwLockMappedWriteGuard::new
     }
 
     /// Turns the guard into a mapped one of all the data.
@@ -82,7 +82,8 @@ impl_guard!([T: ?Sized, P: RwPolicy] OwnedRwLockWriteGuard<T, P> => mut T);
 
 impl<T: ?Sized, P: RwPolicy> OwnedRwLockWriteGuard<T, P> {
     map_methods! {
-        [F, U: ?Sized] T => U, OwnedRwLockMappedWriteGuard<T, U, P> = OwnedRwLockMappedWriteGuard
+        [F, U: ?Sized] &mut T => U,
+        OwnedRwLockMappedWriteGuard<T, U, P> = OwnedRwLockMappedWriteGuard
     }
 
     /// Turns the guard into a mapped one of all the data.
@@ -143,7 +144,7 @@ impl<'a, T: ?Sized, P: RwPolicy> RwLockMappedWriteGuard<'a, T, P> {
     }
 
     map_methods! {
-        [F, U: ?Sized] T => U, RwLockMappedWriteGuard<'a, U, P> = RwLockMappedWriteGuard::new
+        [F, U: ?Sized] &mut T => U, RwLockMappedWriteGuard<'a, U, P> = RwLockMappedWriteGuard::new
     }
 }
 
@@ -159,7 +160,8 @@ impl<T: ?Sized, U: ?Sized, P: RwPolicy> OwnedRwLockMappedWriteGuard<T, U, P> {
     map_methods! {
         /// `U` must be `'static`: the new guard's type does not name it, so nothing else would keep that
         /// guard from outliving what `U` borrows.
-        [F, V: ?Sized] U: 'static => V, OwnedRwLockMappedWriteGuard<T, V, P> = OwnedRwLockMappedWriteGuard
+        [F, V: ?Sized] &mut U: 'static => V,
+        OwnedRwLockMappedWriteGuard<T, V, P> = OwnedRwLockMappedWriteGuard
     }
 
     /// Returns the lock that the guard holds.

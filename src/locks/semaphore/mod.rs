@@ -11,9 +11,9 @@ pub use poll::PollSemaphore;
 
 use crate::locks::acquiring::Acquiring;
 use crate::locks::policy::{Barging, Fifo, Policy};
-use crate::queue::{HasProtocol, Protocol};
+use crate::queue::{Protocol, has_protocol};
 use crate::sys::{const_fn, impl_debug, impl_error};
-use crate::wait::wrap_wait;
+use crate::wait::{blocking_methods, wrap_wait};
 use permit::Taken;
 use raw::barging::RawBargingSemaphore;
 use raw::fifo::RawFifoSemaphore;
@@ -87,11 +87,7 @@ pub type FifoSemaphore = GenericSemaphore<Fifo>;
 /// The type behind [`Semaphore`] and [`FifoSemaphore`].
 pub struct GenericSemaphore<P: Policy>(P::Semaphore);
 
-impl<P: Policy> HasProtocol<P::Semaphore> for GenericSemaphore<P> {
-    fn protocol(&self) -> &P::Semaphore {
-        &self.0
-    }
-}
+has_protocol!([P: Policy] GenericSemaphore<P>, 0: P::Semaphore);
 
 impl Semaphore {
     const_fn! {
@@ -277,31 +273,26 @@ impl<P: Policy> GenericSemaphore<P> {
     pub fn is_closed(&self) -> bool {
         self.0.is_closed()
     }
-}
 
-#[cfg(feature = "blocking")]
-impl<P: Policy> GenericSemaphore<P> {
-    /// Short for `acquire().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_acquire(&self) -> Result<SemaphorePermit<'_, P>, AcquireError> {
-        self.blocking_acquire_many(1)
+    blocking_methods! {
+        /// Short for `acquire().blocking()`.
+        pub fn blocking_acquire(&self) -> Result<SemaphorePermit<'_, P>, AcquireError>
+            = self.acquire();
+
+        /// Short for `acquire_owned().blocking()`.
+        pub fn blocking_acquire_owned(self: Arc<Self>)
+            -> Result<OwnedSemaphorePermit<P>, AcquireError> = self.acquire_owned();
     }
 
     /// Short for `acquire_many(n).blocking()`.
+    #[cfg(feature = "blocking")]
     #[track_caller]
     pub fn blocking_acquire_many(&self, n: usize) -> Result<SemaphorePermit<'_, P>, AcquireError> {
         crate::wait::Wait::blocking(self.acquire_many(n))
     }
 
-    /// Short for `acquire_owned().blocking()`.
-    #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn blocking_acquire_owned(
-        self: Arc<Self>,
-    ) -> Result<OwnedSemaphorePermit<P>, AcquireError> {
-        self.blocking_acquire_many_owned(1)
-    }
-
     /// Short for `acquire_many_owned(n).blocking()`.
+    #[cfg(feature = "blocking")]
     #[track_caller]
     pub fn blocking_acquire_many_owned(
         self: Arc<Self>,

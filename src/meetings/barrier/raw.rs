@@ -17,7 +17,7 @@
 use core::task::Waker;
 
 use super::{Barrier, BarrierWaitResult};
-use crate::queue::{Lane, Locked, LockedPlace, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Locked, LockedPlace, Place, Protocol, Signal, Status, queue_in};
 use crate::sys::atomic::Ordering::Relaxed;
 
 /// Arrivals are spread over several lanes. Their nodes lie in other cores' caches, so the leader
@@ -148,10 +148,7 @@ impl Protocol for Barrier {
     type Payload = BarrierWaitResult;
     type Lanes = [Lane; LANES];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn abandon(&self, place: &mut Place<'_, Self>) {
         // A round that has opened needs nothing more of its parties.

@@ -18,7 +18,7 @@
 
 use core::task::Waker;
 
-use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Locked, Place, Protocol, Queue, Signal, Status, queue_in};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
 
@@ -158,10 +158,7 @@ impl Protocol for RawPhaser {
     type Payload = ();
     type Lanes = [Lane; 1];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 }
 
 #[cfg(all(test, not(wakeline_loom)))]

@@ -26,11 +26,11 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::queue::HasProtocol;
+use crate::queue::has_protocol;
 use crate::signals::event::Event;
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicBool, AtomicUsize};
-use crate::sys::{ShortMutex, unwind};
+use crate::sys::{ShortMutex, impl_deref, unwind};
 
 /// A vector of children is never shrunk below this capacity.
 const SPARE_CHILDREN: usize = 4;
@@ -161,12 +161,7 @@ impl TreeNode {
     }
 }
 
-impl HasProtocol<Event> for TreeNode {
-    #[inline]
-    fn protocol(&self) -> &Event {
-        &self.cancelled
-    }
-}
+has_protocol!(TreeNode, cancelled: Event);
 
 /// A reference to a node that counts as one of its tokens.
 pub(super) struct RawToken(Arc<TreeNode>);
@@ -204,14 +199,7 @@ impl RawToken {
     }
 }
 
-impl Deref for RawToken {
-    type Target = TreeNode;
-
-    #[inline]
-    fn deref(&self) -> &TreeNode {
-        &self.0
-    }
-}
+impl_deref!(RawToken => TreeNode, |self| &self.0);
 
 impl Clone for RawToken {
     fn clone(&self) -> Self {

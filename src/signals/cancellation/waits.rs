@@ -124,11 +124,8 @@ impl<H: Handle<Event>, F: Future> Step for Running<H, F> {
     }
 
     /// The future gets its last poll only if there is a waker.
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
-        match self.as_mut().step(Attempt::Poll(Waker::noop())) {
-            Poll::Ready(output) => Ok(output),
-            Poll::Pending => self.withdraw(),
-        }
+    fn last_try(self: Pin<&mut Self>) -> Poll<Self::Output> {
+        self.step(Attempt::Poll(Waker::noop()))
     }
 
     forward!(is_done, refusals => waiter);

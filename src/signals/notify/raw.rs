@@ -23,7 +23,7 @@
 use core::task::Waker;
 
 use super::Notify;
-use crate::queue::{Lane, Locked, Pick, Place, Position, Protocol, Queue, Signal, Status};
+use crate::queue::{Lane, Locked, Pick, Place, Position, Protocol, Signal, Status, queue_in};
 use crate::sys::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 
 const PERMIT: usize = 1;
@@ -174,10 +174,7 @@ impl Protocol for Notify {
     type Payload = Pick;
     type Lanes = [Lane; 1];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     #[inline]
     fn cancel_queued(&self, _: &Pick, position: Position) -> bool {

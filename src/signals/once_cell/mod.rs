@@ -3,13 +3,11 @@
 mod raw;
 mod waits;
 
-use core::fmt;
-
 use crate::locks::semaphore::FifoSemaphore;
 use crate::queue::Succession;
 use crate::signals::gate::GateWait;
 use crate::signals::set_once::{SetOnce, impl_cell_traits};
-use crate::sys::{ShortMutex, const_fn};
+use crate::sys::{ShortMutex, const_fn, impl_error};
 use crate::wait::wrap_wait;
 use waits::InitWait;
 pub use waits::{GetOrInit, GetOrTryInit};
@@ -205,13 +203,7 @@ impl<T> SetError<T> {
     }
 }
 
-impl<T> fmt::Display for SetError<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::AlreadyInitializedError(_) => "the cell is set already",
-            Self::InitializingError(_) => "the cell is being initialised",
-        })
-    }
-}
-
-impl<T: fmt::Debug> core::error::Error for SetError<T> {}
+impl_error!([T] SetError<T> where T: Debug, |self, f| f.write_str(match self {
+    Self::AlreadyInitializedError(_) => "the cell is set already",
+    Self::InitializingError(_) => "the cell is being initialised",
+}));

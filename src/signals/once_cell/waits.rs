@@ -70,7 +70,7 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         let permit = match held {
             Some(permit) => permit,
             None => match ready!(self.as_mut().queueing().step(Attempt::Poll(waker))) {
-                Ok(permit) if self.heir_must_yield() => {
+                Ok(permit) if cell.succession.lock(|it| it.heir_must_yield()) => {
                     *self.project().yielding = Some(permit);
                     waker.wake_by_ref();
                     return Poll::Pending;
@@ -93,11 +93,6 @@ impl<'a, T, E, F, Fut> InitWait<'a, T, E, F, Fut> {
         };
         this.running.set(None);
         Poll::Ready(output.map(|value| cell.publish(permit, value)))
-    }
-
-    fn heir_must_yield(&self) -> bool {
-        let succession = &self.cell.succession;
-        succession.lock(|succession| succession.heir_must_yield())
     }
 
     /// The wait for the permit, made at the first call.
@@ -156,17 +151,14 @@ impl<T, E, F, Fut> Step for InitWait<'_, T, E, F, Fut> {
         Err(Expired(()))
     }
 
-    fn give_up(mut self: Pin<&mut Self>) -> Result<Self::Output, Expired> {
+    fn last_try(self: Pin<&mut Self>) -> Poll<Self::Output> {
         // The initialiser gets its last poll only if there is a waker. A caller that has yielded
         // before taking over must not begin in its last try either, so it gets none.
         let attempt = match self.yielding {
             Some(_) => Attempt::LastTry,
             None => Attempt::Poll(Waker::noop()),
         };
-        match self.as_mut().step(attempt) {
-            Poll::Ready(output) => Ok(output),
-            Poll::Pending => self.withdraw(),
-        }
+        self.step(attempt)
     }
 
     forward!(refusals = &self.refusals);

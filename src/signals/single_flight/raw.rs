@@ -23,7 +23,7 @@ use core::task::Waker;
 use super::shared::SharedComputation;
 use super::table::{Id, Table};
 use crate::diagnostics::{Held, Need};
-use crate::queue::{Lane, Pick, Protocol, Queue, Signal, Status, Succession, Waiter};
+use crate::queue::{Lane, Pick, Protocol, Queue, Signal, Status, Succession, Waiter, queue_in};
 use crate::signals::set_once::SetOnce;
 use crate::sys::Defer;
 
@@ -115,9 +115,7 @@ impl<K, V> Protocol for Flight<K, V> {
     type Payload = ();
     type Lanes = [Lane; 1];
 
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn need(&self, (): &()) -> Need {
         Need::Value

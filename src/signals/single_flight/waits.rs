@@ -11,6 +11,7 @@ use super::table::Table;
 use crate::diagnostics::Trace;
 use crate::queue::{Attempt, used_after_the_end};
 use crate::sys::coop::Refusals;
+use crate::sys::{Defer, DeferWith};
 use crate::wait::{Budget, Expired, Step, forward, impl_wait, refunded};
 
 pin_project_lite::pin_project! {
@@ -73,7 +74,7 @@ impl<'a, K, V, F, Fut> SingleFlightRun<'a, K, V, F, Fut> {
         let _unused = (this.key.take(), this.compute.take());
         // If the computation's destructor panics, the turn passes on as after any other panic.
         let has_panicked = Cell::new(true);
-        let _leave = crate::sys::Defer(|| {
+        let _leave = Defer(|| {
             let caller = this.caller.as_mut().as_pin_mut();
             if let Some(caller) = caller.filter(|_| has_panicked.get()) {
                 caller.set_computing(false);
@@ -153,16 +154,6 @@ impl<K: Hash + Eq, V: Clone, F, Fut> SingleFlightRun<'_, K, V, F, Fut> {
     }
 }
 
-/// Ends a wait unless it is forgotten, so that a panic hands the computation on at once, however
-/// long the wait itself is kept.
-struct Finish<'w, 'a, K, V, F, Fut>(Pin<&'w mut SingleFlightRun<'a, K, V, F, Fut>>);
-
-impl<K, V, F, Fut> Drop for Finish<'_, '_, K, V, F, Fut> {
-    fn drop(&mut self) {
-        self.0.as_mut().finish();
-    }
-}
-
 impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> {
     const BUDGET: Budget = Budget::Nested;
     const NEEDS_WAKER: bool = true;
@@ -171,7 +162,9 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
         if self.is_done() {
             used_after_the_end();
         }
-        let mut finish = Finish(self);
+        // Ends the wait unless it is pending, so that a panic hands the computation on at once,
+        // however long the wait itself is kept.
+        let mut finish = DeferWith(self, |wait| wait.as_mut().finish());
         let poll = finish.0.as_mut().advance(attempt.waker());
         if poll.is_pending() {
             core::mem::forget(finish);
@@ -193,13 +186,10 @@ impl<K: Hash + Eq, V: Clone, F, Fut> Step for SingleFlightRun<'_, K, V, F, Fut> 
     }
 
     /// The computation gets its last poll only if there is a waker.
-    fn give_up(mut self: Pin<&mut Self>) -> Result<V, Expired> {
+    fn last_try(mut self: Pin<&mut Self>) -> Poll<V> {
         // A new runner that would have to yield must not begin in its last try either.
         *self.as_mut().project().has_yielded = false;
-        match self.as_mut().step(Attempt::Poll(Waker::noop())) {
-            Poll::Ready(value) => Ok(value),
-            Poll::Pending => self.withdraw(),
-        }
+        self.step(Attempt::Poll(Waker::noop()))
     }
 
     forward!(refusals = &self.refusals);

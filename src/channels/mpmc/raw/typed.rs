@@ -11,7 +11,6 @@
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-use core::ops::Deref;
 use core::pin::Pin;
 use core::task::{Poll, Waker, ready};
 
@@ -19,8 +18,11 @@ use super::buffer::SlotLayout;
 use super::cell::{ErasedCell, MessageCell};
 use super::rendezvous::Offer;
 use super::{Engine, NoSlot, Payload, Role, Slots};
-use crate::queue::{Attempt, Choice, HasProtocol, Place, Waiter};
-use crate::wait::{Selecting, Step, forward, impl_wait};
+use crate::channels::mpmc::SendError;
+use crate::channels::mpmc::flavor::{Flavor, Mpmc};
+use crate::queue::{Attempt, Choice, Place, Waiter, has_protocol};
+use crate::sys::impl_deref;
+use crate::wait::{Effect, Expired, Partner, Selecting, Step, forward, impl_wait};
 
 /// The waiter of a `send` or a `recv`.
 type PinnedWaiter<'w, 'a> = Pin<&'w mut Waiter<&'a Engine, Engine>>;
@@ -37,20 +39,10 @@ unsafe impl<T: Send> Sync for RawChannel<T> {}
 impl<T> core::panic::UnwindSafe for RawChannel<T> {}
 impl<T> core::panic::RefUnwindSafe for RawChannel<T> {}
 
-/// The methods that the engine shows outside `raw` move no message, so they need no type.
-impl<T> Deref for RawChannel<T> {
-    type Target = Engine;
+// The methods that the engine shows outside `raw` move no message, so they need no type.
+impl_deref!([T] RawChannel<T> => Engine, |self| &self.0);
 
-    fn deref(&self) -> &Engine {
-        &self.0
-    }
-}
-
-impl<T> HasProtocol<Engine> for RawChannel<T> {
-    fn protocol(&self) -> &Engine {
-        &self.0
-    }
-}
+has_protocol!([T] RawChannel<T>, 0: Engine);
 
 impl<T> RawChannel<T> {
     pub(crate) fn new(capacity: Option<usize>) -> Self {
@@ -232,14 +224,14 @@ pin_project_lite::pin_project! {
     ///
     /// It holds no message. A message is taken only in the poll that returns it, so cancelling the
     /// wait cannot lose one.
-    pub(crate) struct Incoming<'a, T> {
+    pub(crate) struct Incoming<'a, T, F = Mpmc> {
         #[pin]
         waiter: Waiter<&'a Engine, Engine>,
-        channel: PhantomData<&'a RawChannel<T>>,
+        channel: PhantomData<(&'a RawChannel<T>, F)>,
     }
 }
 
-impl<'a, T> Incoming<'a, T> {
+impl<'a, T, F> Incoming<'a, T, F> {
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
     pub(crate) fn new(raw: &'a RawChannel<T>, role: Role) -> Self {
@@ -249,34 +241,23 @@ impl<'a, T> Incoming<'a, T> {
         }
     }
 
-    /// `None` means that the channel has ended. `is_mpsc` is a constant at each call, which spares
-    /// `mpsc`'s fast path the tests that only a `channel` needs.
-    #[inline(always)]
-    pub(crate) fn receive(
-        self: Pin<&mut Self>,
-        attempt: Attempt<'_>,
-        is_mpsc: bool,
-    ) -> Poll<Option<T>> {
-        let (cell, layout) = (MessageCell::empty(), SlotLayout::of::<T>());
-        // SAFETY: the waiter's channel is one of `T`.
-        let out = unsafe { cell.erase() };
-        if step_incoming(self.project().waiter, layout, is_mpsc, attempt, out) {
-            Poll::Ready(cell.take())
-        } else {
-            Poll::Pending
-        }
-    }
-
     pub(crate) fn finish(self: Pin<&mut Self>) {
         self.project().waiter.finish();
     }
 }
 
-/// The `recv` of a `channel`. That of `mpsc` differs only in the constant for its fast path.
-impl<T> Step for Incoming<'_, T> {
+impl<T, F: Flavor> Step for Incoming<'_, T, F> {
+    /// `None` means that the channel has ended.
     #[inline(always)]
     fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Option<T>> {
-        self.receive(attempt, false)
+        let (cell, layout) = (MessageCell::empty(), SlotLayout::of::<T>());
+        // SAFETY: the waiter's channel is one of `T`.
+        let out = unsafe { cell.erase() };
+        if step_incoming(self.project().waiter, layout, F::IS_MPSC, attempt, out) {
+            Poll::Ready(cell.take())
+        } else {
+            Poll::Pending
+        }
     }
 
     /// An arm on a rendezvous makes its choice together with that of the offer which it takes.
@@ -286,7 +267,7 @@ impl<T> Step for Incoming<'_, T> {
         attempt: Attempt<'_>,
         select: Selecting<'_>,
     ) -> Poll<Option<T>> {
-        if !select.has_paired_arm || self.waiter.protocol().has_capacity {
+        if F::IS_MPSC || !select.has_paired_arm || self.waiter.protocol().has_capacity {
             return select.alone(
                 #[inline(always)]
                 || self.step(attempt),
@@ -305,7 +286,7 @@ impl<T> Step for Incoming<'_, T> {
     forward!(is_done, refusals, withdraw => waiter);
 }
 
-impl_wait!(['a, T] Incoming<'a, T> => Option<T>);
+impl_wait!(['a, T, F: Flavor] Incoming<'a, T, F> => Option<T>);
 
 /// Says whether the wait is over.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -359,7 +340,7 @@ fn step_incoming_as_arm(
 
 pin_project_lite::pin_project! {
     /// The state of a `send`, on `channel` or `mpsc`.
-    pub(crate) struct Outgoing<'a, T> {
+    pub(crate) struct Outgoing<'a, T, F = Mpmc> {
         // Declared first and so dropped first, which takes an offer out of the queue before its
         // cell goes.
         #[pin]
@@ -368,11 +349,11 @@ pin_project_lite::pin_project! {
         // step.
         #[pin]
         cell: MessageCell<T>,
-        channel: PhantomData<&'a RawChannel<T>>,
+        channel: PhantomData<(&'a RawChannel<T>, F)>,
     }
 }
 
-impl<'a, T> Outgoing<'a, T> {
+impl<'a, T, F> Outgoing<'a, T, F> {
     /// `role` is `Sender` on a `channel`, and `InOrder` on `mpsc`.
     #[inline]
     #[cfg_attr(feature = "diagnostics", track_caller)]
@@ -384,12 +365,8 @@ impl<'a, T> Outgoing<'a, T> {
         }
     }
 
-    pub(crate) fn engine(&self) -> &Engine {
-        self.waiter.protocol()
-    }
-
     #[inline]
-    pub(crate) fn erase(self: Pin<&mut Self>) -> ErasedSend<'_, 'a> {
+    fn erase(self: Pin<&mut Self>) -> ErasedSend<'_, 'a> {
         let this = self.project();
         // SAFETY: the waiter's channel is one of `T`, and `ErasedSend` leaves an offer's cell alone.
         let message = unsafe { this.cell.into_ref().get_ref().erase() };
@@ -397,37 +374,84 @@ impl<'a, T> Outgoing<'a, T> {
         ErasedSend { waiter, message }
     }
 
-    /// The fast path: sends and ends the wait, if that needs no waiting. `is_mpsc` is a constant at
-    /// each call, which spares `mpsc` the tests that only a `channel` needs.
-    #[inline(always)]
-    pub(crate) fn send_now(self: Pin<&mut Self>, is_mpsc: bool) -> bool {
-        self.erase().send_now(SlotLayout::of::<T>(), is_mpsc)
-    }
-
-    pub(crate) fn take_place(self: Pin<&mut Self>, waker: &Waker) {
-        self.erase().take_place(waker);
-    }
-
-    /// Ends the wait, and returns the message unless that has been sent.
-    #[inline]
-    pub(crate) fn finish(self: Pin<&mut Self>) -> Option<T> {
+    /// Ends the wait, and returns the message in an error unless that has been sent.
+    #[cold]
+    fn finish(self: Pin<&mut Self>) -> Result<(), SendError<T>> {
         let this = self.project();
         // An offer leaves the queue here, after which no receiver can touch the cell.
         this.waiter.finish();
-        this.cell.take()
+        this.cell.take().map(SendError).map_or(Ok(()), Err)
+    }
+}
+
+impl<T, F: Flavor> Step<T> for Outgoing<'_, T, F> {
+    const EFFECT: Effect = if F::IS_MPSC {
+        Effect::Own
+    } else {
+        Effect::Paired
+    };
+
+    #[inline(always)]
+    fn step(mut self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<Self::Output> {
+        let layout = SlotLayout::of::<T>();
+        if self.as_mut().erase().send_now(layout, F::IS_MPSC) {
+            Poll::Ready(Ok(()))
+        } else if self.as_mut().erase().step(attempt, F::IS_MPSC) {
+            Poll::Ready(self.finish())
+        } else {
+            Poll::Pending
+        }
     }
 
-    forward!(pub(crate) is_done, refusals => waiter);
+    #[inline(always)]
+    fn step_as_arm(
+        mut self: Pin<&mut Self>,
+        attempt: Attempt<'_>,
+        select: Selecting<'_>,
+    ) -> Poll<Self::Output> {
+        if F::IS_MPSC || !self.waiter.protocol().is_rendezvous() {
+            select.alone(
+                #[inline(always)]
+                || self.step(attempt),
+            )
+        } else if self.as_mut().erase().offer_as_arm(attempt, select) {
+            Poll::Ready(self.finish())
+        } else {
+            Poll::Pending
+        }
+    }
+
+    fn sleeping_partner(&self) -> Option<Partner> {
+        (!F::IS_MPSC).then(|| self.waiter.protocol().sleeping_receiver())?
+    }
+
+    fn spins_on_threads(&self) -> bool {
+        !F::IS_MPSC && self.waiter.protocol().has_slack()
+    }
+
+    fn take_place(self: Pin<&mut Self>, waker: &Waker) {
+        self.erase().take_place(waker);
+    }
+
+    fn withdraw(self: Pin<&mut Self>) -> Result<Self::Output, Expired<T>> {
+        // A receiver can still take an offer until it has been withdrawn.
+        self.finish().map(Ok).map_err(|unsent| Expired(unsent.0))
+    }
+
+    forward!(is_done, refusals => waiter);
 }
+
+impl_wait!(['a, T, F: Flavor] Outgoing<'a, T, F> => Result<(), SendError<T>>, T);
 
 /// An [`Outgoing`] without its type. On a rendezvous it never touches the message, which a receiver
 /// may be taking.
-pub(crate) struct ErasedSend<'w, 'a> {
+struct ErasedSend<'w, 'a> {
     waiter: PinnedWaiter<'w, 'a>,
     message: ErasedCell<'w>,
 }
 
 impl ErasedSend<'_, '_> {
+    /// The fast path: sends and ends the wait, if that needs no waiting.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn send_now(self, layout: &SlotLayout, is_mpsc: bool) -> bool {
         let sent = self.waiter.try_fast_path(
@@ -455,10 +479,10 @@ impl ErasedSend<'_, '_> {
         unsafe { Offer::new(self.message) }
     }
 
-    /// The rest of a step, once [`Outgoing::send_now`] has failed. Says whether the wait is over, so
+    /// The rest of a step, once [`Self::send_now`] has failed. Says whether the wait is over, so
     /// that [`Outgoing::finish`] has to follow.
     #[cold]
-    pub(crate) fn step(self, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
+    fn step(self, attempt: Attempt<'_>, is_mpsc: bool) -> bool {
         let (offer, message) = (self.offer(), self.message);
         let (engine, mut place) = self.waiter.parts();
         if engine.is_rendezvous() {
@@ -475,7 +499,7 @@ impl ErasedSend<'_, '_> {
     }
 
     /// [`ErasedSend::step`] for an offer that is an arm of a select.
-    pub(crate) fn offer_as_arm(self, attempt: Attempt<'_>, select: Selecting<'_>) -> bool {
+    fn offer_as_arm(self, attempt: Attempt<'_>, select: Selecting<'_>) -> bool {
         let offer = self.offer();
         let (engine, mut place) = self.waiter.parts();
         assert!(engine.is_rendezvous());

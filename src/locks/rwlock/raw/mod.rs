@@ -29,7 +29,7 @@ pub(crate) use access::{Mode, Read, Upgradable, Write};
 pub(crate) use word::{Kind, MAX_READERS};
 
 use crate::diagnostics::Need;
-use crate::queue::{Locked, Place, Position, Protocol, Queue, Signal, SlimLane, Status};
+use crate::queue::{Locked, Place, Position, Protocol, Queue, Signal, SlimLane, Status, queue_in};
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::atomic::{AtomicU16, AtomicUsize};
 use crate::sys::const_fn;
@@ -312,10 +312,7 @@ impl Protocol for RawRwLock {
     type Payload = Ticket;
     type Lanes = [SlimLane; 3];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn need(&self, ticket: &Ticket) -> Need {
         match ticket.kind {

@@ -28,7 +28,7 @@ use crate::diagnostics::Need;
 use crate::locks::access::Take;
 use crate::queue::{
     AllowsBarging, Attempt, Fairness, History, Lane, Locked, LockedPlace, Place, Position,
-    Protocol, Queue, Signal, Status, Verdict,
+    Protocol, Queue, Signal, Status, Verdict, queue_in,
 };
 use crate::sys::atomic::Ordering::Relaxed;
 use crate::sys::const_fn;
@@ -257,10 +257,7 @@ impl Protocol for RawBargingSemaphore {
     type Payload = Want;
     type Lanes = [Lane; 3];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn need(&self, want: &Want) -> Need {
         Need::Permits(want.permits)

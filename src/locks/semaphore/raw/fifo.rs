@@ -24,6 +24,7 @@ use crate::locks::access::Take;
 use crate::locks::semaphore::AcquireError;
 use crate::queue::{
     Attempt, Lane, Locked, Pick, Place, Position, Protocol, Queue, Signal, Status, Verdict,
+    queue_in,
 };
 use crate::sys::atomic::Ordering::{Acquire, Relaxed, Release};
 use crate::sys::const_fn;
@@ -118,10 +119,7 @@ impl Protocol for RawFifoSemaphore {
     type Payload = usize;
     type Lanes = [Lane; 1];
 
-    #[inline]
-    fn queue(&self) -> &Queue<Self> {
-        &self.queue
-    }
+    queue_in!(queue);
 
     fn need(&self, &wanted: &usize) -> Need {
         Need::Permits(wanted)
