@@ -262,9 +262,10 @@ mod threads {
 
     use super::Spin;
 
-    /// A thread has nothing else to do, and parking is expensive, so it spins longer than a task.
+    /// Parking is expensive, so a thread spins and then yields first. The spin is short, because the
+    /// thread that it waits for may need this core.
     pub(crate) fn before_parking(mut is_woken: impl FnMut() -> bool) -> bool {
-        then_yielding(super::FOR_GRANT, || is_woken().then_some(())).is_some()
+        then_yielding(super::spin(40, 1500), || is_woken().then_some(())).is_some()
     }
 
     /// For a wait that may barge. Once it has queued, the other side pays for each wake-up.

@@ -366,12 +366,12 @@ impl Engine {
             is_sending,
             has_slack: self.has_slack(),
         };
+        // A sender of `mpsc` that has been granted a slot holds up all behind it until it has run, so
+        // it should get this core. But a lone one is the very partner that this spin waits for. The
+        // woken waiters of a `channel` own nothing, and hold nobody up.
         let has_other_waiters = || {
-            if self.has_one_receiver() {
-                // Senders that have been handed a slot have yet to run.
-                return self.queue.lock_state(|tail, _| tail.reserved > 0);
-            }
-            self.senders.has_waiters() || !is_sending && self.receivers.has_waiters()
+            let partners = usize::from(!self.is_room_wanted());
+            self.has_one_receiver() && self.queue.lock_state(|tail, _| tail.reserved > partners)
         };
         spin::for_other_end(end, has_other_waiters, look)
     }
