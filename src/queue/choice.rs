@@ -138,7 +138,8 @@ impl Choice {
         let may_step = self.inner.lock(|inner| {
             inner.state = match inner.state {
                 State::Made => return false,
-                _ if is_foreign && inner.expects_nested_receiver => {
+                // Without `std` threads cannot be told apart, so the exception would let in any.
+                _ if cfg!(feature = "std") && is_foreign && inner.expects_nested_receiver => {
                     State::BusyExceptOn(thread_identity())
                 }
                 _ => State::Busy,

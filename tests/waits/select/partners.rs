@@ -36,6 +36,7 @@ async fn worker(jobs: &channel::Receiver<u32>, done: &Cell<u32>) {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn workers_inside_a_foreign_arm_get_every_job() {
     let ((tx, rx), done) = (channel::bounded(0), Cell::new(0));
     let mut workers: FuturesUnordered<_> = (0..3).map(|_| worker(&rx, &done)).collect();
@@ -47,6 +48,7 @@ fn workers_inside_a_foreign_arm_get_every_job() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn a_receiver_inside_any_arm_that_runs_a_future_takes_the_offer() {
     fn check(tx: &channel::Sender<u32>, arm: impl Wait) {
         assert_eq!(run(one_of((tx.send(1), arm))).0.0, Ok(Ok(())));
@@ -83,6 +85,7 @@ fn a_sender_or_an_exchange_inside_a_foreign_arm_is_met_by_one_arm() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn only_a_receiver_inside_the_future_gets_past_a_busy_choice() {
     let ((tx, rx), exchanger, polls) = (channel::bounded(0), Exchanger::new(), Cell::new(0));
     let meddling = select::stop(poll_fn(|_| {
@@ -238,6 +241,7 @@ fn a_blocking_select_gives_a_head_start_too() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn a_receiver_inside_a_later_arm_takes_the_offer_as_the_head_start_ends() {
     let ((tx, rx), mutex, done) = (channel::bounded(0), Mutex::new(()), Cell::new(0));
     let mut work = Task::queued(worker(&rx, &done));
