@@ -442,6 +442,7 @@ fn takes_on_third_poll(rx: &channel::Receiver<u8>) -> impl Wait {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn a_receive_arm_passes_its_wake_up_on_if_the_choice_is_made_earlier_in_the_same_poll() {
     /// A receiver that has lost this many races has a claim, which keeps the arm from trying.
     const LOSSES: usize = 16;

@@ -68,6 +68,7 @@ fn a_receiver_inside_any_arm_that_runs_a_future_takes_the_offer() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn a_foreign_arm_that_takes_the_offer_and_completes_reports_both() {
     let (tx, rx) = channel::bounded(0);
     let ((sent, received), _) = run(one_of((tx.send(1), select::stop(rx.recv()))));
@@ -154,6 +155,7 @@ fn it_gets_its_share_when_the_receiver_is_a_select_and_a_third_party_always_offe
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn it_gets_a_share_when_the_same_select_drives_its_receiver() {
     let ((tx, rx), mutex, done) = (channel::bounded(0), Mutex::new(()), Cell::new(0));
     let mut work = pin!(worker(&rx, &done));

@@ -163,6 +163,7 @@ fn a_head_start_ends_only_if_its_own_send_is_disabled() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn of_a_send_and_the_future_that_took_its_message_the_future_s_branch_runs_if_it_matches() {
     for (message, expected) in [(1, "received"), (2, "sent")] {
         let ((tx, rx), (other, _nobody)) = (channel::bounded(0), channel::bounded(0));
@@ -198,6 +199,7 @@ fn a_receive_arm_keeps_its_wake_up_if_the_pattern_of_the_chosen_send_fails() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "std"), ignore = "threads cannot be told apart")]
 fn a_send_whose_message_a_disabled_future_took_wins_against_an_earlier_arm() {
     let ((tx, rx), latch) = (channel::bounded(0), Latch::new());
     let takes_and_opens = async {
