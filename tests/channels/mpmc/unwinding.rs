@@ -92,8 +92,8 @@ fn an_owned_permit_that_unwinds_from_a_waker_has_sent_and_lets_its_sender_go() {
     assert_eq!(Task::new(rx.recv()).ready(), Err(RecvError));
 }
 
-#[test]
-fn messages_that_were_put_back_keep_their_order_in_a_batch() {
+/// A full channel of three messages, of which the first two have been received and put back.
+fn with_two_put_back() -> (channel::Sender<usize>, channel::Receiver<usize>) {
     let (tx, rx) = full(3);
     let inner = rx.clone();
     let receives_too = waker_fn(move || {
@@ -104,6 +104,12 @@ fn messages_that_were_put_back_keep_their_order_in_a_batch() {
         .map(|waker| Task::queued_with(tx.send(9), &waker));
     assert_eq!(panic_message(|| rx.try_recv()), "first");
     drop(senders);
+    (tx, rx)
+}
+
+#[test]
+fn messages_that_were_put_back_keep_their_order_in_a_batch() {
+    let (_tx, rx) = with_two_put_back();
     let mut batch = Vec::new();
     assert_eq!(now(rx.recv_many(&mut batch, 9)), 3);
     assert_eq!(batch, [0, 1, 2]);
@@ -126,16 +132,7 @@ fn a_message_that_is_put_back_wakes_a_receiver_that_came_meanwhile() {
 
 #[test]
 fn force_send_evicts_the_oldest_of_several_messages_that_were_put_back() {
-    let (tx, rx) = full(3);
-    let inner = rx.clone();
-    let receives_too = waker_fn(move || {
-        assert_eq!(panic_message(|| inner.try_recv()), "second");
-        panic!("first");
-    });
-    let senders = [receives_too, waker_fn(|| panic!("second"))]
-        .map(|waker| Task::queued_with(tx.send(9), &waker));
-    assert_eq!(panic_message(|| rx.try_recv()), "first");
-    drop(senders);
+    let (tx, rx) = with_two_put_back();
     assert_eq!(tx.force_send(3), Ok(Some(0)));
     assert_eq!(drain(&rx), [1, 2, 3]);
 }
