@@ -14,8 +14,8 @@ pub(crate) trait Take {
     type Raw: Protocol<Payload: Send> + Send + Sync;
     type Output;
 
-    /// Whether a blocked thread keeps trying for a moment before it queues, which is barging.
-    const SPINS_ON_THREADS: bool = false;
+    /// Whether a newcomer may go before those that wait, which are never handed anything.
+    const ALLOWS_BARGING: bool = false;
 
     /// The fast path of a wait that has not queued. It may fail whenever others are there.
     fn take_free(raw: &Self::Raw, payload: &Payload<Self>) -> Option<Self::Output>;

@@ -59,7 +59,11 @@ impl<H: Handle<A::Raw>, A: Take> Step for Acquiring<H, A> {
     const OUTPUT_IS_GUARD: bool = true;
 
     fn spins_on_threads(&self) -> bool {
-        A::SPINS_ON_THREADS
+        A::ALLOWS_BARGING
+    }
+
+    fn defers_wake_up(&self) -> bool {
+        A::ALLOWS_BARGING
     }
 
     #[inline]

@@ -11,9 +11,10 @@ pub(crate) use with_tokio::*;
 #[cfg(feature = "tokio")]
 mod with_tokio {
     use core::cell::Cell;
+    use core::future::poll_fn;
     use core::mem::ManuallyDrop;
-    use core::sync::atomic::AtomicU8;
     use core::sync::atomic::Ordering::Relaxed;
+    use core::sync::atomic::{AtomicU8, AtomicUsize};
     use core::task::{Context, Poll, Waker};
 
     pub(crate) use tokio::task::coop::has_budget_remaining as has_budget;
@@ -72,14 +73,33 @@ mod with_tokio {
         }
         let keep_spare = || SPARE.set(Unit::take().map(ManuallyDrop::new));
         let spare = SPARE.take().or_else(|| {
-            // A `LocalSet` gives each of its tasks a whole budget, and can be polled anywhere.
-            let tasks = core::pin::pin!(tokio::task::LocalSet::new());
-            tasks.spawn_local(async move { keep_spare() });
-            let _ = tasks.poll(&mut Context::from_waker(Waker::noop()));
+            run_in_new_task(move |_| keep_spare());
             SPARE.take()
         });
         drop(spare.map(ManuallyDrop::into_inner));
         keep_spare();
+    }
+
+    /// Has tokio wake a task whose budget is spent, once the worker has run its other tasks or looks
+    /// for I/O. Says whether tokio will.
+    ///
+    /// That wake-up comes only after the task has yielded, which it never does under another crate's
+    /// `block_on`. So this declines any waker but the task's own, which it knows by the vtable.
+    pub(crate) fn defer_wake_up(waker: &Waker) -> bool {
+        static TASK_VTABLE: AtomicUsize = AtomicUsize::new(0);
+        let vtable = |waker: &Waker| core::ptr::from_ref(waker.vtable()).addr();
+        if TASK_VTABLE.load(Relaxed) == 0 {
+            run_in_new_task(move |waker| TASK_VTABLE.store(vtable(waker), Relaxed));
+        }
+        TASK_VTABLE.load(Relaxed) == vtable(waker)
+            && poll_proceed(&mut Context::from_waker(waker)).is_pending()
+    }
+
+    /// Runs `run` now, in a tokio task that has a whole budget. A `LocalSet` can be polled anywhere.
+    fn run_in_new_task(run: impl Fn(&Waker) + 'static) {
+        let tasks = core::pin::pin!(tokio::task::LocalSet::new());
+        tasks.spawn_local(poll_fn(move |cx| Poll::Ready(run(cx.waker()))));
+        let _ = tasks.poll(&mut Context::from_waker(Waker::noop()));
     }
 
     /// How often one wait has been refused for lack of budget. Only the wait's own polls touch the
@@ -160,6 +180,10 @@ mod unlimited {
     #[inline(always)]
     pub(crate) fn with_new_budget<R>(run: impl FnOnce() -> R) -> R {
         run()
+    }
+
+    pub(crate) fn defer_wake_up(_: &core::task::Waker) -> bool {
+        false
     }
 
     pub(crate) struct Refusals;

@@ -56,7 +56,7 @@ pub(crate) fn poll_budgeted<W: Wait>(
         return wait.step(Attempt::Poll(waker));
     }
     let (rule, had_budget) = (W::BUDGET, has_budget());
-    if !had_budget && refuse(rule, wait.refusals(), waker) {
+    if !had_budget && refuse(rule, wait.refusals(), waker, wait.defers_wake_up()) {
         wait.take_place(waker);
         return Poll::Pending;
     }
@@ -78,17 +78,18 @@ pub(crate) fn poll_budgeted<W: Wait>(
 }
 
 /// Runs one poll of a stream or a `poll_` method as a leaf wait. `refusals` counts for its
-/// current item.
+/// current item, and `defers_wake_up` is as for a [`Step`](super::Step::defers_wake_up).
 #[inline(always)]
 #[cfg_attr(feature = "diagnostics", track_caller)]
 pub(crate) fn budgeted<R>(
     cx: &mut Context<'_>,
     refusals: &Refusals,
+    defers_wake_up: bool,
     poll: impl FnOnce(&Waker) -> Poll<R>,
 ) -> Poll<R> {
     let _scope = Scope::poll(cx.waker(), cx);
     let had_budget = has_budget();
-    if !had_budget && refuse(Budget::Leaf, Some(refusals), cx.waker()) {
+    if !had_budget && refuse(Budget::Leaf, Some(refusals), cx.waker(), defers_wake_up) {
         return Poll::Pending;
     }
     let poll = poll(cx.waker());
@@ -103,16 +104,14 @@ pub(crate) fn budgeted<R>(
 
 /// Decides whether a poll that has found no budget is refused, and if so wakes its task.
 #[cold]
-fn refuse(rule: Budget, refusals: Option<&Refusals>, waker: &Waker) -> bool {
+fn refuse(rule: Budget, refusals: Option<&Refusals>, waker: &Waker, defers: bool) -> bool {
     let is_refused = refusals.is_some_and(|refusals| match rule {
         Budget::Leaf => refusals.add_below(LEAF_REFUSALS),
         Budget::Nested => refusals.add_below(1),
         Budget::Signal => refusals.add_below(1) && coop::is_first_signal_without_budget(),
         Budget::Exempt => false,
     });
-    if is_refused {
-        // tokio would defer this wake-up, and before 1.50 `block_in_place` strands deferred tasks.
-        // This task may have just been handed the lock that the blocking call then waits for.
+    if is_refused && !(defers && coop::defer_wake_up(waker)) {
         waker.wake_by_ref();
     }
     is_refused

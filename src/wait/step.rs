@@ -60,6 +60,15 @@ pub(crate) trait Step<U = ()>: Future {
     /// Where the wait counts its refusals for lack of tokio's budget. With `None` it has none.
     fn refusals(&self) -> Option<&Refusals>;
 
+    /// Whether a refusal leaves the wake-up to tokio, which runs the worker's other tasks first. The
+    /// worker then runs out of tasks and steals some. Without that, tasks that barge get unequal shares.
+    ///
+    /// It has to be `false` if [`Step::take_place`] can hand the wait a lock or a slot. Before tokio
+    /// 1.50, `block_in_place` strands deferred tasks, and it may be waiting for that very lock.
+    fn defers_wake_up(&self) -> bool {
+        false
+    }
+
     /// For a wait that keeps order: secures its place without completing, because the task has to
     /// yield first. Dropping the wait must still undo it.
     fn take_place(self: Pin<&mut Self>, _waker: &Waker) {}

@@ -70,6 +70,10 @@ macro_rules! wrap_wait {
                     self.inner.spins_on_threads()
                 }
 
+                fn defers_wake_up(&self) -> bool {
+                    self.inner.defers_wake_up()
+                }
+
                 #[inline(always)]
                 fn step(self: Pin<&mut Self>, attempt: Attempt<'_>) -> Poll<$output> {
                     self.project().inner.step(attempt) $($convert)*

@@ -10,6 +10,7 @@ use std::pin::pin;
 use std::time::Duration;
 
 use futures::future::{Either, FutureExt};
+use futures::sink::SinkExt;
 use futures::stream::{FuturesUnordered, StreamExt};
 use tokio::task::coop::{consume_budget, has_budget_remaining};
 use tokio::task::yield_now;
@@ -17,7 +18,7 @@ use wakeline::policy::GenericMutex;
 use wakeline::select::stop;
 use wakeline::{
     CancellationToken, CountdownLatch, Event, FifoMutex, FifoSemaphore, Latch, Mutex, Notify,
-    OnceCell, Semaphore, SetOnce, SingleFlight, Wait, WaitGroup, channel, select,
+    OnceCell, Semaphore, SetOnce, SingleFlight, Wait, WaitGroup, channel, mpsc, select,
 };
 
 use crate::common::{
@@ -169,6 +170,71 @@ fn waits_end_under_another_crates_block_on_although_the_task_never_yields() {
         let mutex = FifoMutex::new(0);
         (0..1000).for_each(|_| *futures::executor::block_on(mutex.lock()) += 1);
         assert_eq!(mutex.into_inner(), 1000);
+
+        // These waits would leave their wake-ups to tokio, if the task polled them itself.
+        let task = tokio::spawn(async {
+            let (mutex, (tx, rx)) = (Mutex::new(0), channel::bounded(1));
+            for _ in 0..1000 {
+                futures::executor::block_on(async {
+                    tx.send(1).await.unwrap();
+                    *mutex.lock().await += rx.recv().await.unwrap();
+                });
+            }
+            mutex.into_inner()
+        });
+        assert_eq!(task.await.unwrap(), 1000);
+    });
+}
+
+/// Whether a task that is refused `wait` runs again only when its worker has nothing else to do.
+async fn is_deferred(wait: impl Future + Send + 'static) -> bool {
+    let refused = tokio::spawn(async {
+        spend_budget();
+        wait.await;
+    });
+    let other = tokio::spawn(async move {
+        for _ in 0..5 {
+            // Unlike tokio's yield, this one is not deferred itself.
+            smol::future::yield_now().await;
+        }
+        (!refused.is_finished(), refused)
+    });
+    let (is_deferred, refused) = other.await.unwrap();
+    refused.await.unwrap();
+    is_deferred
+}
+
+/// A worker steals tasks only when it has run out of its own, and stealing evens out their shares.
+#[test]
+fn a_refused_wait_that_may_barge_lets_its_worker_run_out_of_tasks() {
+    on_tokio(async {
+        assert!(is_deferred(async { drop(Mutex::new(()).lock().await) }).await);
+        assert!(is_deferred(async { drop(Semaphore::new(1).acquire().await) }).await);
+
+        let (tx, rx) = channel::bounded(4);
+        let (mut sink, mut stream) = (tx.clone().into_sink(), rx.clone());
+        assert!(is_deferred(async move { tx.send(()).await }).await);
+        assert!(is_deferred(async move { sink.feed(()).await }).await);
+        assert!(is_deferred(async move { rx.recv().await }).await);
+        assert!(is_deferred(async move { stream.next().await }).await);
+
+        let (tx, mut rx) = mpsc::unbounded_channel();
+        tx.send(()).unwrap();
+        assert!(is_deferred(async move { rx.recv().await }).await);
+    });
+}
+
+#[test]
+fn a_refused_wait_on_a_type_that_keeps_order_is_woken_at_once() {
+    on_tokio(async {
+        assert!(!is_deferred(async { drop(FifoMutex::new(()).lock().await) }).await);
+        assert!(!is_deferred(async { drop(FifoSemaphore::new(1).acquire().await) }).await);
+
+        let (tx, mut rx) = mpsc::channel(2);
+        let mut sink = mpsc::PollSender::new(tx.clone());
+        assert!(!is_deferred(async move { tx.send(()).await }).await);
+        assert!(!is_deferred(async move { sink.feed(()).await }).await);
+        assert!(!is_deferred(async move { rx.recv().await }).await);
     });
 }
 
@@ -482,8 +548,11 @@ fn a_task_that_is_handed_a_lock_without_budget_runs_while_another_blocks_in_plac
     check(move || mutex.clone().lock_owned());
     let semaphore = Arc::new(FifoSemaphore::new(1));
     check(move || semaphore.clone().acquire_owned());
-    let (sender, _receiver) = wakeline::mpsc::channel::<()>(1);
+    let (sender, _receiver) = mpsc::channel::<()>(1);
     check(move || sender.clone().reserve_owned());
+    // This task is deferred, but has been handed nothing.
+    let mutex = Arc::new(Mutex::new(()));
+    check(move || mutex.clone().lock_owned());
 }
 
 #[test]

@@ -312,7 +312,7 @@ async fn serve<S>(mut state: S, mut server: Server<S>) -> S {
                 let _scope = server.trace.lend_site(None);
                 Mailbox::step_next(&mut place, waker)
             };
-            quota.poll(cx, || QUOTA, |cx| budgeted(cx, &refusals, step))
+            quota.poll(cx, || QUOTA, |cx| budgeted(cx, &refusals, false, step))
         });
         let next = match next.await {
             None => return state,

@@ -227,7 +227,7 @@ impl<T: Clone> Stream for BroadcastStream<T> {
         if waiter.is_done() {
             return Poll::Ready(None);
         }
-        budgeted(cx, &this.refusals, |waker| {
+        budgeted(cx, &this.refusals, false, |waker| {
             receiver.end.used();
             let (shared, mut place) = waiter.as_mut().parts();
             let item = match ready!(receiver.cursor.step(shared, &mut place, Some(waker))) {

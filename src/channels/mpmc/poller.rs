@@ -140,7 +140,7 @@ impl<T> PollingSender<T> {
         let (shared, role) = (&self.sender.shared, self.role);
         let mut place = self.waiter.place(shared, role);
         let mut has_run = false;
-        let poll = budgeted(cx, &self.refusals, |waker| {
+        let poll = budgeted(cx, &self.refusals, role != Role::InOrder, |waker| {
             has_run = true;
             shared.raw.step_reserve(&mut place, Attempt::Poll(waker))
         });

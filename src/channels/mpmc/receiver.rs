@@ -128,7 +128,8 @@ impl<T> Receiver<T> {
     pub fn poll_recv(&mut self, cx: &mut Context<'_>) -> Poll<Option<T>> {
         let _scope = self.shared.origin.lend();
         let raw = &self.shared.raw;
-        let message = ready!(budgeted(cx, &self.refusals, |waker| {
+        let defers_wake_up = !raw.serves_senders_in_order();
+        let message = ready!(budgeted(cx, &self.refusals, defers_wake_up, |waker| {
             self.end.used();
             // A stream that never has to wait never allocates its waiter.
             if let Some(message) = self.stream.is_idle().then(|| raw.recv_now()).flatten() {

@@ -90,7 +90,7 @@ macro_rules! receiver {
                 limit: usize,
             ) -> Poll<usize> {
                 if limit == 0 {
-                    return budgeted(cx, &Refusals::new(), |_| Poll::Ready(0));
+                    return budgeted(cx, &Refusals::new(), false, |_| Poll::Ready(0));
                 }
                 (self.0.poll_recv(cx)).map(|first| self.0.shared.raw.append(first, buffer, limit))
             }

@@ -161,7 +161,7 @@ impl<T: Clone> Stream for WatchStream<T> {
         if waiter.is_done() {
             return Poll::Ready(None);
         }
-        budgeted(cx, &this.refusals, |waker| {
+        budgeted(cx, &this.refusals, false, |waker| {
             let (raw, mut place) = waiter.as_mut().parts();
             let now = ready!(raw.step_changed(receiver.seen, &mut place, Some(waker)));
             // The wait has ended without a new value, so every sender is gone.

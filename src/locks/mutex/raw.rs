@@ -129,7 +129,7 @@ impl Take for RawMutex {
     type Raw = Self;
     type Output = ();
 
-    const SPINS_ON_THREADS: bool = true;
+    const ALLOWS_BARGING: bool = true;
 
     #[inline]
     fn take_free(raw: &Self, _: &History) -> Option<()> {

@@ -101,7 +101,7 @@ impl<P: Policy> PollSemaphore<P> {
                 // Services are cloned for each request, and most clones never wait.
                 let first = pin!(self.semaphore.clone().acquire_many_owned(n));
                 if let Poll::Ready(result) =
-                    budgeted(cx, &Refusals::new(), |_| first.step(Attempt::Spin))
+                    budgeted(cx, &Refusals::new(), false, |_| first.step(Attempt::Spin))
                 {
                     return Poll::Ready(result.ok());
                 }

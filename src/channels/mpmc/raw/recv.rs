@@ -76,6 +76,12 @@ impl Engine {
         self.head.has_one_receiver
     }
 
+    /// Whether this is a bounded channel of `mpsc`. The order evens out its senders' shares, so its
+    /// receiver need not [defer](crate::wait::Step::defers_wake_up), which is slower.
+    pub(crate) fn serves_senders_in_order(&self) -> bool {
+        self.head.has_one_receiver && !self.head.is_unbounded
+    }
+
     /// Moves the ring's oldest message to `out`, and says whether there was one.
     ///
     /// `layout` is the channel's own, or `None` to have it looked up. As a constant, it turns the

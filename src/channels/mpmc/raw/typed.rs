@@ -283,6 +283,10 @@ impl<T, F: Flavor> Step for Incoming<'_, T, F> {
         self.waiter.protocol().has_slack()
     }
 
+    fn defers_wake_up(&self) -> bool {
+        !self.waiter.protocol().serves_senders_in_order()
+    }
+
     forward!(is_done, refusals, withdraw => waiter);
 }
 
@@ -427,6 +431,10 @@ impl<T, F: Flavor> Step<T> for Outgoing<'_, T, F> {
 
     fn spins_on_threads(&self) -> bool {
         !F::IS_MPSC && self.waiter.protocol().has_slack()
+    }
+
+    fn defers_wake_up(&self) -> bool {
+        !F::IS_MPSC
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {

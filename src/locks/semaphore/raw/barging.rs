@@ -306,7 +306,7 @@ impl Take for RawBargingSemaphore {
     type Raw = Self;
     type Output = Permitted;
 
-    const SPINS_ON_THREADS: bool = true;
+    const ALLOWS_BARGING: bool = true;
 
     #[inline]
     fn take_free(raw: &Self, want: &Want) -> Option<Permitted> {
