@@ -41,3 +41,17 @@ fn states_and_messages_need_not_be_sync() {
     is_send(active::round_robin(rx.clone(), vec![tx]));
     assert!(rx.is_closed());
 }
+
+#[test]
+fn a_filter_can_borrow_or_be_a_trait_object_inside_a_spawned_task() {
+    let ([source, unique, odd], [all, uniques, odds]) = crate::channels(4);
+    let is_odd: Box<dyn FnMut(&u32) -> bool + Send> = Box::new(|n| n % 2 == 1);
+    let task = smol::spawn(async move {
+        let mut seen = std::collections::HashSet::new();
+        active::source([1, 2, 1, 3], source).await;
+        active::filter(all, unique, |n| seen.insert(*n)).await;
+        active::filter(uniques, odd, is_odd).await;
+        futures::StreamExt::collect::<Vec<_>>(odds).await
+    });
+    crate::common::within_deadline(|| assert_eq!(smol::block_on(task), [1, 3]));
+}

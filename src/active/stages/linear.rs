@@ -141,8 +141,18 @@ pub fn filter<T>(
     output: Sender<T>,
     mut keep: impl FnMut(&T) -> bool,
 ) -> impl Future<Output = ()> {
-    let work = move |message: T| ready(keep(&message).then_some(message));
-    relay(input, output, work, Ok, || ())
+    // `relay` would take `keep` as an async closure, and the compiler then cannot prove a task
+    // `Send` in which that closure borrows.
+    let ports = Ports::new(vec![input], vec![output]);
+    async move {
+        let mut watch = pin!(OutputWatch::new(&ports.outputs));
+        while let Some(Ok(message)) = watch.as_mut().unless_closed(ports.inputs[0].recv()).await {
+            if keep(&message) {
+                _ = ports.outputs[0].send(message).await;
+            }
+        }
+        ports.release();
+    }
 }
 
 /// A stage that sends, in order, all the items that `work` makes of each message.
@@ -171,8 +181,8 @@ pub fn flat_map<T, I: IntoIterator>(
     relay(input, output, work, Ok, || ())
 }
 
-/// The loop of every stage with one input and one output. `items` turns what `work` has made into
-/// the messages to send, or else into the stage's failure. `ended` is its output if it does not fail.
+/// The loop of the stages with one input, one output and async `work`. `items` turns what that has
+/// made into the messages to send, or else into the stage's failure. `ended` is its output otherwise.
 ///
 /// Callers pass the user's `work` as it is: the compiler often cannot prove a stage `Send` if that
 /// is wrapped in another async closure.
