@@ -143,9 +143,11 @@ fn a_timeout_that_enters_or_leaves_the_runtime_keeps_the_time_that_it_had_left()
         });
 
         let entered = runtime.enter();
-        let from_inside = NEVER.acquire().timeout(MOMENT);
+        let [to_thread, to_runtime] = [(); 2].map(|()| NEVER.acquire().timeout(MOMENT));
         drop(entered);
-        assert!(from_inside.blocking().is_err());
+        assert!(to_thread.blocking().is_err());
+        let unpaused = Builder::new_current_thread().build().unwrap();
+        assert!(unpaused.block_on(to_runtime).is_err());
     });
 }
 

@@ -112,7 +112,7 @@ impl Alarm {
     /// Gives `None` if the real clock applies, or there is no deadline.
     ///
     /// A virtual clock can be hours from the real one, so an alarm that has moved into or out of
-    /// its runtime keeps the time that it had left.
+    /// its runtime keeps the time that it had left at its last look.
     fn virtual_time_and_deadline(&mut self) -> Option<(Instant, Instant)> {
         if self.is_refused {
             return None;
@@ -120,7 +120,7 @@ impl Alarm {
         let clock = Clock::read();
         match (self.last_clock, clock) {
             (Some(Clock::Outside), Clock::Virtual(now)) => self.change_clocks(Instant::now(), now),
-            (Some(Clock::Virtual(then)), Clock::Outside) => {
+            (Some(Clock::Virtual(then)), Clock::Outside | Clock::Running) => {
                 self.change_clocks(then, Instant::now())
             }
             _ => {}
