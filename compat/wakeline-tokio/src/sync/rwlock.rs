@@ -26,6 +26,10 @@ impl<T> RwLock<T> {
     }
 
     /// Creates a lock that at most `max_readers` can read at once.
+    ///
+    /// # Panics
+    ///
+    /// If `max_readers` is zero. A number above the lock's own limit stands for that limit.
     #[inline]
     #[track_caller]
     pub fn with_max_readers(value: T, max_readers: u32) -> Self {

@@ -16,6 +16,10 @@ impl Semaphore {
     pub const MAX_PERMITS: usize = fifo::Semaphore::MAX_PERMITS;
 
     /// Creates a semaphore with this many permits.
+    ///
+    /// # Panics
+    ///
+    /// If there are more than [`MAX_PERMITS`](Self::MAX_PERMITS).
     #[inline]
     #[track_caller]
     pub fn new(permits: usize) -> Self {
@@ -36,6 +40,10 @@ impl Semaphore {
     }
 
     /// Adds `n` permits.
+    ///
+    /// # Panics
+    ///
+    /// If the semaphore would have more than [`MAX_PERMITS`](Self::MAX_PERMITS).
     #[inline]
     #[track_caller]
     pub fn add_permits(&self, n: usize) {
@@ -187,7 +195,11 @@ impl SemaphorePermit<'_> {
         self.0.forget();
     }
 
-    /// Takes over the permits of `other`, which must come from the same semaphore.
+    /// Takes over the permits of `other`.
+    ///
+    /// # Panics
+    ///
+    /// If they come from another semaphore, or the sum exceeds [`Semaphore::MAX_PERMITS`].
     #[inline]
     #[track_caller]
     pub fn merge(&mut self, other: Self) {
@@ -231,7 +243,11 @@ impl OwnedSemaphorePermit {
         self.0.forget();
     }
 
-    /// Takes over the permits of `other`, which must come from the same semaphore.
+    /// Takes over the permits of `other`.
+    ///
+    /// # Panics
+    ///
+    /// If they come from another semaphore, or the sum exceeds [`Semaphore::MAX_PERMITS`].
     #[inline]
     #[track_caller]
     pub fn merge(&mut self, other: Self) {
