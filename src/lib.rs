@@ -49,7 +49,7 @@
 //! | `js` | no | On `wasm32-unknown-unknown`, timeouts use JavaScript's clock, through `wasm-bindgen`. Without it, one that has to wait panics there. It implies `timer`. |
 //! | `blocking` | no | `Wait::blocking`, `Wait::blocking_timeout`, the `blocking_*` shorthands and the `blocking` module |
 //! | `tokio` | no | Waits use tokio's cooperative budget, so a loop that is always ready still yields. |
-//! | `tokio-time` | no | Async timeouts follow tokio's clock while that is paused or has been advanced, as in a test. It implies `timer`. |
+//! | `tokio-time` | no | Async timeouts follow tokio's clock while that is paused or has been advanced, as in a test. It implies `timer`, but not `tokio`. |
 //! | `diagnostics` | no | The `diagnostics` module, which reports who waits for what, and finds deadlocks and futurelocks |
 //!
 //! Any crate in a build can turn `tokio` on for all of them. Inside a tokio task whose budget is spent,

@@ -108,7 +108,8 @@ pub fn watchdog_with_age(
 }
 
 /// Like [`watchdog_with_age`], and also calls `callback` once with each new
-/// [suspect](Report::suspects). [`Problem::is_suspect`] tells the two apart.
+/// [suspect](Report::suspects). [`Problem::is_suspect`] tells the two apart. A suspect that becomes
+/// certain is reported again, as a problem.
 ///
 /// # Panics
 ///

@@ -283,8 +283,14 @@ impl Origin {
 
 /// Makes `future` a task of its own in every report, with `name` beside its number.
 ///
-/// It works on any executor. All that the future polls belongs to this task, such as the futures of
-/// a `FuturesUnordered`, unless it has its own name. Only the first 48 bytes of the name are kept.
+/// It works on any executor, but not with a waker that has no data, such as [`Waker::noop`]. All that
+/// the future polls belongs to this task, such as the futures of a `FuturesUnordered`, unless it has
+/// its own name. A long name is cut short, at present to 48 bytes.
+///
+/// # Cancel safety
+///
+/// That of `future`. The result is no [`Wait`](crate::Wait), so [`select!`](crate::select!) drops it as
+/// it does any other future, and hands no unsent message back. Name a whole task, not one wait.
 ///
 /// # Examples
 ///
@@ -310,7 +316,6 @@ pub fn named<F: IntoFuture>(name: impl fmt::Display, future: F) -> Named<F::Into
 
 pin_project_lite::pin_project! {
     /// The future of [`named`].
-    #[derive(Debug)]
     #[must_use = "futures do nothing unless awaited"]
     pub struct Named<F> {
         #[pin]
@@ -319,6 +324,8 @@ pin_project_lite::pin_project! {
         name: Held,
     }
 }
+
+crate::sys::impl_debug!([F] Named<F>, { .. });
 
 impl<F: Future> Future for Named<F> {
     type Output = F::Output;

@@ -1,18 +1,23 @@
 //! What the records cost, and what must not upset them.
 
+use std::fmt::Debug;
+use std::future::Ready;
+use std::panic::UnwindSafe;
 use std::sync::Arc;
 use std::thread;
 
-use static_assertions::assert_impl_all;
-use wakeline::diagnostics::{Problem, Report, Watchdog};
+use static_assertions::{assert_impl_all, assert_not_impl_any};
+use wakeline::diagnostics::{Named, Problem, Report, Watchdog};
 use wakeline::*;
 
-use crate::common::{IN_ALLOCATOR, OnDrop, Task, live_bytes, now, within_deadline};
+use crate::common::{IN_ALLOCATOR, Neither, OnDrop, Task, live_bytes, now, within_deadline};
 use crate::support::*;
 
 assert_impl_all!(Report: Send, Sync, Clone);
 assert_impl_all!(Problem: Send, Sync, Clone);
 assert_impl_all!(Watchdog: Send, Sync);
+assert_impl_all!(Named<Ready<u8>>: Send, Sync, Unpin, UnwindSafe, Debug);
+assert_not_impl_any!(Named<Ready<Neither>>: Send, Sync);
 
 #[test]
 fn the_memory_of_a_burst_comes_back() {

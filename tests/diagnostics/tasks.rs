@@ -41,6 +41,18 @@ fn a_name_is_shown_for_waits_and_guards() {
 }
 
 #[test]
+fn dropping_a_named_future_undoes_its_wait_and_leaves_no_record() {
+    let _alone = alone();
+    let mutex = FifoMutex::new(());
+    let before = look().to_string();
+    let held = mutex.try_lock().unwrap();
+    let waiter = Task::queued(named("waiter", mutex.lock()));
+    drop((held, waiter));
+    assert!(mutex.try_lock().is_ok());
+    assert_eq!(look().to_string(), before);
+}
+
+#[test]
 fn named_futures_are_apart_though_they_share_a_waker() {
     let _alone = alone();
     let (mutex, waker) = (Mutex::new(()), waker_fn(|| ()));

@@ -95,9 +95,8 @@ impl<K: Hash + Eq, V: Clone> SingleFlight<K, V> {
 
     /// Like [`run`](Self::run), but the computation goes on when the caller that began it leaves.
     ///
-    /// Nothing is spawned: the remaining callers poll it, one at a time and in order, whether they
-    /// called this or `run`. So it can take longer than any one caller is willing to wait.
-    /// Beginning it costs two more allocations.
+    /// Nothing is spawned: the remaining callers poll it, one at a time, whether they called this or
+    /// `run`. So it can take longer than any one caller is willing to wait. Beginning it allocates.
     ///
     /// The callers' timeouts do not end a computation that hangs, as long as new callers keep
     /// coming. Put a timeout inside the computation, or [`forget`](Self::forget) the key.
