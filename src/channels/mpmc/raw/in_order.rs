@@ -20,7 +20,7 @@ use crate::queue::{Place, Signal, Status};
 use crate::sys::atomic::Ordering::Relaxed;
 
 impl Engine {
-    /// The slow step of a send, whose fast path has just failed if the place is new. Says whether
+    /// The slow step of a send, whose fast path has not sent if the place is new. Says whether
     /// the wait is over: the message has been sent, or the channel is closed.
     pub(super) fn step_send_in_order(
         &self,

@@ -465,11 +465,13 @@ impl ErasedSend<'_, '_> {
         let sent = self.waiter.try_fast_path(
             #[inline(always)]
             |engine, _| {
-                if is_mpsc {
+                // Behind a sleeping sender of `mpsc` the try would fail, after taking the lock that
+                // the receiver needs for each message.
+                if is_mpsc && !engine.is_room_wanted() {
                     return engine.try_send_as(layout, self.message).ok();
                 }
                 // A rendezvous's `send` has to wait until a receiver has taken the message.
-                if engine.is_rendezvous() {
+                if is_mpsc || engine.is_rendezvous() {
                     return None;
                 }
                 engine.senders.barge(
