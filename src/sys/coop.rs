@@ -96,9 +96,9 @@ mod with_tokio {
     }
 
     /// Runs `run` now, in a tokio task that has a whole budget. A `LocalSet` can be polled anywhere.
-    fn run_in_new_task(run: impl Fn(&Waker) + 'static) {
+    fn run_in_new_task(run: impl FnOnce(&Waker) + 'static) {
         let tasks = core::pin::pin!(tokio::task::LocalSet::new());
-        tasks.spawn_local(poll_fn(move |cx| Poll::Ready(run(cx.waker()))));
+        tasks.spawn_local(async move { run(&poll_fn(|cx| Poll::Ready(cx.waker().clone())).await) });
         let _ = tasks.poll(&mut Context::from_waker(Waker::noop()));
     }
 
