@@ -18,8 +18,7 @@ use crate::sys::shard::thread_number;
 pub(super) fn now() -> Time {
     static START: OnceLock<Instant> = OnceLock::new();
     // No thread waits for another to set `START`, as a fork may leave that other behind.
-    static HAS_SETTER: AtomicBool =
-        AtomicBool::new(cfg!(all(target_family = "wasm", target_os = "unknown")));
+    static HAS_SETTER: AtomicBool = AtomicBool::new(crate::sys::IS_BROWSER);
     if !HAS_SETTER.load(Relaxed) && !HAS_SETTER.swap(true, Relaxed) {
         START.get_or_init(Instant::now);
     }

@@ -39,7 +39,6 @@ pub(crate) use loom::sync::atomic;
 
 /// Whether the target is wasm32-unknown-unknown, where a thread cannot sleep and `Instant::now`
 /// panics.
-#[cfg(feature = "std")]
 pub(crate) const IS_BROWSER: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 /// Declares functions that are `const` except under loom, whose atomics are made at run time.

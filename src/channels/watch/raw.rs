@@ -88,11 +88,6 @@ impl RawWatch {
         }
     }
 
-    #[cfg(all(test, not(wakeline_loom)))]
-    pub(crate) fn start_below_the_wrap(&self, sends: usize) {
-        self.word.store((sends * VERSION).wrapping_neg(), Relaxed);
-    }
-
     #[inline]
     pub(crate) fn snapshot(&self) -> Snapshot {
         Snapshot(self.word.load(Acquire))
@@ -227,6 +222,12 @@ impl Protocol for RawWatch {
 mod tests {
     use super::*;
     use crate::queue::probes::{Party, WAKER, sections};
+
+    impl RawWatch {
+        pub(crate) fn start_below_the_wrap(&self, sends: usize) {
+            self.word.store((sends * VERSION).wrapping_neg(), Relaxed);
+        }
+    }
 
     #[test]
     fn the_version_wraps_to_the_first() {

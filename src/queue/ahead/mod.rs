@@ -23,16 +23,10 @@ use core::sync::atomic::Ordering::Relaxed;
 use super::node::{Link, LinkPtr, Mark};
 use super::wakeups::Wakeups;
 use crate::sys::atomic::Ordering::Acquire;
-use crate::sys::{spin, thread_identity};
+use crate::sys::{IS_BROWSER, spin, thread_identity};
 
 /// The tuner needs threads and a clock, and a loom model must not depend on the time.
-const IS_TUNED: bool = cfg!(all(
-    feature = "std",
-    not(any(
-        loom,
-        all(target_family = "wasm", target_os = "unknown")
-    ))
-));
+const IS_TUNED: bool = cfg!(all(feature = "std", not(loom))) && !IS_BROWSER;
 
 /// How many hand-offs make a *tick*, at which the tuner is asked.
 const TICK: usize = 32;

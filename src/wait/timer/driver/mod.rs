@@ -8,7 +8,7 @@ use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
 use core::task::Waker;
 use core::time::Duration;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Barrier, Condvar, Mutex, MutexGuard};
 use std::thread::Builder;
 
 use super::wheel::{self, Key, ticks};
@@ -28,10 +28,11 @@ struct Timer {
     process: Process,
     /// Tick zero.
     beginning: Instant,
-    /// Changed under `is_spawned`'s lock.
+    /// Set under the `starting` lock.
     is_running: AtomicBool,
-    is_spawned: Mutex<bool>,
-    started: Condvar,
+    starting: Mutex<()>,
+    /// Where the new thread meets the one that spawned it.
+    started: Barrier,
 }
 
 impl Timer {
@@ -41,8 +42,8 @@ impl Timer {
             process: Process::current(),
             beginning: Instant::now(),
             is_running: AtomicBool::new(false),
-            is_spawned: Mutex::new(false),
-            started: Condvar::new(),
+            starting: Mutex::new(()),
+            started: Barrier::new(2),
         }
     }
 
@@ -50,23 +51,19 @@ impl Timer {
     /// straight after the first timeout would leave locked in the child.
     #[cold]
     fn start(&'static self, thread: Builder) {
-        let mut is_spawned = lock(&self.is_spawned);
-        if !*is_spawned {
+        let starting = lock(&self.starting);
+        if !self.is_running.load(Relaxed) {
             if let Err(error) = thread.name("wakeline-timer".into()).spawn(|| self.run()) {
-                drop(is_spawned);
+                drop(starting);
                 panic!("wakeline could not start its timer thread: {error}");
             }
-            *is_spawned = true;
+            self.started.wait();
+            self.is_running.store(true, Relaxed);
         }
-        let started = (self.started).wait_while(is_spawned, |_| !self.is_running.load(Relaxed));
-        drop(started.unwrap_or_else(PoisonError::into_inner));
     }
 
     fn run(&self) {
-        let held = lock(&self.is_spawned);
-        self.is_running.store(true, Relaxed);
-        drop(held);
-        self.started.notify_all();
+        self.started.wait();
         // A panic that ended this thread would stop every timeout of the process.
         let wake = |waker: Waker| _ = ignore_panic(|| waker.wake());
         loop {

@@ -138,18 +138,23 @@ fn visit(shard: &Mutex<Shard>, now: Tick, wake: &mut impl FnMut(Waker)) -> Tick 
     }
 }
 
+/// What the timer's tests need to see and to hold.
 #[cfg(all(test, not(loom)))]
-impl Schedule {
-    pub(super) fn next_round(&self) -> Tick {
-        *lock(&self.next_round)
-    }
+mod probes {
+    use super::*;
 
-    /// Takes the lock that all threads share.
-    pub(super) fn hold_plan(&self) -> impl Sized {
-        lock(&self.next_round)
-    }
+    impl Schedule {
+        pub(crate) fn next_round(&self) -> Tick {
+            *lock(&self.next_round)
+        }
 
-    pub(super) fn hold_shard(&self, shard: usize) -> impl Sized {
-        lock(&self.shards[shard])
+        /// Takes the lock that all threads share.
+        pub(crate) fn hold_plan(&self) -> impl Sized {
+            lock(&self.next_round)
+        }
+
+        pub(crate) fn hold_shard(&self, shard: usize) -> impl Sized {
+            lock(&self.shards[shard])
+        }
     }
 }

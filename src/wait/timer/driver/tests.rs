@@ -231,7 +231,7 @@ fn a_child_forked_while_the_locks_are_held_leaves_them_alone() {
     let inherited = entry(HOUR, noop());
     let (parent, shard) = (inherited.timer, inherited.shard.into());
     let held = (
-        lock(&parent.is_spawned),
+        lock(&parent.starting),
         parent.schedule.hold_plan(),
         parent.schedule.hold_shard(shard),
     );
@@ -239,7 +239,7 @@ fn a_child_forked_while_the_locks_are_held_leaves_them_alone() {
         assert!(!inherited.will_wake(Waker::noop()));
         drop(inherited);
         let (own, mut woken) = (TIMER.get(Timer::new), 0);
-        drop(lock(&own.is_spawned));
+        drop(lock(&own.starting));
         own.schedule.insert(shard, 0, 1, noop());
         own.schedule.round(|| 1, |_| woken += 1);
         assert_eq!(woken, 1);
