@@ -2,10 +2,10 @@
 //!
 //! For each arm, the macro
 //!
-//! 1. passes the user's expression to [`Probe::admit`], where a wrong arm gets its error;
+//! 1. passes the user's expression to [`Probe::__admit`], where a wrong arm gets its error;
 //! 2. pins the resulting future in a local of its own. The select only borrows that local, because
 //!    a debug build would copy a large future onto the stack at each level of nested constructors;
-//! 3. calls `source` on the probe, which takes a [`Wait`] as it is and wraps any other future;
+//! 3. calls `__source` on the probe, which takes a [`Wait`] as it is and wraps any other future;
 //! 4. joins that source with a filter for the pattern in an [`Arm`], a leaf of the select's tree.
 
 use core::marker::PhantomData;
@@ -23,7 +23,7 @@ use crate::wait::{Abandonable, Allowed, Classified, Expired, Wait, abandonable};
 
 /// Finds out what kind of future `F` is. The compiler infers `V` as the verdict on `F`.
 ///
-/// Rust has no specialisation, so method lookup decides. It skips a `source` method whose bounds do
+/// Rust has no specialisation, so method lookup decides. It skips a `__source` method whose bounds do
 /// not hold, and tries the next type along the chain of `Deref`: [`Probe`] takes a wait whose type
 /// is known, [`AnyWait`] a generic or opaque wait, and [`AnyFuture`] all the rest.
 pub type Probe<F, V> = OrElse<AnyWait<F, V>>;
@@ -47,8 +47,8 @@ pub enum Foreign {}
 
 /// Holds unless the verdict `V` is `Refused`.
 ///
-/// It bounds [`Probe::admit`], whose argument is the user's own expression. So the error points at
-/// that arm, although `V` is inferred only later, from the call of `source`.
+/// It bounds [`Probe::__admit`], whose argument is the user's own expression. So the error points at
+/// that arm, although `V` is inferred only later, from the call of `__source`.
 #[diagnostic::on_unimplemented(
     message = "this wait cannot be an arm of `select!`",
     label = "others can make it take effect although another arm is chosen",
@@ -103,7 +103,7 @@ impl<F, V> Probe<F, V> {
 
     /// Turns an arm's expression into what the macro pins. `None` there is a disabled arm.
     #[inline]
-    pub fn admit<A: Awaitable<K, Future = F> + Admissible<V>, K>(&self, arm: A) -> Option<F> {
+    pub fn __admit<A: Awaitable<K, Future = F> + Admissible<V>, K>(&self, arm: A) -> Option<F> {
         arm.into_slot()
     }
 }
@@ -111,7 +111,7 @@ impl<F, V> Probe<F, V> {
 #[expect(private_bounds, reason = "users must not rely on the trait")]
 impl<W: Wait + Classified<Verdict = V>, V> Probe<W, V> {
     #[inline(always)]
-    pub fn source<'a>(&self, local: Pin<&'a mut Option<W>>) -> Slot<'a, W> {
+    pub fn __source<'a>(&self, local: Pin<&'a mut Option<W>>) -> Slot<'a, W> {
         Slot(local)
     }
 }
@@ -119,7 +119,7 @@ impl<W: Wait + Classified<Verdict = V>, V> Probe<W, V> {
 impl<W: Wait> AnyWait<W, Allowed> {
     /// If the wait cannot be an arm, that shows only in code generation, as for `one_of`.
     #[inline(always)]
-    pub fn source<'a>(&self, local: Pin<&'a mut Option<W>>) -> Slot<'a, W> {
+    pub fn __source<'a>(&self, local: Pin<&'a mut Option<W>>) -> Slot<'a, W> {
         Slot(local)
     }
 }
@@ -127,7 +127,7 @@ impl<W: Wait> AnyWait<W, Allowed> {
 impl<F: Future> AnyFuture<F, Foreign> {
     #[inline(always)]
     #[cfg_attr(feature = "diagnostics", track_caller)]
-    pub fn source<'a>(&self, local: Pin<&'a mut Option<F>>) -> Option<Abandonable<Slot<'a, F>>> {
+    pub fn __source<'a>(&self, local: Pin<&'a mut Option<F>>) -> Option<Abandonable<Slot<'a, F>>> {
         // `bool::then` would lose the caller's location in its closure.
         if local.is_some() {
             Some(abandonable(Slot(local)))

@@ -31,6 +31,8 @@
 /// - It awaits, unless it is `blocking` or has a `default`. It allocates nothing.
 /// - There can be up to 64 arms. With several dozen, the crate that uses it may need a higher
 ///   `recursion_limit`.
+/// - It allows `unused_variables`, `unused_mut`, `unreachable_code` and `unreachable_patterns` for its own
+///   copy of each pattern. So the caller can `deny` those lints, but not `forbid` them.
 ///
 /// # Fairness and cancel safety
 ///
@@ -124,7 +126,8 @@ macro_rules! select {
 
 /// The workings of [`select!`]. The parser's state is `bias mode [arms] (default) (else)`, and an arm
 /// is `{names (pattern) (future) (guard) (place) (branch)}`. Its four names are locals, which hygiene
-/// keeps apart from those of the other arms.
+/// keeps apart from those of the other arms. Hygiene does not keep the caller's constants and trait
+/// methods out, hence the underscores.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __select {
@@ -149,31 +152,32 @@ macro_rules! __select {
         ($pattern:pat) ($future:expr) ($($guard:expr)?) ($($place:expr)?) ($branch:expr)
     })+] $default:tt $else:tt;) => {{
         // Every guard comes before any future, which may change what a later guard reads.
-        $($(let $is_on: bool = $guard;)?)+
+        $($(let $is_on: ::core::primitive::bool = $guard;)?)+
         $(let $probe = $crate::select::expansion::Probe::NEW;)+
         $crate::__select!(@bind [$(($arm = $crate::__select!(@admit $probe $is_on $future $(, $guard)?)))+] {
             // This block drops the futures before a branch runs. From one `let` to the next, `$arm`
             // is the future, the arm's ending, and its output.
-            let ($(mut $arm,)+ none_is_ready) = {
+            let ($((mut $arm, $unspent),)+ __none_is_ready) = {
                 $(let $arm = ::core::pin::pin!($arm);)+
-                let ($crate::__select!(@tree pair $($arm)+), none_is_ready) =
+                let ($crate::__select!(@tree pair $($arm)+), __none_is_ready) =
                     $crate::__select!(@run $mode $default $crate::select::expansion::Selection::new(
                         $crate::__select!(@tree fork $((
-                            $crate::select::expansion::Arm::new($probe.source($arm), $crate::__select!(@filter $pattern))
+                            $crate::select::expansion::Arm::new($probe.__source($arm), $crate::__select!(@filter $pattern))
                         ))+),
                         $crate::select::expansion::Biased::<$bias>,
                     ));
                 $(let ($arm, $unspent) = $crate::select::expansion::split($arm);)+
-                // The first arm goes last, so its value stays if two arms keep to one place.
-                $crate::__select!(@tree backwards $({
-                    if let ::core::option::Option::Some(_offered) = { $unspent } {
-                        $($place = ::core::option::Option::Some(_offered);)?
-                    }
-                })+);
-                ($($arm,)+ none_is_ready)
+                ($(($arm, $unspent),)+ __none_is_ready)
             };
+            // A place is assigned only here, because an arm's future may have borrowed it.
+            // The first arm goes last, so its value stays if two arms keep to one place.
+            $crate::__select!(@tree backwards $({
+                if let ::core::option::Option::Some(__offered) = { $unspent } {
+                    $($place = ::core::option::Option::Some(__offered);)?
+                }
+            })+);
             $(if let ::core::option::Option::Some($pattern) = $arm { $branch } else)+ {
-                $crate::__select!(@otherwise none_is_ready $default $else)
+                $crate::__select!(@otherwise __none_is_ready $default $else)
             }
         })
     }};
@@ -205,7 +209,7 @@ macro_rules! __select {
         $($rest:tt)*
     ) => {
         $crate::__select!(@parse $bias $mode
-            [$($arm)* {is_on probe arm unspent ($pattern) ($future) ($($guard)?) ($($place)?) ($branch)}]
+            [$($arm)* {__is_on __probe __arm __unspent ($pattern) ($future) ($($guard)?) ($($place)?) ($branch)}]
             $default $else; $($rest)*)
     };
     (@parse $bias:tt $mode:tt [$($arm:tt)*] $default:tt $else:tt;
@@ -213,7 +217,7 @@ macro_rules! __select {
         $(, $($rest:tt)*)?
     ) => {
         $crate::__select!(@parse $bias $mode
-            [$($arm)* {is_on probe arm unspent ($pattern) ($future) ($($guard)?) ($($place)?) ($branch)}]
+            [$($arm)* {__is_on __probe __arm __unspent ($pattern) ($future) ($($guard)?) ($($place)?) ($branch)}]
             $default $else; $($($rest)*)?)
     };
     (@parse $bias:tt $mode:tt $arms:tt $default:tt $else:tt; $($rest:tt)*) => {
@@ -224,9 +228,9 @@ macro_rules! __select {
         ))
     };
 
-    (@admit $probe:ident $is_on:ident $future:expr) => { $probe.admit($future) };
+    (@admit $probe:ident $is_on:ident $future:expr) => { $probe.__admit($future) };
     (@admit $probe:ident $is_on:ident $future:expr, $guard:expr) => {
-        if $is_on { $probe.admit($future) } else { ::core::option::Option::None }
+        if $is_on { $probe.__admit($future) } else { ::core::option::Option::None }
     };
 
     // A `match` for each arm, so that an output can borrow a temporary of its future. Two at a time
@@ -244,12 +248,12 @@ macro_rules! __select {
             // The pattern's bindings go unused here, and all of it is unreachable for an output of `!`.
             #[allow(unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
             {
-                let mut is_match = false;
+                let mut __is_match = false;
                 let output = match output {
-                    $pattern if { is_match = true; false } => ::core::unreachable!(),
+                    $pattern if { __is_match = true; false } => ::core::unreachable!(),
                     output => output,
                 };
-                is_match.then_some(output)
+                __is_match.then_some(output)
             }
         }
     };
@@ -272,7 +276,7 @@ macro_rules! __select {
     (@run $mode:tt ($default:expr) $select:expr) => {
         match $select {
             select => match $crate::Wait::cancel(::core::pin::pin!(select)) {
-                ::core::result::Result::Ok(endings) => (endings, false),
+                ::core::result::Result::Ok(__endings) => (__endings, false),
                 ::core::result::Result::Err(expired) => (expired.into_inner(), true),
             },
         }

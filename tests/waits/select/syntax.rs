@@ -221,3 +221,44 @@ fn guards_and_then_waits_are_evaluated_once_and_in_order() {
         ["guard 1", "guard 3", "wait 1", "wait 2", "wait 3"]
     );
 }
+
+#[test]
+fn an_arm_can_keep_its_message_in_a_place_that_it_has_borrowed() {
+    struct Outbox {
+        tx: channel::Sender<u8>,
+        unsent: Option<u8>,
+    }
+    impl Outbox {
+        fn send(&self, message: u8) -> SendFuture<'_, u8> {
+            self.tx.send(message)
+        }
+    }
+    let ((tx, _rx), unsent) = (channel::bounded(0), None);
+    let mut outbox = Outbox { tx, unsent };
+    now(async {
+        select! {
+            _ = outbox.send(1), keep outbox.unsent => unreachable!("nobody receives"),
+            () = ready(()) => {}
+        }
+    });
+    assert_eq!(outbox.unsent, Some(1));
+}
+
+#[test]
+#[expect(dead_code, non_upper_case_globals, non_camel_case_types)]
+fn the_callers_constants_types_and_trait_methods_do_not_reach_into_the_macro() {
+    trait Everywhere: Sized {
+        fn admit(self) {}
+        fn source(self) {}
+    }
+    impl<T> Everywhere for T {}
+    struct bool;
+    const arm: u8 = 1;
+    const probe: u8 = 2;
+    const unspent: u8 = 3;
+    const is_match: u8 = 4;
+    let chosen = now(async {
+        select! { n = ready(arm), if probe > 0 => n }
+    });
+    assert_eq!(chosen, arm);
+}
