@@ -425,3 +425,10 @@ fn a_shared_computation_outlasts_callers_across_executors_and_threads() {
     });
     assert_keys(&shared.0, 0);
 }
+
+#[test]
+fn values_can_borrow_what_is_dropped_before_the_single_flight() {
+    let flights = SingleFlight::new();
+    let text = String::from("declared later");
+    assert_eq!(now(flights.run(1, || ready(text.as_str()))), text);
+}

@@ -105,7 +105,7 @@ impl<K, V> Flight<K, V> {
     fn take_runners_waker(&self) -> Option<Waker> {
         let relay = self
             .queue
-            .lock_state(|state, _| Some(state.shared.as_ref()?.relay.clone()));
+            .lock_state(|state, _| Some(state.shared.as_ref()?.relay.0.clone()));
         relay?.replace(None)
     }
 }

@@ -2,44 +2,54 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
+use core::any::Any;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
 use crate::signals::relay::Relay;
 
+/// Only the function pointer names `V`. With a `dyn Future` or a destructor that did, the drop check
+/// would let no `SingleFlight` outlive what its values borrow.
 pub(super) struct SharedComputation<V> {
-    future: Pin<Box<dyn Future<Output = V> + Send>>,
     /// The waker that the computation sees, which forwards to the caller that polled last. The
     /// computation outlives that caller, so the caller's own waker would keep a cancelled task
     /// alive.
-    pub(super) relay: Arc<Relay>,
+    pub(super) relay: OwnedRelay,
+    future: Box<dyn Any + Send>,
+    poll: fn(&mut dyn Any, &mut Context<'_>) -> Poll<V>,
 }
 
 impl<V> SharedComputation<V> {
-    pub(super) fn new(future: impl Future<Output = V> + Send + 'static) -> Self {
+    pub(super) fn new<F: Future<Output = V> + Send + 'static>(future: F) -> Self {
         Self {
-            future: Box::pin(future),
-            relay: Relay::new(None),
+            relay: OwnedRelay(Relay::new(None)),
+            future: Box::new(Box::pin(future)),
+            poll: |future, cx| {
+                let future: &mut Pin<Box<F>> = future.downcast_mut().expect("it is an `F`");
+                future.as_mut().poll(cx)
+            },
         }
     }
 
     pub(super) fn poll(&mut self, waker: &Waker) -> Poll<V> {
         // A wake-up empties the relay, so it is filled again before every poll.
-        drop(self.relay.replace(Some(waker.clone())));
-        let relay = Waker::from(self.relay.clone());
-        self.future.as_mut().poll(&mut Context::from_waker(&relay))
+        drop(self.relay.0.replace(Some(waker.clone())));
+        let relay = Waker::from(self.relay.0.clone());
+        (self.poll)(&mut *self.future, &mut Context::from_waker(&relay))
     }
 
     /// A stall report knows the computation by its own waker, and not by the runner's.
     #[cfg(feature = "diagnostics")]
     pub(super) fn scope(&self) -> crate::diagnostics::Scope {
-        crate::diagnostics::Scope::relayed(&Waker::from(self.relay.clone()))
+        crate::diagnostics::Scope::relayed(&Waker::from(self.relay.0.clone()))
     }
 }
 
-impl<V> Drop for SharedComputation<V> {
+pub(super) struct OwnedRelay(pub(super) Arc<Relay>);
+
+impl Drop for OwnedRelay {
     /// Clones of the relay may outlive the future, and must not keep a caller's waker.
     fn drop(&mut self) {
-        drop(self.relay.replace(None));
+        drop(self.0.replace(None));
     }
 }
