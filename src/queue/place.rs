@@ -304,9 +304,7 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
         let node = self.node.as_link();
         self.prepare(lane);
         // SAFETY: the node is in no list, and its pinned waiter unlinks it before it is dropped.
-        self.queue
-            .lanes
-            .with(lane, |lane| unsafe { lane.push_back(node) });
+        (self.queue.lanes).with(lane, |lane| unsafe { lane.push_back(node) });
         self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 
@@ -316,9 +314,7 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
         let node = self.node.as_link();
         self.prepare(lane);
         // SAFETY: as in `join`.
-        self.queue
-            .lanes
-            .with(lane, |lane| unsafe { lane.push_front(node) });
+        (self.queue.lanes).with(lane, |lane| unsafe { lane.push_front(node) });
         self.link().mark.store(Mark::QUEUED, Relaxed);
     }
 

@@ -198,14 +198,12 @@ mod unlimited {
             false
         }
 
-        #[inline(always)]
         pub(crate) fn exhaust(&self) {}
 
         #[inline(always)]
         pub(crate) fn reset(&self) {}
     }
 
-    #[inline(always)]
     pub(crate) fn signal_found_budget() {}
 
     pub(crate) fn is_first_signal_without_budget() -> bool {
