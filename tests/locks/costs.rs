@@ -139,3 +139,15 @@ fn releases_do_not_look_again_at_requests_that_are_too_large() {
         assert!(!large.iter().any(Task::is_woken));
     });
 }
+
+/// Other tests rely on this, as a crowd like this one can share their thread's table of records.
+#[test]
+fn nothing_counts_as_allocated_beside_a_crowd_of_guards() {
+    let (crowd, mutex) = (wakeline::Semaphore::new(5000), wakeline::Mutex::new(()));
+    let mut held = Vec::with_capacity(5000);
+    let take_all = || {
+        held.extend((0..5000).map(|_| crowd.try_acquire().unwrap()));
+        drop(mutex.try_lock());
+    };
+    assert_eq!(allocations(take_all), 0);
+}

@@ -261,10 +261,6 @@ fn arms_keep_their_places_with_the_budget_spent() {
 }
 
 #[test]
-#[cfg_attr(
-    feature = "diagnostics",
-    ignore = "another test's 20,000 waits can fill the table of records"
-)]
 fn nothing_is_allocated() {
     let (mutex, (tx, rx), exchanger) = (
         Mutex::new(()),
