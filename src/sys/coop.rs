@@ -84,7 +84,7 @@ mod with_tokio {
     /// for I/O. Says whether tokio will.
     ///
     /// That wake-up comes only after the task has yielded, which it never does under another crate's
-    /// `block_on`. So this declines any waker but the task's own, which it knows by the vtable.
+    /// `block_on`. So this declines any waker but a tokio task's, which it knows by the vtable.
     pub(crate) fn defer_wake_up(waker: &Waker) -> bool {
         static TASK_VTABLE: AtomicUsize = AtomicUsize::new(0);
         let vtable = |waker: &Waker| core::ptr::from_ref(waker.vtable()).addr();
@@ -95,11 +95,15 @@ mod with_tokio {
             && poll_proceed(&mut Context::from_waker(waker)).is_pending()
     }
 
-    /// Runs `run` now, in a tokio task that has a whole budget. A `LocalSet` can be polled anywhere.
+    /// Runs `run` now, in a tokio task that has a whole budget. A `LocalSet` can do that anywhere but
+    /// in the destructor of a thread-local, where tokio may panic. `run` is then left out.
     fn run_in_new_task(run: impl FnOnce(&Waker) + 'static) {
-        let tasks = core::pin::pin!(tokio::task::LocalSet::new());
-        tasks.spawn_local(async move { run(&poll_fn(|cx| Poll::Ready(cx.waker().clone())).await) });
-        let _ = tasks.poll(&mut Context::from_waker(Waker::noop()));
+        let task = async move { run(&poll_fn(|cx| Poll::Ready(cx.waker().clone())).await) };
+        crate::sys::unwind::ignore_panic(|| {
+            let tasks = core::pin::pin!(tokio::task::LocalSet::new());
+            tasks.spawn_local(task);
+            tasks.poll(&mut Context::from_waker(Waker::noop()))
+        });
     }
 
     /// How often one wait has been refused for lack of budget. Only the wait's own polls touch the

@@ -22,7 +22,8 @@ use wakeline::{
 };
 
 use crate::common::{
-    AnyPolicy, Layer, Task, WHOLE_BUDGET, nested, now, spend_budget, within_deadline,
+    AnyPolicy, Layer, OnDrop, Task, WHOLE_BUDGET, nested, now, spend_budget, with_budget_spent,
+    with_whole_budget, within_deadline,
 };
 
 crate::on_both_policies!(a_loop_over_a_free_lock_lets_other_tasks_run);
@@ -218,6 +219,13 @@ fn a_refused_wait_that_may_barge_lets_its_worker_run_out_of_tasks() {
         assert!(is_deferred(async move { rx.recv().await }).await);
         assert!(is_deferred(async move { stream.next().await }).await);
 
+        let (tx, rx) = channel::bounded(2);
+        let owned = tx.clone().reserve_owned();
+        tx.try_send(()).unwrap();
+        assert!(is_deferred(owned).await);
+        assert!(is_deferred(async move { drop(tx.reserve().await) }).await);
+        assert!(is_deferred(async move { rx.recv_many(&mut vec![], 1).await }).await);
+
         let (tx, mut rx) = mpsc::unbounded_channel();
         tx.send(()).unwrap();
         assert!(is_deferred(async move { rx.recv().await }).await);
@@ -232,10 +240,30 @@ fn a_refused_wait_on_a_type_that_keeps_order_is_woken_at_once() {
 
         let (tx, mut rx) = mpsc::channel(2);
         let mut sink = mpsc::PollSender::new(tx.clone());
+        assert!(!is_deferred(tx.clone().reserve_owned()).await);
         assert!(!is_deferred(async move { tx.send(()).await }).await);
         assert!(!is_deferred(async move { sink.feed(()).await }).await);
         assert!(!is_deferred(async move { rx.recv().await }).await);
     });
+}
+
+#[test]
+fn a_wait_without_budget_ends_in_a_destructor_that_runs_after_that_of_local_sets() {
+    thread_local!(static AT_EXIT: Cell<Option<OnDrop>> = const { Cell::new(None) });
+    let (report, reports) = std::sync::mpsc::channel();
+    let thread = std::thread::spawn(move || {
+        // Thread-locals are destroyed in the reverse order of their first use.
+        with_whole_budget(|| ());
+        AT_EXIT.set(Some(OnDrop::new(move || {
+            let (token, mutex) = (CancellationToken::new(), Mutex::new(7));
+            let job = token.run_until_cancelled(async { *mutex.lock().await });
+            let result = with_budget_spent(|| Task::new(job).cancel().ok());
+            report.send(result).unwrap();
+        })));
+        drop(tokio::task::LocalSet::new().enter());
+    });
+    within_deadline(|| thread.join().unwrap());
+    assert_eq!(reports.try_recv(), Ok(Some(Some(7))));
 }
 
 #[test]

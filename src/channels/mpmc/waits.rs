@@ -56,6 +56,10 @@ impl<T> Step for RecvMany<'_, T> {
         Poll::Ready(this.raw.append(first, this.buffer, *this.limit))
     }
 
+    fn defers_wake_up(&self) -> bool {
+        self.first.defers_wake_up()
+    }
+
     forward!(is_done, refusals, withdraw => first);
 }
 
@@ -81,6 +85,10 @@ impl<T> Step for Reserve<'_, T> {
         Poll::Ready(permit.or(Err(SendError(()))))
     }
 
+    fn defers_wake_up(&self) -> bool {
+        true
+    }
+
     forward!(is_done, refusals, withdraw => waiter);
 }
 
@@ -103,6 +111,10 @@ impl<T> Step<Sender<T>> for ReserveOwned<T> {
         let reserved = ready!(raw.step_reserve(&mut place, attempt)).map(Slots::detach);
         let Owned(sender) = waiter.finish();
         Poll::Ready((reserved.map(|_| OwnedPermit::counted(sender))).or(Err(SendError(()))))
+    }
+
+    fn defers_wake_up(&self) -> bool {
+        !self.waiter.protocol().has_one_receiver()
     }
 
     fn take_place(self: Pin<&mut Self>, waker: &Waker) {
