@@ -152,6 +152,16 @@ fn a_timeout_that_enters_or_leaves_the_runtime_keeps_the_time_that_it_had_left()
 }
 
 #[test]
+fn a_timeout_that_leaves_the_runtime_does_not_start_again() {
+    let runtime = a_day_ahead();
+    let entered = runtime.enter();
+    let wait = pin!(NEVER.acquire().timeout(MOMENT));
+    drop(entered);
+    assert!(NEVER.acquire().blocking_timeout(MOMENT).is_err());
+    assert!(!is_pending(wait));
+}
+
+#[test]
 fn a_blocked_thread_keeps_real_time() {
     within_deadline(|| {
         a_day_ahead().block_on(async {

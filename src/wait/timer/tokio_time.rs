@@ -37,8 +37,8 @@ enum Clock {
     Outside,
     /// The runtime's clock agrees with the real one.
     Running,
-    /// The runtime's clock shows this time, and the real one another.
-    Virtual(Instant),
+    /// The runtime's clock shows the first time, while the real one shows the second.
+    Virtual(Instant, Instant),
 }
 
 impl Clock {
@@ -56,7 +56,7 @@ impl Clock {
         if (before..=after).contains(&real) {
             Self::Running
         } else {
-            Self::Virtual(after)
+            Self::Virtual(after, real)
         }
     }
 }
@@ -82,7 +82,7 @@ impl Alarm {
     pub(crate) fn after(duration: Duration) -> Self {
         let clock = Clock::read();
         let real = match clock {
-            Clock::Virtual(now) => RealAlarm::at(now.checked_add(duration)),
+            Clock::Virtual(now, _) => RealAlarm::at(now.checked_add(duration)),
             Clock::Outside | Clock::Running => RealAlarm::after(duration),
         };
         Self::new(real, Some(clock))
@@ -112,22 +112,22 @@ impl Alarm {
     /// Gives `None` if the real clock applies, or there is no deadline.
     ///
     /// A virtual clock can be hours from the real one, so an alarm that has moved into or out of
-    /// its runtime keeps the time that it had left at its last look.
+    /// its runtime keeps the time that it had left. Outside, that time runs from its last look inside.
     fn virtual_time_and_deadline(&mut self) -> Option<(Instant, Instant)> {
         if self.is_refused {
             return None;
         }
         let clock = Clock::read();
         match (self.last_clock, clock) {
-            (Some(Clock::Outside), Clock::Virtual(now)) => self.change_clocks(Instant::now(), now),
-            (Some(Clock::Virtual(then)), Clock::Outside | Clock::Running) => {
-                self.change_clocks(then, Instant::now())
-            }
+            (Some(Clock::Outside), Clock::Virtual(now, real)) => self.change_clocks(real, now),
+            (Some(Clock::Virtual(..)), Clock::Virtual(..)) => {}
+            // A clock that was resumed at once can pass for either kind, but then this moves little.
+            (Some(Clock::Virtual(then, real)), _) => self.change_clocks(then, real),
             _ => {}
         }
         self.last_clock = self.last_clock.and(Some(clock));
         match clock {
-            Clock::Virtual(now) => Some((now, self.real.deadline?)),
+            Clock::Virtual(now, _) => Some((now, self.real.deadline?)),
             Clock::Outside | Clock::Running => None,
         }
     }
