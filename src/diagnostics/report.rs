@@ -261,10 +261,7 @@ fn classify(cycle: &Cycle<'_>) -> (ProblemKind, &'static str, &'static str) {
     use ProblemKind::{CallCycle, ReadBehindWriter, SelfWait};
 
     let (first, is_alone) = (cycle.waits[0], cycle.is_alone());
-    let is_one_lock = cycle
-        .waits
-        .iter()
-        .all(|wait| wait.resource == first.resource);
+    let is_one_lock = (cycle.waits.iter()).all(|wait| wait.resource == first.resource);
     let meets_writer = cycle.parts.iter().any(|it| matches!(it.1, Part::Writer(_)));
     let has = |needs: &[Need]| cycle.waits.iter().any(|wait| needs.contains(&wait.need));
     let has_call = has(&[Need::Answer, Need::Mailbox]);

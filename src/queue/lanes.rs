@@ -131,11 +131,8 @@ impl<const N: usize> Lanes for [SlimLane; N] {
         let result = change(&mut lane);
         self[index].0 = lane.head;
         // A needless write would take the node's cache line from a waiter that spins on it.
-        if let Some(tail) = lane
-            .head
-            .map(tail_of)
-            .filter(|tail| tail.get() != lane.tail)
-        {
+        let tail = lane.head.map(tail_of);
+        if let Some(tail) = tail.filter(|tail| tail.get() != lane.tail) {
             tail.set(lane.tail);
         }
         result

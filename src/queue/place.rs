@@ -339,9 +339,7 @@ impl<'s, A: Protocol> LockedPlace<'s, '_, A> {
             let (lane, node) = (usize::from(self.link().lane.get()), self.node.as_link());
             // SAFETY: a queued node is in the lane that it names, in the queue that it is attached
             // to.
-            self.queue
-                .lanes
-                .with(lane, |lane| unsafe { lane.remove(node) });
+            (self.queue.lanes).with(lane, |lane| unsafe { lane.remove(node) });
         }
         self.link().mark.store(Mark::IDLE, Relaxed);
         self.link().trace.left();

@@ -295,10 +295,7 @@ mod threads {
             return false;
         }
         let start = Instant::now();
-        if LOST_AT
-            .get()
-            .is_some_and(|at| start.duration_since(at) < PARK_ONLY)
-        {
+        if LOST_AT.get().is_some_and(|at| start - at < PARK_ONLY) {
             return false;
         }
         crate::sys::yield_now();

@@ -66,10 +66,8 @@ impl<F: Future> Abandonable<F> {
             .sleeps_on::<Self>(core::ptr::from_ref(&*self).addr(), attempt.waker());
         let this = self.project();
         let mut future = this.future;
-        let running = future
-            .as_mut()
-            .as_pin_mut()
-            .unwrap_or_else(|| used_after_the_end());
+        let running = future.as_mut().as_pin_mut();
+        let running = running.unwrap_or_else(|| used_after_the_end());
         let mut cx = Context::from_waker(attempt.waker().unwrap_or(Waker::noop()));
         let output = ready!(if refunds {
             refunded(&mut cx, |cx| running.poll(cx))

@@ -32,10 +32,8 @@ pub fn source<T>(
     async move {
         let mut watch = pin!(OutputWatch::new(&ports.outputs));
         for item in items {
-            let sent = watch
-                .as_mut()
-                .unless_closed(ports.outputs[0].send(item))
-                .await;
+            let output = &ports.outputs[0];
+            let sent = watch.as_mut().unless_closed(output.send(item)).await;
             if !matches!(sent, Some(Ok(()))) {
                 break;
             }
