@@ -90,7 +90,9 @@ fn a_thread_allocates_only_at_its_first_sleep() {
                 allocations(|| drop(wakeline::Mutex::new(()).blocking_lock())),
                 0
             );
-            while allocations(sleep) == 0 {}
+            // A call that is preempted past its limit skips the spin, which asks for the number of
+            // cores and so allocates too. One of these gets there.
+            assert_ne!(allocations(|| (0..50).for_each(|_| sleep())), 0);
             assert_eq!(allocations(|| (0..10).for_each(|_| sleep())), 0);
         });
     });
