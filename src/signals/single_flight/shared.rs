@@ -7,6 +7,7 @@ use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 
 use crate::signals::relay::Relay;
+use crate::sys::DeferWith;
 
 /// Only the function pointer names `V`. With a `dyn Future` or a destructor that did, the drop check
 /// would let no `SingleFlight` outlive what its values borrow.
@@ -14,7 +15,7 @@ pub(super) struct SharedComputation<V> {
     /// The waker that the computation sees, which forwards to the caller that polled last. The
     /// computation outlives that caller, so the caller's own waker would keep a cancelled task
     /// alive.
-    pub(super) relay: OwnedRelay,
+    pub(super) relay: DeferWith<Arc<Relay>, fn(&mut Arc<Relay>)>,
     future: Box<dyn Any + Send>,
     poll: fn(&mut dyn Any, &mut Context<'_>) -> Poll<V>,
 }
@@ -22,7 +23,8 @@ pub(super) struct SharedComputation<V> {
 impl<V> SharedComputation<V> {
     pub(super) fn new<F: Future<Output = V> + Send + 'static>(future: F) -> Self {
         Self {
-            relay: OwnedRelay(Relay::new(None)),
+            // Clones of the relay may outlive the future, and must not keep a caller's waker.
+            relay: DeferWith(Relay::new(None), |relay| drop(relay.replace(None))),
             future: Box::new(Box::pin(future)),
             poll: |future, cx| {
                 let future: &mut Pin<Box<F>> = future.downcast_mut().expect("it is an `F`");
@@ -42,14 +44,5 @@ impl<V> SharedComputation<V> {
     #[cfg(feature = "diagnostics")]
     pub(super) fn scope(&self) -> crate::diagnostics::Scope {
         crate::diagnostics::Scope::relayed(&Waker::from(self.relay.0.clone()))
-    }
-}
-
-pub(super) struct OwnedRelay(pub(super) Arc<Relay>);
-
-impl Drop for OwnedRelay {
-    /// Clones of the relay may outlive the future, and must not keep a caller's waker.
-    fn drop(&mut self) {
-        drop(self.0.replace(None));
     }
 }
