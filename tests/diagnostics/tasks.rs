@@ -46,8 +46,10 @@ fn dropping_a_named_future_undoes_its_wait_and_leaves_no_record() {
     let mutex = FifoMutex::new(());
     let before = look().to_string();
     let held = mutex.try_lock().unwrap();
-    let waiter = Task::queued(named("waiter", mutex.lock()));
-    drop((held, waiter));
+    let [queued, woken] = ["queued", "woken"].map(|name| Task::queued(named(name, mutex.lock())));
+    drop((queued, held));
+    assert!(woken.is_woken());
+    drop(woken);
     assert!(mutex.try_lock().is_ok());
     assert_eq!(look().to_string(), before);
 }

@@ -90,9 +90,10 @@ fn a_thread_allocates_only_at_its_first_sleep() {
                 allocations(|| drop(wakeline::Mutex::new(()).blocking_lock())),
                 0
             );
-            // A call that is preempted past its limit skips the spin, which asks for the number of
-            // cores and so allocates too. One of these gets there.
-            assert_ne!(allocations(|| (0..50).for_each(|_| sleep())), 0);
+            // The first spin allocates too, to ask for the number of cores. A call that is preempted
+            // past its limit skips the spin, so the first sleep has a long limit.
+            let first = || assert!(semaphore.acquire().blocking_timeout(500 * limit).is_err());
+            assert_ne!(allocations(first), 0);
             assert_eq!(allocations(|| (0..10).for_each(|_| sleep())), 0);
         });
     });
