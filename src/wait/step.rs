@@ -64,7 +64,7 @@ pub(crate) trait Step<U = ()>: Future {
     /// worker then runs out of tasks and steals some. Without that, tasks that barge get unequal shares.
     ///
     /// It has to be `false` if [`Step::take_place`] can hand the wait a lock or a slot. Before tokio
-    /// 1.50, `block_in_place` strands deferred tasks, and it may be waiting for that very lock.
+    /// 1.50, `block_in_place` strands deferred tasks, while the blocking call may need that very lock.
     fn defers_wake_up(&self) -> bool {
         false
     }

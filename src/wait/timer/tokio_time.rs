@@ -112,7 +112,8 @@ impl Alarm {
     /// Gives `None` if the real clock applies, or there is no deadline.
     ///
     /// A virtual clock can be hours from the real one, so an alarm that has moved into or out of
-    /// its runtime keeps the time that it had left. Outside, that time runs from its last look inside.
+    /// its runtime keeps the time that it had left. After a move out, that time counts from the alarm's
+    /// last reading of the virtual clock.
     fn virtual_time_and_deadline(&mut self) -> Option<(Instant, Instant)> {
         if self.is_refused {
             return None;
@@ -121,7 +122,8 @@ impl Alarm {
         match (self.last_clock, clock) {
             (Some(Clock::Outside), Clock::Virtual(now, real)) => self.change_clocks(real, now),
             (Some(Clock::Virtual(..)), Clock::Virtual(..)) => {}
-            // A clock that was resumed at once can pass for either kind, but then this moves little.
+            // A clock that was paused only briefly reads as `Virtual` or `Running` by chance. Its two
+            // times are then nearly equal, so the deadline hardly moves.
             (Some(Clock::Virtual(then, real)), _) => self.change_clocks(then, real),
             _ => {}
         }
